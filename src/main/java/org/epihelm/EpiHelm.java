@@ -1,0 +1,24 @@
+package org.epihelm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import org.epihelm.app.Launcher;
+import org.epihelm.cli.Commands;
+
+/** Starts the program. It must not extend JavaFX's {@code Application}, or the commands would need a display. */
+public final class EpiHelm {
+    private EpiHelm() {}
+
+    public static void main(String[] args) {
+        // Java2D only ever draws into images here.
+        System.setProperty("java.awt.headless", "true");
+        PrintWriter out = new PrintWriter(System.out, false, UTF_8);
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        // With no arguments the parser is skipped, which brings the window up sooner.
+        System.exit(
+                args.length == 0
+                        ? Commands.openWindow(null, out, err, Launcher::open)
+                        : Commands.run(args, out, err, Launcher::open));
+    }
+}

@@ -1,0 +1,82 @@
+package org.epihelm.cli;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.epihelm.control.Monitor;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.report.Numbers;
+import picocli.CommandLine.Command;
+
+@Command(name = "bench", description = "Time a solve from nothing, and a re-solve after a 1%% change of a rate.")
+final class BenchCommand extends ProjectCommand {
+    private static final long WARM_UP_NANOS = 3_000_000_000L;
+    private static final long MEASURING_NANOS = 1_000_000_000L;
+    private static final int FEWEST_RUNS = 5;
+
+    @Override
+    int run(Project project) {
+        Solution fresh = Solver.solve(project, Monitor.NONE);
+        Optional<Parameter> rate = firstRate(project);
+        Project nudged = rate.map(p -> project.withValue(p.id(), 1.01 * p.value()))
+                .orElseGet(() -> project.withEnd(1.01 * project.time().end()));
+        Supplier<Solution> solve = () -> Solver.solve(project, Monitor.NONE);
+        Supplier<Solution> resolve = () -> Solver.resolve(nudged, fresh, Monitor.NONE);
+        for (long stop = System.nanoTime() + WARM_UP_NANOS; System.nanoTime() < stop; ) {
+            solve.get();
+            resolve.get();
+        }
+        double solveMs = median(solve);
+        double resolveMs = median(resolve);
+        Solution again = resolve.get();
+        boolean converged = fresh.converged() && again.converged();
+        String changed = rate.map(Parameter::id).orElse("the horizon");
+        if (json) {
+            print(Json.object()
+                    .put("solveMs", solveMs)
+                    .put("resolveMs", resolveMs)
+                    .put("solvePasses", fresh.passes())
+                    .put("resolvePasses", again.passes())
+                    .put("changed", changed)
+                    .put("converged", converged));
+        } else {
+            out().println("Solve from nothing: " + Numbers.brief(solveMs) + " ms, " + fresh.passes() + " passes");
+            out().println("Re-solve after a 1% change of " + changed + ": " + Numbers.brief(resolveMs) + " ms, "
+                    + again.passes() + " passes");
+        }
+        if (!converged) {
+            err().println("These solves did not converge, so the times say little.");
+        }
+        return converged ? Commands.DONE : Commands.UNTRUSTWORTHY;
+    }
+
+    /** The first parameter that is not zero in an infection flow, or failing that in any flow. */
+    private static Optional<Parameter> firstRate(Project project) {
+        return project.flows().stream()
+                .sorted(Comparator.comparing(Flow::infection).reversed())
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .flatMap(id -> project.parameter(id).stream())
+                .filter(parameter -> parameter.value() != 0)
+                .findFirst();
+    }
+
+    private static double median(Supplier<Solution> work) {
+        List<Double> times = new ArrayList<>();
+        long stop = System.nanoTime() + MEASURING_NANOS;
+        while (times.size() < FEWEST_RUNS || System.nanoTime() < stop) {
+            long began = System.nanoTime();
+            work.get();
+            times.add((System.nanoTime() - began) / 1e6);
+        }
+        Collections.sort(times);
+        return times.get(times.size() / 2);
+    }
+}

@@ -1,0 +1,71 @@
+package org.epihelm.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Trajectory;
+
+/** The pieces that the commands' JSON is made of. */
+final class Json {
+    private Json() {}
+
+    static ObjectNode object() {
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    /** A value that is not finite becomes null. */
+    static JsonNode number(double value) {
+        return Double.isFinite(value)
+                ? JsonNodeFactory.instance.numberNode(value)
+                : JsonNodeFactory.instance.nullNode();
+    }
+
+    static ArrayNode numbers(double... values) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
+        for (double value : values) {
+            array.add(number(value));
+        }
+        return array;
+    }
+
+    static ArrayNode texts(List<String> texts) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        texts.forEach(array::add);
+        return array;
+    }
+
+    static ObjectNode trajectory(Project project, Trajectory run) {
+        ObjectNode node = object().put("cost", run.cost());
+        node.set("time", numbers(run.times()));
+        ObjectNode states = node.putObject("states");
+        for (int i = 0; i < project.compartments().size(); i++) {
+            int index = i;
+            states.set(project.compartments().get(i).id(), numbers(run.values(point -> point.state()[index])));
+        }
+        ObjectNode controls = node.putObject("controls");
+        for (int j = 0; j < project.controls().size(); j++) {
+            int index = j;
+            controls.set(project.controls().get(j).id(), numbers(run.values(point -> point.controls()[index])));
+        }
+        return node;
+    }
+
+    /** Writes ASCII only, which every terminal and pipe carries unharmed. */
+    static String text(JsonNode node) {
+        try {
+            return JsonMapper.builder()
+                    .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .build()
+                    .writeValueAsString(node);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

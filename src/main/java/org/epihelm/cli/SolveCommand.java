@@ -1,0 +1,140 @@
+package org.epihelm.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.epihelm.control.ClassicSweep;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Monitor;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.report.Headline;
+import org.epihelm.report.RunTables;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
+import org.epihelm.report.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "solve", description = "Find the best controls, and compare the epidemic with and without them.")
+final class SolveCommand extends ProjectCommand {
+    enum Method {
+        SAFEGUARDED,
+        CLASSIC
+    }
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Also write both runs as CSV.")
+    @Nullable
+    Path csv;
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "safeguarded (the default), or classic for the textbook sweep.")
+    Method method = Method.SAFEGUARDED;
+
+    @Option(names = "--starts", paramLabel = "N", description = "Search from N starts and keep the best (default 1).")
+    int starts = 1;
+
+    @Option(names = "--steps", paramLabel = "N", description = "Classic: the number of RK4 steps (default 1000).")
+    int steps = ClassicSweep.Options.TEXTBOOK.steps();
+
+    @Option(
+            names = "--relaxation",
+            paramLabel = "SHARE",
+            description = "Classic: the share of the new controls in each blend (default 0.5).")
+    double relaxation = ClassicSweep.Options.TEXTBOOK.relaxation();
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "SHARE",
+            description = "Classic: stop when the controls move by less than this (default 0.001).")
+    double tolerance = ClassicSweep.Options.TEXTBOOK.tolerance();
+
+    @Override
+    int run(Project project) {
+        long began = System.nanoTime();
+        Solution solution = solve(project);
+        double milliseconds = (System.nanoTime() - began) / 1e6;
+        if (csv != null) {
+            AtomicFile.write(csv, RunTables.trajectories(project, solution).csv());
+        }
+        if (json) {
+            print(toJson(project, solution));
+        } else {
+            describe(project, solution, milliseconds, out());
+        }
+        if (!solution.converged()) {
+            out().flush();
+            err().println(Sentences.problem(solution));
+        }
+        return solution.converged() ? Commands.DONE : Commands.UNTRUSTWORTHY;
+    }
+
+    static void summarise(Project project, PrintWriter out) {
+        long began = System.nanoTime();
+        Solution solution = Solver.solve(project, Monitor.NONE);
+        describe(project, solution, (System.nanoTime() - began) / 1e6, out);
+    }
+
+    private Solution solve(Project project) {
+        ClassicSweep.Options options = new ClassicSweep.Options(steps, relaxation, tolerance);
+        if (method == Method.SAFEGUARDED && !options.equals(ClassicSweep.Options.TEXTBOOK)) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "--steps, --relaxation and --tolerance belong to the classic sweep. Add --method classic.");
+        }
+        if (starts < 1 || (starts > 1 && method == Method.CLASSIC)) {
+            throw new ProjectException(
+                    Place.NOWHERE, "--starts takes 1 or more, and only with the safeguarded method.");
+        }
+        return method == Method.CLASSIC
+                ? ClassicSweep.solve(project, options, Monitor.NONE)
+                : Solver.searchWidely(project, starts, Monitor.NONE);
+    }
+
+    private static void describe(Project project, Solution solution, double milliseconds, PrintWriter out) {
+        Study study = Study.of(project, solution, Monitor.NONE);
+        if (!project.about().title().isBlank()) {
+            out.println(project.about().title());
+        }
+        out.println(Sentences.status(solution, milliseconds) + "\n");
+        List<List<Object>> rows = Headline.of(study).stream()
+                .map(line -> List.<Object>of(line.label(), line.without(), line.with(), line.note()))
+                .toList();
+        out.println(
+                new Table(List.of("", "Without control", study.hasControl() ? "With control" : "", ""), rows).text());
+        solution.limits().forEach(limit -> out.println(limit.limit().name() + ": " + Sentences.limit(solution, limit)));
+        out.println(Sentences.verdict(study.stability()));
+        Sentences.cautions(project, solution).forEach(caution -> out.println("Warning: " + caution));
+    }
+
+    private static ObjectNode toJson(Project project, Solution solution) {
+        ObjectNode node = Json.object()
+                .put("converged", solution.converged())
+                .put("status", Sentences.word(solution.status()))
+                .put("message", Sentences.problem(solution))
+                .put("iterations", solution.passes());
+        node.set("residual", Json.number(solution.residual()));
+        node.set("warnings", Json.texts(Sentences.cautions(project, solution)));
+        ArrayNode limits = node.putArray("limits");
+        for (LimitOutcome limit : solution.limits()) {
+            limits.addObject()
+                    .put("id", limit.limit().id())
+                    .put("max", limit.ceiling())
+                    .put("reached", limit.reached())
+                    .put("state", Sentences.word(limit.state()))
+                    .put("shadowPrice", limit.price());
+        }
+        node.set("controlled", Json.trajectory(project, solution.controlled()));
+        node.set("uncontrolled", Json.trajectory(project, solution.uncontrolled()));
+        return node;
+    }
+}

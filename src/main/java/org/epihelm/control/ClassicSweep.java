@@ -1,0 +1,162 @@
+package org.epihelm.control;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.epihelm.control.Solution.Status;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Sweep;
+import org.epihelm.simulation.Trajectory;
+
+/**
+ * The textbook forward–backward sweep of Lenhart and Workman (2007): fixed-step RK4 both ways, and a fixed blend of old
+ * and new controls. It has no safeguard. Its answer goes through the same check as the solver's own.
+ */
+public final class ClassicSweep {
+    private static final int MOST_PASSES = 1_000;
+    private static final int MOST_STEPS = 100_000;
+    private static final double CHECK_TOLERANCE = 1e-7;
+
+    /**
+     * @param relaxation the share of the new controls in each blend
+     * @param tolerance the sweep stops when the controls move by less than this share of their size
+     */
+    public record Options(int steps, double relaxation, double tolerance) {
+        public static final Options TEXTBOOK = new Options(1_000, 0.5, 1e-3);
+
+        public Options {
+            require(steps >= 1 && steps <= MOST_STEPS, "The number of steps must be from 1 to " + MOST_STEPS + ".");
+            require(relaxation > 0 && relaxation <= 1, "The relaxation must be above 0 and at most 1.");
+            require(tolerance > 0 && tolerance < 1, "The tolerance must be between 0 and 1.");
+        }
+    }
+
+    private final Dynamics dynamics;
+    private final Options options;
+    private final Monitor monitor;
+    private final FixedSteps run;
+    private int passes;
+    private double residual;
+
+    private ClassicSweep(Dynamics dynamics, Options options, Monitor monitor) {
+        this.dynamics = dynamics;
+        this.options = options;
+        this.monitor = monitor;
+        run = new FixedSteps(dynamics, options.steps());
+    }
+
+    public static Solution solve(Project project, Options options, Monitor monitor) {
+        require(
+                project.limits().isEmpty() && project.events().isEmpty(),
+                "The classic sweep cannot state limits or events. Use the safeguarded method.");
+        return new ClassicSweep(Dynamics.of(project), options, monitor).solve();
+    }
+
+    private Solution solve() {
+        Trajectory uncontrolled = Simulation.uncontrolled(dynamics, monitor);
+        String failure = sweep();
+        Grid grid = Grid.even(dynamics, options.steps(), new boolean[dynamics.controls()]);
+        double[] values = grid.sample(run.schedule());
+        Schedule schedule = grid.schedule(values);
+        Trajectory controlled = Simulation.run(dynamics, schedule, monitor);
+        Sweep tight = new Sweep(dynamics, CHECK_TOLERANCE, true, monitor);
+        Lagrangian exact = new Lagrangian(dynamics, tight, grid, new Penalties(dynamics, grid, new double[0]));
+        boolean defined = Double.isFinite(exact.evaluate(values)) && exact.differentiate();
+        double checked = defined ? exact.gap(values) / Math.max(Double.MIN_NORMAL, exact.magnitude()) : 1;
+        if (failure.isEmpty() && checked > Check.largestResidual(dynamics)) {
+            failure =
+                    "The classic sweep stopped, but its controls are not optimal. Try a smaller tolerance or more steps.";
+        }
+        Status status = failure.isEmpty() ? Status.CONVERGED : Status.NOT_CONVERGED;
+        return new Solution(
+                new Solution.Verdict(status, failure, checked, List.of()), passes, controlled, uncontrolled, null);
+    }
+
+    /** Returns how the sweep failed, or nothing if it settled. */
+    private String sweep() {
+        int rises = 0;
+        double previous = Double.POSITIVE_INFINITY;
+        while (passes < MOST_PASSES) {
+            monitor.check();
+            passes++;
+            double cost = run.forward();
+            if (!Double.isFinite(cost) || !run.backward()) {
+                return String.format(
+                        Locale.ROOT,
+                        "The classic sweep overflowed in pass %d: a fixed step of %.3g is too long for the fastest rate of this model. Try more steps, or the safeguarded method.",
+                        passes,
+                        dynamics.end() / options.steps());
+            }
+            rises += cost > previous ? 1 : 0;
+            previous = cost;
+            double[][] best = minimiseHamiltonian(cost);
+            monitor.passed(new Pass(passes, cost, residual, run::profile));
+            if (blend(best)) {
+                return "";
+            }
+        }
+        return "The classic sweep had not settled after " + MOST_PASSES + " passes"
+                + (rises > 0
+                        ? ": its controls swing back and forth, and the cost rose in " + rises
+                                + " of them. Try a smaller"
+                        : ": its controls still creep. Try a larger")
+                + " relaxation, or the safeguarded method.";
+    }
+
+    /** Takes one Newton step on H at each node, which is the exact control law when H is quadratic. */
+    private double[][] minimiseHamiltonian(double cost) {
+        int controls = dynamics.controls();
+        double[][] best = new double[options.steps() + 1][controls];
+        double[] low = new double[controls];
+        double[] high = new double[controls];
+        double[] slopes = new double[dynamics.size() + controls];
+        double[] bends = new double[controls];
+        double gap = 0;
+        for (int k = 0; k < best.length; k++) {
+            double time = run.time(k);
+            double[] now = run.controls[k];
+            Grid.bounds(dynamics, dynamics.boundsVary() ? time : 0, low, high);
+            dynamics.fieldPullback(time, run.states[k], now, run.costates[k], slopes);
+            dynamics.curvature(time, run.states[k], now, run.costates[k], bends);
+            for (int j = 0; j < controls; j++) {
+                double slope = slopes[dynamics.size() + j];
+                double bend = bends[j] > 0 && Double.isFinite(bends[j]) ? bends[j] : 0;
+                double wanted = slope == 0 || Double.isNaN(slope) ? now[j] : now[j] - slope / bend;
+                best[k][j] = Math.max(low[j], Math.min(high[j], wanted));
+                double move = best[k][j] - now[j];
+                gap -= move == 0 ? 0 : move * (slope + bend * move / 2) * run.time(1);
+            }
+        }
+        residual = gap / Math.max(Double.MIN_NORMAL, Math.abs(cost));
+        return best;
+    }
+
+    /** Returns whether the controls have settled. */
+    private boolean blend(double[][] best) {
+        double moved = 0;
+        for (int k = 0; k < best.length; k++) {
+            for (int j = 0; j < best[k].length; j++) {
+                double move = options.relaxation() * (best[k][j] - run.controls[k][j]);
+                run.controls[k][j] += move;
+                moved += Math.abs(move);
+            }
+        }
+        return moved
+                <= options.tolerance()
+                        * Arrays.stream(run.controls)
+                                .flatMapToDouble(Arrays::stream)
+                                .map(Math::abs)
+                                .sum();
+    }
+
+    private static void require(boolean condition, String fault) {
+        if (!condition) {
+            throw new ProjectException(Place.NOWHERE, fault);
+        }
+    }
+}

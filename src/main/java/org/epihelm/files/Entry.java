@@ -1,0 +1,153 @@
+package org.epihelm.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.FormulaException;
+import org.epihelm.formula.Names;
+import org.epihelm.model.Place;
+import org.epihelm.model.ProjectException;
+import org.jspecify.annotations.Nullable;
+
+/** One JSON object of a project file, read key by key, with errors that say what came and what was expected. */
+final class Entry {
+    private static final int LONGEST_QUOTE = 40;
+
+    final Place place;
+
+    private final JsonNode node;
+    private final Map<String, String> extras;
+
+    /** {@code extras} collects the unknown keys of the whole file. */
+    Entry(JsonNode node, Place place, Map<String, String> extras) {
+        this.node = node;
+        this.place = place;
+        this.extras = extras;
+        if (!node.isObject()) {
+            throw mismatch(place, node, "an object in { }");
+        }
+    }
+
+    /** Refuses a key that is a slip away from an absent one, since ignoring it would change the model. Keeps others. */
+    Entry allow(String... keys) {
+        List<String> known = List.of(keys);
+        List<String> absent = known.stream().filter(key -> !node.has(key)).toList();
+        for (Map.Entry<String, JsonNode> field : node.properties()) {
+            String key = field.getKey();
+            if (!known.contains(key)) {
+                Optional<String> meant = Names.nearest(key, absent);
+                if (meant.isPresent()) {
+                    throw new ProjectException(
+                            place.key(key), "This is not a known key. Did you mean \"" + meant.get() + "\"?");
+                }
+                extras.put(place.key(key).pointer(), field.getValue().toString());
+            }
+        }
+        return this;
+    }
+
+    List<String> keys() {
+        return node.properties().stream().map(Map.Entry::getKey).toList();
+    }
+
+    boolean has(String key) {
+        return node.hasNonNull(key);
+    }
+
+    Entry object(String key) {
+        return new Entry(required(key), place.key(key), extras);
+    }
+
+    <T> List<T> list(String key, Function<Entry, T> reader) {
+        JsonNode array = required(key);
+        if (!array.isArray()) {
+            throw mismatch(place.key(key), array, "a list in [ ]");
+        }
+        List<T> items = new ArrayList<>();
+        for (int i = 0; i < array.size(); i++) {
+            JsonNode item = array.get(i);
+            items.add(reader.apply(
+                    new Entry(item, Place.item(key, i, item.path("id").asText("")), extras)));
+        }
+        return items;
+    }
+
+    <T> List<T> optionalList(String key, Function<Entry, T> reader) {
+        return has(key) ? list(key, reader) : List.of();
+    }
+
+    String text(String key) {
+        JsonNode value = required(key);
+        if (!value.isTextual()) {
+            throw mismatch(place.key(key), value, "text in double quotes");
+        }
+        return value.textValue();
+    }
+
+    String text(String key, String fallback) {
+        return has(key) ? text(key) : fallback;
+    }
+
+    @Nullable
+    String optionalText(String key) {
+        return has(key) ? text(key) : null;
+    }
+
+    double number(String key) {
+        JsonNode value = required(key);
+        if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {
+            throw mismatch(place.key(key), value, "a finite number without quotes, such as 0.25");
+        }
+        return value.doubleValue();
+    }
+
+    @Nullable
+    Double optionalNumber(String key) {
+        return has(key) ? number(key) : null;
+    }
+
+    boolean flag(String key, boolean fallback) {
+        if (has(key) && !node.get(key).isBoolean()) {
+            throw mismatch(place.key(key), node.get(key), "true or false without quotes");
+        }
+        return has(key) ? node.get(key).booleanValue() : fallback;
+    }
+
+    Formula formula(String key) {
+        JsonNode value = required(key);
+        if (value.isNumber()) {
+            return Formula.of(number(key));
+        }
+        if (!value.isTextual()) {
+            throw mismatch(place.key(key), value, "a number, or a formula in double quotes");
+        }
+        try {
+            return Formula.parse(value.textValue());
+        } catch (FormulaException e) {
+            throw new ProjectException(place.key(key), String.valueOf(e.getMessage()));
+        }
+    }
+
+    Formula formula(String key, Formula fallback) {
+        return has(key) ? formula(key) : fallback;
+    }
+
+    private JsonNode required(String key) {
+        if (!has(key)) {
+            throw new ProjectException(place, "The key \"" + key + "\" is missing. Add it.");
+        }
+        return node.get(key);
+    }
+
+    private static ProjectException mismatch(Place place, JsonNode found, String expected) {
+        String text = found.isArray()
+                ? "a list"
+                : found.isObject() ? "an object" : found.isTextual() ? '"' + found.textValue() + '"' : found.asText();
+        String quote = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+        return new ProjectException(place, "Found " + quote + ". Write " + expected + ".");
+    }
+}

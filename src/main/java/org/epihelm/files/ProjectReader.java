@@ -1,0 +1,164 @@
+package org.epihelm.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.About;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Control;
+import org.epihelm.model.Definition;
+import org.epihelm.model.Event;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+
+/** Turns the JSON tree of a project file into a {@link Project}, filling in the defaults. */
+final class ProjectReader {
+    static final int FORMAT = 1;
+
+    private ProjectReader() {}
+
+    static Project read(JsonNode tree) {
+        Map<String, String> extras = new LinkedHashMap<>();
+        Entry root = new Entry(tree, Place.NOWHERE, extras);
+        // A newer file is named as such before any of its keys is questioned.
+        if (root.has("format")) {
+            checkFormat(root);
+        }
+        root.allow(
+                "format",
+                "title",
+                "source",
+                "notes",
+                "time",
+                "compartments",
+                "parameters",
+                "definitions",
+                "controls",
+                "flows",
+                "objective",
+                "limits",
+                "events");
+        checkFormat(root);
+        return new Project(
+                new About(root.text("title", ""), root.text("source", ""), root.text("notes", "")),
+                horizon(root.object("time")),
+                root.list("compartments", ProjectReader::compartment),
+                root.optionalList("parameters", ProjectReader::parameter),
+                root.optionalList("definitions", ProjectReader::definition),
+                root.optionalList("controls", ProjectReader::control),
+                root.list("flows", ProjectReader::flow),
+                root.has("objective") ? objective(root.object("objective")) : new Objective(Formula.ZERO, Formula.ZERO),
+                root.optionalList("limits", ProjectReader::limit),
+                root.optionalList("events", ProjectReader::event),
+                extras);
+    }
+
+    private static void checkFormat(Entry root) {
+        double format = root.number("format");
+        if (format != FORMAT) {
+            throw new ProjectException(
+                    root.place.key("format"),
+                    format > FORMAT
+                            ? "The file has the newer format " + Formula.of(format)
+                                    + ", and this EpiHelm reads format 1. Update EpiHelm to open it."
+                            : "There is no format " + Formula.of(format) + ". Write 1.");
+        }
+    }
+
+    private static Horizon horizon(Entry entry) {
+        entry.allow("end", "unit", "start");
+        String start = entry.optionalText("start");
+        try {
+            return new Horizon(
+                    entry.number("end"), entry.text("unit", "day"), start == null ? null : LocalDate.parse(start));
+        } catch (DateTimeParseException e) {
+            throw new ProjectException(
+                    entry.place.key("start"),
+                    "\"" + start + "\" is not a date. Write year-month-day, as in 2021-03-15.");
+        }
+    }
+
+    private static Compartment compartment(Entry entry) {
+        String id = entry.allow("id", "name", "initial", "infected", "assumed").text("id");
+        return new Compartment(
+                id,
+                entry.text("name", id),
+                entry.formula("initial"),
+                entry.flag("infected", false),
+                entry.flag("assumed", false));
+    }
+
+    private static Parameter parameter(Entry entry) {
+        String id = entry.allow("id", "name", "value", "min", "max", "unit", "assumed")
+                .text("id");
+        return new Parameter(
+                id,
+                entry.text("name", id),
+                entry.number("value"),
+                entry.optionalNumber("min"),
+                entry.optionalNumber("max"),
+                entry.text("unit", ""),
+                entry.flag("assumed", false));
+    }
+
+    private static Definition definition(Entry entry) {
+        return new Definition(entry.allow("id", "formula").text("id"), entry.formula("formula"));
+    }
+
+    private static Control control(Entry entry) {
+        String id = entry.allow("id", "name", "min", "max", "baseline", "cost", "enabled")
+                .text("id");
+        return new Control(
+                id,
+                entry.text("name", id),
+                entry.formula("min", Formula.ZERO),
+                entry.formula("max", Formula.ONE),
+                entry.formula("baseline", Formula.ZERO),
+                entry.formula("cost", Formula.ZERO),
+                entry.flag("enabled", true));
+    }
+
+    private static Flow flow(Entry entry) {
+        entry.allow("from", "to", "rate", "infection");
+        return new Flow(
+                entry.optionalText("from"),
+                entry.optionalText("to"),
+                entry.formula("rate"),
+                entry.flag("infection", false));
+    }
+
+    private static Objective objective(Entry entry) {
+        entry.allow("burden", "final");
+        return new Objective(entry.formula("burden", Formula.ZERO), entry.formula("final", Formula.ZERO));
+    }
+
+    private static Limit limit(Entry entry) {
+        String id = entry.allow("id", "name", "kind", "formula", "max").text("id");
+        Limit.Kind kind = switch (entry.text("kind")) {
+            case "peak" -> Limit.Kind.PEAK;
+            case "total" -> Limit.Kind.TOTAL;
+            case "final" -> Limit.Kind.FINAL;
+            default ->
+                throw new ProjectException(
+                        entry.place.key("kind"),
+                        "Found \"" + entry.text("kind") + "\". Write \"peak\", \"total\" or \"final\".");
+        };
+        return new Limit(id, entry.text("name", id), kind, entry.formula("formula"), entry.formula("max"));
+    }
+
+    private static Event event(Entry entry) {
+        Entry changes = entry.allow("at", "set").object("set");
+        Map<String, Formula> set = new LinkedHashMap<>();
+        changes.keys().forEach(id -> set.put(id, changes.formula(id)));
+        return new Event(entry.formula("at"), set);
+    }
+}

@@ -1,0 +1,169 @@
+package org.epihelm.files;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Control;
+import org.epihelm.model.Event;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Project;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a project as JSON with one item to a line, which reads well and makes small diffs. */
+final class ProjectWriter {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+    private ProjectWriter() {}
+
+    static String write(Project project) {
+        ObjectNode root = NODES.objectNode().put("format", ProjectReader.FORMAT);
+        text(root, "title", project.about().title());
+        text(root, "source", project.about().source());
+        text(root, "notes", project.about().notes());
+        ObjectNode time = root.putObject("time");
+        number(time, "end", project.time().end());
+        time.put("unit", project.time().unit());
+        text(
+                time,
+                "start",
+                project.time().start() == null ? null : project.time().start().toString());
+        list(root, "compartments", project.compartments(), ProjectWriter::compartment);
+        list(root, "parameters", project.parameters(), ProjectWriter::parameter);
+        list(
+                root,
+                "definitions",
+                project.definitions(),
+                (node, item) -> formula(node.put("id", item.id()), "formula", item.formula()));
+        list(root, "controls", project.controls(), ProjectWriter::control);
+        list(root, "flows", project.flows(), ProjectWriter::flow);
+        ObjectNode objective = root.putObject("objective");
+        formula(objective, "burden", project.objective().burden());
+        formulaUnlessZero(objective, "final", project.objective().atEnd());
+        list(root, "limits", project.limits(), ProjectWriter::limit);
+        list(root, "events", project.events(), ProjectWriter::event);
+        project.extras().forEach((pointer, json) -> restore(root, JsonPointer.compile(pointer), json));
+        return root.properties().stream()
+                .map(ProjectWriter::section)
+                .collect(Collectors.joining(",\n  ", "{\n  ", "\n}\n"));
+    }
+
+    private static void compartment(ObjectNode node, Compartment compartment) {
+        formula(node.put("id", compartment.id()).put("name", compartment.name()), "initial", compartment.initial());
+        flag(node, "infected", compartment.infected());
+        flag(node, "assumed", compartment.assumed());
+    }
+
+    private static void parameter(ObjectNode node, Parameter parameter) {
+        number(node.put("id", parameter.id()).put("name", parameter.name()), "value", parameter.value());
+        number(node, "min", parameter.min());
+        number(node, "max", parameter.max());
+        text(node, "unit", parameter.unit());
+        flag(node, "assumed", parameter.assumed());
+    }
+
+    private static void control(ObjectNode node, Control control) {
+        formula(node.put("id", control.id()).put("name", control.name()), "min", control.min());
+        formula(node, "max", control.max());
+        formulaUnlessZero(node, "baseline", control.baseline());
+        formula(node, "cost", control.cost());
+        if (!control.enabled()) {
+            node.put("enabled", false);
+        }
+    }
+
+    private static void flow(ObjectNode node, Flow flow) {
+        text(node, "from", flow.from());
+        text(node, "to", flow.to());
+        formula(node, "rate", flow.rate());
+        flag(node, "infection", flow.infection());
+    }
+
+    private static void limit(ObjectNode node, Limit limit) {
+        node.put("id", limit.id())
+                .put("name", limit.name())
+                .put("kind", limit.kind().name().toLowerCase(Locale.ROOT));
+        formula(node, "formula", limit.formula());
+        formula(node, "max", limit.max());
+    }
+
+    private static void event(ObjectNode node, Event event) {
+        formula(node, "at", event.at());
+        ObjectNode set = node.putObject("set");
+        event.set().forEach((id, formula) -> formula(set, id, formula));
+    }
+
+    private static <T> void list(ObjectNode root, String key, List<T> items, BiConsumer<ObjectNode, T> writer) {
+        if (!items.isEmpty() || key.equals("compartments") || key.equals("flows")) {
+            ArrayNode array = root.putArray(key);
+            items.forEach(item -> writer.accept(array.addObject(), item));
+        }
+    }
+
+    private static void text(ObjectNode node, String key, @Nullable String text) {
+        if (text != null && !text.isEmpty()) {
+            node.put(key, text);
+        }
+    }
+
+    private static void flag(ObjectNode node, String key, boolean set) {
+        if (set) {
+            node.put(key, true);
+        }
+    }
+
+    private static void number(ObjectNode node, String key, @Nullable Double value) {
+        if (value != null) {
+            formula(node, key, Formula.of(value));
+        }
+    }
+
+    private static void formulaUnlessZero(ObjectNode node, String key, Formula formula) {
+        if (!formula.equals(Formula.ZERO)) {
+            formula(node, key, formula);
+        }
+    }
+
+    /** A number is written as one, unless that would change how the user spelt it. */
+    private static void formula(ObjectNode node, String key, Formula formula) {
+        boolean plain = formula.number().isPresent()
+                && Formula.of(formula.number().getAsDouble()).equals(formula);
+        node.set(key, plain ? new JsonSource(formula.text()).tree() : NODES.textNode(formula.text()));
+    }
+
+    private static void restore(ObjectNode root, JsonPointer pointer, String json) {
+        if (root.at(pointer.head()) instanceof ObjectNode owner) {
+            owner.set(pointer.last().getMatchingProperty(), new JsonSource(json).tree());
+        }
+    }
+
+    private static String section(Map.Entry<String, JsonNode> field) {
+        JsonNode value = field.getValue();
+        return value.isArray() && !value.isEmpty()
+                ? NODES.textNode(field.getKey())
+                        + value.valueStream()
+                                .map(ProjectWriter::inline)
+                                .collect(Collectors.joining(",\n    ", ": [\n    ", "\n  ]"))
+                : inline(field);
+    }
+
+    private static String inline(Map.Entry<String, JsonNode> field) {
+        return NODES.textNode(field.getKey()) + ": " + inline(field.getValue());
+    }
+
+    private static String inline(JsonNode node) {
+        return node.isObject()
+                ? node.properties().stream().map(ProjectWriter::inline).collect(Collectors.joining(", ", "{", "}"))
+                : node.toString();
+    }
+}

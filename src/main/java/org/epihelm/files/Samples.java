@@ -1,0 +1,35 @@
+package org.epihelm.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import org.epihelm.model.Project;
+
+/** The projects that ship in the jar. Their index lists them in the gallery's order, and the first is the default. */
+public final class Samples {
+    private Samples() {}
+
+    public static List<String> names() {
+        return resource("index.txt").lines().filter(line -> !line.isBlank()).toList();
+    }
+
+    public static Project load(String name) {
+        return ProjectReader.read(new JsonSource(resource(name)).tree());
+    }
+
+    public static Project first() {
+        return load(names().get(0));
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = Objects.requireNonNull(Samples.class.getResourceAsStream("samples/" + name), name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.epihelm.formula;
+
+import java.util.List;
+
+/** A list of terms compiled to bytecode. One kernel serves one thread; {@link #copy} is cheap. */
+public final class Kernel {
+    private final Block[] blocks;
+    private final double[] carried;
+    private final int size;
+
+    Kernel(Block[] blocks, int carriedValues, int size) {
+        this.blocks = blocks;
+        this.carried = new double[carriedValues];
+        this.size = size;
+    }
+
+    public static Kernel compile(List<Term> outputs) {
+        return new KernelCompiler(outputs).compile();
+    }
+
+    public Kernel copy() {
+        return new Kernel(blocks, carried.length, size);
+    }
+
+    /** Returns the number of outputs. */
+    public int size() {
+        return size;
+    }
+
+    /** Writes the value of each term to {@code output}, which must not be one of the inputs. */
+    public void evaluate(
+            double time, double[] state, double[] control, double[] weight, double[] parameter, double[] output) {
+        for (Block block : blocks) {
+            block.run(time, state, control, weight, parameter, output, carried);
+        }
+    }
+}

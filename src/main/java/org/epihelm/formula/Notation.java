@@ -1,0 +1,59 @@
+package org.epihelm.formula;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Writes names and formulas as a paper would, in plain Unicode: {@code gamma_1*E} becomes γ₁ E. */
+public final class Notation {
+    private static final List<String> GREEK_NAMES = List.of(
+            "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",
+            "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega");
+    private static final String GREEK = "αβγδεζηθικλμνξοπρστυφχψω";
+    private static final String LOWERABLE = "0123456789aehijklmnoprstuvx";
+    private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+    private static final Pattern NAME_OR_EXPONENT = Pattern.compile("[0-9.][eE][+-]?[0-9]|(" + Names.PATTERN + ")");
+
+    private Notation() {}
+
+    /** Returns the symbol for an id. A subscript that Unicode lacks follows on the line. */
+    public static String symbol(String id) {
+        int split = id.indexOf('_');
+        if (split <= 0 || split == id.length() - 1) {
+            return letter(id);
+        }
+        String stem = letter(id.substring(0, split));
+        String index = id.substring(split + 1);
+        if (stem.length() > 1 && !index.chars().allMatch(Character::isDigit)) {
+            return id.replace('_', ' ');
+        }
+        if (!index.chars().allMatch(c -> LOWERABLE.indexOf(c) >= 0)) {
+            return stem + (index.length() > 1 ? " " : "") + index.replace('_', ' ');
+        }
+        StringBuilder symbol = new StringBuilder(stem);
+        index.chars().forEach(c -> symbol.append(LOWERED.charAt(LOWERABLE.indexOf(c))));
+        return symbol.toString();
+    }
+
+    public static String of(Formula formula) {
+        String compact = formula.text().replaceAll("\\s+", "");
+        return NAME_OR_EXPONENT
+                .matcher(compact)
+                .replaceAll(match ->
+                        Matcher.quoteReplacement(match.group(1) == null ? match.group() : symbol(match.group())))
+                .replaceAll("\\^2(?![0-9.])", "²")
+                .replaceAll("\\*(?=[0-9.])", "·")
+                .replace('*', '\u2009')
+                .replace('-', '−');
+    }
+
+    private static String letter(String name) {
+        int position = GREEK_NAMES.indexOf(name.toLowerCase(Locale.ROOT));
+        if (position < 0) {
+            return name;
+        }
+        String letter = GREEK.substring(position, position + 1);
+        return Character.isUpperCase(name.charAt(0)) ? letter.toUpperCase(Locale.ROOT) : letter;
+    }
+}

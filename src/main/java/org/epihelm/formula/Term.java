@@ -1,0 +1,79 @@
+package org.epihelm.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A constant, an input or an operation in a {@link TermGraph}. Within a graph, equal terms are the same object. */
+public final class Term {
+    /** Position in the graph. Operands always come before their users. */
+    final int order;
+
+    final @Nullable Operator operator;
+    final List<Term> operands;
+    final @Nullable Input input;
+    final int index;
+    private final double value;
+    private final int inputsUsed;
+
+    Term(int order, @Nullable Operator operator, List<Term> operands, @Nullable Input input, int index, double value) {
+        this.order = order;
+        this.operator = operator;
+        this.operands = operands;
+        this.input = input;
+        this.index = index;
+        this.value = value;
+        int used = input == null ? 0 : bit(input);
+        for (Term operand : operands) {
+            used |= operand.inputsUsed;
+        }
+        inputsUsed = used;
+    }
+
+    public boolean uses(Input kind) {
+        return (inputsUsed & bit(kind)) != 0;
+    }
+
+    boolean isConstant() {
+        return inputsUsed == 0;
+    }
+
+    boolean is(double number) {
+        return isConstant() && value == number;
+    }
+
+    double value() {
+        return value;
+    }
+
+    Term operand(int position) {
+        return operands.get(position);
+    }
+
+    /** Lists the given terms and all that they are made of, operands first. */
+    static List<Term> parts(Collection<Term> roots) {
+        Set<Term> seen = new HashSet<>(roots);
+        Deque<Term> open = new ArrayDeque<>(seen);
+        while (!open.isEmpty()) {
+            for (Term operand : open.pop().operands) {
+                if (seen.add(operand)) {
+                    open.push(operand);
+                }
+            }
+        }
+        List<Term> sorted = new ArrayList<>(seen);
+        sorted.sort(Comparator.comparingInt(term -> term.order));
+        return sorted;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The bits never leave this class.
+    private static int bit(Input kind) {
+        return 1 << kind.ordinal();
+    }
+}

@@ -1,0 +1,89 @@
+package org.epihelm.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.epihelm.formula.Formula;
+
+/** Explains a run that could not go on, in terms of the user's own formulas. */
+final class Diagnosis {
+    /** A compartment this many times the whole first population has blown up. */
+    private static final double RUNAWAY = 1e6;
+
+    private static final int LONGEST_QUOTE = 80;
+
+    /** A formula that is evaluated during a run. */
+    record Site(Place place, Formula formula) {}
+
+    private Diagnosis() {}
+
+    /** Lists the flow rates, the control costs, the burden, the final cost and the limits, in that order. */
+    static List<Site> sites(Project project) {
+        List<Site> sites = new ArrayList<>();
+        for (int i = 0; i < project.flows().size(); i++) {
+            Flow flow = project.flows().get(i);
+            sites.add(new Site(Place.flow(i, flow).key("rate"), flow.rate()));
+        }
+        for (int i = 0; i < project.controls().size(); i++) {
+            Control control = project.controls().get(i);
+            sites.add(new Site(Place.item("controls", i, control.id()).key("cost"), control.cost()));
+        }
+        Place objective = Place.NOWHERE.key("objective");
+        sites.add(new Site(objective.key("burden"), project.objective().burden()));
+        sites.add(new Site(objective.key("final"), project.objective().atEnd()));
+        for (int i = 0; i < project.limits().size(); i++) {
+            Limit limit = project.limits().get(i);
+            sites.add(new Site(Place.item("limits", i, limit.id()).key("formula"), limit.formula()));
+        }
+        return sites;
+    }
+
+    /** Finds the cause of a failure at {@code state}, where the {@link #sites} have the given values. */
+    static ProjectException explain(Project project, double time, double[] initial, double[] state, double[] values) {
+        String when = " at t = " + brief(time);
+        int largest = 0;
+        double population = 1;
+        for (int i = 0; i < project.compartments().size(); i++) {
+            population += Math.abs(initial[i]);
+            largest = Math.abs(state[i]) > Math.abs(state[largest]) ? i : largest;
+        }
+        if (Math.abs(state[largest]) > RUNAWAY * population) {
+            return new ProjectException(
+                    Place.item(
+                            "compartments",
+                            largest,
+                            project.compartments().get(largest).id()),
+                    "The run blows up" + when
+                            + ": this compartment grows without bound. Check the signs and sizes of its flows, or shorten the horizon.");
+        }
+        List<Site> sites = sites(project);
+        int fastest = 0;
+        for (int i = 0; i < sites.size(); i++) {
+            if (!Double.isFinite(values[i])) {
+                return new ProjectException(
+                        sites.get(i).place(), undefined(sites.get(i).formula(), when));
+            }
+            fastest = Math.abs(values[i]) > Math.abs(values[fastest]) ? i : fastest;
+        }
+        return new ProjectException(
+                sites.get(fastest).place(),
+                "The run cannot get past t = " + brief(time)
+                        + ", where this formula is the largest. Look for a divisor that"
+                        + " nears zero, or for an if(…) that flips back and forth and could be smoothed with tanh.");
+    }
+
+    static String undefined(Formula formula, String when) {
+        String text = formula.text();
+        String quote = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+        return quote + " has no finite value" + when + ". Look for a division by zero, or the root or logarithm of a"
+                + " negative number, and change the value that causes it.";
+    }
+
+    private static String brief(double time) {
+        return BigDecimal.valueOf(time)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

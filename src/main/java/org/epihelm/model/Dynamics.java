@@ -1,0 +1,209 @@
+package org.epihelm.model;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.formula.Kernel;
+import org.epihelm.model.Equations.Part;
+
+/**
+ * A valid project's equations with its values filled in. One instance serves one thread.
+ *
+ * <p>The state holds the compartments, then any parameters that events set. The field adds the rates of running totals
+ * after the state. A pullback is the gradient of a weighted sum of outputs: by each state, then by each control.
+ */
+public final class Dynamics {
+    /** Position among the totals of the cost so far. */
+    public static final int COST = 0;
+
+    /** Position among the totals of the infections so far. */
+    public static final int INFECTIONS = 1;
+
+    /** Position among the totals of the part of the cost that the controls make. */
+    public static final int EFFORT = 2;
+
+    /** Position among the totals of the first limit. Only a limit of the total kind counts up. */
+    public static final int FIRST_LIMIT = 3;
+
+    private static final double[] NONE = {};
+
+    private final Project project;
+    private final Equations equations;
+    private final double[] parameters;
+    private final Settings settings;
+    private final Kernel field;
+    private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
+    private final Map<Integer, Kernel> eventKernels = new HashMap<>();
+
+    private Dynamics(Project project) {
+        this.project = project;
+        equations = Equations.of(project);
+        Validation.checkValues(project);
+        parameters = project.parameters().stream().mapToDouble(Parameter::value).toArray();
+        settings = new Settings(project, equations.kernel(Part.SETTINGS), parameters);
+        field = equations.kernel(Part.FIELD);
+    }
+
+    /** Validates the project, and compiles it unless one of the same structure was. Throws {@link ProjectException}. */
+    public static Dynamics of(Project project) {
+        return new Dynamics(project);
+    }
+
+    public Project project() {
+        return project;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public boolean hasStructureOf(Dynamics other) {
+        return equations == other.equations;
+    }
+
+    public int size() {
+        return equations.size;
+    }
+
+    public int totals() {
+        return FIRST_LIMIT + project.limits().size();
+    }
+
+    public int controls() {
+        return project.controls().size();
+    }
+
+    public double end() {
+        return project.time().end();
+    }
+
+    public boolean boundsVary() {
+        return equations.boundsVary;
+    }
+
+    /** Says whether any rate depends on time, directly or through an event. */
+    public boolean ratesVary() {
+        return equations.ratesVary;
+    }
+
+    /** Returns the compartment that a flow leaves, or -1 for the outside. */
+    public int source(int flow) {
+        return equations.source[flow];
+    }
+
+    /** Returns the compartment that a flow enters, or -1 for the outside. */
+    public int target(int flow) {
+        return equations.target[flow];
+    }
+
+    public double[] initialState() {
+        double[] state = Arrays.copyOf(settings.initial(), size());
+        for (int i = 0; i < equations.held.size(); i++) {
+            state[project.compartments().size() + i] =
+                    project.parameter(equations.held.get(i)).orElseThrow().value();
+        }
+        return state;
+    }
+
+    /** Returns 0, the times of events and of jumps or kinks in formulas of time, and the end, in rising order. */
+    public double[] breakpoints() {
+        Breakpoints found = new Breakpoints(end());
+        for (int i = 0; i < project.events().size(); i++) {
+            found.add(settings.eventTime(i));
+        }
+        if (equations.hasSwitches()) {
+            Kernel switches = kernel(Part.SWITCHES);
+            found.addSignChanges(time -> evaluate(switches, time, NONE, NONE));
+        }
+        return found.toArray();
+    }
+
+    public void field(double time, double[] state, double[] control, double[] rates) {
+        field.evaluate(time, state, control, NONE, parameters, rates);
+    }
+
+    /** With the costates and a 1 for the cost as weights, this is the gradient of the Hamiltonian. */
+    public void fieldPullback(double time, double[] state, double[] control, double[] weights, double[] gradient) {
+        kernel(Part.FIELD_PULLBACK).evaluate(time, state, control, weights, parameters, gradient);
+    }
+
+    /** Writes the second derivative of the Hamiltonian by each control. */
+    public void curvature(double time, double[] state, double[] control, double[] weights, double[] curvature) {
+        kernel(Part.CURVATURE).evaluate(time, state, control, weights, parameters, curvature);
+    }
+
+    /** Writes the final cost, then the formula of each limit. */
+    public void readings(double time, double[] state, double[] control, double[] readings) {
+        kernel(Part.READINGS).evaluate(time, state, control, NONE, parameters, readings);
+    }
+
+    public void readingsPullback(double time, double[] state, double[] control, double[] weights, double[] gradient) {
+        kernel(Part.READINGS_PULLBACK).evaluate(time, state, control, weights, parameters, gradient);
+    }
+
+    /** Returns the state just after an event. */
+    public double[] jump(int event, double[] before) {
+        Kernel kernel = eventKernels.computeIfAbsent(2 * event, key -> equations.eventKernel(event, false));
+        double[] after = evaluate(kernel, settings.eventTime(event), before, NONE);
+        project.events().get(event).set().forEach((id, formula) -> {
+            int index = project.compartmentIndex(id);
+            if (!Double.isFinite(
+                    after[index >= 0 ? index : project.compartments().size() + equations.held.indexOf(id)])) {
+                throw new ProjectException(
+                        Place.item("events", event, "").key("set").key(id), Diagnosis.undefined(formula, ""));
+            }
+        });
+        return after;
+    }
+
+    public void jumpPullback(int event, double[] before, double[] weights, double[] gradient) {
+        eventKernels
+                .computeIfAbsent(2 * event + 1, key -> equations.eventKernel(event, true))
+                .evaluate(settings.eventTime(event), before, NONE, weights, parameters, gradient);
+    }
+
+    /** Returns the rate of each flow. */
+    public double[] rates(double time, double[] state, double[] control) {
+        return Arrays.copyOf(
+                evaluate(kernel(Part.SITES), time, state, control),
+                project.flows().size());
+    }
+
+    /** Returns the derivatives of the flow rates by the states. */
+    public RateJacobian rateJacobian(double time, double[] state, double[] control) {
+        return jacobian(Part.RATE_JACOBIAN, time, state, control);
+    }
+
+    /** As {@link #rateJacobian}, with divisors held: one more case causes βS/N infections, whatever it adds to N. */
+    public RateJacobian ratesPerCase(double time, double[] state, double[] control) {
+        return jacobian(Part.RATES_PER_CASE, time, state, control);
+    }
+
+    /** Explains why a run stopped at this point. */
+    public ProjectException failure(double time, double[] state, double[] control) {
+        return Diagnosis.explain(
+                project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control));
+    }
+
+    private RateJacobian jacobian(Part part, double time, double[] state, double[] control) {
+        List<int[]> dependences = equations.dependences();
+        return new RateJacobian(this, dependences, evaluate(kernel(part), time, state, control));
+    }
+
+    private double[] evaluate(Kernel kernel, double time, double[] state, double[] control) {
+        double[] values = new double[kernel.size()];
+        kernel.evaluate(time, state, control, NONE, parameters, values);
+        return values;
+    }
+
+    private Kernel kernel(Part part) {
+        Kernel kernel = kernels.get(part);
+        if (kernel == null) {
+            kernel = equations.kernel(part);
+            kernels.put(part, kernel);
+        }
+        return kernel;
+    }
+}

@@ -1,0 +1,241 @@
+package org.epihelm.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epihelm.formula.Gradient;
+import org.epihelm.formula.Input;
+import org.epihelm.formula.Kernel;
+import org.epihelm.formula.Term;
+import org.epihelm.formula.TermGraph;
+
+/** The terms of one {@link Structure} and the kernels derived from them, each compiled when it is first needed. */
+final class Equations {
+    /** Enough to switch between all the samples without compiling again. */
+    private static final int CACHED = 16;
+
+    private static final Map<Structure, Equations> CACHE = new LinkedHashMap<>(2 * CACHED, 0.75f, true);
+
+    enum Part {
+        SETTINGS,
+        SWITCHES,
+        SITES,
+        FIELD,
+        FIELD_PULLBACK,
+        CURVATURE,
+        READINGS,
+        READINGS_PULLBACK,
+        RATE_JACOBIAN,
+        RATES_PER_CASE
+    }
+
+    /** The parameters that events set. They follow the compartments in the state vector. */
+    final List<String> held;
+
+    final int size;
+    final int[] source;
+    final int[] target;
+    final boolean boundsVary;
+    final boolean ratesVary;
+
+    private final TermGraph graph = new TermGraph();
+    private final int controls;
+    private final List<Term> settings;
+    private final List<Term> sites;
+    private final List<Term> field;
+    private final List<Term> readings;
+    private final List<Term> switches;
+    private final List<List<Term>> events = new ArrayList<>();
+    private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
+    private final List<Kernel> eventKernels = new ArrayList<>();
+    private final List<int[]> dependences = new ArrayList<>();
+
+    private Equations(Project project) {
+        Validation.checkStructure(project);
+        held = project.events().stream()
+                .flatMap(event -> event.set().keySet().stream())
+                .filter(id -> project.compartmentIndex(id) < 0)
+                .distinct()
+                .sorted()
+                .toList();
+        size = project.compartments().size() + held.size();
+        controls = project.controls().size();
+        source = project.flows().stream()
+                .mapToInt(flow -> flow.from() == null ? -1 : project.compartmentIndex(flow.from()))
+                .toArray();
+        target = project.flows().stream()
+                .mapToInt(flow -> flow.to() == null ? -1 : project.compartmentIndex(flow.to()))
+                .toArray();
+
+        Scope scope = new Scope(project, graph, held);
+        sites = Diagnosis.sites(project).stream()
+                .map(site -> scope.term(site.formula(), site.place()))
+                .toList();
+        readings = sites.subList(source.length + controls + 1, sites.size());
+        field = field(project);
+        settings = Settings.terms(project, held.isEmpty() ? scope : new Scope(project, graph, List.of()), scope);
+        for (int i = 0; i < project.events().size(); i++) {
+            events.add(jump(project, scope, i));
+        }
+        List<Term> timed = new ArrayList<>(sites);
+        timed.addAll(settings);
+        switches = graph.switches(timed).stream()
+                .filter(term -> term.uses(Input.TIME) && !term.uses(Input.STATE) && !term.uses(Input.CONTROL))
+                .toList();
+        boundsVary = settings.stream().anyMatch(term -> term.uses(Input.TIME));
+        ratesVary =
+                !events.isEmpty() || sites.subList(0, source.length).stream().anyMatch(term -> term.uses(Input.TIME));
+    }
+
+    static Equations of(Project project) {
+        Structure structure = Structure.of(project);
+        synchronized (CACHE) {
+            Equations equations = CACHE.get(structure);
+            if (equations == null) {
+                equations = new Equations(project);
+                CACHE.put(structure, equations);
+                if (CACHE.size() > CACHED) {
+                    CACHE.remove(CACHE.keySet().iterator().next());
+                }
+            }
+            return equations;
+        }
+    }
+
+    boolean hasSwitches() {
+        return !switches.isEmpty();
+    }
+
+    synchronized Kernel kernel(Part part) {
+        return kernels.computeIfAbsent(part, key -> Kernel.compile(outputs(key)))
+                .copy();
+    }
+
+    /** Returns the map from the state before an event to the state after it, or the pullback of that map. */
+    synchronized Kernel eventKernel(int event, boolean pullback) {
+        if (eventKernels.isEmpty()) {
+            for (List<Term> jump : events) {
+                eventKernels.add(Kernel.compile(jump));
+                eventKernels.add(Kernel.compile(pullback(weighted(jump))));
+            }
+        }
+        return eventKernels.get(2 * event + (pullback ? 1 : 0)).copy();
+    }
+
+    /** Lists, for each flow, the states that its rate depends on. The outputs of a rate Jacobian follow this order. */
+    synchronized List<int[]> dependences() {
+        for (int flow = dependences.size(); flow < source.length; flow++) {
+            Gradient gradient = Gradient.of(graph, sites.get(flow));
+            dependences.add(IntStream.range(0, size)
+                    .filter(i -> gradient.uses(graph.input(Input.STATE, i)))
+                    .toArray());
+        }
+        return dependences;
+    }
+
+    private List<Term> outputs(Part part) {
+        return switch (part) {
+            case SETTINGS -> settings;
+            case SWITCHES -> switches;
+            case SITES -> sites;
+            case FIELD -> field;
+            case FIELD_PULLBACK -> pullback(hamiltonian());
+            case CURVATURE -> curvature();
+            case READINGS -> readings;
+            case READINGS_PULLBACK -> pullback(weighted(readings));
+            case RATE_JACOBIAN -> rateJacobian(false);
+            case RATES_PER_CASE -> rateJacobian(true);
+        };
+    }
+
+    /** The rate of change of each state, then of each running total in the order that {@link Dynamics} names. */
+    private List<Term> field(Project project) {
+        Term zero = graph.constant(0);
+        Term[] change = new Term[size];
+        Arrays.fill(change, zero);
+        Term infections = zero;
+        for (int flow = 0; flow < source.length; flow++) {
+            Term rate = sites.get(flow);
+            if (source[flow] >= 0) {
+                change[source[flow]] = graph.subtract(change[source[flow]], rate);
+            }
+            if (target[flow] >= 0) {
+                change[target[flow]] = graph.add(change[target[flow]], rate);
+            }
+            if (project.flows().get(flow).infection()) {
+                infections = graph.add(infections, rate);
+            }
+        }
+        Term effort =
+                sites.subList(source.length, source.length + controls).stream().reduce(zero, graph::add);
+        List<Term> all = new ArrayList<>(List.of(change));
+        all.addAll(List.of(graph.add(sites.get(source.length + controls), effort), infections, effort));
+        for (int i = 0; i < project.limits().size(); i++) {
+            all.add(project.limits().get(i).kind() == Limit.Kind.TOTAL ? readings.get(1 + i) : zero);
+        }
+        return all;
+    }
+
+    private List<Term> jump(Project project, Scope scope, int index) {
+        List<Term> after = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            after.add(graph.input(Input.STATE, i));
+        }
+        project.events().get(index).set().forEach((id, formula) -> {
+            int slot =
+                    held.contains(id) ? project.compartments().size() + held.indexOf(id) : project.compartmentIndex(id);
+            Place place = Place.item("events", index, "").key("set").key(id);
+            after.set(slot, scope.restricted(formula, place, "t, parameters and compartments", Input.CONTROL));
+        });
+        return after;
+    }
+
+    /** H = λ·f + the weighted running cost and total limits. The totals that are only reported take no part. */
+    private Term hamiltonian() {
+        List<Term> terms = new ArrayList<>(field);
+        terms.set(size + Dynamics.INFECTIONS, graph.constant(0));
+        terms.set(size + Dynamics.EFFORT, graph.constant(0));
+        return weighted(terms);
+    }
+
+    private Term weighted(List<Term> terms) {
+        Term sum = graph.constant(0);
+        for (int i = 0; i < terms.size(); i++) {
+            sum = graph.add(sum, graph.multiply(graph.input(Input.WEIGHT, i), terms.get(i)));
+        }
+        return sum;
+    }
+
+    /** The derivatives of {@code sum} by each state, then by each control. */
+    private List<Term> pullback(Term sum) {
+        Gradient gradient = Gradient.of(graph, sum);
+        return IntStream.range(0, size + controls)
+                .mapToObj(
+                        i -> gradient.by(i < size ? graph.input(Input.STATE, i) : graph.input(Input.CONTROL, i - size)))
+                .toList();
+    }
+
+    private List<Term> curvature() {
+        Gradient gradient = Gradient.of(graph, hamiltonian());
+        return IntStream.range(0, controls)
+                .mapToObj(j -> graph.input(Input.CONTROL, j))
+                .map(control -> Gradient.of(graph, gradient.by(control)).by(control))
+                .toList();
+    }
+
+    private List<Term> rateJacobian(boolean perCase) {
+        List<Term> entries = new ArrayList<>();
+        for (int flow = 0; flow < source.length; flow++) {
+            Term rate = sites.get(flow);
+            Gradient gradient = perCase ? Gradient.holdingDivisors(graph, rate) : Gradient.of(graph, rate);
+            for (int state : dependences().get(flow)) {
+                entries.add(gradient.by(graph.input(Input.STATE, state)));
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,17 @@
+package org.epihelm.model;
+
+import org.epihelm.formula.Formula;
+
+/** A ceiling on a formula. */
+public record Limit(String id, String name, Kind kind, Formula formula, Formula max) {
+    /** What stays under the ceiling: the value at all times, its integral, or the value at the end. */
+    public enum Kind {
+        PEAK,
+        TOTAL,
+        FINAL
+    }
+
+    public Limit withMax(Formula ceiling) {
+        return new Limit(id, name, kind, formula, ceiling);
+    }
+}

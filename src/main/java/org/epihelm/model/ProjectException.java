@@ -1,0 +1,18 @@
+package org.epihelm.model;
+
+/** Bad input. The message names the place, the fault and the mend, and is fit to show to the user. */
+public final class ProjectException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final String pointer;
+
+    public ProjectException(Place place, String fault) {
+        super(place.words().isEmpty() ? fault : "In " + place.words() + ": " + fault);
+        pointer = place.pointer();
+    }
+
+    /** Returns the JSON pointer of the place, which is empty for the project as a whole. */
+    public String pointer() {
+        return pointer;
+    }
+}

@@ -1,0 +1,131 @@
+package org.epihelm.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Input;
+import org.epihelm.formula.Kernel;
+import org.epihelm.formula.Term;
+
+/**
+ * The values of the formulas that set a run up: initial values, control bounds and baselines, ceilings and event times.
+ *
+ * <p>They share one vector, in that order. A plain number bypasses the kernel, so that changing it compiles nothing.
+ */
+public final class Settings {
+    private static final double[] NONE = {};
+    private static final List<String> CONTROL_KEYS = List.of("min", "max", "baseline");
+
+    private final Project project;
+    private final Kernel kernel;
+    private final double[] parameters;
+    private final List<Formula> formulas;
+    private final double[] atStart;
+
+    Settings(Project project, Kernel kernel, double[] parameters) {
+        this.project = project;
+        this.kernel = kernel;
+        this.parameters = parameters;
+        formulas = formulas(project);
+        atStart = evaluate(0);
+    }
+
+    static List<Formula> formulas(Project project) {
+        List<Formula> all = new ArrayList<>();
+        project.compartments().forEach(compartment -> all.add(compartment.initial()));
+        project.controls().forEach(control -> all.addAll(List.of(control.min(), control.max(), control.baseline())));
+        project.limits().forEach(limit -> all.add(limit.max()));
+        project.events().forEach(event -> all.add(event.at()));
+        return all;
+    }
+
+    /** In {@code start}, parameters have their first values; in {@code running}, events may change them. */
+    static List<Term> terms(Project project, Scope start, Scope running) {
+        List<Formula> formulas = formulas(project);
+        List<Term> terms = new ArrayList<>();
+        for (int i = 0; i < formulas.size(); i++) {
+            Formula formula = formulas.get(i);
+            Place place = place(project, i);
+            int afterInitial = i - project.compartments().size();
+            if (afterInitial < 0) {
+                terms.add(start.restricted(formula, place, "parameters", Input.STATE, Input.CONTROL));
+            } else if (afterInitial < 3 * project.controls().size() && afterInitial % 3 < 2) {
+                terms.add(running.restricted(
+                        formula, place, "t and parameters that no event sets", Input.STATE, Input.CONTROL));
+            } else {
+                terms.add(running.restricted(
+                        formula, place, "parameters that no event sets", Input.STATE, Input.CONTROL, Input.TIME));
+            }
+        }
+        return terms;
+    }
+
+    public double[] initial() {
+        return Arrays.copyOf(atStart, project.compartments().size());
+    }
+
+    public double[] baseline() {
+        double[] baseline = new double[project.controls().size()];
+        Arrays.setAll(baseline, j -> atStart[controlSlot(j) + 2]);
+        return baseline;
+    }
+
+    /** Writes each control's bounds at a time, whether it is enabled or not. */
+    public void bounds(double time, double[] min, double[] max) {
+        double[] values = time == 0 ? atStart : evaluate(time);
+        for (int j = 0; j < min.length; j++) {
+            min[j] = values[controlSlot(j)];
+            max[j] = values[controlSlot(j) + 1];
+        }
+    }
+
+    public double ceiling(int limit) {
+        return atStart[controlSlot(project.controls().size()) + limit];
+    }
+
+    public double eventTime(int event) {
+        return atStart[atStart.length - project.events().size() + event];
+    }
+
+    private int controlSlot(int control) {
+        return project.compartments().size() + 3 * control;
+    }
+
+    private double[] evaluate(double time) {
+        double[] values = new double[formulas.size()];
+        kernel.evaluate(time, NONE, NONE, NONE, parameters, values);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = formulas.get(i).number().orElse(values[i]);
+            if (!Double.isFinite(values[i])) {
+                throw new ProjectException(place(project, i), Diagnosis.undefined(formulas.get(i), ""));
+            }
+        }
+        for (int j = 0; j < project.controls().size(); j++) {
+            int slot = controlSlot(j);
+            if (values[slot] > values[slot + 1]) {
+                throw Validation.crossedBounds(
+                        Place.item("controls", j, project.controls().get(j).id()), values[slot], values[slot + 1]);
+            }
+        }
+        return values;
+    }
+
+    private static Place place(Project project, int slot) {
+        int i = slot;
+        if (i < project.compartments().size()) {
+            return Place.item("compartments", i, project.compartments().get(i).id())
+                    .key("initial");
+        }
+        i -= project.compartments().size();
+        if (i < 3 * project.controls().size()) {
+            return Place.item("controls", i / 3, project.controls().get(i / 3).id())
+                    .key(CONTROL_KEYS.get(i % 3));
+        }
+        i -= 3 * project.controls().size();
+        if (i < project.limits().size()) {
+            return Place.item("limits", i, project.limits().get(i).id()).key("max");
+        }
+        return Place.item("events", i - project.limits().size(), "").key("at");
+    }
+}

@@ -1,0 +1,40 @@
+package org.epihelm.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.formula.Formula;
+
+/** All of a project that its compiled code depends on. Projects that differ only in values have equal structures. */
+record Structure(
+        List<String> compartments,
+        List<String> parameters,
+        List<Definition> definitions,
+        List<Map.Entry<String, Formula>> controls,
+        List<Flow> flows,
+        Objective objective,
+        List<Limit> limits,
+        List<Map<String, Formula>> events,
+        List<Formula> settings) {
+
+    static Structure of(Project project) {
+        List<Formula> settings = new ArrayList<>();
+        for (Formula setting : Settings.formulas(project)) {
+            settings.add(setting.number().isPresent() ? Formula.ZERO : setting);
+        }
+        return new Structure(
+                project.compartments().stream().map(Compartment::id).toList(),
+                project.parameters().stream().map(Parameter::id).toList(),
+                project.definitions(),
+                project.controls().stream()
+                        .map(control -> Map.entry(control.id(), control.cost()))
+                        .toList(),
+                project.flows(),
+                project.objective(),
+                project.limits().stream()
+                        .map(limit -> limit.withMax(Formula.ZERO))
+                        .toList(),
+                project.events().stream().map(Event::set).toList(),
+                settings);
+    }
+}

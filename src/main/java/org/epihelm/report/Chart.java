@@ -1,0 +1,61 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epihelm.simulation.Curve;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a chart shows, apart from how it is drawn.
+ *
+ * @param key tells the chart from its neighbours, and stays the same as the values change
+ * @param unit what the vertical axis counts, or nothing
+ */
+public record Chart(
+        String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) {
+    /** How the vertical axis is spaced. */
+    public enum Scale {
+        /** As the user chooses. */
+        EITHER,
+        LINEAR,
+        LOGARITHMIC
+    }
+
+    public enum Line {
+        SOLID,
+        DASHED
+    }
+
+    /** The horizontal axis. It is time if it has a clock. */
+    public record Axis(
+            String label, double from, double to, @Nullable Clock clock) {
+        static Axis time(Clock clock) {
+            return new Axis(
+                    clock.hasDates() ? "Date" : "Time (" + clock.units() + ")",
+                    0,
+                    clock.horizon().end(),
+                    clock);
+        }
+
+        public String describe(double value) {
+            return clock == null ? label + " " + Numbers.brief(value) : clock.moment(value);
+        }
+    }
+
+    /** One curve. It is in the legend if {@code listed}. */
+    public record Series(String name, Curve curve, Hue hue, Line line, boolean listed) {}
+
+    /** A labelled horizontal line, such as a limit. */
+    public record Level(String label, double value, Hue hue) {}
+
+    /** Returns the chart's own numbers, one row for each point. */
+    public Table table() {
+        List<List<Object>> rows = new ArrayList<>();
+        for (Series one : series) {
+            for (int i = 0; i < one.curve().times().length; i++) {
+                rows.add(List.of(one.name(), one.curve().times()[i], one.curve().values()[i]));
+            }
+        }
+        return new Table(List.of("series", x.clock() == null ? x.label() : "time", title), rows);
+    }
+}

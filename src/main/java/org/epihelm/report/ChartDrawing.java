@@ -1,0 +1,239 @@
+package org.epihelm.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Stroke;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.DefaultXYDataset;
+
+/** Draws a {@link Chart} with JFreeChart, under a title and a legend. */
+public final class ChartDrawing implements Drawing {
+    static final Stroke SOLID = new BasicStroke(2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+    static final Stroke DASHED =
+            new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {6, 4}, 0);
+    private static final Stroke DOTTED =
+            new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 3}, 0);
+    private static final Stroke HAIRLINE = new BasicStroke(1f);
+
+    private static final double MARGIN = 8;
+    private static final double LINE_HEIGHT = 15;
+    private static final double SWATCH = 18;
+
+    /** Room for the labels of the vertical axis. It is fixed, so that the plot stands still as they change. */
+    private static final double LEFT = 54;
+
+    private static final double RIGHT = 18;
+    private static final double BOTTOM = 36;
+
+    /** Curves at zero sit this far above the axis, where it does not hide them. */
+    private static final double LIFT = 2;
+
+    private static final double ROOM_PER_X_TICK = 58;
+    private static final double ROOM_PER_Y_TICK = 24;
+
+    /** Points nearer than this many pixels to the line drawn so far are left out. */
+    private static final double GRAIN = 1.5;
+
+    private final Chart chart;
+    private final Viewport viewport;
+    private Rectangle2D plotArea = new Rectangle2D.Double();
+
+    public ChartDrawing(Chart chart, Viewport viewport) {
+        this.chart = chart;
+        this.viewport = viewport;
+    }
+
+    /** Returns where the curves were last drawn. */
+    public Rectangle2D plotArea() {
+        return plotArea;
+    }
+
+    @Override
+    public void paint(Graphics2D graphics, double width, double height, Palette palette) {
+        double top = heading(graphics, width, palette);
+        plotArea = new Rectangle2D.Double(
+                LEFT, top, Math.max(1, width - LEFT - RIGHT), Math.max(1, height - top - BOTTOM));
+        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+        renderer.setDrawSeriesLineAsPath(true);
+        DefaultXYDataset data = new DefaultXYDataset();
+        for (int i = 0; i < chart.series().size(); i++) {
+            Chart.Series series = chart.series().get(i);
+            data.addSeries(i, thin(series));
+            renderer.setSeriesPaint(i, palette.of(series.hue()), false);
+            renderer.setSeriesStroke(i, series.line() == Chart.Line.DASHED ? DASHED : SOLID, false);
+        }
+        XYPlot plot = new XYPlot(data, horizontal(palette), vertical(palette), renderer);
+        style(plot, palette);
+        plot.draw(
+                graphics,
+                new Rectangle2D.Double(0, top, LEFT + plotArea.getWidth(), plotArea.getHeight() + BOTTOM),
+                null,
+                null,
+                null);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        chart.levels().forEach(level -> level(graphics, level, palette));
+    }
+
+    /** Writes the title, the unit and the legend. Returns the height that they take. */
+    private double heading(Graphics2D graphics, double width, Palette palette) {
+        double right = width - MARGIN;
+        double y = MARGIN + 10;
+        String title = Pen.fit(chart.title(), Palette.BOLD, right - MARGIN);
+        Pen.write(graphics, title, Palette.BOLD, palette.ink, MARGIN, y);
+        double x = MARGIN + Pen.width(title, Palette.BOLD) + 7;
+        if (!chart.unit().isEmpty()) {
+            if (x + Pen.width(chart.unit(), Palette.FONT) > right) {
+                x = MARGIN;
+                y += LINE_HEIGHT;
+            }
+            Pen.write(graphics, chart.unit(), Palette.FONT, palette.muted, x, y);
+            x += Pen.width(chart.unit(), Palette.FONT) + 14;
+        }
+        List<Chart.Series> listed =
+                chart.series().stream().filter(Chart.Series::listed).toList();
+        double needed = listed.stream()
+                .mapToDouble(series -> SWATCH + Pen.width(series.name(), Palette.FONT) + 12)
+                .sum();
+        x = x + needed > right ? right : x + 6;
+        for (Chart.Series series : listed) {
+            String name = Pen.fit(series.name(), Palette.FONT, right - MARGIN - SWATCH);
+            double length = SWATCH + Pen.width(name, Palette.FONT);
+            if (x + length > right) {
+                x = MARGIN;
+                y += LINE_HEIGHT;
+            }
+            graphics.setColor(palette.of(series.hue()));
+            graphics.setStroke(series.line() == Chart.Line.DASHED ? DASHED : SOLID);
+            graphics.draw(new Line2D.Double(x, y - 4, x + SWATCH - 3, y - 4));
+            Pen.write(graphics, name, Palette.FONT, palette.ink, x + SWATCH, y);
+            x += length + 12;
+        }
+        return y + 12;
+    }
+
+    private void level(Graphics2D graphics, Chart.Level level, Palette palette) {
+        double share =
+                (height(level.value()) - height(viewport.low())) / (height(viewport.high()) - height(viewport.low()));
+        if (share >= 0 && share <= 1) {
+            double y = plotArea.getMaxY() - LIFT - share * (plotArea.getHeight() - LIFT);
+            Color colour = palette.of(level.hue());
+            graphics.setColor(colour);
+            graphics.setStroke(DOTTED);
+            graphics.draw(new Line2D.Double(plotArea.getMinX(), y, plotArea.getMaxX(), y));
+            Pen.write(
+                    graphics,
+                    level.label(),
+                    Palette.FONT,
+                    colour,
+                    plotArea.getMaxX() - Pen.width(level.label(), Palette.FONT),
+                    y - 4);
+        }
+    }
+
+    /** Returns the position of a value on the vertical axis. Zero has no logarithm, and rests on the floor. */
+    private double height(double value) {
+        return viewport.logarithmic() ? Math.log10(Math.max(value, viewport.low())) : value;
+    }
+
+    private double[][] thin(Chart.Series series) {
+        double[] xs = series.curve().times();
+        double[] ys = series.curve().values();
+        double xGrain = GRAIN * (viewport.to() - viewport.from()) / plotArea.getWidth();
+        double yGrain = GRAIN * (height(viewport.high()) - height(viewport.low())) / plotArea.getHeight();
+        double[][] kept = new double[2][xs.length];
+        int count = 0;
+        for (int i = 0; i < xs.length; i++) {
+            double y = height(ys[i]);
+            boolean skipped = count > 0
+                    && i < xs.length - 1
+                    && Math.abs(xs[i + 1] - kept[0][count - 1]) < 3 * xGrain
+                    && Math.abs(height(ys[i + 1]) - y) + Math.abs(y - kept[1][count - 1]) < yGrain;
+            if (!skipped) {
+                kept[0][count] = xs[i];
+                kept[1][count++] = Double.isFinite(y) ? y : Double.NaN;
+            }
+        }
+        return new double[][] {Arrays.copyOf(kept[0], count), Arrays.copyOf(kept[1], count)};
+    }
+
+    private ValueAxis horizontal(Palette palette) {
+        Clock clock = chart.x().clock();
+        double most = plotArea.getWidth() / ROOM_PER_X_TICK;
+        List<Ticks.Tick> ticks = clock != null && clock.hasDates()
+                ? Ticks.dates(clock, viewport.from(), viewport.to(), most)
+                : Ticks.linear(viewport.from(), viewport.to(), most);
+        ValueAxis axis = axis(ticks, TextAnchor.TOP_CENTER, viewport.from(), viewport.to(), palette);
+        axis.setLabel(chart.x().label());
+        axis.setLabelInsets(RectangleInsets.ZERO_INSETS);
+        return axis;
+    }
+
+    private ValueAxis vertical(Palette palette) {
+        double low = height(viewport.low());
+        double high = height(viewport.high());
+        double most = Math.min(8, plotArea.getHeight() / ROOM_PER_Y_TICK);
+        List<Ticks.Tick> ticks = viewport.logarithmic() ? Ticks.powers(low, high, most) : Ticks.linear(low, high, most);
+        ValueAxis axis = axis(
+                ticks,
+                TextAnchor.CENTER_RIGHT,
+                low - LIFT * (high - low) / Math.max(1, plotArea.getHeight() - LIFT),
+                high,
+                palette);
+        axis.setAxisLineVisible(false);
+        axis.setTickMarksVisible(false);
+        return axis;
+    }
+
+    private static ValueAxis axis(List<Ticks.Tick> ticks, TextAnchor anchor, double from, double to, Palette palette) {
+        NumberAxis axis = new NumberAxis() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public List<NumberTick> refreshTicks(
+                    Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+                return ticks.stream()
+                        .map(tick -> new NumberTick(tick.value(), tick.label(), anchor, anchor, 0))
+                        .toList();
+            }
+        };
+        axis.setRange(from, to);
+        axis.setLabelFont(Palette.FONT);
+        axis.setLabelPaint(palette.muted);
+        axis.setTickLabelFont(Palette.FONT);
+        axis.setTickLabelPaint(palette.muted);
+        axis.setAxisLinePaint(palette.muted);
+        axis.setTickMarkPaint(palette.muted);
+        return axis;
+    }
+
+    private static void style(XYPlot plot, Palette palette) {
+        AxisSpace left = new AxisSpace();
+        left.setLeft(LEFT);
+        AxisSpace bottom = new AxisSpace();
+        bottom.setBottom(BOTTOM);
+        plot.setFixedRangeAxisSpace(left);
+        plot.setFixedDomainAxisSpace(bottom);
+        plot.setInsets(RectangleInsets.ZERO_INSETS);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setBackgroundPaint(null);
+        plot.setOutlineVisible(false);
+        plot.setDomainGridlinesVisible(false);
+        plot.setRangeGridlinePaint(palette.grid);
+        plot.setRangeGridlineStroke(HAIRLINE);
+    }
+}

@@ -1,0 +1,120 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Project;
+
+/**
+ * Decides what the overview shows as one box and one chart. As a rule that is a compartment. A large model whose ids
+ * repeat a pattern, as S_1, I_1, S_2, I_2 do, is shown as its totals or as one of its groups.
+ */
+public final class Grouping {
+    /** Stands for all groups together. */
+    public static final String ALL = "";
+
+    /** Up to this many compartments fit the overview one by one. */
+    private static final int FITS = 12;
+
+    /** One or more compartments that are shown as their sum. */
+    public record Pool(String name, String symbol, int[] members, Hue hue) {
+        public double sum(double[] state) {
+            double sum = 0;
+            for (int member : members) {
+                sum += state[member];
+            }
+            return sum;
+        }
+
+        boolean holds(int compartment) {
+            return Arrays.binarySearch(members, compartment) >= 0;
+        }
+
+        String label() {
+            return name.isEmpty() ? symbol : name + " " + symbol;
+        }
+    }
+
+    private Grouping() {}
+
+    /** Lists the groups, such as 1 to 16, or none if the model is shown as it is. */
+    public static List<String> groups(Project project) {
+        List<String> ids = project.compartments().stream().map(Compartment::id).toList();
+        List<String> groups = ids.stream()
+                .map(Grouping::group)
+                .filter(group -> !group.isEmpty())
+                .distinct()
+                .toList();
+        long stems = ids.stream().map(Grouping::stem).distinct().count();
+        return ids.size() > FITS && groups.size() > 1 && stems <= FITS ? groups : List.of();
+    }
+
+    public static List<Pool> pools(Project project, String group) {
+        List<Compartment> all = project.compartments();
+        List<String> groups = groups(project);
+        Map<String, List<Integer>> byStem = new LinkedHashMap<>();
+        IntStream.range(0, all.size())
+                .forEach(i -> byStem.computeIfAbsent(
+                                groups.isEmpty()
+                                        ? all.get(i).id()
+                                        : stem(all.get(i).id()),
+                                key -> new ArrayList<>())
+                        .add(i));
+        List<Pool> pools = new ArrayList<>();
+        int position = 0;
+        for (Map.Entry<String, List<Integer>> entry : byStem.entrySet()) {
+            int[] members = entry.getValue().stream()
+                    .filter(i -> !groups.contains(group)
+                            || List.of(group, "").contains(group(all.get(i).id())))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+            if (members.length > 0) {
+                Compartment first = all.get(members[0]);
+                String name = first.name().equals(first.id()) ? "" : first.name();
+                pools.add(
+                        members.length == 1
+                                ? new Pool(name, Notation.symbol(first.id()), members, Hue.compartment(position))
+                                : new Pool(
+                                        commonStart(
+                                                Arrays.stream(members)
+                                                        .mapToObj(
+                                                                i -> all.get(i).name())
+                                                        .toList(),
+                                                name),
+                                        Notation.symbol(entry.getKey()),
+                                        members,
+                                        Hue.compartment(position)));
+            }
+            position++;
+        }
+        return pools;
+    }
+
+    /** Returns the leading words of {@code first} that all the names share. */
+    static String commonStart(List<String> names, String first) {
+        String start = first;
+        while (!start.isEmpty() && !allStartWith(names, start)) {
+            start = start.substring(0, Math.max(0, start.lastIndexOf(' ')));
+        }
+        return start.replaceFirst("[,:;]$", "");
+    }
+
+    static String group(String id) {
+        int split = id.lastIndexOf('_');
+        return split > 0 ? id.substring(split + 1) : "";
+    }
+
+    private static String stem(String id) {
+        int split = id.lastIndexOf('_');
+        return split > 0 ? id.substring(0, split) : id;
+    }
+
+    private static boolean allStartWith(List<String> names, String start) {
+        return names.stream().allMatch(name -> (name + " ").startsWith(start + " "));
+    }
+}

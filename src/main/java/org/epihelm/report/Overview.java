@@ -1,0 +1,26 @@
+package org.epihelm.report;
+
+import java.util.List;
+import java.util.Optional;
+
+/** A study made ready to show, for one group of a grouped model or for all. It is built off the UI thread. */
+public record Overview(
+        Study study,
+        String group,
+        List<Headline> headlines,
+        List<String> cautions,
+        Diagram diagram,
+        Optional<Chart> controls,
+        List<Chart> charts) {
+    public static Overview of(Study study, String group) {
+        OverviewCharts charts = new OverviewCharts(study, group);
+        return new Overview(
+                study,
+                group,
+                Headline.of(study),
+                Sentences.cautions(study.project(), study.solution()),
+                new Diagram(study.project(), study.solution().controlled(), group),
+                charts.controls(),
+                charts.others());
+    }
+}

@@ -1,0 +1,254 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.epihelm.analysis.Caution;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** Makes the charts of the overview from a study. */
+public final class OverviewCharts {
+    /** With more controls than this, their flows are summed, and only the first and last are in the legend. */
+    private static final int FEW = 6;
+
+    private final Study study;
+    private final Project project;
+    private final Dynamics dynamics;
+    private final List<Grouping.Pool> pools;
+    private final String group;
+    private final Chart.Axis time;
+    private final String unit;
+    private final double[][] ratesWith;
+    private final double[][] ratesWithout;
+
+    public OverviewCharts(Study study, String group) {
+        this.study = study;
+        this.group = group;
+        project = study.project();
+        dynamics = Dynamics.of(project);
+        pools = Grouping.pools(project, group);
+        time = Chart.Axis.time(study.clock());
+        Trajectory free = study.solution().uncontrolled();
+        double total = Arrays.stream(dynamics.settings().initial()).sum();
+        unit = Caution.countsPeople(project, free)
+                ? "people"
+                : Math.abs(total - 1) < 0.02 && pools.size() > 1 ? "share" : "number";
+        ratesWith = rates(study.solution().controlled());
+        ratesWithout = rates(free);
+    }
+
+    /** Returns the control profiles, unless the model has no controls. */
+    public Optional<Chart> controls() {
+        List<Chart.Series> series = new ArrayList<>();
+        int count = project.controls().size();
+        boolean oneGroup = project.controls().stream().anyMatch(this::inGroup) && !group.equals(Grouping.ALL);
+        for (int j = 0; j < count; j++) {
+            int index = j;
+            Control control = project.controls().get(j);
+            if (!oneGroup || inGroup(control)) {
+                series.add(new Chart.Series(
+                        Sentences.label(control.name(), control.id()) + (control.enabled() ? "" : " (off)"),
+                        study.solution().controlled().curve(point -> point.controls()[index]),
+                        Hue.series(j, count),
+                        control.enabled() ? Chart.Line.SOLID : Chart.Line.DASHED,
+                        oneGroup || count <= FEW || j == 0 || j == count / 2 || j == count - 1));
+            }
+        }
+        String title = study.solution().converged() ? "Best controls" : "Controls (not optimal)";
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(new Chart("controls", title, "level", time, Chart.Scale.LINEAR, series, List.of()));
+    }
+
+    /** Returns the compartments, new infections, the reproduction number, the controls' flows and the limits. */
+    public List<Chart> others() {
+        List<Chart> charts = new ArrayList<>();
+        List<LimitOutcome> undrawn = new ArrayList<>(study.solution().limits());
+        for (Grouping.Pool pool : pools) {
+            List<LimitOutcome> own = undrawn.stream()
+                    .filter(outcome -> caps(outcome.limit(), pool))
+                    .toList();
+            undrawn.removeAll(own);
+            charts.add(pair(
+                    "pool " + pool.hue().index(),
+                    pool.label(),
+                    unit,
+                    pool.hue(),
+                    run -> run.curve(point -> pool.sum(point.state())),
+                    own.stream().map(OverviewCharts::level).toList()));
+        }
+        int[] infections = flows(Flow::infection);
+        if (infections.length > 0) {
+            charts.add(
+                    pair("infections", "New infections", perTime(), Hue.INK, run -> sum(run, infections), List.of()));
+        }
+        study.reproductionWith()
+                .ifPresent(with -> study.reproductionWithout()
+                        .ifPresent(without -> charts.add(pair(
+                                "reproduction",
+                                "Effective R",
+                                "cases per case",
+                                Hue.INK,
+                                run -> isFree(run) ? without : with,
+                                List.of(new Chart.Level("", 1, Hue.MUTED))))));
+        controlFlows().ifPresent(charts::add);
+        for (LimitOutcome outcome : undrawn) {
+            int index = project.limits().indexOf(outcome.limit());
+            String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "so far" : "";
+            charts.add(pair(
+                    "limit " + index,
+                    outcome.limit().name(),
+                    counts,
+                    Hue.INK,
+                    run -> run.limit(dynamics, index),
+                    List.of(level(outcome))));
+        }
+        return charts;
+    }
+
+    /** For each control, what it adds to the flows other than infections, beyond what its baseline would. */
+    private Optional<Chart> controlFlows() {
+        Trajectory run = study.solution().controlled();
+        double[] baseline = dynamics.settings().baseline();
+        int[] moves = flows(flow -> !flow.infection());
+        List<Integer> acting = IntStream.range(0, baseline.length)
+                .filter(j -> project.controls().get(j).enabled())
+                .filter(j -> Arrays.stream(moves)
+                        .anyMatch(f -> Scope.namesIn(
+                                        project, project.flows().get(f).rate())
+                                .contains(project.controls().get(j).id())))
+                .boxed()
+                .toList();
+        List<Chart.Series> series = new ArrayList<>();
+        for (List<Integer> together : acting.size() > FEW
+                ? List.of(acting)
+                : acting.stream().map(List::of).toList()) {
+            double[] added = new double[run.points().size()];
+            for (int i = 0; i < added.length; i++) {
+                Trajectory.Point point = run.points().get(i);
+                double[] idle = point.controls().clone();
+                together.forEach(j -> idle[j] = baseline[j]);
+                double[] otherwise = dynamics.rates(run.sidedTime(i), point.state(), idle);
+                for (int f : moves) {
+                    added[i] += Math.max(0, ratesWith[i][f] - otherwise[f]);
+                }
+            }
+            List<String> names =
+                    together.stream().map(j -> project.controls().get(j).name()).toList();
+            String name = Grouping.commonStart(names, names.get(0));
+            if (Arrays.stream(added).anyMatch(value -> value > 0) || acting.size() == 1) {
+                series.add(new Chart.Series(
+                        name.isEmpty() ? "All controls" : name,
+                        new Curve(run.times(), added),
+                        Hue.series(together.get(0), baseline.length),
+                        Chart.Line.SOLID,
+                        true));
+            }
+        }
+        if (series.size() == 1) {
+            Chart.Series only = series.get(0);
+            return Optional.of(new Chart(
+                    "moved",
+                    only.name(),
+                    perTime(),
+                    time,
+                    Chart.Scale.EITHER,
+                    List.of(new Chart.Series(only.name(), only.curve(), only.hue(), only.line(), false)),
+                    List.of()));
+        }
+        return acting.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Chart(
+                        "moved", "Moved by controls", perTime(), time, Chart.Scale.EITHER, series, List.of()));
+    }
+
+    private Chart pair(
+            String key,
+            String title,
+            String counts,
+            Hue hue,
+            Function<Trajectory, Curve> curve,
+            List<Chart.Level> levels) {
+        List<Chart.Series> series = new ArrayList<>();
+        if (study.hasControl()) {
+            series.add(new Chart.Series(
+                    "With control", curve.apply(study.solution().controlled()), hue, Chart.Line.SOLID, false));
+        }
+        series.add(new Chart.Series(
+                "Without control", curve.apply(study.solution().uncontrolled()), hue, Chart.Line.DASHED, false));
+        return new Chart(key, title, counts, time, Chart.Scale.EITHER, series, levels);
+    }
+
+    private static Chart.Level level(LimitOutcome outcome) {
+        String state = switch (outcome.state()) {
+            case SLACK -> "";
+            case BINDING -> ", binds";
+            case BROKEN -> ", not met";
+        };
+        String kind = outcome.limit().kind() == Limit.Kind.FINAL ? "final limit " : "limit ";
+        return new Chart.Level(kind + Numbers.brief(outcome.ceiling()) + state, outcome.ceiling(), Hue.ALARM);
+    }
+
+    private boolean caps(Limit limit, Grouping.Pool pool) {
+        return limit.kind() != Limit.Kind.TOTAL
+                && pool.members().length == 1
+                && pool.members()[0]
+                        == project.compartmentIndex(limit.formula().text().strip());
+    }
+
+    private boolean inGroup(Control control) {
+        return Grouping.group(control.id()).equals(group);
+    }
+
+    /** Lists the flows of a kind that touch a compartment on show. */
+    private int[] flows(Predicate<Flow> kind) {
+        return IntStream.range(0, project.flows().size())
+                .filter(f -> kind.test(project.flows().get(f)))
+                .filter(f -> pools.stream()
+                        .anyMatch(pool -> pool.holds(dynamics.source(f)) || pool.holds(dynamics.target(f))))
+                .toArray();
+    }
+
+    private Curve sum(Trajectory run, int[] flows) {
+        double[][] rates = isFree(run) ? ratesWithout : ratesWith;
+        double[] sums = new double[rates.length];
+        for (int i = 0; i < sums.length; i++) {
+            for (int flow : flows) {
+                sums[i] += rates[i][flow];
+            }
+        }
+        return new Curve(run.times(), sums);
+    }
+
+    private boolean isFree(Trajectory run) {
+        return run.equals(study.solution().uncontrolled());
+    }
+
+    private double[][] rates(Trajectory run) {
+        double[][] rates = new double[run.points().size()][];
+        Arrays.setAll(
+                rates,
+                i -> dynamics.rates(
+                        run.sidedTime(i),
+                        run.points().get(i).state(),
+                        run.points().get(i).controls()));
+        return rates;
+    }
+
+    private String perTime() {
+        return (unit.equals("number") ? "" : unit + " ") + "per "
+                + study.clock().unit();
+    }
+}

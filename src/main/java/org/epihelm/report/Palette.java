@@ -1,0 +1,61 @@
+package org.epihelm.report;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The colours of figures, by role. They are here and not in a stylesheet because figures are also drawn with no window.
+ * The series follow Okabe and Ito (2008), which colour-blind readers can tell apart.
+ */
+public enum Palette {
+    LIGHT(
+            0xffffff, 0x24292f, 0x5b6570, 0xe4e8ec, 0xb42318, 0x0072b2, 0xe69f00, 0xd55e00, 0xcc79a7, 0x009e73,
+            0x56b4e9, 0x8a7a00, 0x6a5acd),
+    DARK(
+            0x0d1117, 0xdde3ea, 0x9aa4af, 0x262c36, 0xff8078, 0x4da6e8, 0xf0b030, 0xf57c3a, 0xe39bc3, 0x2fc79b,
+            0x9fdcff, 0xe8dc5a, 0xa79cf5);
+
+    static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+    static final Font BOLD = FONT.deriveFont(Font.BOLD, 12f);
+
+    /** Series that are not compartments take the colours in this order, which keeps the first few far apart. */
+    private static final List<Integer> OTHER_ORDER = List.of(7, 4, 1, 0, 3, 2, 5, 6);
+
+    final Color paper;
+    final Color ink;
+    final Color muted;
+    final Color grid;
+    final Color alarm;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable.
+    private final List<Color> series;
+
+    Palette(int paper, int ink, int muted, int grid, int alarm, Integer... series) {
+        this.paper = new Color(paper);
+        this.ink = new Color(ink);
+        this.muted = new Color(muted);
+        this.grid = new Color(grid);
+        this.alarm = new Color(alarm);
+        this.series = Stream.of(series).map(Color::new).toList();
+    }
+
+    Color of(Hue hue) {
+        return switch (hue.role()) {
+            case COMPARTMENT -> series.get(hue.index() % series.size());
+            case SERIES -> series.get(OTHER_ORDER.get(hue.index() % series.size()));
+            case RAMP -> mix(series.get(0), series.get(1), hue.index() / (double) Hue.RAMP_END);
+            case INK -> ink;
+            case MUTED -> muted;
+            case ALARM -> alarm;
+        };
+    }
+
+    static Color mix(Color from, Color to, double share) {
+        return new Color(
+                (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
+                (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),
+                (int) Math.round(from.getBlue() + share * (to.getBlue() - from.getBlue())));
+    }
+}

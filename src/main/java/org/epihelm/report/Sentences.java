@@ -1,0 +1,147 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.epihelm.analysis.Caution;
+import org.epihelm.analysis.Equilibrium;
+import org.epihelm.analysis.Stability;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Solution;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Trajectory;
+
+/** Results in plain words, the same in the window and on the command line. */
+public final class Sentences {
+    private Sentences() {}
+
+    /** Returns "Transmission rate β", or the symbol alone for something without a name. */
+    public static String label(String name, String id) {
+        return name.equals(id) || name.isBlank() ? Notation.symbol(id) : name + " " + Notation.symbol(id);
+    }
+
+    public static String status(Solution solution, double milliseconds) {
+        String time = milliseconds < 1_000
+                ? Numbers.rounded(milliseconds, 2) + " ms"
+                : Numbers.rounded(milliseconds / 1_000, 2) + " s";
+        String work = solution.passes() + (solution.passes() == 1 ? " pass, " : " passes, ") + time;
+        String residual = ", residual " + Numbers.rounded(solution.residual(), 1);
+        return switch (solution.status()) {
+            case CONVERGED ->
+                solution.passes() == 0 ? "Simulated without control: " + time : "Converged: " + work + residual;
+            case NOT_CONVERGED -> "Not converged: " + work + residual;
+            case INFEASIBLE -> "Limits cannot be met: " + work;
+        };
+    }
+
+    /** Says why an answer cannot be trusted, naming any limit that is broken. Returns nothing for a good answer. */
+    public static String problem(Solution solution) {
+        return solution.reason()
+                + solution.limits().stream()
+                        .filter(limit -> solution.status() == Solution.Status.INFEASIBLE
+                                && limit.state() == LimitOutcome.State.BROKEN)
+                        .map(limit -> " " + limit.limit().name() + ": " + limit(solution, limit))
+                        .collect(Collectors.joining());
+    }
+
+    public static String limit(Solution solution, LimitOutcome outcome) {
+        String ceiling = Numbers.rounded(outcome.ceiling(), 4);
+        String reached = Numbers.rounded(outcome.reached(), 4);
+        return switch (outcome.state()) {
+            case SLACK -> "Does not bind: " + reached + " of " + ceiling + ".";
+            case BROKEN ->
+                solution.status() == Solution.Status.INFEASIBLE
+                        ? ceiling + " cannot be met; the nearest is " + reached + "."
+                        : "Not met: " + reached + " of " + ceiling + ".";
+            case BINDING -> "Binds at " + ceiling + ". " + price(outcome);
+        };
+    }
+
+    /** A price holds only near the ceiling, so it is quoted for a step that is small beside it. */
+    private static String price(LimitOutcome outcome) {
+        double size = Math.abs(outcome.ceiling());
+        double step = size >= 10 || size == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(size)) - 1);
+        return (step == 1 ? "One more unit" : "Raising it by " + Numbers.brief(step)) + " lowers the cost by about "
+                + Numbers.rounded(step * outcome.price(), 2) + ".";
+    }
+
+    public static List<String> cautions(Project project, Solution solution) {
+        List<String> cautions = new ArrayList<>();
+        if (solution.passes() > 0) {
+            cautions.addAll(cautions(project, solution.controlled(), "With control"));
+        }
+        cautions.addAll(cautions(project, solution.uncontrolled(), "Without control"));
+        return cautions;
+    }
+
+    /** Gives one sentence for each kind of caution, on the first compartment that has it. */
+    public static List<String> cautions(Project project, Trajectory run, String which) {
+        List<Caution> all = Caution.of(project, run);
+        List<String> sentences = new ArrayList<>();
+        for (Caution.Kind kind : Caution.Kind.values()) {
+            List<Caution> alike =
+                    all.stream().filter(caution -> caution.kind() == kind).toList();
+            if (!alike.isEmpty()) {
+                Caution first = alike.get(0);
+                String others = alike.size() == 1
+                        ? ""
+                        : alike.size() == 2
+                                ? ", as does " + alike.get(1).compartment().name()
+                                : ", as do " + (alike.size() - 1) + " others";
+                String low = " (" + Numbers.rounded(first.lowest(), 2) + " on "
+                        + new Clock(project.time()).moment(first.time()) + ")";
+                sentences.add(which + ", " + first.compartment().name()
+                        + (kind == Caution.Kind.NEGATIVE
+                                ? " goes negative" + low + others + ". A flow takes out more than is there."
+                                : " falls below one person" + low + " and later rebounds" + others
+                                        + ". Real people do not come in fractions."));
+            }
+        }
+        return sentences;
+    }
+
+    /** Says what happens in the long run without control. */
+    public static String verdict(Stability stability) {
+        if (stability.r0().isEmpty()) {
+            return "There is no R₀ for this model.";
+        }
+        double r0 = stability.r0().getAsDouble();
+        List<Equilibrium> endemic =
+                stability.equilibria().stream().filter(Equilibrium::endemic).toList();
+        List<Equilibrium> stable = endemic.stream()
+                .filter(point -> point.verdict() == Equilibrium.Verdict.STABLE)
+                .toList();
+        String level = stable.isEmpty()
+                ? ""
+                : Numbers.brief(stable.get(stable.size() - 1).infection()) + " infected";
+        if (endemic.size() == stability.equilibria().size()) {
+            return stable.isEmpty()
+                    ? "No steady state was found for the model to settle in."
+                    : "The disease persists, and can settle at " + level + ".";
+        }
+        if (Math.abs(r0 - 1) < 1e-9) {
+            return "R₀ is 1: the disease is on the threshold between dying out and spreading.";
+        }
+        if (r0 < 1) {
+            return stable.isEmpty()
+                    ? "R₀ is below 1, so the disease dies out in the long run."
+                    : "R₀ is below 1, so a few cases die out. A large outbreak can still persist, at " + level + ".";
+        }
+        if (!stable.isEmpty()) {
+            return "R₀ is above 1, so without control the disease stays, and settles at " + level + ".";
+        }
+        return endemic.isEmpty()
+                ? "R₀ is above 1, so a few cases start an outbreak. No state was found in which the disease stays."
+                : "R₀ is above 1, and no equilibrium is stable: expect lasting waves.";
+    }
+
+    public static String kind(Equilibrium equilibrium) {
+        return equilibrium.endemic() ? "Endemic" : "Disease-free";
+    }
+
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}

@@ -1,0 +1,162 @@
+package org.epihelm.report;
+
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.List;
+
+/** PNG files for print: one chart, the diagram, or the whole overview on a page. Each says if it is not to be trusted. */
+public final class Sheet {
+    private static final double WIDTH = 1_120;
+    private static final double MARGIN = 20;
+    private static final double ROW = 220;
+    private static final double TOP_ROW = 260;
+    private static final double HEADING = 128;
+    private static final double LINE = 16;
+    private static final double CHART_WIDTH = 640;
+    private static final double CHART_HEIGHT = 400;
+
+    /** A page holds no more charts than this, which keeps the image within the memory of a small heap. */
+    private static final int MOST_CHARTS = 32;
+
+    private static final double WIDEST_DIAGRAM = 1_600;
+    private static final Font TITLE = Palette.BOLD.deriveFont(18f);
+    private static final Font FIGURE = Palette.BOLD.deriveFont(16f);
+
+    private Sheet() {}
+
+    /** {@code warning} goes under the chart, unless it is empty. A chart alone always has a legend. */
+    public static byte[] chart(Chart chart, Viewport viewport, String warning) {
+        boolean listsNone =
+                chart.series().size() == 2 && chart.series().stream().noneMatch(Chart.Series::listed);
+        List<Chart.Series> series = chart.series().stream()
+                .map(one -> new Chart.Series(one.name(), one.curve(), one.hue(), one.line(), one.listed() || listsNone))
+                .toList();
+        Chart titled =
+                new Chart(chart.key(), chart.title(), chart.unit(), chart.x(), chart.scale(), series, chart.levels());
+        return withWarning(new ChartDrawing(titled, viewport), CHART_WIDTH, CHART_HEIGHT, warning);
+    }
+
+    public static byte[] diagram(Overview overview, double time) {
+        Diagram diagram = overview.diagram();
+        double zoom = Math.min(1, WIDEST_DIAGRAM / Math.max(diagram.width(), diagram.height()));
+        String caption = (overview.study().hasControl() ? "With control, " : "Without control, ")
+                + overview.study().clock().moment(time);
+        Drawing captioned = (graphics, width, height, palette) -> {
+            Pen.write(graphics, caption, Palette.FONT, palette.muted, 8, LINE);
+            place(graphics, diagram.at(time), 8, MARGIN, width - 16, height - MARGIN - 8, palette);
+        };
+        return withWarning(
+                captioned,
+                zoom * diagram.width() + 16,
+                zoom * diagram.height() + MARGIN + 8,
+                warning(overview.study()));
+    }
+
+    public static byte[] overview(Overview overview, double time, boolean logarithmic) {
+        List<Chart> charts = overview.charts()
+                .subList(0, Math.min(MOST_CHARTS, overview.charts().size()));
+        int columns = charts.size() > 9 || charts.size() % 4 == 0 || charts.size() == 7 ? 4 : 3;
+        int rows = (charts.size() + columns - 1) / columns;
+        double inner = WIDTH - 2 * MARGIN;
+        List<String> notes = notes(overview, time, overview.charts().size() - charts.size()).stream()
+                .flatMap(note -> Pen.wrap(note, Palette.FONT, inner).stream())
+                .toList();
+        double notesTop = HEADING + TOP_ROW + rows * ROW + MARGIN;
+        Drawing page = (graphics, width, height, palette) -> {
+            heading(graphics, overview, palette);
+            double diagramWidth = overview.controls().isPresent() ? 0.62 * inner : inner;
+            place(graphics, overview.diagram().at(time), MARGIN, HEADING, diagramWidth, TOP_ROW, palette);
+            overview.controls()
+                    .ifPresent(chart -> place(
+                            graphics,
+                            drawing(chart, false),
+                            MARGIN + diagramWidth,
+                            HEADING,
+                            inner - diagramWidth,
+                            TOP_ROW,
+                            palette));
+            for (int i = 0; i < charts.size(); i++) {
+                int row = i / columns;
+                double cell = inner / Math.min(columns, charts.size() - row * columns);
+                place(
+                        graphics,
+                        drawing(charts.get(i), logarithmic),
+                        MARGIN + i % columns * cell,
+                        HEADING + TOP_ROW + row * ROW,
+                        cell,
+                        ROW,
+                        palette);
+            }
+            for (int i = 0; i < notes.size(); i++) {
+                Pen.write(graphics, notes.get(i), Palette.FONT, palette.ink, MARGIN, notesTop + i * LINE);
+            }
+        };
+        return Raster.png(page, WIDTH, notesTop + notes.size() * LINE + 4);
+    }
+
+    /** Returns the line that an export of this study must carry, or nothing. */
+    public static String warning(Study study) {
+        return study.solution().converged() ? "" : "Not an optimum. " + Sentences.problem(study.solution());
+    }
+
+    private static void heading(Graphics2D graphics, Overview overview, Palette palette) {
+        Study study = overview.study();
+        double inner = WIDTH - 2 * MARGIN;
+        Pen.write(graphics, Pen.fit(study.project().about().title(), TITLE, inner), TITLE, palette.ink, MARGIN, 34);
+        boolean trusted = study.solution().converged();
+        Pen.write(
+                graphics,
+                Pen.fit(trusted ? study.project().about().source() : warning(study), Palette.FONT, inner),
+                Palette.FONT,
+                trusted ? palette.muted : palette.alarm,
+                MARGIN,
+                52);
+        for (int i = 0; i < overview.headlines().size(); i++) {
+            Headline headline = overview.headlines().get(i);
+            double x = MARGIN + i * inner / overview.headlines().size();
+            Pen.write(graphics, headline.label(), Palette.FONT, palette.muted, x, 78);
+            Pen.write(graphics, headline.value(), FIGURE, palette.ink, x, 98);
+            Pen.write(graphics, headline.note(), Palette.FONT, palette.muted, x, 114);
+        }
+    }
+
+    private static List<String> notes(Overview overview, double time, int leftOut) {
+        Study study = overview.study();
+        List<String> notes = new ArrayList<>();
+        notes.add((study.hasControl() ? "Solid: with control. Dashed: without. Figures read without → with. " : "")
+                + "The diagram shows " + study.clock().moment(time) + "."
+                + (leftOut > 0 ? " " + leftOut + " more charts are left out." : ""));
+        notes.add(Sentences.verdict(study.stability()));
+        study.solution()
+                .limits()
+                .forEach(limit -> notes.add(limit.limit().name() + ": " + Sentences.limit(study.solution(), limit)));
+        notes.addAll(overview.cautions());
+        return notes;
+    }
+
+    private static Drawing drawing(Chart chart, boolean logarithmic) {
+        return new ChartDrawing(chart, Viewport.whole(chart, logarithmic));
+    }
+
+    private static byte[] withWarning(Drawing drawing, double width, double height, String warning) {
+        List<String> lines = warning.isEmpty() ? List.of() : Pen.wrap(warning, Palette.FONT, width - 16);
+        return Raster.png(
+                (graphics, w, h, palette) -> {
+                    place(graphics, drawing, 0, 0, width, height, palette);
+                    for (int i = 0; i < lines.size(); i++) {
+                        Pen.write(graphics, lines.get(i), Palette.FONT, palette.alarm, 8, height + 11 + i * LINE);
+                    }
+                },
+                width,
+                height + lines.size() * LINE);
+    }
+
+    private static void place(
+            Graphics2D graphics, Drawing drawing, double x, double y, double width, double height, Palette palette) {
+        Graphics2D placed = (Graphics2D) graphics.create();
+        placed.translate(x, y);
+        drawing.paint(placed, width, height, palette);
+        placed.dispose();
+    }
+}

@@ -1,0 +1,67 @@
+package org.epihelm.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.epihelm.formula.Formula;
+
+/** Rows under a header. A cell is a {@link Double} or text. */
+public record Table(List<String> header, List<List<Object>> rows) {
+    /** Text that starts like this would be run as a formula by a spreadsheet. */
+    private static final Pattern FORMULA_START = Pattern.compile("^\\s*[=+\\-@]|^[\\t\\r]");
+
+    /** Writes RFC 4180 CSV with full precision. The byte-order mark tells Excel that it is UTF-8. */
+    public byte[] csv() {
+        StringBuilder text = new StringBuilder("\uFEFF");
+        try (CSVPrinter printer = new CSVPrinter(text, CSVFormat.RFC4180)) {
+            printer.printRecord(header.stream().map(Table::field));
+            for (List<Object> row : rows) {
+                printer.printRecord(row.stream().map(Table::field));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString().getBytes(UTF_8);
+    }
+
+    /** Lines the columns up for a terminal. */
+    public String text() {
+        List<List<String>> lines = new ArrayList<>(List.of(header));
+        rows.forEach(row -> lines.add(row.stream().map(Table::display).toList()));
+        int[] widths = new int[header.size()];
+        for (List<String> line : lines) {
+            for (int i = 0; i < widths.length; i++) {
+                widths[i] = Math.max(widths[i], line.get(i).length());
+            }
+        }
+        StringBuilder text = new StringBuilder();
+        for (List<String> line : lines) {
+            StringBuilder padded = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                padded.append(line.get(i))
+                        .append(" ".repeat(widths[i] - line.get(i).length() + 3));
+            }
+            text.append(padded.toString().stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+
+    /** Writes a cell for people. */
+    public static String display(Object cell) {
+        return cell instanceof Double number ? Numbers.rounded(number, 4) : cell.toString();
+    }
+
+    private static String field(Object cell) {
+        if (cell instanceof Double number) {
+            return Double.isFinite(number) ? Formula.of(number).text() : "";
+        }
+        String text = cell.toString();
+        return FORMULA_START.matcher(text).find() ? "'" + text : text;
+    }
+}

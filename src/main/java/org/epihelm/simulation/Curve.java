@@ -1,0 +1,55 @@
+package org.epihelm.simulation;
+
+import java.util.function.IntToDoubleFunction;
+
+/** One quantity at times that never fall. */
+public record Curve(double[] times, double[] values) {
+    /** Steps that differ more than this in length mark a kink or a jump, which a parabola must not span. */
+    private static final double UNEVEN = 4;
+
+    /** The highest point of a curve. */
+    public record Peak(double time, double value) {}
+
+    /** Interpolates linearly, and holds the end values outside. At a jump it gives the later side. */
+    public double at(double time) {
+        int after = firstAfter(times.length, i -> times[i], time);
+        if (after == 0 || after == times.length) {
+            return values[Math.max(0, after - 1)];
+        }
+        double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+        return values[after - 1] + share * (values[after] - values[after - 1]);
+    }
+
+    /** Finds the highest point, between the samples where a parabola through the top three has it. */
+    public Peak peak() {
+        int top = 0;
+        for (int i = 1; i < values.length; i++) {
+            top = values[i] > values[top] ? i : top;
+        }
+        if (top > 0 && top < values.length - 1) {
+            double left = times[top] - times[top - 1];
+            double right = times[top + 1] - times[top];
+            if (left < UNEVEN * right && right < UNEVEN * left) {
+                double rise = (values[top] - values[top - 1]) / left;
+                double bend = ((values[top + 1] - values[top]) / right - rise) / (left + right);
+                double slope = rise + bend * left;
+                return new Peak(times[top] - slope / (2 * bend), values[top] - slope * slope / (4 * bend));
+            }
+        }
+        return new Peak(times[top], values[top]);
+    }
+
+    static int firstAfter(int count, IntToDoubleFunction timeOf, double time) {
+        int low = 0;
+        int high = count;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (timeOf.applyAsDouble(middle) > time) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,80 @@
+package org.epihelm.simulation;
+
+import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Dynamics;
+
+/** A model's equations within one interval of a schedule, where they are smooth: what a stepper integrates. */
+class Field {
+    final Dynamics dynamics;
+    final int size;
+    final int width;
+    final double[] control;
+
+    private final double[] slope;
+    private final double[] pulled;
+    private double[] first;
+    private double start;
+    private double perTime;
+    private double earliest;
+    private double latest;
+
+    Field(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        size = dynamics.size();
+        width = size + dynamics.totals();
+        control = new double[dynamics.controls()];
+        slope = new double[control.length];
+        pulled = new double[size + control.length];
+        first = control;
+    }
+
+    final void enter(Schedule schedule, int interval) {
+        start = schedule.times()[interval];
+        double length = schedule.length(interval);
+        perTime = 1 / length;
+        double margin = Math.min(length / 4, Breakpoints.RESOLUTION * dynamics.end());
+        earliest = start + margin;
+        latest = start + length - margin;
+        first = schedule.first()[interval];
+        double[] last = schedule.last()[interval];
+        for (int j = 0; j < slope.length; j++) {
+            slope[j] = last[j] - first[j];
+        }
+    }
+
+    /** Writes the rates of the states and of the totals. */
+    void rates(double time, double[] state, double[] rates) {
+        dynamics.field(moveTo(time), state, control, rates);
+    }
+
+    double[][] jacobian(double time, double[] state) {
+        return dynamics.rateJacobian(moveTo(time), state, control).ofStates();
+    }
+
+    /** Returns the gradient of the weighted rates by the states, then the controls. The array is reused. */
+    final double[] pullback(double time, double[] state, double[] weights) {
+        dynamics.fieldPullback(moveTo(time), state, control, weights, pulled);
+        return pulled;
+    }
+
+    /** Adds the controls' part of the latest pullback to the gradients by the interval's first and last controls. */
+    final void share(double time, double[] byFirst, double[] byLast) {
+        double late = (time - start) * perTime;
+        for (int j = 0; j < slope.length; j++) {
+            double gradient = pulled[size + j];
+            byFirst[j] += (1 - late) * gradient;
+            byLast[j] += late * gradient;
+        }
+    }
+
+    /** Sets the controls. Returns the time, kept just inside the interval so that a test of time takes its side. */
+    final double moveTo(double time) {
+        double late = (time - start) * perTime;
+        // Rounding must not carry a control past its end values: below zero, a root of it is undefined.
+        late = late > 1 ? 1 : late;
+        for (int j = 0; j < slope.length; j++) {
+            control[j] = first[j] + late * slope[j];
+        }
+        return time < earliest ? earliest : time > latest ? latest : time;
+    }
+}

@@ -1,0 +1,165 @@
+package org.epihelm.simulation;
+
+/**
+ * Chooses step lengths, and switches between the explicit and the implicit method as the problem turns stiff and back.
+ *
+ * <p>Every step divides what is left of its interval by a whole number. So a small change of the controls leaves the
+ * steps as they are, and the cost is a smooth function that the discrete adjoint differentiates exactly.
+ */
+final class Integrator {
+    /** Gives each step its storage, and hears of those that are taken. */
+    interface Listener {
+        Step nextStep();
+
+        void taken(Step step, double[] state);
+    }
+
+    private static final int MOST_STEPS = 200_000;
+    private static final double SAFETY = 0.85;
+    private static final double MOST_GROWTH = 5;
+    private static final double MOST_SHRINKAGE = 0.1;
+
+    /** Below this share of the time so far, a step no longer moves the clock reliably. */
+    private static final double SHORTEST_STEP = 1e-14;
+
+    private static final double SHORTEST_FIRST_STEP = 1e-100;
+
+    /** Explicit steps longer than this many fastest time constants are held back by stability, not accuracy. */
+    private static final double EXPLICIT_STRAINED = 0.8;
+
+    /** Implicit steps shorter than this many fastest time constants could be explicit, and cheaper. */
+    private static final double IMPLICIT_WASTED = 2;
+
+    /** Explicit steps are cheaper while the horizon holds fewer fastest time constants than this. */
+    private static final double STIFF_HORIZON = 3_000;
+
+    private static final int CHECK_EVERY = 4;
+    private static final int SIGNS_TO_SWITCH = 3;
+
+    private final Field field;
+    private final Tolerance tolerance;
+    private final Cancellation cancellation;
+    private final Stepper explicit;
+    private final Stepper implicit;
+    private final double[] next;
+    private Stepper stepper;
+    private double horizon;
+    private double longest;
+    private double suggested;
+    private double time;
+    private int attempts;
+    private int accepted;
+    private int signs;
+
+    Integrator(Field field, Tolerance tolerance, Cancellation cancellation) {
+        this.field = field;
+        this.tolerance = tolerance;
+        this.cancellation = cancellation;
+        explicit = new DormandPrince(field, tolerance);
+        implicit = new Sdirk(field, tolerance);
+        stepper = explicit;
+        next = new double[field.width];
+    }
+
+    /** Begins a run at time 0. */
+    void start(double[] state, double end, double longestStep) {
+        horizon = end;
+        longest = longestStep;
+        suggested = longestStep;
+        stepper = explicit;
+        time = 0;
+        attempts = 0;
+        accepted = 0;
+        signs = 0;
+        jumped(state);
+    }
+
+    /** Notes that an event changed the state. */
+    void jumped(double[] state) {
+        tolerance.restart(state);
+    }
+
+    /** Returns the time reached. */
+    double time() {
+        return time;
+    }
+
+    Stepper stepperOf(Step step) {
+        return step.implicit ? implicit : explicit;
+    }
+
+    /** Advances {@code state} to the time {@code until}. Returns false, with the last good state, if it cannot. */
+    boolean advance(double[] state, double until, Listener listener) {
+        stepper.restart();
+        // Time is counted from the start of the interval, so that a fast transient after a late jump is resolved.
+        double start = time;
+        double span = until - start;
+        double elapsed = 0;
+        boolean rejected = false;
+        while (elapsed < span) {
+            double pieces = Math.ceil((span - elapsed) / suggested - 1e-9);
+            Step step = listener.nextStep();
+            step.time = time;
+            step.length = (span - elapsed) / Math.max(1, pieces);
+            step.implicit = stepper == implicit;
+            if (++attempts % 1024 == 0) {
+                cancellation.check();
+            }
+            double error = stepper.attempt(step, state, next);
+            double factor = growth(error);
+            if (error <= 1) {
+                stepper.accept();
+                System.arraycopy(next, 0, state, 0, state.length);
+                elapsed = pieces <= 1 ? span : elapsed + step.length;
+                time = pieces <= 1 ? until : Math.min(until, start + elapsed);
+                tolerance.advance(state);
+                listener.taken(step, state);
+                double grown = step.length * (rejected ? Math.min(1, factor) : factor);
+                // A step that was cut short by a small interval says nothing against the earlier suggestion.
+                suggested = Math.min(longest, factor >= MOST_GROWTH && !rejected ? Math.max(suggested, grown) : grown);
+                rejected = false;
+                if (++accepted % CHECK_EVERY == 0) {
+                    considerSwitching(step.length);
+                }
+            } else {
+                rejected = true;
+                suggested = step.length * factor;
+            }
+            if (suggested < SHORTEST_STEP * elapsed + SHORTEST_FIRST_STEP * span) {
+                if (!tolerance.release(state)) {
+                    return false;
+                }
+                suggested = Math.sqrt(SHORTEST_STEP) * span;
+            }
+            if (attempts > MOST_STEPS) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double growth(double error) {
+        if (Double.isNaN(error)) {
+            return MOST_SHRINKAGE;
+        }
+        // The power −3/16 is near the textbook −1/5 and −1/4, and square roots are much cheaper than a logarithm.
+        double fourthRoot = Math.sqrt(Math.sqrt(error + Double.MIN_NORMAL));
+        double factor = SAFETY * Math.sqrt(Math.sqrt(fourthRoot)) / fourthRoot;
+        return Math.max(MOST_SHRINKAGE, Math.min(MOST_GROWTH, factor));
+    }
+
+    private void considerSwitching(double length) {
+        double stiffness = stepper.stiffness();
+        // An implicit step costs more, the larger the model.
+        double worthwhile = STIFF_HORIZON * Math.max(1, field.size / 16.0);
+        boolean sign = stepper == explicit
+                ? stiffness > EXPLICIT_STRAINED && stiffness * horizon / length > worthwhile
+                : stiffness < IMPLICIT_WASTED && stiffness * horizon / length < worthwhile / 2;
+        signs = sign ? signs + 1 : Math.max(0, signs - 1);
+        if (signs >= SIGNS_TO_SWITCH) {
+            stepper = stepper == explicit ? implicit : explicit;
+            stepper.restart();
+            signs = 0;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.epihelm.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.ProjectException;
+
+/** A tight integration of a model under given controls, recorded closely enough to draw. */
+public final class Simulation {
+    /** The relative error allowed in a step. Errors at the end of a run are then about 1e-7. */
+    private static final double TOLERANCE = 3e-8;
+
+    /** The fewest steps in a run: enough for a smooth curve, and to notice a short pulse in a formula of time. */
+    private static final int FEWEST_STEPS = 200;
+
+    private final Dynamics dynamics;
+    private final Field field;
+    private final Integrator integrator;
+    private final double[] state;
+    private final List<Trajectory.Point> points = new ArrayList<>();
+
+    private Simulation(Dynamics dynamics, Cancellation cancellation) {
+        this.dynamics = dynamics;
+        field = new Field(dynamics);
+        integrator = new Integrator(field, new Tolerance(dynamics, TOLERANCE, true), cancellation);
+        state = Arrays.copyOf(dynamics.initialState(), field.width);
+    }
+
+    /** Runs with every control at its baseline. */
+    public static Trajectory uncontrolled(Dynamics dynamics, Cancellation cancellation) {
+        return run(
+                dynamics,
+                Schedule.constant(dynamics.breakpoints(), dynamics.settings().baseline()),
+                cancellation);
+    }
+
+    /** Runs under a schedule. Throws a {@link ProjectException} that names the cause if the run breaks down. */
+    public static Trajectory run(Dynamics dynamics, Schedule schedule, Cancellation cancellation) {
+        return new Simulation(dynamics, cancellation).follow(schedule);
+    }
+
+    private Trajectory follow(Schedule schedule) {
+        EventQueue events = new EventQueue(dynamics);
+        integrator.start(state, dynamics.end(), dynamics.end() / FEWEST_STEPS);
+        record(0, schedule.first()[0]);
+        Step step = new Step(field.size);
+        for (int k = 0; k < schedule.intervals(); k++) {
+            double start = schedule.times()[k];
+            boolean jumped = events.fire(start, state);
+            if (jumped) {
+                integrator.jumped(state);
+            }
+            if (jumped || (k > 0 && !Arrays.equals(schedule.last()[k - 1], schedule.first()[k]))) {
+                record(start, schedule.first()[k]);
+            }
+            field.enter(schedule, k);
+            if (!integrator.advance(state, schedule.times()[k + 1], recorder(step, schedule, k))) {
+                throw failure(field, integrator, state);
+            }
+        }
+        double[] readings = new double[1 + dynamics.project().limits().size()];
+        dynamics.readings(dynamics.end(), state, schedule.last()[schedule.intervals() - 1], readings);
+        if (!Arrays.stream(readings).allMatch(Double::isFinite)) {
+            throw dynamics.failure(dynamics.end(), state, schedule.last()[schedule.intervals() - 1]);
+        }
+        return new Trajectory(points, field.size, state[field.size + Dynamics.COST] + readings[0]);
+    }
+
+    private Integrator.Listener recorder(Step step, Schedule schedule, int interval) {
+        return new Integrator.Listener() {
+            @Override
+            public Step nextStep() {
+                return step;
+            }
+
+            @Override
+            public void taken(Step taken, double[] reached) {
+                double time = integrator.time();
+                double[] controls = new double[dynamics.controls()];
+                for (int j = 0; j < controls.length; j++) {
+                    controls[j] = schedule.value(interval, j, time);
+                }
+                // A step too short to move the clock must not look like a jump.
+                if (time > points.get(points.size() - 1).time()) {
+                    record(time, controls);
+                }
+            }
+        };
+    }
+
+    private void record(double time, double[] controls) {
+        points.add(new Trajectory.Point(time, state.clone(), controls.clone()));
+    }
+
+    /** Looks a hair ahead of the last good state, which is where a formula first has no value. */
+    static ProjectException failure(Field field, Integrator integrator, double[] state) {
+        double time = field.moveTo(integrator.time());
+        double[] rates = new double[field.width];
+        field.rates(time, state, rates);
+        double[] ahead = state.clone();
+        double hair = 1e-9 * field.dynamics.end();
+        if (Arrays.stream(rates).allMatch(Double::isFinite)) {
+            Arrays.setAll(ahead, i -> state[i] + hair * rates[i]);
+            time += hair;
+        }
+        return field.dynamics.failure(integrator.time() == 0 ? 0 : time, ahead, field.control);
+    }
+}
