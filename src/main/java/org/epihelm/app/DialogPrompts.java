@@ -1,0 +1,73 @@
+package org.epihelm.app;
+
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import java.io.File;
+import javafx.stage.FileChooser;
+import java.nio.file.Files;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import javafx.scene.layout.Region;
+import javafx.stage.Window;
+
+/** Asks with dialogs over the main window. */
+final class DialogPrompts implements Prompts {
+    private final Window owner;
+    private @Nullable File folder;
+
+    DialogPrompts(Window owner) {
+        this.owner = owner;
+    }
+
+    @Override
+    public Optional<Path> fileToOpen() {
+        FileChooser chooser = chooser("Open a project", "json");
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
+        return chosen(chooser.showOpenDialog(owner));
+    }
+
+    @Override
+    public Optional<Path> fileToWrite(String title, String suggestion) {
+        String extension = suggestion.substring(suggestion.lastIndexOf('.') + 1);
+        FileChooser chooser = chooser(title, extension);
+        chooser.setInitialFileName(suggestion);
+        return chosen(chooser.showSaveDialog(owner)).map(file -> {
+            // The chooser has asked about replacing the name as typed, and about no other.
+            Path extended = file.resolveSibling(file.getFileName() + "." + extension);
+            return file.getFileName().toString().contains(".") || Files.exists(file) || Files.exists(extended) ? file : extended;
+        });
+    }
+
+    @Override
+    public Unsaved askAboutChanges(String project) {
+        ButtonType save = new ButtonType("Save", ButtonBar.ButtonData.YES);
+        ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
+        ButtonType cancel = new ButtonType("Cancel", ButtonBar.ButtonData.CANCEL_CLOSE);
+        Alert alert = new Alert(Alert.AlertType.NONE, "Save your changes to “" + project + "”?", save, discard, cancel);
+        alert.initOwner(owner);
+        alert.setTitle("Unsaved changes");
+        alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
+        ButtonType answer = alert.showAndWait().orElse(cancel);
+        return answer.equals(save) ? Unsaved.SAVE : answer.equals(discard) ? Unsaved.DISCARD : Unsaved.CANCEL;
+    }
+
+    private FileChooser chooser(String title, String extension) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter(extension.toUpperCase(Locale.ROOT) + " files", "*." + extension));
+        if (folder != null && folder.isDirectory()) {
+            chooser.setInitialDirectory(folder);
+        }
+        return chooser;
+    }
+
+    private Optional<Path> chosen(@Nullable File file) {
+        if (file != null) {
+            folder = file.getParentFile();
+        }
+        return Optional.ofNullable(file).map(File::toPath);
+    }
+}

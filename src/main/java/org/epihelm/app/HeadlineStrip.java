@@ -1,0 +1,58 @@
+package org.epihelm.app;
+
+import javafx.scene.layout.HBox;
+import org.epihelm.report.Headline;
+import javafx.scene.control.Label;
+import java.util.List;
+import java.util.stream.Node;
+import javafx.scene.layout.Priority;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.widget.Widgets;
+
+/** The headline figures, without and with control, above every tab. */
+final class HeadlineStrip extends HBox {
+    HeadlineStrip() {
+        getStyleClass().add("headlines");
+    }
+
+    void show(List<Headline> headlines) {
+        List<Node> cards = getChildren();
+        cards.subList(Math.min(headlines.size(), cards.size()), cards.size()).clear();
+        for (int i = 0; i < headlines.size(); i++) {
+            if (i == cards.size()) {
+                cards.add(new Card());
+            }
+            ((Card) cards.get(i)).show(headlines.get(i));
+        }
+    }
+
+    private static final class Card extends VBox {
+        /** Widths are shared out by these, not by the text, so that the cards stand still as the figures change. */
+        private static final double PAIR_WIDTH = 200;
+
+        private static final double SINGLE_WIDTH = 110;
+
+        private final Label name = Widgets.label("", "muted");
+        private final Label value = Widgets.label("", "figure");
+        private final Label note = Widgets.label("", "muted");
+        private final Tooltip meaning = new Tooltip();
+
+        Card() {
+            getStyleClass().add("headline");
+            HBox.setHgrow(this, Priority.ALWAYS);
+            meaning.setWrapText(true);
+            meaning.setMaxWidth(340);
+            Tooltip.install(this, meaning);
+            getChildren().addAll(name, value, note);
+        }
+
+        void show(Headline headline) {
+            setPrefWidth(headline.with().isEmpty() ? SINGLE_WIDTH : PAIR_WIDTH);
+            name.setText(headline.label());
+            value.setText(headline.value());
+            note.setText(headline.note());
+            meaning.setText(headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control."));
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package org.epihelm.app;
+
+import org.epihelm.app.state.Activity;
+import javafx.application.Application;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.scene.layout.BorderPane;
+import org.epihelm.app.state.Document;
+import javafx.scene.image.Image;
+import org.epihelm.app.inputs.InputPanel;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import java.util.List;
+import org.epihelm.app.maths.MathsView;
+import java.util.stream.Node;
+import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.overview.OverviewView;
+import org.epihelm.app.state.Preferences;
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import javafx.scene.layout.Priority;
+import javafx.scene.Scene;
+import javafx.stage.Screen;
+import org.epihelm.app.state.SolverService;
+import javafx.stage.Stage;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.state.Workbench;
+import static java.util.Objects.requireNonNull;
+
+/** Puts the views together on a stage. */
+final class MainWindow {
+    private static final double WIDTH = 1_600;
+    private static final double HEIGHT = 950;
+    private static final double LEAST_WIDTH = 1_000;
+    private static final double LEAST_HEIGHT = 600;
+
+    private final Stage stage;
+    private final Workbench workbench;
+    private final Notices notices;
+    private final ProjectActions projects;
+    private final ExportActions exports;
+    private final InputPanel inputs;
+    private final Tabs tabs;
+    private final StatusLine status;
+
+    MainWindow(Stage stage, Workbench workbench, Prompts prompts, Preferences preferences) {
+        this.stage = stage;
+        this.workbench = workbench;
+        followTheme(preferences);
+        notices = new Notices(workbench.solver());
+        projects = new ProjectActions(workbench, prompts, preferences, notices);
+        exports = new ExportActions(workbench, prompts, notices);
+        inputs = new InputPanel(workbench, this::openGallery);
+        tabs = new Tabs(workbench.solver(), List.of(new OverviewView(workbench, exports), new MathsView(workbench, exports)));
+        status = new StatusLine(workbench);
+
+        BorderPane root = new BorderPane(results(), new Menus(this, workbench, preferences), null, status, inputs);
+        javafx.geometry.Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(root, Math.min(WIDTH, screen.getWidth()), Math.min(HEIGHT, screen.getHeight()));
+        scene.getStylesheets().add(resource("epihelm.css"));
+        scene.addEventFilter(KeyEvent.KEY_PRESSED, this::undoPastFields);
+        stage.setScene(scene);
+        stage.setMinWidth(LEAST_WIDTH);
+        stage.setMinHeight(LEAST_HEIGHT);
+        stage.setMaximized(screen.getWidth() <= WIDTH || screen.getHeight() <= HEIGHT);
+        stage.getIcons().add(new Image(resource("icons/epihelm.png")));
+        followTitle();
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            close();
+        });
+    }
+
+    ProjectActions projects() {
+        return projects;
+    }
+
+    ExportActions exports() {
+        return exports;
+    }
+
+    InputPanel inputs() {
+        return inputs;
+    }
+
+    Tabs tabs() {
+        return tabs;
+    }
+
+    StatusLine status() {
+        return status;
+    }
+
+    Notices notices() {
+        return notices;
+    }
+
+    void openGallery() {
+        new Gallery(stage).showAndWait().ifPresent(projects::openSample);
+    }
+
+    void openGuide() {
+        new Guide(stage).show();
+    }
+
+    void commitTyping() {
+        if (stage.getScene().getFocusOwner() instanceof NumberField field) {
+            field.commit();
+        }
+    }
+
+    void close() {
+        commitTyping();
+        if (projects.mayLeave()) {
+            workbench.solver().cancel();
+            status.player().stop();
+            stage.close();
+        }
+    }
+
+    private Node results() {
+        HeadlineStrip headlines = new HeadlineStrip();
+        SolverService solver = workbench.solver();
+        solver.result().subscribe(result -> headlines.show(result.map(last -> last.overview().headlines()).orElse(List.of())));
+        headlines.disableProperty().bind(Bindings.createBooleanBinding(
+                () -> !(solver.activity().get() instanceof Activity.Current) && solver.current().isEmpty(), solver.activity(), solver.result()));
+        VBox.setVgrow(tabs, Priority.ALWAYS);
+        tabs.setMinHeight(0);
+        VBox results = new VBox(headlines, notices, tabs);
+        results.setMinSize(0, 0);
+        return results;
+    }
+
+    /** A text field would keep the undo keys to itself, though a number in it has already changed the project. */
+    private void undoPastFields(KeyEvent event) {
+        if (event.getTarget() instanceof NumberField field && event.isShortcutDown() && event.getCode() == KeyCode.Z) {
+            field.commit();
+            if (event.isShiftDown()) {
+                workbench.document().redo();
+            } else {
+                workbench.document().undo();
+            }
+            event.consume();
+        }
+    }
+
+    private void followTitle() {
+        Document document = workbench.document();
+        BooleanBinding changed = document.changed();
+        stage.titleProperty().bind(Bindings.createStringBinding(
+                () -> (changed.get() ? "• " : "")
+                        + document.file().get().map(file -> file.getFileName().toString()).orElse(document.project().about().title())
+                        + " – EpiHelm",
+                changed,
+                document.file(),
+                document.projectProperty()));
+    }
+
+    private void followTheme(Preferences preferences) {
+        BooleanProperty dark = workbench.viewing().dark();
+        dark.set(preferences.dark());
+        dark.subscribe(now -> Application.setUserAgentStylesheet((now ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
+        dark.addListener((property, was, now) -> preferences.setDark(now));
+    }
+
+    private static String resource(String name) {
+        return requireNonNull(MainWindow.class.getResource(name), name).toExternalForm();
+    }
+}

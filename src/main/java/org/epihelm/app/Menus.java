@@ -1,0 +1,169 @@
+package org.epihelm.app;
+
+import org.epihelm.app.state.Activity;
+import javafx.beans.property.BooleanProperty;
+import org.epihelm.app.figure.ChartView;
+import javafx.scene.control.CheckMenuItem;
+import org.epihelm.control.ClassicSweep;
+import java.util.function.Consumer;
+import org.epihelm.app.state.Document;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import java.util.Observable;
+import org.epihelm.app.state.Preferences;
+import javafx.scene.control.RadioMenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import org.epihelm.app.state.SolveMethod;
+import org.epihelm.app.state.SolverService;
+import javafx.scene.control.ToggleGroup;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Viewing;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.app.state.Workbench;
+
+/** The menu bar. Everything that the mouse can do to the window as a whole has an entry and a key here. */
+final class Menus extends MenuBar {
+    private static final double ZOOM_STEP = 2;
+
+    private final MainWindow window;
+    private final Workbench workbench;
+
+    Menus(MainWindow window, Workbench workbench, Preferences preferences) {
+        this.window = window;
+        this.workbench = workbench;
+        setUseSystemMenuBar(true);
+        getMenus().addAll(file(preferences), edit(), view(), solve(), export(), help());
+    }
+
+    private Menu file(Preferences preferences) {
+        ProjectActions projects = window.projects();
+        Menu recent = new Menu("Open _recent");
+        Runnable list = () -> {
+            recent.getItems().setAll(preferences.recent().stream()
+                    .map(file -> Widgets.plainItem(file.toString(), () -> projects.open(file)))
+                    .toList());
+            recent.setDisable(preferences.recent().isEmpty());
+        };
+        preferences.recent().addListener((Observable changed) -> list.run());
+        list.run();
+        return new Menu(
+                "_File",
+                null,
+                item("Sa_mples…", "Shortcut+G", window::openGallery),
+                item("_Open…", "Shortcut+O", projects::open),
+                recent,
+                new SeparatorMenuItem(),
+                item("_Save", "Shortcut+S", projects::save),
+                item("Save _as…", "Shortcut+Shift+S", projects::saveAs),
+                new SeparatorMenuItem(),
+                item("_Quit", "Shortcut+Q", window::close));
+    }
+
+    private Menu edit() {
+        Document document = workbench.document();
+        MenuItem undo = item("_Undo", "Shortcut+Z", document::undo);
+        undo.disableProperty().bind(document.nothingToUndo());
+        MenuItem redo = item("_Redo", "Shortcut+Shift+Z", document::redo);
+        redo.disableProperty().bind(document.nothingToRedo());
+        return new Menu(
+                "_Edit",
+                null,
+                undo,
+                redo,
+                new SeparatorMenuItem(),
+                Widgets.item("Reset _all inputs", () -> document.edit(project -> document.origin().project())),
+                item("_Find an input", "Shortcut+F", window.inputs()::focusSearch));
+    }
+
+    private Menu view() {
+        Viewing viewing = workbench.viewing();
+        Menu menu = new Menu("_View");
+        for (View view : window.tabs().views()) {
+            menu.getItems().add(item(view.title(), "Shortcut+" + (menu.getItems().size() + 1), () -> window.tabs().select(view)));
+        }
+        menu.getItems().addAll(
+                new SeparatorMenuItem(),
+                item("_Play or pause time", "Shortcut+P", window.status().player()::toggle),
+                item("Zoom _in", "Shortcut+Equals", () -> viewing.magnify(ZOOM_STEP)),
+                item("Zoom _out", "Shortcut+Minus", () -> viewing.magnify(1 / ZOOM_STEP)),
+                item("_Reset zoom", "Shortcut+0", viewing::resetZoom),
+                new SeparatorMenuItem(),
+                check("_Log scale", "Shortcut+L", viewing.logarithmic()),
+                check("_Dark theme", "Shortcut+D", viewing.dark()));
+        return menu;
+    }
+
+    private Menu solve() {
+        SolverService solver = workbench.solver();
+        RadioMenuItem safeguarded = new RadioMenuItem("_Safeguarded sweep");
+        RadioMenuItem classic = new RadioMenuItem("_Classic sweep");
+        new ToggleGroup().getToggles().addAll(safeguarded, classic);
+        safeguarded.setSelected(true);
+        safeguarded.setOnAction(event -> solver.method().set(SolveMethod.SAFEGUARDED));
+        classic.setOnAction(event -> {
+            if (solver.method().get().equals(SolveMethod.SAFEGUARDED)) {
+                solver.method().set(new SolveMethod.Classic(ClassicSweep.Options.TEXTBOOK));
+            }
+        });
+        solver.method().addListener((property, was, now) -> (now instanceof SolveMethod.Classic ? classic : safeguarded).setSelected(true));
+        MenuItem search = item("Search from se_veral starts", "Shortcut+F5", solver::searchWidely);
+        search.disableProperty().bind(classic.selectedProperty());
+        MenuItem again = item("Solve _again", "F5", solver::retry);
+        again.disableProperty().bind(solver.activity().map(activity -> !(activity instanceof Activity.Cancelled)));
+        MenuItem cancel = item("Ca_ncel the solve", "Shortcut+Period", solver::cancel);
+        cancel.disableProperty().bind(solver.activity().map(activity -> !(activity instanceof Activity.Lagging)));
+        return new Menu("_Solve", null, safeguarded, classic, new SeparatorMenuItem(), search, again, cancel);
+    }
+
+    private Menu export() {
+        ExportActions exports = window.exports();
+        Menu pictures = new Menu("One _chart as PNG");
+        Menu tables = new Menu("One chart as CS_V");
+        Menu menu = new Menu(
+                "E_xport",
+                null,
+                item("_Overview as PNG…", "Shortcut+E", exports::overview),
+                Widgets.item("_Diagram as PNG…", exports::diagram),
+                pictures,
+                new SeparatorMenuItem(),
+                item("_Trajectories as CSV…", "Shortcut+Shift+E", exports::trajectories),
+                Widgets.item("Co_ntrols as CSV…", exports::controls),
+                Widgets.item("_Parameters as CSV…", exports::parameters),
+                tables);
+        menu.setOnShowing(event -> {
+            listCharts(pictures, exports::png);
+            listCharts(tables, exports::csv);
+        });
+        return menu;
+    }
+
+    private void listCharts(Menu menu, Consumer<ChartView> export) {
+        menu.getItems().setAll(window.tabs().front().charts().stream()
+                .map(view -> Widgets.plainItem(view.chart().title() + "…", () -> export.accept(view)))
+                .toList());
+        menu.setDisable(menu.getItems().isEmpty());
+    }
+
+    private Menu help() {
+        return new Menu("_Help", null, item("_Quick guide", "F1", window::openGuide));
+    }
+
+    /** A menu takes no focus, so a number that is still being typed is handed over first. */
+    private MenuItem item(String text, String keys, Runnable action) {
+        MenuItem item = Widgets.item(text, () -> {
+            window.commitTyping();
+            action.run();
+        });
+        item.setAccelerator(KeyCombination.keyCombination(keys));
+        return item;
+    }
+
+    private static CheckMenuItem check(String text, String keys, BooleanProperty setting) {
+        CheckMenuItem item = new CheckMenuItem(text);
+        item.setAccelerator(KeyCombination.keyCombination(keys));
+        item.selectedProperty().bindBidirectional(setting);
+        return item;
+    }
+}

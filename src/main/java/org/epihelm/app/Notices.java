@@ -1,0 +1,71 @@
+package org.epihelm.app;
+
+import org.epihelm.app.state.Activity;
+import javafx.beans.binding.Bindings;
+import javafx.scene.layout.HBox;
+import javafx.scene.control.Label;
+import java.util.Optional;
+import javafx.animation.PauseTransition;
+import javafx.css.PseudoClass;
+import org.epihelm.app.state.Result;
+import org.epihelm.report.Sheet;
+import org.epihelm.app.state.SolverService;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.widget.Widgets;
+
+/** The bars above the results: why the picture cannot be trusted, and how the last file action went. */
+final class Notices extends VBox {
+    private static final PseudoClass FAULT = PseudoClass.getPseudoClass("fault");
+    private static final double SECONDS_SHOWN = 5;
+
+    private final Label trust = Widgets.note("notice");
+    private final Label message = Widgets.note("message");
+    private final HBox messageBar;
+    private final PauseTransition fade = new PauseTransition(javafx.util.Duration.seconds(SECONDS_SHOWN));
+
+    Notices(SolverService solver) {
+        trust.setId("trust");
+        trust.setMaxWidth(Double.MAX_VALUE);
+        trust.pseudoClassStateChanged(FAULT, true);
+        trust.textProperty().bind(Bindings.createStringBinding(() -> doubt(solver), solver.activity(), solver.result()));
+        message.setId("message");
+        messageBar = new HBox(message, Widgets.spacer(), Widgets.iconButton("close", "Dismiss", this::dismiss));
+        messageBar.getStyleClass().add("notice");
+        Widgets.showWhile(messageBar, message.visibleProperty());
+        fade.setOnFinished(event -> dismiss());
+        getChildren().addAll(messageBar, trust);
+    }
+
+    /** Shows news that goes away by itself. */
+    void tell(String text) {
+        show(text, false);
+        fade.playFromStart();
+    }
+
+    /** Shows a fault until it is dismissed. */
+    void warn(String text) {
+        fade.stop();
+        show(text, true);
+    }
+
+    void dismiss() {
+        message.setText("");
+    }
+
+    private void show(String text, boolean fault) {
+        message.setText(text);
+        messageBar.pseudoClassStateChanged(FAULT, fault);
+    }
+
+    private static String doubt(SolverService solver) {
+        Optional<Result> result = solver.result().get();
+        String stale = result.isPresent() ? " The picture is out of date." : "";
+        if (solver.activity().get() instanceof Activity.Failed failed) {
+            return failed.message() + stale;
+        }
+        if (solver.activity().get() instanceof Activity.Cancelled) {
+            return "The solve was cancelled." + stale + " Press F5 to solve again.";
+        }
+        return result.map(last -> Sheet.warning(last.study())).orElse("");
+    }
+}

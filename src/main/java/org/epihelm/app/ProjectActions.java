@@ -1,0 +1,105 @@
+package org.epihelm.app;
+
+import java.util.stream.Collectors;
+import org.epihelm.app.state.Document;
+import org.epihelm.model.Dynamics;
+import org.epihelm.files.FileException;
+import org.epihelm.app.state.LatestJob;
+import java.util.Locale;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.epihelm.app.state.Preferences;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.app.state.Workbench;
+
+/** Opens and saves projects, and asks before changes are lost. */
+final class ProjectActions {
+    private final Workbench workbench;
+    private final Prompts prompts;
+    private final Preferences preferences;
+    private final Notices notices;
+    private final LatestJob reading;
+
+    ProjectActions(Workbench workbench, Prompts prompts, Preferences preferences, Notices notices) {
+        this.workbench = workbench;
+        this.prompts = prompts;
+        this.preferences = preferences;
+        this.notices = notices;
+        reading = new LatestJob(workbench.threads());
+    }
+
+    /** Returns a file name, without an extension, made from the words of {@code title}. */
+    static String fileStem(String title) {
+        String stem = title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{Nd}]+", "-");
+        stem = stem.substring(0, Math.min(60, stem.length())).replaceAll("^-|-$", "");
+        return stem.isEmpty() ? "project" : stem;
+    }
+
+    void open() {
+        prompts.fileToOpen().ifPresent(this::open);
+    }
+
+    /** The question about changes comes after reading, so that a file that fails to open costs nothing. */
+    void open(Path file) {
+        reading.submit(
+                cancellation -> ProjectFile.read(file),
+                read -> {
+                    if (mayLeave()) {
+                        workbench.open(read.project(), Optional.of(file));
+                        preferences.remember(file);
+                        notices.warn(read.warnings().stream().limit(3).collect(Collectors.joining("\n")));
+                    }
+                },
+                notices::warn);
+    }
+
+    void openSample(Project sample) {
+        if (mayLeave()) {
+            reading.cancel();
+            notices.dismiss();
+            workbench.open(sample, Optional.empty());
+        }
+    }
+
+    /** Says whether the project was saved. */
+    boolean save() {
+        return workbench.document().file().get().map(this::write).orElseGet(this::saveAs);
+    }
+
+    boolean saveAs() {
+        Document document = workbench.document();
+        String name = document.file().get()
+                .map(file -> file.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
+                .orElse(fileStem(document.project().about().title()));
+        return prompts.fileToWrite("Save the project", name + ".json").map(this::write).orElse(false);
+    }
+
+    /** Says whether the open project may be closed, after offering to save any changes. */
+    boolean mayLeave() {
+        if (!workbench.document().changed().get()) {
+            return true;
+        }
+        return switch (prompts.askAboutChanges(workbench.document().project().about().title())) {
+            case SAVE -> save();
+            case DISCARD -> true;
+            case CANCEL -> false;
+        };
+    }
+
+    private boolean write(Path file) {
+        try {
+            // A file that could not be opened again must not replace one that can.
+            Dynamics.of(workbench.document().project());
+            ProjectFile.write(file, workbench.document().project());
+        } catch (ProjectException | FileException e) {
+            notices.warn("Not saved. " + e.getMessage());
+            return false;
+        }
+        workbench.document().markSaved(file);
+        preferences.remember(file);
+        notices.tell("Saved " + file);
+        return true;
+    }
+}

@@ -1,0 +1,72 @@
+package org.epihelm.app;
+
+import org.epihelm.app.state.Activity;
+import org.epihelm.app.figure.ChartView;
+import javafx.scene.layout.HBox;
+import java.util.List;
+import java.util.Optional;
+import javafx.geometry.Pos;
+import javafx.css.PseudoClass;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.SolverService;
+import javafx.scene.layout.StackPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import org.epihelm.app.figure.View;
+
+/** The tabs, with the tools of the one in front beside them. It passes each result on to that one alone. */
+final class Tabs extends StackPane {
+    private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
+
+    private final SolverService solver;
+    private final List<View> views;
+    private final TabPane pane = new TabPane();
+    private final HBox tools = new HBox();
+    private final ReadOnlyObjectWrapper<List<ChartView>> charts = new ReadOnlyObjectWrapper<>(List.of());
+
+    Tabs(SolverService solver, List<View> views) {
+        this.solver = solver;
+        this.views = views;
+        pane.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        for (View view : views) {
+            view.content().getStyleClass().add("view");
+            view.tools().getStyleClass().add("tool-row");
+            pane.getTabs().add(new Tab(view.title(), view.content()));
+        }
+        tools.getStyleClass().add("tab-tools");
+        tools.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+        setAlignment(tools, Pos.TOP_RIGHT);
+        getChildren().addAll(pane, tools);
+        pane.getSelectionModel().selectedIndexProperty().addListener((property, was, now) -> {
+            views.get(was.intValue()).hide();
+            bringToFront();
+        });
+        solver.result().addListener((property, was, now) -> showResult());
+        solver.activity().addListener((property, was, now) -> pseudoClassStateChanged(STALE, !(now instanceof Activity.Current) && solver.current().isEmpty()));
+        bringToFront();
+    }
+
+    List<View> views() {
+        return views;
+    }
+
+    View front() {
+        return views.get(pane.getSelectionModel().getSelectedIndex());
+    }
+
+    void select(View view) {
+        pane.getSelectionModel().select(views.indexOf(view));
+    }
+
+    private void bringToFront() {
+        tools.getChildren().setAll(front().tools());
+        showResult();
+    }
+
+    private void showResult() {
+        Optional<Result> result = solver.result().get();
+        front().content().setVisible(result.isPresent());
+        result.ifPresent(front()::show);
+    }
+}

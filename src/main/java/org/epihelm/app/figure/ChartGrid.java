@@ -1,0 +1,159 @@
+package org.epihelm.app.figure;
+
+import org.epihelm.report.Chart;
+import java.util.HashMap;
+import java.util.Iterator;
+import javafx.scene.input.KeyCode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Node;
+import org.jspecify.annotations.Nullable;
+import javafx.geometry.Orientation;
+import javafx.scene.layout.Region;
+import java.util.stream.Stream;
+import org.epihelm.app.state.Viewing;
+import org.epihelm.app.state.Workbench;
+
+/** Charts that fill their space, any of which can be enlarged. A lead picture may share a top row with the first. */
+public final class ChartGrid extends Region {
+    private static final double LEAST_TOP_HEIGHT = 190;
+    private static final double TOP_SHARE = 0.36;
+    private static final double LEAD_SHARE = 0.64;
+
+    private final Workbench workbench;
+    private final ChartExport export;
+    private final Map<String, ChartView> views = new LinkedHashMap<>();
+    private @Nullable Region lead;
+    private boolean leadHasNeighbour;
+    private @Nullable ChartView enlarged;
+
+    public ChartGrid(Workbench workbench, ChartExport export) {
+        this.workbench = workbench;
+        this.export = export;
+        Viewing viewing = workbench.viewing();
+        Stream.of(viewing.zoom(), viewing.logarithmic(), viewing.dark())
+                .forEach(setting -> setting.addListener((property, was, now) -> refit()));
+        workbench.document().dragging().addListener((property, was, dragging) -> {
+            if (!dragging) {
+                refit();
+            }
+        });
+        viewing.cursor().addListener((property, was, now) -> views.values().forEach(ChartView::placeMarks));
+        setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ESCAPE && enlarged != null) {
+                toggleSize(enlarged);
+                event.consume();
+            }
+        });
+    }
+
+    /** Puts {@code picture} on a row of its own at the top, beside the first chart if {@code withNeighbour}. */
+    public void setLead(Region picture, boolean withNeighbour) {
+        lead = picture;
+        leadHasNeighbour = withNeighbour;
+    }
+
+    public List<ChartView> charts() {
+        return List.copyOf(views.values());
+    }
+
+    public void show(List<Chart> charts) {
+        Map<String, ChartView> before = new HashMap<>(views);
+        views.clear();
+        for (Chart chart : charts) {
+            ChartView view = before.get(chart.key());
+            if (view == null) {
+                view = new ChartView(chart, workbench.viewing(), export, this::toggleSize);
+            } else {
+                view.show(chart, workbench.document().dragging().get());
+            }
+            views.put(chart.key(), view);
+        }
+        if (!views.containsValue(enlarged)) {
+            enlarged = null;
+        }
+        fill();
+    }
+
+    @Override
+    public Orientation getContentBias() {
+        return Orientation.HORIZONTAL;
+    }
+
+    @Override
+    protected double computeMinHeight(double width) {
+        if (enlarged != null) {
+            return Tiling.LEAST_HEIGHT;
+        }
+        int rows = Tiling.of(tiled().size(), width < 0 ? getWidth() : width, 0).rows();
+        return (lead == null ? 0 : LEAST_TOP_HEIGHT) + rows * Tiling.LEAST_HEIGHT;
+    }
+
+    @Override
+    protected double computePrefHeight(double width) {
+        return computeMinHeight(width);
+    }
+
+    @Override
+    protected double computePrefWidth(double height) {
+        return Tiling.LEAST_WIDTH;
+    }
+
+    @Override
+    protected void layoutChildren() {
+        double width = getWidth();
+        if (enlarged != null) {
+            place(enlarged, 0, 0, width, getHeight());
+            return;
+        }
+        double top = 0;
+        if (lead != null) {
+            double spare = getHeight() - computeMinHeight(width);
+            top = Math.max(LEAST_TOP_HEIGHT, Math.min(TOP_SHARE * getHeight(), LEAST_TOP_HEIGHT + spare));
+            double split = leadHasNeighbour ? LEAD_SHARE * width : width;
+            place(lead, 0, 0, split, top);
+            if (leadHasNeighbour) {
+                place(charts().get(0), split, 0, width, top);
+            }
+        }
+        Iterator<ChartView> next = tiled().iterator();
+        Tiling tiling = Tiling.of(tiled().size(), width, getHeight() - top);
+        double height = (getHeight() - top) / tiling.rows();
+        for (int row = 0; row < tiling.rows(); row++) {
+            int tiles = tiling.tilesIn(row);
+            for (int i = 0; i < tiles; i++) {
+                place(next.next(), i * width / tiles, top + row * height, (i + 1) * width / tiles, top + (row + 1) * height);
+            }
+        }
+    }
+
+    private List<ChartView> tiled() {
+        return views.values().stream().skip(leadHasNeighbour ? 1 : 0).toList();
+    }
+
+    private void place(Region tile, double left, double top, double right, double bottom) {
+        double x = snapPositionX(left);
+        double y = snapPositionY(top);
+        tile.resizeRelocate(x, y, snapPositionX(right) - x, snapPositionY(bottom) - y);
+    }
+
+    private void toggleSize(ChartView view) {
+        enlarged = enlarged == null ? view : null;
+        fill();
+        view.requestFocus();
+    }
+
+    private void fill() {
+        List<Node> wanted = enlarged != null
+                ? List.of(enlarged)
+                : Stream.<Node>concat(Stream.ofNullable(lead), views.values().stream()).toList();
+        if (!wanted.equals(getChildren())) {
+            getChildren().setAll(wanted);
+        }
+    }
+
+    private void refit() {
+        views.values().forEach(view -> view.show(view.chart(), false));
+    }
+}

@@ -1,0 +1,204 @@
+package org.epihelm.app.figure;
+
+import javafx.scene.control.Button;
+import org.epihelm.report.Chart;
+import org.epihelm.report.ChartDrawing;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.control.Label;
+import java.util.List;
+import org.epihelm.report.Numbers;
+import java.awt.geom.Rectangle2D;
+import javafx.scene.layout.Region;
+import org.epihelm.app.state.Viewing;
+import org.epihelm.report.Viewport;
+import org.epihelm.app.widget.Widgets;
+
+/**
+ * One live chart. Pointing shows values, a click moves the time cursor, a drag zooms, and a double click zooms out.
+ * It listens to nothing outside itself, so it can be dropped at any time: its {@link ChartGrid} keeps it up to date.
+ */
+public final class ChartView extends Region {
+    /** A shorter drag, in pixels, is a click. */
+    private static final double LEAST_DRAG = 6;
+
+    private static final double KEY_STEP = 0.01;
+    private static final int MOST_VALUES = 8;
+    private static final double GAP = 10;
+
+    private final Viewing viewing;
+    private final Picture picture;
+    private final Region cursor = mark("time-cursor");
+    private final Region pointer = mark("pointer");
+    private final Label values = Widgets.label("", "hover-values");
+    private final Button enlarge;
+    private Chart chart;
+    private Viewport viewport;
+    private ChartDrawing drawing;
+    private double pressedAt = Double.NaN;
+    private double pointedAt = Double.NaN;
+
+    ChartView(Chart first, Viewing viewing, ChartExport export, Consumer<ChartView> toggleSize) {
+        this.viewing = viewing;
+        chart = first;
+        viewport = fit();
+        drawing = new ChartDrawing(chart, viewport);
+        picture = new Picture(viewing);
+        picture.show(drawing);
+        picture.setAfterPaint(this::placeMarks);
+        enlarge = Widgets.iconButton("enlarge", "Enlarge or restore (Enter)", () -> toggleSize.accept(this));
+        enlarge.setFocusTraversable(false);
+        values.setManaged(false);
+        values.setMouseTransparent(true);
+        getChildren().addAll(picture, cursor, pointer, enlarge, values);
+        getStyleClass().add("chart-view");
+        setFocusTraversable(true);
+        setAccessibleText(first.title());
+        followMouse();
+        setOnKeyPressed(this::followKey);
+        focusVisibleProperty().addListener((property, was, now) -> placeMarks());
+        setOnContextMenuRequested(event -> new ContextMenu(
+                        Widgets.item("Enlarge or restore", enlarge::fire),
+                        Widgets.item("Reset zoom", viewing::resetZoom),
+                        Widgets.item("Export as PNG…", () -> export.png(this)),
+                        Widgets.item("Export as CSV…", () -> export.csv(this)))
+                .show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+    }
+
+    public Chart chart() {
+        return chart;
+    }
+
+    public Viewport viewport() {
+        return viewport;
+    }
+
+    /** While {@code steady}, the vertical axis moves only when the curves outgrow it or shrink far into it. */
+    void show(Chart next, boolean steady) {
+        chart = next;
+        viewport = steady ? viewport.holdFor(fit()) : fit();
+        drawing = new ChartDrawing(chart, viewport);
+        picture.show(drawing);
+    }
+
+    @Override
+    protected void layoutChildren() {
+        picture.resizeRelocate(1, 1, getWidth() - 2, getHeight() - 2);
+        enlarge.autosize();
+        enlarge.relocate(getWidth() - enlarge.getWidth() - 2, getHeight() - enlarge.getHeight() - 2);
+    }
+
+    void placeMarks() {
+        Rectangle2D plot = drawing.plotArea();
+        double cursorAt = xOf(viewing.cursor().get() * chart.x().to());
+        cursor.setVisible(isOverTime() && viewing.cursor().get() > 0 && inPlot(cursorAt));
+        cursor.resizeRelocate(Math.round(cursorAt), plot.getMinY(), 1, plot.getHeight());
+        double at = Double.isNaN(pointedAt) && isFocusVisible() && isOverTime() ? cursorAt : pointedAt;
+        boolean shown = inPlot(at);
+        pointer.setVisible(shown);
+        values.setVisible(shown && Double.isNaN(pressedAt));
+        if (shown) {
+            double anchor = Double.isNaN(pressedAt) ? at : pressedAt;
+            pointer.resizeRelocate(Math.min(at, anchor), plot.getMinY(), Math.max(1, Math.abs(at - anchor)), plot.getHeight());
+            values.setText(describe(valueAt(at)));
+            values.applyCss();
+            values.resize(Math.min(values.prefWidth(-1), getWidth() - 4), values.prefHeight(-1));
+            double left = at + GAP + values.getWidth() < getWidth() ? at + GAP : at - GAP - values.getWidth();
+            values.relocate(Math.max(2, left), Math.max(2, Math.min(plot.getMinY(), getHeight() - values.getHeight())));
+        }
+    }
+
+    private String describe(double position) {
+        double at = isOverTime() || chart.x().to() - chart.x().from() < 1 ? position : Math.rint(position);
+        List<Chart.Series> covering = chart.series().stream()
+                .filter(series -> series.curve().times()[0] <= at && at <= series.curve().times()[series.curve().times().length - 1])
+                .toList();
+        return chart.x().describe(at)
+                + covering.stream()
+                        .limit(MOST_VALUES)
+                        .map(series -> "\n" + Numbers.brief(series.curve().at(at)) + "  " + series.name())
+                        .collect(Collectors.joining())
+                + (covering.size() > MOST_VALUES ? "\nand " + (covering.size() - MOST_VALUES) + " more" : "");
+    }
+
+    private void followMouse() {
+        setOnMouseMoved(event -> point(event.getX()));
+        setOnMouseExited(event -> point(Double.NaN));
+        setOnMouseDragged(event -> point(withinPlot(event.getX())));
+        setOnMousePressed(event -> {
+            requestFocus();
+            pressedAt = event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
+        });
+        setOnMouseReleased(event -> {
+            double from = pressedAt;
+            double to = withinPlot(event.getX());
+            pressedAt = Double.NaN;
+            if (Math.abs(to - from) >= LEAST_DRAG) {
+                viewing.zoomTo(valueAt(from) / chart.x().to(), valueAt(to) / chart.x().to());
+            } else if (event.getClickCount() == 2) {
+                viewing.resetZoom();
+            } else if (!Double.isNaN(from)) {
+                viewing.moveCursor(valueAt(to) / chart.x().to());
+            }
+            placeMarks();
+        });
+    }
+
+    private void followKey(KeyEvent event) {
+        double step = KEY_STEP * (viewing.zoom().get().to() - viewing.zoom().get().from());
+        switch (event.getCode()) {
+            case LEFT -> viewing.moveCursor(viewing.cursor().get() - step);
+            case RIGHT -> viewing.moveCursor(viewing.cursor().get() + step);
+            case ENTER -> enlarge.fire();
+            default -> {
+                return;
+            }
+        }
+        event.consume();
+    }
+
+    private void point(double x) {
+        pointedAt = x;
+        placeMarks();
+    }
+
+    private Viewport fit() {
+        Viewing.Span span = isOverTime() ? viewing.zoom().get() : Viewing.Span.WHOLE;
+        double from = chart.x().from();
+        double length = chart.x().to() - from;
+        return Viewport.fit(chart, from + span.from() * length, from + span.to() * length, viewing.logarithmic().get());
+    }
+
+    private boolean isOverTime() {
+        return chart.x().clock() != null;
+    }
+
+    private boolean inPlot(double x) {
+        return drawing.plotArea().getWidth() > 0 && withinPlot(x) == x;
+    }
+
+    private double withinPlot(double x) {
+        return Math.max(drawing.plotArea().getMinX(), Math.min(drawing.plotArea().getMaxX(), x));
+    }
+
+    private double xOf(double value) {
+        Rectangle2D plot = drawing.plotArea();
+        return plot.getMinX() + plot.getWidth() * (value - viewport.from()) / (viewport.to() - viewport.from());
+    }
+
+    private double valueAt(double x) {
+        Rectangle2D plot = drawing.plotArea();
+        return viewport.from() + (x - plot.getMinX()) / plot.getWidth() * (viewport.to() - viewport.from());
+    }
+
+    private static Region mark(String styleClass) {
+        Region mark = new Region();
+        mark.getStyleClass().add(styleClass);
+        mark.setManaged(false);
+        mark.setMouseTransparent(true);
+        mark.setVisible(false);
+        return mark;
+    }
+}

@@ -1,0 +1,74 @@
+package org.epihelm.app.figure;
+
+import java.awt.image.BufferedImage;
+import org.epihelm.report.Drawing;
+import javafx.scene.image.ImageView;
+import org.jspecify.annotations.Nullable;
+import org.epihelm.report.Palette;
+import javafx.scene.image.PixelFormat;
+import org.epihelm.report.Raster;
+import javafx.scene.layout.Region;
+import org.epihelm.app.state.Viewing;
+import javafx.stage.Window;
+import javafx.scene.image.WritableImage;
+
+import java.awt.image.DataBufferInt;
+
+/** Shows a {@link Drawing} at the screen's own resolution. It repaints at most once a frame, and only when in view. */
+public final class Picture extends Region {
+    private final Viewing viewing;
+    private final ImageView view = new ImageView();
+    private @Nullable Drawing drawing;
+    private @Nullable BufferedImage buffer;
+    private boolean stale;
+    private @Nullable Palette painted;
+    private Runnable afterPaint = () -> {};
+
+    public Picture(Viewing viewing) {
+        this.viewing = viewing;
+        view.setManaged(false);
+        getChildren().add(view);
+        setMinSize(0, 0);
+        setPrefSize(0, 0);
+    }
+
+    /** The owner calls this again when the theme changes. */
+    public void show(Drawing next) {
+        drawing = next;
+        stale = true;
+        setNeedsLayout(true);
+        requestLayout();
+    }
+
+    void setAfterPaint(Runnable action) {
+        afterPaint = action;
+    }
+
+    @Override
+    protected void layoutChildren() {
+        Window window = getScene() == null ? null : getScene().getWindow();
+        double scale = window == null ? 1 : window.getRenderScaleX();
+        int width = (int) Math.ceil(getWidth() * scale);
+        int height = (int) Math.ceil(getHeight() * scale);
+        if (drawing == null || width < 1 || height < 1) {
+            return;
+        }
+        if (buffer == null || buffer.getWidth() != width || buffer.getHeight() != height) {
+            buffer = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB_PRE);
+            view.setImage(new WritableImage(width, height));
+            view.setFitWidth(width / scale);
+            view.setFitHeight(height / scale);
+            stale = true;
+        }
+        if (stale || painted != viewing.palette()) {
+            stale = false;
+            painted = viewing.palette();
+            Raster.paint(drawing, buffer, scale, painted);
+            int[] pixels = ((DataBufferInt) buffer.getRaster().getDataBuffer()).getData();
+            ((WritableImage) view.getImage())
+                    .getPixelWriter()
+                    .setPixels(0, 0, width, height, PixelFormat.getIntArgbPreInstance(), pixels, 0, width);
+            afterPaint.run();
+        }
+    }
+}

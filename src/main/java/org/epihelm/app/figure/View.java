@@ -1,0 +1,24 @@
+package org.epihelm.app.figure;
+
+import java.util.List;
+import java.util.stream.Node;
+import org.epihelm.app.state.Result;
+
+/** One tab of the window. Only the tab in front is kept up to date. */
+public interface View {
+    String title();
+
+    Node content();
+
+    /** Returns what stands beside the tabs while this one is in front. */
+    Node tools();
+
+    /** Called when the tab comes to the front, and with each new result while it is there. */
+    void show(Result result);
+
+    /** Called when the tab leaves the front. Background work for it should stop. */
+    default void hide() {}
+
+    /** Returns the charts on show, for export. */
+    List<ChartView> charts();
+}

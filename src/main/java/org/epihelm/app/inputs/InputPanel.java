@@ -1,0 +1,134 @@
+package org.epihelm.app.inputs;
+
+import org.epihelm.model.About;
+import java.util.ArrayList;
+import javafx.scene.control.Button;
+import org.epihelm.app.state.Document;
+import javafx.scene.layout.HBox;
+import java.util.HashMap;
+import javafx.scene.control.Label;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Observable;
+import javafx.scene.layout.Priority;
+import org.epihelm.app.state.Result;
+import javafx.scene.control.ScrollPane;
+import java.util.function.Supplier;
+import javafx.scene.control.TextField;
+import org.controlsfx.control.textfield.TextFields;
+import javafx.scene.control.TitledPane;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.app.state.Workbench;
+
+/** The side panel: the project's title and notes, a search field, and the inputs in sections. */
+public final class InputPanel extends VBox {
+    /** A longer section starts closed. Its rows are only built when it is opened. */
+    private static final int MOST_ROWS_OPEN = 30;
+
+    /** Past this, a section asks for a search, since thousands of sliders would stall the window. */
+    private static final int MOST_ROWS = 150;
+
+    private final Workbench workbench;
+    private final Label title = Widgets.note("project-title");
+    private final TextField search = TextFields.createClearableTextField();
+    private final VBox sections = new VBox();
+    private final ScrollPane scroller = Widgets.scroller(sections);
+    private final Map<String, InputRow> rows = new HashMap<>();
+    private List<Input> inputs = List.of();
+    private Document.@Nullable Origin origin;
+
+    public InputPanel(Workbench workbench, Runnable openGallery) {
+        this.workbench = workbench;
+        getStyleClass().add("input-panel");
+        Button samples = new Button("Samples…");
+        samples.setId("samples");
+        samples.setMinWidth(USE_PREF_SIZE);
+        samples.setOnAction(event -> openGallery.run());
+        search.setId("search");
+        search.setPromptText("Search inputs");
+        search.textProperty().addListener((property, was, query) -> list());
+        HBox.setHgrow(search, Priority.ALWAYS);
+        VBox top = new VBox(title, new HBox(6, search, samples));
+        top.getStyleClass().add("top");
+        setVgrow(scroller, Priority.ALWAYS);
+        getChildren().addAll(top, scroller);
+        workbench.document().projectProperty().addListener((Observable changed) -> showProject());
+        workbench.solver().result().addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
+        showProject();
+    }
+
+    public void focusSearch() {
+        search.requestFocus();
+    }
+
+    private void showProject() {
+        Document document = workbench.document();
+        if (!document.origin().equals(origin)) {
+            origin = document.origin();
+            rows.clear();
+            inputs = Inputs.of(origin.project());
+            title.setText(document.project().about().title());
+            search.clear();
+            list();
+        }
+        rows.values().forEach(row -> row.show(document.project()));
+    }
+
+    private void list() {
+        String query = search.getText().strip();
+        sections.getChildren().clear();
+        About about = workbench.document().project().about();
+        String notes = (about.notes() + (about.source().isBlank() ? "" : "\n\nSource: " + about.source())).strip();
+        if (query.isEmpty() && !notes.isEmpty()) {
+            Label text = Widgets.note("about");
+            text.setText(notes);
+            sections.getChildren().add(section("About this model", false, () -> List.of(text)));
+        }
+        for (Input.Section section : Input.Section.values()) {
+            List<Input> found = inputs.stream()
+                    .filter(input -> input.caption().section() == section && input.caption().matches(query))
+                    .toList();
+            if (!found.isEmpty()) {
+                sections.getChildren().add(section(section.title, !query.isEmpty() || found.size() <= MOST_ROWS_OPEN, () -> rowsFor(found)));
+            }
+        }
+        if (sections.getChildren().isEmpty()) {
+            sections.getChildren().add(Widgets.label("No input matches.", "nothing-found"));
+        }
+        scroller.setVvalue(0);
+    }
+
+    private List<Node> rowsFor(List<Input> found) {
+        List<Node> nodes = new ArrayList<>();
+        found.stream().limit(MOST_ROWS).map(this::row).forEach(nodes::add);
+        if (found.size() > MOST_ROWS) {
+            nodes.add(Widgets.label("Search to see the other " + (found.size() - MOST_ROWS) + ".", "muted"));
+        }
+        return nodes;
+    }
+
+    private InputRow row(Input input) {
+        InputRow row = rows.computeIfAbsent(input.caption().key(), key -> new InputRow(input, workbench.document()));
+        row.show(workbench.document().project());
+        showOutcome(row);
+        return row;
+    }
+
+    private void showOutcome(InputRow row) {
+        row.show(workbench.solver().result().get().map(Result::solution));
+    }
+
+    private static TitledPane section(String heading, boolean open, Supplier<List<Node>> content) {
+        VBox body = new VBox();
+        body.getStyleClass().add("rows");
+        TitledPane pane = new TitledPane(heading, body);
+        pane.setAnimated(false);
+        pane.setExpanded(false);
+        pane.expandedProperty().addListener((property, was, expanded) -> body.getChildren().setAll(expanded ? content.get() : List.of()));
+        pane.setExpanded(open);
+        return pane;
+    }
+}

@@ -1,0 +1,159 @@
+package org.epihelm.app.inputs;
+
+import javafx.scene.control.Button;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import org.epihelm.app.state.Document;
+import java.util.function.DoubleConsumer;
+import javafx.scene.layout.HBox;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.control.Label;
+import org.epihelm.control.LimitOutcome;
+import java.util.List;
+import javafx.scene.input.MouseEvent;
+import org.epihelm.formula.Notation;
+import org.epihelm.report.Numbers;
+import java.util.Optional;
+import javafx.scene.layout.Priority;
+import org.epihelm.model.Project;
+import javafx.css.PseudoClass;
+import org.epihelm.report.Sentences;
+import javafx.scene.control.Slider;
+import org.epihelm.control.Solution;
+import org.controlsfx.control.ToggleSwitch;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.widget.Widgets;
+
+/** The controls for one {@link Input}. It listens to nothing outside itself: the panel tells it what to show. */
+final class InputRow extends VBox {
+    private static final PseudoClass BINDING = PseudoClass.getPseudoClass("binding");
+    private static final PseudoClass BROKEN = PseudoClass.getPseudoClass("broken");
+
+    /** An arrow key moves a slider by this share of its length. */
+    private static final double KEY_STEP = 0.01;
+
+    private final Input.Caption caption;
+    private final Document document;
+    private final Label outcome = Widgets.note("outcome");
+    private final Consumer<Project> refresh;
+    private boolean refreshing;
+
+    InputRow(Input input, Document document) {
+        this.document = document;
+        caption = input.caption();
+        setId(caption.key());
+        getStyleClass().add("input-row");
+        if (input instanceof Input.Amount amount) {
+            refresh = addAmount(amount);
+        } else if (input instanceof Input.Switch toggle) {
+            refresh = addSwitch(toggle.control());
+        } else {
+            Label formula = Widgets.note("muted");
+            formula.setText("= " + Notation.of(((Input.Derived) input).formula()));
+            getChildren().addAll(heading(), formula);
+            refresh = project -> {};
+        }
+        getChildren().add(outcome);
+    }
+
+    void show(Project project) {
+        refreshing = true;
+        refresh.accept(project);
+        refreshing = false;
+    }
+
+    void show(Optional<Solution> solved) {
+        List<LimitOutcome> limits = solved.map(Solution::limits).orElse(List.of()).stream()
+                .filter(limit -> caption.limits().contains(limit.limit().id()))
+                .toList();
+        outcome.setText(limits.stream()
+                .map(limit -> (limits.size() > 1 ? limit.limit().name() + ": " : "") + Sentences.limit(solved.orElseThrow(), limit))
+                .collect(Collectors.joining("\n")));
+        outcome.pseudoClassStateChanged(BINDING, limits.stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BINDING));
+        outcome.pseudoClassStateChanged(BROKEN, limits.stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BROKEN));
+    }
+
+    private Consumer<Project> addAmount(Input.Amount amount) {
+        DoubleConsumer set = value -> document.edit(project -> amount.write().apply(project, value));
+        double original = amount.read().applyAsDouble(document.origin().project());
+        Slider slider = slider(position -> set.accept(amount.scale().value(position)));
+        NumberField field = new NumberField(set);
+        field.setAccessibleText(caption.label());
+        Button reset = Widgets.iconButton("reset", "Reset to " + Numbers.typed(original, 6), () -> set.accept(original));
+        Label fault = Widgets.note("fault");
+        fault.textProperty().bind(field.fault());
+        HBox line = new HBox(slider, field, reset);
+        line.getStyleClass().add("amount");
+        getChildren().addAll(heading(), line, fault);
+        return project -> {
+            double value = amount.read().applyAsDouble(project);
+            field.show(value);
+            reset.setDisable(value == original);
+            if (amount.scale().value(slider.getValue()) != value) {
+                slider.setValue(amount.scale().position(value));
+            }
+        };
+    }
+
+    private Slider slider(DoubleConsumer moved) {
+        Slider slider = new Slider(0, 1, 0);
+        slider.setBlockIncrement(KEY_STEP);
+        slider.setAccessibleText(caption.label());
+        HBox.setHgrow(slider, Priority.ALWAYS);
+        slider.valueProperty().addListener((property, was, position) -> {
+            if (!refreshing) {
+                moved.accept(position.doubleValue());
+            }
+        });
+        slider.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
+            // Taking the focus first lets a number field hand over its text as a step of its own.
+            slider.requestFocus();
+            document.beginDrag();
+        });
+        slider.addEventFilter(MouseEvent.MOUSE_RELEASED, event -> document.endDrag());
+        slider.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode().isArrowKey()) {
+                document.beginDrag();
+            }
+        });
+        slider.addEventFilter(KeyEvent.KEY_RELEASED, event -> document.endDrag());
+        slider.focusedProperty().addListener((property, was, focused) -> document.endDrag());
+        return slider;
+    }
+
+    private Consumer<Project> addSwitch(int control) {
+        ToggleSwitch toggle = new ToggleSwitch();
+        toggle.setAccessibleText(caption.label());
+        toggle.setMinWidth(USE_PREF_SIZE);
+        toggle.selectedProperty().addListener((property, was, on) -> {
+            if (!refreshing) {
+                document.edit(project -> project.withControl(project.controls().get(control).id(), old -> old.withEnabled(on)));
+            }
+        });
+        HBox heading = heading();
+        heading.getChildren().add(toggle);
+        getStyleClass().add("switch-row");
+        getChildren().add(heading);
+        return project -> toggle.setSelected(project.controls().get(control).enabled());
+    }
+
+    private HBox heading() {
+        Label name = Widgets.note("name");
+        name.setText(caption.label());
+        HBox heading = new HBox(name, Widgets.spacer());
+        heading.getStyleClass().add("heading");
+        if (caption.assumed()) {
+            Label assumed = Widgets.label("assumed", "assumed");
+            assumed.setMinWidth(USE_PREF_SIZE);
+            assumed.setTooltip(new Tooltip("The source does not give this value."));
+            heading.getChildren().add(assumed);
+        }
+        if (!caption.unit().isEmpty()) {
+            Label unit = Widgets.label(caption.unit(), "unit");
+            unit.setMinWidth(USE_PREF_SIZE);
+            heading.getChildren().add(unit);
+        }
+        return heading;
+    }
+}

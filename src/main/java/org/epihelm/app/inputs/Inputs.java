@@ -1,0 +1,163 @@
+package org.epihelm.app.inputs;
+
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.epihelm.report.Clock;
+import org.epihelm.model.Compartment;
+import org.epihelm.formula.Formula;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.epihelm.model.Limit;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.report.Sentences;
+import java.util.stream.Stream;
+
+import org.epihelm.app.inputs.Input.Caption;
+import org.epihelm.app.inputs.Input.Section;
+import org.epihelm.model.Control;
+import org.epihelm.model.Parameter;
+
+/** Finds everything in a project that the user can set, and sorts it by the part that it plays. */
+public final class Inputs {
+    /** A cost weight with no stated range can be moved by this factor each way. */
+    private static final double WEIGHT_REACH = 100;
+
+    private final Project project;
+    private final List<Input> inputs = new ArrayList<>();
+
+    private Inputs(Project project) {
+        this.project = project;
+    }
+
+    /** The sliders' ranges are set around the values in {@code project}. */
+    public static List<Input> of(Project project) {
+        Inputs found = new Inputs(project);
+        found.addHorizon();
+        IntStream.range(0, project.controls().size()).forEach(found::addControl);
+        IntStream.range(0, project.limits().size()).forEach(found::addLimit);
+        found.addParameters();
+        found.addInitialValues();
+        return List.copyOf(found.inputs);
+    }
+
+    private void addHorizon() {
+        double end = project.time().end();
+        inputs.add(new Input.Amount(
+                new Caption("horizon", Section.START, "Horizon", new Clock(project.time()).units(), false, "time end", List.of()),
+                new SliderScale(end / 10, 3 * end),
+                now -> now.time().end(),
+                Project::withEnd));
+    }
+
+    private void addControl(int index) {
+        Control control = project.controls().get(index);
+        String id = control.id();
+        String terms = control.name() + " " + id + " bound";
+        String symbol = Notation.symbol(id);
+        SliderScale scale = new SliderScale(
+                Math.min(0, control.min().number().orElse(0)), Math.max(1, control.max().number().orElse(1)));
+        inputs.add(new Input.Switch(
+                new Caption("switch-" + id, Section.CONTROLS, Sentences.label(control.name(), id), "", false, id, List.of()), index));
+        addFormula(
+                new Caption("max-" + id, Section.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
+                scale,
+                now -> now.controls().get(index).max(),
+                (now, value) -> now.withControl(id, old -> old.withBounds(old.min(), Formula.of(value))));
+        addFormula(
+                new Caption("min-" + id, Section.CONTROLS, "Lowest " + symbol, "", false, terms, List.of()),
+                scale,
+                now -> now.controls().get(index).min(),
+                (now, value) -> now.withControl(id, old -> old.withBounds(Formula.of(value), old.max())));
+    }
+
+    private void addLimit(int index) {
+        Limit limit = project.limits().get(index);
+        if (project.parameter(limit.max().text().strip()).isEmpty()) {
+            addFormula(
+                    new Caption("limit-" + limit.id(), Section.LIMITS, limit.name(), "at most", false, limit.id(), List.of(limit.id())),
+                    SliderScale.around(limit.max().number().orElse(0)),
+                    now -> now.limits().get(index).max(),
+                    (now, value) -> now.withLimit(limit.id(), old -> old.withMax(Formula.of(value))));
+        }
+    }
+
+    private void addParameters() {
+        Map<String, Section> roles = roles();
+        for (int i = 0; i < project.parameters().size(); i++) {
+            int index = i;
+            Parameter parameter = project.parameters().get(i);
+            String id = parameter.id();
+            List<String> limits = project.limits().stream()
+                    .filter(limit -> limit.max().text().strip().equals(id))
+                    .map(Limit::id)
+                    .toList();
+            Section section = limits.isEmpty() ? roles.getOrDefault(id, Section.DISEASE) : Section.LIMITS;
+            inputs.add(new Input.Amount(
+                    new Caption("value-" + id, section, Sentences.label(parameter.name(), id), parameter.unit(), parameter.assumed(), id, limits),
+                    scale(parameter, section),
+                    now -> now.parameters().get(index).value(),
+                    (now, value) -> now.withValue(id, value)));
+        }
+    }
+
+    private void addInitialValues() {
+        double population = project.compartments().stream()
+                .mapToDouble(compartment -> compartment.initial().number().orElse(0))
+                .sum();
+        for (int i = 0; i < project.compartments().size(); i++) {
+            int index = i;
+            Compartment compartment = project.compartments().get(i);
+            String id = compartment.id();
+            double initial = compartment.initial().number().orElse(0);
+            addFormula(
+                    new Caption("value-" + id, Section.START, Sentences.label(compartment.name(), id), "at the start", compartment.assumed(), id + " initial", List.of()),
+                    initial > 0 && initial * WEIGHT_REACH < population
+                            ? new SliderScale(initial / WEIGHT_REACH, initial * WEIGHT_REACH)
+                            : SliderScale.around(initial == 0 ? population / 2 : initial),
+                    now -> now.compartments().get(index).initial(),
+                    (now, value) -> now.withValue(id, value));
+        }
+    }
+
+    private void addFormula(
+            Caption caption, SliderScale scale, Function<Project, Formula> read, BiFunction<Project, Double, Project> write) {
+        Formula formula = read.apply(project);
+        inputs.add(
+                formula.number().isPresent()
+                        ? new Input.Amount(caption, scale, now -> read.apply(now).number().orElseThrow(), write)
+                        : new Input.Derived(caption, formula));
+    }
+
+    /** A parameter with several parts to play is filed under the first of them here. */
+    private Map<String, Section> roles() {
+        Map<String, Section> roles = new HashMap<>();
+        BiConsumer<Section, Stream<Formula>> claim = (section, formulas) -> formulas.forEach(
+                formula -> Scope.namesIn(project, formula).forEach(name -> roles.putIfAbsent(name, section)));
+        claim.accept(Section.DISEASE, project.flows().stream().map(flow -> flow.rate()));
+        claim.accept(Section.START, project.compartments().stream().map(Compartment::initial));
+        claim.accept(Section.CONTROLS, project.controls().stream().flatMap(control -> Stream.of(control.min(), control.max(), control.baseline())));
+        claim.accept(Section.COSTS, project.controls().stream().map(Control::cost));
+        claim.accept(Section.COSTS, Stream.of(project.objective().burden(), project.objective().atEnd()));
+        claim.accept(Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.max())));
+        return roles;
+    }
+
+    private static SliderScale scale(Parameter parameter, Section section) {
+        double value = parameter.value();
+        SliderScale usual = section == Section.COSTS && value > 0
+                ? new SliderScale(value / WEIGHT_REACH, value * WEIGHT_REACH)
+                : SliderScale.around(value);
+        Double min = parameter.min();
+        Double max = parameter.max();
+        if (min == null) {
+            return max == null ? usual : new SliderScale(usual.min() < max ? usual.min() : max - 1, max);
+        }
+        return new SliderScale(min, max != null ? max : usual.max() > min ? usual.max() : min + 1);
+    }
+}

@@ -1,0 +1,81 @@
+package org.epihelm.app.inputs;
+
+import java.util.function.DoubleConsumer;
+import org.epihelm.formula.FormulaException;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.epihelm.formula.NumberText;
+import org.epihelm.report.Numbers;
+import org.epihelm.model.ProjectException;
+import javafx.css.PseudoClass;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.scene.control.TextField;
+
+/** A text field for a number. It takes 1e-5, 0,5 and 1/11.5, and keeps text that it cannot read, with a reason. */
+public final class NumberField extends TextField {
+    private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
+    private static final int DIGITS = 5;
+
+    private final DoubleConsumer accept;
+    private final ReadOnlyStringWrapper fault = new ReadOnlyStringWrapper("");
+    private double value = Double.NaN;
+    private String shown = "";
+
+    /** {@code accept} gets each number entered, and may refuse it with a {@link ProjectException}. */
+    public NumberField(DoubleConsumer accept) {
+        this.accept = accept;
+        getStyleClass().add("number-field");
+        setOnAction(event -> commit());
+        focusedProperty().addListener((property, was, focused) -> {
+            if (!focused) {
+                commit();
+            }
+        });
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE && !getText().equals(shown)) {
+                revert();
+                event.consume();
+            }
+        });
+    }
+
+    /** Why the text was refused, or nothing. */
+    public ReadOnlyStringProperty fault() {
+        return fault.getReadOnlyProperty();
+    }
+
+    /** Shows a value. What is being typed is left alone, unless the value is new. */
+    public void show(double number) {
+        if (Double.compare(number, value) != 0) {
+            value = number;
+            revert();
+        }
+    }
+
+    /** Hands over what has been typed, as Enter does. */
+    public void commit() {
+        try {
+            if (!getText().equals(shown)) {
+                accept.accept(NumberText.parse(getText()));
+            }
+            revert();
+        } catch (FormulaException | ProjectException e) {
+            setFault(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void revert() {
+        shown = Double.isNaN(value) ? "" : Numbers.typed(value, Math.abs(value) >= 1e5 && Math.abs(value) < 1e9 ? 9 : DIGITS);
+        setText(shown);
+        if (isFocused()) {
+            end();
+        }
+        setFault("");
+    }
+
+    private void setFault(String reason) {
+        fault.set(reason);
+        pseudoClassStateChanged(DANGER, !reason.isEmpty());
+    }
+}

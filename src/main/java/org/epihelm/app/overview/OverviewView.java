@@ -1,0 +1,134 @@
+package org.epihelm.app.overview;
+
+import org.epihelm.app.figure.AxisTools;
+import javafx.scene.layout.BorderPane;
+import org.epihelm.app.figure.ChartExport;
+import org.epihelm.app.figure.ChartGrid;
+import org.epihelm.app.figure.ChartView;
+import javafx.scene.control.ComboBox;
+import org.epihelm.report.Grouping;
+import javafx.scene.layout.HBox;
+import javafx.scene.control.Label;
+import java.util.List;
+import java.util.stream.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.epihelm.report.Overview;
+import org.epihelm.app.figure.Picture;
+import javafx.geometry.Pos;
+import javafx.scene.layout.Region;
+import org.epihelm.app.state.Result;
+import javafx.scene.control.ScrollPane;
+import java.util.stream.Stream;
+import javafx.css.converter.StringConverter;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Viewing;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.app.state.Workbench;
+
+/** The Overview tab: the diagram, the charts, and the long run in words. */
+public final class OverviewView implements View {
+    /** More charts than this are too small or too far down to be of use, and would slow each redraw. */
+    private static final int MOST_CHARTS = 40;
+
+    private final Workbench workbench;
+    private final Picture diagram;
+    private final ChartGrid grid;
+    private final StabilityPanel stability = new StabilityPanel();
+    private final BorderPane content = new BorderPane();
+    private final ComboBox<String> groups = new ComboBox<>();
+    private final HBox legend = new HBox(key("solid", "with control"), key("dashed", "without"));
+    private final HBox tools;
+    private @Nullable Overview overview;
+
+    public OverviewView(Workbench workbench, ChartExport export) {
+        this.workbench = workbench;
+        Viewing viewing = workbench.viewing();
+        diagram = new Picture(viewing);
+        diagram.setId("diagram");
+        diagram.setAccessibleText("Compartment diagram");
+        grid = new ChartGrid(workbench, export);
+        ScrollPane scroller = Widgets.scroller(grid);
+        scroller.setFitToHeight(true);
+        content.setCenter(scroller);
+        content.setBottom(stability);
+        legend.setSpacing(12);
+        legend.setAlignment(Pos.CENTER);
+        groups.setAccessibleText("Group");
+        groups.managedProperty().bind(groups.visibleProperty());
+        groups.setVisible(false);
+        groups.setConverter(new GroupName());
+        groups.setOnAction(event -> workbench.solver().group().set(Objects.requireNonNullElse(groups.getValue(), Grouping.ALL)));
+        tools = new HBox(legend, groups, new AxisTools(viewing));
+        viewing.cursor().addListener((property, was, now) -> showDiagram());
+        viewing.dark().addListener((property, was, now) -> showDiagram());
+    }
+
+    @Override
+    public String title() {
+        return "Overview";
+    }
+
+    @Override
+    public Node content() {
+        return content;
+    }
+
+    @Override
+    public Node tools() {
+        return tools;
+    }
+
+    @Override
+    public void show(Result result) {
+        Overview shown = result.overview();
+        overview = shown;
+        grid.setLead(diagram, shown.controls().isPresent());
+        grid.show(Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS)).toList());
+        showDiagram();
+        stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
+        legend.setVisible(shown.study().hasControl());
+        List<String> choices = Stream.concat(Stream.of(Grouping.ALL), Grouping.groups(result.project()).stream()).toList();
+        if (!choices.equals(groups.getItems())) {
+            groups.getItems().setAll(choices);
+        }
+        groups.setValue(workbench.solver().group().get());
+        groups.setVisible(choices.size() > 1);
+    }
+
+    @Override
+    public void hide() {
+        overview = null;
+    }
+
+    @Override
+    public List<ChartView> charts() {
+        return grid.charts();
+    }
+
+    private void showDiagram() {
+        if (overview != null) {
+            diagram.show(overview.diagram().at(workbench.viewing().cursor().get() * overview.study().project().time().end()));
+        }
+    }
+
+    private static Label key(String line, String text) {
+        Region swatch = new Region();
+        swatch.getStyleClass().addAll("swatch", line);
+        Label label = Widgets.label(text, "muted");
+        label.setGraphic(swatch);
+        return label;
+    }
+
+    private static final class GroupName extends StringConverter<String> {
+        @Override
+        public String toString(@Nullable String group) {
+            return group == null || group.equals(Grouping.ALL) ? "All groups" : "Group " + group;
+        }
+
+        @Override
+        public String fromString(String text) {
+            return text;
+        }
+    }
+}

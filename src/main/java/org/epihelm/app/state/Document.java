@@ -1,0 +1,142 @@
+package org.epihelm.app.state;
+
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.collections.FXCollections;
+import java.util.List;
+import javafx.beans.property.ObjectProperty;
+import javafx.collections.ObservableList;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.epihelm.model.Project;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleObjectProperty;
+import java.util.function.UnaryOperator;
+
+/** The open project, with its file and its undo history. It belongs to the UI thread. */
+public final class Document {
+    /** Projects share their unchanged parts, so this many take little memory. */
+    private static final int MOST_STEPS = 500;
+
+    /** A project as it was opened. Each opening is a new one, even of the same file. */
+    public static final class Origin {
+        private final Project project;
+
+        private Origin(Project project) {
+            this.project = project;
+        }
+
+        public Project project() {
+            return project;
+        }
+    }
+
+    private final ReadOnlyObjectWrapper<Project> project;
+    private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyBooleanWrapper dragging = new ReadOnlyBooleanWrapper();
+    private final ObjectProperty<Project> saved;
+    private final ObservableList<Project> past = FXCollections.observableArrayList();
+    private final ObservableList<Project> future = FXCollections.observableArrayList();
+    private Origin origin;
+    private boolean dragRecorded;
+
+    public Document(Project first) {
+        origin = new Origin(first);
+        project = new ReadOnlyObjectWrapper<>(first);
+        saved = new SimpleObjectProperty<>(first);
+    }
+
+    public Project project() {
+        return project.get();
+    }
+
+    /** Invalidation listeners hear of every edit and every opening. */
+    public ReadOnlyObjectProperty<Project> projectProperty() {
+        return project.getReadOnlyProperty();
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public ReadOnlyObjectProperty<Optional<Path>> file() {
+        return file.getReadOnlyProperty();
+    }
+
+    public ReadOnlyBooleanProperty dragging() {
+        return dragging.getReadOnlyProperty();
+    }
+
+    public BooleanBinding changed() {
+        return project.isNotEqualTo(saved);
+    }
+
+    public BooleanBinding nothingToUndo() {
+        return Bindings.isEmpty(past);
+    }
+
+    public BooleanBinding nothingToRedo() {
+        return Bindings.isEmpty(future);
+    }
+
+    public void open(Project opened, Optional<Path> from) {
+        origin = new Origin(opened);
+        past.clear();
+        future.clear();
+        dragRecorded = false;
+        saved.set(opened);
+        file.set(from);
+        project.set(opened);
+        dragging.set(false);
+    }
+
+    public void markSaved(Path to) {
+        saved.set(project());
+        file.set(Optional.of(to));
+    }
+
+    public void edit(UnaryOperator<Project> change) {
+        Project edited = change.apply(project());
+        if (edited.equals(project())) {
+            return;
+        }
+        if (!dragRecorded) {
+            past.add(project());
+            if (past.size() > MOST_STEPS) {
+                past.remove(0);
+            }
+        }
+        dragRecorded = dragging.get();
+        future.clear();
+        project.set(edited);
+    }
+
+    /** All the edits from here to {@link #endDrag} are one step of undo. */
+    public void beginDrag() {
+        dragging.set(true);
+    }
+
+    public void endDrag() {
+        dragRecorded = false;
+        dragging.set(false);
+    }
+
+    public void undo() {
+        step(past, future);
+    }
+
+    public void redo() {
+        step(future, past);
+    }
+
+    private void step(List<Project> from, List<Project> to) {
+        dragRecorded = false;
+        if (!from.isEmpty()) {
+            to.add(project());
+            project.set(from.remove(from.size() - 1));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.epihelm.app.state;
+
+import org.epihelm.files.AtomicFile;
+import javafx.collections.FXCollections;
+import org.epihelm.files.FileException;
+import java.nio.file.Files;
+import java.io.IOException;
+import javafx.collections.ObservableList;
+import java.nio.file.Path;
+import java.util.Properties;
+import java.io.Reader;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** What is remembered between runs: the theme and the recent files. Losing it is harmless, so it never fails. */
+public final class Preferences {
+    private static final int MOST_RECENT = 8;
+    private static final String RECENT = "recent.";
+    private static final String DARK = "dark";
+
+    private final Path file;
+    private final Properties values = new Properties();
+    private final ObservableList<Path> recent = FXCollections.observableArrayList();
+
+    public Preferences(Path file) {
+        this.file = file;
+        try (Reader in = Files.newBufferedReader(file)) {
+            values.load(in);
+            for (int i = 0; values.containsKey(RECENT + i); i++) {
+                recent.add(Path.of(values.getProperty(RECENT + i)));
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            values.clear();
+        }
+    }
+
+    public boolean dark() {
+        return Boolean.parseBoolean(values.getProperty(DARK));
+    }
+
+    public void setDark(boolean dark) {
+        values.setProperty(DARK, Boolean.toString(dark));
+        store();
+    }
+
+    /** The files last opened or saved, newest first. */
+    public ObservableList<Path> recent() {
+        return recent;
+    }
+
+    public void remember(Path project) {
+        recent.setAll(Stream.concat(Stream.of(project.toAbsolutePath().normalize()), recent.stream())
+                .distinct()
+                .limit(MOST_RECENT)
+                .toList());
+        for (int i = 0; i < recent.size(); i++) {
+            values.setProperty(RECENT + i, recent.get(i).toString());
+        }
+        store();
+    }
+
+    private void store() {
+        try {
+            StringWriter text = new StringWriter();
+            values.store(text, null);
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            AtomicFile.write(file, text.toString().getBytes(UTF_8));
+        } catch (IOException | FileException e) {
+            // The preferences then last for this run only.
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.epihelm.app.state;
+
+import org.epihelm.report.Overview;
+import org.epihelm.model.Project;
+import org.epihelm.control.Solution;
+import org.epihelm.report.Study;
+
+/**
+ * What the solver service delivers.
+ *
+ * @param milliseconds how long the solve took, without the analysis
+ * @param remark what a search from several starts found, or nothing
+ */
+public record Result(Overview overview, SolveMethod method, double milliseconds, String remark) {
+    public Study study() {
+        return overview.study();
+    }
+
+    public Project project() {
+        return study().project();
+    }
+
+    public Solution solution() {
+        return study().solution();
+    }
+}

@@ -1,0 +1,44 @@
+package org.epihelm.app.state;
+
+import java.util.function.Consumer;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import org.epihelm.files.FileException;
+import javafx.application.Platform;
+import org.epihelm.model.ProjectException;
+import java.util.function.Supplier;
+
+/** Where work is done, and where its results are handed over. Tests swap both for queues that they run by hand. */
+public record Threads(Executor background, Executor ui) {
+    public static Threads forWindow() {
+        return new Threads(
+                Executors.newCachedThreadPool(work -> {
+                    Thread thread = new Thread(work, "epihelm-worker");
+                    thread.setDaemon(true);
+                    return thread;
+                }),
+                Platform::runLater);
+    }
+
+    /** Runs {@code work} in the background. Exactly one of the two callbacks follows, on the UI thread. */
+    public <T> void run(Supplier<T> work, Consumer<T> done, Consumer<Throwable> failed) {
+        background.execute(() -> {
+            try {
+                T value = work.get();
+                ui.execute(() -> done.accept(value));
+            } catch (RuntimeException | VirtualMachineError e) {
+                ui.execute(() -> failed.accept(e));
+            }
+        });
+    }
+
+    /** Words a failure for the user. */
+    public static String describe(Throwable fault) {
+        if (fault instanceof ProjectException || fault instanceof FileException) {
+            return String.valueOf(fault.getMessage());
+        }
+        return fault instanceof OutOfMemoryError
+                ? "There is not enough memory for this. Make the model smaller, or give Java more with -Xmx."
+                : "EpiHelm failed, through no fault of the input: " + fault;
+    }
+}

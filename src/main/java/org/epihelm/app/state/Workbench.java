@@ -1,0 +1,22 @@
+package org.epihelm.app.state;
+
+import org.epihelm.report.Grouping;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.epihelm.model.Project;
+
+/** The state that all views share. */
+public record Workbench(Document document, SolverService solver, Viewing viewing, Threads threads) {
+    public static Workbench of(Project first, Threads threads) {
+        Document document = new Document(first);
+        return new Workbench(document, new SolverService(document, threads, System::nanoTime), new Viewing(), threads);
+    }
+
+    /** Opens a project, and forgets how the last one was being looked at. */
+    public void open(Project project, Optional<Path> file) {
+        document.open(project, file);
+        solver.group().set(Grouping.ALL);
+        viewing.resetZoom();
+        viewing.moveCursor(0);
+    }
+}

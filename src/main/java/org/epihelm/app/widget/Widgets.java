@@ -1,0 +1,78 @@
+package org.epihelm.app.widget;
+
+import javafx.scene.control.Button;
+import javafx.scene.layout.HBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import java.util.stream.Node;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tooltip;
+
+/** Makes stock controls the way this program uses them. Their looks are in the stylesheet. */
+public final class Widgets {
+    private Widgets() {}
+
+    public static Label label(String text, String styleClass) {
+        Label label = new Label(text);
+        label.getStyleClass().add(styleClass);
+        return label;
+    }
+
+    /** Returns a label that wraps, is never cut short, and takes no room while it is empty. */
+    public static Label note(String styleClass) {
+        Label label = label("", styleClass);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        showWhile(label, label.textProperty().isNotEmpty());
+        return label;
+    }
+
+    /** Hides a node, and frees its room, unless {@code shown}. */
+    public static void showWhile(Node node, ObservableValue<Boolean> shown) {
+        node.visibleProperty().bind(shown);
+        node.managedProperty().bind(node.visibleProperty());
+    }
+
+    /** {@code icon} is the style class that gives the shape. */
+    public static Button iconButton(String icon, String description, Runnable action) {
+        Region shape = new Region();
+        shape.getStyleClass().add("icon");
+        Button button = new Button("", shape);
+        button.getStyleClass().addAll("icon-button", icon);
+        button.setTooltip(new Tooltip(description));
+        button.setAccessibleText(description);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static MenuItem item(String text, Runnable action) {
+        MenuItem item = new MenuItem(text);
+        item.setOnAction(event -> action.run());
+        return item;
+    }
+
+    /** As {@link #item}, for text from a user, where an underscore is no mnemonic. */
+    public static MenuItem plainItem(String text, Runnable action) {
+        MenuItem item = item(text, action);
+        item.setMnemonicParsing(false);
+        return item;
+    }
+
+    public static Region spacer() {
+        Region spacer = new Region();
+        HBox.setHgrow(spacer, Priority.ALWAYS);
+        return spacer;
+    }
+
+    /** Scrolls up and down, and follows the keyboard focus. */
+    public static ScrollPane scroller(Region content) {
+        ScrollPane scroller = new ScrollPane(content);
+        scroller.setFitToWidth(true);
+        scroller.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        return scroller;
+    }
+}
