@@ -1,17 +1,17 @@
 package org.epihelm.app;
 
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
-import java.io.File;
-import javafx.stage.FileChooser;
-import java.nio.file.Files;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
 import javafx.scene.layout.Region;
+import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
 
 /** Asks with dialogs over the main window. */
 final class DialogPrompts implements Prompts {
@@ -37,7 +37,9 @@ final class DialogPrompts implements Prompts {
         return chosen(chooser.showSaveDialog(owner)).map(file -> {
             // The chooser has asked about replacing the name as typed, and about no other.
             Path extended = file.resolveSibling(file.getFileName() + "." + extension);
-            return file.getFileName().toString().contains(".") || Files.exists(file) || Files.exists(extended) ? file : extended;
+            return file.getFileName().toString().contains(".") || Files.exists(file) || Files.exists(extended)
+                    ? file
+                    : extended;
         });
     }
 
@@ -57,7 +59,8 @@ final class DialogPrompts implements Prompts {
     private FileChooser chooser(String title, String extension) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
-        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter(extension.toUpperCase(Locale.ROOT) + " files", "*." + extension));
+        chooser.getExtensionFilters()
+                .add(new FileChooser.ExtensionFilter(extension.toUpperCase(Locale.ROOT) + " files", "*." + extension));
         if (folder != null && folder.isDirectory()) {
             chooser.setInitialDirectory(folder);
         }

@@ -1,17 +1,17 @@
 package org.epihelm.app;
 
-import org.epihelm.files.AtomicFile;
-import org.epihelm.report.Chart;
+import java.util.Optional;
+import java.util.function.Function;
 import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartView;
-import java.util.function.Function;
-import java.util.Optional;
 import org.epihelm.app.state.Result;
+import org.epihelm.app.state.Threads;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.report.Chart;
 import org.epihelm.report.RunTables;
 import org.epihelm.report.Sheet;
-import org.epihelm.app.state.Threads;
 import org.epihelm.report.Viewport;
-import org.epihelm.app.state.Workbench;
 
 /** Writes pictures and tables in the background. It exports only a result that belongs to the inputs on screen. */
 final class ExportActions implements ChartExport {
@@ -29,13 +29,17 @@ final class ExportActions implements ChartExport {
     public void png(ChartView view) {
         Chart chart = view.chart();
         Viewport viewport = view.viewport();
-        export(ProjectActions.fileStem(chart.title()) + ".png", result -> Sheet.chart(chart, viewport, Sheet.warning(result.study())));
+        export(
+                ProjectActions.fileStem(chart.title()) + ".png",
+                result -> Sheet.chart(chart, viewport, Sheet.warning(result.study())));
     }
 
     @Override
     public void csv(ChartView view) {
         Chart chart = view.chart();
-        export(ProjectActions.fileStem(chart.title()) + ".csv", result -> chart.table().csv());
+        export(
+                ProjectActions.fileStem(chart.title()) + ".csv",
+                result -> chart.table().csv());
     }
 
     void overview() {
@@ -50,41 +54,53 @@ final class ExportActions implements ChartExport {
     }
 
     void trajectories() {
-        export("trajectories.csv", result -> RunTables.trajectories(result.project(), result.solution()).csv());
+        export(
+                "trajectories.csv",
+                result -> RunTables.trajectories(result.project(), result.solution())
+                        .csv());
     }
 
     void controls() {
-        export("controls.csv", result -> RunTables.controls(result.project(), result.solution()).csv());
+        export(
+                "controls.csv",
+                result ->
+                        RunTables.controls(result.project(), result.solution()).csv());
     }
 
     void parameters() {
-        export("parameters.csv", result -> RunTables.parameters(result.project()).csv());
+        export(
+                "parameters.csv",
+                result -> RunTables.parameters(result.project()).csv());
     }
 
     private double time() {
-        return workbench.viewing().cursor().get() * workbench.document().project().time().end();
+        return workbench.viewing().cursor().get()
+                * workbench.document().project().time().end();
     }
 
     private void export(String name, Function<Result, byte[]> content) {
         Optional<Result> current = workbench.solver().current();
         if (current.isEmpty()) {
-            notices.warn("Nothing was exported, because the picture is out of date. Export once the solve has finished.");
+            notices.warn(
+                    "Nothing was exported, because the picture is out of date. Export once the solve has finished.");
             return;
         }
         Result result = current.get();
-        prompts.fileToWrite("Export", name).ifPresent(file -> workbench.threads()
-                .run(
-                        () -> {
-                            AtomicFile.write(file, content.apply(result));
-                            return "Exported " + file;
-                        },
-                        done -> {
-                            if (result.solution().converged()) {
-                                notices.tell(done);
-                            } else {
-                                notices.warn(done + ". The controls in it are not an optimum.");
-                            }
-                        },
-                        fault -> notices.warn(Threads.describe(fault))));
+        prompts.fileToWrite("Export", name)
+                .ifPresent(file -> workbench
+                        .threads()
+                        .run(
+                                () -> {
+                                    AtomicFile.write(file, content.apply(result));
+                                    return "Exported " + file;
+                                },
+                                done -> {
+                                    if (result.solution().converged()) {
+                                        notices.tell(done);
+                                    } else {
+                                        notices.warn(done + ". The controls in it are not an optimum.");
+                                    }
+                                },
+                                fault -> notices.warn(Threads.describe(fault))));
     }
 }

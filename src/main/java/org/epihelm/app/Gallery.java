@@ -1,30 +1,31 @@
 package org.epihelm.app;
 
+import javafx.application.Platform;
+import javafx.collections.FXCollections;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
-import javafx.collections.FXCollections;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import org.jspecify.annotations.Nullable;
-import javafx.application.Platform;
-import org.epihelm.model.Project;
-import org.epihelm.files.Samples;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.epihelm.app.widget.Widgets;
 import javafx.stage.Window;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.files.Samples;
+import org.epihelm.model.Project;
+import org.jspecify.annotations.Nullable;
 
 /** The samples, each with its source and notes. */
 final class Gallery extends Dialog<Project> {
     Gallery(Window owner) {
         initOwner(owner);
         setTitle("Samples");
-        ListView<Project> list = new ListView<>(FXCollections.observableArrayList(Samples.names().stream().map(Samples::load).toList()));
+        ListView<Project> list = new ListView<>(FXCollections.observableArrayList(
+                Samples.names().stream().map(Samples::load).toList()));
         list.setId("gallery");
         list.setCellFactory(view -> new TitleCell());
         Label title = Widgets.note("project-title");
@@ -36,8 +37,11 @@ final class Gallery extends Dialog<Project> {
                 title.setText(sample.about().title());
                 source.setText(sample.about().source());
                 notes.setText(sample.about().notes());
-                size.setText(count(sample.compartments().size(), "compartment") + ", " + count(sample.controls().size(), "control")
-                        + (sample.limits().isEmpty() ? "" : ", " + count(sample.limits().size(), "limit")));
+                size.setText(count(sample.compartments().size(), "compartment") + ", "
+                        + count(sample.controls().size(), "control")
+                        + (sample.limits().isEmpty()
+                                ? ""
+                                : ", " + count(sample.limits().size(), "limit")));
             }
         });
         list.getSelectionModel().selectFirst();
@@ -48,7 +52,8 @@ final class Gallery extends Dialog<Project> {
         ButtonType open = new ButtonType("Open", ButtonBar.ButtonData.OK_DONE);
         getDialogPane().setContent(content);
         getDialogPane().getButtonTypes().addAll(open, new ButtonType("Cancel", ButtonBar.ButtonData.CANCEL_CLOSE));
-        setResultConverter(button -> open.equals(button) ? list.getSelectionModel().getSelectedItem() : null);
+        setResultConverter(
+                button -> open.equals(button) ? list.getSelectionModel().getSelectedItem() : null);
         Button confirm = (Button) getDialogPane().lookupButton(open);
         list.setOnMouseClicked(event -> {
             if (event.getClickCount() == 2) {

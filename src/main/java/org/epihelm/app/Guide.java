@@ -1,23 +1,33 @@
 package org.epihelm.app;
 
+import java.util.List;
+import java.util.Map;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
-import java.util.List;
-import java.util.Map;
 import javafx.scene.layout.VBox;
-import org.epihelm.app.widget.Widgets;
 import javafx.stage.Window;
+import org.epihelm.app.widget.Widgets;
 
 /** One page on how to read and drive the window. */
 final class Guide extends Dialog<ButtonType> {
     private static final List<Map.Entry<String, String>> TOPICS = List.of(
-            Map.entry("Reading", "Solid curves are the epidemic with the best control, and dashed ones without. Headline figures read without → with."),
-            Map.entry("Inputs", "Drag a slider, or type a number such as 1e-5, 0,5 or 1/11.5. A typed number may lie outside the slider's range."),
-            Map.entry("Charts", "Point for values, click to move the time cursor, drag to zoom, double-click to zoom out, right-click to export."),
-            Map.entry("Keyboard", "Tab moves between controls. The arrow keys move a slider, or the time cursor on a chart. Enter enlarges a chart."),
-            Map.entry("Trust", "“Converged” means that no small change of the controls lowers the cost, and that a second, tighter integration confirms it. The optimum is local: Solve › Search from several starts looks for a better one."));
+            Map.entry(
+                    "Reading",
+                    "Solid curves are the epidemic with the best control, and dashed ones without. Headline figures read without → with."),
+            Map.entry(
+                    "Inputs",
+                    "Drag a slider, or type a number such as 1e-5, 0,5 or 1/11.5. A typed number may lie outside the slider's range."),
+            Map.entry(
+                    "Charts",
+                    "Point for values, click to move the time cursor, drag to zoom, double-click to zoom out, right-click to export."),
+            Map.entry(
+                    "Keyboard",
+                    "Tab moves between controls. The arrow keys move a slider, or the time cursor on a chart. Enter enlarges a chart."),
+            Map.entry(
+                    "Trust",
+                    "“Converged” means that no small change of the controls lowers the cost, and that a second, tighter integration confirms it. The optimum is local: Solve › Search from several starts looks for a better one."));
 
     Guide(Window owner) {
         initOwner(owner);

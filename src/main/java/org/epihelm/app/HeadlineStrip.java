@@ -1,14 +1,14 @@
 package org.epihelm.app;
 
-import javafx.scene.layout.HBox;
-import org.epihelm.report.Headline;
-import javafx.scene.control.Label;
 import java.util.List;
-import java.util.stream.Node;
-import javafx.scene.layout.Priority;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Headline;
 
 /** The headline figures, without and with control, above every tab. */
 final class HeadlineStrip extends HBox {
@@ -52,7 +52,8 @@ final class HeadlineStrip extends HBox {
             name.setText(headline.label());
             value.setText(headline.value());
             note.setText(headline.note());
-            meaning.setText(headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control."));
+            meaning.setText(
+                    headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control."));
         }
     }
 }

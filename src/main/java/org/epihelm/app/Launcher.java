@@ -1,24 +1,23 @@
 package org.epihelm.app;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import org.epihelm.report.Diagram;
+import java.nio.file.Path;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import javafx.application.Platform;
-import org.epihelm.app.state.Preferences;
-import org.epihelm.model.Project;
-import org.epihelm.files.Samples;
-import javafx.stage.Stage;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.stage.Stage;
+import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
-
-import java.util.logging.Logger;
+import org.epihelm.files.Samples;
+import org.epihelm.model.Project;
+import org.epihelm.report.Diagram;
+import org.jspecify.annotations.Nullable;
 
 /** Starts JavaFX and opens the window, or says what the machine lacks. */
 public final class Launcher {
@@ -26,7 +25,8 @@ public final class Launcher {
     private static final Logger TOOLKIT_LOG = Logger.getLogger("javafx");
 
     private static final String NO_DISPLAY = "There is no display. Start EpiHelm from a desktop, or set DISPLAY.";
-    private static final String NO_GTK = "GTK 3 is missing. Install it: the package is libgtk-3-0 on Debian and Ubuntu, and gtk3 on Fedora.";
+    private static final String NO_GTK =
+            "GTK 3 is missing. Install it: the package is libgtk-3-0 on Debian and Ubuntu, and gtk3 on Fedora.";
 
     private Launcher() {}
 
@@ -48,20 +48,22 @@ public final class Launcher {
 
     /** {@code opened} runs on the UI thread, just before the window shows. */
     static void start(@Nullable Path file, BiConsumer<Stage, Workbench> opened, Runnable closed) {
-        // Figures are painted into images. AWT must not open a second connection to the desktop for that.
-        System.setProperty("java.awt.headless", "true");
+
         // JavaFX warns when it is on the class path, where a single jar has to put it.
-        TOOLKIT_LOG.setFilter(entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
+        TOOLKIT_LOG.setFilter(
+                entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
         Threads threads = Threads.forWindow();
         CompletableFuture<Project> first = CompletableFuture.supplyAsync(Samples::first, threads.background());
         threads.background().execute(() -> Diagram.prepare(first.join()));
         Platform.startup(() -> {
             Stage stage = new Stage();
             Workbench workbench = Workbench.of(first.join(), threads);
-            Preferences preferences = new Preferences(Path.of(System.getProperty("user.home"), ".epihelm", "preferences.properties"));
+            Preferences preferences =
+                    new Preferences(Path.of(System.getProperty("user.home"), ".epihelm", "preferences.properties"));
             MainWindow window = new MainWindow(stage, workbench, new DialogPrompts(stage), preferences);
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
-                Logger.getLogger(Launcher.class.getName()).log(java.util.logging.Level.SEVERE, "Unexpected fault", fault);
+                Logger.getLogger(Launcher.class.getName())
+                        .log(java.util.logging.Level.SEVERE, "Unexpected fault", fault);
                 window.notices().warn(Threads.describe(fault));
             });
             if (file != null) {

@@ -1,32 +1,33 @@
 package org.epihelm.app;
 
-import org.epihelm.app.state.Activity;
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.util.List;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
-import javafx.scene.layout.BorderPane;
-import org.epihelm.app.state.Document;
+import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.image.Image;
-import org.epihelm.app.inputs.InputPanel;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import java.util.List;
-import org.epihelm.app.maths.MathsView;
-import java.util.stream.Node;
-import org.epihelm.app.inputs.NumberField;
-import org.epihelm.app.overview.OverviewView;
-import org.epihelm.app.state.Preferences;
-import atlantafx.base.theme.PrimerDark;
-import atlantafx.base.theme.PrimerLight;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
-import javafx.scene.Scene;
-import javafx.stage.Screen;
-import org.epihelm.app.state.SolverService;
-import javafx.stage.Stage;
 import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.epihelm.app.inputs.InputPanel;
+import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.maths.MathsView;
+import org.epihelm.app.overview.OverviewView;
+import org.epihelm.app.state.Activity;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.Preferences;
+import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
-import static java.util.Objects.requireNonNull;
 
 /** Puts the views together on a stage. */
 final class MainWindow {
@@ -52,7 +53,8 @@ final class MainWindow {
         projects = new ProjectActions(workbench, prompts, preferences, notices);
         exports = new ExportActions(workbench, prompts, notices);
         inputs = new InputPanel(workbench, this::openGallery);
-        tabs = new Tabs(workbench.solver(), List.of(new OverviewView(workbench, exports), new MathsView(workbench, exports)));
+        tabs = new Tabs(
+                workbench.solver(), List.of(new OverviewView(workbench, exports), new MathsView(workbench, exports)));
         status = new StatusLine(workbench);
 
         BorderPane root = new BorderPane(results(), new Menus(this, workbench, preferences), null, status, inputs);
@@ -122,9 +124,16 @@ final class MainWindow {
     private Node results() {
         HeadlineStrip headlines = new HeadlineStrip();
         SolverService solver = workbench.solver();
-        solver.result().subscribe(result -> headlines.show(result.map(last -> last.overview().headlines()).orElse(List.of())));
-        headlines.disableProperty().bind(Bindings.createBooleanBinding(
-                () -> !(solver.activity().get() instanceof Activity.Current) && solver.current().isEmpty(), solver.activity(), solver.result()));
+        solver.result()
+                .subscribe(result -> headlines.show(
+                        result.map(last -> last.overview().headlines()).orElse(List.of())));
+        headlines
+                .disableProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> !(solver.activity().get() instanceof Activity.Current)
+                                && solver.current().isEmpty(),
+                        solver.activity(),
+                        solver.result()));
         VBox.setVgrow(tabs, Priority.ALWAYS);
         tabs.setMinHeight(0);
         VBox results = new VBox(headlines, notices, tabs);
@@ -148,19 +157,24 @@ final class MainWindow {
     private void followTitle() {
         Document document = workbench.document();
         BooleanBinding changed = document.changed();
-        stage.titleProperty().bind(Bindings.createStringBinding(
-                () -> (changed.get() ? "• " : "")
-                        + document.file().get().map(file -> file.getFileName().toString()).orElse(document.project().about().title())
-                        + " – EpiHelm",
-                changed,
-                document.file(),
-                document.projectProperty()));
+        stage.titleProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> (changed.get() ? "• " : "")
+                                + document.file()
+                                        .get()
+                                        .map(file -> file.getFileName().toString())
+                                        .orElse(document.project().about().title())
+                                + " – EpiHelm",
+                        changed,
+                        document.file(),
+                        document.projectProperty()));
     }
 
     private void followTheme(Preferences preferences) {
         BooleanProperty dark = workbench.viewing().dark();
         dark.set(preferences.dark());
-        dark.subscribe(now -> Application.setUserAgentStylesheet((now ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
+        dark.subscribe(now -> Application.setUserAgentStylesheet(
+                (now ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
         dark.addListener((property, was, now) -> preferences.setDark(now));
     }
 

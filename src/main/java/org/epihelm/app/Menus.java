@@ -1,27 +1,27 @@
 package org.epihelm.app;
 
-import org.epihelm.app.state.Activity;
-import javafx.beans.property.BooleanProperty;
-import org.epihelm.app.figure.ChartView;
-import javafx.scene.control.CheckMenuItem;
-import org.epihelm.control.ClassicSweep;
 import java.util.function.Consumer;
-import org.epihelm.app.state.Document;
-import javafx.scene.input.KeyCombination;
+import javafx.beans.Observable;
+import javafx.beans.property.BooleanProperty;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
-import java.util.Observable;
-import org.epihelm.app.state.Preferences;
 import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.input.KeyCombination;
+import org.epihelm.app.figure.ChartView;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Activity;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
-import javafx.scene.control.ToggleGroup;
-import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Viewing;
-import org.epihelm.app.widget.Widgets;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.ClassicSweep;
 
 /** The menu bar. Everything that the mouse can do to the window as a whole has an entry and a key here. */
 final class Menus extends MenuBar {
@@ -41,9 +41,10 @@ final class Menus extends MenuBar {
         ProjectActions projects = window.projects();
         Menu recent = new Menu("Open _recent");
         Runnable list = () -> {
-            recent.getItems().setAll(preferences.recent().stream()
-                    .map(file -> Widgets.plainItem(file.toString(), () -> projects.open(file)))
-                    .toList());
+            recent.getItems()
+                    .setAll(preferences.recent().stream()
+                            .map(file -> Widgets.plainItem(file.toString(), () -> projects.open(file)))
+                            .toList());
             recent.setDisable(preferences.recent().isEmpty());
         };
         preferences.recent().addListener((Observable changed) -> list.run());
@@ -73,7 +74,9 @@ final class Menus extends MenuBar {
                 undo,
                 redo,
                 new SeparatorMenuItem(),
-                Widgets.item("Reset _all inputs", () -> document.edit(project -> document.origin().project())),
+                Widgets.item(
+                        "Reset _all inputs",
+                        () -> document.edit(project -> document.origin().project())),
                 item("_Find an input", "Shortcut+F", window.inputs()::focusSearch));
     }
 
@@ -81,17 +84,25 @@ final class Menus extends MenuBar {
         Viewing viewing = workbench.viewing();
         Menu menu = new Menu("_View");
         for (View view : window.tabs().views()) {
-            menu.getItems().add(item(view.title(), "Shortcut+" + (menu.getItems().size() + 1), () -> window.tabs().select(view)));
+            menu.getItems()
+                    .add(item(
+                            view.title(),
+                            "Shortcut+" + (menu.getItems().size() + 1),
+                            () -> window.tabs().select(view)));
         }
-        menu.getItems().addAll(
-                new SeparatorMenuItem(),
-                item("_Play or pause time", "Shortcut+P", window.status().player()::toggle),
-                item("Zoom _in", "Shortcut+Equals", () -> viewing.magnify(ZOOM_STEP)),
-                item("Zoom _out", "Shortcut+Minus", () -> viewing.magnify(1 / ZOOM_STEP)),
-                item("_Reset zoom", "Shortcut+0", viewing::resetZoom),
-                new SeparatorMenuItem(),
-                check("_Log scale", "Shortcut+L", viewing.logarithmic()),
-                check("_Dark theme", "Shortcut+D", viewing.dark()));
+        menu.getItems()
+                .addAll(
+                        new SeparatorMenuItem(),
+                        item(
+                                "_Play or pause time",
+                                "Shortcut+P",
+                                window.status().player()::toggle),
+                        item("Zoom _in", "Shortcut+Equals", () -> viewing.magnify(ZOOM_STEP)),
+                        item("Zoom _out", "Shortcut+Minus", () -> viewing.magnify(1 / ZOOM_STEP)),
+                        item("_Reset zoom", "Shortcut+0", viewing::resetZoom),
+                        new SeparatorMenuItem(),
+                        check("_Log scale", "Shortcut+L", viewing.logarithmic()),
+                        check("_Dark theme", "Shortcut+D", viewing.dark()));
         return menu;
     }
 
@@ -107,7 +118,9 @@ final class Menus extends MenuBar {
                 solver.method().set(new SolveMethod.Classic(ClassicSweep.Options.TEXTBOOK));
             }
         });
-        solver.method().addListener((property, was, now) -> (now instanceof SolveMethod.Classic ? classic : safeguarded).setSelected(true));
+        solver.method()
+                .addListener((property, was, now) ->
+                        (now instanceof SolveMethod.Classic ? classic : safeguarded).setSelected(true));
         MenuItem search = item("Search from se_veral starts", "Shortcut+F5", solver::searchWidely);
         search.disableProperty().bind(classic.selectedProperty());
         MenuItem again = item("Solve _again", "F5", solver::retry);
@@ -140,9 +153,10 @@ final class Menus extends MenuBar {
     }
 
     private void listCharts(Menu menu, Consumer<ChartView> export) {
-        menu.getItems().setAll(window.tabs().front().charts().stream()
-                .map(view -> Widgets.plainItem(view.chart().title() + "…", () -> export.accept(view)))
-                .toList());
+        menu.getItems()
+                .setAll(window.tabs().front().charts().stream()
+                        .map(view -> Widgets.plainItem(view.chart().title() + "…", () -> export.accept(view)))
+                        .toList());
         menu.setDisable(menu.getItems().isEmpty());
     }
 

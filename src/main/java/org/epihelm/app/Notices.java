@@ -1,17 +1,17 @@
 package org.epihelm.app;
 
-import org.epihelm.app.state.Activity;
-import javafx.beans.binding.Bindings;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Label;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
 import javafx.css.PseudoClass;
-import org.epihelm.app.state.Result;
-import org.epihelm.report.Sheet;
-import org.epihelm.app.state.SolverService;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.epihelm.app.state.Activity;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.SolverService;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Sheet;
 
 /** The bars above the results: why the picture cannot be trusted, and how the last file action went. */
 final class Notices extends VBox {
@@ -27,7 +27,8 @@ final class Notices extends VBox {
         trust.setId("trust");
         trust.setMaxWidth(Double.MAX_VALUE);
         trust.pseudoClassStateChanged(FAULT, true);
-        trust.textProperty().bind(Bindings.createStringBinding(() -> doubt(solver), solver.activity(), solver.result()));
+        trust.textProperty()
+                .bind(Bindings.createStringBinding(() -> doubt(solver), solver.activity(), solver.result()));
         message.setId("message");
         messageBar = new HBox(message, Widgets.spacer(), Widgets.iconButton("close", "Dismiss", this::dismiss));
         messageBar.getStyleClass().add("notice");

@@ -1,18 +1,18 @@
 package org.epihelm.app;
 
-import java.util.stream.Collectors;
-import org.epihelm.app.state.Document;
-import org.epihelm.model.Dynamics;
-import org.epihelm.files.FileException;
-import org.epihelm.app.state.LatestJob;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Preferences;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.files.FileException;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.files.ProjectFile;
-import org.epihelm.app.state.Workbench;
 
 /** Opens and saves projects, and asks before changes are lost. */
 final class ProjectActions {
@@ -70,10 +70,13 @@ final class ProjectActions {
 
     boolean saveAs() {
         Document document = workbench.document();
-        String name = document.file().get()
+        String name = document.file()
+                .get()
                 .map(file -> file.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
                 .orElse(fileStem(document.project().about().title()));
-        return prompts.fileToWrite("Save the project", name + ".json").map(this::write).orElse(false);
+        return prompts.fileToWrite("Save the project", name + ".json")
+                .map(this::write)
+                .orElse(false);
     }
 
     /** Says whether the open project may be closed, after offering to save any changes. */
@@ -81,7 +84,8 @@ final class ProjectActions {
         if (!workbench.document().changed().get()) {
             return true;
         }
-        return switch (prompts.askAboutChanges(workbench.document().project().about().title())) {
+        return switch (prompts.askAboutChanges(
+                workbench.document().project().about().title())) {
             case SAVE -> save();
             case DISCARD -> true;
             case CANCEL -> false;

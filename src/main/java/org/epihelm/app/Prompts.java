@@ -1,7 +1,7 @@
 package org.epihelm.app;
 
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The questions that the window asks. Tests answer the ones that open a native dialog. */
 interface Prompts {

@@ -1,24 +1,24 @@
 package org.epihelm.app;
 
-import org.epihelm.app.state.Activity;
-import javafx.beans.binding.Bindings;
-import javafx.scene.control.Button;
-import org.epihelm.report.Clock;
-import javafx.beans.property.DoubleProperty;
-import javafx.scene.layout.HBox;
-import org.epihelm.model.Horizon;
-import javafx.scene.control.Label;
-import javafx.beans.value.ObservableValue;
 import java.util.Optional;
-import org.epihelm.app.widget.Player;
-import javafx.scene.control.ProgressBar;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Result;
-import org.epihelm.report.Sentences;
 import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
-import org.epihelm.app.widget.Widgets;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Player;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.model.Horizon;
+import org.epihelm.report.Clock;
+import org.epihelm.report.Sentences;
 
 /** The foot of the window: the time cursor, and how the solve went. */
 final class StatusLine extends HBox {
@@ -36,13 +36,14 @@ final class StatusLine extends HBox {
         player = new Player("Time", cursor, PLAY_SECONDS);
         player.setId("time");
         Label moment = Widgets.label("", "moment");
-        moment.textProperty().bind(Bindings.createStringBinding(
-                () -> {
-                    Horizon horizon = workbench.document().project().time();
-                    return new Clock(horizon).moment(cursor.get() * horizon.end());
-                },
-                cursor,
-                workbench.document().projectProperty()));
+        moment.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> {
+                            Horizon horizon = workbench.document().project().time();
+                            return new Clock(horizon).moment(cursor.get() * horizon.end());
+                        },
+                        cursor,
+                        workbench.document().projectProperty()));
         Button cancel = new Button("Cancel");
         cancel.setOnAction(event -> solver.cancel());
         ObservableValue<Boolean> lagging = solver.activity().map(activity -> activity instanceof Activity.Lagging);
@@ -68,10 +69,12 @@ final class StatusLine extends HBox {
         progress.setProgress(activity instanceof Activity.Lagging ? ProgressBar.INDETERMINATE_PROGRESS : 0);
         status.pseudoClassStateChanged(
                 FAULT,
-                current ? result.filter(last -> !last.solution().converged()).isPresent() : !(activity instanceof Activity.Lagging));
+                current
+                        ? result.filter(last -> !last.solution().converged()).isPresent()
+                        : !(activity instanceof Activity.Lagging));
         if (activity instanceof Activity.Lagging lagging) {
-            status.setText((result.isPresent() && solver.current().isEmpty() ? "Out of date. " : "") + "Solving: pass " + lagging.passes() + ", "
-                    + (int) lagging.seconds() + " s");
+            status.setText((result.isPresent() && solver.current().isEmpty() ? "Out of date. " : "") + "Solving: pass "
+                    + lagging.passes() + ", " + (int) lagging.seconds() + " s");
         } else if (current) {
             status.setText(result.map(StatusLine::describe).orElse("Solving…"));
         } else {

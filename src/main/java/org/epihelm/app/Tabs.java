@@ -1,19 +1,17 @@
 package org.epihelm.app;
 
-import org.epihelm.app.state.Activity;
-import org.epihelm.app.figure.ChartView;
-import javafx.scene.layout.HBox;
 import java.util.List;
 import java.util.Optional;
-import javafx.geometry.Pos;
 import javafx.css.PseudoClass;
-import javafx.beans.property.ReadOnlyObjectWrapper;
-import org.epihelm.app.state.Result;
-import org.epihelm.app.state.SolverService;
-import javafx.scene.layout.StackPane;
+import javafx.geometry.Pos;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Activity;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.SolverService;
 
 /** The tabs, with the tools of the one in front beside them. It passes each result on to that one alone. */
 final class Tabs extends StackPane {
@@ -23,7 +21,6 @@ final class Tabs extends StackPane {
     private final List<View> views;
     private final TabPane pane = new TabPane();
     private final HBox tools = new HBox();
-    private final ReadOnlyObjectWrapper<List<ChartView>> charts = new ReadOnlyObjectWrapper<>(List.of());
 
     Tabs(SolverService solver, List<View> views) {
         this.solver = solver;
@@ -43,7 +40,10 @@ final class Tabs extends StackPane {
             bringToFront();
         });
         solver.result().addListener((property, was, now) -> showResult());
-        solver.activity().addListener((property, was, now) -> pseudoClassStateChanged(STALE, !(now instanceof Activity.Current) && solver.current().isEmpty()));
+        solver.activity()
+                .addListener((property, was, now) -> pseudoClassStateChanged(
+                        STALE,
+                        !(now instanceof Activity.Current) && solver.current().isEmpty()));
         bringToFront();
     }
 

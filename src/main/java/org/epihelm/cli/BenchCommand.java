@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
@@ -28,15 +27,15 @@ final class BenchCommand extends ProjectCommand {
         Optional<Parameter> rate = firstRate(project);
         Project nudged = rate.map(p -> project.withValue(p.id(), 1.01 * p.value()))
                 .orElseGet(() -> project.withEnd(1.01 * project.time().end()));
-        Supplier<Solution> solve = () -> Solver.solve(project, Monitor.NONE);
-        Supplier<Solution> resolve = () -> Solver.resolve(nudged, fresh, Monitor.NONE);
+        Runnable solve = () -> Solver.solve(project, Monitor.NONE);
+        Runnable resolve = () -> Solver.resolve(nudged, fresh, Monitor.NONE);
         for (long stop = System.nanoTime() + WARM_UP_NANOS; System.nanoTime() < stop; ) {
-            solve.get();
-            resolve.get();
+            solve.run();
+            resolve.run();
         }
         double solveMs = median(solve);
         double resolveMs = median(resolve);
-        Solution again = resolve.get();
+        Solution again = Solver.resolve(nudged, fresh, Monitor.NONE);
         boolean converged = fresh.converged() && again.converged();
         String changed = rate.map(Parameter::id).orElse("the horizon");
         if (json) {
@@ -68,12 +67,12 @@ final class BenchCommand extends ProjectCommand {
                 .findFirst();
     }
 
-    private static double median(Supplier<Solution> work) {
+    private static double median(Runnable work) {
         List<Double> times = new ArrayList<>();
         long stop = System.nanoTime() + MEASURING_NANOS;
         while (times.size() < FEWEST_RUNS || System.nanoTime() < stop) {
             long began = System.nanoTime();
-            work.get();
+            work.run();
             times.add((System.nanoTime() - began) / 1e6);
         }
         Collections.sort(times);

@@ -43,8 +43,9 @@ public final class ChartDrawing implements Drawing {
     /** Curves at zero sit this far above the axis, where it does not hide them. */
     private static final double LIFT = 2;
 
-    private static final double ROOM_PER_X_TICK = 58;
-    private static final double ROOM_PER_Y_TICK = 24;
+    private static final double ROOM_PER_X_TICK = 42;
+    private static final double ROOM_PER_DATE = 54;
+    private static final double ROOM_PER_Y_TICK = 20;
 
     /** Points nearer than this many pixels to the line drawn so far are left out. */
     private static final double GRAIN = 1.5;
@@ -173,10 +174,10 @@ public final class ChartDrawing implements Drawing {
 
     private ValueAxis horizontal(Palette palette) {
         Clock clock = chart.x().clock();
-        double most = plotArea.getWidth() / ROOM_PER_X_TICK;
+        double width = plotArea.getWidth();
         List<Ticks.Tick> ticks = clock != null && clock.hasDates()
-                ? Ticks.dates(clock, viewport.from(), viewport.to(), most)
-                : Ticks.linear(viewport.from(), viewport.to(), most);
+                ? Ticks.dates(clock, viewport.from(), viewport.to(), width / ROOM_PER_DATE)
+                : Ticks.linear(viewport.from(), viewport.to(), Math.min(10, width / ROOM_PER_X_TICK));
         ValueAxis axis = axis(ticks, TextAnchor.TOP_CENTER, viewport.from(), viewport.to(), palette);
         axis.setLabel(chart.x().label());
         axis.setLabelInsets(RectangleInsets.ZERO_INSETS);

@@ -1,19 +1,19 @@
 package org.epihelm.app.figure;
 
-import org.epihelm.report.Chart;
 import java.util.HashMap;
 import java.util.Iterator;
-import javafx.scene.input.KeyCode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Node;
-import org.jspecify.annotations.Nullable;
-import javafx.geometry.Orientation;
-import javafx.scene.layout.Region;
 import java.util.stream.Stream;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.Region;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.report.Chart;
+import org.jspecify.annotations.Nullable;
 
 /** Charts that fill their space, any of which can be enlarged. A lead picture may share a top row with the first. */
 public final class ChartGrid extends Region {
@@ -123,7 +123,12 @@ public final class ChartGrid extends Region {
         for (int row = 0; row < tiling.rows(); row++) {
             int tiles = tiling.tilesIn(row);
             for (int i = 0; i < tiles; i++) {
-                place(next.next(), i * width / tiles, top + row * height, (i + 1) * width / tiles, top + (row + 1) * height);
+                place(
+                        next.next(),
+                        i * width / tiles,
+                        top + row * height,
+                        (i + 1) * width / tiles,
+                        top + (row + 1) * height);
             }
         }
     }
@@ -147,7 +152,8 @@ public final class ChartGrid extends Region {
     private void fill() {
         List<Node> wanted = enlarged != null
                 ? List.of(enlarged)
-                : Stream.<Node>concat(Stream.ofNullable(lead), views.values().stream()).toList();
+                : Stream.<Node>concat(Stream.ofNullable(lead), views.values().stream())
+                        .toList();
         if (!wanted.equals(getChildren())) {
             getChildren().setAll(wanted);
         }

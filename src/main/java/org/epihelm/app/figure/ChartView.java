@@ -1,20 +1,20 @@
 package org.epihelm.app.figure;
 
-import javafx.scene.control.Button;
-import org.epihelm.report.Chart;
-import org.epihelm.report.ChartDrawing;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import javafx.scene.control.ContextMenu;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.control.Label;
-import java.util.List;
-import org.epihelm.report.Numbers;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.Region;
 import org.epihelm.app.state.Viewing;
-import org.epihelm.report.Viewport;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Chart;
+import org.epihelm.report.ChartDrawing;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Viewport;
 
 /**
  * One live chart. Pointing shows values, a click moves the time cursor, a drag zooms, and a double click zooms out.
@@ -94,14 +94,15 @@ public final class ChartView extends Region {
         Rectangle2D plot = drawing.plotArea();
         double cursorAt = xOf(viewing.cursor().get() * chart.x().to());
         cursor.setVisible(isOverTime() && viewing.cursor().get() > 0 && inPlot(cursorAt));
-        cursor.resizeRelocate(Math.round(cursorAt), plot.getMinY(), 1, plot.getHeight());
+        cursor.resizeRelocate(Math.rint(cursorAt), plot.getMinY(), 1, plot.getHeight());
         double at = Double.isNaN(pointedAt) && isFocusVisible() && isOverTime() ? cursorAt : pointedAt;
         boolean shown = inPlot(at);
         pointer.setVisible(shown);
         values.setVisible(shown && Double.isNaN(pressedAt));
         if (shown) {
             double anchor = Double.isNaN(pressedAt) ? at : pressedAt;
-            pointer.resizeRelocate(Math.min(at, anchor), plot.getMinY(), Math.max(1, Math.abs(at - anchor)), plot.getHeight());
+            pointer.resizeRelocate(
+                    Math.min(at, anchor), plot.getMinY(), Math.max(1, Math.abs(at - anchor)), plot.getHeight());
             values.setText(describe(valueAt(at)));
             values.applyCss();
             values.resize(Math.min(values.prefWidth(-1), getWidth() - 4), values.prefHeight(-1));
@@ -113,7 +114,8 @@ public final class ChartView extends Region {
     private String describe(double position) {
         double at = isOverTime() || chart.x().to() - chart.x().from() < 1 ? position : Math.rint(position);
         List<Chart.Series> covering = chart.series().stream()
-                .filter(series -> series.curve().times()[0] <= at && at <= series.curve().times()[series.curve().times().length - 1])
+                .filter(series -> series.curve().times()[0] <= at
+                        && at <= series.curve().times()[series.curve().times().length - 1])
                 .toList();
         return chart.x().describe(at)
                 + covering.stream()
@@ -136,7 +138,8 @@ public final class ChartView extends Region {
             double to = withinPlot(event.getX());
             pressedAt = Double.NaN;
             if (Math.abs(to - from) >= LEAST_DRAG) {
-                viewing.zoomTo(valueAt(from) / chart.x().to(), valueAt(to) / chart.x().to());
+                viewing.zoomTo(
+                        valueAt(from) / chart.x().to(), valueAt(to) / chart.x().to());
             } else if (event.getClickCount() == 2) {
                 viewing.resetZoom();
             } else if (!Double.isNaN(from)) {
@@ -147,7 +150,8 @@ public final class ChartView extends Region {
     }
 
     private void followKey(KeyEvent event) {
-        double step = KEY_STEP * (viewing.zoom().get().to() - viewing.zoom().get().from());
+        double step =
+                KEY_STEP * (viewing.zoom().get().to() - viewing.zoom().get().from());
         switch (event.getCode()) {
             case LEFT -> viewing.moveCursor(viewing.cursor().get() - step);
             case RIGHT -> viewing.moveCursor(viewing.cursor().get() + step);
@@ -168,7 +172,11 @@ public final class ChartView extends Region {
         Viewing.Span span = isOverTime() ? viewing.zoom().get() : Viewing.Span.WHOLE;
         double from = chart.x().from();
         double length = chart.x().to() - from;
-        return Viewport.fit(chart, from + span.from() * length, from + span.to() * length, viewing.logarithmic().get());
+        return Viewport.fit(
+                chart,
+                from + span.from() * length,
+                from + span.to() * length,
+                viewing.logarithmic().get());
     }
 
     private boolean isOverTime() {
@@ -180,7 +188,8 @@ public final class ChartView extends Region {
     }
 
     private double withinPlot(double x) {
-        return Math.max(drawing.plotArea().getMinX(), Math.min(drawing.plotArea().getMaxX(), x));
+        return Math.max(
+                drawing.plotArea().getMinX(), Math.min(drawing.plotArea().getMaxX(), x));
     }
 
     private double xOf(double value) {

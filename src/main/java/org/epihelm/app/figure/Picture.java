@@ -1,18 +1,17 @@
 package org.epihelm.app.figure;
 
 import java.awt.image.BufferedImage;
-import org.epihelm.report.Drawing;
-import javafx.scene.image.ImageView;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.report.Palette;
-import javafx.scene.image.PixelFormat;
-import org.epihelm.report.Raster;
-import javafx.scene.layout.Region;
-import org.epihelm.app.state.Viewing;
-import javafx.stage.Window;
-import javafx.scene.image.WritableImage;
-
 import java.awt.image.DataBufferInt;
+import javafx.scene.image.ImageView;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.layout.Region;
+import javafx.stage.Window;
+import org.epihelm.app.state.Viewing;
+import org.epihelm.report.Drawing;
+import org.epihelm.report.Palette;
+import org.epihelm.report.Raster;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a {@link Drawing} at the screen's own resolution. It repaints at most once a frame, and only when in view. */
 public final class Picture extends Region {

@@ -1,7 +1,7 @@
 package org.epihelm.app.figure;
 
 import java.util.List;
-import java.util.stream.Node;
+import javafx.scene.Node;
 import org.epihelm.app.state.Result;
 
 /** One tab of the window. Only the tab in front is kept up to date. */

@@ -1,12 +1,12 @@
 package org.epihelm.app.inputs;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.epihelm.formula.Formula;
 import java.util.List;
 import java.util.Locale;
-import org.epihelm.model.Project;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Project;
 
 /** One row of the side panel: what it is called, and how it reads and changes a project. */
 public sealed interface Input {
@@ -31,9 +31,17 @@ public sealed interface Input {
      * @param terms what a search finds the row by, besides its label
      * @param limits the limits whose outcome is told under the row
      */
-    record Caption(String key, Section section, String label, String unit, boolean assumed, String terms, List<String> limits) {
+    record Caption(
+            String key,
+            Section section,
+            String label,
+            String unit,
+            boolean assumed,
+            String terms,
+            List<String> limits) {
         boolean matches(String query) {
-            String text = (label + " " + terms + " " + section.title + (assumed ? " assumed" : "")).toLowerCase(Locale.ROOT);
+            String text =
+                    (label + " " + terms + " " + section.title + (assumed ? " assumed" : "")).toLowerCase(Locale.ROOT);
             return Arrays.stream(query.toLowerCase(Locale.ROOT).split("\\s+")).allMatch(text::contains);
         }
     }
@@ -41,7 +49,11 @@ public sealed interface Input {
     Caption caption();
 
     /** A number, with a slider. */
-    record Amount(Caption caption, SliderScale scale, ToDoubleFunction<Project> read, BiFunction<Project, Double, Project> write)
+    record Amount(
+            Caption caption,
+            SliderScale scale,
+            ToDoubleFunction<Project> read,
+            BiFunction<Project, Double, Project> write)
             implements Input {}
 
     /** A formula of other inputs, which is changed through them. */

@@ -1,27 +1,27 @@
 package org.epihelm.app.inputs;
 
-import org.epihelm.model.About;
 import java.util.ArrayList;
-import javafx.scene.control.Button;
-import org.epihelm.app.state.Document;
-import javafx.scene.layout.HBox;
 import java.util.HashMap;
-import javafx.scene.control.Label;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Observable;
-import javafx.scene.layout.Priority;
-import org.epihelm.app.state.Result;
-import javafx.scene.control.ScrollPane;
 import java.util.function.Supplier;
+import javafx.beans.Observable;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
-import org.controlsfx.control.textfield.TextFields;
 import javafx.scene.control.TitledPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.epihelm.app.widget.Widgets;
+import org.controlsfx.control.textfield.TextFields;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.model.About;
+import org.jspecify.annotations.Nullable;
 
 /** The side panel: the project's title and notes, a search field, and the inputs in sections. */
 public final class InputPanel extends VBox {
@@ -56,7 +56,10 @@ public final class InputPanel extends VBox {
         setVgrow(scroller, Priority.ALWAYS);
         getChildren().addAll(top, scroller);
         workbench.document().projectProperty().addListener((Observable changed) -> showProject());
-        workbench.solver().result().addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
+        workbench
+                .solver()
+                .result()
+                .addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
         showProject();
     }
 
@@ -89,10 +92,15 @@ public final class InputPanel extends VBox {
         }
         for (Input.Section section : Input.Section.values()) {
             List<Input> found = inputs.stream()
-                    .filter(input -> input.caption().section() == section && input.caption().matches(query))
+                    .filter(input -> input.caption().section() == section
+                            && input.caption().matches(query))
                     .toList();
             if (!found.isEmpty()) {
-                sections.getChildren().add(section(section.title, !query.isEmpty() || found.size() <= MOST_ROWS_OPEN, () -> rowsFor(found)));
+                sections.getChildren()
+                        .add(section(
+                                section.title,
+                                !query.isEmpty() || found.size() <= MOST_ROWS_OPEN,
+                                () -> rowsFor(found)));
             }
         }
         if (sections.getChildren().isEmpty()) {
@@ -127,7 +135,9 @@ public final class InputPanel extends VBox {
         TitledPane pane = new TitledPane(heading, body);
         pane.setAnimated(false);
         pane.setExpanded(false);
-        pane.expandedProperty().addListener((property, was, expanded) -> body.getChildren().setAll(expanded ? content.get() : List.of()));
+        pane.expandedProperty()
+                .addListener(
+                        (property, was, expanded) -> body.getChildren().setAll(expanded ? content.get() : List.of()));
         pane.setExpanded(open);
         return pane;
     }

@@ -1,29 +1,29 @@
 package org.epihelm.app.inputs;
 
-import javafx.scene.control.Button;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import org.epihelm.app.state.Document;
-import java.util.function.DoubleConsumer;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyEvent;
-import javafx.scene.control.Label;
-import org.epihelm.control.LimitOutcome;
 import java.util.List;
-import javafx.scene.input.MouseEvent;
-import org.epihelm.formula.Notation;
-import org.epihelm.report.Numbers;
 import java.util.Optional;
-import javafx.scene.layout.Priority;
-import org.epihelm.model.Project;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import javafx.css.PseudoClass;
-import org.epihelm.report.Sentences;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
-import org.epihelm.control.Solution;
-import org.controlsfx.control.ToggleSwitch;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.ToggleSwitch;
+import org.epihelm.app.state.Document;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Solution;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Project;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Sentences;
 
 /** The controls for one {@link Input}. It listens to nothing outside itself: the panel tells it what to show. */
 final class InputRow extends VBox {
@@ -68,10 +68,13 @@ final class InputRow extends VBox {
                 .filter(limit -> caption.limits().contains(limit.limit().id()))
                 .toList();
         outcome.setText(limits.stream()
-                .map(limit -> (limits.size() > 1 ? limit.limit().name() + ": " : "") + Sentences.limit(solved.orElseThrow(), limit))
+                .map(limit -> (limits.size() > 1 ? limit.limit().name() + ": " : "")
+                        + Sentences.limit(solved.orElseThrow(), limit))
                 .collect(Collectors.joining("\n")));
-        outcome.pseudoClassStateChanged(BINDING, limits.stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BINDING));
-        outcome.pseudoClassStateChanged(BROKEN, limits.stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BROKEN));
+        outcome.pseudoClassStateChanged(
+                BINDING, limits.stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BINDING));
+        outcome.pseudoClassStateChanged(
+                BROKEN, limits.stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BROKEN));
     }
 
     private Consumer<Project> addAmount(Input.Amount amount) {
@@ -80,7 +83,8 @@ final class InputRow extends VBox {
         Slider slider = slider(position -> set.accept(amount.scale().value(position)));
         NumberField field = new NumberField(set);
         field.setAccessibleText(caption.label());
-        Button reset = Widgets.iconButton("reset", "Reset to " + Numbers.typed(original, 6), () -> set.accept(original));
+        Button reset =
+                Widgets.iconButton("reset", "Reset to " + Numbers.typed(original, 6), () -> set.accept(original));
         Label fault = Widgets.note("fault");
         fault.textProperty().bind(field.fault());
         HBox line = new HBox(slider, field, reset);
@@ -128,7 +132,8 @@ final class InputRow extends VBox {
         toggle.setMinWidth(USE_PREF_SIZE);
         toggle.selectedProperty().addListener((property, was, on) -> {
             if (!refreshing) {
-                document.edit(project -> project.withControl(project.controls().get(control).id(), old -> old.withEnabled(on)));
+                document.edit(project ->
+                        project.withControl(project.controls().get(control).id(), old -> old.withEnabled(on)));
             }
         });
         HBox heading = heading();

@@ -1,27 +1,27 @@
 package org.epihelm.app.inputs;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import org.epihelm.report.Clock;
-import org.epihelm.model.Compartment;
-import org.epihelm.formula.Formula;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.epihelm.model.Limit;
 import java.util.List;
 import java.util.Map;
-import org.epihelm.formula.Notation;
-import org.epihelm.model.Project;
-import org.epihelm.model.Scope;
-import org.epihelm.report.Sentences;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
 import org.epihelm.app.inputs.Input.Caption;
 import org.epihelm.app.inputs.Input.Section;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
+import org.epihelm.model.Limit;
 import org.epihelm.model.Parameter;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.report.Clock;
+import org.epihelm.report.Sentences;
 
 /** Finds everything in a project that the user can set, and sorts it by the part that it plays. */
 public final class Inputs {
@@ -49,7 +49,14 @@ public final class Inputs {
     private void addHorizon() {
         double end = project.time().end();
         inputs.add(new Input.Amount(
-                new Caption("horizon", Section.START, "Horizon", new Clock(project.time()).units(), false, "time end", List.of()),
+                new Caption(
+                        "horizon",
+                        Section.START,
+                        "Horizon",
+                        new Clock(project.time()).units(),
+                        false,
+                        "time end",
+                        List.of()),
                 new SliderScale(end / 10, 3 * end),
                 now -> now.time().end(),
                 Project::withEnd));
@@ -61,9 +68,18 @@ public final class Inputs {
         String terms = control.name() + " " + id + " bound";
         String symbol = Notation.symbol(id);
         SliderScale scale = new SliderScale(
-                Math.min(0, control.min().number().orElse(0)), Math.max(1, control.max().number().orElse(1)));
+                Math.min(0, constant(control.min()).orElse(0)),
+                Math.max(1, constant(control.max()).orElse(1)));
         inputs.add(new Input.Switch(
-                new Caption("switch-" + id, Section.CONTROLS, Sentences.label(control.name(), id), "", false, id, List.of()), index));
+                new Caption(
+                        "switch-" + id,
+                        Section.CONTROLS,
+                        Sentences.label(control.name(), id),
+                        "",
+                        false,
+                        id,
+                        List.of()),
+                index));
         addFormula(
                 new Caption("max-" + id, Section.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
                 scale,
@@ -80,8 +96,15 @@ public final class Inputs {
         Limit limit = project.limits().get(index);
         if (project.parameter(limit.max().text().strip()).isEmpty()) {
             addFormula(
-                    new Caption("limit-" + limit.id(), Section.LIMITS, limit.name(), "at most", false, limit.id(), List.of(limit.id())),
-                    SliderScale.around(limit.max().number().orElse(0)),
+                    new Caption(
+                            "limit-" + limit.id(),
+                            Section.LIMITS,
+                            limit.name(),
+                            "at most",
+                            false,
+                            limit.id(),
+                            List.of(limit.id())),
+                    SliderScale.around(constant(limit.max()).orElse(0)),
                     now -> now.limits().get(index).max(),
                     (now, value) -> now.withLimit(limit.id(), old -> old.withMax(Formula.of(value))));
         }
@@ -99,7 +122,14 @@ public final class Inputs {
                     .toList();
             Section section = limits.isEmpty() ? roles.getOrDefault(id, Section.DISEASE) : Section.LIMITS;
             inputs.add(new Input.Amount(
-                    new Caption("value-" + id, section, Sentences.label(parameter.name(), id), parameter.unit(), parameter.assumed(), id, limits),
+                    new Caption(
+                            "value-" + id,
+                            section,
+                            Sentences.label(parameter.name(), id),
+                            parameter.unit(),
+                            parameter.assumed(),
+                            id,
+                            limits),
                     scale(parameter, section),
                     now -> now.parameters().get(index).value(),
                     (now, value) -> now.withValue(id, value)));
@@ -108,15 +138,22 @@ public final class Inputs {
 
     private void addInitialValues() {
         double population = project.compartments().stream()
-                .mapToDouble(compartment -> compartment.initial().number().orElse(0))
+                .mapToDouble(compartment -> constant(compartment.initial()).orElse(0))
                 .sum();
         for (int i = 0; i < project.compartments().size(); i++) {
             int index = i;
             Compartment compartment = project.compartments().get(i);
             String id = compartment.id();
-            double initial = compartment.initial().number().orElse(0);
+            double initial = constant(compartment.initial()).orElse(0);
             addFormula(
-                    new Caption("value-" + id, Section.START, Sentences.label(compartment.name(), id), "at the start", compartment.assumed(), id + " initial", List.of()),
+                    new Caption(
+                            "value-" + id,
+                            Section.START,
+                            Sentences.label(compartment.name(), id),
+                            "at the start",
+                            compartment.assumed(),
+                            id + " initial",
+                            List.of()),
                     initial > 0 && initial * WEIGHT_REACH < population
                             ? new SliderScale(initial / WEIGHT_REACH, initial * WEIGHT_REACH)
                             : SliderScale.around(initial == 0 ? population / 2 : initial),
@@ -126,11 +163,15 @@ public final class Inputs {
     }
 
     private void addFormula(
-            Caption caption, SliderScale scale, Function<Project, Formula> read, BiFunction<Project, Double, Project> write) {
+            Caption caption,
+            SliderScale scale,
+            Function<Project, Formula> read,
+            BiFunction<Project, Double, Project> write) {
         Formula formula = read.apply(project);
         inputs.add(
-                formula.number().isPresent()
-                        ? new Input.Amount(caption, scale, now -> read.apply(now).number().orElseThrow(), write)
+                constant(formula).isPresent()
+                        ? new Input.Amount(
+                                caption, scale, now -> constant(read.apply(now)).orElseThrow(), write)
                         : new Input.Derived(caption, formula));
     }
 
@@ -141,10 +182,16 @@ public final class Inputs {
                 formula -> Scope.namesIn(project, formula).forEach(name -> roles.putIfAbsent(name, section)));
         claim.accept(Section.DISEASE, project.flows().stream().map(flow -> flow.rate()));
         claim.accept(Section.START, project.compartments().stream().map(Compartment::initial));
-        claim.accept(Section.CONTROLS, project.controls().stream().flatMap(control -> Stream.of(control.min(), control.max(), control.baseline())));
+        claim.accept(
+                Section.CONTROLS,
+                project.controls().stream()
+                        .flatMap(control -> Stream.of(control.min(), control.max(), control.baseline())));
         claim.accept(Section.COSTS, project.controls().stream().map(Control::cost));
-        claim.accept(Section.COSTS, Stream.of(project.objective().burden(), project.objective().atEnd()));
-        claim.accept(Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.max())));
+        claim.accept(
+                Section.COSTS,
+                Stream.of(project.objective().burden(), project.objective().atEnd()));
+        claim.accept(
+                Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.max())));
         return roles;
     }
 
@@ -159,5 +206,10 @@ public final class Inputs {
             return max == null ? usual : new SliderScale(usual.min() < max ? usual.min() : max - 1, max);
         }
         return new SliderScale(min, max != null ? max : usual.max() > min ? usual.max() : min + 1);
+    }
+
+    /** Returns the value of a formula without names, such as 1/14. */
+    private static OptionalDouble constant(Formula formula) {
+        return formula.names().isEmpty() ? OptionalDouble.of(formula.evaluate(name -> 0)) : OptionalDouble.empty();
     }
 }

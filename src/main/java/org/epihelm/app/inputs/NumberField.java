@@ -1,16 +1,16 @@
 package org.epihelm.app.inputs;
 
 import java.util.function.DoubleConsumer;
-import org.epihelm.formula.FormulaException;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
-import org.epihelm.formula.NumberText;
-import org.epihelm.report.Numbers;
-import org.epihelm.model.ProjectException;
-import javafx.css.PseudoClass;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.css.PseudoClass;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.epihelm.formula.FormulaException;
+import org.epihelm.formula.NumberText;
+import org.epihelm.model.ProjectException;
+import org.epihelm.report.Numbers;
 
 /** A text field for a number. It takes 1e-5, 0,5 and 1/11.5, and keeps text that it cannot read, with a reason. */
 public final class NumberField extends TextField {
@@ -66,7 +66,9 @@ public final class NumberField extends TextField {
     }
 
     private void revert() {
-        shown = Double.isNaN(value) ? "" : Numbers.typed(value, Math.abs(value) >= 1e5 && Math.abs(value) < 1e9 ? 9 : DIGITS);
+        shown = Double.isNaN(value)
+                ? ""
+                : Numbers.typed(value, Math.abs(value) >= 1e5 && Math.abs(value) < 1e9 ? 9 : DIGITS);
         setText(shown);
         if (isFocused()) {
             end();

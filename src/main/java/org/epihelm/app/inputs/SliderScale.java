@@ -27,7 +27,9 @@ public record SliderScale(double min, double max) {
         double exact = logarithmic() ? min * Math.pow(max / min, position) : min + position * (max - min);
         double size = logarithmic() ? exact : max - min;
         int decimals = DIGITS - (int) Math.ceil(Math.log10(size));
-        double rounded = BigDecimal.valueOf(exact).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue();
+        double rounded = BigDecimal.valueOf(exact)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .doubleValue();
         return Math.max(min, Math.min(max, rounded));
     }
 

@@ -1,12 +1,12 @@
 package org.epihelm.app.maths;
 
+import java.util.List;
+import javafx.scene.Node;
 import org.epihelm.app.figure.AxisTools;
 import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartView;
-import java.util.List;
-import java.util.stream.Node;
-import org.epihelm.app.state.Result;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 
 /** The Maths tab. */

@@ -1,33 +1,42 @@
 package org.epihelm.app.maths;
 
-import javafx.beans.binding.Bindings;
-import org.epihelm.control.ClassicSweep;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Label;
 import java.util.Locale;
-import org.epihelm.app.inputs.NumberField;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
-import org.controlsfx.control.SegmentedButton;
-import org.epihelm.app.state.SolveMethod;
+import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.SegmentedButton;
+import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.ClassicSweep;
 
 /** Chooses the method that the whole window solves by, and the settings of the classic sweep. */
 final class MethodBar extends VBox {
     private final ObjectProperty<SolveMethod> method;
     private final ToggleButton safeguarded = new ToggleButton("Safeguarded sweep");
     private final ToggleButton classic = new ToggleButton("Classic sweep");
-    private final NumberField steps = new NumberField(value -> set(whole(value), options().relaxation(), options().tolerance()));
-    private final NumberField relaxation = new NumberField(value -> set(options().steps(), value, options().tolerance()));
-    private final NumberField tolerance = new NumberField(value -> set(options().steps(), options().relaxation(), value));
+    private final NumberField steps = new NumberField(
+            value -> set(whole(value), options().relaxation(), options().tolerance()));
+    private final NumberField relaxation =
+            new NumberField(value -> set(options().steps(), value, options().tolerance()));
+    private final NumberField tolerance =
+            new NumberField(value -> set(options().steps(), options().relaxation(), value));
     private ClassicSweep.Options remembered = ClassicSweep.Options.TEXTBOOK;
 
     MethodBar(ObjectProperty<SolveMethod> method) {
         this.method = method;
         safeguarded.setOnAction(event -> choose(SolveMethod.SAFEGUARDED));
         classic.setOnAction(event -> choose(new SolveMethod.Classic(remembered)));
-        HBox settings = new HBox(named("Steps", steps), steps, named("Relaxation", relaxation), relaxation, named("Tolerance", tolerance), tolerance);
+        HBox settings = new HBox(
+                named("Steps", steps),
+                steps,
+                named("Relaxation", relaxation),
+                relaxation,
+                named("Tolerance", tolerance),
+                tolerance);
         settings.getStyleClass().add("tool-row");
         Widgets.showWhile(settings, classic.selectedProperty());
         Label fault = Widgets.note("fault");

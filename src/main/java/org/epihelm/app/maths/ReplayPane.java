@@ -1,28 +1,28 @@
 package org.epihelm.app.maths;
 
+import java.util.List;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.figure.ChartView;
-import javafx.beans.property.DoubleProperty;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Label;
 import org.epihelm.app.state.LatestJob;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.report.Numbers;
-import org.epihelm.app.widget.Player;
-import javafx.scene.layout.Priority;
-import org.epihelm.model.Project;
-import org.epihelm.report.Replay;
 import org.epihelm.app.state.Result;
-import org.epihelm.report.Sentences;
-import javafx.beans.property.SimpleDoubleProperty;
-import org.epihelm.control.Solution;
 import org.epihelm.app.state.SolveMethod;
-import javafx.scene.layout.VBox;
-import org.epihelm.app.widget.Widgets;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Player;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.Solution;
+import org.epihelm.model.Project;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Replay;
+import org.epihelm.report.Sentences;
+import org.jspecify.annotations.Nullable;
 
 /** Solves the project afresh, and plays the solve back pass by pass. */
 final class ReplayPane extends BorderPane {
@@ -56,7 +56,8 @@ final class ReplayPane extends BorderPane {
     void show(Result result) {
         Project project = result.project();
         job.submit(
-                cancellation -> Replay.record(project, monitor -> result.method().solve(project, null, monitor), cancellation),
+                cancellation ->
+                        Replay.record(project, monitor -> result.method().solve(project, null, monitor), cancellation),
                 recorded -> showReplay(recorded, result.method()),
                 outcome::setText);
     }
@@ -77,9 +78,10 @@ final class ReplayPane extends BorderPane {
         String how = method instanceof SolveMethod.Classic
                 ? "Each pass runs the states forward and the costates backward in fixed steps, then moves the controls part of the way to their best response."
                 : "Each pass runs the states forward and the costates backward, then takes a step that must lower the cost. The cost can shift when the grid is refined or a limit is tightened.";
-        outcome.setText(solution.converged() && solution.passes() == 0
-                ? "No control is switched on, so there is nothing to solve."
-                : how + (solution.converged() ? "" : "\nThis solve failed. " + Sentences.problem(solution)));
+        outcome.setText(
+                solution.converged() && solution.passes() == 0
+                        ? "No control is switched on, so there is nothing to solve."
+                        : how + (solution.converged() ? "" : "\nThis solve failed. " + Sentences.problem(solution)));
         if (recorded.frames().isEmpty()) {
             pass.setText("");
             grid.show(List.of());
@@ -97,8 +99,9 @@ final class ReplayPane extends BorderPane {
         if (index != shown) {
             shown = index;
             Replay.Frame frame = frames.get(index);
-            pass.setText("Pass " + frame.number() + " of " + frames.get(frames.size() - 1).number() + ": cost "
-                    + Numbers.rounded(frame.cost(), 6) + ", residual " + Numbers.rounded(frame.residual(), 1));
+            pass.setText("Pass " + frame.number() + " of "
+                    + frames.get(frames.size() - 1).number() + ": cost " + Numbers.rounded(frame.cost(), 6)
+                    + ", residual " + Numbers.rounded(frame.residual(), 1));
             grid.show(replay.charts(index));
         }
     }

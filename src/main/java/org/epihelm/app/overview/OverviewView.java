@@ -1,30 +1,30 @@
 package org.epihelm.app.overview;
 
-import org.epihelm.app.figure.AxisTools;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.util.StringConverter;
+import org.epihelm.app.figure.AxisTools;
 import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.figure.ChartView;
-import javafx.scene.control.ComboBox;
-import org.epihelm.report.Grouping;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.Label;
-import java.util.List;
-import java.util.stream.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.epihelm.report.Overview;
 import org.epihelm.app.figure.Picture;
-import javafx.geometry.Pos;
-import javafx.scene.layout.Region;
-import org.epihelm.app.state.Result;
-import javafx.scene.control.ScrollPane;
-import java.util.stream.Stream;
-import javafx.css.converter.StringConverter;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Viewing;
-import org.epihelm.app.widget.Widgets;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Overview;
+import org.jspecify.annotations.Nullable;
 
 /** The Overview tab: the diagram, the charts, and the long run in words. */
 public final class OverviewView implements View {
@@ -58,7 +58,8 @@ public final class OverviewView implements View {
         groups.managedProperty().bind(groups.visibleProperty());
         groups.setVisible(false);
         groups.setConverter(new GroupName());
-        groups.setOnAction(event -> workbench.solver().group().set(Objects.requireNonNullElse(groups.getValue(), Grouping.ALL)));
+        groups.setOnAction(
+                event -> workbench.solver().group().set(Objects.requireNonNullElse(groups.getValue(), Grouping.ALL)));
         tools = new HBox(legend, groups, new AxisTools(viewing));
         viewing.cursor().addListener((property, was, now) -> showDiagram());
         viewing.dark().addListener((property, was, now) -> showDiagram());
@@ -84,11 +85,14 @@ public final class OverviewView implements View {
         Overview shown = result.overview();
         overview = shown;
         grid.setLead(diagram, shown.controls().isPresent());
-        grid.show(Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS)).toList());
+        grid.show(
+                Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS))
+                        .toList());
         showDiagram();
         stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
         legend.setVisible(shown.study().hasControl());
-        List<String> choices = Stream.concat(Stream.of(Grouping.ALL), Grouping.groups(result.project()).stream()).toList();
+        List<String> choices = Stream.concat(Stream.of(Grouping.ALL), Grouping.groups(result.project()).stream())
+                .toList();
         if (!choices.equals(groups.getItems())) {
             groups.getItems().setAll(choices);
         }
@@ -108,7 +112,9 @@ public final class OverviewView implements View {
 
     private void showDiagram() {
         if (overview != null) {
-            diagram.show(overview.diagram().at(workbench.viewing().cursor().get() * overview.study().project().time().end()));
+            diagram.show(overview.diagram()
+                    .at(workbench.viewing().cursor().get()
+                            * overview.study().project().time().end()));
         }
     }
 

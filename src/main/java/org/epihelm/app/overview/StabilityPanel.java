@@ -1,20 +1,20 @@
 package org.epihelm.app.overview;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.epihelm.analysis.Equilibrium;
-import javafx.scene.layout.GridPane;
-import org.epihelm.report.Grouping;
-import javafx.scene.control.Label;
 import java.util.List;
-import java.util.stream.Node;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import org.epihelm.analysis.Equilibrium;
+import org.epihelm.analysis.Stability;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Sentences;
-import org.epihelm.analysis.Stability;
-import java.util.stream.Stream;
-import javafx.scene.layout.VBox;
-import org.epihelm.app.widget.Widgets;
 
 /** The foot of the overview: the verdict on the long run, each equilibrium on a line, and any cautions. */
 final class StabilityPanel extends VBox {
@@ -31,7 +31,9 @@ final class StabilityPanel extends VBox {
     void show(Overview overview, int chartsLeftOut) {
         Stability stability = overview.study().stability();
         List<Grouping.Pool> pools = Grouping.pools(overview.study().project(), overview.group());
-        verdict.setText(Stream.concat(Stream.of(Sentences.verdict(stability)), stability.notes().stream().limit(stability.r0().isEmpty() ? 1 : 0))
+        verdict.setText(Stream.concat(
+                        Stream.of(Sentences.verdict(stability)),
+                        stability.notes().stream().limit(stability.r0().isEmpty() ? 1 : 0))
                 .collect(Collectors.joining(" ")));
         List<String> cells = new ArrayList<>();
         for (Equilibrium equilibrium : stability.equilibria()) {

@@ -1,11 +1,11 @@
 package org.epihelm.app.state;
 
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.epihelm.simulation.Cancellation;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
+import org.epihelm.simulation.Cancellation;
 
 /** Background work for one view, where only the newest request counts. It belongs to the UI thread. */
 public final class LatestJob {

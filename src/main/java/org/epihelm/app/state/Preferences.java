@@ -1,17 +1,18 @@
 package org.epihelm.app.state;
 
-import org.epihelm.files.AtomicFile;
-import javafx.collections.FXCollections;
-import org.epihelm.files.FileException;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import javafx.collections.ObservableList;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
-import java.io.Reader;
 import java.util.stream.Stream;
-import java.io.StringWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.files.FileException;
 
 /** What is remembered between runs: the theme and the recent files. Losing it is harmless, so it never fails. */
 public final class Preferences {

@@ -1,8 +1,8 @@
 package org.epihelm.app.state;
 
-import org.epihelm.report.Overview;
-import org.epihelm.model.Project;
 import org.epihelm.control.Solution;
+import org.epihelm.model.Project;
+import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
 
 /**

@@ -2,10 +2,10 @@ package org.epihelm.app.state;
 
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Monitor;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.model.Project;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
+import org.epihelm.model.Project;
+import org.jspecify.annotations.Nullable;
 
 /** How the optimal controls are sought. */
 public sealed interface SolveMethod {

@@ -1,24 +1,24 @@
 package org.epihelm.app.state;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.epihelm.report.Grouping;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import javafx.beans.Observable;
 import javafx.beans.property.ObjectProperty;
-import java.util.Observable;
-import java.util.Optional;
-import org.epihelm.report.Overview;
-import org.epihelm.model.Project;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
-import java.util.stream.Stream;
-import javafx.beans.property.StringProperty;
+import org.epihelm.model.Project;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
@@ -134,13 +134,24 @@ public final class SolverService {
 
     private void solve(Request request, @Nullable Result last) {
         if (last != null && current().isPresent()) {
-            start(request, false, true, watch -> new Result(
-                    Overview.of(last.study(), request.group()), last.method(), last.milliseconds(), last.remark()));
+            start(
+                    request,
+                    false,
+                    true,
+                    watch -> new Result(
+                            Overview.of(last.study(), request.group()),
+                            last.method(),
+                            last.milliseconds(),
+                            last.remark()));
             return;
         }
         Solution previous = last == null ? null : last.solution();
         unchecked = previous != null;
-        start(request, false, true, watch -> study(request, request.method().solve(request.project(), previous, watch), watch, ""));
+        start(
+                request,
+                false,
+                true,
+                watch -> study(request, request.method().solve(request.project(), previous, watch), watch, ""));
     }
 
     private static Result checkAfresh(Request request, Result warm, SolveWatch watch) {
@@ -163,11 +174,13 @@ public final class SolverService {
 
     /** Optional work only tries to better a result that is current, and yields at once to a new request. */
     private void start(Request request, boolean optional, boolean reported, Function<SolveWatch, Result> work) {
-        SolveWatch watch = new SolveWatch(nanoTime, (lagging, progress) -> threads.ui().execute(() -> {
-            if (reported && lagging.equals(running) && !lagging.stopped()) {
-                setActivity(progress);
-            }
-        }));
+        SolveWatch watch = new SolveWatch(
+                nanoTime,
+                (lagging, progress) -> threads.ui().execute(() -> {
+                    if (reported && lagging.equals(running) && !lagging.stopped()) {
+                        setActivity(progress);
+                    }
+                }));
         running = watch;
         runningIsOptional = optional;
         threads.run(

@@ -1,12 +1,12 @@
 package org.epihelm.app.state;
 
-import java.util.function.Consumer;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import org.epihelm.files.FileException;
-import javafx.application.Platform;
-import org.epihelm.model.ProjectException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javafx.application.Platform;
+import org.epihelm.files.FileException;
+import org.epihelm.model.ProjectException;
 
 /** Where work is done, and where its results are handed over. Tests swap both for queues that they run by hand. */
 public record Threads(Executor background, Executor ui) {

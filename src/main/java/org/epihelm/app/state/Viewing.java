@@ -2,11 +2,11 @@ package org.epihelm.app.state;
 
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
-import org.epihelm.report.Palette;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import org.epihelm.report.Palette;
 
 /** How the results are being looked at. All charts and the diagram share it, and it is no part of the project. */
 public final class Viewing {

@@ -1,9 +1,9 @@
 package org.epihelm.app.state;
 
-import org.epihelm.report.Grouping;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.epihelm.model.Project;
+import org.epihelm.report.Grouping;
 
 /** The state that all views share. */
 public record Workbench(Document document, SolverService solver, Viewing viewing, Threads threads) {

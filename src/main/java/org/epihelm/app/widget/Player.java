@@ -1,18 +1,17 @@
 package org.epihelm.app.widget;
 
 import javafx.animation.Animation;
-import javafx.scene.control.Button;
-import javafx.beans.property.DoubleProperty;
-import javafx.scene.layout.HBox;
-import javafx.scene.input.KeyEvent;
 import javafx.animation.KeyFrame;
 import javafx.animation.KeyValue;
-import javafx.scene.input.MouseEvent;
-import javafx.scene.layout.Priority;
-import javafx.css.PseudoClass;
-import javafx.scene.control.Slider;
 import javafx.animation.Timeline;
-
+import javafx.beans.property.DoubleProperty;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Button;
+import javafx.scene.control.Slider;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.util.Duration;
 
 /** A play button and a slider that move a position from 0 to 1. */
@@ -30,7 +29,8 @@ public final class Player extends HBox {
         length = Duration.seconds(seconds);
         Button play = Widgets.iconButton("play", "Play or pause", this::toggle);
         timeline.statusProperty()
-                .addListener((property, was, now) -> play.pseudoClassStateChanged(PLAYING, now == Animation.Status.RUNNING));
+                .addListener(
+                        (property, was, now) -> play.pseudoClassStateChanged(PLAYING, now == Animation.Status.RUNNING));
         slider.setAccessibleText(name);
         slider.setBlockIncrement(0.01);
         slider.valueProperty().bindBidirectional(position);

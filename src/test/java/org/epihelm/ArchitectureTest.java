@@ -1,0 +1,76 @@
+package org.epihelm;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> LAYERS =
+            List.of("formula", "model", "simulation", "control", "analysis", "files", "report", "cli", "app");
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.epihelm");
+
+    @Test
+    void eachLayerUsesOnlyThoseBeforeIt() {
+        for (int i = 0; i < LAYERS.size() - 1; i++) {
+            String[] later =
+                    LAYERS.stream().skip(i + 1L).map(ArchitectureTest::pattern).toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage(pattern(LAYERS.get(i)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void theWindowDoesNotUseTheCommandLine() {
+        noClasses()
+                .that()
+                .resideInAPackage(pattern("app"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(pattern("cli"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheWindowUsesJavaFx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(pattern("app"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("javafx..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theStateKnowsNoView() {
+        noClasses()
+                .that()
+                .resideInAPackage(pattern("app.state"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javafx.scene..", "javafx.stage..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theViewsHaveNoCycles() {
+        slices().matching("org.epihelm.app.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    private static String pattern(String layer) {
+        return "org.epihelm." + layer + "..";
+    }
+}

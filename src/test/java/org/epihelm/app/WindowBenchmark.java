@@ -1,0 +1,132 @@
+package org.epihelm.app;
+
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.Slider;
+import javafx.stage.Stage;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.files.Samples;
+
+/**
+ * Times the real window: launch, slider to redrawn charts, and the heap over a long run. It needs a display.
+ *
+ * <p>A redraw counts as done at the start of the frame after the one that painted it, so the time includes rendering.
+ */
+public final class WindowBenchmark {
+    private static final int WARM_UP_MOVES = 100;
+    private static final int MOVES = 200;
+    private static final int LONG_RUN_MOVES = 10_000;
+    private static final int LONG_RUN_SWITCHES = 200;
+    private static final int HEAP_READINGS = 5;
+
+    private final Stage stage;
+    private final Workbench workbench;
+    private final Semaphore drawn = new Semaphore(0);
+    private boolean waiting = true;
+
+    private WindowBenchmark(Stage stage, Workbench workbench) {
+        this.stage = stage;
+        this.workbench = workbench;
+        stage.getScene().addPostLayoutPulseListener(() -> {
+            if (waiting && workbench.solver().current().isPresent()) {
+                waiting = false;
+                new AnimationTimer() {
+                    @Override
+                    public void handle(long now) {
+                        stop();
+                        drawn.release();
+                    }
+                }.start();
+            }
+        });
+    }
+
+    /** Takes any of "drag" and "heap". The launch is always timed. */
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        CompletableFuture<WindowBenchmark> started = new CompletableFuture<>();
+        Launcher.start(null, (stage, workbench) -> started.complete(new WindowBenchmark(stage, workbench)), () -> {});
+        WindowBenchmark benchmark = started.join();
+        benchmark.drawn.acquireUninterruptibly();
+        System.out.println("Launch to first solved picture: "
+                + ManagementFactory.getRuntimeMXBean().getUptime() + " ms");
+        if (List.of(arguments).contains("drag")) {
+            Samples.names().forEach(benchmark::timeDrag);
+        }
+        if (List.of(arguments).contains("heap")) {
+            benchmark.watchHeap();
+        }
+        System.exit(0);
+    }
+
+    private void timeDrag(String sample) {
+        open(sample);
+        drag(WARM_UP_MOVES);
+        double[] times = drag(MOVES);
+        Arrays.sort(times);
+        System.out.printf(
+                Locale.ROOT,
+                "%-28s median %5.1f ms, 95th percentile %5.1f ms%n",
+                sample,
+                times[MOVES / 2],
+                times[MOVES * 95 / 100]);
+    }
+
+    private void watchHeap() {
+        List<String> samples = Samples.names();
+        for (int round = 1; round <= LONG_RUN_SWITCHES; round++) {
+            open(samples.get(round % samples.size()));
+            drag(LONG_RUN_MOVES / LONG_RUN_SWITCHES);
+            if (round % (LONG_RUN_SWITCHES / HEAP_READINGS) == 0) {
+                open(samples.get(0));
+                System.gc();
+                System.out.printf(
+                        Locale.ROOT,
+                        "After %3d switches: %.1f MB%n",
+                        round,
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6);
+            }
+        }
+    }
+
+    private void open(String sample) {
+        time(() -> workbench.open(Samples.load(sample), Optional.empty()));
+    }
+
+    /** Swings the transmission slider, or else the first, by 1% a move, over a fifth of its length. */
+    private double[] drag(int moves) {
+        double[] times = new double[moves];
+        Platform.runLater(workbench.document()::beginDrag);
+        for (int move = 0; move < moves; move++) {
+            double step = (move + 10) / 20 % 2 == 0 ? 0.01 : -0.01;
+            times[move] = time(() -> {
+                Node transmission = stage.getScene().lookup("#value-beta .slider");
+                Slider slider = (Slider)
+                        (transmission != null ? transmission : stage.getScene().lookup(".input-row .slider"));
+                double next = slider.getValue() + step;
+                slider.setValue(next > 0 && next < 1 ? next : next - 2 * step);
+            });
+        }
+        time(workbench.document()::endDrag);
+        return times;
+    }
+
+    private double time(Runnable action) {
+        long began = System.nanoTime();
+        Platform.runLater(() -> {
+            action.run();
+            waiting = true;
+            Platform.requestNextPulse();
+        });
+        drawn.acquireUninterruptibly();
+        return (System.nanoTime() - began) / 1e6;
+    }
+}

@@ -1,0 +1,121 @@
+package org.epihelm.app;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.stage.Stage;
+import org.epihelm.app.state.Preferences;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.Threads;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.files.Samples;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Opens the real window for a test, with files chosen by the test in place of the native dialogs. */
+abstract class WindowFixture {
+    final FxRobot robot = new FxRobot();
+
+    @TempDir
+    Path folder;
+
+    Workbench workbench;
+    MainWindow window;
+    Stage stage;
+
+    @BeforeEach
+    void openWindow() throws TimeoutException {
+        FxToolkit.registerPrimaryStage();
+        onUi(() -> {
+            stage = new Stage();
+            workbench = Workbench.of(Samples.first(), Threads.forWindow());
+            window = new MainWindow(
+                    stage, workbench, new FolderPrompts(), new Preferences(folder.resolve("preferences")));
+            stage.show();
+        });
+        solved();
+    }
+
+    @AfterEach
+    void closeWindow() throws TimeoutException {
+        robot.release(new KeyCode[0]).release(new MouseButton[0]);
+        onUi(workbench.solver()::cancel);
+        FxToolkit.cleanupStages();
+    }
+
+    void onUi(Runnable action) {
+        robot.interact(action);
+    }
+
+    /** Waits until the window shows the result for its inputs. */
+    Result solved() {
+        await(() -> workbench.solver().current().isPresent());
+        return read(() -> workbench.solver().current().orElseThrow());
+    }
+
+    void await(BooleanSupplier condition) {
+        try {
+            WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
+        } catch (TimeoutException e) {
+            throw new AssertionError("The window never got there.", e);
+        }
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    <T> T read(Callable<T> value) {
+        return WaitForAsyncUtils.waitForAsyncFx(60_000, value);
+    }
+
+    String text(String query) {
+        return read(() -> robot.lookup(query).queryLabeled().getText());
+    }
+
+    void type(String row, String text) {
+        TextField field = robot.lookup("#" + row + " .number-field").query();
+        onUi(() -> {
+            field.requestFocus();
+            field.setText(text);
+        });
+        robot.type(KeyCode.ENTER);
+    }
+
+    double value(String parameter) {
+        return read(() -> workbench
+                .document()
+                .project()
+                .parameter(parameter)
+                .orElseThrow()
+                .value());
+    }
+
+    void openSample(String name) {
+        onUi(() -> workbench.open(Samples.load(name), Optional.empty()));
+    }
+
+    private final class FolderPrompts implements Prompts {
+        @Override
+        public Optional<Path> fileToOpen() {
+            return Optional.of(folder.resolve("project.json"));
+        }
+
+        @Override
+        public Optional<Path> fileToWrite(String title, String suggestion) {
+            return Optional.of(folder.resolve(suggestion.endsWith(".json") ? "project.json" : suggestion));
+        }
+
+        @Override
+        public Unsaved askAboutChanges(String project) {
+            return new DialogPrompts(stage).askAboutChanges(project);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.epihelm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.epihelm.Fixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+    private static final String ENDEMIC = "sample-projects/seiqrs-endemic.json";
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void solvePrintsOnlyJsonAndWritesCsv() throws IOException {
+        Path csv = folder.resolve("run.csv");
+        assertThat(run("solve", ENDEMIC, "--json", "--csv", csv.toString())).isZero();
+        JsonNode json = json();
+        assertThat(json.get("converged").asBoolean()).isTrue();
+        assertThat(json.at("/controlled/cost").asDouble()).isCloseTo(1.51082513, withinPercentage(0.01));
+        assertThat(json.at("/controlled/states/S")).hasSameSizeAs(json.at("/controlled/time"));
+        assertThat(Files.readAllLines(csv))
+                .startsWith("\uFEFFrun,time,S,E,I,Q,R,u,v,w")
+                .hasSize(1
+                        + json.at("/controlled/time").size()
+                        + json.at("/uncontrolled/time").size());
+    }
+
+    @Test
+    void setAndEndChangeTheRun() throws IOException {
+        assertThat(run("simulate", write(Fixtures.SIR), "--json", "--set", "beta=0", "--set", "I=1/2", "--end", "5"))
+                .isZero();
+        JsonNode infectious = json().at("/states/I");
+        assertThat(infectious.get(infectious.size() - 1).asDouble()).isCloseTo(0.5 * Math.exp(-1), within(1e-7));
+    }
+
+    @Test
+    void analyzeListsTheDiseaseFreeEquilibriumFirst() throws IOException {
+        assertThat(run("analyze", ENDEMIC, "--json")).isZero();
+        assertThat(json().get("equilibria").findValuesAsText("kind")).containsExactly("disease-free", "endemic");
+        assertThat(json().get("equilibria").findValuesAsText("stability")).containsExactly("unstable", "stable");
+    }
+
+    @Test
+    void limitsOutOfReachExitWithOne() throws IOException {
+        String limited = Fixtures.SIR.replace(
+                "\"objective\"",
+                "\"limits\": [{\"id\": \"beds\", \"name\": \"Beds\", \"kind\": \"peak\", \"formula\": \"I\", \"max\": 0.001}], \"objective\"");
+        assertThat(run("solve", write(limited))).isEqualTo(1);
+        assertThat(out + "" + err).contains("Beds", "cannot be met; the nearest is");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            solve nowhere.json                                     | No such file
+            solve sample-projects/seir-usa.json --set bta=1        | Did you mean "beta"?
+            solve sample-projects/seir-usa.json --set beta=fast    | not a number
+            solve sample-projects/seir-usa.json --end 0            | above 0
+            solve sample-projects/seir-usa.json --method newton    | classic
+            slove                                                  | Did you mean "solve"?
+            """)
+    void badInputExitsWithTwoAndNoStackTrace(String command, String mend) {
+        assertThat(run(command.split(" "))).isEqualTo(2);
+        assertThat(err.toString()).containsIgnoringCase(mend).doesNotContain("Exception", "\tat ");
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void aFaultDuringTheRunIsTracedToItsLine() throws IOException {
+        assertThat(run("simulate", write(Fixtures.SIR.replace("gamma*I", "gamma*I/R"))))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("line 16", "division by zero");
+    }
+
+    @Test
+    void withoutADisplayItSolvesTheDefaultSample() {
+        assertThat(run()).isZero();
+        assertThat(err.toString()).contains("There is no display.");
+        assertThat(out.toString()).contains("Converged", "2.71", "--help");
+    }
+
+    private String write(String project) throws IOException {
+        return Files.writeString(folder.resolve("project.json"), project).toString();
+    }
+
+    private JsonNode json() throws IOException {
+        return new ObjectMapper().readTree(out.toString());
+    }
+
+    private int run(String... arguments) {
+        return Commands.run(
+                arguments, new PrintWriter(out), new PrintWriter(err), file -> Optional.of("There is no display."));
+    }
+}
