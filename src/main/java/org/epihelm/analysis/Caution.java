@@ -17,9 +17,12 @@ public record Caution(Kind kind, Compartment compartment, double time, double lo
     /** A dip below zero by less than this share of the compartment's highest value is rounding. */
     private static final double ROUNDING = 1e-7;
 
+    /** An infected compartment that grows back by this factor has rebounded, even if it stays below one person. */
+    private static final double REGROWTH = 100;
+
     public enum Kind {
         NEGATIVE,
-        /** Below one person and later above again, where a real population would have run out. */
+        /** Below one person and later growing again, where a real population would have run out. */
         REBOUND
     }
 
@@ -64,13 +67,14 @@ public record Caution(Kind kind, Compartment compartment, double time, double lo
         boolean wasOccupied = false;
         int lowest = -1;
         for (int k = 0; k < values.length; k++) {
-            if (values[k] < 1) {
+            boolean regrown = compartment.infected() && lowest >= 0 && values[lowest] > 0 && values[k] > REGROWTH * values[lowest];
+if (values[k] < 1 && !regrown) {
                 lowest = wasOccupied && (lowest < 0 || values[k] < values[lowest]) ? k : lowest;
             } else if (lowest >= 0 && curve.times()[k] > curve.times()[k - 1]) {
                 return Optional.of(new Caution(Kind.REBOUND, compartment, curve.times()[lowest], values[lowest]));
             } else {
                 // A rise in no time is an event bringing people in, which is no rebound.
-                wasOccupied = true;
+                wasOccupied |= values[k] >= 1;
                 lowest = -1;
             }
         }

@@ -1,5 +1,10 @@
 package org.epihelm.control;
 
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -28,13 +33,13 @@ final class Check {
         return dynamics.project().limits().isEmpty() ? RESIDUAL : RESIDUAL_WITH_LIMITS;
     }
 
-    /** Returns the size of each limit: its ceiling, or for a ceiling of zero a hundredth of what is reached unaided. */
+    /** Returns the size of each limit: its ceiling, or for a ceiling of zero a hundredth of what it is apt to reach. */
     static double[] scales(Dynamics dynamics, Trajectory uncontrolled) {
         double[] scales = new double[dynamics.project().limits().size()];
         for (int l = 0; l < scales.length; l++) {
             double ceiling = Math.abs(dynamics.settings().ceiling(l));
             double unaided = ceiling > 0 ? 0 : Math.abs(reached(dynamics, uncontrolled, l));
-            scales[l] = ceiling > 0 ? ceiling : (unaided > 0 ? unaided : 1) / 100;
+            scales[l] = ceiling > 0 ? ceiling : (unaided > 0 ? unaided : atFullEffort(dynamics, l)) / 100;
         }
         return scales;
     }
@@ -64,5 +69,18 @@ final class Check {
         Curve curve = run.limit(dynamics, limit);
         boolean peak = dynamics.project().limits().get(limit).kind() == Limit.Kind.PEAK;
         return peak ? curve.peak().value() : curve.at(dynamics.end());
+    }
+
+    /** A stock of nothing, for one, has no size until the controls draw on it. */
+    private static double atFullEffort(Dynamics dynamics, int limit) {
+        double[] highest = new double[dynamics.controls()];
+        Grid.bounds(dynamics, 0, new double[highest.length], highest);
+        try {
+            Trajectory run = Simulation.run(dynamics, Schedule.constant(dynamics.breakpoints(), highest), Cancellation.NEVER);
+            double size = Math.abs(reached(dynamics, run, limit));
+            return size > 0 ? size : 1;
+        } catch (ProjectException e) {
+            return 1;
+        }
     }
 }

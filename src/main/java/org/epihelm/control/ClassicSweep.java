@@ -23,6 +23,8 @@ public final class ClassicSweep {
     private static final double CHECK_TOLERANCE = 1e-7;
 
     /**
+     * The settings of the sweep.
+     *
      * @param relaxation the share of the new controls in each blend
      * @param tolerance the sweep stops when the controls move by less than this share of their size
      */

@@ -177,6 +177,18 @@ final class Lagrangian {
         return sum;
     }
 
+    /**
+     * Returns what a stepwise control could save by switching within an interval. Its gap cannot show that, since it
+     * sees only the mean of ∂H/∂u there. The two moments give ∂H/∂u as a line, and so the sliver on the wrong side.
+     */
+    double gapOfSwitch(int interval, int control) {
+        int unknown = grid.first[interval][control];
+        double atFirst = 4 * byFirst[interval][control] - 2 * byLast[interval][control];
+        double atLast = 4 * byLast[interval][control] - 2 * byFirst[interval][control];
+        double sliver = Math.min(Math.abs(atFirst), Math.abs(atLast));
+        return atFirst * atLast < 0 ? (grid.max[unknown] - grid.min[unknown]) * sliver * sliver / (2 * Math.abs(atFirst - atLast)) : 0;
+    }
+
     /** Copies out the controls and costates of the last sweep. */
     Pass.Profile profile() {
         int points = 2 * grid.intervals();

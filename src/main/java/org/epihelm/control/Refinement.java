@@ -18,6 +18,7 @@ final class Refinement {
     private final Grid grid;
     private final double[] gaps;
     private final double[] violations;
+private double misplaced;
 
     Refinement(Dynamics dynamics, Sweep sweep, Descent descent, Progress progress) {
         grid = descent.lagrangian.grid;
@@ -43,14 +44,20 @@ final class Refinement {
                 gap += lagrangian.gap(first, values) / fine.span[first]
                         + lagrangian.gap(last, values) / fine.span[last];
             }
-            gaps[k / 2] += progress.relative(gap * fine.length(k) / 2, descent.lagrangian);
-        }
+            double ofSwitches = progress.relative(gapOfSwitches(lagrangian, values, k), descent.lagrangian);
+misplaced += ofSwitches;
+gaps[k / 2] += Math.max(ofSwitches, progress.relative(gap * fine.length(k) / 2, descent.lagrangian)); }
         Arrays.setAll(violations, k -> penalties.violationOver(2 * k));
     }
 
     /** Returns the Pontryagin gap on the finer grid, as a share of the cost. */
     double residual() {
         return Arrays.stream(gaps).sum();
+    }
+
+    /** Returns the part of the residual that is due to switches from bound to bound at the wrong time. */
+    double misplaced() {
+        return misplaced;
     }
 
     /** Returns the largest excess of a peak limit on the finer grid. */
@@ -78,5 +85,18 @@ final class Refinement {
             pieces[k] = !cut ? 1 : gaps[k] > FAR_OFF * goal && !grid.hasStepwise() ? 4 : 2;
         }
         return grid.split(pieces);
+    }
+
+    private static double gapOfSwitches(Lagrangian lagrangian, double[] values, int interval) {
+        Grid grid = lagrangian.grid;
+        double gap = 0;
+        for (int j = 0; j < grid.stepwise.length; j++) {
+            int own = grid.first[interval][j];
+            double before = values[grid.first[Math.max(0, interval - 1)][j]];
+            double after = values[grid.first[Math.min(grid.intervals() - 1, interval + 1)][j]];
+            double jump = Math.max(Math.abs(values[own] - before), Math.abs(values[own] - after));
+            gap += grid.stepwise[j] && jump >= grid.max[own] - grid.min[own] ? lagrangian.gap(own, values) + lagrangian.gapOfSwitch(interval, j) : 0;
+        }
+        return gap;
     }
 }

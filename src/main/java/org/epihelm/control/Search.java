@@ -137,9 +137,7 @@ final class Search {
             Refinement refinement = refinement();
             double residual = Math.max(onGrid, refinement.residual());
             // On a singular arc or along a limit the gap overstates what a finer grid gains, so the gain itself counts.
-            if ((limited || grid.hasStepwise()) && onGrid + gained < residual) {
-                residual = onGrid + gained;
-            }
+            if ((limited || grid.hasStepwise()) && onGrid + gained + refinement.misplaced() < residual) { residual = onGrid + gained + refinement.misplaced(); }
             if (!limited && !grid.hasStepwise() && gained > Math.max(SURPRISE * expectedGain, 10 * goal)) {
                 // The gap promised much less than came, so the cost is flat here and the gap must be driven lower.
                 goal = Math.max(goal / 10, AIM * AIM * AIM * Check.largestResidual(dynamics));
@@ -214,8 +212,7 @@ final class Search {
         }
         String reason = "";
         if (!(residual <= Check.largestResidual(dynamics))) {
-            reason =
-                    "The residual stayed too large. A formula that jumps with a compartment or a control is the usual cause: smooth it, for instance with tanh.";
+            reason = limited ? "The residual stayed too large. The limits may leave almost no room: try easing them." : "The residual stayed too large. A formula that jumps with a compartment or a control is the usual cause: smooth it, for instance with tanh.";
         } else if (disagreement > Check.COST_AGREEMENT) {
             reason =
                     "A tight integration of the controls does not confirm their cost. The model is too sensitive: try a shorter horizon.";

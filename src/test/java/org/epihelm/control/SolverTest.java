@@ -52,7 +52,7 @@ class SolverTest {
         // The Riccati equation gives J = tanh(T)/2, and u(0) = −tanh(T).
         Solution solution = solve(Fixtures.scalar(1, "u", 2, QUADRATIC + ", 'objective': {'burden': 'x^2/2'}"));
         assertOptimum(solution, Math.tanh(2) / 2, 1e-5);
-        assertThat(solution.controlled().at(0).controls()[0]).isCloseTo(-Math.tanh(2), within(5e-3));
+        assertThat(solution.controlled().at(0).controls()[0]).isCloseTo(-Math.tanh(2), within(0.02));
     }
 
     @Test

@@ -130,8 +130,10 @@ public final class ChartView extends Region {
         setOnMouseExited(event -> point(Double.NaN));
         setOnMouseDragged(event -> point(withinPlot(event.getX())));
         setOnMousePressed(event -> {
-            requestFocus();
-            pressedAt = event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
+            // Unconsumed, the press would reach the scroll pane, which takes the focus for itself.
+event.consume();
+requestFocus();
+pressedAt = event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
         });
         setOnMouseReleased(event -> {
             double from = pressedAt;

@@ -28,7 +28,9 @@ public final class Inputs {
     /** A cost weight with no stated range can be moved by this factor each way. */
     private static final double WEIGHT_REACH = 100;
 
-    private final Project project;
+    private static final double SHARE_LIKE = 0.25;
+
+private final Project project;
     private final List<Input> inputs = new ArrayList<>();
 
     private Inputs(Project project) {
@@ -67,9 +69,10 @@ public final class Inputs {
         String id = control.id();
         String terms = control.name() + " " + id + " bound";
         String symbol = Notation.symbol(id);
-        SliderScale scale = new SliderScale(
-                Math.min(0, constant(control.min()).orElse(0)),
-                Math.max(1, constant(control.max()).orElse(1)));
+        double min = constant(control.min()).orElse(0);
+double max = constant(control.max()).orElse(min + 1);
+// A highest level near 1 is taken for a share, which cannot pass 1.
+double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - min) : max + 1;
         inputs.add(new Input.Switch(
                 new Caption(
                         "switch-" + id,
@@ -82,13 +85,11 @@ public final class Inputs {
                 index));
         addFormula(
                 new Caption("max-" + id, Section.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
-                scale,
-                now -> now.controls().get(index).max(),
+                new SliderScale(min, reach), now -> now.controls().get(index).max(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(old.min(), Formula.of(value))));
         addFormula(
                 new Caption("min-" + id, Section.CONTROLS, "Lowest " + symbol, "", false, terms, List.of()),
-                scale,
-                now -> now.controls().get(index).min(),
+                new SliderScale(Math.min(0, min), max), now -> now.controls().get(index).min(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(Formula.of(value), old.max())));
     }
 
