@@ -17,20 +17,19 @@ final class Search {
     private static final int MOST_ROUNDS = 25;
     private static final int PASSES_PER_GRID = 400;
 
-    /** The search aims this far below the largest residual that counts as converged. */
-    private static final double AIM = 0.05;
+    /** On a flat cost the goal is lowered, down to this share of the largest residual that counts as converged. */
+private static final double LOWEST_AIM = 1e-4;
 
     /** Each grid is solved this far below the aim, so that what is left points at the grid. */
     private static final double GRID_AIM = 0.2;
 
-    /** An even grid is seldom the last, so it is solved only this well; later ones to a share of what was missed. */
-    private static final double FIRST_GRID_GOAL = 2e-4;
+    /** A grid is solved to this share of what the one before it missed. */
 
     private static final double SHARE_OF_MISSED = 0.01;
 
     private static final double SURPRISE = 2;
 
-    private static final double FIRST_TOLERANCE = 3e-5;
+    
     private static final double TIGHTEST_TOLERANCE = 1e-9;
     private static final double TIGHTENING = 0.05;
 
@@ -42,7 +41,9 @@ final class Search {
     private final Progress progress;
     private double goal;
     private final boolean limited;
-    private double tolerance = FIRST_TOLERANCE;
+    private final Effort effort;
+private double tolerance;
+private double sweepTolerance;
     private double typicalCost;
     private int freshIntervals;
     private Sweep sweep;
@@ -58,25 +59,28 @@ final class Search {
         this.dynamics = dynamics;
         this.uncontrolled = uncontrolled;
         progress = new Progress(monitor);
-        goal = AIM * Check.largestResidual(dynamics);
+        
         limited = !dynamics.project().limits().isEmpty();
         boolean[] stepwise = Guesses.linearControls(dynamics);
         // A long drag keeps cutting intervals where features once were, so the grid starts afresh when it has swollen.
-        boolean keepsGrid = warm != null && warm.grid().intervals() <= 1.5 * warm.freshIntervals();
+// So it does under a peak limit, whose stretch of contact is far cheaper to move on a coarse grid.
+boolean keepsGrid = warm != null && warm.grid().intervals() <= 1.5 * warm.freshIntervals() && !warm.penalties().hasPeak();
         Grid grid = warm != null && keepsGrid
                 ? warm.grid().movedTo(dynamics, FIRST_INTERVALS, stepwise)
                 : Grid.even(dynamics, FIRST_INTERVALS, stepwise);
         Penalties penalties = new Penalties(dynamics, grid, Check.scales(dynamics, uncontrolled));
-        List<double[]> guesses;
-        if (warm != null) {
-            tolerance = warm.tolerance();
+        effort = Effort.of(limited, grid.hasStepwise());
+goal = effort.aim() * Check.largestResidual(dynamics);
+tolerance = warm != null ? Math.min(effort.tolerance(), warm.tolerance()) : effort.tolerance();
+List<double[]> guesses; if (warm != null) {
             freshIntervals = keepsGrid ? warm.freshIntervals() : 0;
             penalties.adoptMultipliers(warm.penalties());
             guesses = List.of(grid.sample(warm.stretchedTo(dynamics.end())));
         } else {
             guesses = random != null ? List.of(Guesses.random(grid, random)) : Guesses.plain(dynamics, grid);
         }
-        sweep = new Sweep(dynamics, tolerance, tolerance < FIRST_TOLERANCE, monitor);
+        sweepTolerance = warm != null ? tolerance : effort.firstGridTolerance();
+sweep = new Sweep(dynamics, sweepTolerance, tolerance < effort.tolerance(), monitor);
         Lagrangian lagrangian = new Lagrangian(dynamics, sweep, grid, penalties);
         typicalCost = warm != null
                 ? warm.typicalCost()
@@ -114,7 +118,7 @@ final class Search {
         double coarserValue = Double.NaN;
         double expectedGain = Double.NaN;
         boolean refinedForReach = false;
-        double gridGoal = freshIntervals > 0 ? GRID_AIM * goal : FIRST_GRID_GOAL;
+        double gridGoal = freshIntervals > 0 ? GRID_AIM * goal : effort.firstGridGoal();
         for (int round = 1; ; round++) {
             LimitLoop.Outcome outcome = settle(gridGoal);
             Lagrangian lagrangian = descent.lagrangian;
@@ -140,7 +144,7 @@ final class Search {
             if ((limited || grid.hasStepwise()) && onGrid + gained + refinement.misplaced() < residual) { residual = onGrid + gained + refinement.misplaced(); }
             if (!limited && !grid.hasStepwise() && gained > Math.max(SURPRISE * expectedGain, 10 * goal)) {
                 // The gap promised much less than came, so the cost is flat here and the gap must be driven lower.
-                goal = Math.max(goal / 10, AIM * AIM * AIM * Check.largestResidual(dynamics));
+                goal = Math.max(goal / 10, LOWEST_AIM * Check.largestResidual(dynamics));
             }
             expectedGain = residual;
             boolean gridSuffices = residual <= goal + onGrid
@@ -148,19 +152,18 @@ final class Search {
                     && refinement.violation() <= 2 * LimitLoop.AIMED_EXCESS;
             boolean lastChance = round == MOST_ROUNDS || grid.intervals() > MOST_INTERVALS || progress.exhausted();
             boolean tighten = outcome == LimitLoop.Outcome.UNSETTLED && onGrid > Math.max(goal, gridGoal);
-            if (gridSuffices || lastChance) {
+            boolean rough = sweepTolerance > tolerance;
+if ((gridSuffices && !rough) || lastChance) {
                 Solution solution = check(residual);
                 if (solution.converged() || lastChance) {
                     return solution;
                 }
                 tighten = true;
             }
-            if (tighten && tolerance > TIGHTEST_TOLERANCE) {
-                tolerance *= TIGHTENING;
-                sweep = new Sweep(dynamics, tolerance, true, progress.monitor);
-            }
+            if (tighten && !rough && tolerance > TIGHTEST_TOLERANCE) { tolerance *= TIGHTENING; }
+if (sweepTolerance > tolerance) { sweepTolerance = tolerance; sweep = new Sweep(dynamics, tolerance, tolerance < effort.tolerance(), progress.monitor); }
             gridGoal = Math.max(GRID_AIM * goal, Math.min(gridGoal / 2, SHARE_OF_MISSED * residual));
-            Grid finer = refinement.refine(Math.max(goal, 10 * onGrid), LimitLoop.AIMED_EXCESS);
+            Grid finer = refinement.refine(Math.max(goal, effort.leftByCuts() * onGrid), LimitLoop.AIMED_EXCESS);
             coarserValue = finer.intervals() > grid.intervals() ? lagrangian.value() : coarserValue;
             moveTo(finer);
         }
@@ -197,7 +200,8 @@ final class Search {
         Lagrangian lagrangian = descent.lagrangian;
         Grid grid = lagrangian.grid;
         Penalties penalties = lagrangian.penalties;
-        Schedule schedule = grid.schedule(descent.values);
+        if (grid.hasStepwise()) { Junctions.tidy(descent, goal); }
+Schedule schedule = grid.schedule(descent.values);
         Trajectory run = Simulation.run(dynamics, schedule, progress.monitor);
         List<LimitOutcome> limits = Check.limits(dynamics, run, penalties::scale, penalties::price);
         double disagreement = progress.relative(Math.abs(run.cost() - lagrangian.cost()), lagrangian);

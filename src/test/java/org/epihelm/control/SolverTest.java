@@ -76,7 +76,7 @@ class SolverTest {
                 1, "u", 2.3, "'controls': [{'id': 'u', 'min': -1, 'max': 1}], 'objective': {'burden': 'x^2'}"));
         assertOptimum(solution, 1.0 / 3, 1e-4);
         assertThat(solution.controlled().at(1.7).controls()[0]).isCloseTo(0, within(0.02));
-        assertThat(variation(solution)).isLessThan(1.5);
+        assertThat(variation(solution)).isLessThan(1.1);
     }
 
     @Test

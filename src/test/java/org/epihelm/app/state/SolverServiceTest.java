@@ -89,8 +89,8 @@ class SolverServiceTest {
         // The valley at x = 2 is the deeper one for k above 1. A warm start stays in it when k falls.
         document.open(Fixtures.scalar(0, "u", 1, """
                 'parameters': [{'id': 'k', 'value': 2}],
-                'controls': [{'id': 'u', 'min': 0, 'max': 2.1, 'cost': '1e-6*u^2'}],
-                'objective': {'final': '3 - exp(-4*x^2) - k*exp(-4*(x - 2)^2)'}"""), Optional.empty());
+                'controls': [{'id': 'u', 'min': 0, 'max': 2, 'cost': '1e-6*u^2'}],
+                'objective': {'final': '3 - exp(-40*x^2) - k*exp(-40*(x - 2)^2)'}"""), Optional.empty());
         runAll();
         document.beginDrag();
         document.edit(project -> project.withValue("k", 0.5));
