@@ -67,8 +67,11 @@ public record Caution(Kind kind, Compartment compartment, double time, double lo
         boolean wasOccupied = false;
         int lowest = -1;
         for (int k = 0; k < values.length; k++) {
-            boolean regrown = compartment.infected() && lowest >= 0 && values[lowest] > 0 && values[k] > REGROWTH * values[lowest];
-if (values[k] < 1 && !regrown) {
+            boolean regrown = compartment.infected()
+                    && lowest >= 0
+                    && values[lowest] > 0
+                    && values[k] > REGROWTH * values[lowest];
+            if (values[k] < 1 && !regrown) {
                 lowest = wasOccupied && (lowest < 0 || values[k] < values[lowest]) ? k : lowest;
             } else if (lowest >= 0 && curve.times()[k] > curve.times()[k - 1]) {
                 return Optional.of(new Caution(Kind.REBOUND, compartment, curve.times()[lowest], values[lowest]));

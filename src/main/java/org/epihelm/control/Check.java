@@ -1,16 +1,15 @@
 package org.epihelm.control;
 
-import org.epihelm.simulation.Cancellation;
-import org.epihelm.model.ProjectException;
-import org.epihelm.simulation.Schedule;
-import org.epihelm.simulation.Simulation;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
 /** What "converged" means, for either method: the thresholds, and the reading of limits from a tight run. */
@@ -76,7 +75,8 @@ final class Check {
         double[] highest = new double[dynamics.controls()];
         Grid.bounds(dynamics, 0, new double[highest.length], highest);
         try {
-            Trajectory run = Simulation.run(dynamics, Schedule.constant(dynamics.breakpoints(), highest), Cancellation.NEVER);
+            Trajectory run =
+                    Simulation.run(dynamics, Schedule.constant(dynamics.breakpoints(), highest), Cancellation.NEVER);
             double size = Math.abs(reached(dynamics, run, limit));
             return size > 0 ? size : 1;
         } catch (ProjectException e) {

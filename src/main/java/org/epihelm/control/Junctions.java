@@ -45,7 +45,8 @@ final class Junctions {
         for (int stretch = length - 1; stretch >= 2; stretch = stretch * 2 / 3) {
             double[] trial = levelled(control, bound, way, stretch);
             int unknown = grid.first[bound][control];
-            if (variation(values, control) - variation(trial, control) > VISIBLE * (grid.max[unknown] - grid.min[unknown])
+            if (variation(values, control) - variation(trial, control)
+                            > VISIBLE * (grid.max[unknown] - grid.min[unknown])
                     && lagrangian.evaluate(trial) <= highestValue
                     && lagrangian.penalties.violation() <= highestViolation) {
                 System.arraycopy(trial, 0, values, 0, values.length);
@@ -70,7 +71,8 @@ final class Junctions {
         for (int k = longer ? bound + way : bound; exists(k) && left > 0; k += longer ? way : -way) {
             double share = Math.min(1, left / grid.length(k));
             int unknown = grid.first[k][control];
-            trial[unknown] = grid.clamp(unknown, longer ? level + share * (edge - level) : edge + share * (level - edge));
+            trial[unknown] =
+                    grid.clamp(unknown, longer ? level + share * (edge - level) : edge + share * (level - edge));
             left -= grid.length(k);
         }
         return trial;

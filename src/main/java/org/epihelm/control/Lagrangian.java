@@ -186,7 +186,9 @@ final class Lagrangian {
         double atFirst = 4 * byFirst[interval][control] - 2 * byLast[interval][control];
         double atLast = 4 * byLast[interval][control] - 2 * byFirst[interval][control];
         double sliver = Math.min(Math.abs(atFirst), Math.abs(atLast));
-        return atFirst * atLast < 0 ? (grid.max[unknown] - grid.min[unknown]) * sliver * sliver / (2 * Math.abs(atFirst - atLast)) : 0;
+        return atFirst * atLast < 0
+                ? (grid.max[unknown] - grid.min[unknown]) * sliver * sliver / (2 * Math.abs(atFirst - atLast))
+                : 0;
     }
 
     /** Copies out the controls and costates of the last sweep. */

@@ -18,7 +18,7 @@ final class Refinement {
     private final Grid grid;
     private final double[] gaps;
     private final double[] violations;
-private double misplaced;
+    private double misplaced;
 
     Refinement(Dynamics dynamics, Sweep sweep, Descent descent, Progress progress) {
         grid = descent.lagrangian.grid;
@@ -45,8 +45,9 @@ private double misplaced;
                         + lagrangian.gap(last, values) / fine.span[last];
             }
             double ofSwitches = progress.relative(gapOfSwitches(lagrangian, values, k), descent.lagrangian);
-misplaced += ofSwitches;
-gaps[k / 2] += Math.max(ofSwitches, progress.relative(gap * fine.length(k) / 2, descent.lagrangian)); }
+            misplaced += ofSwitches;
+            gaps[k / 2] += Math.max(ofSwitches, progress.relative(gap * fine.length(k) / 2, descent.lagrangian));
+        }
         Arrays.setAll(violations, k -> penalties.violationOver(2 * k));
     }
 
@@ -95,7 +96,9 @@ gaps[k / 2] += Math.max(ofSwitches, progress.relative(gap * fine.length(k) / 2, 
             double before = values[grid.first[Math.max(0, interval - 1)][j]];
             double after = values[grid.first[Math.min(grid.intervals() - 1, interval + 1)][j]];
             double jump = Math.max(Math.abs(values[own] - before), Math.abs(values[own] - after));
-            gap += grid.stepwise[j] && jump >= grid.max[own] - grid.min[own] ? lagrangian.gap(own, values) + lagrangian.gapOfSwitch(interval, j) : 0;
+            gap += grid.stepwise[j] && jump >= grid.max[own] - grid.min[own]
+                    ? lagrangian.gap(own, values) + lagrangian.gapOfSwitch(interval, j)
+                    : 0;
         }
         return gap;
     }

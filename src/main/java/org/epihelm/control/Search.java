@@ -18,18 +18,16 @@ final class Search {
     private static final int PASSES_PER_GRID = 400;
 
     /** On a flat cost the goal is lowered, down to this share of the largest residual that counts as converged. */
-private static final double LOWEST_AIM = 1e-4;
+    private static final double LOWEST_AIM = 1e-4;
 
     /** Each grid is solved this far below the aim, so that what is left points at the grid. */
     private static final double GRID_AIM = 0.2;
 
     /** A grid is solved to this share of what the one before it missed. */
-
     private static final double SHARE_OF_MISSED = 0.01;
 
     private static final double SURPRISE = 2;
 
-    
     private static final double TIGHTEST_TOLERANCE = 1e-9;
     private static final double TIGHTENING = 0.05;
 
@@ -42,8 +40,8 @@ private static final double LOWEST_AIM = 1e-4;
     private double goal;
     private final boolean limited;
     private final Effort effort;
-private double tolerance;
-private double sweepTolerance;
+    private double tolerance;
+    private double sweepTolerance;
     private double typicalCost;
     private int freshIntervals;
     private Sweep sweep;
@@ -59,20 +57,23 @@ private double sweepTolerance;
         this.dynamics = dynamics;
         this.uncontrolled = uncontrolled;
         progress = new Progress(monitor);
-        
+
         limited = !dynamics.project().limits().isEmpty();
         boolean[] stepwise = Guesses.linearControls(dynamics);
         // A long drag keeps cutting intervals where features once were, so the grid starts afresh when it has swollen.
-// So it does under a peak limit, whose stretch of contact is far cheaper to move on a coarse grid.
-boolean keepsGrid = warm != null && warm.grid().intervals() <= 1.5 * warm.freshIntervals() && !warm.penalties().hasPeak();
+        // So it does under a peak limit, whose stretch of contact is far cheaper to move on a coarse grid.
+        boolean keepsGrid = warm != null
+                && warm.grid().intervals() <= 1.5 * warm.freshIntervals()
+                && !warm.penalties().hasPeak();
         Grid grid = warm != null && keepsGrid
                 ? warm.grid().movedTo(dynamics, FIRST_INTERVALS, stepwise)
                 : Grid.even(dynamics, FIRST_INTERVALS, stepwise);
         Penalties penalties = new Penalties(dynamics, grid, Check.scales(dynamics, uncontrolled));
         effort = Effort.of(limited, grid.hasStepwise());
-goal = effort.aim() * Check.largestResidual(dynamics);
-tolerance = warm != null ? Math.min(effort.tolerance(), warm.tolerance()) : effort.tolerance();
-List<double[]> guesses; if (warm != null) {
+        goal = effort.aim() * Check.largestResidual(dynamics);
+        tolerance = warm != null ? Math.min(effort.tolerance(), warm.tolerance()) : effort.tolerance();
+        List<double[]> guesses;
+        if (warm != null) {
             freshIntervals = keepsGrid ? warm.freshIntervals() : 0;
             penalties.adoptMultipliers(warm.penalties());
             guesses = List.of(grid.sample(warm.stretchedTo(dynamics.end())));
@@ -80,7 +81,7 @@ List<double[]> guesses; if (warm != null) {
             guesses = random != null ? List.of(Guesses.random(grid, random)) : Guesses.plain(dynamics, grid);
         }
         sweepTolerance = warm != null ? tolerance : effort.firstGridTolerance();
-sweep = new Sweep(dynamics, sweepTolerance, tolerance < effort.tolerance(), monitor);
+        sweep = new Sweep(dynamics, sweepTolerance, tolerance < effort.tolerance(), monitor);
         Lagrangian lagrangian = new Lagrangian(dynamics, sweep, grid, penalties);
         typicalCost = warm != null
                 ? warm.typicalCost()
@@ -141,7 +142,9 @@ sweep = new Sweep(dynamics, sweepTolerance, tolerance < effort.tolerance(), moni
             Refinement refinement = refinement();
             double residual = Math.max(onGrid, refinement.residual());
             // On a singular arc or along a limit the gap overstates what a finer grid gains, so the gain itself counts.
-            if ((limited || grid.hasStepwise()) && onGrid + gained + refinement.misplaced() < residual) { residual = onGrid + gained + refinement.misplaced(); }
+            if ((limited || grid.hasStepwise()) && onGrid + gained + refinement.misplaced() < residual) {
+                residual = onGrid + gained + refinement.misplaced();
+            }
             if (!limited && !grid.hasStepwise() && gained > Math.max(SURPRISE * expectedGain, 10 * goal)) {
                 // The gap promised much less than came, so the cost is flat here and the gap must be driven lower.
                 goal = Math.max(goal / 10, LOWEST_AIM * Check.largestResidual(dynamics));
@@ -153,15 +156,20 @@ sweep = new Sweep(dynamics, sweepTolerance, tolerance < effort.tolerance(), moni
             boolean lastChance = round == MOST_ROUNDS || grid.intervals() > MOST_INTERVALS || progress.exhausted();
             boolean tighten = outcome == LimitLoop.Outcome.UNSETTLED && onGrid > Math.max(goal, gridGoal);
             boolean rough = sweepTolerance > tolerance;
-if ((gridSuffices && !rough) || lastChance) {
+            if ((gridSuffices && !rough) || lastChance) {
                 Solution solution = check(residual);
                 if (solution.converged() || lastChance) {
                     return solution;
                 }
                 tighten = true;
             }
-            if (tighten && !rough && tolerance > TIGHTEST_TOLERANCE) { tolerance *= TIGHTENING; }
-if (sweepTolerance > tolerance) { sweepTolerance = tolerance; sweep = new Sweep(dynamics, tolerance, tolerance < effort.tolerance(), progress.monitor); }
+            if (tighten && !rough && tolerance > TIGHTEST_TOLERANCE) {
+                tolerance *= TIGHTENING;
+            }
+            if (sweepTolerance > tolerance) {
+                sweepTolerance = tolerance;
+                sweep = new Sweep(dynamics, tolerance, tolerance < effort.tolerance(), progress.monitor);
+            }
             gridGoal = Math.max(GRID_AIM * goal, Math.min(gridGoal / 2, SHARE_OF_MISSED * residual));
             Grid finer = refinement.refine(Math.max(goal, effort.leftByCuts() * onGrid), LimitLoop.AIMED_EXCESS);
             coarserValue = finer.intervals() > grid.intervals() ? lagrangian.value() : coarserValue;
@@ -200,8 +208,10 @@ if (sweepTolerance > tolerance) { sweepTolerance = tolerance; sweep = new Sweep(
         Lagrangian lagrangian = descent.lagrangian;
         Grid grid = lagrangian.grid;
         Penalties penalties = lagrangian.penalties;
-        if (grid.hasStepwise()) { Junctions.tidy(descent, goal); }
-Schedule schedule = grid.schedule(descent.values);
+        if (grid.hasStepwise()) {
+            Junctions.tidy(descent, goal);
+        }
+        Schedule schedule = grid.schedule(descent.values);
         Trajectory run = Simulation.run(dynamics, schedule, progress.monitor);
         List<LimitOutcome> limits = Check.limits(dynamics, run, penalties::scale, penalties::price);
         double disagreement = progress.relative(Math.abs(run.cost() - lagrangian.cost()), lagrangian);
@@ -216,7 +226,9 @@ Schedule schedule = grid.schedule(descent.values);
         }
         String reason = "";
         if (!(residual <= Check.largestResidual(dynamics))) {
-            reason = limited ? "The residual stayed too large. The limits may leave almost no room: try easing them." : "The residual stayed too large. A formula that jumps with a compartment or a control is the usual cause: smooth it, for instance with tanh.";
+            reason = limited
+                    ? "The residual stayed too large. The limits may leave almost no room: try easing them."
+                    : "The residual stayed too large. A formula that jumps with a compartment or a control is the usual cause: smooth it, for instance with tanh.";
         } else if (disagreement > Check.COST_AGREEMENT) {
             reason =
                     "A tight integration of the controls does not confirm their cost. The model is too sensitive: try a shorter horizon.";

@@ -53,7 +53,9 @@ public final class Sentences {
             case SLACK -> "Does not bind: " + reached + " of " + ceiling + ".";
             case BROKEN ->
                 solution.status() == Solution.Status.INFEASIBLE
-                        ? ceiling + " cannot be met" + (solution.limits().size() > 1 ? " along with the other limits" : "") + "; the nearest is " + reached + "."
+                        ? ceiling + " cannot be met"
+                                + (solution.limits().size() > 1 ? " along with the other limits" : "")
+                                + "; the nearest is " + reached + "."
                         : "Not met: " + reached + " of " + ceiling + ".";
             case BINDING -> "Binds at " + ceiling + ". " + price(outcome);
         };

@@ -131,9 +131,9 @@ public final class ChartView extends Region {
         setOnMouseDragged(event -> point(withinPlot(event.getX())));
         setOnMousePressed(event -> {
             // Unconsumed, the press would reach the scroll pane, which takes the focus for itself.
-event.consume();
-requestFocus();
-pressedAt = event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
+            event.consume();
+            requestFocus();
+            pressedAt = event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
         });
         setOnMouseReleased(event -> {
             double from = pressedAt;

@@ -30,7 +30,7 @@ public final class Inputs {
 
     private static final double SHARE_LIKE = 0.25;
 
-private final Project project;
+    private final Project project;
     private final List<Input> inputs = new ArrayList<>();
 
     private Inputs(Project project) {
@@ -70,9 +70,9 @@ private final Project project;
         String terms = control.name() + " " + id + " bound";
         String symbol = Notation.symbol(id);
         double min = constant(control.min()).orElse(0);
-double max = constant(control.max()).orElse(min + 1);
-// A highest level near 1 is taken for a share, which cannot pass 1.
-double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - min) : max + 1;
+        double max = constant(control.max()).orElse(min + 1);
+        // A highest level near 1 is taken for a share, which cannot pass 1.
+        double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - min) : max + 1;
         inputs.add(new Input.Switch(
                 new Caption(
                         "switch-" + id,
@@ -85,11 +85,13 @@ double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - 
                 index));
         addFormula(
                 new Caption("max-" + id, Section.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
-                new SliderScale(min, reach), now -> now.controls().get(index).max(),
+                new SliderScale(min, reach),
+                now -> now.controls().get(index).max(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(old.min(), Formula.of(value))));
         addFormula(
                 new Caption("min-" + id, Section.CONTROLS, "Lowest " + symbol, "", false, terms, List.of()),
-                new SliderScale(Math.min(0, min), max), now -> now.controls().get(index).min(),
+                new SliderScale(Math.min(0, min), max),
+                now -> now.controls().get(index).min(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(Formula.of(value), old.max())));
     }
 
