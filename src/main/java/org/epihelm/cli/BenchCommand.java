@@ -1,5 +1,7 @@
 package org.epihelm.cli;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +19,11 @@ import picocli.CommandLine.Command;
 
 @Command(name = "bench", description = "Time a solve from nothing, and a re-solve after a 1%% change of a rate.")
 final class BenchCommand extends ProjectCommand {
-    private static final long WARM_UP_NANOS = 3_000_000_000L;
+    private static final int MOST_WARM_UP_ROUNDS = 12;
+
+/** The JVM is warm once its compiler works for less than this in a round. */
+private static final long QUIET_COMPILER_MILLISECONDS = 30;
+
     private static final long MEASURING_NANOS = 1_000_000_000L;
     private static final int FEWEST_RUNS = 5;
 
@@ -29,10 +35,7 @@ final class BenchCommand extends ProjectCommand {
                 .orElseGet(() -> project.withEnd(1.01 * project.time().end()));
         Runnable solve = () -> Solver.solve(project, Monitor.NONE);
         Runnable resolve = () -> Solver.resolve(nudged, fresh, Monitor.NONE);
-        for (long stop = System.nanoTime() + WARM_UP_NANOS; System.nanoTime() < stop; ) {
-            solve.run();
-            resolve.run();
-        }
+        warmUp(() -> { solve.run(); resolve.run(); });
         double solveMs = median(solve);
         double resolveMs = median(resolve);
         Solution again = Solver.resolve(nudged, fresh, Monitor.NONE);
@@ -67,7 +70,18 @@ final class BenchCommand extends ProjectCommand {
                 .findFirst();
     }
 
-    private static double median(Runnable work) {
+    private static void warmUp(Runnable work) {
+CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+boolean watched = compiler != null && compiler.isCompilationTimeMonitoringSupported();
+long before = 0;
+for (int round = 0; round < MOST_WARM_UP_ROUNDS; round++) {
+median(work);
+long now = watched ? compiler.getTotalCompilationTime() : 0;
+if (round > 1 && now - before < QUIET_COMPILER_MILLISECONDS) { return; }
+before = now;
+}}
+
+private static double median(Runnable work) {
         List<Double> times = new ArrayList<>();
         long stop = System.nanoTime() + MEASURING_NANOS;
         while (times.size() < FEWEST_RUNS || System.nanoTime() < stop) {

@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -37,7 +39,10 @@ public final class Dynamics {
     private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
     private final Map<Integer, Kernel> eventKernels = new HashMap<>();
 
-    private Dynamics(Project project) {
+    /** Kept out of the map, since half of all evaluations are of this kernel. */
+private @Nullable Kernel fieldPullback;
+
+private Dynamics(Project project) {
         this.project = project;
         equations = Equations.of(project);
         Validation.checkValues(project);
@@ -126,7 +131,8 @@ public final class Dynamics {
 
     /** With the costates and a 1 for the cost as weights, this is the gradient of the Hamiltonian. */
     public void fieldPullback(double time, double[] state, double[] control, double[] weights, double[] gradient) {
-        kernel(Part.FIELD_PULLBACK).evaluate(time, state, control, weights, parameters, gradient);
+        if (fieldPullback == null) { fieldPullback = kernel(Part.FIELD_PULLBACK); }
+fieldPullback.evaluate(time, state, control, weights, parameters, gradient);
     }
 
     /** Writes the second derivative of the Hamiltonian by each control. */

@@ -30,16 +30,6 @@ final class DormandPrince implements Stepper {
     private static final double E6 = 22.0 / 525;
     private static final double E7 = -1.0 / 40;
 
-    /** For each stage, its weight in the result and then in each later stage: the columns of the tableau. */
-    private static final double[][] COLUMNS = {
-        {B1, A21, A31, A41, A51, A61},
-        {0, 0, A32, A42, A52, A62},
-        {B3, 0, 0, A43, A53, A63},
-        {B4, 0, 0, 0, A54, A64},
-        {B5, 0, 0, 0, 0, A65},
-        {B6, 0, 0, 0, 0, 0}
-    };
-
     private final Field field;
     private final Tolerance tolerance;
     private final double[][] k;
@@ -55,7 +45,7 @@ final class DormandPrince implements Stepper {
         this.field = field;
         this.tolerance = tolerance;
         k = new double[7][field.width];
-        pulled = new double[6][field.size];
+        pulled = new double[6][field.size + field.control.length];
         error = new double[field.width];
         weights = new double[field.width];
         lastStage = error;
@@ -144,34 +134,59 @@ final class DormandPrince implements Stepper {
         return lastLength * rates / states;
     }
 
+    /** Each stage is weighted by its column of the tableau: its part in the result, and in every later stage. */
     @Override
     public void reverse(Step step, double[] costate, double[] byFirst, double[] byLast) {
         int n = field.size;
         double h = step.length;
+        double[] w = weights;
+        double[] p1 = pulled[0];
         double[] p2 = pulled[1];
         double[] p3 = pulled[2];
         double[] p4 = pulled[3];
         double[] p5 = pulled[4];
         double[] p6 = pulled[5];
-        for (int stage = 5; stage >= 0; stage--) {
-            double[] a = COLUMNS[stage];
-            double b = h * a[0];
-            for (int i = 0; i < n; i++) {
-                weights[i] =
-                        b * costate[i] + h * (a[1] * p2[i] + a[2] * p3[i] + a[3] * p4[i] + a[4] * p5[i] + a[5] * p6[i]);
-            }
-            for (int i = n; i < weights.length; i++) {
-                weights[i] = b * costate[i];
-            }
-            double time = step.time + C[stage] * h;
-            System.arraycopy(field.pullback(time, step.stages[stage], weights), 0, pulled[stage], 0, n);
-            field.share(time, byFirst, byLast);
+        for (int i = 0; i < n; i++) {
+            w[i] = h * B6 * costate[i];
         }
-        double[] p1 = pulled[0];
+        pullBack(step, 5, B6, costate);
+        for (int i = 0; i < n; i++) {
+            w[i] = h * (B5 * costate[i] + A65 * p6[i]);
+        }
+        pullBack(step, 4, B5, costate);
+        for (int i = 0; i < n; i++) {
+            w[i] = h * (B4 * costate[i] + A64 * p6[i] + A54 * p5[i]);
+        }
+        pullBack(step, 3, B4, costate);
+        for (int i = 0; i < n; i++) {
+            w[i] = h * (B3 * costate[i] + A63 * p6[i] + A53 * p5[i] + A43 * p4[i]);
+        }
+        pullBack(step, 2, B3, costate);
+        for (int i = 0; i < n; i++) {
+            w[i] = h * (A62 * p6[i] + A52 * p5[i] + A42 * p4[i] + A32 * p3[i]);
+        }
+        pullBack(step, 1, 0, costate);
+        for (int i = 0; i < n; i++) {
+            w[i] = h * (B1 * costate[i] + A61 * p6[i] + A51 * p5[i] + A41 * p4[i] + A31 * p3[i] + A21 * p2[i]);
+        }
+        pullBack(step, 0, B1, costate);
         for (int i = 0; i < n; i++) {
             costate[i] += p1[i] + p2[i] + p3[i] + p4[i] + p5[i] + p6[i];
-            // The zeros of the tableau multiply these in the next step, so no NaN may stay behind.
-            p2[i] = p3[i] = p4[i] = p5[i] = p6[i] = 0;
         }
+        for (int j = 0; j < byFirst.length; j++) {
+            int u = n + j;
+            double whole = p1[u] + p2[u] + p3[u] + p4[u] + p5[u] + p6[u];
+            double timed = C[1] * p2[u] + C[2] * p3[u] + C[3] * p4[u] + C[4] * p5[u] + p6[u];
+            double late = field.lateness(step.time) * whole + field.shareOfInterval(h) * timed;
+            byFirst[j] += whole - late;
+            byLast[j] += late;
+        }
+    }
+
+    private void pullBack(Step step, int stage, double inResult, double[] costate) {
+        for (int i = field.size; i < weights.length; i++) {
+            weights[i] = step.length * inResult * costate[i];
+        }
+        field.pullback(step.time + C[stage] * step.length, step.stages[stage], weights, pulled[stage]);
     }
 }
