@@ -11,7 +11,7 @@ package org.epihelm.control;
  */
 record Effort(double aim, double firstGridGoal, double firstGridTolerance, double tolerance, double leftByCuts) {
     /** With curved costs and no limits, a rough first grid finds the shape, and the gaps can be taken at their word. */
-    private static final Effort SMOOTH = new Effort(0.05, 3e-3, 3e-3, 2e-4, 0.2);
+    private static final Effort SMOOTH = new Effort(0.1, 3e-3, 5e-3, 1e-3, 0.2);
 
     /** The cost is flat near a switch, and its gaps are noisy. */
     private static final Effort SWITCHING = new Effort(0.05, 2e-4, 3e-5, 3e-5, 10);

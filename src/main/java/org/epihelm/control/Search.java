@@ -21,10 +21,10 @@ final class Search {
     private static final double LOWEST_AIM = 1e-4;
 
     /** Each grid is solved this far below the aim, so that what is left points at the grid. */
-    private static final double GRID_AIM = Double.parseDouble(System.getProperty("ga","0.2"));
+    private static final double GRID_AIM = 0.6;
 
     /** A grid is solved to this share of what the one before it missed. */
-    private static final double SHARE_OF_MISSED = 0.01;
+    private static final double SHARE_OF_MISSED = 0.04;
 
     private static final double SURPRISE = 2;
 

@@ -1,5 +1,7 @@
 package org.epihelm.app;
 
+import java.util.SplittableRandom;
+
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -27,7 +30,10 @@ public final class WindowBenchmark {
     private static final int LONG_RUN_SWITCHES = 200;
     private static final int HEAP_READINGS = 5;
 
-    private final Stage stage;
+    private static final long FRAME_NANOS = 16_666_667;
+
+private final SplittableRandom random = new SplittableRandom(9);
+private final Stage stage;
     private final Workbench workbench;
     private final Semaphore drawn = new Semaphore(0);
     private boolean waiting = true;
@@ -106,7 +112,9 @@ public final class WindowBenchmark {
         double[] times = new double[moves];
         Platform.runLater(workbench.document()::beginDrag);
         for (int move = 0; move < moves; move++) {
-            double step = (move + 10) / 20 % 2 == 0 ? 0.01 : -0.01;
+            // A hand is not in step with the frames.
+LockSupport.parkNanos(random.nextLong(FRAME_NANOS));
+double step = (move + 10) / 20 % 2 == 0 ? 0.01 : -0.01;
             times[move] = time(() -> {
                 Node transmission = stage.getScene().lookup("#value-beta .slider");
                 Slider slider = (Slider)
