@@ -181,6 +181,8 @@
             <configuration>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile</arg>
+                                <!-- Spares the launch from generating a class for each concatenation. -->
+                                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne ${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.epihelm</arg>

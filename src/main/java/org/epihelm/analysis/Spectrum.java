@@ -38,7 +38,7 @@ final class Spectrum {
     }
 
     static double radius(double[][] matrix) {
-        return of(matrix).stream().mapToDouble(Complex::abs).max().orElse(0);
+        return PerronRoot.of(matrix).orElseGet(() -> of(matrix).stream().mapToDouble(Complex::abs).max().orElse(0));
     }
 
     static double[][] part(double[][] matrix, int[] indices) {

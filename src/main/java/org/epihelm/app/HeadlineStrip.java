@@ -1,5 +1,7 @@
 package org.epihelm.app;
 
+import org.epihelm.app.widget.Hint;
+
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -36,14 +38,12 @@ final class HeadlineStrip extends HBox {
         private final Label name = Widgets.label("", "muted");
         private final Label value = Widgets.label("", "figure");
         private final Label note = Widgets.label("", "muted");
-        private final Tooltip meaning = new Tooltip();
+        private String meaning = "";
 
         Card() {
             getStyleClass().add("headline");
             HBox.setHgrow(this, Priority.ALWAYS);
-            meaning.setWrapText(true);
-            meaning.setMaxWidth(340);
-            Tooltip.install(this, meaning);
+            Hint.install(this, () -> meaning);
             getChildren().addAll(name, value, note);
         }
 
@@ -52,8 +52,7 @@ final class HeadlineStrip extends HBox {
             name.setText(headline.label());
             value.setText(headline.value());
             note.setText(headline.note());
-            meaning.setText(
-                    headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control."));
+            meaning = headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control.");
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.epihelm.app;
 
+import org.epihelm.report.ChartDrawing;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
@@ -54,7 +56,7 @@ public final class Launcher {
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
         Threads threads = Threads.forWindow();
         CompletableFuture<Project> first = CompletableFuture.supplyAsync(Samples::first, threads.background());
-        threads.background().execute(() -> Diagram.prepare(first.join()));
+        threads.background().execute(() -> { Diagram.prepare(first.join()); ChartDrawing.prepare(); });
         Platform.startup(() -> {
             Stage stage = new Stage();
             Workbench workbench = Workbench.of(first.join(), threads);

@@ -1,5 +1,8 @@
 package org.epihelm.app;
 
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
+
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -36,7 +39,9 @@ final class MainWindow {
     private static final double LEAST_WIDTH = 1_000;
     private static final double LEAST_HEIGHT = 600;
 
-    private final Stage stage;
+    private static final int FRAMES_BEFORE_INPUTS = 2;
+
+private final Stage stage;
     private final Workbench workbench;
     private final Notices notices;
     private final ProjectActions projects;
@@ -68,7 +73,11 @@ final class MainWindow {
         stage.setMaximized(screen.getWidth() <= WIDTH || screen.getHeight() <= HEIGHT);
         stage.getIcons().add(new Image(resource("icons/epihelm.png")));
         followTitle();
-        stage.setOnCloseRequest(event -> {
+new AnimationTimer() {
+private int frames;
+@Override public void handle(long now) { if (++frames == FRAMES_BEFORE_INPUTS) { stop(); Platform.runLater(inputs::start); } }
+}.start();
+stage.setOnCloseRequest(event -> {
             event.consume();
             close();
         });
@@ -174,7 +183,7 @@ final class MainWindow {
         BooleanProperty dark = workbench.viewing().dark();
         dark.set(preferences.dark());
         dark.subscribe(now -> Application.setUserAgentStylesheet(
-                (now ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheet()));
+                (now ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS()));
         dark.addListener((property, was, now) -> preferences.setDark(now));
     }
 

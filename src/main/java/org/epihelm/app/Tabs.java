@@ -29,7 +29,7 @@ final class Tabs extends StackPane {
         for (View view : views) {
             view.content().getStyleClass().add("view");
             view.tools().getStyleClass().add("tool-row");
-            pane.getTabs().add(new Tab(view.title(), view.content()));
+            pane.getTabs().add(new Tab(view.title()));
         }
         tools.getStyleClass().add("tab-tools");
         tools.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
@@ -60,7 +60,9 @@ final class Tabs extends StackPane {
     }
 
     private void bringToFront() {
-        tools.getChildren().setAll(front().tools());
+        // A tab joins the scene when it is first seen, since styling it would slow the launch.
+pane.getSelectionModel().getSelectedItem().setContent(front().content());
+tools.getChildren().setAll(front().tools());
         showResult();
     }
 

@@ -5,19 +5,20 @@ package org.epihelm.control;
  *
  * @param aim the search aims at this share of the largest residual that counts as converged
  * @param firstGridGoal the residual to which the first, even grid is solved. It is seldom the last
- * @param firstGridTolerance the integrator's tolerance on that grid
+ * @param shareOfMissed a later grid is solved to this share of what the one before it missed
+ * @param firstGridTolerance the integrator's tolerance on the first grid
  * @param tolerance the integrator's tolerance after it, until a check fails
  * @param leftByCuts a refinement leaves a gap of this many times the one that is left on the grid
  */
-record Effort(double aim, double firstGridGoal, double firstGridTolerance, double tolerance, double leftByCuts) {
+record Effort(double aim, double firstGridGoal, double shareOfMissed, double firstGridTolerance, double tolerance, double leftByCuts) {
     /** With curved costs and no limits, a rough first grid finds the shape, and the gaps can be taken at their word. */
-    private static final Effort SMOOTH = new Effort(0.1, 3e-3, 5e-3, 1e-3, 0.2);
+    private static final Effort SMOOTH = new Effort(0.1, 3e-3, 0.04, 5e-3, 1e-3, 0.2);
 
     /** The cost is flat near a switch, and its gaps are noisy. */
-    private static final Effort SWITCHING = new Effort(0.05, 2e-4, 3e-5, 3e-5, 10);
+    private static final Effort SWITCHING = new Effort(0.05, 2e-4, 0.01, 3e-5, 3e-5, 10);
 
     /** A stiff penalty magnifies the integrator's error, and each further digit takes many passes. */
-    private static final Effort LIMITED = new Effort(0.2, 2e-4, 3e-5, 3e-5, 10);
+    private static final Effort LIMITED = new Effort(0.2, 2e-3, 0.2, 3e-5, 3e-5, 1);
 
     static Effort of(boolean limited, boolean stepwise) {
         return limited ? LIMITED : stepwise ? SWITCHING : SMOOTH;

@@ -29,7 +29,8 @@ final class LimitLoop {
 
     private LimitLoop() {}
 
-    static Outcome run(Descent descent, double goal, double typicalCost, Progress progress) {
+    /** Aims for a residual of {@code goal}, with no limit passed by more than the share {@code excess}. */
+static Outcome run(Descent descent, double goal, double excess, double typicalCost, Progress progress) {
         Lagrangian lagrangian = descent.lagrangian;
         Penalties penalties = lagrangian.penalties;
         double[] before = new double[penalties.limits.size()];
@@ -43,13 +44,13 @@ final class LimitLoop {
             }
             double violation = penalties.violation();
             double mismatch = progress.relative(penalties.mismatch(), lagrangian);
-            boolean met = violation <= AIMED_EXCESS && mismatch <= goal;
+            boolean met = violation <= excess && mismatch <= goal;
             if (met
                     && (progress.relative(lagrangian.gap(descent.values), lagrangian) <= goal
                             || outcome == Descent.Outcome.STALLED)) {
                 return Outcome.SETTLED;
             }
-            if (violation > AIMED_EXCESS
+            if (violation > excess
                     && violation > NO_PROGRESS * lastViolation
                     && penalties.mismatch()
                             > OVERWHELMING * Math.max(typicalCost, Math.abs(lagrangian.cost())) * violation
@@ -60,7 +61,7 @@ final class LimitLoop {
             Arrays.setAll(
                     errors,
                     l -> Math.max(
-                            penalties.violation(l) / AIMED_EXCESS,
+                            penalties.violation(l) / excess,
                             progress.relative(penalties.mismatch(l), lagrangian) / goal * errors.length));
             penalties.updateMultipliers();
             for (int l = 0; l < errors.length; l++) {

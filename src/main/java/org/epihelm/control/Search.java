@@ -23,8 +23,7 @@ final class Search {
     /** Each grid is solved this far below the aim, so that what is left points at the grid. */
     private static final double GRID_AIM = 0.6;
 
-    /** A grid is solved to this share of what the one before it missed. */
-    private static final double SHARE_OF_MISSED = 0.04;
+    
 
     private static final double SURPRISE = 2;
 
@@ -170,7 +169,7 @@ final class Search {
                 sweepTolerance = tolerance;
                 sweep = new Sweep(dynamics, tolerance, tolerance < effort.tolerance(), progress.monitor);
             }
-            gridGoal = Math.max(GRID_AIM * goal, Math.min(gridGoal / 2, SHARE_OF_MISSED * residual));
+            gridGoal = Math.max(GRID_AIM * goal, Math.min(gridGoal / 2, effort.shareOfMissed() * residual));
             Grid finer = refinement.refine(Math.max(goal, effort.leftByCuts() * onGrid), LimitLoop.AIMED_EXCESS);
             coarserValue = finer.intervals() > grid.intervals() ? lagrangian.value() : coarserValue;
             moveTo(finer);
@@ -179,7 +178,8 @@ final class Search {
 
     private LimitLoop.Outcome settle(double gridGoal) {
         if (limited) {
-            return LimitLoop.run(descent, Math.max(goal, gridGoal), typicalCost, progress);
+            double looseness = Math.max(1, gridGoal / goal);
+return LimitLoop.run(descent, looseness * goal, looseness * LimitLoop.AIMED_EXCESS, typicalCost, progress);
         }
         return switch (descent.minimise(gridGoal, PASSES_PER_GRID)) {
             case REACHED, OUT_OF_PASSES -> LimitLoop.Outcome.SETTLED;

@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import java.awt.image.BufferedImage;
+import org.epihelm.simulation.Curve;
+
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -59,7 +62,16 @@ public final class ChartDrawing implements Drawing {
         this.viewport = viewport;
     }
 
-    /** Returns where the curves were last drawn. */
+    /** Draws a chart that nobody sees, so that the library has started before the first real one. */
+public static void prepare() {
+double[] ends = {0, 1};
+Chart.Series line = new Chart.Series("0", new Curve(ends, ends), Hue.INK, Chart.Line.DASHED, true);
+Chart chart = new Chart("", "0", "0", new Chart.Axis("0", 0, 1, null), Chart.Scale.LINEAR, List.of(line), List.of());
+BufferedImage image = new BufferedImage(200, 200, BufferedImage.TYPE_INT_ARGB_PRE);
+Raster.paint(new ChartDrawing(chart, Viewport.whole(chart, false)), image, 1, Palette.LIGHT);
+}
+
+/** Returns where the curves were last drawn. */
     public Rectangle2D plotArea() {
         return plotArea;
     }

@@ -2,6 +2,8 @@ package org.epihelm.app;
 
 import java.util.SplittableRandom;
 
+import com.sun.javafx.tk.RenderJob;
+import com.sun.javafx.tk.Toolkit;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +23,7 @@ import org.epihelm.files.Samples;
 /**
  * Times the real window: launch, slider to redrawn charts, and the heap over a long run. It needs a display.
  *
- * <p>A redraw counts as done at the start of the frame after the one that painted it, so the time includes rendering.
+ * <p>A redraw counts as done when the render thread has finished the frame that holds the result for the new value.
  */
 public final class WindowBenchmark {
     private static final int WARM_UP_MOVES = 100;
@@ -44,13 +46,8 @@ private final Stage stage;
         stage.getScene().addPostLayoutPulseListener(() -> {
             if (waiting && workbench.solver().current().isPresent()) {
                 waiting = false;
-                new AnimationTimer() {
-                    @Override
-                    public void handle(long now) {
-                        stop();
-                        drawn.release();
-                    }
-                }.start();
+                // This frame goes to the render thread when the pulse ends, and the job queues behind it.
+Platform.runLater(() -> Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::release)));
             }
         });
     }
@@ -64,7 +61,9 @@ private final Stage stage;
         benchmark.drawn.acquireUninterruptibly();
         System.out.println("Launch to first solved picture: "
                 + ManagementFactory.getRuntimeMXBean().getUptime() + " ms");
-        if (List.of(arguments).contains("drag")) {
+        // The side panel is built a moment after the first picture.
+LockSupport.parkNanos(60 * FRAME_NANOS);
+if (List.of(arguments).contains("drag")) {
             Samples.names().forEach(benchmark::timeDrag);
         }
         if (List.of(arguments).contains("heap")) {
@@ -110,15 +109,17 @@ private final Stage stage;
     /** Swings the transmission slider, or else the first, by 1% a move, over a fifth of its length. */
     private double[] drag(int moves) {
         double[] times = new double[moves];
-        Platform.runLater(workbench.document()::beginDrag);
+        CompletableFuture<Slider> found = CompletableFuture.supplyAsync(() -> {
+workbench.document().beginDrag();
+Node transmission = stage.getScene().lookup("#value-beta .slider");
+return (Slider) (transmission != null ? transmission : stage.getScene().lookup(".input-row .slider"));
+}, Platform::runLater);
         for (int move = 0; move < moves; move++) {
             // A hand is not in step with the frames.
 LockSupport.parkNanos(random.nextLong(FRAME_NANOS));
 double step = (move + 10) / 20 % 2 == 0 ? 0.01 : -0.01;
             times[move] = time(() -> {
-                Node transmission = stage.getScene().lookup("#value-beta .slider");
-                Slider slider = (Slider)
-                        (transmission != null ? transmission : stage.getScene().lookup(".input-row .slider"));
+                Slider slider = found.join();
                 double next = slider.getValue() + step;
                 slider.setValue(next > 0 && next < 1 ? next : next - 2 * step);
             });

@@ -43,8 +43,7 @@ abstract class WindowFixture {
                     stage, workbench, new FolderPrompts(), new Preferences(folder.resolve("preferences")));
             stage.show();
         });
-        solved();
-    }
+        solved(); await(() -> robot.lookup(".input-row").tryQuery().isPresent()); }
 
     @AfterEach
     void closeWindow() throws TimeoutException {

@@ -1,5 +1,8 @@
 package org.epihelm.app.figure;
 
+import java.nio.IntBuffer;
+import javafx.scene.image.PixelBuffer;
+
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import javafx.scene.image.ImageView;
@@ -19,7 +22,8 @@ public final class Picture extends Region {
     private final ImageView view = new ImageView();
     private @Nullable Drawing drawing;
     private @Nullable BufferedImage buffer;
-    private boolean stale;
+    private @Nullable PixelBuffer<IntBuffer> pixels;
+private boolean stale;
     private @Nullable Palette painted;
     private Runnable afterPaint = () -> {};
 
@@ -35,7 +39,7 @@ public final class Picture extends Region {
     public void show(Drawing next) {
         drawing = next;
         stale = true;
-        setNeedsLayout(true);
+        
         requestLayout();
     }
 
@@ -52,9 +56,10 @@ public final class Picture extends Region {
         if (drawing == null || width < 1 || height < 1) {
             return;
         }
-        if (buffer == null || buffer.getWidth() != width || buffer.getHeight() != height) {
+        if (buffer == null || pixels == null || buffer.getWidth() != width || buffer.getHeight() != height) {
             buffer = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB_PRE);
-            view.setImage(new WritableImage(width, height));
+            pixels = new PixelBuffer<>(width, height, IntBuffer.allocate(width * height), PixelFormat.getIntArgbPreInstance());
+view.setImage(new WritableImage(pixels));
             view.setFitWidth(width / scale);
             view.setFitHeight(height / scale);
             stale = true;
@@ -63,10 +68,9 @@ public final class Picture extends Region {
             stale = false;
             painted = viewing.palette();
             Raster.paint(drawing, buffer, scale, painted);
-            int[] pixels = ((DataBufferInt) buffer.getRaster().getDataBuffer()).getData();
-            ((WritableImage) view.getImage())
-                    .getPixelWriter()
-                    .setPixels(0, 0, width, height, PixelFormat.getIntArgbPreInstance(), pixels, 0, width);
+            // The renderer may still be reading the last picture, so the new one is finished elsewhere and copied.
+int[] finished = ((DataBufferInt) buffer.getRaster().getDataBuffer()).getData();
+pixels.updateBuffer(target -> { target.getBuffer().put(0, finished); return null; });
             afterPaint.run();
         }
     }

@@ -55,13 +55,14 @@ public final class InputPanel extends VBox {
         top.getStyleClass().add("top");
         setVgrow(scroller, Priority.ALWAYS);
         getChildren().addAll(top, scroller);
-        workbench.document().projectProperty().addListener((Observable changed) -> showProject());
-        workbench
-                .solver()
-                .result()
-                .addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
-        showProject();
-    }
+        title.setText(workbench.document().project().about().title());
+}
+
+/** Builds the rows, and keeps them up to date from then on. It is a step of its own so that the first picture need not wait for it. */
+public void start() {
+workbench.document().projectProperty().addListener((Observable changed) -> showProject());
+        workbench.solver().result().addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
+        showProject(); }
 
     public void focusSearch() {
         search.requestFocus();

@@ -1,5 +1,9 @@
 package org.epihelm.app.inputs;
 
+import org.epihelm.app.widget.Island;
+
+import org.epihelm.app.widget.Hint;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -89,7 +93,7 @@ final class InputRow extends VBox {
         fault.textProperty().bind(field.fault());
         HBox line = new HBox(slider, field, reset);
         line.getStyleClass().add("amount");
-        getChildren().addAll(heading(), line, fault);
+        getChildren().addAll(heading(), new Island(line), fault);
         return project -> {
             double value = amount.read().applyAsDouble(project);
             field.show(value);
@@ -151,7 +155,7 @@ final class InputRow extends VBox {
         if (caption.assumed()) {
             Label assumed = Widgets.label("assumed", "assumed");
             assumed.setMinWidth(USE_PREF_SIZE);
-            assumed.setTooltip(new Tooltip("The source does not give this value."));
+            Hint.install(assumed, () -> "The source does not give this value.");
             heading.getChildren().add(assumed);
         }
         if (!caption.unit().isEmpty()) {

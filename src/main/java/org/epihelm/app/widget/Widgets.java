@@ -42,7 +42,7 @@ public final class Widgets {
         shape.getStyleClass().add("icon");
         Button button = new Button("", shape);
         button.getStyleClass().addAll("icon-button", icon);
-        button.setTooltip(new Tooltip(description));
+        Hint.install(button, () -> description);
         button.setAccessibleText(description);
         button.setMinWidth(Region.USE_PREF_SIZE);
         button.setOnAction(event -> action.run());
