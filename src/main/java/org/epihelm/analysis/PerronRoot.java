@@ -1,8 +1,8 @@
 package org.epihelm.analysis;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * The spectral radius of a matrix with no negative entry, by power iteration. The least and the greatest growth of an

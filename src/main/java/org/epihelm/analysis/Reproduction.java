@@ -13,7 +13,7 @@ import org.epihelm.simulation.Trajectory;
 /** Reproduction numbers: the basic one, and the effective one along a run. */
 public final class Reproduction {
     /** Each point costs the cube of the number of infected compartments, so a large model gets fewer points. */
-    private static final int POINTS = 400;
+    private static final int POINTS = 130;
 
     private static final int POINTS_WHEN_LARGE = 40;
     private static final int LARGE = 10;
@@ -40,13 +40,15 @@ public final class Reproduction {
             return Optional.empty();
         }
         int count = run.points().size();
-        double spacing = dynamics.end() / (network.infected.length > LARGE ? POINTS_WHEN_LARGE : POINTS);
+        int wanted = network.infected.length > LARGE ? POINTS_WHEN_LARGE : POINTS;
+        double spacing = 2 * dynamics.end() / wanted;
+        int stride = 1 + count / wanted;
         double[] all = run.times();
         double[] times = new double[count];
         double[] values = new double[count];
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            if (i == 0
+            if (i % stride == 0
                     || i == count - 1
                     || all[i] >= times[kept - 1] + spacing
                     || all[i] == all[i - 1]

@@ -38,7 +38,9 @@ final class Spectrum {
     }
 
     static double radius(double[][] matrix) {
-        return PerronRoot.of(matrix).orElseGet(() -> of(matrix).stream().mapToDouble(Complex::abs).max().orElse(0));
+        return PerronRoot.of(matrix)
+                .orElseGet(() ->
+                        of(matrix).stream().mapToDouble(Complex::abs).max().orElse(0));
     }
 
     static double[][] part(double[][] matrix, int[] indices) {

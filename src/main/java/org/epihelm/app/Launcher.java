@@ -1,7 +1,5 @@
 package org.epihelm.app;
 
-import org.epihelm.report.ChartDrawing;
-
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
@@ -18,6 +16,7 @@ import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
+import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Diagram;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +53,14 @@ public final class Launcher {
         // JavaFX warns when it is on the class path, where a single jar has to put it.
         TOOLKIT_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
+        // With the default of six, the changed parts of the window merge into regions that cover all of it.
+        System.getProperties().putIfAbsent("prism.dirtyregioncount", "15");
         Threads threads = Threads.forWindow();
         CompletableFuture<Project> first = CompletableFuture.supplyAsync(Samples::first, threads.background());
-        threads.background().execute(() -> { Diagram.prepare(first.join()); ChartDrawing.prepare(); });
+        threads.background().execute(() -> {
+            Diagram.prepare(first.join());
+            ChartDrawing.prepare();
+        });
         Platform.startup(() -> {
             Stage stage = new Stage();
             Workbench workbench = Workbench.of(first.join(), threads);

@@ -1,8 +1,5 @@
 package org.epihelm.app;
 
-import javafx.animation.AnimationTimer;
-import javafx.application.Platform;
-
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -20,7 +17,6 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.inputs.NumberField;
@@ -34,14 +30,8 @@ import org.epihelm.app.state.Workbench;
 
 /** Puts the views together on a stage. */
 final class MainWindow {
-    private static final double WIDTH = 1_600;
-    private static final double HEIGHT = 950;
-    private static final double LEAST_WIDTH = 1_000;
-    private static final double LEAST_HEIGHT = 600;
 
-    private static final int FRAMES_BEFORE_INPUTS = 2;
-
-private final Stage stage;
+    private final Stage stage;
     private final Workbench workbench;
     private final Notices notices;
     private final ProjectActions projects;
@@ -63,21 +53,16 @@ private final Stage stage;
         status = new StatusLine(workbench);
 
         BorderPane root = new BorderPane(results(), new Menus(this, workbench, preferences), null, status, inputs);
-        javafx.geometry.Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Scene scene = new Scene(root, Math.min(WIDTH, screen.getWidth()), Math.min(HEIGHT, screen.getHeight()));
+
+        Scene scene = new Scene(root);
         scene.getStylesheets().add(resource("epihelm.css"));
         scene.addEventFilter(KeyEvent.KEY_PRESSED, this::undoPastFields);
         stage.setScene(scene);
-        stage.setMinWidth(LEAST_WIDTH);
-        stage.setMinHeight(LEAST_HEIGHT);
-        stage.setMaximized(screen.getWidth() <= WIDTH || screen.getHeight() <= HEIGHT);
+
         stage.getIcons().add(new Image(resource("icons/epihelm.png")));
         followTitle();
-new AnimationTimer() {
-private int frames;
-@Override public void handle(long now) { if (++frames == FRAMES_BEFORE_INPUTS) { stop(); Platform.runLater(inputs::start); } }
-}.start();
-stage.setOnCloseRequest(event -> {
+        new Opening(stage, inputs::start).start();
+        stage.setOnCloseRequest(event -> {
             event.consume();
             close();
         });

@@ -21,8 +21,8 @@ import picocli.CommandLine.Command;
 final class BenchCommand extends ProjectCommand {
     private static final int MOST_WARM_UP_ROUNDS = 12;
 
-/** The JVM is warm once its compiler works for less than this in a round. */
-private static final long QUIET_COMPILER_MILLISECONDS = 30;
+    /** The JVM is warm once its compiler works for less than this in a round. */
+    private static final long QUIET_COMPILER_MILLISECONDS = 30;
 
     private static final long MEASURING_NANOS = 1_000_000_000L;
     private static final int FEWEST_RUNS = 5;
@@ -35,7 +35,10 @@ private static final long QUIET_COMPILER_MILLISECONDS = 30;
                 .orElseGet(() -> project.withEnd(1.01 * project.time().end()));
         Runnable solve = () -> Solver.solve(project, Monitor.NONE);
         Runnable resolve = () -> Solver.resolve(nudged, fresh, Monitor.NONE);
-        warmUp(() -> { solve.run(); resolve.run(); });
+        warmUp(() -> {
+            solve.run();
+            resolve.run();
+        });
         double solveMs = median(solve);
         double resolveMs = median(resolve);
         Solution again = Solver.resolve(nudged, fresh, Monitor.NONE);
@@ -71,17 +74,20 @@ private static final long QUIET_COMPILER_MILLISECONDS = 30;
     }
 
     private static void warmUp(Runnable work) {
-CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-boolean watched = compiler != null && compiler.isCompilationTimeMonitoringSupported();
-long before = 0;
-for (int round = 0; round < MOST_WARM_UP_ROUNDS; round++) {
-median(work);
-long now = watched ? compiler.getTotalCompilationTime() : 0;
-if (round > 1 && now - before < QUIET_COMPILER_MILLISECONDS) { return; }
-before = now;
-}}
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        boolean watched = compiler != null && compiler.isCompilationTimeMonitoringSupported();
+        long before = 0;
+        for (int round = 0; round < MOST_WARM_UP_ROUNDS; round++) {
+            median(work);
+            long now = watched ? compiler.getTotalCompilationTime() : 0;
+            if (round > 1 && now - before < QUIET_COMPILER_MILLISECONDS) {
+                return;
+            }
+            before = now;
+        }
+    }
 
-private static double median(Runnable work) {
+    private static double median(Runnable work) {
         List<Double> times = new ArrayList<>();
         long stop = System.nanoTime() + MEASURING_NANOS;
         while (times.size() < FEWEST_RUNS || System.nanoTime() < stop) {

@@ -10,7 +10,13 @@ package org.epihelm.control;
  * @param tolerance the integrator's tolerance after it, until a check fails
  * @param leftByCuts a refinement leaves a gap of this many times the one that is left on the grid
  */
-record Effort(double aim, double firstGridGoal, double shareOfMissed, double firstGridTolerance, double tolerance, double leftByCuts) {
+record Effort(
+        double aim,
+        double firstGridGoal,
+        double shareOfMissed,
+        double firstGridTolerance,
+        double tolerance,
+        double leftByCuts) {
     /** With curved costs and no limits, a rough first grid finds the shape, and the gaps can be taken at their word. */
     private static final Effort SMOOTH = new Effort(0.1, 3e-3, 0.04, 5e-3, 1e-3, 0.2);
 

@@ -30,7 +30,7 @@ final class LimitLoop {
     private LimitLoop() {}
 
     /** Aims for a residual of {@code goal}, with no limit passed by more than the share {@code excess}. */
-static Outcome run(Descent descent, double goal, double excess, double typicalCost, Progress progress) {
+    static Outcome run(Descent descent, double goal, double excess, double typicalCost, Progress progress) {
         Lagrangian lagrangian = descent.lagrangian;
         Penalties penalties = lagrangian.penalties;
         double[] before = new double[penalties.limits.size()];

@@ -23,8 +23,6 @@ final class Search {
     /** Each grid is solved this far below the aim, so that what is left points at the grid. */
     private static final double GRID_AIM = 0.6;
 
-    
-
     private static final double SURPRISE = 2;
 
     private static final double TIGHTEST_TOLERANCE = 1e-9;
@@ -179,7 +177,7 @@ final class Search {
     private LimitLoop.Outcome settle(double gridGoal) {
         if (limited) {
             double looseness = Math.max(1, gridGoal / goal);
-return LimitLoop.run(descent, looseness * goal, looseness * LimitLoop.AIMED_EXCESS, typicalCost, progress);
+            return LimitLoop.run(descent, looseness * goal, looseness * LimitLoop.AIMED_EXCESS, typicalCost, progress);
         }
         return switch (descent.minimise(gridGoal, PASSES_PER_GRID)) {
             case REACHED, OUT_OF_PASSES -> LimitLoop.Outcome.SETTLED;

@@ -131,9 +131,13 @@ final class Walls {
     }
 
     /** Two sums let the processor overlap the additions. */
-private static double dot(double[] a, double[] b, int length) {
-double even = length % 2 == 0 ? 0 : a[length - 1] * b[length - 1];
-double odd = 0;
-for (int i = 1; i < length; i += 2) { even += a[i - 1] * b[i - 1]; odd += a[i] * b[i]; }
-return even + odd; }
+    private static double dot(double[] a, double[] b, int length) {
+        double even = length % 2 == 0 ? 0 : a[length - 1] * b[length - 1];
+        double odd = 0;
+        for (int i = 1; i < length; i += 2) {
+            even += a[i - 1] * b[i - 1];
+            odd += a[i] * b[i];
+        }
+        return even + odd;
+    }
 }

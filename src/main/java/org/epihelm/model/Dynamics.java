@@ -1,7 +1,5 @@
 package org.epihelm.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.epihelm.formula.Kernel;
 import org.epihelm.model.Equations.Part;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A valid project's equations with its values filled in. One instance serves one thread.
@@ -40,9 +39,9 @@ public final class Dynamics {
     private final Map<Integer, Kernel> eventKernels = new HashMap<>();
 
     /** Kept out of the map, since half of all evaluations are of this kernel. */
-private @Nullable Kernel fieldPullback;
+    private @Nullable Kernel fieldPullback;
 
-private Dynamics(Project project) {
+    private Dynamics(Project project) {
         this.project = project;
         equations = Equations.of(project);
         Validation.checkValues(project);
@@ -131,8 +130,10 @@ private Dynamics(Project project) {
 
     /** With the costates and a 1 for the cost as weights, this is the gradient of the Hamiltonian. */
     public void fieldPullback(double time, double[] state, double[] control, double[] weights, double[] gradient) {
-        if (fieldPullback == null) { fieldPullback = kernel(Part.FIELD_PULLBACK); }
-fieldPullback.evaluate(time, state, control, weights, parameters, gradient);
+        if (fieldPullback == null) {
+            fieldPullback = kernel(Part.FIELD_PULLBACK);
+        }
+        fieldPullback.evaluate(time, state, control, weights, parameters, gradient);
     }
 
     /** Writes the second derivative of the Hamiltonian by each control. */

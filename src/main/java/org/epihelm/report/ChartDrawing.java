@@ -1,17 +1,16 @@
 package org.epihelm.report;
 
-import java.awt.image.BufferedImage;
-import org.epihelm.simulation.Curve;
-
 import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.epihelm.simulation.Curve;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
@@ -53,6 +52,9 @@ public final class ChartDrawing implements Drawing {
     /** Points nearer than this many pixels to the line drawn so far are left out. */
     private static final double GRAIN = 1.5;
 
+    /** One entry of the legend. */
+    private record Key(String name, Hue hue, Stroke stroke) {}
+
     private final Chart chart;
     private final Viewport viewport;
     private Rectangle2D plotArea = new Rectangle2D.Double();
@@ -63,15 +65,16 @@ public final class ChartDrawing implements Drawing {
     }
 
     /** Draws a chart that nobody sees, so that the library has started before the first real one. */
-public static void prepare() {
-double[] ends = {0, 1};
-Chart.Series line = new Chart.Series("0", new Curve(ends, ends), Hue.INK, Chart.Line.DASHED, true);
-Chart chart = new Chart("", "0", "0", new Chart.Axis("0", 0, 1, null), Chart.Scale.LINEAR, List.of(line), List.of());
-BufferedImage image = new BufferedImage(200, 200, BufferedImage.TYPE_INT_ARGB_PRE);
-Raster.paint(new ChartDrawing(chart, Viewport.whole(chart, false)), image, 1, Palette.LIGHT);
-}
+    public static void prepare() {
+        double[] ends = {0, 1};
+        Chart.Series line = new Chart.Series("0", new Curve(ends, ends), Hue.INK, Chart.Line.DASHED, true);
+        Chart chart =
+                new Chart("", "0", "0", new Chart.Axis("0", 0, 1, null), Chart.Scale.LINEAR, List.of(line), List.of());
+        BufferedImage image = new BufferedImage(200, 200, BufferedImage.TYPE_INT_ARGB_PRE);
+        Raster.paint(new ChartDrawing(chart, Viewport.whole(chart, false)), image, 1, Palette.LIGHT);
+    }
 
-/** Returns where the curves were last drawn. */
+    /** Returns where the curves were last drawn. */
     public Rectangle2D plotArea() {
         return plotArea;
     }
@@ -117,21 +120,30 @@ Raster.paint(new ChartDrawing(chart, Viewport.whole(chart, false)), image, 1, Pa
             Pen.write(graphics, chart.unit(), Palette.FONT, palette.muted, x, y);
             x += Pen.width(chart.unit(), Palette.FONT) + 14;
         }
-        List<Chart.Series> listed =
-                chart.series().stream().filter(Chart.Series::listed).toList();
+        List<Key> listed = Stream.concat(
+                        chart.series().stream()
+                                .filter(Chart.Series::listed)
+                                .map(series -> new Key(
+                                        series.name(),
+                                        series.hue(),
+                                        series.line() == Chart.Line.DASHED ? DASHED : SOLID)),
+                        chart.levels().stream()
+                                .filter(level -> !level.label().isEmpty())
+                                .map(level -> new Key(level.label(), level.hue(), DOTTED)))
+                .toList();
         double needed = listed.stream()
-                .mapToDouble(series -> SWATCH + Pen.width(series.name(), Palette.FONT) + 12)
+                .mapToDouble(key -> SWATCH + Pen.width(key.name(), Palette.FONT) + 12)
                 .sum();
         x = x + needed > right ? right : x + 6;
-        for (Chart.Series series : listed) {
-            String name = Pen.fit(series.name(), Palette.FONT, right - MARGIN - SWATCH);
+        for (Key key : listed) {
+            String name = Pen.fit(key.name(), Palette.FONT, right - MARGIN - SWATCH);
             double length = SWATCH + Pen.width(name, Palette.FONT);
             if (x + length > right) {
                 x = MARGIN;
                 y += LINE_HEIGHT;
             }
-            graphics.setColor(palette.of(series.hue()));
-            graphics.setStroke(series.line() == Chart.Line.DASHED ? DASHED : SOLID);
+            graphics.setColor(palette.of(key.hue()));
+            graphics.setStroke(key.stroke());
             graphics.draw(new Line2D.Double(x, y - 4, x + SWATCH - 3, y - 4));
             Pen.write(graphics, name, Palette.FONT, palette.ink, x + SWATCH, y);
             x += length + 12;
@@ -144,17 +156,9 @@ Raster.paint(new ChartDrawing(chart, Viewport.whole(chart, false)), image, 1, Pa
                 (height(level.value()) - height(viewport.low())) / (height(viewport.high()) - height(viewport.low()));
         if (share >= 0 && share <= 1) {
             double y = plotArea.getMaxY() - LIFT - share * (plotArea.getHeight() - LIFT);
-            Color colour = palette.of(level.hue());
-            graphics.setColor(colour);
+            graphics.setColor(palette.of(level.hue()));
             graphics.setStroke(DOTTED);
             graphics.draw(new Line2D.Double(plotArea.getMinX(), y, plotArea.getMaxX(), y));
-            Pen.write(
-                    graphics,
-                    level.label(),
-                    Palette.FONT,
-                    colour,
-                    plotArea.getMaxX() - Pen.width(level.label(), Palette.FONT),
-                    y - 4);
         }
     }
 

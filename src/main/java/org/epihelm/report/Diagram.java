@@ -18,6 +18,7 @@ import org.epihelm.simulation.Trajectory;
 /** The compartment diagram of a run. At each moment the boxes are filled and the arrows thickened to match it. */
 public final class Diagram {
     private static final double LARGEST_ZOOM = 1.5;
+    private static final double MARGIN = 6;
     private static final double THINNEST = 1;
     private static final double THICKEST = 5;
     private static final int SAMPLES = 60;
@@ -66,7 +67,8 @@ public final class Diagram {
         Trajectory.Point point = run.at(time);
         double[] rates = rates(point);
         return (graphics, width, height, palette) -> {
-            double zoom = Math.min(LARGEST_ZOOM, Math.min(width / layout.width(), height / layout.height()));
+            double zoom =
+                    Math.min(LARGEST_ZOOM, Math.min((width - 2 * MARGIN) / layout.width(), height / layout.height()));
             Graphics2D placed = (Graphics2D) graphics.create();
             placed.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
             placed.translate((width - zoom * layout.width()) / 2, (height - zoom * layout.height()) / 2);

@@ -19,7 +19,14 @@ public final class Sentences {
 
     /** Returns "Transmission rate β", or the symbol alone for something without a name. */
     public static String label(String name, String id) {
-        return name.equals(id) || name.isBlank() ? Notation.symbol(id) : name + " " + Notation.symbol(id);
+        String symbol = Notation.symbol(id);
+        if (name.equals(id) || name.isBlank()) {
+            return symbol;
+        }
+        // "Hospital beds" needs no "beds" after it.
+        boolean repeats = symbol.length() > 2
+                && List.of(name.toLowerCase(Locale.ROOT).split(" ")).contains(symbol.toLowerCase(Locale.ROOT));
+        return repeats ? name : name + " " + symbol;
     }
 
     public static String status(Solution solution, double milliseconds) {

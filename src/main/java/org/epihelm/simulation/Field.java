@@ -58,18 +58,23 @@ class Field {
     }
 
     /** As {@link #pullback(double, double[], double[])}, into the caller's array. */
-final void pullback(double time, double[] state, double[] weights, double[] gradient) {
-dynamics.fieldPullback(moveTo(time), state, control, weights, gradient);
-}
+    final void pullback(double time, double[] state, double[] weights, double[] gradient) {
+        dynamics.fieldPullback(moveTo(time), state, control, weights, gradient);
+    }
 
-/** Returns how far through the interval a time is, from 0 to 1. */
-final double lateness(double time) { return shareOfInterval(time - start); }
+    /** Returns how far through the interval a time is, from 0 to 1. */
+    final double lateness(double time) {
+        return shareOfInterval(time - start);
+    }
 
-final double shareOfInterval(double duration) { return duration * perTime; }
+    final double shareOfInterval(double duration) {
+        return duration * perTime;
+    }
 
-/** Adds the controls' part of the latest pullback to the gradients by the interval's first and last controls. */
+    /** Adds the controls' part of the latest pullback to the gradients by the interval's first and last controls. */
     final void share(double time, double[] byFirst, double[] byLast) {
-        double late = lateness(time); for (int j = 0; j < slope.length; j++) {
+        double late = lateness(time);
+        for (int j = 0; j < slope.length; j++) {
             double gradient = pulled[size + j];
             byFirst[j] += (1 - late) * gradient;
             byLast[j] += late * gradient;
@@ -79,7 +84,7 @@ final double shareOfInterval(double duration) { return duration * perTime; }
     /** Sets the controls. Returns the time, kept just inside the interval so that a test of time takes its side. */
     final double moveTo(double time) {
         double late = lateness(time);
-// Rounding must not carry a control past its end values: below zero, a root of it is undefined.
+        // Rounding must not carry a control past its end values: below zero, a root of it is undefined.
         late = late > 1 ? 1 : late;
         for (int j = 0; j < slope.length; j++) {
             control[j] = first[j] + late * slope[j];

@@ -1,18 +1,19 @@
 package org.epihelm.analysis;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
 
 class SpectrumTest {
     @Test
     void getsRightAMatrixThatCommonsMathGetsWrong() {
         double[][] matrix = {{23473.684554963584, 4273.093076392109}, {4273.093076392048, 4462.13956661408}};
-        assertThat(Spectrum.of(matrix).stream().mapToDouble(Complex::getReal).toArray()).containsExactly(new double[] {24389.96, 3545.87}, within(0.01));
+        assertThat(Spectrum.of(matrix).stream().mapToDouble(Complex::getReal).toArray())
+                .containsExactly(new double[] {24389.96, 3545.87}, within(0.01));
     }
 
     @Test
@@ -25,8 +26,13 @@ class SpectrumTest {
         SplittableRandom random = new SplittableRandom(10);
         for (int trial = 0; trial < 300; trial++) {
             double[][] matrix = new double[random.nextInt(1, 6)][];
-            Arrays.setAll(matrix, i -> random.doubles(matrix.length).map(entry -> entry < 0.5 ? 0 : entry).toArray());
-            double expected = Spectrum.of(matrix).stream().mapToDouble(Complex::abs).max().orElseThrow();
+            Arrays.setAll(
+                    matrix,
+                    i -> random.doubles(matrix.length)
+                            .map(entry -> entry < 0.5 ? 0 : entry)
+                            .toArray());
+            double expected =
+                    Spectrum.of(matrix).stream().mapToDouble(Complex::abs).max().orElseThrow();
             assertThat(Spectrum.radius(matrix)).isCloseTo(expected, within(1e-9));
         }
     }

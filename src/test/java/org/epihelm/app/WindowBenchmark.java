@@ -1,7 +1,5 @@
 package org.epihelm.app;
 
-import java.util.SplittableRandom;
-
 import com.sun.javafx.tk.RenderJob;
 import com.sun.javafx.tk.Toolkit;
 import java.lang.management.ManagementFactory;
@@ -9,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
-import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Slider;
@@ -34,8 +32,8 @@ public final class WindowBenchmark {
 
     private static final long FRAME_NANOS = 16_666_667;
 
-private final SplittableRandom random = new SplittableRandom(9);
-private final Stage stage;
+    private final SplittableRandom random = new SplittableRandom(9);
+    private final Stage stage;
     private final Workbench workbench;
     private final Semaphore drawn = new Semaphore(0);
     private boolean waiting = true;
@@ -47,7 +45,7 @@ private final Stage stage;
             if (waiting && workbench.solver().current().isPresent()) {
                 waiting = false;
                 // This frame goes to the render thread when the pulse ends, and the job queues behind it.
-Platform.runLater(() -> Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::release)));
+                Platform.runLater(() -> Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::release)));
             }
         });
     }
@@ -62,8 +60,12 @@ Platform.runLater(() -> Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::r
         System.out.println("Launch to first solved picture: "
                 + ManagementFactory.getRuntimeMXBean().getUptime() + " ms");
         // The side panel is built a moment after the first picture.
-LockSupport.parkNanos(60 * FRAME_NANOS);
-if (List.of(arguments).contains("drag")) {
+        LockSupport.parkNanos(60 * FRAME_NANOS);
+        if (List.of(arguments).contains("drag")) {
+            for (String sample : Samples.names()) {
+                benchmark.open(sample);
+                benchmark.drag(WARM_UP_MOVES);
+            }
             Samples.names().forEach(benchmark::timeDrag);
         }
         if (List.of(arguments).contains("heap")) {
@@ -74,7 +76,6 @@ if (List.of(arguments).contains("drag")) {
 
     private void timeDrag(String sample) {
         open(sample);
-        drag(WARM_UP_MOVES);
         double[] times = drag(MOVES);
         Arrays.sort(times);
         System.out.printf(
@@ -109,15 +110,20 @@ if (List.of(arguments).contains("drag")) {
     /** Swings the transmission slider, or else the first, by 1% a move, over a fifth of its length. */
     private double[] drag(int moves) {
         double[] times = new double[moves];
-        CompletableFuture<Slider> found = CompletableFuture.supplyAsync(() -> {
-workbench.document().beginDrag();
-Node transmission = stage.getScene().lookup("#value-beta .slider");
-return (Slider) (transmission != null ? transmission : stage.getScene().lookup(".input-row .slider"));
-}, Platform::runLater);
+        CompletableFuture<Slider> found = CompletableFuture.supplyAsync(
+                () -> {
+                    workbench.document().beginDrag();
+                    Node transmission = stage.getScene().lookup("#value-beta .slider");
+                    return (Slider)
+                            (transmission != null
+                                    ? transmission
+                                    : stage.getScene().lookup(".input-row .slider"));
+                },
+                Platform::runLater);
         for (int move = 0; move < moves; move++) {
             // A hand is not in step with the frames.
-LockSupport.parkNanos(random.nextLong(FRAME_NANOS));
-double step = (move + 10) / 20 % 2 == 0 ? 0.01 : -0.01;
+            LockSupport.parkNanos(random.nextLong(FRAME_NANOS));
+            double step = (move + 10) / 20 % 2 == 0 ? 0.01 : -0.01;
             times[move] = time(() -> {
                 Slider slider = found.join();
                 double next = slider.getValue() + step;

@@ -43,7 +43,9 @@ abstract class WindowFixture {
                     stage, workbench, new FolderPrompts(), new Preferences(folder.resolve("preferences")));
             stage.show();
         });
-        solved(); await(() -> robot.lookup(".input-row").tryQuery().isPresent()); }
+        solved();
+        await(() -> robot.lookup(".input-row").tryQuery().isPresent());
+    }
 
     @AfterEach
     void closeWindow() throws TimeoutException {

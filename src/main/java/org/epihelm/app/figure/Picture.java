@@ -1,11 +1,10 @@
 package org.epihelm.app.figure;
 
-import java.nio.IntBuffer;
-import javafx.scene.image.PixelBuffer;
-
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.nio.IntBuffer;
 import javafx.scene.image.ImageView;
+import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
@@ -23,13 +22,14 @@ public final class Picture extends Region {
     private @Nullable Drawing drawing;
     private @Nullable BufferedImage buffer;
     private @Nullable PixelBuffer<IntBuffer> pixels;
-private boolean stale;
+    private boolean stale;
     private @Nullable Palette painted;
     private Runnable afterPaint = () -> {};
 
     public Picture(Viewing viewing) {
         this.viewing = viewing;
         view.setManaged(false);
+        view.setSmooth(false);
         getChildren().add(view);
         setMinSize(0, 0);
         setPrefSize(0, 0);
@@ -39,7 +39,7 @@ private boolean stale;
     public void show(Drawing next) {
         drawing = next;
         stale = true;
-        
+
         requestLayout();
     }
 
@@ -58,8 +58,9 @@ private boolean stale;
         }
         if (buffer == null || pixels == null || buffer.getWidth() != width || buffer.getHeight() != height) {
             buffer = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB_PRE);
-            pixels = new PixelBuffer<>(width, height, IntBuffer.allocate(width * height), PixelFormat.getIntArgbPreInstance());
-view.setImage(new WritableImage(pixels));
+            pixels = new PixelBuffer<>(
+                    width, height, IntBuffer.allocate(width * height), PixelFormat.getIntArgbPreInstance());
+            view.setImage(new WritableImage(pixels));
             view.setFitWidth(width / scale);
             view.setFitHeight(height / scale);
             stale = true;
@@ -69,8 +70,11 @@ view.setImage(new WritableImage(pixels));
             painted = viewing.palette();
             Raster.paint(drawing, buffer, scale, painted);
             // The renderer may still be reading the last picture, so the new one is finished elsewhere and copied.
-int[] finished = ((DataBufferInt) buffer.getRaster().getDataBuffer()).getData();
-pixels.updateBuffer(target -> { target.getBuffer().put(0, finished); return null; });
+            int[] finished = ((DataBufferInt) buffer.getRaster().getDataBuffer()).getData();
+            pixels.updateBuffer(target -> {
+                target.getBuffer().put(0, finished);
+                return null;
+            });
             afterPaint.run();
         }
     }

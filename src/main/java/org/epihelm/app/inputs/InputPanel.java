@@ -56,13 +56,17 @@ public final class InputPanel extends VBox {
         setVgrow(scroller, Priority.ALWAYS);
         getChildren().addAll(top, scroller);
         title.setText(workbench.document().project().about().title());
-}
+    }
 
-/** Builds the rows, and keeps them up to date from then on. It is a step of its own so that the first picture need not wait for it. */
-public void start() {
-workbench.document().projectProperty().addListener((Observable changed) -> showProject());
-        workbench.solver().result().addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
-        showProject(); }
+    /** Builds the rows, and keeps them up to date from then on. It is a step of its own so that the first picture need not wait for it. */
+    public void start() {
+        workbench.document().projectProperty().addListener((Observable changed) -> showProject());
+        workbench
+                .solver()
+                .result()
+                .addListener((property, was, now) -> rows.values().forEach(this::showOutcome));
+        showProject();
+    }
 
     public void focusSearch() {
         search.requestFocus();

@@ -1,9 +1,5 @@
 package org.epihelm.app.inputs;
 
-import org.epihelm.app.widget.Island;
-
-import org.epihelm.app.widget.Hint;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,7 +9,6 @@ import javafx.css.PseudoClass;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
@@ -21,6 +16,8 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.ToggleSwitch;
 import org.epihelm.app.state.Document;
+import org.epihelm.app.widget.Hint;
+import org.epihelm.app.widget.Island;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;

@@ -1,11 +1,11 @@
 package org.epihelm.app.widget;
 
-import javafx.event.EventHandler;
-import javafx.scene.input.MouseEvent;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import javafx.event.EventHandler;
+import javafx.scene.Node;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.MouseEvent;
+import org.jspecify.annotations.Nullable;
 
 /** A tooltip that is only made when the pointer first comes. Each real one is a window, and slow to make by the dozen. */
 public final class Hint {

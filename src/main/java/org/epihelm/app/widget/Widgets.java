@@ -6,7 +6,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -73,6 +72,10 @@ public final class Widgets {
         ScrollPane scroller = new ScrollPane(content);
         scroller.setFitToWidth(true);
         scroller.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        // The viewport caches itself as an image, which only doubles the work for content that changes every frame.
+        scroller.skinProperty()
+                .addListener((property, was, skin) ->
+                        scroller.getChildrenUnmodifiable().forEach(part -> part.setCache(false)));
         return scroller;
     }
 }

@@ -1,0 +1,50 @@
+package org.epihelm.app;
+
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+
+/** Sizes a new window to its screen, and puts off what can wait until the first frames are up. */
+final class Opening extends AnimationTimer {
+    private static final double WIDTH = 1_600;
+    private static final double HEIGHT = 950;
+    private static final double LEAST_WIDTH = 1_200;
+    private static final double LEAST_HEIGHT = 600;
+    private static final int FRAMES_BEFORE_THE_REST = 2;
+    private static final int FRAMES_WATCHED = 20;
+
+    private final Stage stage;
+    private final Runnable rest;
+    private final double width;
+    private final double height;
+    private int frames;
+
+    Opening(Stage stage, Runnable rest) {
+        this.stage = stage;
+        this.rest = rest;
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        width = Math.min(WIDTH, screen.getWidth());
+        height = Math.min(HEIGHT, screen.getHeight());
+        stage.setWidth(width);
+        stage.setHeight(height);
+        stage.setMaximized(width < WIDTH || height < HEIGHT);
+    }
+
+    @Override
+    public void handle(long now) {
+        // Under some window managers, Openbox among them, JavaFX opens a window at GTK's default of 200 pixels.
+        if (stage.getWidth() < width / 2) {
+            stage.setWidth(width);
+            stage.setHeight(height);
+        }
+        if (++frames == FRAMES_BEFORE_THE_REST) {
+            Platform.runLater(rest);
+        } else if (frames == FRAMES_WATCHED) {
+            stop();
+            stage.setMinWidth(Math.min(LEAST_WIDTH, width));
+            stage.setMinHeight(Math.min(LEAST_HEIGHT, height));
+        }
+    }
+}
