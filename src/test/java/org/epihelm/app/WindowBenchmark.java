@@ -45,7 +45,9 @@ public final class WindowBenchmark {
             if (waiting && workbench.solver().current().isPresent()) {
                 waiting = false;
                 // This frame goes to the render thread when the pulse ends, and the job queues behind it.
-                Platform.runLater(() -> Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::release)));
+                Platform.runLater(() -> {
+                    var unused = Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::release));
+                });
             }
         });
     }
