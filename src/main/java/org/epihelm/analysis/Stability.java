@@ -49,7 +49,7 @@ public record Stability(Optional<NextGeneration> generation, List<Equilibrium> e
         Optional<NextGeneration> generation = Reproduction.at(network, free.state());
         if (generation.isEmpty()) {
             notes.add(
-                    "R₀ has no finite value: cases never stop being infectious, or a rate is undefined without disease.");
+                    "R₀ has no value: cases never stop being infectious, a rate is negative, or one is undefined without disease.");
         }
         notes.addAll(assumptions(network));
         return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes));
@@ -59,7 +59,10 @@ public record Stability(Optional<NextGeneration> generation, List<Equilibrium> e
         return generation.stream().mapToDouble(NextGeneration::radius).findFirst();
     }
 
-    private static List<String> assumptions(Network network) {
+    /** Returns the share of every susceptible group that must be immune for R₀ to fall to 1. */
+public OptionalDouble herdImmunity() { return r0().stream().map(r0 -> Math.max(0, 1 - 1 / r0)).findFirst(); }
+
+private static List<String> assumptions(Network network) {
         List<String> notes = new ArrayList<>();
         if (network.dynamics.ratesVary()) {
             notes.add(

@@ -1,8 +1,12 @@
 package org.epihelm.app;
 
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.report.PageFiles;
+
+import org.epihelm.app.figure.Exporter;
+
 import java.util.Optional;
 import java.util.function.Function;
-import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartView;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Threads;
@@ -14,7 +18,7 @@ import org.epihelm.report.Sheet;
 import org.epihelm.report.Viewport;
 
 /** Writes pictures and tables in the background. It exports only a result that belongs to the inputs on screen. */
-final class ExportActions implements ChartExport {
+final class ExportActions implements Exporter {
     private final Workbench workbench;
     private final Prompts prompts;
     private final Notices notices;
@@ -25,22 +29,11 @@ final class ExportActions implements ChartExport {
         this.notices = notices;
     }
 
-    @Override
-    public void png(ChartView view) {
-        Chart chart = view.chart();
-        Viewport viewport = view.viewport();
-        export(
-                ProjectActions.fileStem(chart.title()) + ".png",
-                result -> Sheet.chart(chart, viewport, Sheet.warning(result.study())));
-    }
+@Override public void png(Exhibit exhibit) { exhibit.png().ifPresent(paint -> export(PageFiles.stem(exhibit.title()) + ".png", result -> paint.apply(Sheet.warning(result.study())))); }
 
-    @Override
-    public void csv(ChartView view) {
-        Chart chart = view.chart();
-        export(
-                ProjectActions.fileStem(chart.title()) + ".csv",
-                result -> chart.table().csv());
-    }
+@Override public void csv(Exhibit exhibit) { export(PageFiles.stem(exhibit.title()) + ".csv", result -> exhibit.table().get().csv()); }
+
+@Override public void refuse() { notices.warn("Nothing was exported, because the picture is out of date. Export once it has caught up."); }
 
     void overview() {
         double time = time();
@@ -81,8 +74,7 @@ final class ExportActions implements ChartExport {
     private void export(String name, Function<Result, byte[]> content) {
         Optional<Result> current = workbench.solver().current();
         if (current.isEmpty()) {
-            notices.warn(
-                    "Nothing was exported, because the picture is out of date. Export once the solve has finished.");
+            refuse();
             return;
         }
         Result result = current.get();

@@ -47,7 +47,7 @@ final class HeadlineStrip extends HBox {
 
         void show(Headline headline) {
             setPrefWidth(headline.with().isEmpty() ? SINGLE_WIDTH : PAIR_WIDTH);
-            name.setText(headline.label());
+            name.setText(headline.label() + (headline.with().isEmpty() ? "" : ", without → with"));
             value.setText(headline.value());
             note.setText(headline.note());
             meaning = headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control.");

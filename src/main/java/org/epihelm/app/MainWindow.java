@@ -1,5 +1,11 @@
 package org.epihelm.app;
 
+import org.epihelm.app.maths.MathsTab;
+import javafx.geometry.Pos;
+import org.epihelm.app.sensitivity.SensitivityTab;
+import org.epihelm.app.stability.StabilityTab;
+import javafx.scene.layout.StackPane;
+
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -20,7 +26,6 @@ import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.inputs.NumberField;
-import org.epihelm.app.maths.MathsView;
 import org.epihelm.app.overview.OverviewView;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Document;
@@ -49,7 +54,7 @@ final class MainWindow {
         exports = new ExportActions(workbench, prompts, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         tabs = new Tabs(
-                workbench.solver(), List.of(new OverviewView(workbench, exports), new MathsView(workbench, exports)));
+                workbench.solver(), List.of(new OverviewView(workbench, exports), StabilityTab.of(workbench, exports), SensitivityTab.of(workbench, exports), MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
 
         BorderPane root = new BorderPane(results(), new Menus(this, workbench, preferences), null, status, inputs);
@@ -128,9 +133,12 @@ final class MainWindow {
                                 && solver.current().isEmpty(),
                         solver.activity(),
                         solver.result()));
-        VBox.setVgrow(tabs, Priority.ALWAYS);
-        tabs.setMinHeight(0);
-        VBox results = new VBox(headlines, notices, tabs);
+        StackPane views = new StackPane(tabs, notices.message());
+StackPane.setAlignment(notices.message(), Pos.BOTTOM_CENTER);
+VBox.setVgrow(views, Priority.ALWAYS);
+views.setMinHeight(0);
+tabs.setMinHeight(0);
+VBox results = new VBox(headlines, notices.trust(), views);
         results.setMinSize(0, 0);
         return results;
     }

@@ -1,5 +1,9 @@
 package org.epihelm.app;
 
+import org.epihelm.app.figure.Exhibit;
+import java.util.List;
+import java.util.stream.Stream;
+
 import java.util.function.Consumer;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
@@ -133,7 +137,7 @@ final class Menus extends MenuBar {
     private Menu export() {
         ExportActions exports = window.exports();
         Menu pictures = new Menu("One _chart as PNG");
-        Menu tables = new Menu("One chart as CS_V");
+        Menu tables = new Menu("One chart or table as CS_V");
         Menu menu = new Menu(
                 "E_xport",
                 null,
@@ -146,19 +150,17 @@ final class Menus extends MenuBar {
                 Widgets.item("_Parameters as CSV…", exports::parameters),
                 tables);
         menu.setOnShowing(event -> {
-            listCharts(pictures, exports::png);
-            listCharts(tables, exports::csv);
+            List<Exhibit> shown = window.tabs().front().exhibits();
+list(pictures, shown.stream().filter(exhibit -> exhibit.png().isPresent()), exports::png);
+list(tables, shown.stream(), exports::csv);
         });
         return menu;
     }
 
-    private void listCharts(Menu menu, Consumer<ChartView> export) {
-        menu.getItems()
-                .setAll(window.tabs().front().charts().stream()
-                        .map(view -> Widgets.plainItem(view.chart().title() + "…", () -> export.accept(view)))
-                        .toList());
-        menu.setDisable(menu.getItems().isEmpty());
-    }
+private static void list(Menu menu, Stream<Exhibit> exhibits, Consumer<Exhibit> export) {
+menu.getItems().setAll(exhibits.map(exhibit -> Widgets.plainItem(exhibit.title() + "…", () -> export.accept(exhibit))).toList());
+menu.setDisable(menu.getItems().isEmpty());
+}
 
     private Menu help() {
         return new Menu("_Help", null, item("_Quick guide", "F1", window::openGuide));

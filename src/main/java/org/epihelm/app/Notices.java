@@ -1,5 +1,8 @@
 package org.epihelm.app;
 
+import javafx.scene.Node;
+import javafx.scene.layout.Region;
+
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
@@ -13,8 +16,8 @@ import org.epihelm.app.state.SolverService;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Sheet;
 
-/** The bars above the results: why the picture cannot be trusted, and how the last file action went. */
-final class Notices extends VBox {
+/** Two bars: why the picture cannot be trusted, and how the last file action went. */
+final class Notices {
     private static final PseudoClass FAULT = PseudoClass.getPseudoClass("fault");
     private static final double SECONDS_SHOWN = 5;
 
@@ -34,8 +37,12 @@ final class Notices extends VBox {
         messageBar.getStyleClass().add("notice");
         Widgets.showWhile(messageBar, message.visibleProperty());
         fade.setOnFinished(event -> dismiss());
-        getChildren().addAll(messageBar, trust);
-    }
+        messageBar.setMaxHeight(Region.USE_PREF_SIZE); }
+
+Node trust() { return trust; }
+
+/** The message lies over the results, so that they do not move when it comes and goes. */
+Node message() { return messageBar; }
 
     /** Shows news that goes away by itself. */
     void tell(String text) {

@@ -12,7 +12,10 @@ final class Opening extends AnimationTimer {
     private static final double HEIGHT = 950;
     private static final double LEAST_WIDTH = 1_200;
     private static final double LEAST_HEIGHT = 600;
-    private static final int FRAMES_BEFORE_THE_REST = 2;
+    /** Under GTK a dialog can take the window out of its maximised state, and it must then still fit. */
+private static final double TITLE_BAR = 30;
+
+private static final int FRAMES_BEFORE_THE_REST = 2;
     private static final int FRAMES_WATCHED = 20;
 
     private final Stage stage;
@@ -26,7 +29,7 @@ final class Opening extends AnimationTimer {
         this.rest = rest;
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         width = Math.min(WIDTH, screen.getWidth());
-        height = Math.min(HEIGHT, screen.getHeight());
+        height = Math.min(HEIGHT, screen.getHeight() - TITLE_BAR);
         stage.setWidth(width);
         stage.setHeight(height);
         stage.setMaximized(width < WIDTH || height < HEIGHT);

@@ -1,5 +1,7 @@
 package org.epihelm.app;
 
+import org.epihelm.report.PageFiles;
+
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,13 +30,6 @@ final class ProjectActions {
         this.preferences = preferences;
         this.notices = notices;
         reading = new LatestJob(workbench.threads());
-    }
-
-    /** Returns a file name, without an extension, made from the words of {@code title}. */
-    static String fileStem(String title) {
-        String stem = title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{Nd}]+", "-");
-        stem = stem.substring(0, Math.min(60, stem.length())).replaceAll("^-|-$", "");
-        return stem.isEmpty() ? "project" : stem;
     }
 
     void open() {
@@ -73,7 +68,7 @@ final class ProjectActions {
         String name = document.file()
                 .get()
                 .map(file -> file.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
-                .orElse(fileStem(document.project().about().title()));
+                .orElse(PageFiles.stem(document.project().about().title()));
         return prompts.fileToWrite("Save the project", name + ".json")
                 .map(this::write)
                 .orElse(false);

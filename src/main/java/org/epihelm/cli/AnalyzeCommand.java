@@ -1,57 +1,106 @@
 package org.epihelm.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.Collectors;
+import java.math.BigDecimal;
+import org.epihelm.report.EquationsPage;
+import org.epihelm.report.EquilibriaPage;
 import org.epihelm.analysis.Equilibrium;
-import org.epihelm.analysis.Stability;
+import java.util.List;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Meter;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
 import org.epihelm.model.Project;
-import org.epihelm.report.Numbers;
+import org.epihelm.analysis.RouthHurwitz;
+import org.epihelm.analysis.Sensitivity;
+import org.epihelm.report.SensitivityPages;
 import org.epihelm.report.Sentences;
-import org.epihelm.report.StabilityTables;
-import org.epihelm.simulation.Cancellation;
-import picocli.CommandLine.Command;
+import org.epihelm.analysis.Stability;
+import org.epihelm.report.ThresholdsPage;
 
-@Command(name = "analyze", description = "Give R0, the equilibria and their stability.")
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "analyze", description = "Give R0, the equilibria and their stability, the thresholds and the sensitivity of R0.")
 final class AnalyzeCommand extends ProjectCommand {
+    @Option(names = "--equations", description = "Give the equations, from the model to the control law, instead.")
+    boolean equations;
+
+    @Option(names = "--latex", description = "As --equations, in LaTeX.")
+    boolean latex;
+
     @Override
     int run(Project project) {
-        Stability stability = Stability.of(project, Cancellation.NEVER);
-        if (json) {
-            print(toJson(project, stability));
+        if (equations || latex) {
+            printEquations(EquationsPage.of(project, Meter.NONE));
             return Commands.DONE;
         }
-        stability.r0().ifPresent(r0 -> out().println("R₀ = " + Numbers.rounded(r0, 6)));
-        out().println(Sentences.verdict(stability));
-        stability.notes().forEach(out()::println);
-        if (!stability.equilibria().isEmpty()) {
-            out().print("\n" + StabilityTables.equilibria(project, stability).text());
-        }
-        for (Equilibrium equilibrium : stability.equilibria()) {
-            out().println("\n" + Sentences.kind(equilibrium) + " eigenvalues: "
-                    + equilibrium.eigenvalues().stream().map(Numbers::complex).collect(Collectors.joining(", ")));
+        Stability stability = Stability.of(project, Meter.NONE);
+        ThresholdsPage.Findings findings = ThresholdsPage.Findings.of(project, stability, Meter.NONE);
+        if (json) {
+            print(toJson(project, stability, findings));
+        } else {
+            out().println(EquilibriaPage.of(project, stability).text());
+            out().println(ThresholdsPage.of(project, stability, findings).text());
+            out().print(SensitivityPages.indices(project, Measure.R0, "", new double[0], Meter.NONE).text());
         }
         return Commands.DONE;
     }
 
-    private static ObjectNode toJson(Project project, Stability stability) {
+    private void printEquations(Page page) {
+        List<String> parts = page.reading().stream()
+                .map(passage -> !latex
+                        ? passage.plain()
+                        : passage instanceof Passage.Equations set ? "% " + set.title() + "\n" + set.latex() : passage.plain().replaceAll("(?m)^", "% "))
+                .toList();
+        if (json) {
+            print(Json.object().set("equations", Json.texts(parts)));
+        } else {
+            out().print(String.join("\n", parts));
+        }
+    }
+
+    private static ObjectNode toJson(Project project, Stability stability, ThresholdsPage.Findings findings) {
         ObjectNode node = Json.object();
         node.set("r0", Json.number(stability.r0().orElse(Double.NaN)));
         node.put("verdict", Sentences.verdict(stability));
         node.set("notes", Json.texts(stability.notes()));
         ArrayNode equilibria = node.putArray("equilibria");
-        for (Equilibrium equilibrium : stability.equilibria()) {
-            ObjectNode item = equilibria.addObject().put("kind", equilibrium.endemic() ? "endemic" : "disease-free");
-            ObjectNode state = item.putObject("state");
-            for (int i = 0; i < project.compartments().size(); i++) {
-                state.put(project.compartments().get(i).id(), equilibrium.state()[i]);
-            }
-            ArrayNode eigenvalues = item.putArray("eigenvalues");
-            equilibrium
-                    .eigenvalues()
-                    .forEach(value -> eigenvalues.add(Json.numbers(value.getReal(), value.getImaginary())));
-            item.put("stability", Sentences.word(equilibrium.verdict()));
+        stability.equilibria().forEach(equilibrium -> equilibria.add(toJson(project, equilibrium)));
+        stability.generation().ifPresent(generation -> {
+            ObjectNode matrices = node.putObject("nextGeneration");
+            matrices.set("F", Json.matrix(generation.infections()));
+            matrices.set("V", Json.matrix(generation.transitions()));
+            matrices.set("K", Json.matrix(generation.matrix()));
+        });
+        node.set("herdImmunity", Json.number(stability.herdImmunity().orElse(Double.NaN)));
+        ObjectNode levels = node.putObject("criticalLevels");
+        findings.levels().forEach(critical -> levels.set(critical.control().id(), Json.number(critical.level().orElse(Double.NaN))));
+        ObjectNode sensitivity = node.putObject("sensitivity");
+        double[] indices = Sensitivity.indices(project, Measure.R0, Meter.NONE);
+        for (int i = 0; i < indices.length; i++) {
+            sensitivity.set(project.parameters().get(i).id(), Json.number(indices[i]));
         }
-        return node;
+        return node.put("controllabilityRank", findings.rank().isPresent() ? Integer.valueOf(findings.rank().getAsInt()) : null);
+    }
+
+    private static ObjectNode toJson(Project project, Equilibrium equilibrium) {
+        ObjectNode item = Json.object().put("kind", equilibrium.endemic() ? "endemic" : "disease-free");
+        ObjectNode state = item.putObject("state");
+        for (int i = 0; i < project.compartments().size(); i++) {
+            state.put(project.compartments().get(i).id(), equilibrium.state()[i]);
+        }
+        ArrayNode eigenvalues = item.putArray("eigenvalues");
+        equilibrium.eigenvalues().forEach(value -> eigenvalues.add(Json.numbers(value.getReal(), value.getImaginary())));
+        item.put("stability", Sentences.word(equilibrium.verdict()));
+        item.set("jacobian", Json.matrix(equilibrium.jacobian()));
+        if (equilibrium.jacobian().length <= RouthHurwitz.LARGEST) {
+            RouthHurwitz test = RouthHurwitz.of(equilibrium);
+            ObjectNode conditions = item.putObject("routhHurwitz").put("met", test.met());
+            conditions.set("coefficients", Json.numbers(test.coefficients().stream().mapToDouble(BigDecimal::doubleValue).toArray()));
+            conditions.set("minors", Json.numbers(test.minors().stream().mapToDouble(BigDecimal::doubleValue).toArray()));
+        }
+        return item;
     }
 }

@@ -17,13 +17,13 @@ final class Junctions {
     private Junctions(Descent descent, double allowance) {
         lagrangian = descent.lagrangian;
         grid = lagrangian.grid;
-        values = descent.values;
+        values = descent.values.clone();
         highestValue = lagrangian.value() + allowance * lagrangian.magnitude();
         highestViolation = Math.max(lagrangian.penalties.violation(), LimitLoop.AIMED_EXCESS);
     }
 
-    /** Changes the descent's values in place, at a total price of at most {@code allowance} times the cost. */
-    static void tidy(Descent descent, double allowance) {
+    /** Returns the tidied values, which cost at most {@code allowance} times the cost more. The descent is left as it was, since under a stiff penalty even so small a move would spoil the multipliers. */
+    static double[] tidy(Descent descent, double allowance) {
         Junctions junctions = new Junctions(descent, allowance);
         for (int j = 0; j < junctions.grid.stepwise.length; j++) {
             for (int k = 0; junctions.grid.stepwise[j] && k < junctions.grid.intervals(); k++) {
@@ -34,6 +34,7 @@ final class Junctions {
             }
         }
         descent.lagrangian.evaluate(descent.values);
+return junctions.values;
     }
 
     /** Tries ever shorter stretches of the arc that starts beside interval {@code bound}, going {@code way}. */

@@ -206,15 +206,13 @@ final class Search {
         Lagrangian lagrangian = descent.lagrangian;
         Grid grid = lagrangian.grid;
         Penalties penalties = lagrangian.penalties;
-        if (grid.hasStepwise()) {
-            Junctions.tidy(descent, goal);
-        }
+        
         Schedule schedule = grid.schedule(descent.values);
         Trajectory run = Simulation.run(dynamics, schedule, progress.monitor);
         List<LimitOutcome> limits = Check.limits(dynamics, run, penalties::scale, penalties::price);
         double disagreement = progress.relative(Math.abs(run.cost() - lagrangian.cost()), lagrangian);
         if (grid.hasStepwise()) {
-            Schedule clean = Reconstruction.of(grid, descent.values);
+            Schedule clean = Reconstruction.of(grid, Junctions.tidy(descent, goal));
             Trajectory cleanRun = Simulation.run(dynamics, clean, progress.monitor);
             List<LimitOutcome> cleanLimits = Check.limits(dynamics, cleanRun, penalties::scale, penalties::price);
             if (Check.kept(cleanLimits) && progress.relative(cleanRun.cost() - run.cost(), lagrangian) <= 2 * goal) {

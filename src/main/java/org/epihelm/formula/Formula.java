@@ -71,7 +71,9 @@ public final class Formula {
         return toTerm(graph, name -> graph.constant(values.applyAsDouble(name))).value();
     }
 
-    /** Adds the formula to {@code graph}, with each name replaced by its meaning. */
+    List<Item> postfix() { return postfix; }
+
+/** Adds the formula to {@code graph}, with each name replaced by its meaning. */
     public Term toTerm(TermGraph graph, Function<Name, Term> meanings) {
         Deque<Term> stack = new ArrayDeque<>();
         for (Item item : postfix) {

@@ -15,7 +15,10 @@ public final class Names {
     /** Text longer than this is no misspelling, and comparing it would be slow. */
     private static final int LONGEST_COMPARED = 100;
 
-    private Names() {}
+    /** Ends the id of a value at an equilibrium or at the optimum, which LaTeX writes with a star. */
+public static final String STAR = "_star";
+
+private Names() {}
 
     public static boolean isValid(String name) {
         return PATTERN.matcher(name).matches();

@@ -1,5 +1,7 @@
 package org.epihelm.report;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.epihelm.simulation.Curve;
@@ -12,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param unit what the vertical axis counts, or nothing
  */
 public record Chart(
-        String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) {
+        String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels, List<Band> bands) {
+Chart(String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) { this(key, title, unit, x, scale, series, levels, List.of()); }
+
     /** How the vertical axis is spaced. */
     public enum Scale {
         /** As the user chooses. */
@@ -48,10 +52,18 @@ public record Chart(
     /** A labelled horizontal line, such as a limit. */
     public record Level(String label, double value, Hue hue) {}
 
-    /** Returns the chart's own numbers, one row for each point. */
+    /** A shaded range between two curves at the same times. */
+public record Band(String name, Curve low, Curve high, Hue hue) {}
+
+/** Returns the series, and then the edges of the bands. */
+public List<Series> curves() {
+return Stream.concat(series.stream(), bands.stream().flatMap(band -> Stream.of(new Series(band.name() + ", low", band.low(), band.hue(), Line.DASHED, false), new Series(band.name() + ", high", band.high(), band.hue(), Line.DASHED, false)))).toList();
+}
+
+/** Returns the chart's own numbers, one row for each point. */
     public Table table() {
         List<List<Object>> rows = new ArrayList<>();
-        for (Series one : series) {
+        for (Series one : curves()) {
             for (int i = 0; i < one.curve().times().length; i++) {
                 rows.add(List.of(one.name(), one.curve().times()[i], one.curve().values()[i]));
             }

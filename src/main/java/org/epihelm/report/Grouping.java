@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import org.epihelm.model.Flow;
+import org.epihelm.model.Scope;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -35,7 +38,7 @@ public final class Grouping {
             return Arrays.binarySearch(members, compartment) >= 0;
         }
 
-        String label() {
+        public String label() {
             return name.isEmpty() ? symbol : name + " " + symbol;
         }
     }
@@ -95,7 +98,13 @@ public final class Grouping {
         return pools;
     }
 
-    /** Returns the leading words of {@code first} that all the names share. */
+    /** Returns the position of the first infected pool that an infection flow depends on, or -1. */
+public static int infectious(Project project, List<Pool> pools) {
+List<Integer> causes = project.flows().stream().filter(Flow::infection).flatMap(flow -> Scope.namesIn(project, flow.rate()).stream()).map(project::compartmentIndex).filter(index -> index >= 0 && project.compartments().get(index).infected()).limit(1).toList();
+return IntStream.range(0, pools.size()).filter(i -> causes.stream().anyMatch(pools.get(i)::holds)).findFirst().orElse(-1);
+}
+
+/** Returns the leading words of {@code first} that all the names share. */
     static String commonStart(List<String> names, String first) {
         String start = first;
         while (!start.isEmpty() && !allStartWith(names, start)) {

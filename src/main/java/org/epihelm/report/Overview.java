@@ -18,7 +18,7 @@ public record Overview(
                 study,
                 group,
                 Headline.of(study),
-                Sentences.cautions(study.project(), study.solution()),
+                study.cautions(),
                 new Diagram(study.project(), study.solution().controlled(), group),
                 charts.controls(),
                 charts.others());

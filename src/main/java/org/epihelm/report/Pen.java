@@ -1,13 +1,19 @@
 package org.epihelm.report;
 
+import org.jspecify.annotations.Nullable;
+
+import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Point2D;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Measures, shortens and draws single lines of text. */
+/** Measures, shortens and draws single lines of text, and marks. */
 final class Pen {
     private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, false);
 
@@ -57,4 +63,14 @@ final class Pen {
     static void centre(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {
         write(graphics, text, font, colour, x - width(text, font) / 2, baseline);
     }
+
+/** Draws a round mark, which is filled with its outline's colour unless it has a {@code fill}. */
+static void dot(Graphics2D graphics, Point2D centre, Color outline, @Nullable Color fill) {
+Shape circle = new Ellipse2D.Double(centre.getX() - 4, centre.getY() - 4, 8, 8);
+graphics.setColor(fill == null ? outline : fill);
+graphics.fill(circle);
+graphics.setColor(outline);
+graphics.setStroke(new BasicStroke(1.5f));
+graphics.draw(circle);
+}
 }

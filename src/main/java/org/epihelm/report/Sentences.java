@@ -29,7 +29,14 @@ public final class Sentences {
         return repeats ? name : name + " " + symbol;
     }
 
-    public static String status(Solution solution, double milliseconds) {
+    /** Names a parameter, or the initial value of a compartment. */
+public static String input(Project project, String id) {
+// Setting it is the one place that words an unknown id.
+Project known = project.withValue(id, 0);
+return known.parameter(id).map(parameter -> label(parameter.name(), id)).orElseGet(() -> label(known.compartments().get(known.compartmentIndex(id)).name(), id) + " at the start");
+}
+
+public static String status(Solution solution, double milliseconds) {
         String time = milliseconds < 1_000
                 ? Numbers.rounded(milliseconds, 2) + " ms"
                 : Numbers.rounded(milliseconds / 1_000, 2) + " s";

@@ -1,5 +1,9 @@
 package org.epihelm.report;
 
+import java.util.stream.IntStream;
+import org.epihelm.formula.Notation;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -15,7 +19,7 @@ public final class StabilityTables {
     /** One column for each equilibrium. */
     public static Table equilibria(Project project, Stability stability) {
         List<String> header = new ArrayList<>(List.of("Equilibrium"));
-        stability.equilibria().forEach(equilibrium -> header.add(Sentences.kind(equilibrium)));
+        stability.equilibria().forEach(equilibrium -> header.add(name(stability, equilibrium)));
         List<List<Object>> rows = new ArrayList<>();
         rows.add(row("Stability", stability, equilibrium -> Sentences.word(equilibrium.verdict())));
         for (int i = 0; i < project.compartments().size(); i++) {
@@ -29,7 +33,18 @@ public final class StabilityTables {
         return new Table(header, rows);
     }
 
-    private static List<Object> row(String label, Stability stability, Function<Equilibrium, Object> cell) {
+    static Table matrix(List<Compartment> compartments, double[][] entries) {
+List<String> symbols = compartments.stream().map(compartment -> Notation.symbol(compartment.id())).toList();
+return new Table(Stream.concat(Stream.of(""), symbols.stream()).toList(), IntStream.range(0, entries.length).mapToObj(i -> Table.row(symbols.get(i), entries[i])).toList());
+}
+
+/** Numbers the endemic equilibria where there are several. */
+static String name(Stability stability, Equilibrium equilibrium) {
+List<Equilibrium> endemic = stability.equilibria().stream().filter(Equilibrium::endemic).toList();
+return Sentences.kind(equilibrium) + (equilibrium.endemic() && endemic.size() > 1 ? " " + (endemic.indexOf(equilibrium) + 1) : "");
+}
+
+private static List<Object> row(String label, Stability stability, Function<Equilibrium, Object> cell) {
         List<Object> row = new ArrayList<>(List.of(label));
         stability.equilibria().stream().map(cell).forEach(row::add);
         return row;

@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -52,7 +55,9 @@ public record Table(List<String> header, List<List<Object>> rows) {
         return text.toString();
     }
 
-    /** Writes a cell for people. */
+    static List<Object> row(String label, double... values) { return Stream.<Object>concat(Stream.of(label), Arrays.stream(values).boxed()).toList(); }
+
+/** Writes a cell for people. */
     public static String display(Object cell) {
         return cell instanceof Double number ? Numbers.rounded(number, 4) : cell.toString();
     }

@@ -22,7 +22,7 @@ public record Viewport(double from, double to, double low, double high, boolean 
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         DoubleStream.concat(
                         chart.levels().stream().mapToDouble(Chart.Level::value),
-                        chart.series().stream().flatMapToDouble(one -> visible(one.curve(), from, to)))
+                        chart.curves().stream().flatMapToDouble(one -> visible(one.curve(), from, to)))
                 .filter(value -> Double.isFinite(value) && (value > 0 || !logarithmic))
                 .forEach(seen);
         if (seen.getCount() == 0) {

@@ -116,7 +116,7 @@ class WindowTest extends WindowFixture {
         onUi(() -> {
             window.exports().diagram();
             window.exports().parameters();
-            window.exports().png(window.tabs().front().charts().get(0));
+            window.exports().png(window.tabs().front().exhibits().get(0));
         });
         await(() -> Stream.of("overview.png", "diagram.png", "best-controls.png", "trajectories.csv", "parameters.csv")
                 .map(folder::resolve)
@@ -133,7 +133,7 @@ class WindowTest extends WindowFixture {
 
     @Test
     void aChartShowsValuesZoomsAndEnlarges() {
-        ChartView chart = read(() -> window.tabs().front().charts().get(1));
+        ChartView chart = read(this::compartmentChart);
         robot.moveTo(chart);
         assertThat(read(() -> ((Label) chart.lookup(".hover-values")).getText()))
                 .contains("day", "With control", "Without control");
@@ -157,14 +157,15 @@ class WindowTest extends WindowFixture {
 
     @Test
     void theMathsTabReplaysTheClassicSweepAndSaysHowItFails() {
-        robot.clickOn("Maths").clickOn("Classic sweep");
+        robot.clickOn("Maths").clickOn("Solver replay").clickOn("Classic sweep");
         await(() -> robot.lookup("#pass").queryLabeled().getText().startsWith("Pass 13 of 13"));
-        openSample("stqir-central-java.json");
-        solved();
+        openSample("stqir-central-java.json"); solved(); robot.clickOn("Classic sweep"); solved();
         assertThat(text("#trust")).contains("Not an optimum", "pass 1");
     }
 
-    private List<String> figures() {
+    private ChartView compartmentChart() { return robot.lookup(".chart-view").nth(1).query(); }
+
+private List<String> figures() {
         return read(() -> robot.lookup(".figure").queryAllAs(Label.class).stream()
                 .map(Label::getText)
                 .toList());
@@ -172,7 +173,7 @@ class WindowTest extends WindowFixture {
 
     private int[] pixelsOfACompartmentChart() {
         return read(() -> {
-            Image image = window.tabs().front().charts().get(1).snapshot(null, null);
+            Image image = compartmentChart().snapshot(null, null);
             int width = (int) image.getWidth();
             int[] pixels = new int[width * (int) image.getHeight()];
             image.getPixelReader()

@@ -1,5 +1,7 @@
 package org.epihelm.cli;
 
+import javax.imageio.ImageIO;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -57,8 +59,13 @@ class CommandsTest {
         assertThat(json().get("equilibria").findValuesAsText("stability")).containsExactly("unstable", "stable");
     }
 
-    @Test
-    void limitsOutOfReachExitWithOne() throws IOException {
+    @Test void aScanPrintsItsTablesAndWritesItsFigures() throws IOException {
+assertThat(run("scan", "indices", write(Fixtures.SIR), "--of", "sqrt_r0", "--over", "gamma=0.1,0.2", "--json", "--out", folder.resolve("new").toString())).isZero();
+assertThat(json().at("/tables/0/rows/0/2").asDouble()).isCloseTo(0.5, within(1e-8));
+assertThat(ImageIO.read(folder.resolve("new/sqrt-r0.png").toFile()).getWidth()).isEqualTo(2_000);
+}
+
+@Test void limitsOutOfReachExitWithOne() throws IOException {
         String limited = Fixtures.SIR.replace(
                 "\"objective\"",
                 "\"limits\": [{\"id\": \"beds\", \"name\": \"Beds\", \"kind\": \"peak\", \"formula\": \"I\", \"max\": 0.001}], \"objective\"");
@@ -73,6 +80,9 @@ class CommandsTest {
             solve sample-projects/seir-usa.json --set beta=fast    | not a number
             solve sample-projects/seir-usa.json --end 0            | above 0
             solve sample-projects/seir-usa.json --method newton    | classic
+            scan bifurcation sample-projects/seir-usa.json --vary beta=1:0 | lower end
+            scan family sample-projects/seir-usa.json --over bta=1,2 | Did you mean "beta"?
+            scan map sample-projects/seir-usa.json --x beta=0:1 --y nu | ID=FROM:TO
             slove                                                  | Did you mean "solve"?
             """)
     void badInputExitsWithTwoAndNoStackTrace(String command, String mend) {

@@ -1,5 +1,8 @@
 package org.epihelm.app.figure;
 
+import java.util.ArrayList;
+import org.epihelm.report.Plate;
+
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -15,20 +18,21 @@ import org.epihelm.app.state.Workbench;
 import org.epihelm.report.Chart;
 import org.jspecify.annotations.Nullable;
 
-/** Charts that fill their space, any of which can be enlarged. A lead picture may share a top row with the first. */
+/** Charts and plates that fill their space. A chart can be enlarged. A lead picture may share a top row with the first. */
 public final class ChartGrid extends Region {
     private static final double LEAST_TOP_HEIGHT = 190;
     private static final double TOP_SHARE = 0.36;
     private static final double LEAD_SHARE = 0.64;
 
     private final Workbench workbench;
-    private final ChartExport export;
+    private final Exporter export;
     private final Map<String, ChartView> views = new LinkedHashMap<>();
-    private @Nullable Region lead;
+    private final List<PlateView> plates = new ArrayList<>();
+private @Nullable Region lead;
     private boolean leadHasNeighbour;
     private @Nullable ChartView enlarged;
 
-    public ChartGrid(Workbench workbench, ChartExport export) {
+    public ChartGrid(Workbench workbench, Exporter export) {
         this.workbench = workbench;
         this.export = export;
         Viewing viewing = workbench.viewing();
@@ -54,11 +58,11 @@ public final class ChartGrid extends Region {
         leadHasNeighbour = withNeighbour;
     }
 
-    public List<ChartView> charts() {
-        return List.copyOf(views.values());
-    }
+    public List<Exhibit> exhibits() { return Stream.concat(views.values().stream().map(ChartView::exhibit), plates.stream().map(PlateView::exhibit)).toList(); }
 
-    public void show(List<Chart> charts) {
+    public void show(List<Chart> charts, List<Plate> others) {
+plates.subList(Math.min(others.size(), plates.size()), plates.size()).clear();
+for (int i = 0; i < others.size(); i++) { if (i == plates.size()) { plates.add(new PlateView(others.get(i), workbench.viewing(), export)); } else { plates.get(i).show(others.get(i)); } }
         Map<String, ChartView> before = new HashMap<>(views);
         views.clear();
         for (Chart chart : charts) {
@@ -114,10 +118,10 @@ public final class ChartGrid extends Region {
             double split = leadHasNeighbour ? LEAD_SHARE * width : width;
             place(lead, 0, 0, split, top);
             if (leadHasNeighbour) {
-                place(charts().get(0), split, 0, width, top);
+                place(views.values().iterator().next(), split, 0, width, top);
             }
         }
-        Iterator<ChartView> next = tiled().iterator();
+        Iterator<Region> next = tiled().iterator();
         Tiling tiling = Tiling.of(tiled().size(), width, getHeight() - top);
         double height = (getHeight() - top) / tiling.rows();
         for (int row = 0; row < tiling.rows(); row++) {
@@ -133,9 +137,7 @@ public final class ChartGrid extends Region {
         }
     }
 
-    private List<ChartView> tiled() {
-        return views.values().stream().skip(leadHasNeighbour ? 1 : 0).toList();
-    }
+    private List<Region> tiled() { return Stream.<Region>concat(views.values().stream().skip(leadHasNeighbour ? 1 : 0), plates.stream()).toList(); }
 
     private void place(Region tile, double left, double top, double right, double bottom) {
         double x = snapPositionX(left);
@@ -152,7 +154,7 @@ public final class ChartGrid extends Region {
     private void fill() {
         List<Node> wanted = enlarged != null
                 ? List.of(enlarged)
-                : Stream.<Node>concat(Stream.ofNullable(lead), views.values().stream())
+                : Stream.of(Stream.ofNullable(lead), views.values().stream(), plates.stream()).<Node>flatMap(tiles -> tiles)
                         .toList();
         if (!wanted.equals(getChildren())) {
             getChildren().setAll(wanted);
@@ -161,5 +163,6 @@ public final class ChartGrid extends Region {
 
     private void refit() {
         views.values().forEach(view -> view.show(view.chart(), false));
+plates.forEach(PlateView::repaint);
     }
 }

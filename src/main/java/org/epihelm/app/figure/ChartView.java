@@ -1,5 +1,9 @@
 package org.epihelm.app.figure;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.epihelm.report.Sheet;
+
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,7 +44,7 @@ public final class ChartView extends Region {
     private double pressedAt = Double.NaN;
     private double pointedAt = Double.NaN;
 
-    ChartView(Chart first, Viewing viewing, ChartExport export, Consumer<ChartView> toggleSize) {
+    ChartView(Chart first, Viewing viewing, Exporter export, Consumer<ChartView> toggleSize) {
         this.viewing = viewing;
         chart = first;
         viewport = fit();
@@ -62,12 +66,17 @@ public final class ChartView extends Region {
         setOnContextMenuRequested(event -> new ContextMenu(
                         Widgets.item("Enlarge or restore", enlarge::fire),
                         Widgets.item("Reset zoom", viewing::resetZoom),
-                        Widgets.item("Export as PNG…", () -> export.png(this)),
-                        Widgets.item("Export as CSV…", () -> export.csv(this)))
+                        Widgets.item("Export as PNG…", () -> export.png(exhibit())),
+                        Widgets.item("Export as CSV…", () -> export.csv(exhibit())))
                 .show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
     }
 
-    public Chart chart() {
+    Exhibit exhibit() {
+Chart shown = chart; Viewport inView = viewport;
+return new Exhibit(shown.title(), Optional.of(warning -> Sheet.chart(shown, inView, warning)), shown::table);
+}
+
+Chart chart() {
         return chart;
     }
 
@@ -112,8 +121,9 @@ public final class ChartView extends Region {
     }
 
     private String describe(double position) {
-        double at = isOverTime() || chart.x().to() - chart.x().from() < 1 ? position : Math.rint(position);
-        List<Chart.Series> covering = chart.series().stream()
+        boolean counted = !isOverTime() && chart.series().stream().flatMapToDouble(series -> Arrays.stream(series.curve().times())).allMatch(x -> x == Math.rint(x));
+double at = counted ? Math.rint(position) : position;
+        List<Chart.Series> covering = chart.curves().stream()
                 .filter(series -> series.curve().times()[0] <= at
                         && at <= series.curve().times()[series.curve().times().length - 1])
                 .toList();

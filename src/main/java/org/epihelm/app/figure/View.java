@@ -1,17 +1,19 @@
 package org.epihelm.app.figure;
 
+import javafx.scene.layout.Region;
+
 import java.util.List;
 import javafx.scene.Node;
 import org.epihelm.app.state.Result;
 
-/** One tab of the window. Only the tab in front is kept up to date. */
+/** One tab of the window, or a part of one. Only the one in front is kept up to date. */
 public interface View {
     String title();
 
     Node content();
 
     /** Returns what stands beside the tabs while this one is in front. */
-    Node tools();
+    default Node tools() { return new Region(); }
 
     /** Called when the tab comes to the front, and with each new result while it is there. */
     void show(Result result);
@@ -19,6 +21,6 @@ public interface View {
     /** Called when the tab leaves the front. Background work for it should stop. */
     default void hide() {}
 
-    /** Returns the charts on show, for export. */
-    List<ChartView> charts();
+    /** Returns the figures and tables on show. */
+List<Exhibit> exhibits();
 }

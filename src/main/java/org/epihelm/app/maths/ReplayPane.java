@@ -1,5 +1,11 @@
 package org.epihelm.app.maths;
 
+import org.epihelm.app.figure.Exhibit;
+import javafx.scene.Node;
+import org.epihelm.app.figure.View;
+
+import org.epihelm.app.figure.Exporter;
+
 import java.util.List;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
@@ -8,7 +14,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.figure.ChartView;
 import org.epihelm.app.state.LatestJob;
@@ -25,7 +30,7 @@ import org.epihelm.report.Sentences;
 import org.jspecify.annotations.Nullable;
 
 /** Solves the project afresh, and plays the solve back pass by pass. */
-final class ReplayPane extends BorderPane {
+final class ReplayPane extends BorderPane implements View {
     private static final double PLAY_SECONDS = 8;
 
     private final LatestJob job;
@@ -37,7 +42,7 @@ final class ReplayPane extends BorderPane {
     private @Nullable Replay replay;
     private int shown = -1;
 
-    ReplayPane(Workbench workbench, ChartExport export) {
+    ReplayPane(Workbench workbench, Exporter export) {
         job = new LatestJob(workbench.threads());
         grid = new ChartGrid(workbench, export);
         pass.setId("pass");
@@ -53,38 +58,40 @@ final class ReplayPane extends BorderPane {
         position.addListener((property, was, now) -> showFrame());
     }
 
-    void show(Result result) {
+    @Override public String title() { return "Solver replay"; }
+
+@Override public Node content() { return this; }
+
+@Override public void show(Result result) {
         Project project = result.project();
         job.submit(
                 cancellation ->
                         Replay.record(project, monitor -> result.method().solve(project, null, monitor), cancellation),
-                recorded -> showReplay(recorded, result.method()),
+                recorded -> showReplay(recorded, result),
                 outcome::setText);
     }
 
-    void hide() {
+    @Override public void hide() {
         job.cancel();
         player.stop();
     }
 
-    List<ChartView> charts() {
-        return grid.charts();
-    }
+    @Override public List<Exhibit> exhibits() { return job.busy().get() ? List.of() : grid.exhibits(); }
 
-    private void showReplay(Replay recorded, SolveMethod method) {
+    private void showReplay(Replay recorded, Result result) {
         replay = recorded;
         shown = -1;
         Solution solution = recorded.solution();
-        String how = method instanceof SolveMethod.Classic
-                ? "Each pass runs the states forward and the costates backward in fixed steps, then moves the controls part of the way to their best response."
+        String how = result.method() instanceof SolveMethod.Classic
+                ? "Each pass runs the states forward and the costates backward in fixed steps, then moves the controls part of the way to their best response. It stops when they move by less than the tolerance."
                 : "Each pass runs the states forward and the costates backward, then takes a step that must lower the cost. The cost can shift when the grid is refined or a limit is tightened.";
         outcome.setText(
                 solution.converged() && solution.passes() == 0
                         ? "No control is switched on, so there is nothing to solve."
-                        : how + (solution.converged() ? "" : "\nThis solve failed. " + Sentences.problem(solution)));
+                        : how + (solution.converged() || !result.solution().converged() ? "" : "\nThis solve from nothing failed. " + Sentences.problem(solution)));
         if (recorded.frames().isEmpty()) {
             pass.setText("");
-            grid.show(List.of());
+            grid.show(List.of(), List.of());
         }
         player.setStep(1.0 / Math.max(1, recorded.frames().size() - 1));
         showFrame();
@@ -102,7 +109,7 @@ final class ReplayPane extends BorderPane {
             pass.setText("Pass " + frame.number() + " of "
                     + frames.get(frames.size() - 1).number() + ": cost " + Numbers.rounded(frame.cost(), 6)
                     + ", residual " + Numbers.rounded(frame.residual(), 1));
-            grid.show(replay.charts(index));
+            grid.show(replay.charts(index), List.of());
         }
     }
 }

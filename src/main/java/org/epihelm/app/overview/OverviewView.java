@@ -1,5 +1,9 @@
 package org.epihelm.app.overview;
 
+import org.epihelm.app.figure.Exhibit;
+
+import org.epihelm.app.figure.Exporter;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -13,7 +17,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.util.StringConverter;
 import org.epihelm.app.figure.AxisTools;
-import org.epihelm.app.figure.ChartExport;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.figure.ChartView;
 import org.epihelm.app.figure.Picture;
@@ -41,7 +44,7 @@ public final class OverviewView implements View {
     private final HBox tools;
     private @Nullable Overview overview;
 
-    public OverviewView(Workbench workbench, ChartExport export) {
+    public OverviewView(Workbench workbench, Exporter export) {
         this.workbench = workbench;
         Viewing viewing = workbench.viewing();
         diagram = new Picture(viewing);
@@ -86,8 +89,7 @@ public final class OverviewView implements View {
         overview = shown;
         grid.setLead(diagram, shown.controls().isPresent());
         grid.show(
-                Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS))
-                        .toList());
+                Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS)).toList(), List.of());
         showDiagram();
         stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
         legend.setVisible(shown.study().hasControl());
@@ -106,9 +108,7 @@ public final class OverviewView implements View {
     }
 
     @Override
-    public List<ChartView> charts() {
-        return grid.charts();
-    }
+    public List<Exhibit> exhibits() { return grid.exhibits(); }
 
     private void showDiagram() {
         if (overview != null) {

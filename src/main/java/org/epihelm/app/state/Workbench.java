@@ -12,10 +12,11 @@ public record Workbench(Document document, SolverService solver, Viewing viewing
         return new Workbench(document, new SolverService(document, threads, System::nanoTime), new Viewing(), threads);
     }
 
-    /** Opens a project, and forgets how the last one was being looked at. */
+    /** Opens a project, and forgets how the last one was being solved and looked at. */
     public void open(Project project, Optional<Path> file) {
         document.open(project, file);
         solver.group().set(Grouping.ALL);
+solver.method().set(SolveMethod.SAFEGUARDED);
         viewing.resetZoom();
         viewing.moveCursor(0);
     }

@@ -1,0 +1,62 @@
+package org.epihelm.analysis;
+
+import org.epihelm.simulation.Curve;
+
+import org.epihelm.model.Control;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.epihelm.model.Dynamics;
+import org.epihelm.formula.Formula;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.epihelm.model.Project;
+
+/**
+ * What one control, held constant while the others stay at baseline, does to R₀.
+ *
+ * @param level the lowest level within its bounds at which R₀ is below 1, if there is one
+ * @param r0 R₀ at levels from its lowest to its highest
+ */
+public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
+    /** R₀ need not fall steadily with a control, so its range is sampled before the crossing is sought. */
+    private static final int SAMPLES = 24;
+
+    private static final int HALVINGS = 24;
+
+    public static List<CriticalLevel> of(Project project, Meter meter) {
+        double[] min = new double[project.controls().size()];
+        double[] max = new double[min.length];
+        Dynamics.of(project).settings().bounds(0, min, max);
+        return meter.map(min.length, j -> of(project, project.controls().get(j), min[j], max[j], meter));
+    }
+
+    public double min() { return r0.times()[0]; }
+
+public double max() { return r0.times()[SAMPLES]; }
+
+public double leastR0() { return Arrays.stream(r0.values()).filter(Double::isFinite).min().orElse(Double.NaN); }
+
+private static CriticalLevel of(Project project, Control control, double min, double max, Meter meter) {
+        DoubleUnaryOperator r0 = level -> Measure.R0.of(project.withControl(control.id(), old -> old.withBaseline(Formula.of(level))), meter);
+        double[] levels = new Span(min, max).spread(SAMPLES + 1);
+        double[] values = Arrays.stream(levels).map(r0).toArray();
+        Curve curve = new Curve(levels, values);
+        int first = IntStream.range(0, values.length).filter(i -> values[i] < 1).findFirst().orElse(-1);
+        if (first <= 0) {
+            return new CriticalLevel(control, first < 0 ? OptionalDouble.empty() : OptionalDouble.of(min), curve);
+        }
+        double low = levels[first - 1];
+        double high = levels[first];
+        for (int i = 0; i < HALVINGS; i++) {
+            double middle = (low + high) / 2;
+            if (r0.applyAsDouble(middle) < 1) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return new CriticalLevel(control, OptionalDouble.of(low == min ? Math.nextUp(min) : high), curve);
+    }
+}

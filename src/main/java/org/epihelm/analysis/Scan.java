@@ -1,0 +1,13 @@
+package org.epihelm.analysis;
+
+import org.epihelm.model.Place;
+import org.epihelm.model.ProjectException;
+
+/** A parameter, or the initial value of a compartment, and the span to vary it over. */
+public record Scan(String id, Span span) {
+    public Scan {
+        if (!(span.from() < span.to())) {
+            throw new ProjectException(Place.NOWHERE, "The range of \"" + id + "\" is empty. Give a lower end that is below the upper end.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.epihelm.analysis;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.epihelm.model.Project;
+
+import org.epihelm.model.Parameter;
+
+/** Normalised sensitivity indices (p/M) ∂M/∂p: the per cent by which a measure moves for one per cent more of a parameter. */
+public final class Sensitivity {
+    /** A smaller index is the rounding of one that is zero. */
+    private static final double NOISE = 1e-9;
+
+    private Sensitivity() {}
+
+    /** Returns an index for each parameter, in their order. It is NaN where the measure is zero or has no value. */
+    public static double[] indices(Project project, Measure measure, Meter meter) {
+        return indices(List.of(project), measure, meter).get(0);
+    }
+
+    /** As for one project, for several with the same parameters. */
+    public static List<double[]> indices(List<Project> projects, Measure measure, Meter meter) {
+        int count = projects.get(0).parameters().size();
+        double[] bases = projects.stream().mapToDouble(project -> measure.of(project, meter)).toArray();
+        List<Double> all = meter.map(count * projects.size(), i -> index(projects.get(i / count), i % count, measure, bases[i / count], meter));
+        return IntStream.range(0, projects.size())
+                .mapToObj(i -> all.subList(i * count, (i + 1) * count).stream().mapToDouble(Double::doubleValue).toArray())
+                .toList();
+    }
+
+    private static double index(Project project, int position, Measure measure, double base, Meter meter) {
+        Parameter parameter = project.parameters().get(position);
+        if (base == 0 || !Double.isFinite(base)) {
+            return Double.NaN;
+        }
+        if (parameter.value() == 0) {
+            return 0;
+        }
+        DoubleUnaryOperator at = change -> measure.of(project.withValue(parameter.id(), parameter.value() * (1 + change)), meter) / base;
+        DoubleUnaryOperator central = step -> (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
+        double index = central.applyAsDouble(measure.step);
+        if (index != 0 && (measure == Measure.R0 || measure == Measure.SQRT_R0)) {
+            // R₀ is exact enough for Richardson's extrapolation to gain digits.
+            index = (4 * central.applyAsDouble(measure.step / 2) - index) / 3;
+        }
+        return Math.abs(index) < NOISE ? 0 : index;
+    }
+}

@@ -1,0 +1,18 @@
+package org.epihelm.app.figure;
+
+import java.util.function.Function;
+import java.util.Optional;
+import org.epihelm.report.Passage;
+import java.util.function.Supplier;
+import org.epihelm.report.Table;
+
+/**
+ * A figure or a table, as it stands at the moment, ready to export.
+ *
+ * @param png paints it with a warning underneath, unless it is only a table
+ */
+public record Exhibit(String title, Optional<Function<String, byte[]>> png, Supplier<Table> table) {
+    public static Exhibit of(Passage.Listing listing) {
+        return new Exhibit(listing.title(), Optional.empty(), listing::table);
+    }
+}

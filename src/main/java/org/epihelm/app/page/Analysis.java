@@ -1,0 +1,29 @@
+package org.epihelm.app.page;
+
+import java.util.function.Function;
+import java.util.List;
+import org.epihelm.analysis.Meter;
+import javafx.scene.Node;
+import org.epihelm.report.Page;
+import org.epihelm.model.Project;
+import org.epihelm.app.state.Result;
+
+/** One analysis with its options. A {@link PagePane} runs it and shows the outcome. */
+@FunctionalInterface
+public interface Analysis {
+    /** Reads the options, on the UI thread, and returns the work to do. It may throw a {@link ProjectException}. */
+    Function<Meter, Page> plan(Result result);
+
+    /** Makes the fields for the options. They call {@code changed} after each edit. */
+    default List<Node> options(Runnable changed) {
+        return List.of();
+    }
+
+    /** Makes any options that need the room of the reading column. */
+    default List<Node> sideOptions(Runnable changed) {
+        return List.of();
+    }
+
+    /** Hears of a newly opened project, before any plan for it. */
+    default void opened(Project project) {}
+}

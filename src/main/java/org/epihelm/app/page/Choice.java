@@ -1,0 +1,66 @@
+package org.epihelm.app.page;
+
+import javafx.scene.control.ComboBox;
+import java.util.function.Function;
+import javafx.scene.layout.HBox;
+import java.util.List;
+import org.epihelm.analysis.Measure;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import javafx.util.StringConverter;
+import org.epihelm.app.widget.Widgets;
+
+/** A labelled drop-down list. */
+public final class Choice<T> extends HBox {
+    private final ComboBox<T> box = new ComboBox<>();
+    private Runnable changed = () -> {};
+    private boolean offering;
+
+    public Choice(String label, Function<T, String> name) {
+        box.setConverter(new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T item) {
+                return item == null ? "" : name.apply(item);
+            }
+
+            @Override
+            public T fromString(String text) {
+                return box.getValue();
+            }
+        });
+        box.setAccessibleText(label);
+        box.valueProperty().addListener((property, was, now) -> {
+            if (!offering) {
+                changed.run();
+            }
+        });
+        getStyleClass().add("option");
+        getChildren().addAll(Widgets.label(label, "muted"), box);
+    }
+
+    /** Lists the measures. */
+    public static Choice<Measure> ofMeasure(String label) {
+        Choice<Measure> choice = new Choice<>(label, Measure::title);
+        choice.offer(List.of(Measure.values()), 0);
+        return choice;
+    }
+
+    /** Sets what a choice by the user calls, and returns this. */
+    public Choice<T> calling(Runnable action) {
+        changed = action;
+        return this;
+    }
+
+    /** Replaces the items, and chooses the one at {@code preferred}, or else the nearest. */
+    public void offer(List<T> items, int preferred) {
+        offering = true;
+        box.getItems().setAll(items);
+        box.setValue(items.isEmpty() ? null : items.get(Math.max(0, Math.min(items.size() - 1, preferred))));
+        setDisable(items.isEmpty());
+        offering = false;
+    }
+
+    public Optional<T> value() {
+        return Optional.ofNullable(box.getValue());
+    }
+}

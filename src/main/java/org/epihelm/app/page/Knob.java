@@ -1,0 +1,53 @@
+package org.epihelm.app.page;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.epihelm.model.Flow;
+import org.epihelm.app.inputs.Inputs;
+import java.util.List;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scope;
+import org.epihelm.report.Sentences;
+import java.util.Set;
+import org.epihelm.app.inputs.SliderScale;
+import org.epihelm.analysis.Span;
+
+import org.epihelm.app.inputs.Input;
+
+/** A parameter or an initial value that an analysis can vary, with a range that suits it. */
+public record Knob(String id, String label, double value, Span range, boolean ofDisease) {
+    private static final String PREFIX = "value-";
+
+    /** A scan is even, so of a logarithmic slider it takes only the part up to this many times the value. */
+    private static final double REACH = 4;
+
+    /** Lists them as the side panel does, but with those of the infection flows first. */
+    public static List<Knob> of(Project project) {
+        Set<String> spreading = project.flows().stream()
+                .filter(Flow::infection)
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .filter(id -> project.parameter(id).isPresent())
+                .limit(1)
+                .collect(Collectors.toSet());
+        List<Knob> knobs = new ArrayList<>();
+        for (Input input : Inputs.of(project)) {
+            if (input instanceof Input.Amount amount && amount.caption().key().startsWith(PREFIX)) {
+                String id = amount.caption().key().substring(PREFIX.length());
+                double value = amount.read().applyAsDouble(project);
+                SliderScale scale = amount.scale();
+                double high = scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
+                knobs.add(new Knob(id, Sentences.input(project, id), value, new Span(scale.min(), high), amount.caption().section() == Input.Section.DISEASE));
+            }
+        }
+        knobs.sort(Comparator.comparing(knob -> !spreading.contains(knob.id())));
+        return List.copyOf(knobs);
+    }
+
+    /** Returns the choice, or explains that there is none to make. */
+    public static Knob chosen(Choice<Knob> choice) {
+        return choice.value().orElseThrow(() -> new ProjectException(Place.NOWHERE, "The model has no value to vary. Give it a parameter."));
+    }
+}

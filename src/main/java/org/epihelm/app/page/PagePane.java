@@ -1,0 +1,227 @@
+package org.epihelm.app.page;
+
+import javafx.scene.layout.BorderPane;
+import javafx.scene.control.Button;
+import org.epihelm.app.figure.ChartGrid;
+import org.epihelm.app.state.Document;
+import javafx.beans.property.DoubleProperty;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
+import javafx.scene.layout.FlowPane;
+import org.epihelm.formula.FormulaException;
+import java.util.function.Function;
+import javafx.scene.layout.HBox;
+import java.util.HashMap;
+import javafx.scene.control.Label;
+import org.epihelm.app.state.LatestJob;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.analysis.Meter;
+import javafx.scene.Node;
+import org.jspecify.annotations.Nullable;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
+import javafx.scene.layout.Priority;
+import javafx.scene.control.ProgressBar;
+import org.epihelm.model.ProjectException;
+import javafx.css.PseudoClass;
+import javafx.scene.layout.Region;
+import org.epihelm.app.state.Result;
+import javafx.scene.control.ScrollPane;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.scene.layout.StackPane;
+import java.util.stream.Stream;
+import org.epihelm.report.Typeset;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.app.state.Workbench;
+
+/** Runs an {@link Analysis} in the background while it is in view, and shows its page: reading left, figures right. */
+public final class PagePane implements View {
+    private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
+    private static final double NARROW_READING = 0.36;
+    private static final double WIDE_READING = 0.55;
+
+    /** A page with its equations set, which is slow enough to do in the background too. */
+    private record Prepared(Page page, Map<Passage.Equations, Typeset> typeset) {}
+
+    private final String title;
+    private final Analysis analysis;
+    private final Workbench workbench;
+    private final LatestJob job;
+    private final BorderPane content = new BorderPane();
+    private final Label fault = Widgets.note("fault");
+    private final ReadingPane reading;
+    private final List<Node> sideOptions;
+    private final ScrollPane left;
+    private final ChartGrid figures;
+    private final ScrollPane right;
+    private final HBox columns = new HBox();
+    private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
+    private @Nullable Result result;
+    private Document.@Nullable Origin origin;
+    private Page page = new Page(List.of(), List.of(), List.of());
+
+    public PagePane(String title, Analysis analysis, Workbench workbench, Exporter exporter) {
+        this.title = title;
+        this.analysis = analysis;
+        this.workbench = workbench;
+        job = new LatestJob(workbench.threads());
+        Exporter guarded = new CurrentOnly(exporter);
+        reading = new ReadingPane(workbench.viewing(), guarded);
+        figures = new ChartGrid(workbench, guarded);
+        sideOptions = analysis.sideOptions(this::compute);
+        VBox column = new VBox();
+        column.getChildren().addAll(sideOptions);
+        column.getChildren().add(reading);
+        left = Widgets.scroller(column);
+        left.setFocusTraversable(true);
+        left.minWidthProperty().bind(readingShare.multiply(content.widthProperty()).subtract(1));
+        left.prefWidthProperty().bind(left.minWidthProperty());
+        right = Widgets.scroller(figures);
+        right.setFitToHeight(true);
+        HBox.setHgrow(right, Priority.ALWAYS);
+        columns.setMinSize(0, 0);
+        FlowPane options = new FlowPane(12, 4);
+        options.getChildren().addAll(analysis.options(this::compute));
+        options.setManaged(!options.getChildren().isEmpty());
+        VBox head = new VBox(options, fault);
+        head.getStyleClass().add("page-head");
+        content.setTop(head);
+        content.setCenter(new StackPane(columns, progress()));
+        job.lagging().addListener((property, was, lagging) -> {
+            if (lagging) {
+                columns.pseudoClassStateChanged(STALE, true);
+            }
+        });
+    }
+
+    @Override
+    public String title() {
+        return title;
+    }
+
+    @Override
+    public Node content() {
+        return content;
+    }
+
+    @Override
+    public void show(Result next) {
+        result = next;
+        if (!workbench.document().origin().equals(origin)) {
+            origin = workbench.document().origin();
+            job.cancel();
+            analysis.opened(origin.project());
+            showPage(new Prepared(new Page(List.of(), List.of(), List.of()), Map.of()));
+        }
+        compute();
+    }
+
+    @Override
+    public void hide() {
+        result = null;
+        job.cancel();
+    }
+
+    @Override
+    public List<Exhibit> exhibits() {
+        return isCurrent() ? Stream.concat(figures.exhibits().stream(), page.tables().stream().map(Exhibit::of)).toList() : List.of();
+    }
+
+    private boolean isCurrent() {
+        return !job.busy().get() && fault.getText().isEmpty();
+    }
+
+    private void compute() {
+        if (result == null) {
+            return;
+        }
+        try {
+            Function<Meter, Page> work = analysis.plan(result);
+            job.submit(meter -> prepare(work.apply(meter)), this::showPage, this::showFault);
+        } catch (ProjectException | FormulaException e) {
+            job.cancel();
+            showFault(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static Prepared prepare(Page page) {
+        Map<Passage.Equations, Typeset> typeset = new HashMap<>();
+        for (Passage passage : page.reading()) {
+            if (passage instanceof Passage.Equations equations) {
+                typeset.put(equations, new Typeset(equations.equations()));
+            }
+        }
+        return new Prepared(page, typeset);
+    }
+
+    private void showPage(Prepared prepared) {
+        page = prepared.page();
+        fault.setText("");
+        columns.pseudoClassStateChanged(STALE, false);
+        reading.show(page.reading(), prepared.typeset());
+        figures.show(page.charts(), page.plates());
+        boolean hasFigures = !page.charts().isEmpty() || !page.plates().isEmpty();
+        boolean hasReading = !page.reading().isEmpty() || !sideOptions.isEmpty();
+        boolean wide = page.tables().stream().anyMatch(listing -> listing.table().header().size() > 4) || page.tables().size() > 2;
+        readingShare.set(!hasFigures && sideOptions.isEmpty() ? 1 : wide ? WIDE_READING : NARROW_READING);
+        List<Node> wanted = !hasFigures ? List.of(left) : hasReading ? List.of(left, right) : List.of(right);
+        if (!wanted.equals(columns.getChildren())) {
+            columns.getChildren().setAll(wanted);
+        }
+    }
+
+    private void showFault(String message) {
+        fault.setText(message);
+        columns.pseudoClassStateChanged(STALE, true);
+    }
+
+    private Node progress() {
+        ProgressBar bar = new ProgressBar();
+        bar.progressProperty().bind(job.progress());
+        Button cancel = new Button("Cancel");
+        cancel.setOnAction(event -> {
+            job.cancel();
+            showFault("The analysis was cancelled. Change an input or an option to run it again.");
+        });
+        HBox box = new HBox(new Label("Working"), bar, cancel);
+        box.getStyleClass().addAll("tool-row", "working");
+        box.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
+        box.visibleProperty().bind(job.lagging());
+        return box;
+    }
+
+    /** A page that lags behind the inputs must not leave the program. */
+    private final class CurrentOnly implements Exporter {
+        private final Exporter exporter;
+
+        CurrentOnly(Exporter exporter) {
+            this.exporter = exporter;
+        }
+
+        @Override
+        public void png(Exhibit exhibit) {
+            ifCurrent(() -> exporter.png(exhibit));
+        }
+
+        @Override
+        public void csv(Exhibit exhibit) {
+            ifCurrent(() -> exporter.csv(exhibit));
+        }
+
+        @Override
+        public void refuse() {
+            exporter.refuse();
+        }
+
+        private void ifCurrent(Runnable export) {
+            if (isCurrent()) {
+                export.run();
+            } else {
+                refuse();
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package org.epihelm.app.sensitivity;
+
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
+import java.util.function.Function;
+import org.epihelm.report.Grouping;
+import org.epihelm.app.page.Knob;
+import java.util.List;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Meter;
+import javafx.scene.Node;
+import org.epihelm.report.Page;
+import org.epihelm.model.Project;
+import org.epihelm.app.state.Result;
+import org.epihelm.analysis.Scan;
+import org.epihelm.app.page.ScanFields;
+import org.epihelm.report.ScanPages;
+import org.epihelm.model.Scope;
+
+/** One measure over the ranges of two values. */
+final class HeatMapAnalysis implements Analysis {
+    private final Choice<Measure> measure = Choice.ofMeasure("Of");
+    private final ScanFields across = new ScanFields("Across");
+    private final ScanFields up = new ScanFields("Up");
+
+    @Override
+    public List<Node> options(Runnable changed) {
+        return List.of(across.calling(changed), measure.calling(changed), up.calling(changed));
+    }
+
+    /** Suggests transmission against a rate of leaving the infectious compartment. */
+    @Override
+    public void opened(Project project) {
+        List<Knob> knobs = Knob.of(project);
+        List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
+        String infectious = project.compartments().get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0]).id();
+        List<String> ids = knobs.stream().map(Knob::id).toList();
+        across.offer(knobs, 0);
+        up.offer(knobs, project.flows().stream()
+                .filter(flow -> infectious.equals(flow.from()))
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .filter(id -> project.parameter(id).isPresent())
+                .mapToInt(ids::indexOf)
+                .filter(index -> index > 0)
+                .findFirst()
+                .orElse(1));
+    }
+
+    @Override
+    public Function<Meter, Page> plan(Result result) {
+        Scan x = across.scan();
+        Scan y = up.scan();
+        Measure of = measure.value().orElseThrow();
+        return meter -> ScanPages.heatMap(result.project(), x, y, of, meter);
+    }
+}

@@ -1,0 +1,41 @@
+package org.epihelm.app.sensitivity;
+
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
+import java.util.function.Function;
+import org.epihelm.app.page.Knob;
+import java.util.List;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Meter;
+import javafx.scene.Node;
+import org.epihelm.report.Page;
+import org.epihelm.model.Project;
+import org.epihelm.app.state.Result;
+import org.epihelm.report.SensitivityPages;
+import org.epihelm.app.page.ValuesField;
+
+/** Sensitivity indices of one measure, which can be repeated over the values of a parameter. */
+final class IndicesAnalysis implements Analysis {
+    private final Choice<Measure> measure = Choice.ofMeasure("Of");
+    private final Choice<Knob> over = new Choice<>("Repeat over", Knob::label);
+    private final ValuesField values = new ValuesField("values, as 0, 0.5, 1");
+
+    @Override
+    public List<Node> options(Runnable changed) {
+        return List.of(measure.calling(changed), over.calling(changed), values.calling(changed));
+    }
+
+    @Override
+    public void opened(Project project) {
+        over.offer(Knob.of(project), 0);
+        values.show();
+    }
+
+    @Override
+    public Function<Meter, Page> plan(Result result) {
+        Measure of = measure.value().orElseThrow();
+        double[] columns = values.values();
+        String id = columns.length == 0 ? "" : Knob.chosen(over).id();
+        return meter -> SensitivityPages.indices(result.project(), of, id, columns, meter);
+    }
+}

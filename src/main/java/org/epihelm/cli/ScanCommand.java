@@ -1,0 +1,160 @@
+package org.epihelm.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.report.Grouping;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Meter;
+import org.jspecify.annotations.Nullable;
+import org.epihelm.report.Page;
+import org.epihelm.report.PageFiles;
+import java.nio.file.Path;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.analysis.Scan;
+import org.epihelm.report.ScanPages;
+import org.epihelm.report.SensitivityPages;
+import org.epihelm.analysis.Span;
+import org.epihelm.analysis.Uncertainty;
+import static java.util.Objects.requireNonNull;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The analyses that vary parameters. Each prints a page, and can write its figures and tables to a folder. */
+@Command(
+        name = "scan",
+        mixinStandardHelpOptions = true,
+        description = "Vary parameters: indices, bifurcation, family, map or uncertainty.",
+        subcommands = {ScanCommand.Indices.class, ScanCommand.Branches.class, ScanCommand.Curves.class, ScanCommand.Heat.class, ScanCommand.Sampling.class})
+final class ScanCommand {
+    private static final String MEASURES = "r0 (the default), sqrt_r0, peak, infections or cost.";
+
+    private ScanCommand() {}
+
+    abstract static class PageCommand extends ProjectCommand {
+        @Option(names = "--out", paramLabel = "FOLDER", description = "Also write each figure as PNG, and all numbers as CSV.")
+        @Nullable
+        Path folder;
+
+        abstract Page page(Project project);
+
+        @Override
+        final int run(Project project) {
+            Page page = page(project);
+            if (folder != null) {
+                PageFiles.of(page).forEach((name, content) -> AtomicFile.writeInto(requireNonNull(folder), name, content));
+            }
+            if (json) {
+                print(Json.page(page));
+            } else {
+                out().print(page.text());
+                if (page.tables().isEmpty()) {
+                    PageFiles.numbers(page).forEach(listing -> out().println(listing.plain()));
+                }
+            }
+            return page.charts().isEmpty() && page.plates().isEmpty() ? Commands.UNTRUSTWORTHY : Commands.DONE;
+        }
+
+        static Scan range(String option, String text) {
+            String[] parts = text.split("[=:]", -1);
+            if (parts.length != 3) {
+                throw new ProjectException(new Place("", option + " " + text), "Write ID=FROM:TO, as in beta=0:0.5.");
+            }
+            return new Scan(parts[0].strip(), new Span(number(option, parts[1]), number(option, parts[2])));
+        }
+
+        static Map.Entry<String, double[]> values(String option, String text) {
+            String[] sides = text.split("=", 2);
+            if (sides.length < 2) {
+                throw new ProjectException(new Place("", option + " " + text), "Write ID=A,B,C, as in beta=0.1,0.2,0.4.");
+            }
+            return Map.entry(sides[0].strip(), Arrays.stream(sides[1].split(",", -1)).mapToDouble(value -> number(option, value)).toArray());
+        }
+    }
+
+    @Command(name = "indices", description = "Give the normalised sensitivity index of each parameter.")
+    static final class Indices extends PageCommand {
+        @Option(names = "--of", paramLabel = "MEASURE", description = MEASURES)
+        Measure measure = Measure.R0;
+
+        @Option(names = "--over", paramLabel = "ID=A,B,C", description = "Repeat the table for these values.")
+        String over = "";
+
+        @Override
+        Page page(Project project) {
+            Map.Entry<String, double[]> columns = over.isEmpty() ? Map.entry("", new double[0]) : values("--over", over);
+            return SensitivityPages.indices(project, measure, columns.getKey(), columns.getValue(), Meter.NONE);
+        }
+    }
+
+    @Command(name = "bifurcation", description = "Follow the equilibria over the range of one parameter.")
+    static final class Branches extends PageCommand {
+        @Option(names = "--vary", required = true, paramLabel = "ID=FROM:TO", description = "The parameter and its range.")
+        String vary = "";
+
+        @Override
+        Page page(Project project) {
+            return ScanPages.bifurcation(project, range("--vary", vary), Meter.NONE);
+        }
+    }
+
+    @Command(name = "family", description = "Solve for each of several values of one parameter.")
+    static final class Curves extends PageCommand {
+        @Option(names = "--over", required = true, paramLabel = "ID=A,B,C", description = "The parameter and its values.")
+        String over = "";
+
+        @Override
+        Page page(Project project) {
+            Map.Entry<String, double[]> members = values("--over", over);
+            List<Integer> controls = IntStream.range(0, project.controls().size()).boxed().toList();
+            return ScanPages.family(project, members.getKey(), members.getValue(), Grouping.pools(project, Grouping.ALL), controls, Meter.NONE);
+        }
+    }
+
+    @Command(name = "map", description = "Give a measure over the ranges of two parameters.")
+    static final class Heat extends PageCommand {
+        @Option(names = "--of", paramLabel = "MEASURE", description = MEASURES)
+        Measure measure = Measure.R0;
+
+        @Option(names = "--x", required = true, paramLabel = "ID=FROM:TO", description = "The parameter across.")
+        String x = "";
+
+        @Option(names = "--y", required = true, paramLabel = "ID=FROM:TO", description = "The parameter upward.")
+        String y = "";
+
+        @Override
+        Page page(Project project) {
+            return ScanPages.heatMap(project, range("--x", x), range("--y", y), measure, Meter.NONE);
+        }
+    }
+
+    @Command(name = "uncertainty", description = "Draw parameters from their ranges, by Latin hypercube.")
+    static final class Sampling extends PageCommand {
+        @Option(names = "--vary", required = true, paramLabel = "ID=FROM:TO", description = "A parameter and its range. Repeatable.")
+        List<String> ranges = new ArrayList<>();
+
+        @Option(names = "--of", paramLabel = "MEASURE", description = "What to correlate with: " + MEASURES)
+        Measure measure = Measure.R0;
+
+        @Option(names = "--runs", paramLabel = "N", description = "The number of draws (200).")
+        int runs = 200;
+
+        @Option(names = "--seed", paramLabel = "S", description = "The seed (1).")
+        long seed = 1;
+
+        @Option(names = "--controlled", description = "Also optimise the controls for each draw.")
+        boolean controlled;
+
+        @Override
+        Page page(Project project) {
+            List<Scan> scans = ranges.stream().map(text -> range("--vary", text)).toList();
+            return SensitivityPages.uncertainty(project, new Uncertainty.Design(scans, runs, seed, measure, controlled), Grouping.pools(project, Grouping.ALL), Meter.NONE);
+        }
+    }
+}

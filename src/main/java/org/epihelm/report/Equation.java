@@ -1,0 +1,27 @@
+package org.epihelm.report;
+
+import org.epihelm.formula.Expression;
+import java.util.List;
+import org.epihelm.formula.Script;
+import java.util.stream.Stream;
+
+/**
+ * One equation, in the syntax of a project file and in LaTeX.
+ *
+ * @param latex the left side with its equals sign, then the pieces between which a line may break
+ */
+public record Equation(String plain, List<String> latex) {
+    static Equation of(String plainLeft, String latexLeft, Expression right) {
+        return new Equation(
+                plainLeft + " = " + Script.PLAIN.write(right),
+                Stream.concat(Stream.of(latexLeft + " ="), Script.LATEX.terms(right).stream()).toList());
+    }
+
+    static Equation of(String id, Expression right) {
+        return of(id, Script.LATEX.symbol(id), right);
+    }
+
+    static Equation rate(String id, Expression right) {
+        return of("d" + id + "/dt", "\\frac{d" + Script.LATEX.symbol(id) + "}{dt}", right);
+    }
+}

@@ -1,0 +1,27 @@
+package org.epihelm.report;
+
+import java.util.stream.Collectors;
+import java.util.List;
+
+/** The results of one analysis: text and tables to read, beside figures. The window and the command line show the same. */
+public record Page(List<Passage> reading, List<Chart> charts, List<Plate> plates) {
+    /** The keys of the charts on a page must differ. */
+    public Page {
+        reading = List.copyOf(reading);
+        charts = List.copyOf(charts);
+        plates = List.copyOf(plates);
+    }
+
+    public static Page saying(String sentence) {
+        return new Page(List.of(new Passage.Paragraph(sentence)), List.of(), List.of());
+    }
+
+    public List<Passage.Listing> tables() {
+        return reading.stream().filter(Passage.Listing.class::isInstance).map(Passage.Listing.class::cast).toList();
+    }
+
+    /** Writes the reading for a terminal. */
+    public String text() {
+        return reading.stream().map(Passage::plain).collect(Collectors.joining("\n"));
+    }
+}

@@ -1,0 +1,25 @@
+package org.epihelm.report;
+
+/** A figure that is not a chart of curves over one axis. */
+public interface Plate {
+    /** The direction that a figure in three dimensions is seen from, in radians. */
+    record Angle(double turn, double tilt) {
+        public static final Angle USUAL = new Angle(-0.6, 0.35);
+
+        public Angle moved(double byTurn, double byTilt) {
+            return new Angle(turn + byTurn, Math.max(-Math.PI / 2, Math.min(Math.PI / 2, tilt + byTilt)));
+        }
+    }
+
+    String title();
+
+    /** A flat figure ignores the angle. */
+    Drawing drawing(Angle angle);
+
+    /** Returns the numbers that it shows. */
+    Table table();
+
+    default boolean rotates() {
+        return false;
+    }
+}

@@ -1,0 +1,114 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.awt.Graphics2D;
+import java.util.stream.IntStream;
+import java.util.List;
+
+import java.awt.Insets;
+import org.scilab.forge.jlatexmath.ParseException;
+import org.scilab.forge.jlatexmath.TeXConstants;
+import org.scilab.forge.jlatexmath.TeXFormula;
+import org.scilab.forge.jlatexmath.TeXIcon;
+
+/** Equations set by JLaTeXMath, and broken between their terms to fit any width. */
+public final class Typeset implements Drawing {
+    private static final float SIZE = 17;
+    private static final double SPACE = 4;
+    private static final double LEADING = 7;
+    private static final double INDENT = 40;
+
+    /** Only so much is set, since a picture of more would take seconds and hundreds of megabytes. */
+    private static final int MOST_PIECES = 160;
+
+    private static final int LONGEST_PIECE = 2_500;
+
+    private record Line(double indent, List<TeXIcon> pieces) {
+        double width() {
+            return indent + pieces.stream().mapToDouble(piece -> piece.getIconWidth() + SPACE).sum();
+        }
+
+        double ascent() {
+            return pieces.stream().mapToDouble(piece -> piece.getIconHeight() - piece.getIconDepth()).max().orElse(0);
+        }
+
+        double height() {
+            return ascent() + pieces.stream().mapToDouble(TeXIcon::getIconDepth).max().orElse(0) + LEADING;
+        }
+    }
+
+    private final List<List<TeXIcon>> equations = new ArrayList<>();
+
+    public Typeset(List<Equation> source) {
+        int pieces = 0;
+        for (Equation equation : source) {
+            pieces += equation.latex().size();
+            if (pieces > MOST_PIECES && !equations.isEmpty()) {
+                break;
+            }
+            equations.add(IntStream.range(0, Math.min(MOST_PIECES + 1, equation.latex().size()))
+                    // The empty group makes a leading sign a binary operator, with its spacing.
+                    .mapToObj(i -> set(i == MOST_PIECES ? "\\cdots" : (i > 1 ? "{}" : "") + equation.latex().get(i)))
+                    .toList());
+        }
+    }
+
+    /** Returns how many of the equations were set. */
+    public int count() {
+        return equations.size();
+    }
+
+    public double height(double width) {
+        return lines(width).stream().mapToDouble(line -> line.height() * shrinkage(line, width)).sum();
+    }
+
+    @Override
+    public void paint(Graphics2D graphics, double width, double height, Palette palette) {
+        double y = 0;
+        for (Line line : lines(width)) {
+            Graphics2D placed = (Graphics2D) graphics.create();
+            placed.translate(0, Math.rint(y));
+            placed.scale(shrinkage(line, width), shrinkage(line, width));
+            double x = line.indent();
+            for (TeXIcon piece : line.pieces()) {
+                piece.setForeground(palette.ink);
+                piece.paintIcon(null, placed, (int) x, (int) (line.ascent() - piece.getIconHeight() + piece.getIconDepth()));
+                x += piece.getIconWidth() + SPACE;
+            }
+            placed.dispose();
+            y += line.height() * shrinkage(line, width);
+        }
+    }
+
+    private static double shrinkage(Line line, double width) {
+        return Math.min(1, width / line.width());
+    }
+
+    private List<Line> lines(double width) {
+        List<Line> lines = new ArrayList<>();
+        for (List<TeXIcon> equation : equations) {
+            Line line = new Line(0, new ArrayList<>());
+            lines.add(line);
+            for (int i = 0; i < equation.size(); i++) {
+                if (i > 1 && line.width() + equation.get(i).getIconWidth() + SPACE > width) {
+                    line = new Line(INDENT, new ArrayList<>());
+                    lines.add(line);
+                }
+                line.pieces().add(equation.get(i));
+            }
+        }
+        return lines;
+    }
+
+    /** The library keeps its parser's state in static fields. */
+    private static synchronized TeXIcon set(String latex) {
+        TeXIcon icon;
+        try {
+            icon = new TeXFormula(latex.length() > LONGEST_PIECE ? "\\text{(a term too long to show)}" : latex).createTeXIcon(TeXConstants.STYLE_DISPLAY, SIZE);
+        } catch (ParseException e) {
+            icon = new TeXFormula("\\text{(a term with letters that cannot be set)}").createTeXIcon(TeXConstants.STYLE_DISPLAY, SIZE);
+        }
+        icon.setInsets(new Insets(1, 0, 1, 0), true);
+        return icon;
+    }
+}

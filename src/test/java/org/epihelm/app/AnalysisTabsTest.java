@@ -1,0 +1,69 @@
+package org.epihelm.app;
+
+import java.util.concurrent.Callable;
+import javafx.scene.input.Clipboard;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.epihelm.app.figure.Exhibit;
+import java.nio.file.Files;
+import javafx.scene.control.Hyperlink;
+import java.io.IOException;
+import javafx.scene.control.Label;
+import java.util.List;
+import java.util.Optional;
+import org.epihelm.report.PageFiles;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class AnalysisTabsTest extends WindowFixture {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Stability   | Equilibria         | Endemic eigenvalues
+            Stability   | Thresholds         | F: new infections
+            Stability   | Bifurcation        | Infected at equilibrium
+            Stability   | Phase portraits    | S–I–R in three dimensions
+            Sensitivity | Indices            | R₀
+            Sensitivity | Families of curves | Infectious I, with control
+            Sensitivity | Heat map           | R₀
+            Sensitivity | Uncertainty        | Partial rank correlations
+            """)
+    void eachPartShowsAndExportsItsResults(String tab, String part, String title) throws IOException {
+        robot.clickOn(tab).clickOn(part);
+        Exhibit exhibit = exhibit(title);
+        onUi(() -> {
+            window.exports().csv(exhibit);
+            window.exports().png(exhibit);
+        });
+        Path csv = folder.resolve(PageFiles.stem(title) + ".csv");
+        await(() -> Files.exists(csv) && Files.exists(folder.resolve(PageFiles.stem(title) + ".png")) == exhibit.png().isPresent());
+        assertThat(Files.readAllLines(csv)).hasSizeGreaterThan(2);
+    }
+
+    @Test
+    void aPageFollowsTheInputs() {
+        robot.clickOn("Stability");
+        exhibit("Endemic eigenvalues");
+        type("value-beta", "0.01");
+        await(() -> headings().contains("Disease-free equilibrium: stable"));
+        assertThat(headings()).doesNotContain("Endemic equilibrium: stable");
+    }
+
+    @Test
+    void theEquationsCopyAsLatex() {
+        robot.clickOn("Maths");
+        await(() -> robot.lookup("Copy as LaTeX").tryQuery().isPresent());
+        robot.clickOn(robot.lookup("Copy as LaTeX").nth(0).queryAs(Hyperlink.class));
+        assertThat(read(() -> Clipboard.getSystemClipboard().getString())).startsWith("\\begin{align*}").contains("\\frac{dS}{dt} &= \\phi - \\beta");
+    }
+
+    private List<String> headings() {
+        return robot.lookup(".reading .heading").queryAllAs(Label.class).stream().map(Label::getText).toList();
+    }
+
+    private Exhibit exhibit(String title) {
+        Callable<Optional<Exhibit>> found = () -> window.tabs().front().exhibits().stream().filter(exhibit -> exhibit.title().equals(title)).findFirst();
+        await(() -> window.tabs().front().exhibits().stream().anyMatch(exhibit -> exhibit.title().equals(title)));
+        return read(found).orElseThrow();
+    }
+}
