@@ -2,13 +2,13 @@ package org.epihelm.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.epihelm.model.Dynamics;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import java.util.stream.Stream;
 
 /** The equilibria as one parameter varies, joined into branches. */
 public record Bifurcation(Scan scan, List<Column> columns) {
@@ -22,7 +22,9 @@ public record Bifurcation(Scan scan, List<Column> columns) {
     /** The equilibria at one value. There are none if the model has no meaning there. */
     public record Column(double value, double r0, List<Equilibrium> equilibria) {
         private List<String> pattern() {
-            return equilibria.stream().map(point -> point.endemic() + " " + point.verdict()).toList();
+            return equilibria.stream()
+                    .map(point -> point.endemic() + " " + point.verdict())
+                    .toList();
         }
     }
 
@@ -67,7 +69,8 @@ public record Bifurcation(Scan scan, List<Column> columns) {
                         .filter(branch -> alike(branch.last(), point))
                         .min(Comparator.comparingDouble(branch -> distance(branch.last(), point)))
                         .filter(branch -> column.equilibria().stream()
-                                .noneMatch(rival -> alike(rival, point) && distance(branch.last(), rival) < distance(branch.last(), point)));
+                                .noneMatch(rival -> alike(rival, point)
+                                        && distance(branch.last(), rival) < distance(branch.last(), point)));
                 Branch branch = nearest.orElseGet(() -> new Branch(new ArrayList<>(), new ArrayList<>()));
                 if (nearest.isEmpty()) {
                     all.add(branch);
@@ -88,7 +91,9 @@ public record Bifurcation(Scan scan, List<Column> columns) {
             int size = Dynamics.of(changed).size();
             double[] rest = Dynamics.of(changed).initialState();
             List<double[]> starts = hints.stream()
-                    .map(hint -> IntStream.range(0, size).mapToDouble(i -> i < hint.length ? hint[i] : rest[i]).toArray())
+                    .map(hint -> IntStream.range(0, size)
+                            .mapToDouble(i -> i < hint.length ? hint[i] : rest[i])
+                            .toArray())
                     .toList();
             Stability stability = Stability.of(changed, starts, meter);
             return new Column(value, stability.r0().orElse(Double.NaN), stability.equilibria());
@@ -102,6 +107,8 @@ public record Bifurcation(Scan scan, List<Column> columns) {
     }
 
     private static double distance(Equilibrium a, Equilibrium b) {
-        return IntStream.range(0, a.state().length).mapToDouble(i -> Math.abs(a.state()[i] - b.state()[i])).sum();
+        return IntStream.range(0, a.state().length)
+                .mapToDouble(i -> Math.abs(a.state()[i] - b.state()[i]))
+                .sum();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.model.Compartment;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
@@ -26,18 +27,13 @@ public record Caution(Kind kind, Compartment compartment, double time, double lo
         REBOUND
     }
 
-    public static boolean countsPeople(Project project, Trajectory run) {
-        return Arrays.stream(
-                                run.points().get(0).state(),
-                                0,
-                                project.compartments().size())
-                        .sum()
-                > PEOPLE;
+    public static boolean countsPeople(Project project) {
+        return Arrays.stream(Dynamics.of(project).settings().initial()).sum() > PEOPLE;
     }
 
     public static List<Caution> of(Project project, Trajectory run) {
         List<Caution> cautions = new ArrayList<>();
-        boolean people = countsPeople(project, run);
+        boolean people = countsPeople(project);
         for (int i = 0; i < project.compartments().size(); i++) {
             int index = i;
             Compartment compartment = project.compartments().get(i);

@@ -1,24 +1,22 @@
 package org.epihelm.analysis;
 
-import org.epihelm.model.Parameter;
-
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.epihelm.simulation.Cancellation;
 import java.util.Collections;
-import org.epihelm.model.Dynamics;
-import org.epihelm.model.FlowTerms;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.epihelm.model.Project;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.epihelm.formula.Input;
 import org.epihelm.formula.Series;
 import org.epihelm.formula.Term;
-
-import org.epihelm.formula.Input;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.FlowTerms;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
 
 /**
  * The rank of the Lie brackets [g, [f, g], [f, [f, g]], …] at the initial state. Here f is the model with its controls
@@ -50,7 +48,9 @@ public final class Controllability {
         this.length = length;
         this.cancellation = cancellation;
         size = dynamics.project().compartments().size();
-        parameters = constants(dynamics.project().parameters().stream().mapToDouble(Parameter::value).toArray());
+        parameters = constants(dynamics.project().parameters().stream()
+                .mapToDouble(Parameter::value)
+                .toArray());
         controls = constants(dynamics.settings().baseline());
     }
 
@@ -72,10 +72,15 @@ public final class Controllability {
     }
 
     private OptionalInt settledRank() {
-        List<Series> slopes = evaluate(terms.slopes().stream().map(FlowTerms.Slope::term).toList(), solution());
+        List<Series> slopes =
+                evaluate(terms.slopes().stream().map(FlowTerms.Slope::term).toList(), solution());
         List<Series[]> brackets = IntStream.range(0, controls.length)
                 .filter(j -> dynamics.project().controls().get(j).enabled())
-                .mapToObj(j -> push(zeros(), Input.CONTROL, slopes, (slope, index) -> index == j ? Optional.of(slope) : Optional.empty()))
+                .mapToObj(j -> push(
+                        zeros(),
+                        Input.CONTROL,
+                        slopes,
+                        (slope, index) -> index == j ? Optional.of(slope) : Optional.empty()))
                 .toList();
         int idle = 0;
         for (int order = 0; order < length - 1; order++) {
@@ -86,7 +91,8 @@ public final class Controllability {
             if (echelon.size() == size || order == size - 1 || idle == IDLE_ORDERS) {
                 return OptionalInt.of(echelon.size());
             }
-            brackets = brackets.stream().map(bracket -> withDrift(bracket, slopes)).toList();
+            brackets =
+                    brackets.stream().map(bracket -> withDrift(bracket, slopes)).toList();
         }
         return OptionalInt.empty();
     }
@@ -112,7 +118,8 @@ public final class Controllability {
         return pushed;
     }
 
-    private Series[] push(Series[] change, Input by, List<Series> slopes, BiFunction<Series, Integer, Optional<Series>> amount) {
+    private Series[] push(
+            Series[] change, Input by, List<Series> slopes, BiFunction<Series, Integer, Optional<Series>> amount) {
         for (int i = 0; i < slopes.size(); i++) {
             FlowTerms.Slope slope = terms.slopes().get(i);
             if (slope.by() == by) {
@@ -139,7 +146,11 @@ public final class Controllability {
         });
         IntStream.range(0, size).filter(i -> vector[i] != 0).findFirst().ifPresent(pivot -> {
             long scale = Series.inverse(vector[pivot]);
-            echelon.put(pivot, Arrays.stream(vector).map(entry -> entry * scale % Series.PRIME).toArray());
+            echelon.put(
+                    pivot,
+                    Arrays.stream(vector)
+                            .map(entry -> entry * scale % Series.PRIME)
+                            .toArray());
         });
     }
 
@@ -164,6 +175,8 @@ public final class Controllability {
     }
 
     private Series[] constants(double[] values) {
-        return Arrays.stream(values).mapToObj(value -> Series.constant(value, length)).toArray(Series[]::new);
+        return Arrays.stream(values)
+                .mapToObj(value -> Series.constant(value, length))
+                .toArray(Series[]::new);
     }
 }

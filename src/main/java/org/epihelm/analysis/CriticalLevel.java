@@ -1,17 +1,15 @@
 package org.epihelm.analysis;
 
-import org.epihelm.simulation.Curve;
-
-import org.epihelm.model.Control;
-
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.epihelm.model.Dynamics;
-import org.epihelm.formula.Formula;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.simulation.Curve;
 
 /**
  * What one control, held constant while the others stay at baseline, does to R₀.
@@ -32,18 +30,31 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
         return meter.map(min.length, j -> of(project, project.controls().get(j), min[j], max[j], meter));
     }
 
-    public double min() { return r0.times()[0]; }
+    public double min() {
+        return r0.times()[0];
+    }
 
-public double max() { return r0.times()[SAMPLES]; }
+    public double max() {
+        return r0.times()[SAMPLES];
+    }
 
-public double leastR0() { return Arrays.stream(r0.values()).filter(Double::isFinite).min().orElse(Double.NaN); }
+    public double leastR0() {
+        return Arrays.stream(r0.values()).filter(Double::isFinite).min().orElse(Double.NaN);
+    }
 
-private static CriticalLevel of(Project project, Control control, double min, double max, Meter meter) {
-        DoubleUnaryOperator r0 = level -> Measure.R0.of(project.withControl(control.id(), old -> old.withBaseline(Formula.of(level))), meter);
-        double[] levels = new Span(min, max).spread(SAMPLES + 1);
+    private static CriticalLevel of(Project project, Control control, double min, double max, Meter meter) {
+        DoubleUnaryOperator r0 = level ->
+                Measure.R0.of(project.withControl(control.id(), old -> old.withBaseline(Formula.of(level))), meter);
+        // R₀ falls fastest at low levels, so the samples crowd there.
+        double[] levels = Arrays.stream(new Span(0, 1).spread(SAMPLES + 1))
+                .map(share -> new Span(min, max).at(share * share))
+                .toArray();
         double[] values = Arrays.stream(levels).map(r0).toArray();
         Curve curve = new Curve(levels, values);
-        int first = IntStream.range(0, values.length).filter(i -> values[i] < 1).findFirst().orElse(-1);
+        int first = IntStream.range(0, values.length)
+                .filter(i -> values[i] < 1)
+                .findFirst()
+                .orElse(-1);
         if (first <= 0) {
             return new CriticalLevel(control, first < 0 ? OptionalDouble.empty() : OptionalDouble.of(min), curve);
         }

@@ -1,32 +1,31 @@
 package org.epihelm.analysis;
 
-import org.epihelm.model.Flow;
-import org.epihelm.model.Parameter;
+import static java.util.Objects.requireNonNull;
 
-import org.epihelm.formula.Algebra;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.epihelm.model.Compartment;
-import org.epihelm.model.Definition;
-import org.epihelm.formula.Expression;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.epihelm.model.Limit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epihelm.formula.Notation;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.formula.Algebra;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Control;
+import org.epihelm.model.Definition;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
-import java.util.Set;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
-import org.epihelm.model.Control;
+import org.jspecify.annotations.Nullable;
 
 /** The necessary conditions of Pontryagin's principle for a project, written out as by hand. */
 public final class Derivation {
@@ -68,7 +67,9 @@ public final class Derivation {
 
     /** Returns nothing for a model too large to write out. An instance serves one thread. */
     public static Optional<Derivation> of(Project project) {
-        return project.flows().size() > MOST_FLOWS || project.definitions().size() > MOST_DEFINITIONS ? Optional.empty() : Optional.of(new Derivation(project));
+        return project.flows().size() > MOST_FLOWS || project.definitions().size() > MOST_DEFINITIONS
+                ? Optional.empty()
+                : Optional.of(new Derivation(project));
     }
 
     public Project project() {
@@ -96,12 +97,17 @@ public final class Derivation {
     }
 
     public Expression runningCost() {
-        return Expression.sum(Stream.concat(Stream.of(project.objective().burden()), project.controls().stream().map(Control::cost)).map(Expression::of));
+        return Expression.sum(Stream.concat(
+                        Stream.of(project.objective().burden()),
+                        project.controls().stream().map(Control::cost))
+                .map(Expression::of));
     }
 
     public Expression hamiltonian() {
-        return charged().plus(Expression.sum(project.compartments().stream()
-                .map(compartment -> Expression.symbol(costate(compartment.id())).times(change(compartment.id())))));
+        return charged()
+                .plus(Expression.sum(project.compartments().stream()
+                        .map(compartment ->
+                                Expression.symbol(costate(compartment.id())).times(change(compartment.id())))));
     }
 
     /** Returns −∂H/∂x, flow by flow: each moves people from one costate's worth to another's. */
@@ -111,7 +117,9 @@ public final class Derivation {
 
     /** Returns the costate at the end of the horizon. */
     public Expression finalCostate(String compartment) {
-        return slope(Expression.of(project.objective().atEnd()).plus(priced(limit -> limit.kind() == Limit.Kind.FINAL)), compartment);
+        return slope(
+                Expression.of(project.objective().atEnd()).plus(priced(limit -> limit.kind() == Limit.Kind.FINAL)),
+                compartment);
     }
 
     public ControlLaw law(Control control) {
@@ -125,7 +133,10 @@ public final class Derivation {
             return new ControlLaw(control, Law.IMPLICIT, slope);
         }
         Expression atZero = slope.substitute(name -> name.equals(id) ? Expression.ZERO : Expression.symbol(name));
-        return new ControlLaw(control, Law.EXPLICIT, Algebra.withoutLeadingMinus(Algebra.factor(atZero.times(-1)).over(bend)));
+        return new ControlLaw(
+                control,
+                Law.EXPLICIT,
+                Algebra.withoutLeadingMinus(Algebra.factor(atZero.times(-1)).over(bend)));
     }
 
     Expression rate(int flow) {
@@ -166,10 +177,14 @@ public final class Derivation {
     }
 
     private Expression slopeOfHamiltonian(String by) {
-        Expression ofFlows = Expression.sum(flows().filter(flow -> rates.get(flow).uses(id -> dependsOn(id, by))).map(flow -> {
-            Flow ends = project.flows().get(flow);
-            return Algebra.factor(slope(rates.get(flow), by)).times(worth(ends.from()).minus(worth(ends.to()))).times(-1);
-        }));
+        Expression ofFlows =
+                Expression.sum(flows().filter(flow -> rates.get(flow).uses(id -> dependsOn(id, by)))
+                        .map(flow -> {
+                            Flow ends = project.flows().get(flow);
+                            return Algebra.factor(slope(rates.get(flow), by))
+                                    .times(worth(ends.from()).minus(worth(ends.to())))
+                                    .times(-1);
+                        }));
         return slope(charged(), by).plus(ofFlows);
     }
 
@@ -182,7 +197,9 @@ public final class Derivation {
     }
 
     private Expression priced(Predicate<Limit> which) {
-        return Expression.sum(project.limits().stream().filter(which).map(limit -> Expression.symbol(multiplier(limit)).times(Expression.of(limit.formula()))));
+        return Expression.sum(project.limits().stream()
+                .filter(which)
+                .map(limit -> Expression.symbol(multiplier(limit)).times(Expression.of(limit.formula()))));
     }
 
     private boolean dependsOn(String id, String other) {
@@ -191,10 +208,17 @@ public final class Derivation {
 
     /** Picks a letter that the model does not use, with or without a subscript. */
     private String freeLetter(String... letters) {
-        Set<String> taken = Stream.of(compartments.stream(), definitions.keySet().stream(), project.parameters().stream().map(Parameter::id), project.controls().stream().map(Control::id))
+        Set<String> taken = Stream.of(
+                        compartments.stream(),
+                        definitions.keySet().stream(),
+                        project.parameters().stream().map(Parameter::id),
+                        project.controls().stream().map(Control::id))
                 .flatMap(ids -> ids)
                 .map(id -> Notation.symbol(id.split("_", 2)[0]))
                 .collect(Collectors.toSet());
-        return Arrays.stream(letters).filter(letter -> !taken.contains(Notation.symbol(letter))).findFirst().orElse(letters[0] + letters[1]);
+        return Arrays.stream(letters)
+                .filter(letter -> !taken.contains(Notation.symbol(letter)))
+                .findFirst()
+                .orElse(letters[0] + letters[1]);
     }
 }

@@ -2,10 +2,10 @@ package org.epihelm.analysis;
 
 import java.util.List;
 import java.util.Optional;
-import org.epihelm.model.Project;
-import org.epihelm.model.ProjectException;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 
 /** The same project, solved afresh for each of several values of one parameter. */
 public record Family(String id, List<Member> members) {

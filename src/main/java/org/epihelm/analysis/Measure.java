@@ -1,12 +1,12 @@
 package org.epihelm.analysis;
 
-import org.epihelm.simulation.Cancellation;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Simulation;
-import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 
 /** One number that sums up a project. */
 public enum Measure {

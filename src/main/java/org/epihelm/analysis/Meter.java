@@ -1,10 +1,10 @@
 package org.epihelm.analysis;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.epihelm.simulation.Cancellation;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.epihelm.simulation.Cancellation;
 
 /** Watches a long analysis, and may stop it. It is called from several threads. */
 @FunctionalInterface

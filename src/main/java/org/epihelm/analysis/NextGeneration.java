@@ -22,7 +22,7 @@ public record NextGeneration(double[][] infections, double[][] transitions, doub
     /** A pivot of V below this share of its norm is a zero that rounding has blurred. */
     private static final double SINGULAR = 1e-14;
 
-private static final double ROUNDING = 1e-9;
+    private static final double ROUNDING = 1e-9;
 
     /** Returns nothing if a derivative is undefined, or if cases never stop being infectious. */
     static Optional<NextGeneration> of(Network network, RateJacobian rates) {
@@ -67,6 +67,8 @@ private static final double ROUNDING = 1e-9;
         }
     }
 
-/** Says whether the radius means a number of cases. With a negative rate of infection or recovery it does not. */
-boolean countsCases() { return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(entry -> entry >= -ROUNDING * radius); }
+    /** Says whether the radius means a number of cases. With a negative rate of infection or recovery it does not. */
+    boolean countsCases() {
+        return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(entry -> entry >= -ROUNDING * radius);
+    }
 }

@@ -21,7 +21,11 @@ public record PlanarBlock(int first, int second, double trace, double determinan
                 double[][] part = Spectrum.part(jacobian, block);
                 double diagonal = part[0][0] * part[1][1];
                 double determinant = diagonal - part[0][1] * part[1][0];
-                planar.add(new PlanarBlock(block[0], block[1], part[0][0] + part[1][1], Math.abs(determinant) <= CANCELLED * Math.abs(diagonal) ? 0 : determinant));
+                planar.add(new PlanarBlock(
+                        block[0],
+                        block[1],
+                        part[0][0] + part[1][1],
+                        Math.abs(determinant) <= CANCELLED * Math.abs(diagonal) ? 0 : determinant));
             }
         }
         return List.copyOf(planar);

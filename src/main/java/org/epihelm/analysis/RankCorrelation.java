@@ -2,7 +2,6 @@ package org.epihelm.analysis;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
@@ -32,7 +31,8 @@ final class RankCorrelation {
         for (int j = 0; j < count; j++) {
             // The input's own column becomes the constant term.
             RealMatrix others = ranks.copy();
-            others.setColumn(j, DoubleStream.generate(() -> 1).limit(output.length).toArray());
+            others.setColumn(
+                    j, DoubleStream.generate(() -> 1).limit(output.length).toArray());
             DecompositionSolver fit = new QRDecomposition(others, NOTHING_LEFT).getSolver();
             if (fit.isNonSingular()) {
                 RealVector x = ranks.getColumnVector(j).subtract(others.operate(fit.solve(ranks.getColumnVector(j))));

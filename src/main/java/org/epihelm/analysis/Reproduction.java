@@ -67,7 +67,8 @@ public final class Reproduction {
     }
 
     static Optional<NextGeneration> at(Network network, double[] state) {
-        return NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline)).filter(NextGeneration::countsCases);
+        return NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline))
+                .filter(NextGeneration::countsCases);
     }
 
     static boolean spreads(Network network) {

@@ -1,14 +1,14 @@
 package org.epihelm.analysis;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.math.MathContext;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +28,8 @@ public record RouthHurwitz(List<BigDecimal> coefficients, List<BigDecimal> minor
     /** Leaves out the zero eigenvalues that have no part in the verdict. At a marginal equilibrium, the condition on the edge is zero. */
     public static RouthHurwitz of(Equilibrium equilibrium) {
         RouthHurwitz test = of(equilibrium.jacobian(), equilibrium.deciding().size());
-        if (equilibrium.verdict() != Equilibrium.Verdict.MARGINAL || equilibrium.deciding().isEmpty()) {
+        if (equilibrium.verdict() != Equilibrium.Verdict.MARGINAL
+                || equilibrium.deciding().isEmpty()) {
             return test;
         }
         List<BigDecimal> coefficients = new ArrayList<>(test.coefficients);
@@ -48,13 +49,21 @@ public record RouthHurwitz(List<BigDecimal> coefficients, List<BigDecimal> minor
             BigDecimal[][] last = product;
             BigDecimal coefficient = sum(n, i -> last[i][i]).divide(BigDecimal.valueOf(-k), DIGITS);
             coefficients.add(coefficient);
-            product = square(n, (i, j) -> sum(n, m -> entries[i][m].multiply(m == j ? last[m][j].add(coefficient) : last[m][j], DIGITS)));
+            product = square(
+                    n,
+                    (i, j) -> sum(
+                            n, m -> entries[i][m].multiply(m == j ? last[m][j].add(coefficient) : last[m][j], DIGITS)));
         }
-        return new RouthHurwitz(List.copyOf(coefficients), IntStream.range(1, degree).mapToObj(order -> minor(coefficients, order)).toList());
+        return new RouthHurwitz(
+                List.copyOf(coefficients),
+                IntStream.range(1, degree)
+                        .mapToObj(order -> minor(coefficients, order))
+                        .toList());
     }
 
     public boolean met() {
-        return Stream.concat(minors.stream(), coefficients.stream().skip(minors.size())).allMatch(value -> value.signum() > 0);
+        return Stream.concat(minors.stream(), coefficients.stream().skip(minors.size()))
+                .allMatch(value -> value.signum() > 0);
     }
 
     private static BigDecimal minor(List<BigDecimal> a, int order) {
@@ -65,7 +74,10 @@ public record RouthHurwitz(List<BigDecimal> coefficients, List<BigDecimal> minor
         BigDecimal determinant = BigDecimal.ONE;
         for (int k = 0; k < order; k++) {
             int column = k;
-            int pivot = IntStream.range(k, order).filter(i -> rows[i][column].signum() != 0).findFirst().orElse(-1);
+            int pivot = IntStream.range(k, order)
+                    .filter(i -> rows[i][column].signum() != 0)
+                    .findFirst()
+                    .orElse(-1);
             if (pivot < 0) {
                 return BigDecimal.ZERO;
             }
@@ -86,6 +98,9 @@ public record RouthHurwitz(List<BigDecimal> coefficients, List<BigDecimal> minor
     }
 
     private static BigDecimal[][] square(int n, BiFunction<Integer, Integer, BigDecimal> entry) {
-        return IntStream.range(0, n).mapToObj(i -> IntStream.range(0, n).mapToObj(j -> entry.apply(i, j)).toArray(BigDecimal[]::new)).toArray(BigDecimal[][]::new);
+        return IntStream.range(0, n)
+                .mapToObj(i ->
+                        IntStream.range(0, n).mapToObj(j -> entry.apply(i, j)).toArray(BigDecimal[]::new))
+                .toArray(BigDecimal[][]::new);
     }
 }

@@ -7,7 +7,9 @@ import org.epihelm.model.ProjectException;
 public record Scan(String id, Span span) {
     public Scan {
         if (!(span.from() < span.to())) {
-            throw new ProjectException(Place.NOWHERE, "The range of \"" + id + "\" is empty. Give a lower end that is below the upper end.");
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "The range of \"" + id + "\" is empty. Give a lower end that is below the upper end.");
         }
     }
 }

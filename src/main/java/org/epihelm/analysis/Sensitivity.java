@@ -1,11 +1,10 @@
 package org.epihelm.analysis;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.epihelm.model.Project;
-
 import org.epihelm.model.Parameter;
+import org.epihelm.model.Project;
 
 /** Normalised sensitivity indices (p/M) ∂M/∂p: the per cent by which a measure moves for one per cent more of a parameter. */
 public final class Sensitivity {
@@ -22,10 +21,16 @@ public final class Sensitivity {
     /** As for one project, for several with the same parameters. */
     public static List<double[]> indices(List<Project> projects, Measure measure, Meter meter) {
         int count = projects.get(0).parameters().size();
-        double[] bases = projects.stream().mapToDouble(project -> measure.of(project, meter)).toArray();
-        List<Double> all = meter.map(count * projects.size(), i -> index(projects.get(i / count), i % count, measure, bases[i / count], meter));
+        double[] bases = projects.stream()
+                .mapToDouble(project -> measure.of(project, meter))
+                .toArray();
+        List<Double> all = meter.map(
+                count * projects.size(),
+                i -> index(projects.get(i / count), i % count, measure, bases[i / count], meter));
         return IntStream.range(0, projects.size())
-                .mapToObj(i -> all.subList(i * count, (i + 1) * count).stream().mapToDouble(Double::doubleValue).toArray())
+                .mapToObj(i -> all.subList(i * count, (i + 1) * count).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
                 .toList();
     }
 
@@ -37,7 +42,8 @@ public final class Sensitivity {
         if (parameter.value() == 0) {
             return 0;
         }
-        DoubleUnaryOperator at = change -> measure.of(project.withValue(parameter.id(), parameter.value() * (1 + change)), meter) / base;
+        DoubleUnaryOperator at =
+                change -> measure.of(project.withValue(parameter.id(), parameter.value() * (1 + change)), meter) / base;
         DoubleUnaryOperator central = step -> (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
         double index = central.applyAsDouble(measure.step);
         if (index != 0 && (measure == Measure.R0 || measure == Measure.SQRT_R0)) {

@@ -60,9 +60,11 @@ public record Stability(Optional<NextGeneration> generation, List<Equilibrium> e
     }
 
     /** Returns the share of every susceptible group that must be immune for R₀ to fall to 1. */
-public OptionalDouble herdImmunity() { return r0().stream().map(r0 -> Math.max(0, 1 - 1 / r0)).findFirst(); }
+    public OptionalDouble herdImmunity() {
+        return r0().stream().map(r0 -> Math.max(0, 1 - 1 / r0)).findFirst();
+    }
 
-private static List<String> assumptions(Network network) {
+    private static List<String> assumptions(Network network) {
         List<String> notes = new ArrayList<>();
         if (network.dynamics.ratesVary()) {
             notes.add(

@@ -3,10 +3,10 @@ package org.epihelm.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import java.util.stream.Stream;
 
 /**
  * A measure over a grid of two parameters, with R₀ beside it.
@@ -21,14 +21,16 @@ public record Surface(Scan x, Scan y, Measure measure, double[][] values, double
 
     public static Surface of(Project project, Scan x, Scan y, Measure measure, Meter meter) {
         if (x.id().equals(y.id())) {
-            throw new ProjectException(Place.NOWHERE, "Both axes have \"" + x.id() + "\". Choose two different parameters.");
+            throw new ProjectException(
+                    Place.NOWHERE, "Both axes have \"" + x.id() + "\". Choose two different parameters.");
         }
         int n = measure == Measure.COST ? POINTS_OF_COST : POINTS;
         double[][] values = new double[n][n];
         double[][] r0 = new double[n][n];
         List<double[]> cells = meter.map(n * n, cell -> {
             int column = cell / n;
-            Project changed = project.withValue(x.id(), x.span().at(column / (n - 1.0))).withValue(y.id(), y.span().at(cell % n / (n - 1.0)));
+            Project changed = project.withValue(x.id(), x.span().at(column / (n - 1.0)))
+                    .withValue(y.id(), y.span().at(cell % n / (n - 1.0)));
             double basic = Measure.R0.of(changed, meter);
             return new double[] {measure == Measure.R0 ? basic : measure.of(changed, meter), basic};
         });
@@ -47,7 +49,9 @@ public record Surface(Scan x, Scan y, Measure measure, double[][] values, double
                 for (int[] corner : new int[][] {{i, j - 1}, {i - 1, j}}) {
                     int[] low = {i - 1, j - 1};
                     int[] high = {i, j};
-                    double[] ends = Stream.of(crossing(low, corner), crossing(corner, high), crossing(high, low)).flatMapToDouble(Arrays::stream).toArray();
+                    double[] ends = Stream.of(crossing(low, corner), crossing(corner, high), crossing(high, low))
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray();
                     if (ends.length == 4) {
                         segments.add(ends);
                     }

@@ -3,24 +3,23 @@ package org.epihelm.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.epihelm.simulation.Curve;
-import org.epihelm.model.Dynamics;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import java.util.Random;
+import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Simulation;
-import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
-import java.util.function.ToDoubleFunction;
 import org.epihelm.simulation.Trajectory;
-
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
  * Runs of a project whose parameters are drawn evenly from their ranges, by a Latin hypercube (McKay, Beckman and
@@ -39,11 +38,13 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     public record Design(List<Scan> ranges, int runs, long seed, Measure measure, boolean controlled) {
         public Design {
             if (ranges.isEmpty() || ranges.stream().map(Scan::id).distinct().count() < ranges.size()) {
-                throw new ProjectException(Place.NOWHERE, "Give a range to at least one parameter, and to each only once.");
+                throw new ProjectException(
+                        Place.NOWHERE, "Give a range to at least one parameter, and to each only once.");
             }
             int fewest = Math.max(FEWEST_RUNS, ranges.size() + 3);
             if (runs < fewest || runs > MOST_RUNS) {
-                throw new ProjectException(Place.NOWHERE, "The number of runs must be from " + fewest + " to " + MOST_RUNS + ".");
+                throw new ProjectException(
+                        Place.NOWHERE, "The number of runs must be from " + fewest + " to " + MOST_RUNS + ".");
             }
         }
     }
@@ -52,28 +53,39 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     public record Draw(double[] inputs, double measure, double[][] without, double[][] with) {}
 
     /** {@code watched} are the quantities to keep of each run, as functions of its state. */
-    public static Uncertainty of(Project project, Design design, List<ToDoubleFunction<double[]>> watched, Meter meter) {
+    public static Uncertainty of(
+            Project project, Design design, List<ToDoubleFunction<double[]>> watched, Meter meter) {
         double[][] points = hypercube(design);
         double[] times = new Span(0, project.time().end()).spread(TIMES);
         Function<Trajectory, double[][]> sample = run -> {
-            List<double[]> states = Arrays.stream(times).mapToObj(time -> run.at(time).state()).toList();
-            return watched.stream().map(quantity -> states.stream().mapToDouble(quantity).toArray()).toArray(double[][]::new);
+            List<double[]> states =
+                    Arrays.stream(times).mapToObj(time -> run.at(time).state()).toList();
+            return watched.stream()
+                    .map(quantity -> states.stream().mapToDouble(quantity).toArray())
+                    .toArray(double[][]::new);
         };
-        List<Draw> draws = meter.map(design.runs(), i -> draw(project, design, points[i], sample, meter)).stream().flatMap(Optional::stream).toList();
+        List<Draw> draws = meter.map(design.runs(), i -> draw(project, design, points[i], sample, meter)).stream()
+                .flatMap(Optional::stream)
+                .toList();
         return new Uncertainty(design, times, draws, design.runs() - draws.size());
     }
 
     /** Returns a percentile of one watched quantity at each time. There must be a draw. */
     public Curve percentile(int quantity, boolean controlled, double percent) {
         Percentile percentile = new Percentile(percent).withEstimationType(Percentile.EstimationType.R_7);
-        return new Curve(times, IntStream.range(0, times.length)
-                .mapToDouble(k -> percentile.evaluate(draws.stream().mapToDouble(draw -> (controlled ? draw.with() : draw.without())[quantity][k]).toArray()))
-                .toArray());
+        return new Curve(
+                times,
+                IntStream.range(0, times.length)
+                        .mapToDouble(k -> percentile.evaluate(draws.stream()
+                                .mapToDouble(draw -> (controlled ? draw.with() : draw.without())[quantity][k])
+                                .toArray()))
+                        .toArray());
     }
 
     /** Returns the partial rank correlation of each parameter with the measure. */
     public double[] correlations() {
-        List<Draw> measured = draws.stream().filter(draw -> Double.isFinite(draw.measure())).toList();
+        List<Draw> measured =
+                draws.stream().filter(draw -> Double.isFinite(draw.measure())).toList();
         return RankCorrelation.partial(
                 design.ranges().size(),
                 measured.stream().map(Draw::inputs).toArray(double[][]::new),
@@ -86,7 +98,8 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
         Random random = new Random(design.seed());
         double[][] points = new double[design.runs()][design.ranges().size()];
         for (int j = 0; j < design.ranges().size(); j++) {
-            List<Integer> slices = IntStream.range(0, design.runs()).boxed().collect(Collectors.toCollection(ArrayList::new));
+            List<Integer> slices =
+                    IntStream.range(0, design.runs()).boxed().collect(Collectors.toCollection(ArrayList::new));
             Collections.shuffle(slices, random);
             for (int i = 0; i < points.length; i++) {
                 points[i][j] = design.ranges().get(j).span().at((slices.get(i) + random.nextDouble()) / points.length);
@@ -95,7 +108,8 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
         return points;
     }
 
-    private static Optional<Draw> draw(Project base, Design design, double[] inputs, Function<Trajectory, double[][]> sample, Meter meter) {
+    private static Optional<Draw> draw(
+            Project base, Design design, double[] inputs, Function<Trajectory, double[][]> sample, Meter meter) {
         Project project = base;
         for (int j = 0; j < inputs.length; j++) {
             project = project.withValue(design.ranges().get(j).id(), inputs[j]);
@@ -103,12 +117,19 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
         try {
             if (!design.controlled()) {
                 Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
-                return Optional.of(new Draw(inputs, design.measure().of(project, meter), sample.apply(run), new double[0][]));
+                return Optional.of(
+                        new Draw(inputs, design.measure().of(project, meter), sample.apply(run), new double[0][]));
             }
             Solution solution = Solver.solve(project, meter::requested);
-            double measure = design.measure() == Measure.COST ? solution.controlled().cost() : design.measure().of(project, meter);
+            double measure = design.measure() == Measure.COST
+                    ? solution.controlled().cost()
+                    : design.measure().of(project, meter);
             return solution.converged()
-                    ? Optional.of(new Draw(inputs, measure, sample.apply(solution.uncontrolled()), sample.apply(solution.controlled())))
+                    ? Optional.of(new Draw(
+                            inputs,
+                            measure,
+                            sample.apply(solution.uncontrolled()),
+                            sample.apply(solution.controlled())))
                     : Optional.empty();
         } catch (ProjectException e) {
             return Optional.empty();

@@ -1,21 +1,16 @@
 package org.epihelm.app;
 
-import org.epihelm.app.figure.Exhibit;
-import org.epihelm.report.PageFiles;
-
-import org.epihelm.app.figure.Exporter;
-
 import java.util.Optional;
 import java.util.function.Function;
-import org.epihelm.app.figure.ChartView;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.files.AtomicFile;
-import org.epihelm.report.Chart;
+import org.epihelm.report.PageFiles;
 import org.epihelm.report.RunTables;
 import org.epihelm.report.Sheet;
-import org.epihelm.report.Viewport;
 
 /** Writes pictures and tables in the background. It exports only a result that belongs to the inputs on screen. */
 final class ExportActions implements Exporter {
@@ -29,11 +24,25 @@ final class ExportActions implements Exporter {
         this.notices = notices;
     }
 
-@Override public void png(Exhibit exhibit) { exhibit.png().ifPresent(paint -> export(PageFiles.stem(exhibit.title()) + ".png", result -> paint.apply(Sheet.warning(result.study())))); }
+    @Override
+    public void png(Exhibit exhibit) {
+        exhibit.png()
+                .ifPresent(paint -> export(
+                        PageFiles.stem(exhibit.title()) + ".png",
+                        result -> paint.apply(Sheet.warning(result.study()))));
+    }
 
-@Override public void csv(Exhibit exhibit) { export(PageFiles.stem(exhibit.title()) + ".csv", result -> exhibit.table().get().csv()); }
+    @Override
+    public void csv(Exhibit exhibit) {
+        export(
+                PageFiles.stem(exhibit.title()) + ".csv",
+                result -> exhibit.table().get().csv());
+    }
 
-@Override public void refuse() { notices.warn("Nothing was exported, because the picture is out of date. Export once it has caught up."); }
+    @Override
+    public void refuse() {
+        notices.warn("Nothing was exported, because the picture is out of date. Export once it has caught up.");
+    }
 
     void overview() {
         double time = time();

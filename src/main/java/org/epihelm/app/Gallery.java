@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** The samples, each with its source and notes. */
 final class Gallery extends Dialog<Project> {
     private static final double LIST_WIDTH = 560;
-private static final double DETAILS_WIDTH = 400;
-private static final double HEIGHT = 400;
+    private static final double DETAILS_WIDTH = 400;
+    private static final double HEIGHT = 400;
 
-Gallery(Window owner) {
+    Gallery(Window owner) {
         initOwner(owner);
         setTitle("Samples");
         ListView<Project> list = new ListView<>(FXCollections.observableArrayList(
@@ -52,9 +52,9 @@ Gallery(Window owner) {
         VBox details = new VBox(title, source, size, notes);
         details.getStyleClass().add("details");
         list.setPrefSize(LIST_WIDTH, HEIGHT);
-list.setMinSize(LIST_WIDTH, HEIGHT);
-details.setPrefWidth(DETAILS_WIDTH);
-HBox content = new HBox(list, details);
+        list.setMinSize(LIST_WIDTH, HEIGHT);
+        details.setPrefWidth(DETAILS_WIDTH);
+        HBox content = new HBox(list, details);
         content.getStyleClass().add("gallery");
         ButtonType open = new ButtonType("Open", ButtonBar.ButtonData.OK_DONE);
         getDialogPane().setContent(content);

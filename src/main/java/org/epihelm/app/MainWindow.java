@@ -1,11 +1,5 @@
 package org.epihelm.app;
 
-import org.epihelm.app.maths.MathsTab;
-import javafx.geometry.Pos;
-import org.epihelm.app.sensitivity.SensitivityTab;
-import org.epihelm.app.stability.StabilityTab;
-import javafx.scene.layout.StackPane;
-
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -15,6 +9,7 @@ import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
@@ -22,11 +17,15 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
+import org.epihelm.app.sensitivity.SensitivityTab;
+import org.epihelm.app.stability.StabilityTab;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Preferences;
@@ -54,7 +53,12 @@ final class MainWindow {
         exports = new ExportActions(workbench, prompts, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         tabs = new Tabs(
-                workbench.solver(), List.of(new OverviewView(workbench, exports), StabilityTab.of(workbench, exports), SensitivityTab.of(workbench, exports), MathsTab.of(workbench, exports)));
+                workbench.solver(),
+                List.of(
+                        new OverviewView(workbench, exports),
+                        StabilityTab.of(workbench, exports),
+                        SensitivityTab.of(workbench, exports),
+                        MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
 
         BorderPane root = new BorderPane(results(), new Menus(this, workbench, preferences), null, status, inputs);
@@ -134,11 +138,11 @@ final class MainWindow {
                         solver.activity(),
                         solver.result()));
         StackPane views = new StackPane(tabs, notices.message());
-StackPane.setAlignment(notices.message(), Pos.BOTTOM_CENTER);
-VBox.setVgrow(views, Priority.ALWAYS);
-views.setMinHeight(0);
-tabs.setMinHeight(0);
-VBox results = new VBox(headlines, notices.trust(), views);
+        StackPane.setAlignment(notices.message(), Pos.BOTTOM_CENTER);
+        VBox.setVgrow(views, Priority.ALWAYS);
+        views.setMinHeight(0);
+        tabs.setMinHeight(0);
+        VBox results = new VBox(headlines, notices.trust(), views);
         results.setMinSize(0, 0);
         return results;
     }

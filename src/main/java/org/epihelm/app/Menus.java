@@ -1,10 +1,8 @@
 package org.epihelm.app;
 
-import org.epihelm.app.figure.Exhibit;
 import java.util.List;
-import java.util.stream.Stream;
-
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
@@ -15,7 +13,7 @@ import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.KeyCombination;
-import org.epihelm.app.figure.ChartView;
+import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Document;
@@ -151,16 +149,18 @@ final class Menus extends MenuBar {
                 tables);
         menu.setOnShowing(event -> {
             List<Exhibit> shown = window.tabs().front().exhibits();
-list(pictures, shown.stream().filter(exhibit -> exhibit.png().isPresent()), exports::png);
-list(tables, shown.stream(), exports::csv);
+            list(pictures, shown.stream().filter(exhibit -> exhibit.png().isPresent()), exports::png);
+            list(tables, shown.stream(), exports::csv);
         });
         return menu;
     }
 
-private static void list(Menu menu, Stream<Exhibit> exhibits, Consumer<Exhibit> export) {
-menu.getItems().setAll(exhibits.map(exhibit -> Widgets.plainItem(exhibit.title() + "…", () -> export.accept(exhibit))).toList());
-menu.setDisable(menu.getItems().isEmpty());
-}
+    private static void list(Menu menu, Stream<Exhibit> exhibits, Consumer<Exhibit> export) {
+        menu.getItems()
+                .setAll(exhibits.map(exhibit -> Widgets.plainItem(exhibit.title() + "…", () -> export.accept(exhibit)))
+                        .toList());
+        menu.setDisable(menu.getItems().isEmpty());
+    }
 
     private Menu help() {
         return new Menu("_Help", null, item("_Quick guide", "F1", window::openGuide));

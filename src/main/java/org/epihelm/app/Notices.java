@@ -1,15 +1,13 @@
 package org.epihelm.app;
 
-import javafx.scene.Node;
-import javafx.scene.layout.Region;
-
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
 import javafx.css.PseudoClass;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.VBox;
+import javafx.scene.layout.Region;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.SolverService;
@@ -37,12 +35,17 @@ final class Notices {
         messageBar.getStyleClass().add("notice");
         Widgets.showWhile(messageBar, message.visibleProperty());
         fade.setOnFinished(event -> dismiss());
-        messageBar.setMaxHeight(Region.USE_PREF_SIZE); }
+        messageBar.setMaxHeight(Region.USE_PREF_SIZE);
+    }
 
-Node trust() { return trust; }
+    Node trust() {
+        return trust;
+    }
 
-/** The message lies over the results, so that they do not move when it comes and goes. */
-Node message() { return messageBar; }
+    /** The message lies over the results, so that they do not move when it comes and goes. */
+    Node message() {
+        return messageBar;
+    }
 
     /** Shows news that goes away by itself. */
     void tell(String text) {

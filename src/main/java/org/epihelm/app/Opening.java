@@ -13,9 +13,9 @@ final class Opening extends AnimationTimer {
     private static final double LEAST_WIDTH = 1_200;
     private static final double LEAST_HEIGHT = 600;
     /** Under GTK a dialog can take the window out of its maximised state, and it must then still fit. */
-private static final double TITLE_BAR = 30;
+    private static final double TITLE_BAR = 30;
 
-private static final int FRAMES_BEFORE_THE_REST = 2;
+    private static final int FRAMES_BEFORE_THE_REST = 2;
     private static final int FRAMES_WATCHED = 20;
 
     private final Stage stage;

@@ -1,9 +1,6 @@
 package org.epihelm.app;
 
-import org.epihelm.report.PageFiles;
-
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.epihelm.app.state.Document;
@@ -15,6 +12,7 @@ import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.PageFiles;
 
 /** Opens and saves projects, and asks before changes are lost. */
 final class ProjectActions {

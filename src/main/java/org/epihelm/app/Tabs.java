@@ -61,7 +61,7 @@ final class Tabs extends StackPane {
 
     private void bringToFront() {
         // A tab joins the scene when it is first seen, since styling it would slow the launch.
-        pane.getSelectionModel().getSelectedItem().setContent(front().content());
+        pane.getTabs().get(views.indexOf(front())).setContent(front().content());
         tools.getChildren().setAll(front().tools());
         showResult();
     }

@@ -1,28 +1,29 @@
 package org.epihelm.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
-import org.epihelm.report.EquationsPage;
-import org.epihelm.report.EquilibriaPage;
-import org.epihelm.analysis.Equilibrium;
 import java.util.List;
+import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.epihelm.report.Page;
-import org.epihelm.report.Passage;
-import org.epihelm.model.Project;
 import org.epihelm.analysis.RouthHurwitz;
 import org.epihelm.analysis.Sensitivity;
+import org.epihelm.analysis.Stability;
+import org.epihelm.model.Project;
+import org.epihelm.report.EquationsPage;
+import org.epihelm.report.EquilibriaPage;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
 import org.epihelm.report.SensitivityPages;
 import org.epihelm.report.Sentences;
-import org.epihelm.analysis.Stability;
 import org.epihelm.report.ThresholdsPage;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "analyze", description = "Give R0, the equilibria and their stability, the thresholds and the sensitivity of R0.")
+@Command(
+        name = "analyze",
+        description = "Give R0, the equilibria and their stability, the thresholds and the sensitivity of R0.")
 final class AnalyzeCommand extends ProjectCommand {
     @Option(names = "--equations", description = "Give the equations, from the model to the control law, instead.")
     boolean equations;
@@ -43,7 +44,8 @@ final class AnalyzeCommand extends ProjectCommand {
         } else {
             out().println(EquilibriaPage.of(project, stability).text());
             out().println(ThresholdsPage.of(project, stability, findings).text());
-            out().print(SensitivityPages.indices(project, Measure.R0, "", new double[0], Meter.NONE).text());
+            out().print(SensitivityPages.indices(project, Measure.R0, "", new double[0], Meter.NONE)
+                    .text());
         }
         return Commands.DONE;
     }
@@ -52,7 +54,9 @@ final class AnalyzeCommand extends ProjectCommand {
         List<String> parts = page.reading().stream()
                 .map(passage -> !latex
                         ? passage.plain()
-                        : passage instanceof Passage.Equations set ? "% " + set.title() + "\n" + set.latex() : passage.plain().replaceAll("(?m)^", "% "))
+                        : passage instanceof Passage.Equations set
+                                ? "% " + set.title() + "\n" + set.latex()
+                                : passage.plain().replaceAll("(?m)^", "% "))
                 .toList();
         if (json) {
             print(Json.object().set("equations", Json.texts(parts)));
@@ -76,13 +80,17 @@ final class AnalyzeCommand extends ProjectCommand {
         });
         node.set("herdImmunity", Json.number(stability.herdImmunity().orElse(Double.NaN)));
         ObjectNode levels = node.putObject("criticalLevels");
-        findings.levels().forEach(critical -> levels.set(critical.control().id(), Json.number(critical.level().orElse(Double.NaN))));
+        findings.levels()
+                .forEach(critical -> levels.set(
+                        critical.control().id(), Json.number(critical.level().orElse(Double.NaN))));
         ObjectNode sensitivity = node.putObject("sensitivity");
         double[] indices = Sensitivity.indices(project, Measure.R0, Meter.NONE);
         for (int i = 0; i < indices.length; i++) {
             sensitivity.set(project.parameters().get(i).id(), Json.number(indices[i]));
         }
-        return node.put("controllabilityRank", findings.rank().isPresent() ? Integer.valueOf(findings.rank().getAsInt()) : null);
+        return node.put(
+                "controllabilityRank",
+                findings.rank().isPresent() ? Integer.valueOf(findings.rank().getAsInt()) : null);
     }
 
     private static ObjectNode toJson(Project project, Equilibrium equilibrium) {
@@ -92,14 +100,24 @@ final class AnalyzeCommand extends ProjectCommand {
             state.put(project.compartments().get(i).id(), equilibrium.state()[i]);
         }
         ArrayNode eigenvalues = item.putArray("eigenvalues");
-        equilibrium.eigenvalues().forEach(value -> eigenvalues.add(Json.numbers(value.getReal(), value.getImaginary())));
+        equilibrium
+                .eigenvalues()
+                .forEach(value -> eigenvalues.add(Json.numbers(value.getReal(), value.getImaginary())));
         item.put("stability", Sentences.word(equilibrium.verdict()));
         item.set("jacobian", Json.matrix(equilibrium.jacobian()));
         if (equilibrium.jacobian().length <= RouthHurwitz.LARGEST) {
             RouthHurwitz test = RouthHurwitz.of(equilibrium);
             ObjectNode conditions = item.putObject("routhHurwitz").put("met", test.met());
-            conditions.set("coefficients", Json.numbers(test.coefficients().stream().mapToDouble(BigDecimal::doubleValue).toArray()));
-            conditions.set("minors", Json.numbers(test.minors().stream().mapToDouble(BigDecimal::doubleValue).toArray()));
+            conditions.set(
+                    "coefficients",
+                    Json.numbers(test.coefficients().stream()
+                            .mapToDouble(BigDecimal::doubleValue)
+                            .toArray()));
+            conditions.set(
+                    "minors",
+                    Json.numbers(test.minors().stream()
+                            .mapToDouble(BigDecimal::doubleValue)
+                            .toArray()));
         }
         return item;
     }

@@ -78,7 +78,13 @@ public final class Commands {
             versionProvider = Version.class,
             description = "Finds the best way to steer an epidemic. With no command, it opens the window.",
             footer = "%nExit 0: done. Exit 1: no trustworthy answer. Exit 2: bad input.",
-            subcommands = {SolveCommand.class, SimulateCommand.class, AnalyzeCommand.class, ScanCommand.class, BenchCommand.class})
+            subcommands = {
+                SolveCommand.class,
+                SimulateCommand.class,
+                AnalyzeCommand.class,
+                ScanCommand.class,
+                BenchCommand.class
+            })
     static final class Root implements Callable<Integer> {
         private final Window window;
 

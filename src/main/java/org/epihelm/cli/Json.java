@@ -1,10 +1,5 @@
 package org.epihelm.cli;
 
-import java.util.Arrays;
-import org.epihelm.report.Page;
-import org.epihelm.report.PageFiles;
-import org.epihelm.report.Passage;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,8 +8,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import org.epihelm.model.Project;
+import org.epihelm.report.Page;
+import org.epihelm.report.PageFiles;
+import org.epihelm.report.Passage;
 import org.epihelm.simulation.Trajectory;
 
 /** The pieces that the commands' JSON is made of. */
@@ -63,28 +62,35 @@ final class Json {
     }
 
     /** Holds the page's sentences, and its tables and figures as rows under a header. */
-static ObjectNode page(Page page) {
-ObjectNode node = object();
-node.set("notes", texts(page.reading().stream().filter(passage -> !(passage instanceof Passage.Listing)).map(passage -> passage.plain().strip()).toList()));
-ArrayNode tables = node.putArray("tables");
-for (Passage.Listing listing : PageFiles.numbers(page)) {
-ObjectNode table = tables.addObject().put("title", listing.title());
-table.set("header", texts(listing.table().header()));
-ArrayNode rows = table.putArray("rows");
-for (List<Object> cells : listing.table().rows()) {
-ArrayNode row = rows.addArray();
-cells.forEach(cell -> row.add(cell instanceof Double value ? number(value) : row.textNode(cell.toString())));
-}}
-return node;
-}
+    static ObjectNode page(Page page) {
+        ObjectNode node = object();
+        node.set(
+                "notes",
+                texts(page.reading().stream()
+                        .filter(passage -> !(passage instanceof Passage.Listing))
+                        .map(passage -> passage.plain().strip())
+                        .toList()));
+        ArrayNode tables = node.putArray("tables");
+        for (Passage.Listing listing : PageFiles.numbers(page)) {
+            ObjectNode table = tables.addObject().put("title", listing.title());
+            table.set("header", texts(listing.table().header()));
+            ArrayNode rows = table.putArray("rows");
+            for (List<Object> cells : listing.table().rows()) {
+                ArrayNode row = rows.addArray();
+                cells.forEach(
+                        cell -> row.add(cell instanceof Double value ? number(value) : row.textNode(cell.toString())));
+            }
+        }
+        return node;
+    }
 
-static ArrayNode matrix(double[][] rows) {
-ArrayNode array = JsonNodeFactory.instance.arrayNode();
-Arrays.stream(rows).map(Json::numbers).forEach(array::add);
-return array;
-}
+    static ArrayNode matrix(double[][] rows) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        Arrays.stream(rows).map(Json::numbers).forEach(array::add);
+        return array;
+    }
 
-/** Writes ASCII only, which every terminal and pipe carries unharmed. */
+    /** Writes ASCII only, which every terminal and pipe carries unharmed. */
     static String text(JsonNode node) {
         try {
             return JsonMapper.builder()

@@ -1,28 +1,28 @@
 package org.epihelm.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.epihelm.files.AtomicFile;
-import org.epihelm.report.Grouping;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.report.Page;
-import org.epihelm.report.PageFiles;
-import java.nio.file.Path;
+import org.epihelm.analysis.Scan;
+import org.epihelm.analysis.Span;
+import org.epihelm.analysis.Uncertainty;
+import org.epihelm.files.AtomicFile;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.analysis.Scan;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Page;
+import org.epihelm.report.PageFiles;
 import org.epihelm.report.ScanPages;
 import org.epihelm.report.SensitivityPages;
-import org.epihelm.analysis.Span;
-import org.epihelm.analysis.Uncertainty;
-import static java.util.Objects.requireNonNull;
-
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,14 +31,23 @@ import picocli.CommandLine.Option;
         name = "scan",
         mixinStandardHelpOptions = true,
         description = "Vary parameters: indices, bifurcation, family, map or uncertainty.",
-        subcommands = {ScanCommand.Indices.class, ScanCommand.Branches.class, ScanCommand.Curves.class, ScanCommand.Heat.class, ScanCommand.Sampling.class})
+        subcommands = {
+            ScanCommand.Indices.class,
+            ScanCommand.Branches.class,
+            ScanCommand.Curves.class,
+            ScanCommand.Heat.class,
+            ScanCommand.Sampling.class
+        })
 final class ScanCommand {
     private static final String MEASURES = "r0 (the default), sqrt_r0, peak, infections or cost.";
 
     private ScanCommand() {}
 
     abstract static class PageCommand extends ProjectCommand {
-        @Option(names = "--out", paramLabel = "FOLDER", description = "Also write each figure as PNG, and all numbers as CSV.")
+        @Option(
+                names = "--out",
+                paramLabel = "FOLDER",
+                description = "Also write each figure as PNG, and all numbers as CSV.")
         @Nullable
         Path folder;
 
@@ -48,7 +57,8 @@ final class ScanCommand {
         final int run(Project project) {
             Page page = page(project);
             if (folder != null) {
-                PageFiles.of(page).forEach((name, content) -> AtomicFile.writeInto(requireNonNull(folder), name, content));
+                PageFiles.of(page)
+                        .forEach((name, content) -> AtomicFile.writeInto(requireNonNull(folder), name, content));
             }
             if (json) {
                 print(Json.page(page));
@@ -72,9 +82,14 @@ final class ScanCommand {
         static Map.Entry<String, double[]> values(String option, String text) {
             String[] sides = text.split("=", 2);
             if (sides.length < 2) {
-                throw new ProjectException(new Place("", option + " " + text), "Write ID=A,B,C, as in beta=0.1,0.2,0.4.");
+                throw new ProjectException(
+                        new Place("", option + " " + text), "Write ID=A,B,C, as in beta=0.1,0.2,0.4.");
             }
-            return Map.entry(sides[0].strip(), Arrays.stream(sides[1].split(",", -1)).mapToDouble(value -> number(option, value)).toArray());
+            return Map.entry(
+                    sides[0].strip(),
+                    Arrays.stream(sides[1].split(",", -1))
+                            .mapToDouble(value -> number(option, value))
+                            .toArray());
         }
     }
 
@@ -88,14 +103,19 @@ final class ScanCommand {
 
         @Override
         Page page(Project project) {
-            Map.Entry<String, double[]> columns = over.isEmpty() ? Map.entry("", new double[0]) : values("--over", over);
+            Map.Entry<String, double[]> columns =
+                    over.isEmpty() ? Map.entry("", new double[0]) : values("--over", over);
             return SensitivityPages.indices(project, measure, columns.getKey(), columns.getValue(), Meter.NONE);
         }
     }
 
     @Command(name = "bifurcation", description = "Follow the equilibria over the range of one parameter.")
     static final class Branches extends PageCommand {
-        @Option(names = "--vary", required = true, paramLabel = "ID=FROM:TO", description = "The parameter and its range.")
+        @Option(
+                names = "--vary",
+                required = true,
+                paramLabel = "ID=FROM:TO",
+                description = "The parameter and its range.")
         String vary = "";
 
         @Override
@@ -106,14 +126,25 @@ final class ScanCommand {
 
     @Command(name = "family", description = "Solve for each of several values of one parameter.")
     static final class Curves extends PageCommand {
-        @Option(names = "--over", required = true, paramLabel = "ID=A,B,C", description = "The parameter and its values.")
+        @Option(
+                names = "--over",
+                required = true,
+                paramLabel = "ID=A,B,C",
+                description = "The parameter and its values.")
         String over = "";
 
         @Override
         Page page(Project project) {
             Map.Entry<String, double[]> members = values("--over", over);
-            List<Integer> controls = IntStream.range(0, project.controls().size()).boxed().toList();
-            return ScanPages.family(project, members.getKey(), members.getValue(), Grouping.pools(project, Grouping.ALL), controls, Meter.NONE);
+            List<Integer> controls =
+                    IntStream.range(0, project.controls().size()).boxed().toList();
+            return ScanPages.family(
+                    project,
+                    members.getKey(),
+                    members.getValue(),
+                    Grouping.pools(project, Grouping.ALL),
+                    controls,
+                    Meter.NONE);
         }
     }
 
@@ -136,7 +167,11 @@ final class ScanCommand {
 
     @Command(name = "uncertainty", description = "Draw parameters from their ranges, by Latin hypercube.")
     static final class Sampling extends PageCommand {
-        @Option(names = "--vary", required = true, paramLabel = "ID=FROM:TO", description = "A parameter and its range. Repeatable.")
+        @Option(
+                names = "--vary",
+                required = true,
+                paramLabel = "ID=FROM:TO",
+                description = "A parameter and its range. Repeatable.")
         List<String> ranges = new ArrayList<>();
 
         @Option(names = "--of", paramLabel = "MEASURE", description = "What to correlate with: " + MEASURES)
@@ -153,8 +188,13 @@ final class ScanCommand {
 
         @Override
         Page page(Project project) {
-            List<Scan> scans = ranges.stream().map(text -> range("--vary", text)).toList();
-            return SensitivityPages.uncertainty(project, new Uncertainty.Design(scans, runs, seed, measure, controlled), Grouping.pools(project, Grouping.ALL), Meter.NONE);
+            List<Scan> scans =
+                    ranges.stream().map(text -> range("--vary", text)).toList();
+            return SensitivityPages.uncertainty(
+                    project,
+                    new Uncertainty.Design(scans, runs, seed, measure, controlled),
+                    Grouping.pools(project, Grouping.ALL),
+                    Meter.NONE);
         }
     }
 }

@@ -34,7 +34,7 @@ final class Junctions {
             }
         }
         descent.lagrangian.evaluate(descent.values);
-return junctions.values;
+        return junctions.values;
     }
 
     /** Tries ever shorter stretches of the arc that starts beside interval {@code bound}, going {@code way}. */

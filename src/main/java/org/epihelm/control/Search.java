@@ -206,7 +206,7 @@ final class Search {
         Lagrangian lagrangian = descent.lagrangian;
         Grid grid = lagrangian.grid;
         Penalties penalties = lagrangian.penalties;
-        
+
         Schedule schedule = grid.schedule(descent.values);
         Trajectory run = Simulation.run(dynamics, schedule, progress.monitor);
         List<LimitOutcome> limits = Check.limits(dynamics, run, penalties::scale, penalties::price);

@@ -1,9 +1,8 @@
 package org.epihelm.files;
 
-import java.nio.file.FileAlreadyExistsException;
-
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,9 +50,15 @@ public final class AtomicFile {
         }
     }
 
-/** As {@link #write}, into a folder that is made if need be. */
-public static void writeInto(Path folder, String name, byte[] content) {
-try { Files.createDirectories(folder); } catch (FileAlreadyExistsException e) { throw new FileException(folder.toString(), "It is a file. Name a folder."); } catch (IOException e) { throw FileException.of(folder, "make", e); }
-write(folder.resolve(name), content);
-}
+    /** As {@link #write}, into a folder that is made if need be. */
+    public static void writeInto(Path folder, String name, byte[] content) {
+        try {
+            Files.createDirectories(folder);
+        } catch (FileAlreadyExistsException e) {
+            throw new FileException(folder.toString(), "It is a file. Name a folder.");
+        } catch (IOException e) {
+            throw FileException.of(folder, "make", e);
+        }
+        write(folder.resolve(name), content);
+    }
 }

@@ -2,19 +2,18 @@ package org.epihelm.formula;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
-
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.formula.Expression.Atom;
 import org.epihelm.formula.Expression.Bracket;
 import org.epihelm.formula.Expression.Call;
@@ -50,7 +49,8 @@ public final class Algebra {
             Product key = new Product(variables);
             coefficients.merge(key, Expression.term(coefficient, product.times(key, -1)), Expression::plus);
         });
-        return Expression.sum(coefficients.entrySet().stream().map(entry -> shortened(entry.getValue()).times(Expression.term(1, entry.getKey()))));
+        return Expression.sum(coefficients.entrySet().stream()
+                .map(entry -> shortened(entry.getValue()).times(Expression.term(1, entry.getKey()))));
     }
 
     /** Takes out the common factors and the common denominator, and multiplies out the rest if that is shorter. */
@@ -59,28 +59,40 @@ public final class Algebra {
             return expression;
         }
         Map<Atom, Double> common = new LinkedHashMap<>();
-        expression.terms.keySet().stream().flatMap(product -> product.powers().keySet().stream()).forEach(atom -> {
-            double least = expression.terms.keySet().stream().mapToDouble(product -> product.powers().getOrDefault(atom, 0.0)).min().orElse(0);
-            if (least != 0) {
-                common.put(atom, least);
-            }
-        });
+        expression.terms.keySet().stream()
+                .flatMap(product -> product.powers().keySet().stream())
+                .forEach(atom -> {
+                    double least = expression.terms.keySet().stream()
+                            .mapToDouble(product -> product.powers().getOrDefault(atom, 0.0))
+                            .min()
+                            .orElse(0);
+                    if (least != 0) {
+                        common.put(atom, least);
+                    }
+                });
         Product shared = new Product(common);
-        Expression rest = Expression.sum(expression.terms.entrySet().stream().map(term -> Expression.term(term.getValue(), term.getKey().times(shared, -1))));
+        Expression rest = Expression.sum(expression.terms.entrySet().stream()
+                .map(term -> Expression.term(term.getValue(), term.getKey().times(shared, -1))));
         Expression expanded = rest.size() > LONGEST_EXPANDED ? rest : expand(rest);
         return Expression.term(1, shared).times(expanded.size() < rest.size() ? factor(expanded) : rest);
     }
 
     /** Solves Ax = b by Gauss–Jordan elimination. Returns nothing if A is singular, or if the answer grows past {@code longest}. */
-    public static Optional<List<Expression>> solve(List<List<Expression>> matrix, List<Expression> right, double longest) {
+    public static Optional<List<Expression>> solve(
+            List<List<Expression>> matrix, List<Expression> right, double longest) {
         int n = right.size();
         List<List<Expression>> rows = IntStream.range(0, n)
-                .<List<Expression>>mapToObj(i -> Stream.concat(matrix.get(i).stream(), Stream.of(right.get(i))).collect(Collectors.toCollection(ArrayList::new)))
+                .<List<Expression>>mapToObj(i -> Stream.concat(matrix.get(i).stream(), Stream.of(right.get(i)))
+                        .collect(Collectors.toCollection(ArrayList::new)))
                 .toList();
         Set<Integer> open = IntStream.range(0, n).boxed().collect(Collectors.toCollection(TreeSet::new));
         while (!open.isEmpty()) {
             // The row with the fewest unknowns comes first, which makes a chain of stages plain substitution.
-            int pivot = Collections.min(open, Comparator.comparingLong(i -> rows.get(i).subList(0, n).stream().filter(entry -> !entry.isZero()).count()));
+            int pivot = Collections.min(
+                    open,
+                    Comparator.comparingLong(i -> rows.get(i).subList(0, n).stream()
+                            .filter(entry -> !entry.isZero())
+                            .count()));
             open.remove(pivot);
             List<Expression> known = rows.get(pivot);
             if (known.get(pivot).isZero() || known.stream().anyMatch(entry -> entry.size() > longest)) {
@@ -94,35 +106,47 @@ public final class Algebra {
                 }
             }
         }
-        return Optional.of(IntStream.range(0, n).mapToObj(i -> rows.get(i).get(n).over(rows.get(i).get(i))).toList());
+        return Optional.of(IntStream.range(0, n)
+                .mapToObj(i -> rows.get(i).get(n).over(rows.get(i).get(i)))
+                .toList());
     }
 
     private static Expression shortened(Expression expression) {
-Expression factored = factor(expression);
-return factored.size() < expression.size() ? factored : expression;
-}
+        Expression factored = factor(expression);
+        return factored.size() < expression.size() ? factored : expression;
+    }
 
-/** Turns −a(b − c) into a(c − b), in a single product that has such a bracket. */
-public static Expression withoutLeadingMinus(Expression expression) {
-if (expression.terms.size() != 1 || expression.terms.values().iterator().next() > 0) { return expression; }
-Map.Entry<Product, Double> term = expression.terms.entrySet().iterator().next();
-List<Map.Entry<Atom, Double>> factors = new ArrayList<>(term.getKey().powers().entrySet());
-Collections.reverse(factors);
-for (Map.Entry<Atom, Double> factor : factors) {
-if (factor.getKey() instanceof Bracket bracket && factor.getValue() == 1 && bracket.inside().terms.values().stream().anyMatch(coefficient -> coefficient < 0)) {
-Expression turned = Expression.sum(bracket.inside().terms.entrySet().stream().sorted(Comparator.comparing(inner -> inner.getValue() > 0)).map(inner -> Expression.term(-inner.getValue(), inner.getKey())));
-return Expression.term(-term.getValue(), term.getKey().times(new Product(Map.of(bracket, 1.0)), -1)).times(turned);
-}}
-return expression;
-}
+    /** Turns −a(b − c) into a(c − b), in a single product that has such a bracket. */
+    public static Expression withoutLeadingMinus(Expression expression) {
+        if (expression.terms.size() != 1 || expression.terms.values().iterator().next() > 0) {
+            return expression;
+        }
+        Map.Entry<Product, Double> term = expression.terms.entrySet().iterator().next();
+        List<Map.Entry<Atom, Double>> factors =
+                new ArrayList<>(term.getKey().powers().entrySet());
+        Collections.reverse(factors);
+        for (Map.Entry<Atom, Double> factor : factors) {
+            if (factor.getKey() instanceof Bracket bracket
+                    && factor.getValue() == 1
+                    && bracket.inside().terms.values().stream().anyMatch(coefficient -> coefficient < 0)) {
+                Expression turned = Expression.sum(bracket.inside().terms.entrySet().stream()
+                        .sorted(Comparator.comparing(inner -> inner.getValue() > 0))
+                        .map(inner -> Expression.term(-inner.getValue(), inner.getKey())));
+                return Expression.term(-term.getValue(), term.getKey().times(new Product(Map.of(bracket, 1.0)), -1))
+                        .times(turned);
+            }
+        }
+        return expression;
+    }
 
-private static Expression expand(Expression expression) {
+    private static Expression expand(Expression expression) {
         return Expression.sum(expression.terms.entrySet().stream().map(term -> {
             for (Map.Entry<Atom, Double> factor : term.getKey().powers().entrySet()) {
                 if (factor.getKey() instanceof Bracket bracket && factor.getValue() == 1) {
                     Product others = term.getKey().times(new Product(Map.of(bracket, 1.0)), -1);
                     Expression opened = Expression.sum(bracket.inside().terms.entrySet().stream()
-                            .map(inner -> Expression.term(term.getValue() * inner.getValue(), others.times(inner.getKey(), 1))));
+                            .map(inner -> Expression.term(
+                                    term.getValue() * inner.getValue(), others.times(inner.getKey(), 1))));
                     return opened.size() > LONGEST_EXPANDED ? opened : expand(opened);
                 }
             }
@@ -139,7 +163,9 @@ private static Expression expand(Expression expression) {
         }
         Call call = (Call) atom;
         Expression self = Expression.of(call, 1);
-        List<Expression> slopes = call.arguments().stream().map(argument -> derivative(argument, ofSymbol)).toList();
+        List<Expression> slopes = call.arguments().stream()
+                .map(argument -> derivative(argument, ofSymbol))
+                .toList();
         Expression a = call.arguments().get(0);
         Expression b = call.arguments().get(slopes.size() - 1);
         Expression da = slopes.get(0);
@@ -151,9 +177,10 @@ private static Expression expand(Expression expression) {
             case SIN -> da.times(Expression.apply(Operator.COS, a));
             case COS -> da.times(Expression.apply(Operator.SIN, a)).times(-1);
             case TANH -> da.times(Expression.ONE.minus(self.power(2)));
-            case POWER -> da.times(b)
-                    .times(Expression.apply(Operator.POWER, a, b.minus(Expression.ONE)))
-                    .plus(db.times(self).times(Expression.apply(Operator.LOG, a)));
+            case POWER ->
+                da.times(b)
+                        .times(Expression.apply(Operator.POWER, a, b.minus(Expression.ONE)))
+                        .plus(db.times(self).times(Expression.apply(Operator.LOG, a)));
             case ABS -> choose(Operator.LESS, a, Expression.ZERO, da.times(-1), da);
             case MIN -> choose(Operator.AT_MOST, a, b, da, db);
             case MAX -> choose(b.isConstant() ? Operator.AT_LEAST : Operator.GREATER, a, b, da, db);

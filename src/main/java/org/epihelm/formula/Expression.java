@@ -3,13 +3,13 @@ package org.epihelm.formula;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula in the shape that people write: a sum of products of powers, with like terms merged and brackets kept.
@@ -37,7 +37,8 @@ public final class Expression {
 
         Product times(Product other, double exponent) {
             Map<Atom, Double> merged = new LinkedHashMap<>(powers);
-            other.powers.forEach((atom, power) -> merged.merge(atom, exponent * power, (a, b) -> a + b == 0 ? null : a + b));
+            other.powers.forEach(
+                    (atom, power) -> merged.merge(atom, exponent * power, (a, b) -> a + b == 0 ? null : a + b));
             return new Product(merged);
         }
     }
@@ -50,7 +51,11 @@ public final class Expression {
         this.terms = terms;
         hash = terms.hashCode();
         size = terms.keySet().stream()
-                .mapToDouble(product -> Math.max(1, product.powers().keySet().stream().mapToDouble(Expression::size).sum()))
+                .mapToDouble(product -> Math.max(
+                        1,
+                        product.powers().keySet().stream()
+                                .mapToDouble(Expression::size)
+                                .sum()))
                 .sum();
     }
 
@@ -72,7 +77,8 @@ public final class Expression {
                 }
                 stack.push(apply(operation.operator(), operands));
             } else {
-                stack.push(item instanceof Formula.Name name ? symbol(name.id()) : of(((Formula.Literal) item).value()));
+                stack.push(
+                        item instanceof Formula.Name name ? symbol(name.id()) : of(((Formula.Literal) item).value()));
             }
         }
         return stack.pop();
@@ -82,7 +88,8 @@ public final class Expression {
         Expression a = operands[0];
         Expression b = operands[operands.length - 1];
         if (Arrays.stream(operands).allMatch(Expression::isConstant)) {
-            return of(operator.apply(Arrays.stream(operands).mapToDouble(Expression::constant).toArray()));
+            return of(operator.apply(
+                    Arrays.stream(operands).mapToDouble(Expression::constant).toArray()));
         }
         Expression call = of(new Call(operator, List.of(operands)), 1);
         return switch (operator) {
@@ -106,15 +113,17 @@ public final class Expression {
             return new Expression(Map.of());
         }
         Map<Atom, Double> powers = product.powers();
-        return powers.size() == 1 && powers.containsValue(1.0) && powers.keySet().iterator().next() instanceof Bracket only
+        return powers.size() == 1
+                        && powers.containsValue(1.0)
+                        && powers.keySet().iterator().next() instanceof Bracket only
                 ? only.inside().times(coefficient)
                 : new Expression(Map.of(product, coefficient));
     }
 
     public static Expression sum(Stream<Expression> parts) {
         Map<Product, Double> merged = new LinkedHashMap<>();
-        parts.forEachOrdered(part -> part.terms.forEach((product, coefficient) ->
-                merged.merge(product, coefficient, (a, b) -> Math.abs(a + b) <= CANCELLED * Math.abs(a) ? null : a + b)));
+        parts.forEachOrdered(part -> part.terms.forEach((product, coefficient) -> merged.merge(
+                product, coefficient, (a, b) -> Math.abs(a + b) <= CANCELLED * Math.abs(a) ? null : a + b)));
         return new Expression(merged);
     }
 
@@ -153,7 +162,8 @@ public final class Expression {
         }
         Map.Entry<Product, Double> base = asProduct();
         // A root of a product is not the product of the roots where factors are negative.
-        boolean plain = base.getValue() == 1 && List.copyOf(base.getKey().powers().values()).equals(List.of(1.0));
+        boolean plain = base.getValue() == 1
+                && List.copyOf(base.getKey().powers().values()).equals(List.of(1.0));
         return plain || exponent == Math.rint(exponent)
                 ? term(Math.pow(base.getValue(), exponent), Product.EMPTY.times(base.getKey(), exponent))
                 : of(new Bracket(this), exponent);
@@ -172,7 +182,9 @@ public final class Expression {
 
     /** Says whether any symbol in it passes {@code test}. */
     public boolean uses(Predicate<String> test) {
-        return terms.keySet().stream().flatMap(product -> product.powers().keySet().stream()).anyMatch(atom -> uses(atom, test));
+        return terms.keySet().stream()
+                .flatMap(product -> product.powers().keySet().stream())
+                .anyMatch(atom -> uses(atom, test));
     }
 
     public boolean isZero() {
@@ -202,14 +214,17 @@ public final class Expression {
     }
 
     static boolean uses(Atom atom, Predicate<String> test) {
-        return atom instanceof Symbol symbol ? test.test(symbol.id()) : inner(atom).stream().anyMatch(part -> part.uses(test));
+        return atom instanceof Symbol symbol
+                ? test.test(symbol.id())
+                : inner(atom).stream().anyMatch(part -> part.uses(test));
     }
 
     private static Expression substitute(Atom atom, Function<String, Expression> meanings) {
         if (atom instanceof Symbol symbol) {
             return meanings.apply(symbol.id());
         }
-        Expression[] parts = inner(atom).stream().map(part -> part.substitute(meanings)).toArray(Expression[]::new);
+        Expression[] parts =
+                inner(atom).stream().map(part -> part.substitute(meanings)).toArray(Expression[]::new);
         return atom instanceof Call call ? apply(call.operator(), parts) : parts[0];
     }
 
@@ -218,7 +233,9 @@ public final class Expression {
     }
 
     private static List<Expression> inner(Atom atom) {
-        return atom instanceof Call call ? call.arguments() : atom instanceof Bracket bracket ? List.of(bracket.inside()) : List.of();
+        return atom instanceof Call call
+                ? call.arguments()
+                : atom instanceof Bracket bracket ? List.of(bracket.inside()) : List.of();
     }
 
     @Override

@@ -71,9 +71,11 @@ public final class Formula {
         return toTerm(graph, name -> graph.constant(values.applyAsDouble(name))).value();
     }
 
-    List<Item> postfix() { return postfix; }
+    List<Item> postfix() {
+        return postfix;
+    }
 
-/** Adds the formula to {@code graph}, with each name replaced by its meaning. */
+    /** Adds the formula to {@code graph}, with each name replaced by its meaning. */
     public Term toTerm(TermGraph graph, Function<Name, Term> meanings) {
         Deque<Term> stack = new ArrayDeque<>();
         for (Item item : postfix) {

@@ -16,9 +16,9 @@ public final class Names {
     private static final int LONGEST_COMPARED = 100;
 
     /** Ends the id of a value at an equilibrium or at the optimum, which LaTeX writes with a star. */
-public static final String STAR = "_star";
+    public static final String STAR = "_star";
 
-private Names() {}
+    private Names() {}
 
     public static boolean isValid(String name) {
         return PATTERN.matcher(name).matches();

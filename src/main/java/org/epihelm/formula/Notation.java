@@ -1,7 +1,6 @@
 package org.epihelm.formula;
 
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -13,12 +12,12 @@ public final class Notation {
             "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu",
             "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega");
     private static final String GREEK = "αβγδεζηθικλμνξοπρστυφχψω";
-    
-/** LaTeX has no commands for the Greek letters that look Latin. */
-private static final String LIKE_LATIN = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
 
-private static final String LATIN = "ABEZHIKMNOPTXo";
-private static final String LOWERABLE = "0123456789aehijklmnoprstuvx";
+    /** LaTeX has no commands for the Greek letters that look Latin. */
+    private static final String LIKE_LATIN = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
+
+    private static final String LATIN = "ABEZHIKMNOPTXo";
+    private static final String LOWERABLE = "0123456789aehijklmnoprstuvx";
     private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
     private static final Pattern NAME_OR_EXPONENT = Pattern.compile("[0-9.][eE][+-]?[0-9]|(" + Names.PATTERN + ")");
 
@@ -56,25 +55,42 @@ private static final String LOWERABLE = "0123456789aehijklmnoprstuvx";
     }
 
     /** Returns the LaTeX for an id. Ids hold only letters, digits and underscores, so nothing needs escaping. */
-static String latex(String id) {
-List<String> parts = Arrays.stream(id.split("_")).filter(part -> !part.isEmpty()).map(Notation::latexWord).toList();
-return parts.isEmpty() ? "\\_" : parts.get(0) + (parts.size() == 1 ? "" : "_{" + String.join(",", parts.subList(1, parts.size())) + "}");
-}
+    static String latex(String id) {
+        List<String> parts = Arrays.stream(id.split("_"))
+                .filter(part -> !part.isEmpty())
+                .map(Notation::latexWord)
+                .toList();
+        return parts.isEmpty()
+                ? "\\_"
+                : parts.get(0)
+                        + (parts.size() == 1 ? "" : "_{" + String.join(",", parts.subList(1, parts.size())) + "}");
+    }
 
-private static String latexWord(String word) {
-String shown = letter(word);
-StringBuilder latex = new StringBuilder();
-for (char c : shown.toCharArray()) {
-int greek = GREEK.indexOf(Character.toLowerCase(c));
-int latin = LIKE_LATIN.indexOf(c);
-if (latin >= 0) { latex.append(LATIN.charAt(latin)); }
-else if (greek >= 0) { String name = GREEK_NAMES.get(greek); latex.append("{\\").append(Character.isUpperCase(c) ? Character.toUpperCase(name.charAt(0)) : name.charAt(0)).append(name.substring(1)).append('}'); }
-else { latex.append(c); }
-}
-return shown.length() == 1 ? latex.toString().replaceAll("[{}]", "") : shown.chars().allMatch(Character::isDigit) ? shown : "\\mathrm{" + latex + "}";
-}
+    private static String latexWord(String word) {
+        String shown = letter(word);
+        StringBuilder latex = new StringBuilder();
+        for (int i = 0; i < shown.length(); i++) {
+            char c = shown.charAt(i);
+            int greek = GREEK.indexOf(Character.toLowerCase(c));
+            int latin = LIKE_LATIN.indexOf(c);
+            if (latin >= 0) {
+                latex.append(LATIN.charAt(latin));
+            } else if (greek >= 0) {
+                String name = GREEK_NAMES.get(greek);
+                latex.append("{\\")
+                        .append(Character.isUpperCase(c) ? Character.toUpperCase(name.charAt(0)) : name.charAt(0))
+                        .append(name.substring(1))
+                        .append('}');
+            } else {
+                latex.append(c);
+            }
+        }
+        return shown.length() == 1
+                ? latex.toString().replaceAll("[{}]", "")
+                : shown.chars().allMatch(Character::isDigit) ? shown : "\\mathrm{" + latex + "}";
+    }
 
-private static String letter(String name) {
+    private static String letter(String name) {
         int position = GREEK_NAMES.indexOf(name.toLowerCase(Locale.ROOT));
         if (position < 0) {
             return name;

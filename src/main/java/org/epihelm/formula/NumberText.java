@@ -1,7 +1,6 @@
 package org.epihelm.formula;
 
 import java.util.Arrays;
-
 import java.util.regex.Pattern;
 
 /** Reads a number as people type it: {@code 1e-5}, {@code 0,5}, {@code 1/11.5}, {@code 40%} or {@code 1,250,000}. */
@@ -37,10 +36,13 @@ public final class NumberText {
         return value;
     }
 
-/** Reads numbers that are parted by spaces or semicolons, or by commas where those cannot be decimal ones. */
-public static double[] parseList(String typed) {
-String text = typed.strip();
-boolean onlyCommas = !text.matches(".*[;\\s].*");
-return Arrays.stream(text.split(onlyCommas ? "," : ",?[;\\s]+|,$", -1)).filter(part -> !part.isEmpty()).mapToDouble(NumberText::parse).toArray();
-}
+    /** Reads numbers that are parted by spaces or semicolons, or by commas where those cannot be decimal ones. */
+    public static double[] parseList(String typed) {
+        String text = typed.strip();
+        boolean onlyCommas = !text.matches(".*[;\\s].*");
+        return Arrays.stream(text.split(onlyCommas ? "," : ",?[;\\s]+|,$", -1))
+                .filter(part -> !part.isEmpty())
+                .mapToDouble(NumberText::parse)
+                .toArray();
+    }
 }

@@ -1,12 +1,11 @@
 package org.epihelm.formula;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
 import java.util.stream.Stream;
-
 import org.epihelm.formula.Expression.Atom;
 import org.epihelm.formula.Expression.Bracket;
 import org.epihelm.formula.Expression.Call;
@@ -41,7 +40,9 @@ public enum Script {
         if (this == PLAIN) {
             return id;
         }
-        return id.endsWith(Names.STAR) ? Notation.latex(id.substring(0, id.length() - Names.STAR.length())) + "^{*}" : Notation.latex(id);
+        return id.endsWith(Names.STAR)
+                ? Notation.latex(id.substring(0, id.length() - Names.STAR.length())) + "^{*}"
+                : Notation.latex(id);
     }
 
     public String number(double value) {
@@ -52,7 +53,8 @@ public enum Script {
         int exponent = rounded.precision() - rounded.scale() - 1;
         return Math.abs(exponent) < SHORT_DIGITS || (exponent > 0 && exponent < 9)
                 ? rounded.toPlainString()
-                : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + pick("e" + exponent, " \\times 10^{" + exponent + "}");
+                : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString()
+                        + pick("e" + exponent, " \\times 10^{" + exponent + "}");
     }
 
     private String term(double coefficient, Product product) {
@@ -64,14 +66,22 @@ public enum Script {
         } else if (coefficient != 1) {
             above.add(number(coefficient));
         }
-        long rising = product.powers().values().stream().filter(exponent -> exponent > 0).count();
+        long rising = product.powers().values().stream()
+                .filter(exponent -> exponent > 0)
+                .count();
         long falling = product.powers().size() - rising;
         boolean aloneAbove = this == LATEX && rising + above.size() == 1 && falling + below.size() > 0;
         boolean aloneBelow = this == LATEX && falling + below.size() == 1;
-        product.powers().forEach((atom, exponent) -> (exponent > 0 ? above : below).add(factor(atom, Math.abs(exponent), exponent > 0 ? aloneAbove : aloneBelow)));
+        product.powers()
+                .forEach((atom, exponent) -> (exponent > 0 ? above : below)
+                        .add(factor(atom, Math.abs(exponent), exponent > 0 ? aloneAbove : aloneBelow)));
         String top = above.isEmpty() ? "1" : String.join(pick("*", " "), above);
         String bottom = String.join(pick("*", " "), below);
-        return below.isEmpty() ? top : pick(top + "/" + (below.size() > 1 ? "(" + bottom + ")" : bottom), "\\frac{" + top + "}{" + bottom + "}");
+        return below.isEmpty()
+                ? top
+                : pick(
+                        top + "/" + (below.size() > 1 ? "(" + bottom + ")" : bottom),
+                        "\\frac{" + top + "}{" + bottom + "}");
     }
 
     /** A sum that is {@code alone} on its side of a fraction bar needs no brackets. */
@@ -96,13 +106,19 @@ public enum Script {
             return bracketed(comparison(call));
         }
         return switch (call.operator()) {
-            case POWER -> raised(call.arguments().get(0).size() == 1 && a.matches("[^-*/^ ]+") ? a : bracketed(a), pick(bracketed(parts.get(1)), parts.get(1)));
+            case POWER ->
+                raised(
+                        call.arguments().get(0).size() == 1 && a.matches("[^-*/^ ]+") ? a : bracketed(a),
+                        pick(bracketed(parts.get(1)), parts.get(1)));
             case SQRT -> pick(name + listed, "\\sqrt{" + a + "}");
             case ABS -> pick(name + listed, "\\left|" + a + "\\right|");
             case LOG -> pick("ln", "\\ln") + listed;
-            case IF -> pick(
-                    name + listed,
-                    "\\begin{cases} " + parts.get(1) + " & \\text{if } " + condition(call.arguments().get(0)) + " \\\\ " + parts.get(2) + " & \\text{otherwise} \\end{cases}");
+            case IF ->
+                pick(
+                        name + listed,
+                        "\\begin{cases} " + parts.get(1) + " & \\text{if } "
+                                + condition(call.arguments().get(0)) + " \\\\ " + parts.get(2)
+                                + " & \\text{otherwise} \\end{cases}");
             default -> pick(name, "\\" + name) + listed;
         };
     }
@@ -110,7 +126,11 @@ public enum Script {
     private String condition(Expression test) {
         return test.terms.keySet().stream()
                 .flatMap(product -> product.powers().keySet().stream())
-                .flatMap(atom -> atom instanceof Call call && call.operator().compares() && Expression.of(atom, 1).equals(test) ? Stream.of(comparison(call)) : Stream.<String>empty())
+                .flatMap(atom -> atom instanceof Call call
+                                && call.operator().compares()
+                                && Expression.of(atom, 1).equals(test)
+                        ? Stream.of(comparison(call))
+                        : Stream.<String>empty())
                 .findFirst()
                 .orElseGet(() -> write(test) + " \\ne 0");
     }
@@ -124,7 +144,8 @@ public enum Script {
             case EQUAL -> pick("==", "=");
             default -> pick("!=", "\\ne");
         };
-        return write(call.arguments().get(0)) + " " + sign + " " + write(call.arguments().get(1));
+        return write(call.arguments().get(0)) + " " + sign + " "
+                + write(call.arguments().get(1));
     }
 
     private String raised(String base, String exponent) {

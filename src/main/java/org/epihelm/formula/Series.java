@@ -1,16 +1,17 @@
 package org.epihelm.formula;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.function.IntToLongFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A power series in time, cut off at some order, whose coefficients are residues modulo a large prime.
@@ -42,7 +43,10 @@ public final class Series {
         }
         BigDecimal decimal = BigDecimal.valueOf(value);
         BigInteger prime = BigInteger.valueOf(PRIME);
-        coefficients[0] = decimal.unscaledValue().multiply(BigInteger.TEN.modPow(BigInteger.valueOf(-decimal.scale()), prime)).mod(prime).longValue();
+        coefficients[0] = decimal.unscaledValue()
+                .multiply(BigInteger.TEN.modPow(BigInteger.valueOf(-decimal.scale()), prime))
+                .mod(prime)
+                .longValue();
         return new Series(value, coefficients);
     }
 
@@ -53,8 +57,14 @@ public final class Series {
             known.put(
                     term,
                     term.operator != null
-                            ? apply(term.operator, term.operands.stream().map(operand -> requireNonNull(known.get(operand))).toList())
-                            : term.input != null ? inputs.apply(term.input, term.index) : constant(term.value(), length));
+                            ? apply(
+                                    term.operator,
+                                    term.operands.stream()
+                                            .map(operand -> requireNonNull(known.get(operand)))
+                                            .toList())
+                            : term.input != null
+                                    ? inputs.apply(term.input, term.index)
+                                    : constant(term.value(), length));
         }
         return outputs.stream().map(output -> requireNonNull(known.get(output))).toList();
     }
@@ -97,7 +107,8 @@ public final class Series {
     private static Series apply(Operator operator, List<Series> operands) {
         Series a = operands.get(0);
         Series b = operands.get(operands.size() - 1);
-        Series start = a.like(operator.apply(operands.stream().mapToDouble(operand -> operand.value).toArray()));
+        Series start = a.like(operator.apply(
+                operands.stream().mapToDouble(operand -> operand.value).toArray()));
         return switch (operator) {
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
@@ -125,7 +136,9 @@ public final class Series {
             Series product = Collections.nCopies((int) count, this).stream().reduce(like(1), Series::times);
             return exponent.value < 0 ? product.reciprocal() : product;
         }
-        return isConstant() && exponent.isConstant() ? start : exponent.times(logarithm()).exponential(start);
+        return isConstant() && exponent.isConstant()
+                ? start
+                : exponent.times(logarithm()).exponential(start);
     }
 
     private Series reciprocal() {

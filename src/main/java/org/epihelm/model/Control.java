@@ -9,9 +9,11 @@ public record Control(
         return new Control(id, name, low, high, baseline, cost, enabled);
     }
 
-    public Control withBaseline(Formula level) { return new Control(id, name, min, max, level, cost, enabled); }
+    public Control withBaseline(Formula level) {
+        return new Control(id, name, min, max, level, cost, enabled);
+    }
 
-public Control withEnabled(boolean on) {
+    public Control withEnabled(boolean on) {
         return new Control(id, name, min, max, baseline, cost, on);
     }
 }

@@ -1,9 +1,9 @@
 package org.epihelm.model;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.epihelm.formula.Gradient;
 import org.epihelm.formula.Input;
-import java.util.List;
 import org.epihelm.formula.Term;
 import org.epihelm.formula.TermGraph;
 
@@ -15,12 +15,16 @@ public record FlowTerms(List<Term> rates, List<Slope> slopes) {
     public static FlowTerms of(Project project) {
         TermGraph graph = new TermGraph();
         Scope scope = new Scope(project, graph, List.of());
-        List<Term> rates = project.flows().stream().map(flow -> scope.term(flow.rate(), Place.NOWHERE)).toList();
+        List<Term> rates = project.flows().stream()
+                .map(flow -> scope.term(flow.rate(), Place.NOWHERE))
+                .toList();
         List<Slope> slopes = new ArrayList<>();
         for (int flow = 0; flow < rates.size(); flow++) {
             Gradient gradient = Gradient.of(graph, rates.get(flow));
             for (Input by : List.of(Input.STATE, Input.CONTROL)) {
-                int count = by == Input.STATE ? project.compartments().size() : project.controls().size();
+                int count = by == Input.STATE
+                        ? project.compartments().size()
+                        : project.controls().size();
                 for (int i = 0; i < count; i++) {
                     if (gradient.uses(graph.input(by, i))) {
                         slopes.add(new Slope(flow, by, i, gradient.by(graph.input(by, i))));

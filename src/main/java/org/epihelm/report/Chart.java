@@ -1,9 +1,8 @@
 package org.epihelm.report;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epihelm.simulation.Curve;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param unit what the vertical axis counts, or nothing
  */
 public record Chart(
-        String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels, List<Band> bands) {
-Chart(String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) { this(key, title, unit, x, scale, series, levels, List.of()); }
+        String key,
+        String title,
+        String unit,
+        Axis x,
+        Scale scale,
+        List<Series> series,
+        List<Level> levels,
+        List<Band> bands) {
+    Chart(String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) {
+        this(key, title, unit, x, scale, series, levels, List.of());
+    }
 
     /** How the vertical axis is spaced. */
     public enum Scale {
@@ -53,14 +61,21 @@ Chart(String key, String title, String unit, Axis x, Scale scale, List<Series> s
     public record Level(String label, double value, Hue hue) {}
 
     /** A shaded range between two curves at the same times. */
-public record Band(String name, Curve low, Curve high, Hue hue) {}
+    public record Band(String name, Curve low, Curve high, Hue hue) {}
 
-/** Returns the series, and then the edges of the bands. */
-public List<Series> curves() {
-return Stream.concat(series.stream(), bands.stream().flatMap(band -> Stream.of(new Series(band.name() + ", low", band.low(), band.hue(), Line.DASHED, false), new Series(band.name() + ", high", band.high(), band.hue(), Line.DASHED, false)))).toList();
-}
+    /** Returns the series, and then the edges of the bands. */
+    public List<Series> curves() {
+        return Stream.concat(
+                        series.stream(),
+                        bands.stream()
+                                .flatMap(band -> Stream.of(
+                                        new Series(band.name() + ", low", band.low(), band.hue(), Line.DASHED, false),
+                                        new Series(
+                                                band.name() + ", high", band.high(), band.hue(), Line.DASHED, false))))
+                .toList();
+    }
 
-/** Returns the chart's own numbers, one row for each point. */
+    /** Returns the chart's own numbers, one row for each point. */
     public Table table() {
         List<List<Object>> rows = new ArrayList<>();
         for (Series one : curves()) {

@@ -59,15 +59,18 @@ public final class ChartDrawing implements Drawing {
 
     private final Chart chart;
     private final Viewport viewport;
-private final List<Ticks.Tick> xTicks;
-private final List<Ticks.Tick> yTicks;
+    private final List<Ticks.Tick> xTicks;
+    private final List<Ticks.Tick> yTicks;
     private Rectangle2D plotArea = new Rectangle2D.Double();
 
-    public ChartDrawing(Chart chart, Viewport viewport) { this(chart, viewport, List.of(), List.of()); }
+    public ChartDrawing(Chart chart, Viewport viewport) {
+        this(chart, viewport, List.of(), List.of());
+    }
 
-/** Marks the axes with the given ticks. With none, it chooses its own. */
-ChartDrawing(Chart chart, Viewport viewport, List<Ticks.Tick> xTicks, List<Ticks.Tick> yTicks) {
-this.xTicks = xTicks; this.yTicks = yTicks;
+    /** Marks the axes with the given ticks. With none, it chooses its own. */
+    ChartDrawing(Chart chart, Viewport viewport, List<Ticks.Tick> xTicks, List<Ticks.Tick> yTicks) {
+        this.xTicks = xTicks;
+        this.yTicks = yTicks;
         this.chart = chart;
         this.viewport = viewport;
     }
@@ -93,7 +96,7 @@ this.xTicks = xTicks; this.yTicks = yTicks;
         plotArea = new Rectangle2D.Double(
                 LEFT, top, Math.max(1, width - LEFT - RIGHT), Math.max(1, height - top - BOTTOM));
         chart.bands().forEach(band -> shade(graphics, band, palette));
-XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
         renderer.setDrawSeriesLineAsPath(true);
         DefaultXYDataset data = new DefaultXYDataset();
         for (int i = 0; i < chart.series().size(); i++) {
@@ -115,27 +118,29 @@ XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     }
 
     /** Returns where a point was last drawn. */
-Point2D locate(double x, double y) {
-double up = (height(y) - height(viewport.low())) / (height(viewport.high()) - height(viewport.low()));
-return new Point2D.Double(plotArea.getMinX() + plotArea.getWidth() * (x - viewport.from()) / (viewport.to() - viewport.from()), plotArea.getMaxY() - LIFT - up * (plotArea.getHeight() - LIFT));
-}
+    Point2D locate(double x, double y) {
+        double up = (height(y) - height(viewport.low())) / (height(viewport.high()) - height(viewport.low()));
+        return new Point2D.Double(
+                plotArea.getMinX() + plotArea.getWidth() * (x - viewport.from()) / (viewport.to() - viewport.from()),
+                plotArea.getMaxY() - LIFT - up * (plotArea.getHeight() - LIFT));
+    }
 
-private void shade(Graphics2D graphics, Chart.Band band, Palette palette) {
-double[] times = band.low().times();
-Path2D outline = new Path2D.Double();
-for (int i = 0; i < 2 * times.length; i++) {
-int k = i < times.length ? i : 2 * times.length - 1 - i;
-Point2D point = locate(times[k], (i < times.length ? band.low() : band.high()).values()[k]);
-outline.append(new Line2D.Double(point, point), true);
-}
-Graphics2D clipped = (Graphics2D) graphics.create();
-clipped.clip(plotArea);
-clipped.setColor(Palette.faint(palette.of(band.hue())));
-clipped.fill(outline);
-clipped.dispose();
-}
+    private void shade(Graphics2D graphics, Chart.Band band, Palette palette) {
+        double[] times = band.low().times();
+        Path2D outline = new Path2D.Double();
+        for (int i = 0; i < 2 * times.length; i++) {
+            int k = i < times.length ? i : 2 * times.length - 1 - i;
+            Point2D point = locate(times[k], (i < times.length ? band.low() : band.high()).values()[k]);
+            outline.append(new Line2D.Double(point, point), true);
+        }
+        Graphics2D clipped = (Graphics2D) graphics.create();
+        clipped.clip(plotArea);
+        clipped.setColor(Palette.faint(palette.of(band.hue())));
+        clipped.fill(outline);
+        clipped.dispose();
+    }
 
-/** Writes the title, the unit and the legend. Returns the height that they take. */
+    /** Writes the title, the unit and the legend. Returns the height that they take. */
     private double heading(Graphics2D graphics, double width, Palette palette) {
         double right = width - MARGIN;
         double y = MARGIN + 10;
@@ -182,8 +187,8 @@ clipped.dispose();
     }
 
     private void level(Graphics2D graphics, Chart.Level level, Palette palette) {
-if (level.value() >= viewport.low() && level.value() <= viewport.high()) {
-double y = locate(0, level.value()).getY();
+        if (level.value() >= viewport.low() && level.value() <= viewport.high()) {
+            double y = locate(0, level.value()).getY();
             graphics.setColor(palette.of(level.hue()));
             graphics.setStroke(DOTTED);
             graphics.draw(new Line2D.Double(plotArea.getMinX(), y, plotArea.getMaxX(), y));
@@ -222,7 +227,8 @@ double y = locate(0, level.value()).getY();
         List<Ticks.Tick> ticks = clock != null && clock.hasDates()
                 ? Ticks.dates(clock, viewport.from(), viewport.to(), width / ROOM_PER_DATE)
                 : Ticks.linear(viewport.from(), viewport.to(), Math.min(10, width / ROOM_PER_X_TICK));
-        ValueAxis axis = axis(xTicks.isEmpty() ? ticks : xTicks, TextAnchor.TOP_CENTER, viewport.from(), viewport.to(), palette);
+        ValueAxis axis =
+                axis(xTicks.isEmpty() ? ticks : xTicks, TextAnchor.TOP_CENTER, viewport.from(), viewport.to(), palette);
         axis.setLabel(chart.x().label());
         axis.setLabelInsets(RectangleInsets.ZERO_INSETS);
         return axis;
@@ -233,7 +239,9 @@ double y = locate(0, level.value()).getY();
         double high = height(viewport.high());
         double most = Math.min(8, plotArea.getHeight() / ROOM_PER_Y_TICK);
         List<Ticks.Tick> ticks = viewport.logarithmic() ? Ticks.powers(low, high, most) : Ticks.linear(low, high, most);
-        ValueAxis axis = axis(yTicks.isEmpty() ? ticks : yTicks, TextAnchor.CENTER_RIGHT,
+        ValueAxis axis = axis(
+                yTicks.isEmpty() ? ticks : yTicks,
+                TextAnchor.CENTER_RIGHT,
                 low - LIFT * (high - low) / Math.max(1, plotArea.getHeight() - LIFT),
                 high,
                 palette);

@@ -1,11 +1,10 @@
 package org.epihelm.report;
 
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.awt.geom.Rectangle2D;
-
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** The eigenvalues of an equilibrium in the complex plane, with the unstable half shaded. */
@@ -18,9 +17,17 @@ record EigenvaluePlate(String title, List<Complex> values, Clock clock) implemen
     @Override
     public Drawing drawing(Angle angle) {
         Scale real = Scale.of(values.stream().mapToDouble(Complex::getReal).toArray());
-        Scale imaginary = Scale.of(values.stream().mapToDouble(Complex::getImaginary).toArray());
+        Scale imaginary =
+                Scale.of(values.stream().mapToDouble(Complex::getImaginary).toArray());
         String label = "Real part (per " + clock.unit() + (real.unit > 0 ? ", log scale" : "") + ")";
-        Chart frame = new Chart(title, title, "imaginary part", new Chart.Axis(label, real.low, real.high, null), Chart.Scale.LINEAR, List.of(), List.of());
+        Chart frame = new Chart(
+                title,
+                title,
+                "imaginary part",
+                new Chart.Axis(label, real.low, real.high, null),
+                Chart.Scale.LINEAR,
+                List.of(),
+                List.of());
         return (graphics, width, height, palette) -> {
             ChartDrawing axes = new ChartDrawing(
                     frame,
@@ -32,27 +39,45 @@ record EigenvaluePlate(String title, List<Complex> values, Clock clock) implemen
             double zero = axes.locate(0, 0).getX();
             graphics.setColor(Palette.faint(palette.alarm));
             graphics.fill(new Rectangle2D.Double(zero, plot.getMinY(), plot.getMaxX() - zero, plot.getHeight()));
-            Pen.write(graphics, Pen.fit("unstable", Palette.FONT, plot.getMaxX() - zero - 4), Palette.FONT, palette.alarm, zero + 4, plot.getMinY() + 13);
+            Pen.write(
+                    graphics,
+                    Pen.fit("unstable", Palette.FONT, plot.getMaxX() - zero - 4),
+                    Palette.FONT,
+                    palette.alarm,
+                    zero + 4,
+                    plot.getMinY() + 13);
             for (Complex value : values) {
-                Pen.dot(graphics, axes.locate(real.position(value.getReal()), imaginary.position(value.getImaginary())),
-                        value.getReal() > 0 ? palette.alarm : palette.ink, value.getReal() == 0 ? palette.paper : null);
+                Pen.dot(
+                        graphics,
+                        axes.locate(real.position(value.getReal()), imaginary.position(value.getImaginary())),
+                        value.getReal() > 0 ? palette.alarm : palette.ink,
+                        value.getReal() == 0 ? palette.paper : null);
             }
         };
     }
 
     @Override
     public Table table() {
-        return new Table(List.of("real", "imaginary"), values.stream().map(value -> List.<Object>of(value.getReal(), value.getImaginary())).toList());
+        return new Table(
+                List.of("real", "imaginary"),
+                values.stream()
+                        .map(value -> List.<Object>of(value.getReal(), value.getImaginary()))
+                        .toList());
     }
 
     /** With a {@code unit} above zero, positions count the powers of ten by which a value exceeds it. */
     private record Scale(double unit, double low, double high) {
         static Scale of(double[] parts) {
-            DoubleSummaryStatistics sizes = Arrays.stream(parts).map(Math::abs).filter(size -> size > 0).summaryStatistics();
-            double unit = sizes.getMax() > WIDE * sizes.getMin() ? Math.pow(10, Math.floor(Math.log10(sizes.getMin())) - 1) : 0;
+            DoubleSummaryStatistics sizes =
+                    Arrays.stream(parts).map(Math::abs).filter(size -> size > 0).summaryStatistics();
+            double unit = sizes.getMax() > WIDE * sizes.getMin()
+                    ? Math.pow(10, Math.floor(Math.log10(sizes.getMin())) - 1)
+                    : 0;
             Scale bare = new Scale(unit, 0, 0);
-            double low = Math.min(0, Arrays.stream(parts).map(bare::position).min().orElse(0));
-            double high = Math.max(0, Arrays.stream(parts).map(bare::position).max().orElse(0));
+            double low =
+                    Math.min(0, Arrays.stream(parts).map(bare::position).min().orElse(0));
+            double high =
+                    Math.max(0, Arrays.stream(parts).map(bare::position).max().orElse(0));
             double margin = high > low ? (high - low) / 10 : 1;
             return new Scale(unit, low - margin, high > low ? Math.max(high + margin, 2 * margin) : margin);
         }
@@ -68,7 +93,8 @@ record EigenvaluePlate(String title, List<Complex> values, Clock clock) implemen
             int step = (int) Math.ceil((high - low) / Math.max(2, most));
             return IntStream.rangeClosed((int) Math.ceil(low), (int) Math.floor(high))
                     .filter(power -> power % step == 0)
-                    .mapToObj(power -> new Ticks.Tick(power, Numbers.brief(Math.signum(power) * unit * Math.pow(10, Math.abs(power)))))
+                    .mapToObj(power -> new Ticks.Tick(
+                            power, Numbers.brief(Math.signum(power) * unit * Math.pow(10, Math.abs(power)))))
                     .toList();
         }
     }

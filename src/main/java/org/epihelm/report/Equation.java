@@ -1,9 +1,9 @@
 package org.epihelm.report;
 
-import org.epihelm.formula.Expression;
 import java.util.List;
-import org.epihelm.formula.Script;
 import java.util.stream.Stream;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Script;
 
 /**
  * One equation, in the syntax of a project file and in LaTeX.
@@ -14,7 +14,8 @@ public record Equation(String plain, List<String> latex) {
     static Equation of(String plainLeft, String latexLeft, Expression right) {
         return new Equation(
                 plainLeft + " = " + Script.PLAIN.write(right),
-                Stream.concat(Stream.of(latexLeft + " ="), Script.LATEX.terms(right).stream()).toList());
+                Stream.concat(Stream.of(latexLeft + " ="), Script.LATEX.terms(right).stream())
+                        .toList());
     }
 
     static Equation of(String id, Expression right) {

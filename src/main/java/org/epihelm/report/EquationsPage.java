@@ -1,22 +1,22 @@
 package org.epihelm.report;
 
 import java.util.ArrayList;
-import org.epihelm.simulation.Cancellation;
-import java.util.stream.Collectors;
-import org.epihelm.model.Control;
-import org.epihelm.analysis.Derivation;
-import org.epihelm.formula.Expression;
-import java.util.function.Function;
-import org.epihelm.model.Limit;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Derivation;
+import org.epihelm.analysis.ReproductionFormula;
+import org.epihelm.formula.Expression;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.Notation;
 import org.epihelm.formula.Operator;
-import java.util.Optional;
-import org.epihelm.model.Project;
-import org.epihelm.analysis.ReproductionFormula;
 import org.epihelm.formula.Script;
-import java.util.stream.Stream;
+import org.epihelm.model.Control;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
 
 /** The mathematics of a project, from its equations to its control law. */
 public final class EquationsPage {
@@ -32,7 +32,8 @@ public final class EquationsPage {
     public static Page of(Project project, Cancellation cancellation) {
         return Derivation.of(project)
                 .map(derivation -> new EquationsPage(derivation).write(cancellation))
-                .orElseGet(() -> Page.saying("The model is too large to write out. The limit is 1,000 flows and 200 definitions."));
+                .orElseGet(() -> Page.saying(
+                        "The model is too large to write out. The limit is 1,000 flows and 200 definitions."));
     }
 
     private Page write(Cancellation cancellation) {
@@ -43,7 +44,9 @@ public final class EquationsPage {
         if (project.controls().isEmpty()) {
             reading.add(new Passage.Paragraph("The model has no controls, so there is nothing to optimise."));
         } else {
-            reading.add(new Passage.Equations("The cost, and the Hamiltonian", List.of(cost(), Equation.of("Hamiltonian", "\\mathcal{H}", derivation.hamiltonian()))));
+            reading.add(new Passage.Equations(
+                    "The cost, and the Hamiltonian",
+                    List.of(cost(), Equation.of("Hamiltonian", "\\mathcal{H}", derivation.hamiltonian()))));
             addLimits();
             addCostates(cancellation);
             addLaws();
@@ -54,14 +57,17 @@ public final class EquationsPage {
     private void addReproduction(Cancellation cancellation) {
         Optional<ReproductionFormula> found = ReproductionFormula.of(derivation, cancellation);
         if (found.isEmpty()) {
-            reading.add(new Passage.Paragraph("No formula for R₀ that is short enough to read was found for this model."));
+            reading.add(
+                    new Passage.Paragraph("No formula for R₀ that is short enough to read was found for this model."));
             return;
         }
         Equation formula = Equation.of("R0", "\\mathcal{R}_0", found.get().formula());
         double value = found.get().value(project);
         String digits = Script.LATEX.number(Double.parseDouble(Numbers.typed(value, 6)));
         List<Equation> equations = new ArrayList<>(List.of(new Equation(
-                formula.plain() + " = " + Numbers.typed(value, 6), Stream.concat(formula.latex().stream(), Stream.of("= " + digits)).toList())));
+                formula.plain() + " = " + Numbers.typed(value, 6),
+                Stream.concat(formula.latex().stream(), Stream.of("= " + digits))
+                        .toList())));
         found.get().diseaseFree().forEach((id, level) -> equations.add(Equation.of(id, level)));
         reading.add(new Passage.Equations("The basic reproduction number", equations));
         reading.add(new Passage.Paragraph("It is the spectral radius of FV⁻¹, with the controls at baseline."
@@ -76,12 +82,16 @@ public final class EquationsPage {
         if (!atEnd.isZero()) {
             latex.add("+ \\left[" + Script.LATEX.write(atEnd) + "\\right]_{t_f}");
         }
-        return new Equation("J = integral of (" + derivation.runningCost() + ") dt" + (atEnd.isZero() ? "" : " + (" + atEnd + ") at the end"), latex);
+        return new Equation(
+                "J = integral of (" + derivation.runningCost() + ") dt"
+                        + (atEnd.isZero() ? "" : " + (" + atEnd + ") at the end"),
+                latex);
     }
 
     private void addLimits() {
         for (Limit limit : project.limits()) {
-            reading.add(new Passage.Paragraph(Notation.symbol(derivation.multiplier(limit)) + " is the price of the limit “" + limit.name() + "”. "
+            reading.add(new Passage.Paragraph(Notation.symbol(derivation.multiplier(limit))
+                    + " is the price of the limit “" + limit.name() + "”. "
                     + (limit.kind() == Limit.Kind.PEAK
                             ? "It varies with time, is never negative, and is zero while the limit does not bind. The costates may jump where it starts or stops binding."
                             : "It is constant, never negative, and zero unless the limit binds.")));
@@ -89,45 +99,78 @@ public final class EquationsPage {
     }
 
     private void addCostates(Cancellation cancellation) {
-        reading.add(new Passage.Equations("The costates", each(id -> Equation.rate(derivation.costate(id), derivation.costateChange(id)), cancellation)));
+        reading.add(new Passage.Equations(
+                "The costates",
+                each(id -> Equation.rate(derivation.costate(id), derivation.costateChange(id)), cancellation)));
         if (!project.events().isEmpty()) {
-            reading.add(new Passage.Paragraph("At an event the costates jump: going back in time, they are multiplied by the transposed Jacobian of what the event sets."));
+            reading.add(
+                    new Passage.Paragraph(
+                            "At an event the costates jump: going back in time, they are multiplied by the transposed Jacobian of what the event sets."));
         }
-        List<Equation> ends = each(id -> Equation.of(derivation.costate(id) + "(end)", Script.LATEX.symbol(derivation.costate(id)) + "(t_f)", derivation.finalCostate(id)), cancellation);
-        if (project.compartments().stream().allMatch(compartment -> derivation.finalCostate(compartment.id()).isZero())) {
+        List<Equation> ends = each(
+                id -> Equation.of(
+                        derivation.costate(id) + "(end)",
+                        Script.LATEX.symbol(derivation.costate(id)) + "(t_f)",
+                        derivation.finalCostate(id)),
+                cancellation);
+        if (project.compartments().stream()
+                .allMatch(
+                        compartment -> derivation.finalCostate(compartment.id()).isZero())) {
             ends = List.of(new Equation(
-                    ends.stream().map(end -> end.plain().replaceFirst(" = 0$", " = ")).collect(Collectors.joining()) + "0",
-                    Stream.concat(ends.stream().map(end -> end.latex().get(0)), Stream.of("0")).toList()));
+                    ends.stream()
+                                    .map(end -> end.plain().replaceFirst(" = 0$", " = "))
+                                    .collect(Collectors.joining()) + "0",
+                    Stream.concat(ends.stream().map(end -> end.latex().get(0)), Stream.of("0"))
+                            .toList()));
         }
         reading.add(new Passage.Equations("Their end conditions", ends));
     }
 
     private void addLaws() {
-        List<Derivation.ControlLaw> laws = project.controls().stream().filter(Control::enabled).map(derivation::law).toList();
+        List<Derivation.ControlLaw> laws = project.controls().stream()
+                .filter(Control::enabled)
+                .map(derivation::law)
+                .toList();
         if (laws.isEmpty()) {
             return;
         }
-        reading.add(new Passage.Equations("The control law", laws.stream().map(EquationsPage::law).toList()));
-        laws.stream().map(Derivation.ControlLaw::law).distinct().forEach(kind -> reading.add(new Passage.Paragraph(switch (kind) {
-            case EXPLICIT -> "A starred control minimises the Hamiltonian wherever that curves upward in it, as it does with a positive quadratic cost.";
-            case SWITCHING -> "A control that enters linearly is at its highest where its derivative is negative, and at its lowest where that is positive. Where it stays zero, the control follows a singular arc.";
-            case IMPLICIT -> "A control with no closed form makes its derivative zero, or rests on the bound that the derivative points away from.";
-        })));
+        reading.add(new Passage.Equations(
+                "The control law", laws.stream().map(EquationsPage::law).toList()));
+        laws.stream()
+                .map(Derivation.ControlLaw::law)
+                .distinct()
+                .forEach(kind -> reading.add(new Passage.Paragraph(
+                        switch (kind) {
+                            case EXPLICIT ->
+                                "A starred control minimises the Hamiltonian wherever that curves upward in it, as it does with a positive quadratic cost.";
+                            case SWITCHING ->
+                                "A control that enters linearly is at its highest where its derivative is negative, and at its lowest where that is positive. Where it stays zero, the control follows a singular arc.";
+                            case IMPLICIT ->
+                                "A control with no closed form makes its derivative zero, or rests on the bound that the derivative points away from.";
+                        })));
     }
 
     private static Equation law(Derivation.ControlLaw law) {
         String id = law.control().id();
         if (law.law() != Derivation.Law.EXPLICIT) {
-            return Equation.of("dHamiltonian/d" + id, "\\frac{\\partial \\mathcal{H}}{\\partial " + Script.LATEX.symbol(id) + "}", law.expression());
+            return Equation.of(
+                    "dHamiltonian/d" + id,
+                    "\\frac{\\partial \\mathcal{H}}{\\partial " + Script.LATEX.symbol(id) + "}",
+                    law.expression());
         }
-        Expression raised = Expression.apply(Operator.MAX, Expression.of(law.control().min()), law.expression());
-        return Equation.of(id + Names.STAR, Expression.apply(Operator.MIN, Expression.of(law.control().max()), raised));
+        Expression raised =
+                Expression.apply(Operator.MAX, Expression.of(law.control().min()), law.expression());
+        return Equation.of(
+                id + Names.STAR,
+                Expression.apply(Operator.MIN, Expression.of(law.control().max()), raised));
     }
 
     private List<Equation> each(Function<String, Equation> equation, Cancellation cancellation) {
-        return project.compartments().stream().map(compartment -> {
-            cancellation.check();
-            return equation.apply(compartment.id());
-        }).toList();
+        return project.compartments().stream()
+                .map(compartment -> {
+                    cancellation.check();
+                    return equation.apply(compartment.id());
+                })
+                .toList();
     }
 }

@@ -1,17 +1,17 @@
 package org.epihelm.report;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import org.epihelm.analysis.Equilibrium;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
-import org.epihelm.formula.Notation;
+import java.util.stream.Collectors;
+import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.PlanarBlock;
-import org.epihelm.model.Project;
 import org.epihelm.analysis.RouthHurwitz;
 import org.epihelm.analysis.Stability;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Project;
 
 /** Every equilibrium with the evidence for its stability. The verdicts come first. */
 public final class EquilibriaPage {
@@ -36,7 +36,8 @@ public final class EquilibriaPage {
         stability.notes().forEach(note -> page.reading.add(new Passage.Paragraph(note)));
         List<Plate> plates = new ArrayList<>();
         if (!stability.equilibria().isEmpty()) {
-            page.reading.add(new Passage.Listing("Equilibria without control", StabilityTables.equilibria(project, stability)));
+            page.reading.add(
+                    new Passage.Listing("Equilibria without control", StabilityTables.equilibria(project, stability)));
         }
         for (Equilibrium equilibrium : stability.equilibria()) {
             String name = StabilityTables.name(stability, equilibrium);
@@ -51,16 +52,27 @@ public final class EquilibriaPage {
     private void add(String name, Equilibrium equilibrium) {
         reading.add(new Passage.Heading(name + " equilibrium: " + Sentences.word(equilibrium.verdict())));
         reading.add(new Passage.Paragraph(meaning(equilibrium)));
-        reading.add(new Passage.Paragraph("Eigenvalues: " + equilibrium.eigenvalues().stream().map(Numbers::complex).collect(Collectors.joining(",  "))));
+        reading.add(new Passage.Paragraph("Eigenvalues: "
+                + equilibrium.eigenvalues().stream().map(Numbers::complex).collect(Collectors.joining(",  "))));
         if (equilibrium.jacobian().length > RouthHurwitz.LARGEST) {
-            reading.add(new Passage.Paragraph("The Routh–Hurwitz conditions are given for up to " + RouthHurwitz.LARGEST + " compartments."));
+            reading.add(new Passage.Paragraph(
+                    "The Routh–Hurwitz conditions are given for up to " + RouthHurwitz.LARGEST + " compartments."));
         } else if (!equilibrium.deciding().isEmpty()) {
             RouthHurwitz test = RouthHurwitz.of(equilibrium);
-            reading.add(new Passage.Paragraph("Characteristic polynomial: " + polynomial(test, equilibrium.eigenvalues().size() - equilibrium.deciding().size())));
-            reading.add(new Passage.Listing("Routh–Hurwitz conditions (" + name.toLowerCase(Locale.ROOT) + ")", conditions(test)));
+            reading.add(new Passage.Paragraph("Characteristic polynomial: "
+                    + polynomial(
+                            test,
+                            equilibrium.eigenvalues().size()
+                                    - equilibrium.deciding().size())));
+            reading.add(new Passage.Listing(
+                    "Routh–Hurwitz conditions (" + name.toLowerCase(Locale.ROOT) + ")", conditions(test)));
         }
-        PlanarBlock.of(equilibrium).stream().limit(MOST_PLATES).forEach(block -> reading.add(new Passage.Paragraph(planar(block))));
-        reading.add(new Passage.Listing("Jacobian (" + name.toLowerCase(Locale.ROOT) + ")", StabilityTables.matrix(project.compartments(), equilibrium.jacobian())));
+        PlanarBlock.of(equilibrium).stream()
+                .limit(MOST_PLATES)
+                .forEach(block -> reading.add(new Passage.Paragraph(planar(block))));
+        reading.add(new Passage.Listing(
+                "Jacobian (" + name.toLowerCase(Locale.ROOT) + ")",
+                StabilityTables.matrix(project.compartments(), equilibrium.jacobian())));
     }
 
     private String meaning(Equilibrium equilibrium) {
@@ -69,18 +81,28 @@ public final class EquilibriaPage {
         }
         double rate = equilibrium.deciding().get(0).getReal();
         double turning = Math.abs(equilibrium.deciding().get(0).getImaginary());
-        return (rate < 0 ? "A small disturbance fades, and in the end halves every " : "A small disturbance can grow, and doubles every ")
+        return (rate < 0
+                        ? "A small disturbance fades, and in the end halves every "
+                        : "A small disturbance can grow, and doubles every ")
                 + Numbers.brief(Math.log(2) / Math.abs(rate)) + " " + clock.units()
-                + (turning > 0 ? ", in waves " + Numbers.brief(2 * Math.PI / turning) + " " + clock.units() + " apart." : ".");
+                + (turning > 0
+                        ? ", in waves " + Numbers.brief(2 * Math.PI / turning) + " " + clock.units() + " apart."
+                        : ".");
     }
 
     private String planar(PlanarBlock block) {
         String verdict = block.determinant() < 0
                 ? "a saddle, and unstable"
-                : block.trace() > 0 ? "unstable" : block.determinant() == 0 || block.trace() == 0 ? "on the edge, with a real part of zero" : "stable";
-        return "The 2×2 block of " + Notation.symbol(project.compartments().get(block.first()).id()) + " and "
+                : block.trace() > 0
+                        ? "unstable"
+                        : block.determinant() == 0 || block.trace() == 0
+                                ? "on the edge, with a real part of zero"
+                                : "stable";
+        return "The 2×2 block of "
+                + Notation.symbol(project.compartments().get(block.first()).id()) + " and "
                 + Notation.symbol(project.compartments().get(block.second()).id()) + " stands alone. With trace "
-                + Numbers.brief(block.trace()) + " and determinant " + Numbers.brief(block.determinant()) + ", it is " + verdict + ".";
+                + Numbers.brief(block.trace()) + " and determinant " + Numbers.brief(block.determinant()) + ", it is "
+                + verdict + ".";
     }
 
     private static String polynomial(RouthHurwitz test, int zeros) {
@@ -88,20 +110,32 @@ public final class EquilibriaPage {
         StringBuilder text = new StringBuilder(power(degree));
         for (int k = 1; k <= degree; k++) {
             double value = test.coefficients().get(k - 1).doubleValue();
-            text.append(value < 0 ? " − " : " + ").append(Numbers.rounded(Math.abs(value), 4)).append(k < degree ? "\u00a0" + power(degree - k) : "");
+            text.append(value < 0 ? " − " : " + ")
+                    .append(Numbers.rounded(Math.abs(value), 4))
+                    .append(k < degree ? "\u00a0" + power(degree - k) : "");
         }
-        return zeros == 0 ? text.toString() : power(zeros) + " (" + text + "). The conditions are for the part in brackets.";
+        return zeros == 0
+                ? text.toString()
+                : power(zeros) + " (" + text + "). The conditions are for the part in brackets.";
     }
 
     private static String power(int exponent) {
-        return "λ" + (exponent == 1 ? "" : Integer.toString(exponent).chars().mapToObj(digit -> String.valueOf(RAISED.charAt(digit - '0'))).collect(Collectors.joining()));
+        return "λ"
+                + (exponent == 1
+                        ? ""
+                        : Integer.toString(exponent)
+                                .chars()
+                                .mapToObj(digit -> String.valueOf(RAISED.charAt(digit - '0')))
+                                .collect(Collectors.joining()));
     }
 
     private static Table conditions(RouthHurwitz test) {
         int degree = test.coefficients().size();
         List<List<Object>> rows = new ArrayList<>();
         for (int k = 1; k < degree; k++) {
-            rows.add(condition(k < 3 || degree == 4 ? MINORS.get(k - 1) : "Hurwitz minor " + Notation.symbol("Delta_" + k), test.minors().get(k - 1)));
+            rows.add(condition(
+                    k < 3 || degree == 4 ? MINORS.get(k - 1) : "Hurwitz minor " + Notation.symbol("Delta_" + k),
+                    test.minors().get(k - 1)));
         }
         rows.add(condition(Notation.symbol("a_" + degree), test.coefficients().get(degree - 1)));
         return new Table(List.of("Condition", "Value", "Verdict"), rows);
@@ -110,6 +144,9 @@ public final class EquilibriaPage {
     private static List<Object> condition(String name, BigDecimal value) {
         double number = value.doubleValue();
         boolean fits = Double.isFinite(number) && (number != 0 || value.signum() == 0);
-        return List.of(name + " > 0", fits ? number : value.round(new MathContext(4)).toString(), value.signum() > 0 ? "met" : "not met");
+        return List.of(
+                name + " > 0",
+                fits ? number : value.round(new MathContext(4)).toString(),
+                value.signum() > 0 ? "met" : "not met");
     }
 }

@@ -1,8 +1,5 @@
 package org.epihelm.report;
 
-import org.epihelm.model.Flow;
-import org.epihelm.model.Scope;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,7 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
+import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
 
 /**
  * Decides what the overview shows as one box and one chart. As a rule that is a compartment. A large model whose ids
@@ -99,12 +98,21 @@ public final class Grouping {
     }
 
     /** Returns the position of the first infected pool that an infection flow depends on, or -1. */
-public static int infectious(Project project, List<Pool> pools) {
-List<Integer> causes = project.flows().stream().filter(Flow::infection).flatMap(flow -> Scope.namesIn(project, flow.rate()).stream()).map(project::compartmentIndex).filter(index -> index >= 0 && project.compartments().get(index).infected()).limit(1).toList();
-return IntStream.range(0, pools.size()).filter(i -> causes.stream().anyMatch(pools.get(i)::holds)).findFirst().orElse(-1);
-}
+    public static int infectious(Project project, List<Pool> pools) {
+        List<Integer> causes = project.flows().stream()
+                .filter(Flow::infection)
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .map(project::compartmentIndex)
+                .filter(index -> index >= 0 && project.compartments().get(index).infected())
+                .limit(1)
+                .toList();
+        return IntStream.range(0, pools.size())
+                .filter(i -> causes.stream().anyMatch(pools.get(i)::holds))
+                .findFirst()
+                .orElse(-1);
+    }
 
-/** Returns the leading words of {@code first} that all the names share. */
+    /** Returns the leading words of {@code first} that all the names share. */
     static String commonStart(List<String> names, String first) {
         String start = first;
         while (!start.isEmpty() && !allStartWith(names, start)) {

@@ -40,7 +40,9 @@ public record Headline(String label, String without, String with, String note, S
                                                         free.values()[0],
                                                         steered.values()[0],
                                                         study.hasControl()
-                                                                ? both(trend(free.values()[0]), trend(steered.values()[0]))
+                                                                ? both(
+                                                                        trend(free.values()[0]),
+                                                                        trend(steered.values()[0]))
                                                                 : trend(free.values()[0]),
                                                         "The effective reproduction number: the cases that one case causes in the population as it is at the start."))));
         if (project.compartments().stream().anyMatch(Compartment::infected)) {
@@ -88,12 +90,18 @@ public record Headline(String label, String without, String with, String note, S
 
     private static Headline pair(Study study, String label, double without, double with, String note, String meaning) {
         return new Headline(
-                label, Numbers.brief(without), study.hasControl() ? Numbers.brief(with) : "", study.solution().converged() ? note : "not an optimum", meaning);
+                label,
+                Numbers.brief(without),
+                study.hasControl() ? Numbers.brief(with) : "",
+                study.solution().converged() ? note : "not an optimum",
+                meaning);
     }
 
-    private static String both(String without, String with) { return without.equals(with) ? without + " in both" : without + " → " + with; }
+    private static String both(String without, String with) {
+        return without.equals(with) ? without + " in both" : without + " → " + with;
+    }
 
-private static String trend(double reproduction) {
+    private static String trend(double reproduction) {
         return reproduction > 1 ? "growing" : "shrinking";
     }
 }

@@ -1,32 +1,34 @@
 package org.epihelm.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.awt.Graphics2D;
-import java.util.List;
-import java.awt.geom.Rectangle2D;
-import org.epihelm.analysis.Span;
-import java.util.stream.Stream;
-import org.epihelm.analysis.Surface;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Span;
+import org.epihelm.analysis.Surface;
 
 /** A {@link Surface} in colour, with the line R₀ = 1 and the project's own place on it. */
 record HeatMap(Surface surface, String xName, String yName, double xNow, double yNow) implements Plate {
     private static final double KEY_ROOM = 76;
+    private static final double NAME_ROOM = 16;
     private static final double KEY_WIDTH = 12;
 
     /** Values that span more than this ratio are coloured by their logarithm. */
     private static final double WIDE = 300;
 
     /** From light to dark, so that it reads in grey and for every kind of colour vision. */
-    private static final List<Color> RAMP = Stream.of(0xfdf3c4, 0xa8d8a0, 0x3fa7b5, 0x2a5fa5, 0x2a1e63).map(Color::new).toList();
+    private static final List<Color> RAMP = Stream.of(0xfdf3c4, 0xa8d8a0, 0x3fa7b5, 0x2a5fa5, 0x2a1e63)
+            .map(Color::new)
+            .toList();
 
     @Override
     public String title() {
@@ -38,24 +40,45 @@ record HeatMap(Surface surface, String xName, String yName, double xNow, double 
         Span x = surface.x().span();
         Span y = surface.y().span();
         List<double[]> threshold = surface.threshold();
-        String notes = "upward: " + yName + "   ● now   " + (threshold.isEmpty() ? "R₀ does not cross 1 here" : "line: R₀ = 1");
-        Chart frame = new Chart("map", title(), notes, new Chart.Axis(xName, x.from(), x.to(), null), Chart.Scale.LINEAR, List.of(), List.of());
+        String notes = "● now   " + (threshold.isEmpty() ? "R₀ does not cross 1 here" : "line: R₀ = 1");
+        Chart frame = new Chart(
+                "map",
+                title(),
+                notes,
+                new Chart.Axis(xName, x.from(), x.to(), null),
+                Chart.Scale.LINEAR,
+                List.of(),
+                List.of());
         return (graphics, width, height, palette) -> {
             ChartDrawing axes = new ChartDrawing(frame, new Viewport(x.from(), x.to(), y.from(), y.to(), false));
-            axes.paint(graphics, width - KEY_ROOM, height, palette);
+            Graphics2D turned = (Graphics2D) graphics.create();
+            turned.rotate(-Math.PI / 2);
+            Pen.centre(
+                    turned,
+                    Pen.fit(yName, Palette.FONT, height - 60),
+                    Palette.FONT,
+                    palette.muted,
+                    -height / 2,
+                    NAME_ROOM);
+            turned.dispose();
+            graphics.translate(NAME_ROOM, 0);
+            axes.paint(graphics, width - NAME_ROOM - KEY_ROOM, height, palette);
             Shading shading = shading();
             paintCells(graphics, axes, shading);
             paintKey(graphics, axes.plotArea(), shading, palette);
             Path2D line = new Path2D.Double();
-            threshold.forEach(ends -> line.append(new Line2D.Double(axes.locate(ends[0], ends[1]), axes.locate(ends[2], ends[3])), false));
+            threshold.forEach(ends -> line.append(
+                    new Line2D.Double(axes.locate(ends[0], ends[1]), axes.locate(ends[2], ends[3])), false));
             for (Color colour : List.of(Color.WHITE, Color.BLACK)) {
                 graphics.setColor(colour);
-                graphics.setStroke(new BasicStroke(colour.equals(Color.WHITE) ? 4 : 1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+                graphics.setStroke(new BasicStroke(
+                        colour.equals(Color.WHITE) ? 4 : 1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
                 graphics.draw(line);
             }
             if (xNow >= x.from() && xNow <= x.to() && yNow >= y.from() && yNow <= y.to()) {
                 Pen.dot(graphics, axes.locate(xNow, yNow), Color.WHITE, Color.BLACK);
             }
+            graphics.translate(-NAME_ROOM, 0);
         };
     }
 
@@ -79,7 +102,8 @@ record HeatMap(Surface surface, String xName, String yName, double xNow, double 
         sharp.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
         int n = surface.values().length;
         BiFunction<Double, Double, Point2D> corner = (i, j) -> axes.locate(
-                surface.x().span().at(Math.max(0, Math.min(1, i / (n - 1)))), surface.y().span().at(Math.max(0, Math.min(1, j / (n - 1)))));
+                surface.x().span().at(Math.max(0, Math.min(1, i / (n - 1)))),
+                surface.y().span().at(Math.max(0, Math.min(1, j / (n - 1)))));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 if (Double.isFinite(surface.values()[i][j])) {
@@ -99,16 +123,29 @@ record HeatMap(Surface surface, String xName, String yName, double xNow, double 
             graphics.setColor(colour(1 - row / plot.getHeight()));
             graphics.fill(new Rectangle2D.Double(left, plot.getMinY() + row, KEY_WIDTH, 1.5));
         }
-        for (Ticks.Tick tick : shading.logarithmic() ? Ticks.powers(shading.low(), shading.high(), 6) : Ticks.linear(shading.low(), shading.high(), 6)) {
-            Pen.write(graphics, tick.label(), Palette.FONT, palette.muted, left + KEY_WIDTH + 4, plot.getMaxY() - shading.share(tick.value()) * plot.getHeight() + 4);
+        for (Ticks.Tick tick : shading.logarithmic()
+                ? Ticks.powers(shading.low(), shading.high(), 6)
+                : Ticks.linear(shading.low(), shading.high(), 6)) {
+            Pen.write(
+                    graphics,
+                    tick.label(),
+                    Palette.FONT,
+                    palette.muted,
+                    left + KEY_WIDTH + 4,
+                    plot.getMaxY() - shading.share(tick.value()) * plot.getHeight() + 4);
         }
     }
 
     private Shading shading() {
-        double[] values = Arrays.stream(surface.values()).flatMapToDouble(Arrays::stream).filter(Double::isFinite).sorted().toArray();
+        double[] values = Arrays.stream(surface.values())
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         double low = values.length == 0 ? 0 : values[0];
         double high = values.length == 0 ? 0 : values[values.length - 1];
-        double leastPositive = Arrays.stream(values).filter(value -> value > 0).findFirst().orElse(high);
+        double leastPositive =
+                Arrays.stream(values).filter(value -> value > 0).findFirst().orElse(high);
         if (low >= 0 && high > WIDE * leastPositive) {
             return new Shading(Math.log10(Math.max(leastPositive, high / 1e8)), Math.log10(high), true);
         }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.epihelm.analysis.Caution;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
@@ -41,10 +40,7 @@ public final class OverviewCharts {
         pools = Grouping.pools(project, group);
         time = Chart.Axis.time(study.clock());
         Trajectory free = study.solution().uncontrolled();
-        double total = Arrays.stream(dynamics.settings().initial()).sum();
-        unit = Caution.countsPeople(project, free)
-                ? "people"
-                : Math.abs(total - 1) < 0.02 && pools.size() > 1 ? "share" : "number";
+        unit = Sentences.counted(project);
         ratesWith = rates(study.solution().controlled());
         ratesWithout = rates(free);
     }

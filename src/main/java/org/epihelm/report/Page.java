@@ -1,7 +1,7 @@
 package org.epihelm.report;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The results of one analysis: text and tables to read, beside figures. The window and the command line show the same. */
 public record Page(List<Passage> reading, List<Chart> charts, List<Plate> plates) {
@@ -17,7 +17,10 @@ public record Page(List<Passage> reading, List<Chart> charts, List<Plate> plates
     }
 
     public List<Passage.Listing> tables() {
-        return reading.stream().filter(Passage.Listing.class::isInstance).map(Passage.Listing.class::cast).toList();
+        return reading.stream()
+                .filter(Passage.Listing.class::isInstance)
+                .map(Passage.Listing.class::cast)
+                .toList();
     }
 
     /** Writes the reading for a terminal. */

@@ -1,10 +1,10 @@
 package org.epihelm.report;
 
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A page as files: a PNG for each figure, and a CSV for each figure and table. */
@@ -17,11 +17,17 @@ public final class PageFiles {
     public static Map<String, byte[]> of(Page page) {
         Map<String, byte[]> files = new LinkedHashMap<>();
         String warning = page.reading().stream()
-                .flatMap(passage -> passage instanceof Passage.Warning caution ? Stream.of(caution.text()) : Stream.<String>empty())
+                .flatMap(passage ->
+                        passage instanceof Passage.Warning caution ? Stream.of(caution.text()) : Stream.<String>empty())
                 .collect(Collectors.joining(" "));
-        page.charts().forEach(chart -> put(files, chart.title(), ".png", Sheet.chart(chart, Viewport.whole(chart, false), warning)));
-        page.plates().forEach(plate -> put(files, plate.title(), ".png", Sheet.plate(plate, Plate.Angle.USUAL, warning)));
-        numbers(page).forEach(listing -> put(files, listing.title(), ".csv", listing.table().csv()));
+        page.charts()
+                .forEach(chart ->
+                        put(files, chart.title(), ".png", Sheet.chart(chart, Viewport.whole(chart, false), warning)));
+        page.plates()
+                .forEach(plate -> put(files, plate.title(), ".png", Sheet.plate(plate, Plate.Angle.USUAL, warning)));
+        numbers(page)
+                .forEach(listing ->
+                        put(files, listing.title(), ".csv", listing.table().csv()));
         return files;
     }
 
@@ -37,7 +43,8 @@ public final class PageFiles {
 
     /** Returns a file name, without an extension, made from the words of {@code title}. */
     public static String stem(String title) {
-        String plain = java.text.Normalizer.normalize(title.replace("√", "sqrt "), java.text.Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String plain = java.text.Normalizer.normalize(title.replace("√", "sqrt "), java.text.Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT);
         String stem = plain.replaceAll("[^\\p{L}\\p{Nd}]+", "-");
         stem = stem.substring(0, Math.min(LONGEST_STEM, stem.length())).replaceAll("^-|-$", "");
         return stem.isEmpty() ? "untitled" : stem;

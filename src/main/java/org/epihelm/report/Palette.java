@@ -53,9 +53,11 @@ public enum Palette {
     }
 
     /** Returns a colour to shade with, through which the rest shows. */
-static Color faint(Color colour) { return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 45); }
+    static Color faint(Color colour) {
+        return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 45);
+    }
 
-static Color mix(Color from, Color to, double share) {
+    static Color mix(Color from, Color to, double share) {
         return new Color(
                 (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
                 (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),

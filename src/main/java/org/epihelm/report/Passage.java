@@ -1,7 +1,7 @@
 package org.epihelm.report;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** One part of the reading on a {@link Page}. */
 public sealed interface Passage {
@@ -40,7 +40,10 @@ public sealed interface Passage {
     record Equations(String title, List<Equation> equations) implements Passage {
         @Override
         public String plain() {
-            return new Heading(title).plain() + equations.stream().map(equation -> equation.plain() + "\n").collect(Collectors.joining());
+            return new Heading(title).plain()
+                    + equations.stream()
+                            .map(equation -> equation.plain() + "\n")
+                            .collect(Collectors.joining());
         }
 
         /** Returns an align* environment, which needs the amsmath package. */

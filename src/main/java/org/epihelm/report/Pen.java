@@ -1,17 +1,16 @@
 package org.epihelm.report;
 
-import org.jspecify.annotations.Nullable;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Shape;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Point2D;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Shape;
 import java.awt.font.FontRenderContext;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Measures, shortens and draws single lines of text, and marks. */
 final class Pen {
@@ -64,13 +63,13 @@ final class Pen {
         write(graphics, text, font, colour, x - width(text, font) / 2, baseline);
     }
 
-/** Draws a round mark, which is filled with its outline's colour unless it has a {@code fill}. */
-static void dot(Graphics2D graphics, Point2D centre, Color outline, @Nullable Color fill) {
-Shape circle = new Ellipse2D.Double(centre.getX() - 4, centre.getY() - 4, 8, 8);
-graphics.setColor(fill == null ? outline : fill);
-graphics.fill(circle);
-graphics.setColor(outline);
-graphics.setStroke(new BasicStroke(1.5f));
-graphics.draw(circle);
-}
+    /** Draws a round mark, which is filled with its outline's colour unless it has a {@code fill}. */
+    static void dot(Graphics2D graphics, Point2D centre, Color outline, @Nullable Color fill) {
+        Shape circle = new Ellipse2D.Double(centre.getX() - 4, centre.getY() - 4, 8, 8);
+        graphics.setColor(fill == null ? outline : fill);
+        graphics.fill(circle);
+        graphics.setColor(outline);
+        graphics.setStroke(new BasicStroke(1.5f));
+        graphics.draw(circle);
+    }
 }

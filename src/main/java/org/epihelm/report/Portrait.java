@@ -1,21 +1,20 @@
 package org.epihelm.report;
 
+import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.epihelm.simulation.Curve;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import org.epihelm.analysis.Equilibrium;
-import java.util.function.Function;
-import java.awt.Graphics2D;
 import java.util.List;
-import java.awt.geom.Rectangle2D;
-import org.epihelm.analysis.Span;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.epihelm.analysis.Equilibrium;
+import org.epihelm.analysis.Span;
+import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
-
-import java.awt.geom.Point2D;
 
 /** The runs of a study as paths through the space of two or three compartments, with the equilibria. */
 record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
@@ -50,9 +49,21 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
         Span x = span(0);
         Span y = span(1);
         List<Chart.Series> series = orbits().stream()
-                .map(orbit -> new Chart.Series(orbit.name(), new Curve(orbit.coordinates()[0], orbit.coordinates()[1]), orbit.hue(), orbit.line(), true))
+                .map(orbit -> new Chart.Series(
+                        orbit.name(),
+                        new Curve(orbit.coordinates()[0], orbit.coordinates()[1]),
+                        orbit.hue(),
+                        orbit.line(),
+                        true))
                 .toList();
-        Chart chart = new Chart("portrait", title(), MARKS, new Chart.Axis(axes.get(0).label(), x.from(), x.to(), null), Chart.Scale.LINEAR, series, List.of());
+        Chart chart = new Chart(
+                "portrait",
+                title(),
+                MARKS,
+                new Chart.Axis(axes.get(0).label(), x.from(), x.to(), null),
+                Chart.Scale.LINEAR,
+                series,
+                List.of());
         return (graphics, width, height, palette) -> {
             ChartDrawing plane = new ChartDrawing(chart, new Viewport(x.from(), x.to(), y.from(), y.to(), false));
             plane.paint(graphics, width, height, palette);
@@ -68,20 +79,31 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
                 rows.add(Table.row(orbit.name(), pointOf(orbit, i)));
             }
         }
-        study.stability().equilibria().forEach(point -> rows.add(Table.row(Sentences.kind(point) + ", " + Sentences.word(point.verdict()), place(point.state()))));
-        return new Table(Stream.concat(Stream.of("series"), axes.stream().map(Grouping.Pool::label)).toList(), rows);
+        study.stability()
+                .equilibria()
+                .forEach(point -> rows.add(Table.row(
+                        Sentences.kind(point) + ", " + Sentences.word(point.verdict()), place(point.state()))));
+        return new Table(
+                Stream.concat(Stream.of("series"), axes.stream().map(Grouping.Pool::label))
+                        .toList(),
+                rows);
     }
 
     List<Orbit> orbits() {
-        Orbit free = orbit("Without control", Chart.Line.DASHED, study.solution().uncontrolled());
-        return study.hasControl() ? List.of(orbit("With control", Chart.Line.SOLID, study.solution().controlled()), free) : List.of(free);
+        Orbit free =
+                orbit("Without control", Chart.Line.DASHED, study.solution().uncontrolled());
+        return study.hasControl()
+                ? List.of(
+                        orbit("With control", Chart.Line.SOLID, study.solution().controlled()), free)
+                : List.of(free);
     }
 
     /** Returns the range of an axis: from zero, over both runs and all equilibria. */
     Span span(int axis) {
         DoubleSummaryStatistics seen = DoubleStream.concat(
                         orbits().stream().flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis])),
-                        study.stability().equilibria().stream().mapToDouble(point -> axes.get(axis).sum(point.state())))
+                        study.stability().equilibria().stream()
+                                .mapToDouble(point -> axes.get(axis).sum(point.state())))
                 .summaryStatistics();
         double low = Math.min(0, seen.getMin());
         double margin = seen.getMax() > low ? MARGIN * (seen.getMax() - low) : 1;
@@ -90,16 +112,23 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
 
     /** Marks the start and the equilibria. */
     void mark(Graphics2D graphics, Function<double[], Point2D> locate, Palette palette) {
-        Point2D start = locate.apply(place(study.solution().uncontrolled().points().get(0).state()));
+        Point2D start = locate.apply(
+                place(study.solution().uncontrolled().points().get(0).state()));
         graphics.setColor(palette.ink);
         graphics.fill(new Rectangle2D.Double(start.getX() - 3.5, start.getY() - 3.5, 7, 7));
         for (Equilibrium point : study.stability().equilibria()) {
-            Pen.dot(graphics, locate.apply(place(point.state())), palette.ink, point.verdict() == Equilibrium.Verdict.STABLE ? null : palette.paper);
+            Pen.dot(
+                    graphics,
+                    locate.apply(place(point.state())),
+                    palette.ink,
+                    point.verdict() == Equilibrium.Verdict.STABLE ? null : palette.paper);
         }
     }
 
     static double[] pointOf(Orbit orbit, int index) {
-        return Arrays.stream(orbit.coordinates()).mapToDouble(values -> values[index]).toArray();
+        return Arrays.stream(orbit.coordinates())
+                .mapToDouble(values -> values[index])
+                .toArray();
     }
 
     private double[] place(double[] state) {
@@ -107,6 +136,11 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
     }
 
     private Orbit orbit(String name, Chart.Line line, Trajectory run) {
-        return new Orbit(name, line, axes.stream().map(pool -> run.values(point -> pool.sum(point.state()))).toArray(double[][]::new));
+        return new Orbit(
+                name,
+                line,
+                axes.stream()
+                        .map(pool -> run.values(point -> pool.sum(point.state())))
+                        .toArray(double[][]::new));
     }
 }

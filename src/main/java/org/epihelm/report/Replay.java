@@ -99,7 +99,13 @@ public final class Replay {
             }
         }
         return new Chart(
-                "costates", "Costates", "cost still to come, per extra unit", time(), Chart.Scale.LINEAR, series, List.of());
+                "costates",
+                "Costates",
+                "cost still to come, per extra unit",
+                time(),
+                Chart.Scale.LINEAR,
+                series,
+                List.of());
     }
 
     private Chart history(int frame, String title, String unit, Chart.Scale scale, ToDoubleFunction<Frame> value) {

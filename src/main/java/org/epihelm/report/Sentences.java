@@ -1,6 +1,7 @@
 package org.epihelm.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -10,6 +11,7 @@ import org.epihelm.analysis.Stability;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Trajectory;
 
@@ -30,13 +32,27 @@ public final class Sentences {
     }
 
     /** Names a parameter, or the initial value of a compartment. */
-public static String input(Project project, String id) {
-// Setting it is the one place that words an unknown id.
-Project known = project.withValue(id, 0);
-return known.parameter(id).map(parameter -> label(parameter.name(), id)).orElseGet(() -> label(known.compartments().get(known.compartmentIndex(id)).name(), id) + " at the start");
-}
+    public static String input(Project project, String id) {
+        // Setting it is the one place that words an unknown id.
+        Project known = project.withValue(id, 0);
+        return known.parameter(id)
+                .map(parameter -> label(parameter.name(), id))
+                .orElseGet(() -> label(
+                                known.compartments()
+                                        .get(known.compartmentIndex(id))
+                                        .name(),
+                                id) + " at the start");
+    }
 
-public static String status(Solution solution, double milliseconds) {
+    /** Says what the compartments count. */
+    static String counted(Project project) {
+        double total = Arrays.stream(Dynamics.of(project).settings().initial()).sum();
+        return Caution.countsPeople(project)
+                ? "people"
+                : Math.abs(total - 1) < 0.02 && project.compartments().size() > 1 ? "share" : "number";
+    }
+
+    public static String status(Solution solution, double milliseconds) {
         String time = milliseconds < 1_000
                 ? Numbers.rounded(milliseconds, 2) + " ms"
                 : Numbers.rounded(milliseconds / 1_000, 2) + " s";

@@ -15,7 +15,7 @@ public final class Sheet {
     private static final double LINE = 16;
     private static final double CHART_WIDTH = 640;
     private static final double CHART_HEIGHT = 400;
-private static final double PLATE_HEIGHT = 480;
+    private static final double PLATE_HEIGHT = 480;
 
     /** A page holds no more charts than this, which keeps the image within the memory of a small heap. */
     private static final int MOST_CHARTS = 32;
@@ -33,14 +33,23 @@ private static final double PLATE_HEIGHT = 480;
         List<Chart.Series> series = chart.series().stream()
                 .map(one -> new Chart.Series(one.name(), one.curve(), one.hue(), one.line(), one.listed() || listsNone))
                 .toList();
-        Chart titled =
-                new Chart(chart.key(), chart.title(), chart.unit(), chart.x(), chart.scale(), series, chart.levels(), chart.bands());
+        Chart titled = new Chart(
+                chart.key(),
+                chart.title(),
+                chart.unit(),
+                chart.x(),
+                chart.scale(),
+                series,
+                chart.levels(),
+                chart.bands());
         return withWarning(new ChartDrawing(titled, viewport), CHART_WIDTH, CHART_HEIGHT, warning);
     }
 
-    public static byte[] plate(Plate plate, Plate.Angle angle, String warning) { return withWarning(plate.drawing(angle), CHART_WIDTH, PLATE_HEIGHT, warning); }
+    public static byte[] plate(Plate plate, Plate.Angle angle, String warning) {
+        return withWarning(plate.drawing(angle), CHART_WIDTH, PLATE_HEIGHT, warning);
+    }
 
-public static byte[] diagram(Overview overview, double time) {
+    public static byte[] diagram(Overview overview, double time) {
         Diagram diagram = overview.diagram();
         double zoom = Math.min(1, WIDEST_DIAGRAM / Math.max(diagram.width(), diagram.height()));
         String caption = (overview.study().hasControl() ? "With control, " : "Without control, ")

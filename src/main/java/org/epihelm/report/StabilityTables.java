@@ -1,14 +1,13 @@
 package org.epihelm.report;
 
-import java.util.stream.IntStream;
-import org.epihelm.formula.Notation;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Stability;
+import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
 
@@ -34,17 +33,25 @@ public final class StabilityTables {
     }
 
     static Table matrix(List<Compartment> compartments, double[][] entries) {
-List<String> symbols = compartments.stream().map(compartment -> Notation.symbol(compartment.id())).toList();
-return new Table(Stream.concat(Stream.of(""), symbols.stream()).toList(), IntStream.range(0, entries.length).mapToObj(i -> Table.row(symbols.get(i), entries[i])).toList());
-}
+        List<String> symbols = compartments.stream()
+                .map(compartment -> Notation.symbol(compartment.id()))
+                .toList();
+        return new Table(
+                Stream.concat(Stream.of(""), symbols.stream()).toList(),
+                IntStream.range(0, entries.length)
+                        .mapToObj(i -> Table.row(symbols.get(i), entries[i]))
+                        .toList());
+    }
 
-/** Numbers the endemic equilibria where there are several. */
-static String name(Stability stability, Equilibrium equilibrium) {
-List<Equilibrium> endemic = stability.equilibria().stream().filter(Equilibrium::endemic).toList();
-return Sentences.kind(equilibrium) + (equilibrium.endemic() && endemic.size() > 1 ? " " + (endemic.indexOf(equilibrium) + 1) : "");
-}
+    /** Numbers the endemic equilibria where there are several. */
+    static String name(Stability stability, Equilibrium equilibrium) {
+        List<Equilibrium> endemic =
+                stability.equilibria().stream().filter(Equilibrium::endemic).toList();
+        return Sentences.kind(equilibrium)
+                + (equilibrium.endemic() && endemic.size() > 1 ? " " + (endemic.indexOf(equilibrium) + 1) : "");
+    }
 
-private static List<Object> row(String label, Stability stability, Function<Equilibrium, Object> cell) {
+    private static List<Object> row(String label, Stability stability, Function<Equilibrium, Object> cell) {
         List<Object> row = new ArrayList<>(List.of(label));
         stability.equilibria().stream().map(cell).forEach(row::add);
         return row;

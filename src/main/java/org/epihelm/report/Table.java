@@ -1,15 +1,14 @@
 package org.epihelm.report;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.epihelm.formula.Formula;
@@ -55,9 +54,12 @@ public record Table(List<String> header, List<List<Object>> rows) {
         return text.toString();
     }
 
-    static List<Object> row(String label, double... values) { return Stream.<Object>concat(Stream.of(label), Arrays.stream(values).boxed()).toList(); }
+    static List<Object> row(String label, double... values) {
+        return Stream.<Object>concat(Stream.of(label), Arrays.stream(values).boxed())
+                .toList();
+    }
 
-/** Writes a cell for people. */
+    /** Writes a cell for people. */
     public static String display(Object cell) {
         return cell instanceof Double number ? Numbers.rounded(number, 4) : cell.toString();
     }

@@ -1,15 +1,15 @@
 package org.epihelm.report;
 
 import java.util.ArrayList;
-import org.epihelm.model.Compartment;
+import java.util.List;
+import java.util.OptionalInt;
 import org.epihelm.analysis.Controllability;
 import org.epihelm.analysis.CriticalLevel;
-import java.util.List;
 import org.epihelm.analysis.Meter;
-import org.epihelm.formula.Notation;
-import java.util.OptionalInt;
-import org.epihelm.model.Project;
 import org.epihelm.analysis.Stability;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Project;
 
 /** What it takes to stop the disease: R₀ and its matrices, herd immunity, the critical controls, and controllability. */
 public final class ThresholdsPage {
@@ -18,7 +18,9 @@ public final class ThresholdsPage {
     /** The numbers behind the page. */
     public record Findings(List<CriticalLevel> levels, OptionalInt rank) {
         public static Findings of(Project project, Stability stability, Meter meter) {
-            return new Findings(stability.r0().isPresent() ? CriticalLevel.of(project, meter) : List.of(), Controllability.rank(project, meter));
+            return new Findings(
+                    stability.r0().isPresent() ? CriticalLevel.of(project, meter) : List.of(),
+                    Controllability.rank(project, meter));
         }
     }
 
@@ -26,29 +28,47 @@ public final class ThresholdsPage {
 
     public static Page of(Project project, Stability stability, Findings findings) {
         List<Passage> reading = new ArrayList<>();
-        reading.add(new Passage.Heading(stability.r0().isPresent() ? herdImmunity(stability) : "There is no R₀ for this model."));
+        reading.add(new Passage.Heading(
+                stability.r0().isPresent() ? herdImmunity(stability) : "There is no R₀ for this model."));
         if (!findings.levels().isEmpty()) {
             reading.add(new Passage.Listing(
                     "Each control alone, held constant for good",
-                    new Table(List.of("Control", "R₀ is below 1", "Lowest R₀"),
-                            findings.levels().stream().map(level -> List.<Object>of(name(level), where(level), level.leastR0())).toList())));
+                    new Table(
+                            List.of("Control", "R₀ is below 1", "Lowest R₀"),
+                            findings.levels().stream()
+                                    .map(level -> List.<Object>of(name(level), where(level), level.leastR0()))
+                                    .toList())));
         }
         reading.add(new Passage.Heading("Controllability"));
         reading.add(new Passage.Paragraph(rank(project, findings.rank())));
         stability.generation().ifPresent(generation -> {
-            List<Compartment> infected = project.compartments().stream().filter(Compartment::infected).toList();
+            List<Compartment> infected = project.compartments().stream()
+                    .filter(Compartment::infected)
+                    .toList();
             reading.add(new Passage.Heading("The next generation"));
-            reading.add(new Passage.Listing("F: new infections", StabilityTables.matrix(infected, generation.infections())));
-            reading.add(new Passage.Listing("V: other movement of the infected", StabilityTables.matrix(infected, generation.transitions())));
-            reading.add(new Passage.Listing("FV⁻¹, whose spectral radius is R₀", StabilityTables.matrix(infected, generation.matrix())));
+            reading.add(new Passage.Listing(
+                    "F: new infections", StabilityTables.matrix(infected, generation.infections())));
+            reading.add(new Passage.Listing(
+                    "V: other movement of the infected", StabilityTables.matrix(infected, generation.transitions())));
+            reading.add(new Passage.Listing(
+                    "FV⁻¹, whose spectral radius is R₀", StabilityTables.matrix(infected, generation.matrix())));
         });
-        return new Page(reading, findings.levels().stream().filter(level -> level.min() < level.max()).limit(MOST_CHARTS).map(ThresholdsPage::chart).toList(), List.of());
+        return new Page(
+                reading,
+                findings.levels().stream()
+                        .filter(level -> level.min() < level.max())
+                        .limit(MOST_CHARTS)
+                        .map(ThresholdsPage::chart)
+                        .toList(),
+                List.of());
     }
 
     private static String herdImmunity(Stability stability) {
         return "R₀ is " + Numbers.rounded(stability.r0().orElseThrow(), 6) + ". "
                 + (stability.herdImmunity().orElse(0) > 0
-                        ? "Herd immunity takes " + Numbers.percent(stability.herdImmunity().orElseThrow()) + " of every susceptible group."
+                        ? "Herd immunity takes "
+                                + Numbers.percent(stability.herdImmunity().orElseThrow())
+                                + " of every susceptible group."
                         : "A few cases cannot spread, even with no immunity.");
     }
 
@@ -57,7 +77,9 @@ public final class ThresholdsPage {
             return "at no level allowed";
         }
         double level = critical.level().getAsDouble();
-        return level == Math.nextUp(critical.min()) ? "at any level above " + Numbers.brief(critical.min()) : "from " + Numbers.rounded(level, 4);
+        return level == Math.nextUp(critical.min())
+                ? "at any level above " + Numbers.brief(critical.min())
+                : "from " + Numbers.rounded(level, 4);
     }
 
     private static String rank(Project project, OptionalInt rank) {
@@ -65,7 +87,8 @@ public final class ThresholdsPage {
         if (rank.isEmpty()) {
             return "The rank was not found: a rate is not smooth at the initial state, or the model is too large.";
         }
-        return "At the initial state, the Lie brackets of the controls that are on have rank " + rank.getAsInt() + " of " + size + ". "
+        return "At the initial state, the Lie brackets of the controls that are on have rank " + rank.getAsInt()
+                + " of " + size + ". "
                 + (rank.getAsInt() == size
                         ? "Bounds aside, the controls can nudge the run in every direction."
                         : "Small changes of the controls cannot move it in every direction. A total that never changes is one cause.");

@@ -1,19 +1,18 @@
 package org.epihelm.report;
 
-import java.util.Comparator;
-import java.awt.Graphics2D;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.awt.geom.Rectangle2D;
-
 import java.awt.BasicStroke;
+import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Bars to either side of zero, the longest at the top. Those of length zero are left out. */
 record Tornado(String title, String unit, List<String> names, double[] values) implements Plate {
     private static final double HEADING = 44;
     private static final double LEAST_ROW = 16;
-    private static final double MOST_ROW = 34;
+    private static final double MOST_ROW = 60;
     private static final double VALUE_ROOM = 62;
 
     @Override
@@ -24,8 +23,14 @@ record Tornado(String title, String unit, List<String> names, double[] values) i
                 .sorted(Comparator.comparingDouble(i -> -Math.abs(values[i])))
                 .toList();
         return (graphics, width, height, palette) -> {
-            List<Integer> shown = order.subList(0, (int) Math.max(0, Math.min(order.size(), (height - HEADING - 8) / LEAST_ROW)));
-            String note = order.isEmpty() ? "No parameter has any effect." : unit + (shown.size() < order.size() ? "; the largest " + shown.size() + " of " + order.size() : "");
+            List<Integer> shown =
+                    order.subList(0, (int) Math.max(0, Math.min(order.size(), (height - HEADING - 8) / LEAST_ROW)));
+            String note = order.isEmpty()
+                    ? "No parameter has any effect."
+                    : unit
+                            + (shown.size() < order.size()
+                                    ? "; the largest " + shown.size() + " of " + order.size()
+                                    : "");
             Pen.write(graphics, Pen.fit(title, Palette.BOLD, width - 16), Palette.BOLD, palette.ink, 8, 18);
             Pen.write(graphics, Pen.fit(note, Palette.FONT, width - 16), Palette.FONT, palette.muted, 8, 33);
             if (!shown.isEmpty()) {
@@ -36,13 +41,24 @@ record Tornado(String title, String unit, List<String> names, double[] values) i
 
     @Override
     public Table table() {
-        return new Table(List.of("Parameter", title), IntStream.range(0, values.length).mapToObj(i -> Table.row(names.get(i), values[i])).toList());
+        return new Table(
+                List.of("Parameter", title),
+                IntStream.range(0, values.length)
+                        .mapToObj(i -> Table.row(names.get(i), values[i]))
+                        .toList());
     }
 
     private void bars(Graphics2D graphics, List<Integer> shown, double width, double row, Palette palette) {
-        double room = Math.min(0.45 * width, shown.stream().mapToDouble(i -> Pen.width(names.get(i), Palette.FONT)).max().orElse(0));
-        double low = Math.min(0, shown.stream().mapToDouble(i -> values[i]).min().orElse(0));
-        double high = Math.max(0, shown.stream().mapToDouble(i -> values[i]).max().orElse(0));
+        double room = Math.min(
+                0.45 * width,
+                shown.stream()
+                        .mapToDouble(i -> Pen.width(names.get(i), Palette.FONT))
+                        .max()
+                        .orElse(0));
+        double low =
+                Math.min(0, shown.stream().mapToDouble(i -> values[i]).min().orElse(0));
+        double high =
+                Math.max(0, shown.stream().mapToDouble(i -> values[i]).max().orElse(0));
         double left = room + 16 + (low < 0 ? VALUE_ROOM : 0);
         double scale = Math.max(1, width - VALUE_ROOM - left) / (high - low);
         double zero = left - low * scale;
@@ -54,8 +70,15 @@ record Tornado(String title, String unit, List<String> names, double[] values) i
             double baseline = y + row / 2 + 4;
             Pen.write(graphics, name, Palette.FONT, palette.ink, 8 + room - Pen.width(name, Palette.FONT), baseline);
             graphics.setColor(palette.of(Hue.compartment(values[i] > 0 ? 2 : 0)));
-            graphics.fill(new Rectangle2D.Double(Math.min(zero, end), y + 0.18 * row, Math.abs(end - zero), 0.64 * row));
-            Pen.write(graphics, value, Palette.FONT, palette.muted, values[i] > 0 ? end + 4 : end - 4 - Pen.width(value, Palette.FONT), baseline);
+            graphics.fill(
+                    new Rectangle2D.Double(Math.min(zero, end), y + 0.18 * row, Math.abs(end - zero), 0.64 * row));
+            Pen.write(
+                    graphics,
+                    value,
+                    Palette.FONT,
+                    palette.muted,
+                    values[i] > 0 ? end + 4 : end - 4 - Pen.width(value, Palette.FONT),
+                    baseline);
             y += row;
         }
         graphics.setColor(palette.muted);

@@ -1,11 +1,10 @@
 package org.epihelm.report;
 
-import java.util.ArrayList;
 import java.awt.Graphics2D;
-import java.util.stream.IntStream;
-import java.util.List;
-
 import java.awt.Insets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.scilab.forge.jlatexmath.ParseException;
 import org.scilab.forge.jlatexmath.TeXConstants;
 import org.scilab.forge.jlatexmath.TeXFormula;
@@ -25,15 +24,23 @@ public final class Typeset implements Drawing {
 
     private record Line(double indent, List<TeXIcon> pieces) {
         double width() {
-            return indent + pieces.stream().mapToDouble(piece -> piece.getIconWidth() + SPACE).sum();
+            return indent
+                    + pieces.stream()
+                            .mapToDouble(piece -> piece.getIconWidth() + SPACE)
+                            .sum();
         }
 
         double ascent() {
-            return pieces.stream().mapToDouble(piece -> piece.getIconHeight() - piece.getIconDepth()).max().orElse(0);
+            return pieces.stream()
+                    .mapToDouble(piece -> piece.getIconHeight() - piece.getIconDepth())
+                    .max()
+                    .orElse(0);
         }
 
         double height() {
-            return ascent() + pieces.stream().mapToDouble(TeXIcon::getIconDepth).max().orElse(0) + LEADING;
+            return ascent()
+                    + pieces.stream().mapToDouble(TeXIcon::getIconDepth).max().orElse(0)
+                    + LEADING;
         }
     }
 
@@ -46,9 +53,13 @@ public final class Typeset implements Drawing {
             if (pieces > MOST_PIECES && !equations.isEmpty()) {
                 break;
             }
-            equations.add(IntStream.range(0, Math.min(MOST_PIECES + 1, equation.latex().size()))
-                    // The empty group makes a leading sign a binary operator, with its spacing.
-                    .mapToObj(i -> set(i == MOST_PIECES ? "\\cdots" : (i > 1 ? "{}" : "") + equation.latex().get(i)))
+            equations.add(IntStream.range(
+                            0, Math.min(MOST_PIECES + 1, equation.latex().size()))
+                    // Alone in its piece, a leading sign would be set tight, as a minus of negation is.
+                    .mapToObj(i -> set(
+                            i == MOST_PIECES
+                                    ? "\\cdots"
+                                    : equation.latex().get(i).replaceFirst("^([-+=]) ", "{$1}\\\\:")))
                     .toList());
         }
     }
@@ -59,7 +70,9 @@ public final class Typeset implements Drawing {
     }
 
     public double height(double width) {
-        return lines(width).stream().mapToDouble(line -> line.height() * shrinkage(line, width)).sum();
+        return lines(width).stream()
+                .mapToDouble(line -> line.height() * shrinkage(line, width))
+                .sum();
     }
 
     @Override
@@ -72,7 +85,8 @@ public final class Typeset implements Drawing {
             double x = line.indent();
             for (TeXIcon piece : line.pieces()) {
                 piece.setForeground(palette.ink);
-                piece.paintIcon(null, placed, (int) x, (int) (line.ascent() - piece.getIconHeight() + piece.getIconDepth()));
+                piece.paintIcon(
+                        null, placed, (int) x, (int) (line.ascent() - piece.getIconHeight() + piece.getIconDepth()));
                 x += piece.getIconWidth() + SPACE;
             }
             placed.dispose();
@@ -104,9 +118,11 @@ public final class Typeset implements Drawing {
     private static synchronized TeXIcon set(String latex) {
         TeXIcon icon;
         try {
-            icon = new TeXFormula(latex.length() > LONGEST_PIECE ? "\\text{(a term too long to show)}" : latex).createTeXIcon(TeXConstants.STYLE_DISPLAY, SIZE);
+            icon = new TeXFormula(latex.length() > LONGEST_PIECE ? "\\text{(a term too long to show)}" : latex)
+                    .createTeXIcon(TeXConstants.STYLE_DISPLAY, SIZE);
         } catch (ParseException e) {
-            icon = new TeXFormula("\\text{(a term with letters that cannot be set)}").createTeXIcon(TeXConstants.STYLE_DISPLAY, SIZE);
+            icon = new TeXFormula("\\text{(a term with letters that cannot be set)}")
+                    .createTeXIcon(TeXConstants.STYLE_DISPLAY, SIZE);
         }
         icon.setInsets(new Insets(1, 0, 1, 0), true);
         return icon;

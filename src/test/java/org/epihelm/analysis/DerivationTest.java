@@ -1,27 +1,27 @@
 package org.epihelm.analysis;
 
-import java.util.Arrays;
-import org.epihelm.model.Dynamics;
-import org.epihelm.formula.Expression;
-import org.epihelm.Fixtures;
-import org.epihelm.formula.Formula;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.epihelm.model.Project;
-import org.epihelm.files.Samples;
-import org.epihelm.formula.Script;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.epihelm.Fixtures;
+import org.epihelm.files.Samples;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Script;
 import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DerivationTest {
     private static final String HOST_VECTOR = """
@@ -37,7 +37,9 @@ class DerivationTest {
              'objective': {'burden': 'sqrt(I) + max(0, Y - 1)^1.5 + if(S > 1, ln(S), tanh(X))', 'final': 'I^2'}}""";
 
     static Stream<Project> projects() {
-        return Stream.concat(Samples.names().stream().map(Samples::load), Stream.of(Fixtures.parse(HOST_VECTOR), Fixtures.load("hager.json")));
+        return Stream.concat(
+                Samples.names().stream().map(Samples::load),
+                Stream.of(Fixtures.parse(HOST_VECTOR), Fixtures.load("hager.json")));
     }
 
     @Test
@@ -49,15 +51,25 @@ class DerivationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"seiqrs-endemic.json", "seir-indonesia.json", "stqir-central-java.json", "seihr-vaccination.json", "seir-usa.json", "backward-bifurcation.json"})
+    @ValueSource(
+            strings = {
+                "seiqrs-endemic.json",
+                "seir-indonesia.json",
+                "stqir-central-java.json",
+                "seihr-vaccination.json",
+                "seir-usa.json",
+                "backward-bifurcation.json"
+            })
     void thePrintedR0HoldsForOtherValuesToo(String file) {
         Project project = Fixtures.load(file);
         ReproductionFormula formula = formula(project);
         SplittableRandom random = new SplittableRandom(12);
         for (org.epihelm.model.Parameter parameter : project.parameters()) {
-            project = project.withValue(parameter.id(), parameter.value() == 0 ? 0.01 : parameter.value() * random.nextDouble(0.9, 1));
+            project = project.withValue(
+                    parameter.id(), parameter.value() == 0 ? 0.01 : parameter.value() * random.nextDouble(0.9, 1));
         }
-        assertThat(formula.value(project)).isCloseTo(Reproduction.basic(project, Meter.NONE).orElseThrow(), withinPercentage(1e-5));
+        assertThat(formula.value(project))
+                .isCloseTo(Reproduction.basic(project, Meter.NONE).orElseThrow(), withinPercentage(1e-5));
     }
 
     @ParameterizedTest(name = "{index}")
@@ -69,8 +81,10 @@ class DerivationTest {
         double[] gradient = point.gradient();
         for (int i = 0; i < project.compartments().size(); i++) {
             String id = project.compartments().get(i).id();
-            assertThat(point.read(point.derivation.change(id))).isCloseTo(rates[i], within(1e-9 * (1 + Math.abs(rates[i]))));
-            assertThat(point.read(point.derivation.costateChange(id))).isCloseTo(-gradient[i], within(1e-9 * (1 + Math.abs(gradient[i]))));
+            assertThat(point.read(point.derivation.change(id)))
+                    .isCloseTo(rates[i], within(1e-9 * (1 + Math.abs(rates[i]))));
+            assertThat(point.read(point.derivation.costateChange(id)))
+                    .isCloseTo(-gradient[i], within(1e-9 * (1 + Math.abs(gradient[i]))));
         }
     }
 
@@ -85,7 +99,8 @@ class DerivationTest {
             if (law.law() == Derivation.Law.EXPLICIT) {
                 double kept = point.controls[j];
                 point.controls[j] = printed;
-                assertThat(point.gradient()[point.state.length + j]).isCloseTo(0, within(1e-9 * (1 + Math.abs(before))));
+                assertThat(point.gradient()[point.state.length + j])
+                        .isCloseTo(0, within(1e-9 * (1 + Math.abs(before))));
                 point.controls[j] = kept;
             } else {
                 assertThat(printed).isCloseTo(before, within(1e-9 * (1 + Math.abs(before))));
@@ -97,13 +112,17 @@ class DerivationTest {
     void writesAsAPersonWould() {
         Derivation derivation = Derivation.of(Fixtures.parse(Fixtures.SIR)).orElseThrow();
         assertThat(Script.LATEX.write(derivation.costateChange("I")))
-                .isEqualTo("-1 + \\beta S \\left(\\lambda_{S} - \\lambda_{I}\\right) + \\gamma \\left(\\lambda_{I} - \\lambda_{R}\\right)");
-        assertThat(Derivation.of(Fixtures.parse(HOST_VECTOR)).orElseThrow().costate("S")).isEqualTo("psi_S");
-        assertThat(Derivation.of(Fixtures.parse(HOST_VECTOR)).orElseThrow().finalCostate("I")).hasToString("2*I");
+                .isEqualTo(
+                        "-1 + \\beta S \\left(\\lambda_{S} - \\lambda_{I}\\right) + \\gamma \\left(\\lambda_{I} - \\lambda_{R}\\right)");
+        assertThat(Derivation.of(Fixtures.parse(HOST_VECTOR)).orElseThrow().costate("S"))
+                .isEqualTo("psi_S");
+        assertThat(Derivation.of(Fixtures.parse(HOST_VECTOR)).orElseThrow().finalCostate("I"))
+                .hasToString("2*I");
     }
 
     private static ReproductionFormula formula(Project project) {
-        return ReproductionFormula.of(Derivation.of(project).orElseThrow(), Meter.NONE).orElseThrow();
+        return ReproductionFormula.of(Derivation.of(project).orElseThrow(), Meter.NONE)
+                .orElseThrow();
     }
 
     /** Random states, costates and controls, at which printed text is read back. */
@@ -123,7 +142,8 @@ class DerivationTest {
             Arrays.setAll(state, i -> i < count ? random.nextDouble(1.1, 2) : state[i]);
             controls = random.doubles(dynamics.controls(), 0.1, 0.5).toArray();
             weights = new double[dynamics.size() + dynamics.totals()];
-            Arrays.setAll(weights, i -> i < count ? random.nextDouble(-1, 1) : i == dynamics.size() + Dynamics.COST ? 1 : 0);
+            Arrays.setAll(
+                    weights, i -> i < count ? random.nextDouble(-1, 1) : i == dynamics.size() + Dynamics.COST ? 1 : 0);
         }
 
         double[] gradient() {
@@ -148,7 +168,9 @@ class DerivationTest {
 
         private double read(Expression expression, Map<String, Double> values) {
             return Formula.parse(Script.PLAIN.write(expression))
-                    .evaluate(name -> values.containsKey(name.id()) ? values.get(name.id()) : read(derivation.definitions().get(name.id()), values));
+                    .evaluate(name -> values.containsKey(name.id())
+                            ? values.get(name.id())
+                            : read(derivation.definitions().get(name.id()), values));
         }
     }
 }

@@ -1,13 +1,14 @@
 package org.epihelm.analysis;
 
-import java.math.BigDecimal;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.epihelm.files.Samples;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.util.SplittableRandom;
+import org.epihelm.files.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RouthHurwitzTest {
     @Test
@@ -41,12 +42,15 @@ class RouthHurwitzTest {
     void agreesWithTheVerdictsOfTheSamples(String sample) {
         assertThat(Stability.of(Samples.load(sample), Meter.NONE).equilibria())
                 .isNotEmpty()
-                .allMatch(point -> point.state().length > RouthHurwitz.LARGEST || RouthHurwitz.of(point).met() == (point.verdict() == Equilibrium.Verdict.STABLE));
+                .allMatch(point -> point.state().length > RouthHurwitz.LARGEST
+                        || RouthHurwitz.of(point).met() == (point.verdict() == Equilibrium.Verdict.STABLE));
     }
 
     @Test
     void findsTheBlockThatDecidesAtADiseaseFreeState() {
-        Equilibrium free = Stability.of(Samples.load("seiqrs-endemic.json"), Meter.NONE).equilibria().get(0);
+        Equilibrium free = Stability.of(Samples.load("seiqrs-endemic.json"), Meter.NONE)
+                .equilibria()
+                .get(0);
         double exposed = 0.4 + 0.0084 + 0.0113;
         double infectious = 0.004 + 0.0199 + 0.0113;
         assertThat(PlanarBlock.of(free)).singleElement().satisfies(block -> {

@@ -1,20 +1,21 @@
 package org.epihelm.app;
 
-import java.util.concurrent.Callable;
-import javafx.scene.input.Clipboard;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.epihelm.app.figure.Exhibit;
-import java.nio.file.Files;
-import javafx.scene.control.Hyperlink;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import javafx.scene.control.Label;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.input.Clipboard;
+import org.epihelm.app.figure.Exhibit;
 import org.epihelm.report.PageFiles;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AnalysisTabsTest extends WindowFixture {
     @ParameterizedTest
@@ -29,14 +30,16 @@ class AnalysisTabsTest extends WindowFixture {
             Sensitivity | Uncertainty        | Partial rank correlations
             """)
     void eachPartShowsAndExportsItsResults(String tab, String part, String title) throws IOException {
-        robot.clickOn(tab).clickOn(part);
+        click(tab, part);
         Exhibit exhibit = exhibit(title);
         onUi(() -> {
             window.exports().csv(exhibit);
             window.exports().png(exhibit);
         });
         Path csv = folder.resolve(PageFiles.stem(title) + ".csv");
-        await(() -> Files.exists(csv) && Files.exists(folder.resolve(PageFiles.stem(title) + ".png")) == exhibit.png().isPresent());
+        await(() -> Files.exists(csv)
+                && Files.exists(folder.resolve(PageFiles.stem(title) + ".png"))
+                        == exhibit.png().isPresent());
         assertThat(Files.readAllLines(csv)).hasSizeGreaterThan(2);
     }
 
@@ -54,16 +57,23 @@ class AnalysisTabsTest extends WindowFixture {
         robot.clickOn("Maths");
         await(() -> robot.lookup("Copy as LaTeX").tryQuery().isPresent());
         robot.clickOn(robot.lookup("Copy as LaTeX").nth(0).queryAs(Hyperlink.class));
-        assertThat(read(() -> Clipboard.getSystemClipboard().getString())).startsWith("\\begin{align*}").contains("\\frac{dS}{dt} &= \\phi - \\beta");
+        assertThat(read(() -> Clipboard.getSystemClipboard().getString()))
+                .startsWith("\\begin{align*}")
+                .contains("\\frac{dS}{dt} &= \\phi - \\beta");
     }
 
     private List<String> headings() {
-        return robot.lookup(".reading .heading").queryAllAs(Label.class).stream().map(Label::getText).toList();
+        return robot.lookup(".reading .heading").queryAllAs(Label.class).stream()
+                .map(Label::getText)
+                .toList();
     }
 
     private Exhibit exhibit(String title) {
-        Callable<Optional<Exhibit>> found = () -> window.tabs().front().exhibits().stream().filter(exhibit -> exhibit.title().equals(title)).findFirst();
-        await(() -> window.tabs().front().exhibits().stream().anyMatch(exhibit -> exhibit.title().equals(title)));
+        Callable<Optional<Exhibit>> found = () -> window.tabs().front().exhibits().stream()
+                .filter(exhibit -> exhibit.title().equals(title))
+                .findFirst();
+        await(() -> window.tabs().front().exhibits().stream()
+                .anyMatch(exhibit -> exhibit.title().equals(title)));
         return read(found).orElseThrow();
     }
 }

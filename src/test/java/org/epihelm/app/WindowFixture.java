@@ -1,11 +1,17 @@
 package org.epihelm.app;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.animation.AnimationTimer;
+import javafx.scene.Node;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
@@ -70,7 +76,20 @@ abstract class WindowFixture {
         } catch (TimeoutException e) {
             throw new AssertionError("The window never got there.", e);
         }
-        WaitForAsyncUtils.waitForFxEvents();
+        // Two frames, so that what has appeared is also laid out.
+        CompletableFuture<Boolean> laidOut = new CompletableFuture<>();
+        onUi(() -> new AnimationTimer() {
+            private int frames;
+
+            @Override
+            public void handle(long now) {
+                if (++frames == 2) {
+                    stop();
+                    laidOut.complete(true);
+                }
+            }
+        }.start());
+        laidOut.join();
     }
 
     <T> T read(Callable<T> value) {
@@ -79,6 +98,23 @@ abstract class WindowFixture {
 
     String text(String query) {
         return read(() -> robot.lookup(query).queryLabeled().getText());
+    }
+
+    /** Clicks each in turn, once it is on screen. */
+    void click(String... queries) {
+        for (String query : queries) {
+            Supplier<Optional<Node>> shown = () -> robot.lookup(query).queryAll().stream()
+                    .filter(WindowFixture::isOnScreen)
+                    .findFirst();
+            await(() -> shown.get().isPresent());
+            robot.clickOn(read(shown::get).orElseThrow());
+        }
+    }
+
+    private static boolean isOnScreen(Node node) {
+        return node.getScene().getWindow().isShowing()
+                && node.getLayoutBounds().getWidth() > 0
+                && Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible);
     }
 
     void type(String row, String text) {

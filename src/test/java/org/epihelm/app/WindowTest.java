@@ -82,9 +82,14 @@ class WindowTest extends WindowFixture {
     void theGalleryOpensASampleAfterAskingAboutChanges() {
         type("value-beta", "0.2");
         String title = Samples.load("seir-usa.json").about().title();
-        robot.clickOn("#samples").clickOn(title).clickOn("Open").clickOn("Cancel");
+        click("#samples", title, "Open");
+        await(() -> robot.lookup("Discard").tryQuery().isPresent());
+        robot.clickOn(robot.from(robot.lookup("Discard").query().getScene().getRoot())
+                .lookup("Cancel")
+                .queryButton());
         assertThat(value("beta")).isEqualTo(0.2);
-        robot.clickOn("#samples").clickOn(title).clickOn("Open").clickOn("Discard");
+        click("#samples", title, "Open", "Discard");
+        await(() -> !workbench.document().changed().get());
         assertThat(solved().project().about().title()).isEqualTo(title);
     }
 
@@ -139,7 +144,7 @@ class WindowTest extends WindowFixture {
                 .contains("day", "With control", "Without control");
         robot.drag(chart).dropBy(60, 0);
         assertThat(read(() -> chart.viewport().to() - chart.viewport().from())).isLessThan(150);
-        robot.clickOn("Reset zoom");
+        click("Reset zoom");
         assertThat(read(() -> chart.viewport().to())).isEqualTo(300);
         double width = chart.getWidth();
         robot.clickOn(chart).type(KeyCode.ENTER);
@@ -157,15 +162,20 @@ class WindowTest extends WindowFixture {
 
     @Test
     void theMathsTabReplaysTheClassicSweepAndSaysHowItFails() {
-        robot.clickOn("Maths").clickOn("Solver replay").clickOn("Classic sweep");
+        click("Maths", "Solver replay", "Classic sweep");
         await(() -> robot.lookup("#pass").queryLabeled().getText().startsWith("Pass 13 of 13"));
-        openSample("stqir-central-java.json"); solved(); robot.clickOn("Classic sweep"); solved();
+        openSample("stqir-central-java.json");
+        solved();
+        click("Classic sweep");
+        solved();
         assertThat(text("#trust")).contains("Not an optimum", "pass 1");
     }
 
-    private ChartView compartmentChart() { return robot.lookup(".chart-view").nth(1).query(); }
+    private ChartView compartmentChart() {
+        return robot.lookup(".chart-view").nth(1).query();
+    }
 
-private List<String> figures() {
+    private List<String> figures() {
         return read(() -> robot.lookup(".figure").queryAllAs(Label.class).stream()
                 .map(Label::getText)
                 .toList());

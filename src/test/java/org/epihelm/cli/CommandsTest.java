@@ -1,7 +1,5 @@
 package org.epihelm.cli;
 
-import javax.imageio.ImageIO;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import javax.imageio.ImageIO;
 import org.epihelm.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,13 +58,27 @@ class CommandsTest {
         assertThat(json().get("equilibria").findValuesAsText("stability")).containsExactly("unstable", "stable");
     }
 
-    @Test void aScanPrintsItsTablesAndWritesItsFigures() throws IOException {
-assertThat(run("scan", "indices", write(Fixtures.SIR), "--of", "sqrt_r0", "--over", "gamma=0.1,0.2", "--json", "--out", folder.resolve("new").toString())).isZero();
-assertThat(json().at("/tables/0/rows/0/2").asDouble()).isCloseTo(0.5, within(1e-8));
-assertThat(ImageIO.read(folder.resolve("new/sqrt-r0.png").toFile()).getWidth()).isEqualTo(2_000);
-}
+    @Test
+    void aScanPrintsItsTablesAndWritesItsFigures() throws IOException {
+        assertThat(run(
+                        "scan",
+                        "indices",
+                        write(Fixtures.SIR),
+                        "--of",
+                        "sqrt_r0",
+                        "--over",
+                        "gamma=0.1,0.2",
+                        "--json",
+                        "--out",
+                        folder.resolve("new").toString()))
+                .isZero();
+        assertThat(json().at("/tables/0/rows/0/2").asDouble()).isCloseTo(0.5, within(1e-8));
+        assertThat(ImageIO.read(folder.resolve("new/sqrt-r0.png").toFile()).getWidth())
+                .isEqualTo(2_000);
+    }
 
-@Test void limitsOutOfReachExitWithOne() throws IOException {
+    @Test
+    void limitsOutOfReachExitWithOne() throws IOException {
         String limited = Fixtures.SIR.replace(
                 "\"objective\"",
                 "\"limits\": [{\"id\": \"beds\", \"name\": \"Beds\", \"kind\": \"peak\", \"formula\": \"I\", \"max\": 0.001}], \"objective\"");

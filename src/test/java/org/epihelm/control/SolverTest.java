@@ -1,11 +1,9 @@
 package org.epihelm.control;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -24,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
     private static final String QUADRATIC = "'controls': [{'id': 'u', 'min': -10, 'max': 10, 'cost': 'u^2/2'}]";
@@ -116,14 +115,17 @@ class SolverTest {
                 .isLessThan(0.25 * 1.001);
     }
 
-    @ParameterizedTest @ValueSource(doubles = {0.5, 0.55, 0.6})
-void thePriceOfAPeakLimitIsWhatEasingItSaves(double transmission) {
-Project project = Samples.load("flatten-the-curve.json").withValue("beta", transmission);
-double saved = solve(project.withValue("capacity", 0.098)).controlled().cost() - solve(project.withValue("capacity", 0.102)).controlled().cost();
-assertThat(solve(project).limits().get(0).price()).isCloseTo(saved / 0.004, withinPercentage(5));
-}
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 0.55, 0.6})
+    void thePriceOfAPeakLimitIsWhatEasingItSaves(double transmission) {
+        Project project = Samples.load("flatten-the-curve.json").withValue("beta", transmission);
+        double saved = solve(project.withValue("capacity", 0.098)).controlled().cost()
+                - solve(project.withValue("capacity", 0.102)).controlled().cost();
+        assertThat(solve(project).limits().get(0).price()).isCloseTo(saved / 0.004, withinPercentage(5));
+    }
 
-@Test void saysHowNearItGetsToALimitOutOfReach() {
+    @Test
+    void saysHowNearItGetsToALimitOutOfReach() {
         Solution solution = solve(Fixtures.scalar(1, "u", 2, QUADRATIC + limit("final", "x", -30)));
         assertThat(solution.status()).isEqualTo(Solution.Status.INFEASIBLE);
         assertThat(solution.limits().get(0).reached()).isCloseTo(1 - 2 * 10, within(0.05));

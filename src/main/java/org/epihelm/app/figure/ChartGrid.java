@@ -1,8 +1,6 @@
 package org.epihelm.app.figure;
 
 import java.util.ArrayList;
-import org.epihelm.report.Plate;
-
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,6 +14,7 @@ import javafx.scene.layout.Region;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.report.Chart;
+import org.epihelm.report.Plate;
 import org.jspecify.annotations.Nullable;
 
 /** Charts and plates that fill their space. A chart can be enlarged. A lead picture may share a top row with the first. */
@@ -28,7 +27,7 @@ public final class ChartGrid extends Region {
     private final Exporter export;
     private final Map<String, ChartView> views = new LinkedHashMap<>();
     private final List<PlateView> plates = new ArrayList<>();
-private @Nullable Region lead;
+    private @Nullable Region lead;
     private boolean leadHasNeighbour;
     private @Nullable ChartView enlarged;
 
@@ -58,11 +57,22 @@ private @Nullable Region lead;
         leadHasNeighbour = withNeighbour;
     }
 
-    public List<Exhibit> exhibits() { return Stream.concat(views.values().stream().map(ChartView::exhibit), plates.stream().map(PlateView::exhibit)).toList(); }
+    public List<Exhibit> exhibits() {
+        return Stream.concat(
+                        views.values().stream().map(ChartView::exhibit),
+                        plates.stream().map(PlateView::exhibit))
+                .toList();
+    }
 
     public void show(List<Chart> charts, List<Plate> others) {
-plates.subList(Math.min(others.size(), plates.size()), plates.size()).clear();
-for (int i = 0; i < others.size(); i++) { if (i == plates.size()) { plates.add(new PlateView(others.get(i), workbench.viewing(), export)); } else { plates.get(i).show(others.get(i)); } }
+        plates.subList(Math.min(others.size(), plates.size()), plates.size()).clear();
+        for (int i = 0; i < others.size(); i++) {
+            if (i == plates.size()) {
+                plates.add(new PlateView(others.get(i), workbench.viewing(), export));
+            } else {
+                plates.get(i).show(others.get(i));
+            }
+        }
         Map<String, ChartView> before = new HashMap<>(views);
         views.clear();
         for (Chart chart : charts) {
@@ -137,7 +147,10 @@ for (int i = 0; i < others.size(); i++) { if (i == plates.size()) { plates.add(n
         }
     }
 
-    private List<Region> tiled() { return Stream.<Region>concat(views.values().stream().skip(leadHasNeighbour ? 1 : 0), plates.stream()).toList(); }
+    private List<Region> tiled() {
+        return Stream.<Region>concat(views.values().stream().skip(leadHasNeighbour ? 1 : 0), plates.stream())
+                .toList();
+    }
 
     private void place(Region tile, double left, double top, double right, double bottom) {
         double x = snapPositionX(left);
@@ -154,7 +167,8 @@ for (int i = 0; i < others.size(); i++) { if (i == plates.size()) { plates.add(n
     private void fill() {
         List<Node> wanted = enlarged != null
                 ? List.of(enlarged)
-                : Stream.of(Stream.ofNullable(lead), views.values().stream(), plates.stream()).<Node>flatMap(tiles -> tiles)
+                : Stream.of(Stream.ofNullable(lead), views.values().stream(), plates.stream())
+                        .<Node>flatMap(tiles -> tiles)
                         .toList();
         if (!wanted.equals(getChildren())) {
             getChildren().setAll(wanted);
@@ -163,6 +177,6 @@ for (int i = 0; i < others.size(); i++) { if (i == plates.size()) { plates.add(n
 
     private void refit() {
         views.values().forEach(view -> view.show(view.chart(), false));
-plates.forEach(PlateView::repaint);
+        plates.forEach(PlateView::repaint);
     }
 }

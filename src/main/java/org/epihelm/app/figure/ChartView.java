@@ -1,11 +1,9 @@
 package org.epihelm.app.figure;
 
-import java.util.Arrays;
-import java.util.Optional;
-import org.epihelm.report.Sheet;
-
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.scene.control.Button;
@@ -18,6 +16,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Chart;
 import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Numbers;
+import org.epihelm.report.Sheet;
 import org.epihelm.report.Viewport;
 
 /**
@@ -72,11 +71,12 @@ public final class ChartView extends Region {
     }
 
     Exhibit exhibit() {
-Chart shown = chart; Viewport inView = viewport;
-return new Exhibit(shown.title(), Optional.of(warning -> Sheet.chart(shown, inView, warning)), shown::table);
-}
+        Chart shown = chart;
+        Viewport inView = viewport;
+        return new Exhibit(shown.title(), Optional.of(warning -> Sheet.chart(shown, inView, warning)), shown::table);
+    }
 
-Chart chart() {
+    Chart chart() {
         return chart;
     }
 
@@ -121,8 +121,11 @@ Chart chart() {
     }
 
     private String describe(double position) {
-        boolean counted = !isOverTime() && chart.series().stream().flatMapToDouble(series -> Arrays.stream(series.curve().times())).allMatch(x -> x == Math.rint(x));
-double at = counted ? Math.rint(position) : position;
+        boolean counted = !isOverTime()
+                && chart.series().stream()
+                        .flatMapToDouble(series -> Arrays.stream(series.curve().times()))
+                        .allMatch(x -> x == Math.rint(x));
+        double at = counted ? Math.rint(position) : position;
         List<Chart.Series> covering = chart.curves().stream()
                 .filter(series -> series.curve().times()[0] <= at
                         && at <= series.curve().times()[series.curve().times().length - 1])

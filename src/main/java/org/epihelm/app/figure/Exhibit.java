@@ -1,9 +1,9 @@
 package org.epihelm.app.figure;
 
-import java.util.function.Function;
 import java.util.Optional;
-import org.epihelm.report.Passage;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.epihelm.report.Passage;
 import org.epihelm.report.Table;
 
 /**

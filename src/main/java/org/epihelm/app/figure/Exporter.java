@@ -6,6 +6,6 @@ public interface Exporter {
 
     void csv(Exhibit exhibit);
 
-/** Says that nothing was exported, because it is out of date. */
-void refuse();
+    /** Says that nothing was exported, because it is out of date. */
+    void refuse();
 }

@@ -1,15 +1,15 @@
 package org.epihelm.app.figure;
 
-import javafx.scene.control.ContextMenu;
-import javafx.scene.Cursor;
-import javafx.scene.input.KeyCode;
 import java.util.Optional;
-import org.epihelm.report.Plate;
 import javafx.geometry.Point2D;
-import org.epihelm.report.Sheet;
+import javafx.scene.Cursor;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.input.KeyCode;
 import javafx.scene.layout.StackPane;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Plate;
+import org.epihelm.report.Sheet;
 
 /** Shows a {@link Plate}. One in three dimensions turns with a drag or the arrow keys. */
 public final class PlateView extends StackPane {
@@ -38,7 +38,9 @@ public final class PlateView extends StackPane {
         setOnKeyPressed(event -> {
             KeyCode key = event.getCode();
             if (key.isArrowKey() && plate.rotates()) {
-                turn(key == KeyCode.RIGHT ? KEY_PIXELS : key == KeyCode.LEFT ? -KEY_PIXELS : 0, key == KeyCode.DOWN ? KEY_PIXELS : key == KeyCode.UP ? -KEY_PIXELS : 0);
+                turn(
+                        key == KeyCode.RIGHT ? KEY_PIXELS : key == KeyCode.LEFT ? -KEY_PIXELS : 0,
+                        key == KeyCode.DOWN ? KEY_PIXELS : key == KeyCode.UP ? -KEY_PIXELS : 0);
                 event.consume();
             }
         });

@@ -1,9 +1,8 @@
 package org.epihelm.app.figure;
 
-import javafx.scene.layout.Region;
-
 import java.util.List;
 import javafx.scene.Node;
+import javafx.scene.layout.Region;
 import org.epihelm.app.state.Result;
 
 /** One tab of the window, or a part of one. Only the one in front is kept up to date. */
@@ -13,7 +12,9 @@ public interface View {
     Node content();
 
     /** Returns what stands beside the tabs while this one is in front. */
-    default Node tools() { return new Region(); }
+    default Node tools() {
+        return new Region();
+    }
 
     /** Called when the tab comes to the front, and with each new result while it is there. */
     void show(Result result);
@@ -22,5 +23,5 @@ public interface View {
     default void hide() {}
 
     /** Returns the figures and tables on show. */
-List<Exhibit> exhibits();
+    List<Exhibit> exhibits();
 }

@@ -1,6 +1,7 @@
 package org.epihelm.app.inputs;
 
 import java.util.function.DoubleConsumer;
+import java.util.function.LongConsumer;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.css.PseudoClass;
@@ -9,6 +10,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
+import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Numbers;
 
@@ -40,6 +42,16 @@ public final class NumberField extends TextField {
         });
     }
 
+    /** Returns a field for a whole number. */
+    public static NumberField whole(LongConsumer accept) {
+        return new NumberField(number -> {
+            if (number != Math.rint(number)) {
+                throw new ProjectException(Place.NOWHERE, "Type a whole number.");
+            }
+            accept.accept((long) number);
+        });
+    }
+
     /** Why the text was refused, or nothing. */
     public ReadOnlyStringProperty fault() {
         return fault.getReadOnlyProperty();
@@ -57,7 +69,9 @@ public final class NumberField extends TextField {
     public void commit() {
         try {
             if (!getText().equals(shown)) {
-                accept.accept(NumberText.parse(getText()));
+                double typed = NumberText.parse(getText());
+                accept.accept(typed);
+                value = typed;
             }
             revert();
         } catch (FormulaException | ProjectException e) {

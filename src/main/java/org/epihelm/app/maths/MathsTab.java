@@ -1,13 +1,13 @@
 package org.epihelm.app.maths;
 
-import org.epihelm.app.page.Analysis;
-import org.epihelm.report.EquationsPage;
-import org.epihelm.app.figure.Exporter;
 import java.util.List;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
-import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.report.EquationsPage;
 
 /** Puts the Maths tab together. */
 public final class MathsTab {
@@ -16,6 +16,10 @@ public final class MathsTab {
     public static View of(Workbench workbench, Exporter exporter) {
         Analysis equations = result -> meter -> EquationsPage.of(result.project(), meter);
         return new Subtabs(
-                "Maths", workbench.viewing(), () -> List.of(new PagePane("Equations", equations, workbench, exporter), new ReplayPane(workbench, exporter)));
+                "Maths",
+                workbench.viewing(),
+                () -> List.of(
+                        new PagePane("Equations", equations, workbench, exporter),
+                        new ReplayPane(workbench, exporter)));
     }
 }

@@ -18,8 +18,10 @@ final class MethodBar extends VBox {
     private final ObjectProperty<SolveMethod> method;
     private final ToggleButton safeguarded = new ToggleButton("Safeguarded sweep");
     private final ToggleButton classic = new ToggleButton("Classic sweep");
-    private final NumberField steps = new NumberField(
-            value -> set(whole(value), options().relaxation(), options().tolerance()));
+    private final NumberField steps = NumberField.whole(value -> set(
+            (int) Math.min(Integer.MAX_VALUE, value),
+            options().relaxation(),
+            options().tolerance()));
     private final NumberField relaxation =
             new NumberField(value -> set(options().steps(), value, options().tolerance()));
     private final NumberField tolerance =
@@ -69,10 +71,6 @@ final class MethodBar extends VBox {
         steps.show(remembered.steps());
         relaxation.show(remembered.relaxation());
         tolerance.show(remembered.tolerance());
-    }
-
-    private static int whole(double value) {
-        return (int) Math.rint(value);
     }
 
     private static Label named(String name, NumberField field) {

@@ -1,21 +1,18 @@
 package org.epihelm.app.maths;
 
-import org.epihelm.app.figure.Exhibit;
-import javafx.scene.Node;
-import org.epihelm.app.figure.View;
-
-import org.epihelm.app.figure.Exporter;
-
 import java.util.List;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.epihelm.app.figure.ChartGrid;
-import org.epihelm.app.figure.ChartView;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.View;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.SolveMethod;
@@ -58,11 +55,18 @@ final class ReplayPane extends BorderPane implements View {
         position.addListener((property, was, now) -> showFrame());
     }
 
-    @Override public String title() { return "Solver replay"; }
+    @Override
+    public String title() {
+        return "Solver replay";
+    }
 
-@Override public Node content() { return this; }
+    @Override
+    public Node content() {
+        return this;
+    }
 
-@Override public void show(Result result) {
+    @Override
+    public void show(Result result) {
         Project project = result.project();
         job.submit(
                 cancellation ->
@@ -71,12 +75,16 @@ final class ReplayPane extends BorderPane implements View {
                 outcome::setText);
     }
 
-    @Override public void hide() {
+    @Override
+    public void hide() {
         job.cancel();
         player.stop();
     }
 
-    @Override public List<Exhibit> exhibits() { return job.busy().get() ? List.of() : grid.exhibits(); }
+    @Override
+    public List<Exhibit> exhibits() {
+        return job.busy().get() ? List.of() : grid.exhibits();
+    }
 
     private void showReplay(Replay recorded, Result result) {
         replay = recorded;
@@ -88,7 +96,10 @@ final class ReplayPane extends BorderPane implements View {
         outcome.setText(
                 solution.converged() && solution.passes() == 0
                         ? "No control is switched on, so there is nothing to solve."
-                        : how + (solution.converged() || !result.solution().converged() ? "" : "\nThis solve from nothing failed. " + Sentences.problem(solution)));
+                        : how
+                                + (solution.converged() || !result.solution().converged()
+                                        ? ""
+                                        : "\nThis solve from nothing failed. " + Sentences.problem(solution)));
         if (recorded.frames().isEmpty()) {
             pass.setText("");
             grid.show(List.of(), List.of());

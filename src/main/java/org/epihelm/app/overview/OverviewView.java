@@ -1,9 +1,5 @@
 package org.epihelm.app.overview;
 
-import org.epihelm.app.figure.Exhibit;
-
-import org.epihelm.app.figure.Exporter;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,7 +14,8 @@ import javafx.scene.layout.Region;
 import javafx.util.StringConverter;
 import org.epihelm.app.figure.AxisTools;
 import org.epihelm.app.figure.ChartGrid;
-import org.epihelm.app.figure.ChartView;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.Picture;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Result;
@@ -89,7 +86,9 @@ public final class OverviewView implements View {
         overview = shown;
         grid.setLead(diagram, shown.controls().isPresent());
         grid.show(
-                Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS)).toList(), List.of());
+                Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS))
+                        .toList(),
+                List.of());
         showDiagram();
         stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
         legend.setVisible(shown.study().hasControl());
@@ -108,7 +107,9 @@ public final class OverviewView implements View {
     }
 
     @Override
-    public List<Exhibit> exhibits() { return grid.exhibits(); }
+    public List<Exhibit> exhibits() {
+        return grid.exhibits();
+    }
 
     private void showDiagram() {
         if (overview != null) {

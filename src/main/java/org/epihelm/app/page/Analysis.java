@@ -1,12 +1,12 @@
 package org.epihelm.app.page;
 
-import java.util.function.Function;
 import java.util.List;
-import org.epihelm.analysis.Meter;
+import java.util.function.Function;
 import javafx.scene.Node;
-import org.epihelm.report.Page;
-import org.epihelm.model.Project;
+import org.epihelm.analysis.Meter;
 import org.epihelm.app.state.Result;
+import org.epihelm.model.Project;
+import org.epihelm.report.Page;
 
 /** One analysis with its options. A {@link PagePane} runs it and shows the outcome. */
 @FunctionalInterface

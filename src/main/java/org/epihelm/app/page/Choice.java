@@ -1,14 +1,14 @@
 package org.epihelm.app.page;
 
-import javafx.scene.control.ComboBox;
-import java.util.function.Function;
-import javafx.scene.layout.HBox;
 import java.util.List;
-import org.epihelm.analysis.Measure;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
+import javafx.scene.control.ComboBox;
+import javafx.scene.layout.HBox;
 import javafx.util.StringConverter;
+import org.epihelm.analysis.Measure;
 import org.epihelm.app.widget.Widgets;
+import org.jspecify.annotations.Nullable;
 
 /** A labelled drop-down list. */
 public final class Choice<T> extends HBox {

@@ -1,21 +1,20 @@
 package org.epihelm.app.page;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.epihelm.model.Flow;
-import org.epihelm.app.inputs.Inputs;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.epihelm.analysis.Span;
+import org.epihelm.app.inputs.Input;
+import org.epihelm.app.inputs.Inputs;
+import org.epihelm.app.inputs.SliderScale;
+import org.epihelm.model.Flow;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.report.Sentences;
-import java.util.Set;
-import org.epihelm.app.inputs.SliderScale;
-import org.epihelm.analysis.Span;
-
-import org.epihelm.app.inputs.Input;
 
 /** A parameter or an initial value that an analysis can vary, with a range that suits it. */
 public record Knob(String id, String label, double value, Span range, boolean ofDisease) {
@@ -38,8 +37,14 @@ public record Knob(String id, String label, double value, Span range, boolean of
                 String id = amount.caption().key().substring(PREFIX.length());
                 double value = amount.read().applyAsDouble(project);
                 SliderScale scale = amount.scale();
-                double high = scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
-                knobs.add(new Knob(id, Sentences.input(project, id), value, new Span(scale.min(), high), amount.caption().section() == Input.Section.DISEASE));
+                double high =
+                        scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
+                knobs.add(new Knob(
+                        id,
+                        Sentences.input(project, id),
+                        value,
+                        new Span(scale.min(), high),
+                        amount.caption().section() == Input.Section.DISEASE));
             }
         }
         knobs.sort(Comparator.comparing(knob -> !spreading.contains(knob.id())));
@@ -48,6 +53,8 @@ public record Knob(String id, String label, double value, Span range, boolean of
 
     /** Returns the choice, or explains that there is none to make. */
     public static Knob chosen(Choice<Knob> choice) {
-        return choice.value().orElseThrow(() -> new ProjectException(Place.NOWHERE, "The model has no value to vary. Give it a parameter."));
+        return choice.value()
+                .orElseThrow(() ->
+                        new ProjectException(Place.NOWHERE, "The model has no value to vary. Give it a parameter."));
     }
 }

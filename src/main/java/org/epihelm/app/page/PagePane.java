@@ -1,47 +1,48 @@
 package org.epihelm.app.page;
 
-import javafx.scene.layout.BorderPane;
-import javafx.scene.control.Button;
-import org.epihelm.app.figure.ChartGrid;
-import org.epihelm.app.state.Document;
-import javafx.beans.property.DoubleProperty;
-import org.epihelm.app.figure.Exhibit;
-import org.epihelm.app.figure.Exporter;
-import javafx.scene.layout.FlowPane;
-import org.epihelm.formula.FormulaException;
-import java.util.function.Function;
-import javafx.scene.layout.HBox;
 import java.util.HashMap;
-import javafx.scene.control.Label;
-import org.epihelm.app.state.LatestJob;
 import java.util.List;
 import java.util.Map;
-import org.epihelm.analysis.Meter;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.epihelm.analysis.Meter;
+import org.epihelm.app.figure.ChartGrid;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.LatestJob;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.formula.FormulaException;
+import org.epihelm.model.ProjectException;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
-import javafx.scene.layout.Priority;
-import javafx.scene.control.ProgressBar;
-import org.epihelm.model.ProjectException;
-import javafx.css.PseudoClass;
-import javafx.scene.layout.Region;
-import org.epihelm.app.state.Result;
-import javafx.scene.control.ScrollPane;
-import javafx.beans.property.SimpleDoubleProperty;
-import javafx.scene.layout.StackPane;
-import java.util.stream.Stream;
 import org.epihelm.report.Typeset;
-import javafx.scene.layout.VBox;
-import org.epihelm.app.figure.View;
-import org.epihelm.app.widget.Widgets;
-import org.epihelm.app.state.Workbench;
+import org.jspecify.annotations.Nullable;
 
 /** Runs an {@link Analysis} in the background while it is in view, and shows its page: reading left, figures right. */
 public final class PagePane implements View {
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
-    private static final double NARROW_READING = 0.36;
-    private static final double WIDE_READING = 0.55;
+    private static final double NARROW_READING = 0.38;
+    private static final double WIDE_READING = 0.58;
+    private static final int SHORT_TABLE = 8;
 
     /** A page with its equations set, which is slow enough to do in the background too. */
     private record Prepared(Page page, Map<Passage.Equations, Typeset> typeset) {}
@@ -57,7 +58,7 @@ public final class PagePane implements View {
     private final ScrollPane left;
     private final ChartGrid figures;
     private final ScrollPane right;
-    private final HBox columns = new HBox();
+    private final BorderPane columns = new BorderPane();
     private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
     private @Nullable Result result;
     private Document.@Nullable Origin origin;
@@ -77,11 +78,12 @@ public final class PagePane implements View {
         column.getChildren().add(reading);
         left = Widgets.scroller(column);
         left.setFocusTraversable(true);
-        left.minWidthProperty().bind(readingShare.multiply(content.widthProperty()).subtract(1));
+        left.minWidthProperty()
+                .bind(readingShare.multiply(content.widthProperty()).subtract(1));
         left.prefWidthProperty().bind(left.minWidthProperty());
         right = Widgets.scroller(figures);
         right.setFitToHeight(true);
-        HBox.setHgrow(right, Priority.ALWAYS);
+
         columns.setMinSize(0, 0);
         FlowPane options = new FlowPane(12, 4);
         options.getChildren().addAll(analysis.options(this::compute));
@@ -127,7 +129,12 @@ public final class PagePane implements View {
 
     @Override
     public List<Exhibit> exhibits() {
-        return isCurrent() ? Stream.concat(figures.exhibits().stream(), page.tables().stream().map(Exhibit::of)).toList() : List.of();
+        return isCurrent()
+                ? Stream.concat(
+                                figures.exhibits().stream(),
+                                page.tables().stream().map(Exhibit::of))
+                        .toList()
+                : List.of();
     }
 
     private boolean isCurrent() {
@@ -163,14 +170,30 @@ public final class PagePane implements View {
         columns.pseudoClassStateChanged(STALE, false);
         reading.show(page.reading(), prepared.typeset());
         figures.show(page.charts(), page.plates());
+        arrange();
+    }
+
+    /** The reading goes left of the figures, or above them if it is no more than a short table. */
+    private void arrange() {
         boolean hasFigures = !page.charts().isEmpty() || !page.plates().isEmpty();
         boolean hasReading = !page.reading().isEmpty() || !sideOptions.isEmpty();
-        boolean wide = page.tables().stream().anyMatch(listing -> listing.table().header().size() > 4) || page.tables().size() > 2;
-        readingShare.set(!hasFigures && sideOptions.isEmpty() ? 1 : wide ? WIDE_READING : NARROW_READING);
-        List<Node> wanted = !hasFigures ? List.of(left) : hasReading ? List.of(left, right) : List.of(right);
-        if (!wanted.equals(columns.getChildren())) {
-            columns.getChildren().setAll(wanted);
+        boolean above = sideOptions.isEmpty()
+                && page.tables().size() <= 1
+                && page.tables().stream()
+                        .allMatch(listing -> listing.table().rows().size() <= SHORT_TABLE
+                                && page.plates().isEmpty());
+        boolean wide = page.tables().size() > 2
+                || page.tables().stream()
+                        .anyMatch(listing -> listing.table().header().size() > 2);
+        readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : wide ? WIDE_READING : NARROW_READING);
+        Node top = hasFigures && hasReading && above ? left : null;
+        Node side = hasReading && top == null ? left : null;
+        if (!Objects.equals(top, columns.getTop()) || !Objects.equals(side, columns.getLeft())) {
+            columns.setTop(null);
+            columns.setLeft(side);
+            columns.setTop(top);
         }
+        columns.setCenter(hasFigures ? right : null);
     }
 
     private void showFault(String message) {

@@ -1,10 +1,10 @@
 package org.epihelm.app.page;
 
-import javafx.scene.layout.HBox;
-import org.epihelm.app.widget.Hint;
 import java.util.List;
-import org.epihelm.app.inputs.NumberField;
+import javafx.scene.layout.HBox;
 import org.epihelm.analysis.Span;
+import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 
 /** Two number fields, for the ends of a range. */
@@ -19,7 +19,11 @@ public final class RangeFields extends HBox {
         from.setAccessibleText("From");
         to.setAccessibleText("To");
         for (NumberField field : List.of(from, to)) {
-            Hint.install(field, () -> field.fault().get().isEmpty() ? field.getAccessibleText() : field.fault().get());
+            Hint.install(
+                    field,
+                    () -> field.fault().get().isEmpty()
+                            ? field.getAccessibleText()
+                            : field.fault().get());
         }
         getStyleClass().add("option");
         getChildren().addAll(from, Widgets.label("to", "muted"), to);

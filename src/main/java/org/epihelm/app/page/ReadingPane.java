@@ -1,29 +1,30 @@
 package org.epihelm.app.page;
 
-import javafx.scene.input.Clipboard;
-import javafx.scene.input.DataFormat;
-import org.epihelm.app.figure.Exhibit;
-import org.epihelm.app.figure.Exporter;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.HBox;
-import javafx.geometry.HPos;
-import javafx.scene.control.Hyperlink;
-import javafx.scene.control.Label;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import javafx.css.PseudoClass;
+import javafx.geometry.HPos;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Parent;
-import org.epihelm.report.Passage;
-import org.epihelm.app.figure.Picture;
-import javafx.geometry.Pos;
-import javafx.css.PseudoClass;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import org.epihelm.report.Table;
-import org.epihelm.report.Typeset;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.Picture;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.widget.Widgets;
-import static java.util.Objects.requireNonNull;
+import org.epihelm.report.Passage;
+import org.epihelm.report.Table;
+import org.epihelm.report.Typeset;
 
 /** The text, tables and equations of a page. A passage that has not changed keeps its controls. */
 final class ReadingPane extends VBox {
@@ -38,7 +39,9 @@ final class ReadingPane extends VBox {
         this.viewing = viewing;
         this.exporter = exporter;
         getStyleClass().add("reading");
-        viewing.dark().addListener((property, was, now) -> lookupAll(".equations").forEach(picture -> ((Parent) picture).requestLayout()));
+        viewing.dark()
+                .addListener((property, was, now) ->
+                        lookupAll(".equations").forEach(picture -> ((Parent) picture).requestLayout()));
     }
 
     void show(List<Passage> passages, Map<Passage.Equations, Typeset> typeset) {
@@ -64,7 +67,9 @@ final class ReadingPane extends VBox {
         if (passage instanceof Passage.Heading heading) {
             return text(heading.text(), "heading");
         }
-        return passage instanceof Passage.Warning warning ? text(warning.text(), "caution") : text(((Passage.Paragraph) passage).text(), "about");
+        return passage instanceof Passage.Warning warning
+                ? text(warning.text(), "caution")
+                : text(((Passage.Paragraph) passage).text(), "about");
     }
 
     private Node listing(Passage.Listing listing) {
@@ -72,7 +77,9 @@ final class ReadingPane extends VBox {
         GridPane grid = new GridPane();
         grid.getStyleClass().add("listing");
         int columns = Math.min(MOST_COLUMNS, table.header().size());
-        int rows = Math.min(columns < table.header().size() ? MOST_COLUMNS - 1 : MOST_ROWS, table.rows().size());
+        int rows = Math.min(
+                columns < table.header().size() ? MOST_COLUMNS - 1 : MOST_ROWS,
+                table.rows().size());
         for (int column = 0; column < columns; column++) {
             grid.add(cell(table.header().get(column), "muted", column), column, 0);
             for (int row = 0; row < rows; row++) {
@@ -93,13 +100,19 @@ final class ReadingPane extends VBox {
         Picture picture = new Picture(viewing);
         picture.getStyleClass().add("equations");
         picture.setAccessibleText(equations.plain());
-        picture.prefHeightProperty().bind(picture.widthProperty().map(width -> width.doubleValue() > 0 ? Math.ceil(typeset.height(width.doubleValue())) : 0));
+        picture.prefHeightProperty()
+                .bind(picture.widthProperty()
+                        .map(width -> width.doubleValue() > 0 ? Math.ceil(typeset.height(width.doubleValue())) : 0));
         picture.setMinHeight(USE_PREF_SIZE);
         picture.show(typeset);
         int hidden = equations.equations().size() - typeset.count();
         return new VBox(
                 4,
-                caption(text(equations.title(), "heading"), "Copy as LaTeX", () -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, equations.latex()))),
+                caption(
+                        text(equations.title(), "heading"),
+                        "Copy as LaTeX",
+                        () -> Clipboard.getSystemClipboard()
+                                .setContent(Map.of(DataFormat.PLAIN_TEXT, equations.latex()))),
                 picture,
                 text(hidden > 0 ? hidden + " more are not shown. The LaTeX has them all." : "", "muted"));
     }
@@ -124,7 +137,8 @@ final class ReadingPane extends VBox {
 
     private static Label cell(String text, String styleClass, int column) {
         Label label = Widgets.label(text, styleClass);
-        label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), text.equals("not met") || text.equals("unstable"));
+        label.pseudoClassStateChanged(
+                PseudoClass.getPseudoClass("unmet"), text.equals("not met") || text.equals("unstable"));
         GridPane.setHalignment(label, column == 0 ? HPos.LEFT : HPos.RIGHT);
         return label;
     }

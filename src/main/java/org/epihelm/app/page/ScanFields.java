@@ -1,7 +1,7 @@
 package org.epihelm.app.page;
 
-import javafx.scene.layout.HBox;
 import java.util.List;
+import javafx.scene.layout.HBox;
 import org.epihelm.analysis.Scan;
 
 /** Chooses a value to vary, and its range. */

@@ -1,20 +1,20 @@
 package org.epihelm.app.page;
 
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
-import org.epihelm.app.figure.AxisTools;
-import javafx.scene.layout.BorderPane;
-import org.epihelm.app.figure.Exhibit;
-import javafx.scene.layout.HBox;
 import java.util.List;
+import java.util.function.Supplier;
 import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.app.state.Result;
-import org.controlsfx.control.SegmentedButton;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import org.controlsfx.control.SegmentedButton;
+import org.epihelm.app.figure.AxisTools;
+import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Viewing;
+import org.jspecify.annotations.Nullable;
 
 /** A tab that is split into parts, of which one is shown and kept up to date. */
 public final class Subtabs implements View {
@@ -22,13 +22,18 @@ public final class Subtabs implements View {
     private final BorderPane content = new BorderPane();
     private final AxisTools tools;
     private final Supplier<List<View>> parts;
-private @Nullable View front;
+    private @Nullable View front;
     private @Nullable Result result;
 
-    public Subtabs(String title, Viewing viewing, Supplier<List<View>> parts) { this.title = title; this.parts = parts; tools = new AxisTools(viewing); }
+    public Subtabs(String title, Viewing viewing, Supplier<List<View>> parts) {
+        this.title = title;
+        this.parts = parts;
+        tools = new AxisTools(viewing);
+    }
 
-/** The parts are made when the tab is first seen, which keeps them out of the launch. */
-private View build() { List<View> all = parts.get();
+    /** The parts are made when the tab is first seen, which keeps them out of the launch. */
+    private View build() {
+        List<View> all = parts.get();
         SegmentedButton buttons = new SegmentedButton();
         for (View part : all) {
             ToggleButton button = new ToggleButton(part.title());
@@ -46,7 +51,9 @@ private View build() { List<View> all = parts.get();
         HBox bar = new HBox(buttons);
         bar.getStyleClass().add("subtabs");
         content.setTop(bar);
-        content.setCenter(all.get(0).content()); return all.get(0); }
+        content.setCenter(all.get(0).content());
+        return all.get(0);
+    }
 
     @Override
     public String title() {
@@ -65,12 +72,19 @@ private View build() { List<View> all = parts.get();
 
     @Override
     public void show(Result next) {
-        result = next; if (front == null) { front = build(); } front.show(next);
+        result = next;
+        if (front == null) {
+            front = build();
+        }
+        front.show(next);
     }
 
     @Override
     public void hide() {
-        result = null; if (front != null) { front.hide(); }
+        result = null;
+        if (front != null) {
+            front.hide();
+        }
     }
 
     @Override
@@ -79,7 +93,8 @@ private View build() { List<View> all = parts.get();
     }
 
     private void bringToFront(View part) {
-        requireNonNull(front).hide(); front = part;
+        requireNonNull(front).hide();
+        front = part;
         content.setCenter(part.content());
         if (result != null) {
             part.show(result);

@@ -2,9 +2,9 @@ package org.epihelm.app.page;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import javafx.scene.control.TextField;
 import org.epihelm.formula.NumberText;
 import org.epihelm.report.Numbers;
-import javafx.scene.control.TextField;
 
 /** A text field for a short list of numbers. */
 public final class ValuesField extends TextField {
@@ -29,7 +29,8 @@ public final class ValuesField extends TextField {
     }
 
     public void show(double... values) {
-        committed = Arrays.stream(values).mapToObj(value -> Numbers.typed(value, 4)).collect(Collectors.joining(", "));
+        committed =
+                Arrays.stream(values).mapToObj(value -> Numbers.typed(value, 4)).collect(Collectors.joining(", "));
         setText(committed);
     }
 

@@ -1,22 +1,22 @@
 package org.epihelm.app.sensitivity;
 
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import javafx.scene.Node;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.Span;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
-import org.epihelm.model.Control;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import org.epihelm.report.Grouping;
 import org.epihelm.app.page.Knob;
-import java.util.List;
-import org.epihelm.analysis.Meter;
-import javafx.scene.Node;
-import org.epihelm.report.Page;
-import org.epihelm.model.Project;
+import org.epihelm.app.page.ValuesField;
 import org.epihelm.app.state.Result;
+import org.epihelm.model.Control;
+import org.epihelm.model.Project;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Page;
 import org.epihelm.report.ScanPages;
 import org.epihelm.report.Sentences;
-import org.epihelm.analysis.Span;
-import org.epihelm.app.page.ValuesField;
 
 /** One compartment and one control, for several values of a parameter. */
 final class FamilyAnalysis implements Analysis {
@@ -57,9 +57,15 @@ final class FamilyAnalysis implements Analysis {
     private void suggestValues() {
         knob.value().ifPresent(chosen -> {
             Span range = chosen.range();
-            values.show(chosen.value() == 0
-                    ? range.spread(3)
-                    : DoubleStream.of(0.5, 1, 1.5).map(factor -> factor == 1 ? chosen.value() : Math.max(range.from(), Math.min(range.to(), factor * chosen.value()))).distinct().toArray());
+            values.show(
+                    chosen.value() == 0
+                            ? range.spread(3)
+                            : DoubleStream.of(0.5, 1, 1.5)
+                                    .map(factor -> factor == 1
+                                            ? chosen.value()
+                                            : Math.max(range.from(), Math.min(range.to(), factor * chosen.value())))
+                                    .distinct()
+                                    .toArray());
         });
     }
 }

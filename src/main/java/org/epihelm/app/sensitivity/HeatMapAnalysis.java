@@ -1,21 +1,21 @@
 package org.epihelm.app.sensitivity;
 
-import org.epihelm.app.page.Analysis;
-import org.epihelm.app.page.Choice;
-import java.util.function.Function;
-import org.epihelm.report.Grouping;
-import org.epihelm.app.page.Knob;
 import java.util.List;
+import java.util.function.Function;
+import javafx.scene.Node;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import javafx.scene.Node;
-import org.epihelm.report.Page;
-import org.epihelm.model.Project;
-import org.epihelm.app.state.Result;
 import org.epihelm.analysis.Scan;
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
+import org.epihelm.app.page.Knob;
 import org.epihelm.app.page.ScanFields;
-import org.epihelm.report.ScanPages;
+import org.epihelm.app.state.Result;
+import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Page;
+import org.epihelm.report.ScanPages;
 
 /** One measure over the ranges of two values. */
 final class HeatMapAnalysis implements Analysis {
@@ -33,17 +33,21 @@ final class HeatMapAnalysis implements Analysis {
     public void opened(Project project) {
         List<Knob> knobs = Knob.of(project);
         List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
-        String infectious = project.compartments().get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0]).id();
+        String infectious = project.compartments()
+                .get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0])
+                .id();
         List<String> ids = knobs.stream().map(Knob::id).toList();
         across.offer(knobs, 0);
-        up.offer(knobs, project.flows().stream()
-                .filter(flow -> infectious.equals(flow.from()))
-                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
-                .filter(id -> project.parameter(id).isPresent())
-                .mapToInt(ids::indexOf)
-                .filter(index -> index > 0)
-                .findFirst()
-                .orElse(1));
+        up.offer(
+                knobs,
+                project.flows().stream()
+                        .filter(flow -> infectious.equals(flow.from()))
+                        .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                        .filter(id -> project.parameter(id).isPresent())
+                        .mapToInt(ids::indexOf)
+                        .filter(index -> index > 0)
+                        .findFirst()
+                        .orElse(1));
     }
 
     @Override

@@ -1,18 +1,18 @@
 package org.epihelm.app.sensitivity;
 
-import org.epihelm.app.page.Analysis;
-import org.epihelm.app.page.Choice;
-import java.util.function.Function;
-import org.epihelm.app.page.Knob;
 import java.util.List;
+import java.util.function.Function;
+import javafx.scene.Node;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import javafx.scene.Node;
-import org.epihelm.report.Page;
-import org.epihelm.model.Project;
-import org.epihelm.app.state.Result;
-import org.epihelm.report.SensitivityPages;
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
+import org.epihelm.app.page.Knob;
 import org.epihelm.app.page.ValuesField;
+import org.epihelm.app.state.Result;
+import org.epihelm.model.Project;
+import org.epihelm.report.Page;
+import org.epihelm.report.SensitivityPages;
 
 /** Sensitivity indices of one measure, which can be repeated over the values of a parameter. */
 final class IndicesAnalysis implements Analysis {

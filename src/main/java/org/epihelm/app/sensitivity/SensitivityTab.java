@@ -1,10 +1,10 @@
 package org.epihelm.app.sensitivity;
 
-import org.epihelm.app.figure.Exporter;
 import java.util.List;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.View;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
-import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Workbench;
 
 /** Puts the Sensitivity tab together. */
@@ -14,7 +14,8 @@ public final class SensitivityTab {
     public static View of(Workbench workbench, Exporter exporter) {
         return new Subtabs(
                 "Sensitivity",
-                workbench.viewing(), () -> List.of(
+                workbench.viewing(),
+                () -> List.of(
                         new PagePane("Indices", new IndicesAnalysis(), workbench, exporter),
                         new PagePane("Families of curves", new FamilyAnalysis(), workbench, exporter),
                         new PagePane("Heat map", new HeatMapAnalysis(), workbench, exporter),

@@ -1,37 +1,36 @@
 package org.epihelm.app.sensitivity;
 
-import org.epihelm.app.page.Analysis;
-import java.util.concurrent.atomic.AtomicReference;
-import javafx.scene.control.CheckBox;
-import org.epihelm.app.page.Choice;
-import java.util.function.Function;
-import org.epihelm.report.Grouping;
-import javafx.scene.layout.HBox;
-import org.epihelm.app.page.Knob;
-import javafx.scene.control.Label;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.LongConsumer;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import javafx.scene.Node;
-import org.epihelm.app.inputs.NumberField;
-import org.epihelm.report.Numbers;
-import java.util.Optional;
-import org.epihelm.report.Page;
-import javafx.application.Platform;
-import org.epihelm.model.Project;
-import org.epihelm.app.page.RangeFields;
-import javafx.scene.layout.Region;
-import org.epihelm.app.state.Result;
 import org.epihelm.analysis.Scan;
-import org.epihelm.report.SensitivityPages;
 import org.epihelm.analysis.Span;
-import java.util.stream.Stream;
 import org.epihelm.analysis.Uncertainty;
-import javafx.scene.layout.VBox;
+import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
+import org.epihelm.app.page.Knob;
+import org.epihelm.app.page.RangeFields;
+import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.model.Project;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Page;
+import org.epihelm.report.SensitivityPages;
 
 /** Runs with parameters drawn from their ranges: bands on one compartment, and correlations with one measure. */
 final class UncertaintyAnalysis implements Analysis {
@@ -42,7 +41,8 @@ final class UncertaintyAnalysis implements Analysis {
 
     private final Choice<Measure> measure = Choice.ofMeasure("Correlate with");
     private final Choice<Grouping.Pool> pool = new Choice<>("Show", Grouping.Pool::label);
-    private final Choice<Optional<Knob>> adder = new Choice<>("Add", knob -> knob.map(Knob::label).orElse("a range for…"));
+    private final Choice<Optional<Knob>> adder =
+            new Choice<>("Add", knob -> knob.map(Knob::label).orElse("a range for…"));
     private final CheckBox controlled = new CheckBox("With control");
     private final VBox rows = new VBox();
     private final Map<String, RangeFields> ranges = new LinkedHashMap<>();
@@ -55,7 +55,12 @@ final class UncertaintyAnalysis implements Analysis {
     public List<Node> options(Runnable action) {
         changed = action;
         controlled.setOnAction(event -> changed.run());
-        return List.of(pool.calling(changed), measure.calling(changed), whole("Runs", runs, value -> runs = value), whole("Seed", seed, value -> seed = value), controlled);
+        return List.of(
+                pool.calling(changed),
+                measure.calling(changed),
+                whole("Runs", runs, value -> runs = value),
+                whole("Seed", seed, value -> seed = value),
+                controlled);
     }
 
     @Override
@@ -76,17 +81,24 @@ final class UncertaintyAnalysis implements Analysis {
         List<Knob> knobs = Knob.of(project);
         List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
         pool.offer(pools, Grouping.infectious(project, pools));
-        offered = Stream.concat(Stream.of(Optional.<Knob>empty()), knobs.stream().map(Optional::of)).toList();
+        offered = Stream.concat(
+                        Stream.of(Optional.<Knob>empty()), knobs.stream().map(Optional::of))
+                .toList();
         adder.offer(offered, 0);
         ranges.clear();
         rows.getChildren().clear();
-        knobs.stream().filter(knob -> knob.ofDisease() && knob.value() != 0).limit(FIRST_COUNT).forEach(this::add);
+        knobs.stream()
+                .filter(knob -> knob.ofDisease() && knob.value() != 0)
+                .limit(FIRST_COUNT)
+                .forEach(this::add);
     }
 
     @Override
     public Function<Meter, Page> plan(Result result) {
         Uncertainty.Design design = new Uncertainty.Design(
-                ranges.entrySet().stream().map(range -> new Scan(range.getKey(), range.getValue().span())).toList(),
+                ranges.entrySet().stream()
+                        .map(range -> new Scan(range.getKey(), range.getValue().span()))
+                        .toList(),
                 (int) Math.min(Integer.MAX_VALUE, runs),
                 seed,
                 measure.value().orElseThrow(),
@@ -101,7 +113,8 @@ final class UncertaintyAnalysis implements Analysis {
         }
         RangeFields fields = new RangeFields(() -> changed.run());
         double spread = FIRST_SPREAD * Math.abs(knob.value());
-        fields.show(spread == 0 ? knob.range() : new Span(rounded(knob.value() - spread), rounded(knob.value() + spread)));
+        fields.show(
+                spread == 0 ? knob.range() : new Span(rounded(knob.value() - spread), rounded(knob.value() + spread)));
         ranges.put(knob.id(), fields);
         Label name = Widgets.note("about");
         name.setText(knob.label());
@@ -117,13 +130,10 @@ final class UncertaintyAnalysis implements Analysis {
     }
 
     private Node whole(String label, long first, LongConsumer accept) {
-        AtomicReference<NumberField> self = new AtomicReference<>();
-        NumberField field = new NumberField(value -> {
-            accept.accept(Math.round(value));
-            self.get().show(Math.rint(value));
+        NumberField field = NumberField.whole(value -> {
+            accept.accept(value);
             changed.run();
         });
-        self.set(field);
         field.show((double) first);
         field.setAccessibleText(label);
         field.getStyleClass().add("short");

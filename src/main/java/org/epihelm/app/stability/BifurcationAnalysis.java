@@ -1,16 +1,16 @@
 package org.epihelm.app.stability;
 
-import org.epihelm.app.page.Analysis;
-import java.util.function.Function;
-import org.epihelm.app.page.Knob;
 import java.util.List;
-import org.epihelm.analysis.Meter;
+import java.util.function.Function;
 import javafx.scene.Node;
-import org.epihelm.report.Page;
-import org.epihelm.model.Project;
-import org.epihelm.app.state.Result;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Knob;
 import org.epihelm.app.page.ScanFields;
+import org.epihelm.app.state.Result;
+import org.epihelm.model.Project;
+import org.epihelm.report.Page;
 import org.epihelm.report.ScanPages;
 
 /** The equilibria over the range of one value. */

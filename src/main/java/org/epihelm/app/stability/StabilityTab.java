@@ -1,26 +1,30 @@
 package org.epihelm.app.stability;
 
-import org.epihelm.app.page.Analysis;
-import org.epihelm.report.EquilibriaPage;
-import org.epihelm.app.figure.Exporter;
 import java.util.List;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
-import org.epihelm.report.ThresholdsPage;
-import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.report.EquilibriaPage;
+import org.epihelm.report.ThresholdsPage;
 
 /** Puts the Stability tab together. */
 public final class StabilityTab {
     private StabilityTab() {}
 
     public static View of(Workbench workbench, Exporter exporter) {
-        Analysis equilibria = result -> meter -> EquilibriaPage.of(result.project(), result.study().stability());
+        Analysis equilibria = result ->
+                meter -> EquilibriaPage.of(result.project(), result.study().stability());
         Analysis thresholds = result -> meter -> ThresholdsPage.of(
-                result.project(), result.study().stability(), ThresholdsPage.Findings.of(result.project(), result.study().stability(), meter));
+                result.project(),
+                result.study().stability(),
+                ThresholdsPage.Findings.of(result.project(), result.study().stability(), meter));
         return new Subtabs(
                 "Stability",
-                workbench.viewing(), () -> List.of(
+                workbench.viewing(),
+                () -> List.of(
                         new PagePane("Equilibria", equilibria, workbench, exporter),
                         new PagePane("Thresholds", thresholds, workbench, exporter),
                         new PagePane("Bifurcation", new BifurcationAnalysis(), workbench, exporter),

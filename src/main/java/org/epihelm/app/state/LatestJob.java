@@ -2,12 +2,12 @@ package org.epihelm.app.state;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.epihelm.analysis.Meter;
-import org.jspecify.annotations.Nullable;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleWrapper;
+import org.epihelm.analysis.Meter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Background work for one view. One piece runs at a time and only the newest waits, so results keep coming during a

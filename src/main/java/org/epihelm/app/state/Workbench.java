@@ -16,7 +16,7 @@ public record Workbench(Document document, SolverService solver, Viewing viewing
     public void open(Project project, Optional<Path> file) {
         document.open(project, file);
         solver.group().set(Grouping.ALL);
-solver.method().set(SolveMethod.SAFEGUARDED);
+        solver.method().set(SolveMethod.SAFEGUARDED);
         viewing.resetZoom();
         viewing.moveCursor(0);
     }
