@@ -19,7 +19,12 @@ import org.epihelm.simulation.Curve;
  */
 public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
     /** R₀ need not fall steadily with a control, so its range is sampled before the crossing is sought. */
-    private static final int SAMPLES = 24;
+    private static final int SAMPLES = 25;
+
+    /** Each sample settles the whole model anew, which is slow past this many compartments. */
+    private static final int LARGE = 20;
+
+    private static final int SAMPLES_WHEN_LARGE = 5;
 
     private static final int HALVINGS = 24;
 
@@ -35,7 +40,7 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
     }
 
     public double max() {
-        return r0.times()[SAMPLES];
+        return r0.times()[r0.times().length - 1];
     }
 
     public double leastR0() {
@@ -45,8 +50,9 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
     private static CriticalLevel of(Project project, Control control, double min, double max, Meter meter) {
         DoubleUnaryOperator r0 = level ->
                 Measure.R0.of(project.withControl(control.id(), old -> old.withBaseline(Formula.of(level))), meter);
+        boolean large = project.compartments().size() > LARGE;
         // R₀ falls fastest at low levels, so the samples crowd there.
-        double[] levels = Arrays.stream(new Span(0, 1).spread(SAMPLES + 1))
+        double[] levels = Arrays.stream(new Span(0, 1).spread(large ? SAMPLES_WHEN_LARGE : SAMPLES))
                 .map(share -> new Span(min, max).at(share * share))
                 .toArray();
         double[] values = Arrays.stream(levels).map(r0).toArray();

@@ -15,12 +15,12 @@ import org.epihelm.report.Sheet;
 /** Writes pictures and tables in the background. It exports only a result that belongs to the inputs on screen. */
 final class ExportActions implements Exporter {
     private final Workbench workbench;
-    private final Prompts prompts;
+    private final FileChoosers choosers;
     private final Notices notices;
 
-    ExportActions(Workbench workbench, Prompts prompts, Notices notices) {
+    ExportActions(Workbench workbench, FileChoosers choosers, Notices notices) {
         this.workbench = workbench;
-        this.prompts = prompts;
+        this.choosers = choosers;
         this.notices = notices;
     }
 
@@ -87,7 +87,7 @@ final class ExportActions implements Exporter {
             return;
         }
         Result result = current.get();
-        prompts.fileToWrite("Export", name)
+        choosers.fileToWrite("Export", name)
                 .ifPresent(file -> workbench
                         .threads()
                         .run(

@@ -2,16 +2,12 @@ package org.epihelm.app;
 
 import java.util.List;
 import java.util.Map;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.ButtonType;
-import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import javafx.stage.Window;
 import org.epihelm.app.widget.Widgets;
 
 /** One page on how to read and drive the window. */
-final class Guide extends Dialog<ButtonType> {
+final class Guide {
     private static final List<Map.Entry<String, String>> TOPICS = List.of(
             Map.entry(
                     "Reading",
@@ -29,9 +25,9 @@ final class Guide extends Dialog<ButtonType> {
                     "Trust",
                     "“Converged” means that no small change of the controls lowers the cost, and that a second, tighter integration confirms it. The optimum is local: Solve › Search from several starts looks for a better one."));
 
-    Guide(Window owner) {
-        initOwner(owner);
-        setTitle("EpiHelm quick guide");
+    private Guide() {}
+
+    static void show(Overlay overlay) {
         VBox page = new VBox();
         page.getStyleClass().add("guide");
         for (Map.Entry<String, String> topic : TOPICS) {
@@ -39,7 +35,6 @@ final class Guide extends Dialog<ButtonType> {
             text.setText(topic.getValue());
             page.getChildren().add(new VBox(Widgets.label(topic.getKey(), "strong"), text));
         }
-        getDialogPane().setContent(page);
-        getDialogPane().getButtonTypes().add(new ButtonType("Close", ButtonBar.ButtonData.CANCEL_CLOSE));
+        overlay.ask("Quick guide", page, "Close");
     }
 }

@@ -66,7 +66,7 @@ public final class Launcher {
             Workbench workbench = Workbench.of(first.join(), threads);
             Preferences preferences =
                     new Preferences(Path.of(System.getProperty("user.home"), ".epihelm", "preferences.properties"));
-            MainWindow window = new MainWindow(stage, workbench, new DialogPrompts(stage), preferences);
+            MainWindow window = new MainWindow(stage, workbench, new NativeChoosers(stage), preferences);
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
                 Logger.getLogger(Launcher.class.getName())
                         .log(java.util.logging.Level.SEVERE, "Unexpected fault", fault);

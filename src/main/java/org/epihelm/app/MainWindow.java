@@ -37,6 +37,7 @@ final class MainWindow {
 
     private final Stage stage;
     private final Workbench workbench;
+    private final Overlay overlay = new Overlay();
     private final Notices notices;
     private final ProjectActions projects;
     private final ExportActions exports;
@@ -44,13 +45,13 @@ final class MainWindow {
     private final Tabs tabs;
     private final StatusLine status;
 
-    MainWindow(Stage stage, Workbench workbench, Prompts prompts, Preferences preferences) {
+    MainWindow(Stage stage, Workbench workbench, FileChoosers choosers, Preferences preferences) {
         this.stage = stage;
         this.workbench = workbench;
         followTheme(preferences);
         notices = new Notices(workbench.solver());
-        projects = new ProjectActions(workbench, prompts, preferences, notices);
-        exports = new ExportActions(workbench, prompts, notices);
+        projects = new ProjectActions(workbench, choosers, preferences, notices, overlay);
+        exports = new ExportActions(workbench, choosers, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         tabs = new Tabs(
                 workbench.solver(),
@@ -61,7 +62,13 @@ final class MainWindow {
                         MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
 
-        BorderPane root = new BorderPane(results(), new Menus(this, workbench, preferences), null, status, inputs);
+        Menus menus = new Menus(this, workbench, preferences);
+        BorderPane main = new BorderPane(results(), menus, null, status, inputs);
+        main.setMinSize(0, 0);
+        main.disableProperty().bind(overlay.visibleProperty());
+        // The keys of a menu work even when its bar is disabled.
+        menus.getMenus().forEach(menu -> menu.disableProperty().bind(overlay.visibleProperty()));
+        StackPane root = new StackPane(main, overlay);
 
         Scene scene = new Scene(root);
         scene.getStylesheets().add(resource("epihelm.css"));
@@ -102,11 +109,11 @@ final class MainWindow {
     }
 
     void openGallery() {
-        new Gallery(stage).showAndWait().ifPresent(projects::openSample);
+        Gallery.choose(overlay).ifPresent(projects::openSample);
     }
 
     void openGuide() {
-        new Guide(stage).show();
+        Guide.show(overlay);
     }
 
     void commitTyping() {
@@ -117,7 +124,7 @@ final class MainWindow {
 
     void close() {
         commitTyping();
-        if (projects.mayLeave()) {
+        if (!overlay.isVisible() && projects.mayLeave()) {
             workbench.solver().cancel();
             status.player().stop();
             stage.close();

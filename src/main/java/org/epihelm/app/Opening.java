@@ -12,7 +12,7 @@ final class Opening extends AnimationTimer {
     private static final double HEIGHT = 950;
     private static final double LEAST_WIDTH = 1_200;
     private static final double LEAST_HEIGHT = 600;
-    /** Under GTK a dialog can take the window out of its maximised state, and it must then still fit. */
+    /** The window must still fit when it leaves its maximised state. */
     private static final double TITLE_BAR = 30;
 
     private static final int FRAMES_BEFORE_THE_REST = 2;

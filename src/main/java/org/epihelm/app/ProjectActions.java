@@ -3,10 +3,12 @@ package org.epihelm.app;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import javafx.scene.control.Label;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Widgets;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Dynamics;
@@ -17,21 +19,24 @@ import org.epihelm.report.PageFiles;
 /** Opens and saves projects, and asks before changes are lost. */
 final class ProjectActions {
     private final Workbench workbench;
-    private final Prompts prompts;
+    private final FileChoosers choosers;
     private final Preferences preferences;
     private final Notices notices;
+    private final Overlay overlay;
     private final LatestJob reading;
 
-    ProjectActions(Workbench workbench, Prompts prompts, Preferences preferences, Notices notices) {
+    ProjectActions(
+            Workbench workbench, FileChoosers choosers, Preferences preferences, Notices notices, Overlay overlay) {
+        this.overlay = overlay;
         this.workbench = workbench;
-        this.prompts = prompts;
+        this.choosers = choosers;
         this.preferences = preferences;
         this.notices = notices;
         reading = new LatestJob(workbench.threads());
     }
 
     void open() {
-        prompts.fileToOpen().ifPresent(this::open);
+        choosers.fileToOpen().ifPresent(this::open);
     }
 
     /** The question about changes comes after reading, so that a file that fails to open costs nothing. */
@@ -67,7 +72,7 @@ final class ProjectActions {
                 .get()
                 .map(file -> file.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
                 .orElse(PageFiles.stem(document.project().about().title()));
-        return prompts.fileToWrite("Save the project", name + ".json")
+        return choosers.fileToWrite("Save the project", name + ".json")
                 .map(this::write)
                 .orElse(false);
     }
@@ -77,11 +82,13 @@ final class ProjectActions {
         if (!workbench.document().changed().get()) {
             return true;
         }
-        return switch (prompts.askAboutChanges(
-                workbench.document().project().about().title())) {
-            case SAVE -> save();
-            case DISCARD -> true;
-            case CANCEL -> false;
+        Label question = Widgets.note("prompt");
+        question.setText("Save your changes to “"
+                + workbench.document().project().about().title() + "”?");
+        return switch (overlay.ask("Unsaved changes", question, "Save", "Discard", "Cancel")) {
+            case 0 -> save();
+            case 1 -> true;
+            default -> false;
         };
     }
 

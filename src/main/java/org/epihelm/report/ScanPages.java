@@ -55,7 +55,9 @@ public final class ScanPages {
                                 branch.points().stream()
                                         .mapToDouble(Equilibrium::infection)
                                         .toArray()),
-                        Hue.compartment(first.endemic() ? 2 : 0),
+                        first.verdict() == Equilibrium.Verdict.MARGINAL
+                                ? Hue.MUTED
+                                : Hue.compartment(first.endemic() ? 2 : 0),
                         first.verdict() == Equilibrium.Verdict.STABLE ? Chart.Line.SOLID : Chart.Line.DASHED,
                         listed.add(name)));
             }
@@ -63,8 +65,11 @@ public final class ScanPages {
         Curve r0 = new Curve(
                 found.columns().stream().mapToDouble(Bifurcation.Column::value).toArray(),
                 found.columns().stream().mapToDouble(Bifurcation.Column::r0).toArray());
+        boolean endemic = found.columns().stream()
+                .flatMap(column -> column.equilibria().stream())
+                .anyMatch(Equilibrium::endemic);
         return new Page(
-                List.of(),
+                endemic ? List.of() : List.of(new Passage.Paragraph("No endemic equilibrium was found in this range.")),
                 List.of(
                         new Chart(
                                 "bifurcation",

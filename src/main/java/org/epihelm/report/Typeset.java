@@ -20,6 +20,7 @@ public final class Typeset implements Drawing {
     /** Only so much is set, since a picture of more would take seconds and hundreds of megabytes. */
     private static final int MOST_PIECES = 160;
 
+    private static final int MOST_EQUATIONS = 24;
     private static final int LONGEST_PIECE = 2_500;
 
     private record Line(double indent, List<TeXIcon> pieces) {
@@ -50,7 +51,7 @@ public final class Typeset implements Drawing {
         int pieces = 0;
         for (Equation equation : source) {
             pieces += equation.latex().size();
-            if (pieces > MOST_PIECES && !equations.isEmpty()) {
+            if (equations.size() == MOST_EQUATIONS || (pieces > MOST_PIECES && !equations.isEmpty())) {
                 break;
             }
             equations.add(IntStream.range(

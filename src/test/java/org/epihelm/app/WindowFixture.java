@@ -46,7 +46,7 @@ abstract class WindowFixture {
             stage = new Stage();
             workbench = Workbench.of(Samples.first(), Threads.forWindow());
             window = new MainWindow(
-                    stage, workbench, new FolderPrompts(), new Preferences(folder.resolve("preferences")));
+                    stage, workbench, new FolderChoosers(), new Preferences(folder.resolve("preferences")));
             stage.show();
         });
         solved();
@@ -139,7 +139,7 @@ abstract class WindowFixture {
         onUi(() -> workbench.open(Samples.load(name), Optional.empty()));
     }
 
-    private final class FolderPrompts implements Prompts {
+    private final class FolderChoosers implements FileChoosers {
         @Override
         public Optional<Path> fileToOpen() {
             return Optional.of(folder.resolve("project.json"));
@@ -148,11 +148,6 @@ abstract class WindowFixture {
         @Override
         public Optional<Path> fileToWrite(String title, String suggestion) {
             return Optional.of(folder.resolve(suggestion.endsWith(".json") ? "project.json" : suggestion));
-        }
-
-        @Override
-        public Unsaved askAboutChanges(String project) {
-            return new DialogPrompts(stage).askAboutChanges(project);
         }
     }
 }

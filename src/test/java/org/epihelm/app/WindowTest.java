@@ -84,9 +84,7 @@ class WindowTest extends WindowFixture {
         String title = Samples.load("seir-usa.json").about().title();
         click("#samples", title, "Open");
         await(() -> robot.lookup("Discard").tryQuery().isPresent());
-        robot.clickOn(robot.from(robot.lookup("Discard").query().getScene().getRoot())
-                .lookup("Cancel")
-                .queryButton());
+        robot.type(KeyCode.ESCAPE);
         assertThat(value("beta")).isEqualTo(0.2);
         click("#samples", title, "Open", "Discard");
         await(() -> !workbench.document().changed().get());

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Charts and plates that fill their space. A chart can be enlarged. A lead picture may share a top row with the first. */
 public final class ChartGrid extends Region {
-    private static final double LEAST_TOP_HEIGHT = 190;
+    private static final double LEAST_TOP_HEIGHT = 180;
     private static final double TOP_SHARE = 0.36;
     private static final double LEAD_SHARE = 0.64;
 

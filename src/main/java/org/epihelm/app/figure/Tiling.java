@@ -3,7 +3,7 @@ package org.epihelm.app.figure;
 /** Shares a rectangle among equal tiles, with no gaps: the rows differ by at most one tile, and each fills the width. */
 record Tiling(int count, int rows) {
     static final double LEAST_WIDTH = 185;
-    static final double LEAST_HEIGHT = 140;
+    static final double LEAST_HEIGHT = 132;
 
     /** Charts read best at about this width to height. */
     private static final double IDEAL_SHAPE = 1.5;

@@ -5,20 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import javafx.scene.control.Alert;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.ButtonType;
-import javafx.scene.layout.Region;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
-/** Asks with dialogs over the main window. */
-final class DialogPrompts implements Prompts {
+/** Asks with the system's file dialogs. */
+final class NativeChoosers implements FileChoosers {
     private final Window owner;
     private @Nullable File folder;
 
-    DialogPrompts(Window owner) {
+    NativeChoosers(Window owner) {
         this.owner = owner;
     }
 
@@ -41,19 +37,6 @@ final class DialogPrompts implements Prompts {
                     ? file
                     : extended;
         });
-    }
-
-    @Override
-    public Unsaved askAboutChanges(String project) {
-        ButtonType save = new ButtonType("Save", ButtonBar.ButtonData.YES);
-        ButtonType discard = new ButtonType("Discard", ButtonBar.ButtonData.NO);
-        ButtonType cancel = new ButtonType("Cancel", ButtonBar.ButtonData.CANCEL_CLOSE);
-        Alert alert = new Alert(Alert.AlertType.NONE, "Save your changes to “" + project + "”?", save, discard, cancel);
-        alert.initOwner(owner);
-        alert.setTitle("Unsaved changes");
-        alert.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
-        ButtonType answer = alert.showAndWait().orElse(cancel);
-        return answer.equals(save) ? Unsaved.SAVE : answer.equals(discard) ? Unsaved.DISCARD : Unsaved.CANCEL;
     }
 
     private FileChooser chooser(String title, String extension) {

@@ -3,18 +3,10 @@ package org.epihelm.app;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The questions that the window asks. Tests answer the ones that open a native dialog. */
-interface Prompts {
-    enum Unsaved {
-        SAVE,
-        DISCARD,
-        CANCEL
-    }
-
+/** Which file to open or write. Tests answer in place of the native dialogs. */
+interface FileChoosers {
     Optional<Path> fileToOpen();
 
     /** {@code suggestion} is a file name, whose extension gives the kind of file. */
     Optional<Path> fileToWrite(String title, String suggestion);
-
-    Unsaved askAboutChanges(String project);
 }
