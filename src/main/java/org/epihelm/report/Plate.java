@@ -19,6 +19,11 @@ public interface Plate {
     /** Returns the numbers that it shows. */
     Table table();
 
+    /** Returns the height that suits it in a file, as a share of its width. */
+    default double shape() {
+        return 0.75;
+    }
+
     default boolean rotates() {
         return false;
     }

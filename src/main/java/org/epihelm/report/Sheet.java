@@ -15,7 +15,6 @@ public final class Sheet {
     private static final double LINE = 16;
     private static final double CHART_WIDTH = 640;
     private static final double CHART_HEIGHT = 400;
-    private static final double PLATE_HEIGHT = 480;
 
     /** A page holds no more charts than this, which keeps the image within the memory of a small heap. */
     private static final int MOST_CHARTS = 32;
@@ -46,7 +45,7 @@ public final class Sheet {
     }
 
     public static byte[] plate(Plate plate, Plate.Angle angle, String warning) {
-        return withWarning(plate.drawing(angle), CHART_WIDTH, PLATE_HEIGHT, warning);
+        return withWarning(plate.drawing(angle), CHART_WIDTH, plate.shape() * CHART_WIDTH, warning);
     }
 
     public static byte[] diagram(Overview overview, double time) {

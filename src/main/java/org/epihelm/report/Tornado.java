@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,6 +38,17 @@ record Tornado(String title, String unit, List<String> names, double[] values) i
                 bars(graphics, shown, width, Math.min(MOST_ROW, (height - HEADING - 8) / shown.size()), palette);
             }
         };
+    }
+
+    @Override
+    public double shape() {
+        return Math.min(
+                1.4,
+                0.1
+                        + 0.05
+                                * (double) Arrays.stream(values)
+                                        .filter(value -> Math.abs(value) > 0)
+                                        .count());
     }
 
     @Override
