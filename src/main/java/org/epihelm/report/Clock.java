@@ -18,7 +18,7 @@ public record Clock(Horizon horizon) {
 
     /** Returns the unit in the singular. */
     public String unit() {
-        String unit = horizon.unit();
+        String unit = horizon.unit().strip();
         String stem = unit.toLowerCase(Locale.ROOT).replaceFirst("s$", "");
         return DAYS.containsKey(stem) ? stem : unit.isBlank() ? "time unit" : unit;
     }

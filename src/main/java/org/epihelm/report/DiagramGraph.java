@@ -18,7 +18,7 @@ record DiagramGraph(int boxes, List<Link> links) {
     static final int OUTSIDE = -1;
 
     /** Longer labels are cut, since one of them would set the spacing of the whole diagram. */
-    private static final double WIDEST_LABEL = 104;
+    private static final double WIDEST_LABEL = 128;
 
     /** With more controls than this on one arrow, they share a tag. */
     private static final int MOST_TAGS = 3;

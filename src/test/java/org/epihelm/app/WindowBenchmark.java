@@ -96,10 +96,16 @@ public final class WindowBenchmark {
             if (round % (LONG_RUN_SWITCHES / HEAP_READINGS) == 0) {
                 open(samples.get(0));
                 System.gc();
+                double first =
+                        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+                // The renderer lets go of a texture only in a frame after its image has been collected.
+                drag(2);
+                System.gc();
                 System.out.printf(
                         Locale.ROOT,
-                        "After %3d switches: %.1f MB%n",
+                        "After %3d switches: %.1f MB, and a frame later %.1f MB%n",
                         round,
+                        first,
                         ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6);
             }
         }
