@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
@@ -88,14 +87,7 @@ public record Bifurcation(Scan scan, List<Column> columns) {
     private static Column column(Project project, Scan scan, double value, List<double[]> hints, Meter meter) {
         Project changed = project.withValue(scan.id(), value);
         try {
-            int size = Dynamics.of(changed).size();
-            double[] rest = Dynamics.of(changed).initialState();
-            List<double[]> starts = hints.stream()
-                    .map(hint -> IntStream.range(0, size)
-                            .mapToDouble(i -> i < hint.length ? hint[i] : rest[i])
-                            .toArray())
-                    .toList();
-            Stability stability = Stability.of(changed, starts, meter);
+            Stability stability = Stability.of(changed, hints, meter);
             return new Column(value, stability.r0().orElse(Double.NaN), stability.equilibria());
         } catch (ProjectException e) {
             return new Column(value, Double.NaN, List.of());

@@ -5,9 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Series;
@@ -76,11 +74,7 @@ public final class Controllability {
                 evaluate(terms.slopes().stream().map(FlowTerms.Slope::term).toList(), solution());
         List<Series[]> brackets = IntStream.range(0, controls.length)
                 .filter(j -> dynamics.project().controls().get(j).enabled())
-                .mapToObj(j -> push(
-                        zeros(),
-                        Input.CONTROL,
-                        slopes,
-                        (slope, index) -> index == j ? Optional.of(slope) : Optional.empty()))
+                .mapToObj(j -> controlField(j, slopes))
                 .toList();
         int idle = 0;
         for (int order = 0; order < length - 1; order++) {
@@ -112,21 +106,27 @@ public final class Controllability {
         return state;
     }
 
-    private Series[] withDrift(Series[] field, List<Series> slopes) {
-        Series[] pushed = push(zeros(), Input.STATE, slopes, (slope, index) -> Optional.of(slope.times(field[index])));
-        Arrays.setAll(pushed, i -> field[i].derivative().minus(pushed[i]));
-        return pushed;
-    }
-
-    private Series[] push(
-            Series[] change, Input by, List<Series> slopes, BiFunction<Series, Integer, Optional<Series>> amount) {
+    private Series[] controlField(int control, List<Series> slopes) {
+        Series[] field = zeros();
         for (int i = 0; i < slopes.size(); i++) {
             FlowTerms.Slope slope = terms.slopes().get(i);
-            if (slope.by() == by) {
-                amount.apply(slopes.get(i), slope.index()).ifPresent(moved -> move(change, slope.flow(), moved));
+            if (slope.by() == Input.CONTROL && slope.index() == control) {
+                move(field, slope.flow(), slopes.get(i));
             }
         }
-        return change;
+        return field;
+    }
+
+    private Series[] withDrift(Series[] field, List<Series> slopes) {
+        Series[] pushed = zeros();
+        for (int i = 0; i < slopes.size(); i++) {
+            FlowTerms.Slope slope = terms.slopes().get(i);
+            if (slope.by() == Input.STATE) {
+                move(pushed, slope.flow(), slopes.get(i).times(field[slope.index()]));
+            }
+        }
+        Arrays.setAll(pushed, i -> field[i].derivative().minus(pushed[i]));
+        return pushed;
     }
 
     private void move(Series[] change, int flow, Series amount) {

@@ -1,5 +1,6 @@
 package org.epihelm.analysis;
 
+import java.util.function.Supplier;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -7,6 +8,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Trajectory;
 
 /** One number that sums up a project. */
 public enum Measure {
@@ -32,12 +34,17 @@ public enum Measure {
 
     /** Returns NaN where there is no trustworthy value: the run breaks down, or the solve does not converge. */
     public double of(Project project, Cancellation cancellation) {
+        return of(project, () -> Simulation.uncontrolled(Dynamics.of(project), cancellation), cancellation);
+    }
+
+    /** As {@link #of(Project, Cancellation)}, for a caller that may already have the uncontrolled run. */
+    double of(Project project, Supplier<Trajectory> uncontrolled, Cancellation cancellation) {
         try {
             return switch (this) {
                 case R0 -> Reproduction.basic(project, cancellation).orElse(Double.NaN);
                 case SQRT_R0 -> Math.sqrt(R0.of(project, cancellation));
-                case PEAK -> uncontrolled(project, cancellation).peak().value();
-                case INFECTIONS -> uncontrolled(project, cancellation).infections();
+                case PEAK -> Outcome.of(project, uncontrolled.get()).peak().value();
+                case INFECTIONS -> Outcome.of(project, uncontrolled.get()).infections();
                 case COST -> {
                     Solution solution = Solver.solve(project, cancellation::requested);
                     yield solution.converged() ? solution.controlled().cost() : Double.NaN;
@@ -46,9 +53,5 @@ public enum Measure {
         } catch (ProjectException e) {
             return Double.NaN;
         }
-    }
-
-    private static Outcome uncontrolled(Project project, Cancellation cancellation) {
-        return Outcome.of(project, Simulation.uncontrolled(Dynamics.of(project), cancellation));
     }
 }

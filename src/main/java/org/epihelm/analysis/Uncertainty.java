@@ -117,13 +117,13 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
         try {
             if (!design.controlled()) {
                 Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
-                return Optional.of(
-                        new Draw(inputs, design.measure().of(project, meter), sample.apply(run), new double[0][]));
+                return Optional.of(new Draw(
+                        inputs, design.measure().of(project, () -> run, meter), sample.apply(run), new double[0][]));
             }
             Solution solution = Solver.solve(project, meter::requested);
             double measure = design.measure() == Measure.COST
                     ? solution.controlled().cost()
-                    : design.measure().of(project, meter);
+                    : design.measure().of(project, solution::uncontrolled, meter);
             return solution.converged()
                     ? Optional.of(new Draw(
                             inputs,

@@ -26,7 +26,6 @@ import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
 import org.epihelm.app.sensitivity.SensitivityTab;
 import org.epihelm.app.stability.StabilityTab;
-import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.SolverService;
@@ -139,11 +138,7 @@ final class MainWindow {
                         result.map(last -> last.overview().headlines()).orElse(List.of())));
         headlines
                 .disableProperty()
-                .bind(Bindings.createBooleanBinding(
-                        () -> !(solver.activity().get() instanceof Activity.Current)
-                                && solver.current().isEmpty(),
-                        solver.activity(),
-                        solver.result()));
+                .bind(Bindings.createBooleanBinding(solver::outOfDate, solver.activity(), solver.result()));
         StackPane views = new StackPane(tabs, notices.message());
         StackPane.setAlignment(notices.message(), Pos.BOTTOM_CENTER);
         VBox.setVgrow(views, Priority.ALWAYS);

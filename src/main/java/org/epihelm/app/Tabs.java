@@ -9,7 +9,6 @@ import javafx.scene.control.TabPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import org.epihelm.app.figure.View;
-import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.SolverService;
 
@@ -27,7 +26,7 @@ final class Tabs extends StackPane {
         this.views = views;
         pane.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         for (View view : views) {
-            view.content().getStyleClass().add("view");
+
             view.tools().getStyleClass().add("tool-row");
             pane.getTabs().add(new Tab(view.title()));
         }
@@ -40,10 +39,7 @@ final class Tabs extends StackPane {
             bringToFront();
         });
         solver.result().addListener((property, was, now) -> showResult());
-        solver.activity()
-                .addListener((property, was, now) -> pseudoClassStateChanged(
-                        STALE,
-                        !(now instanceof Activity.Current) && solver.current().isEmpty()));
+        solver.activity().addListener((property, was, now) -> pseudoClassStateChanged(STALE, solver.outOfDate()));
         bringToFront();
     }
 

@@ -120,6 +120,12 @@ final class Grid {
         return atLast ? times[interval + 1] - margin : times[interval] + margin;
     }
 
+    /** Says whether a control starts an interval on one of its bounds. */
+    boolean isOnBound(double[] values, int interval, int control) {
+        int unknown = first[interval][control];
+        return values[unknown] == min[unknown] || values[unknown] == max[unknown];
+    }
+
     double clamp(int unknown, double value) {
         return value < min[unknown] ? min[unknown] : value > max[unknown] ? max[unknown] : value;
     }

@@ -27,7 +27,7 @@ final class Junctions {
         Junctions junctions = new Junctions(descent, allowance);
         for (int j = 0; j < junctions.grid.stepwise.length; j++) {
             for (int k = 0; junctions.grid.stepwise[j] && k < junctions.grid.intervals(); k++) {
-                if (junctions.isOnBound(k, j)) {
+                if (junctions.grid.isOnBound(junctions.values, k, j)) {
                     junctions.tidyArc(j, k, 1);
                     junctions.tidyArc(j, k, -1);
                 }
@@ -40,7 +40,7 @@ final class Junctions {
     /** Tries ever shorter stretches of the arc that starts beside interval {@code bound}, going {@code way}. */
     private void tidyArc(int control, int bound, int way) {
         int length = 0;
-        while (exists(bound + way * (length + 1)) && !isOnBound(bound + way * (length + 1), control)) {
+        while (exists(bound + way * (length + 1)) && !grid.isOnBound(values, bound + way * (length + 1), control)) {
             length++;
         }
         for (int stretch = length - 1; stretch >= 2; stretch = stretch * 2 / 3) {
@@ -89,10 +89,5 @@ final class Junctions {
 
     private boolean exists(int interval) {
         return interval >= 0 && interval < grid.intervals();
-    }
-
-    private boolean isOnBound(int interval, int control) {
-        int unknown = grid.first[interval][control];
-        return values[unknown] == grid.min[unknown] || values[unknown] == grid.max[unknown];
     }
 }

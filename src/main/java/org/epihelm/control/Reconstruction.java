@@ -92,18 +92,16 @@ final class Reconstruction {
             if (!grid.startsAtBreakpoint(k) && Math.abs(rise(k, j)) <= ABRUPT * beside) {
                 double left = ends.last()[k - 1][j];
                 double right = ends.first()[k][j];
-                double meeting = isOnBound(k - 1, j) ? left : isOnBound(k, j) ? right : (left + right) / 2;
-                if (!(isOnBound(k - 1, j) && isOnBound(k, j)) && Math.abs(left - right) <= beside) {
+                double meeting = grid.isOnBound(values, k - 1, j)
+                        ? left
+                        : grid.isOnBound(values, k, j) ? right : (left + right) / 2;
+                if (!(grid.isOnBound(values, k - 1, j) && grid.isOnBound(values, k, j))
+                        && Math.abs(left - right) <= beside) {
                     ends.last()[k - 1][j] = grid.clamp(grid.first[k - 1][j], meeting);
                     ends.first()[k][j] = grid.clamp(grid.first[k][j], meeting);
                 }
             }
         }
-    }
-
-    private boolean isOnBound(int interval, int control) {
-        int unknown = grid.first[interval][control];
-        return values[unknown] == grid.min[unknown] || values[unknown] == grid.max[unknown];
     }
 
     private Schedule toSchedule() {

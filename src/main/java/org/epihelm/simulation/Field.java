@@ -53,7 +53,7 @@ class Field {
 
     /** Returns the gradient of the weighted rates by the states, then the controls. The array is reused. */
     final double[] pullback(double time, double[] state, double[] weights) {
-        dynamics.fieldPullback(moveTo(time), state, control, weights, pulled);
+        pullback(time, state, weights, pulled);
         return pulled;
     }
 

@@ -79,6 +79,11 @@ public final class SolverService {
                         && last.method().equals(method.get()));
     }
 
+    /** Says whether the picture is seen to be behind the inputs: a solve lags, was cancelled, or failed. */
+    public boolean outOfDate() {
+        return !(activity.get() instanceof Activity.Current) && current().isEmpty();
+    }
+
     public void cancel() {
         if (running != null) {
             running.stop();
