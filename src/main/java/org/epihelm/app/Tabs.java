@@ -30,6 +30,7 @@ final class Tabs extends StackPane {
             view.tools().getStyleClass().add("tool-row");
             pane.getTabs().add(new Tab(view.title()));
         }
+        getStyleClass().add("results");
         tools.getStyleClass().add("tab-tools");
         tools.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
         setAlignment(tools, Pos.TOP_RIGHT);

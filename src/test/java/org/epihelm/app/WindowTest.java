@@ -65,6 +65,7 @@ class WindowTest extends WindowFixture {
         type("horizon", "-4");
         await(() -> workbench.solver().activity().get() instanceof Activity.Failed);
         assertThat(text("#trust")).contains("above 0", "out of date");
+        assertThat(read(() -> compartmentChart().getOpacity())).isLessThan(0.5);
         robot.push(KeyCode.SHORTCUT, KeyCode.E).push(KeyCode.SHORTCUT, KeyCode.S);
         assertThat(text("#message")).startsWith("Not saved.");
         assertThat(folder).isEmptyDirectory();

@@ -85,6 +85,7 @@ public final class PagePane implements View {
         right.setFitToHeight(true);
 
         columns.setMinSize(0, 0);
+        columns.getStyleClass().add("results");
         FlowPane options = new FlowPane(12, 4);
         options.getChildren().addAll(analysis.options(this::compute));
         options.setManaged(!options.getChildren().isEmpty());
