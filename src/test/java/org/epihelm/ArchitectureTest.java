@@ -10,8 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS =
-            List.of("formula", "model", "simulation", "control", "analysis", "files", "report", "cli", "app");
+    private static final List<String> LAYERS = List.of(
+            "formula", "model", "simulation", "control", "analysis", "editing", "files", "report", "cli", "app");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -18,7 +18,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  * Eigenvalues that can be trusted. Commons Math uses absolute thresholds and can be silently wrong, so each irreducible
  * block is balanced and scaled first, and each result is held against the traces of A and A².
  */
-final class Spectrum {
+public final class Spectrum {
     private static final double TRACE_TOLERANCE = 1e-9;
     private static final int ATTEMPTS = 4;
     private static final int BALANCING_ROUNDS = 10;
@@ -37,7 +37,7 @@ final class Spectrum {
         return List.copyOf(values);
     }
 
-    static double radius(double[][] matrix) {
+    public static double radius(double[][] matrix) {
         return PerronRoot.of(matrix)
                 .orElseGet(() ->
                         of(matrix).stream().mapToDouble(Complex::abs).max().orElse(0));

@@ -7,6 +7,7 @@ import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.report.PageFiles;
 import org.epihelm.report.RunTables;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 
 /** One page on how to read and drive the window. */
@@ -15,6 +16,9 @@ final class Guide {
             Map.entry(
                     "Inputs",
                     "Drag a slider, or type a number such as 1e-5, 0,5 or 1/11.5. A typed number may lie outside the slider's range."),
+            Map.entry(
+                    "Your model",
+                    "File › New starts one. In the Model tab, drag from the dot of a compartment to another to make a flow, then add an intervention."),
             Map.entry(
                     "Charts",
                     "Point for values, click to move the time cursor, drag to zoom, double-click to zoom out, right-click to export."),

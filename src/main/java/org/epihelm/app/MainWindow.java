@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.util.List;
+import java.util.function.Consumer;
 import javafx.application.Application;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -15,21 +16,26 @@ import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
+import org.epihelm.app.editor.ModelView;
 import org.epihelm.app.inputs.InputPanel;
-import org.epihelm.app.inputs.NumberField;
 import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
 import org.epihelm.app.sensitivity.SensitivityTab;
 import org.epihelm.app.stability.StabilityTab;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Preferences;
+import org.epihelm.app.state.Recovery;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Committing;
+import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Overlay;
 
 /** Puts the views together on a stage. */
 final class MainWindow {
@@ -41,6 +47,8 @@ final class MainWindow {
     private final ProjectActions projects;
     private final ExportActions exports;
     private final InputPanel inputs;
+    private final ModelView model;
+    private final Recovery recovery;
     private final Tabs tabs;
     private final StatusLine status;
 
@@ -52,10 +60,14 @@ final class MainWindow {
         projects = new ProjectActions(workbench, choosers, preferences, notices, overlay);
         exports = new ExportActions(workbench, choosers, notices);
         inputs = new InputPanel(workbench, this::openGallery);
+        model = new ModelView(workbench, exports, overlay, choosers);
+        recovery = new Recovery(
+                preferences.folder().resolve("recovery"), workbench.document(), workbench.threads(), notices::warn);
         tabs = new Tabs(
                 workbench.solver(),
                 List.of(
                         new OverviewView(workbench, exports),
+                        model,
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
                         MathsTab.of(workbench, exports)));
@@ -65,18 +77,21 @@ final class MainWindow {
         BorderPane main = new BorderPane(results(), menus, null, status, inputs);
         main.setMinSize(0, 0);
         main.disableProperty().bind(overlay.visibleProperty());
-        // The keys of a menu work even when its bar is disabled.
-        menus.getMenus().forEach(menu -> menu.disableProperty().bind(overlay.visibleProperty()));
         StackPane root = new StackPane(main, overlay);
 
         Scene scene = new Scene(root);
         scene.getStylesheets().add(resource("epihelm.css"));
         scene.addEventFilter(KeyEvent.KEY_PRESSED, this::undoPastFields);
+        acceptDroppedFiles(scene);
         stage.setScene(scene);
 
         stage.getIcons().add(new Image(resource("icons/epihelm.png")));
         followTitle();
-        new Opening(stage, inputs::start).start();
+        new Opening(stage, () -> {
+                    inputs.start();
+                    projects.offerRecovery(recovery);
+                })
+                .start();
         stage.setOnCloseRequest(event -> {
             event.consume();
             close();
@@ -108,7 +123,17 @@ final class MainWindow {
     }
 
     void openGallery() {
-        Gallery.choose(overlay).ifPresent(projects::openSample);
+        Gallery.sample(overlay).ifPresent(projects::start);
+    }
+
+    void newModel() {
+        Gallery.template(overlay).filter(projects::start).ifPresent(project -> tabs.select(model));
+    }
+
+    /** Brings the Model tab to the front, and does something there. */
+    void inModel(Consumer<ModelView> action) {
+        tabs.select(model);
+        action.accept(model);
     }
 
     void openGuide() {
@@ -116,7 +141,7 @@ final class MainWindow {
     }
 
     void commitTyping() {
-        if (stage.getScene().getFocusOwner() instanceof NumberField field) {
+        if (stage.getScene().getFocusOwner() instanceof Committing field) {
             field.commit();
         }
     }
@@ -124,6 +149,7 @@ final class MainWindow {
     void close() {
         commitTyping();
         if (!overlay.isVisible() && projects.mayLeave()) {
+            recovery.close();
             workbench.solver().cancel();
             status.player().stop();
             stage.close();
@@ -144,14 +170,14 @@ final class MainWindow {
         VBox.setVgrow(views, Priority.ALWAYS);
         views.setMinHeight(0);
         tabs.setMinHeight(0);
-        VBox results = new VBox(headlines, notices.trust(), views);
+        VBox results = new VBox(headlines, notices.trust(tabs.editing(), () -> tabs.select(model)), views);
         results.setMinSize(0, 0);
         return results;
     }
 
-    /** A text field would keep the undo keys to itself, though a number in it has already changed the project. */
+    /** A text field would keep the undo keys to itself, though what is in it has already changed the project. */
     private void undoPastFields(KeyEvent event) {
-        if (event.getTarget() instanceof NumberField field && event.isShortcutDown() && event.getCode() == KeyCode.Z) {
+        if (event.getTarget() instanceof Committing field && event.isShortcutDown() && event.getCode() == KeyCode.Z) {
             field.commit();
             if (event.isShiftDown()) {
                 workbench.document().redo();
@@ -160,6 +186,19 @@ final class MainWindow {
             }
             event.consume();
         }
+    }
+
+    private void acceptDroppedFiles(Scene scene) {
+        scene.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles() && !overlay.isVisible()) {
+                event.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        scene.setOnDragDropped(event -> {
+            commitTyping();
+            event.getDragboard().getFiles().stream().findFirst().ifPresent(file -> projects.open(file.toPath()));
+            event.setDropCompleted(true);
+        });
     }
 
     private void followTitle() {

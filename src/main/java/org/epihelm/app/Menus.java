@@ -13,6 +13,7 @@ import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.KeyCombination;
+import org.epihelm.app.editor.ModelView;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Activity;
@@ -54,12 +55,16 @@ final class Menus extends MenuBar {
         return new Menu(
                 "_File",
                 null,
+                item("_New…", "Shortcut+N", window::newModel),
                 item("Sa_mples…", "Shortcut+G", window::openGallery),
                 item("_Open…", "Shortcut+O", projects::open),
                 recent,
                 new SeparatorMenuItem(),
                 item("_Save", "Shortcut+S", projects::save),
                 item("Save _as…", "Shortcut+Shift+S", projects::saveAs),
+                new SeparatorMenuItem(),
+                Widgets.item("_Import SBML…", projects::importSbml),
+                Widgets.item("_Export SBML…", projects::exportSbml),
                 new SeparatorMenuItem(),
                 item("_Quit", "Shortcut+Q", window::close));
     }
@@ -76,10 +81,13 @@ final class Menus extends MenuBar {
                 undo,
                 redo,
                 new SeparatorMenuItem(),
-                Widgets.item(
-                        "Reset _all inputs",
-                        () -> document.edit(project -> document.origin().project())),
-                item("_Find an input", "Shortcut+F", window.inputs()::focusSearch));
+                Widgets.item("Reset _all inputs", () -> document.edit(project -> document.reference())),
+                item("_Find an input", "Shortcut+F", window.inputs()::focusSearch),
+                new SeparatorMenuItem(),
+                item("Add a _compartment", "Shortcut+K", () -> window.inModel(ModelView::addCompartment)),
+                item("Add an _intervention…", "Shortcut+I", () -> window.inModel(ModelView::addIntervention)),
+                Widgets.item("_Paste equations…", () -> window.inModel(ModelView::pasteEquations)),
+                Widgets.item("_Split into groups…", () -> window.inModel(ModelView::split)));
     }
 
     private Menu view() {

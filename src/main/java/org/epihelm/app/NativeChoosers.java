@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.stage.FileChooser;
 import javafx.stage.Window;
+import org.epihelm.app.widget.FileChoosers;
 import org.jspecify.annotations.Nullable;
 
 /** Asks with the system's file dialogs. */
@@ -19,8 +21,8 @@ final class NativeChoosers implements FileChoosers {
     }
 
     @Override
-    public Optional<Path> fileToOpen() {
-        FileChooser chooser = chooser("Open a project", "json");
+    public Optional<Path> fileToOpen(String title, String kind, String... extensions) {
+        FileChooser chooser = chooser(title, kind, extensions);
         chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
         return chosen(chooser.showOpenDialog(owner));
     }
@@ -28,7 +30,7 @@ final class NativeChoosers implements FileChoosers {
     @Override
     public Optional<Path> fileToWrite(String title, String suggestion) {
         String extension = suggestion.substring(suggestion.lastIndexOf('.') + 1);
-        FileChooser chooser = chooser(title, extension);
+        FileChooser chooser = chooser(title, extension.toUpperCase(Locale.ROOT) + " files", extension);
         chooser.setInitialFileName(suggestion);
         return chosen(chooser.showSaveDialog(owner)).map(file -> {
             // The chooser has asked about replacing the name as typed, and about no other.
@@ -39,11 +41,13 @@ final class NativeChoosers implements FileChoosers {
         });
     }
 
-    private FileChooser chooser(String title, String extension) {
+    private FileChooser chooser(String title, String kind, String... extensions) {
         FileChooser chooser = new FileChooser();
         chooser.setTitle(title);
         chooser.getExtensionFilters()
-                .add(new FileChooser.ExtensionFilter(extension.toUpperCase(Locale.ROOT) + " files", "*." + extension));
+                .add(new FileChooser.ExtensionFilter(
+                        kind,
+                        Stream.of(extensions).map(extension -> "*." + extension).toList()));
         if (folder != null && folder.isDirectory()) {
             chooser.setInitialDirectory(folder);
         }

@@ -3,8 +3,10 @@ package org.epihelm.app;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableBooleanValue;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -19,15 +21,15 @@ final class Notices {
     private static final PseudoClass FAULT = PseudoClass.getPseudoClass("fault");
     private static final double SECONDS_SHOWN = 5;
 
-    private final Label trust = Widgets.note("notice");
+    private final Label trust = Widgets.note("message");
+    private final SolverService solver;
     private final Label message = Widgets.note("message");
     private final HBox messageBar;
     private final PauseTransition fade = new PauseTransition(javafx.util.Duration.seconds(SECONDS_SHOWN));
 
     Notices(SolverService solver) {
         trust.setId("trust");
-        trust.setMaxWidth(Double.MAX_VALUE);
-        trust.pseudoClassStateChanged(FAULT, true);
+        this.solver = solver;
         trust.textProperty()
                 .bind(Bindings.createStringBinding(() -> doubt(solver), solver.activity(), solver.result()));
         message.setId("message");
@@ -38,8 +40,16 @@ final class Notices {
         messageBar.setMaxHeight(Region.USE_PREF_SIZE);
     }
 
-    Node trust() {
-        return trust;
+    /** The bar gives way while {@code editing}, when it would come and go with each keystroke and move the page. */
+    Node trust(ObservableBooleanValue editing, Runnable showProblems) {
+        Hyperlink link = Widgets.link("Show in the model", showProblems);
+        link.setMinWidth(Region.USE_PREF_SIZE);
+        Widgets.showWhile(link, solver.activity().map(activity -> activity instanceof Activity.Failed));
+        HBox bar = new HBox(trust, Widgets.spacer(), link);
+        bar.getStyleClass().add("notice");
+        bar.pseudoClassStateChanged(FAULT, true);
+        Widgets.showWhile(bar, trust.visibleProperty().and(Bindings.not(editing)));
+        return bar;
     }
 
     /** The message lies over the results, so that they do not move when it comes and goes. */

@@ -1,23 +1,32 @@
 package org.epihelm.app;
 
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
+import org.epihelm.app.editor.ImportForm;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Preferences;
+import org.epihelm.app.state.Recovery;
+import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
-import org.epihelm.model.Dynamics;
+import org.epihelm.files.sbml.Sbml;
 import org.epihelm.model.Project;
-import org.epihelm.model.ProjectException;
 import org.epihelm.report.PageFiles;
 
 /** Opens and saves projects, and asks before changes are lost. */
 final class ProjectActions {
+    private static final DateTimeFormatter WHEN = DateTimeFormatter.ofPattern("HH:mm 'on' d MMM yyyy", Locale.ENGLISH);
+
     private final Workbench workbench;
     private final FileChoosers choosers;
     private final Preferences preferences;
@@ -36,13 +45,54 @@ final class ProjectActions {
     }
 
     void open() {
-        choosers.fileToOpen().ifPresent(this::open);
+        choosers.fileToOpen("Open a project", "Projects", "json").ifPresent(this::open);
+    }
+
+    void importSbml() {
+        choosers.fileToOpen("Import SBML", "SBML files", "xml", "sbml").ifPresent(this::importSbml);
+    }
+
+    void exportSbml() {
+        Project project = workbench.document().project();
+        choosers.fileToWrite("Export SBML", stem() + ".xml")
+                .ifPresent(file -> workbench
+                        .threads()
+                        .run(
+                                () -> Sbml.write(file, project),
+                                notes -> notices.tell("Exported " + file + ". " + String.join(" ", notes)),
+                                fault -> notices.warn("Not exported. " + Threads.describe(fault))));
+    }
+
+    /** Offers the newest work that a crash left unsaved. Whatever is not restored or discarded is offered the next time. */
+    void offerRecovery(Recovery recovery) {
+        for (Recovery.Orphan orphan : recovery.orphans()) {
+            Label question = Widgets.note(
+                    "EpiHelm stopped before your changes to “"
+                            + orphan.project().about().title() + "” were saved. They date from "
+                            + WHEN.format(orphan.time().atZone(ZoneId.systemDefault())) + ".",
+                    "prompt");
+            int answer = overlay.ask("Unsaved work", question, "Restore", "Discard", "Later");
+            if (answer == 0 && mayLeave()) {
+                reading.cancel();
+                workbench.open(orphan.project(), orphan.file());
+                workbench.document().markUnsaved();
+                recovery.adopt(orphan);
+                return;
+            }
+            if (answer == 1) {
+                recovery.discard(orphan);
+            }
+        }
     }
 
     /** The question about changes comes after reading, so that a file that fails to open costs nothing. */
     void open(Path file) {
+        if (Sbml.names(file)) {
+            importSbml(file);
+            return;
+        }
         reading.submit(
-                cancellation -> ProjectFile.read(file),
+                cancellation -> ProjectFile.readDraft(file),
                 read -> {
                     if (mayLeave()) {
                         workbench.open(read.project(), Optional.of(file));
@@ -53,12 +103,26 @@ final class ProjectActions {
                 notices::warn);
     }
 
-    void openSample(Project sample) {
-        if (mayLeave()) {
-            reading.cancel();
-            notices.dismiss();
-            workbench.open(sample, Optional.empty());
+    /** Opens a project that has no file, and says whether it did. */
+    boolean start(Project project) {
+        if (!mayLeave()) {
+            return false;
         }
+        reading.cancel();
+        notices.dismiss();
+        workbench.open(project, Optional.empty());
+        return true;
+    }
+
+    private void importSbml(Path file) {
+        reading.submit(
+                cancellation -> Sbml.read(file),
+                read -> ImportForm.confirm(overlay, read).ifPresent(project -> {
+                    if (start(project)) {
+                        workbench.document().markUnsaved();
+                    }
+                }),
+                notices::warn);
     }
 
     /** Says whether the project was saved. */
@@ -67,14 +131,17 @@ final class ProjectActions {
     }
 
     boolean saveAs() {
+        return choosers.fileToWrite("Save the project", stem() + ".json")
+                .map(this::write)
+                .orElse(false);
+    }
+
+    private String stem() {
         Document document = workbench.document();
-        String name = document.file()
+        return document.file()
                 .get()
                 .map(file -> file.getFileName().toString().replaceFirst("\\.[^.]*$", ""))
                 .orElse(PageFiles.stem(document.project().about().title()));
-        return choosers.fileToWrite("Save the project", name + ".json")
-                .map(this::write)
-                .orElse(false);
     }
 
     /** Says whether the open project may be closed, after offering to save any changes. */
@@ -94,10 +161,9 @@ final class ProjectActions {
 
     private boolean write(Path file) {
         try {
-            // A file that could not be opened again must not replace one that can.
-            Dynamics.of(workbench.document().project());
+
             ProjectFile.write(file, workbench.document().project());
-        } catch (ProjectException | FileException e) {
+        } catch (FileException e) {
             notices.warn("Not saved. " + e.getMessage());
             return false;
         }

@@ -2,6 +2,9 @@ package org.epihelm.app;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableBooleanValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.control.Tab;
@@ -20,6 +23,7 @@ final class Tabs extends StackPane {
     private final List<View> views;
     private final TabPane pane = new TabPane();
     private final HBox tools = new HBox();
+    private final BooleanProperty editing = new SimpleBooleanProperty();
 
     Tabs(SolverService solver, List<View> views) {
         this.solver = solver;
@@ -48,6 +52,11 @@ final class Tabs extends StackPane {
         return views;
     }
 
+    /** Whether the tab in front {@linkplain View#edits edits}. */
+    ObservableBooleanValue editing() {
+        return editing;
+    }
+
     View front() {
         return views.get(pane.getSelectionModel().getSelectedIndex());
     }
@@ -60,12 +69,14 @@ final class Tabs extends StackPane {
         // A tab joins the scene when it is first seen, since styling it would slow the launch.
         pane.getTabs().get(views.indexOf(front())).setContent(front().content());
         tools.getChildren().setAll(front().tools());
+        editing.set(front().edits());
+        front().enter();
         showResult();
     }
 
     private void showResult() {
         Optional<Result> result = solver.result().get();
-        front().content().setVisible(result.isPresent());
+        front().content().setVisible(result.isPresent() || front().edits());
         result.ifPresent(front()::show);
     }
 }

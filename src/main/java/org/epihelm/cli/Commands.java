@@ -83,7 +83,8 @@ public final class Commands {
                 SimulateCommand.class,
                 AnalyzeCommand.class,
                 ScanCommand.class,
-                BenchCommand.class
+                BenchCommand.class,
+                ConvertCommand.class
             })
     static final class Root implements Callable<Integer> {
         private final Window window;

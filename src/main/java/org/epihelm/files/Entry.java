@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.epihelm.formula.Formula;
-import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
@@ -76,6 +75,11 @@ final class Entry {
         return items;
     }
 
+    /** Returns the length of a list, without reading it. */
+    int count(String key) {
+        return node.path(key).size();
+    }
+
     <T> List<T> optionalList(String key, Function<Entry, T> reader) {
         return has(key) ? list(key, reader) : List.of();
     }
@@ -125,11 +129,7 @@ final class Entry {
         if (!value.isTextual()) {
             throw mismatch(place.key(key), value, "a number, or a formula in double quotes");
         }
-        try {
-            return Formula.parse(value.textValue());
-        } catch (FormulaException e) {
-            throw new ProjectException(place.key(key), String.valueOf(e.getMessage()));
-        }
+        return Formula.draft(value.textValue());
     }
 
     Formula formula(String key, Formula fallback) {

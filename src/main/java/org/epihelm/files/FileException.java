@@ -10,11 +10,11 @@ import java.nio.file.Path;
 public final class FileException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    FileException(String file, String fault) {
+    public FileException(String file, String fault) {
         super(file + ": " + fault);
     }
 
-    static FileException of(Path file, String action, IOException cause) {
+    public static FileException of(Path file, String action, IOException cause) {
         String reason;
         if (cause instanceof NoSuchFileException) {
             reason = "No such file or folder. Check the path.";

@@ -36,6 +36,10 @@ final class JsonSource {
     }
 
     JsonNode tree() {
+        if (text.stripLeading().startsWith("<")) {
+            throw new ProjectException(
+                    Place.NOWHERE, "This is XML, not a project. If it is SBML, name it .xml and import or convert it.");
+        }
         try (JsonParser parser = FACTORY.createParser(text)) {
             if (parser.nextToken() == null) {
                 throw new ProjectException(

@@ -1,14 +1,7 @@
 package org.epihelm.files;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -16,9 +9,8 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
-/** A valid project and the text it was read from, so that later faults can be traced to their line. */
+/** A project and the text it was read from, so that later faults can be traced to their line. */
 public final class ProjectFile {
-    private static final int MOST_BYTES = 10 * 1024 * 1024;
 
     private final String name;
     private final JsonSource source;
@@ -29,7 +21,7 @@ public final class ProjectFile {
         source = new JsonSource(text);
         try {
             project = ProjectReader.read(source.tree());
-            Dynamics.of(project);
+
         } catch (ProjectException e) {
             throw locate(name, source, e);
         }
@@ -37,26 +29,36 @@ public final class ProjectFile {
 
     /** Reads and validates a file, or throws a {@link FileException}. */
     public static ProjectFile read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            if (bytes.length > MOST_BYTES) {
-                throw new FileException(
-                        file.toString(),
-                        "It is larger than 10 MB, the limit for a project. Check that it is the right file.");
-            }
-            return parse(file.toString(), decode(bytes));
-        } catch (IOException e) {
-            throw FileException.of(file, "read", e);
-        }
+        return readDraft(file).validated();
+    }
+
+    /** As {@link #read}, but also takes a half-built model. {@link Problems} lists what it lacks. */
+    public static ProjectFile readDraft(Path file) {
+        return new ProjectFile(file.toString(), SmallFile.text(file));
     }
 
     /** As {@link #read}, from text. Errors call it {@code name}. */
     public static ProjectFile parse(String name, String text) {
-        return new ProjectFile(name, text);
+        return new ProjectFile(name, text).validated();
     }
 
     public static void write(Path file, Project project) {
-        AtomicFile.write(file, ProjectWriter.write(project).getBytes(UTF_8));
+        byte[] content = ProjectWriter.write(project).getBytes(UTF_8);
+        if (content.length > SmallFile.MOST_BYTES) {
+            throw new FileException(
+                    file.toString(),
+                    "The project is larger than 10 MB, and could not be opened again. Remove a part of it.");
+        }
+        AtomicFile.write(file, content);
+    }
+
+    private ProjectFile validated() {
+        try {
+            Dynamics.of(project);
+            return this;
+        } catch (ProjectException e) {
+            throw locate(e);
+        }
     }
 
     public Project project() {
@@ -80,19 +82,5 @@ public final class ProjectFile {
         OptionalInt line = source.lineOf(fault.pointer());
         return new FileException(
                 line.isPresent() ? name + ", line " + line.getAsInt() : name, String.valueOf(fault.getMessage()));
-    }
-
-    /** Takes UTF-8, UTF-16 with a byte-order mark, and failing those the code page that Windows editors default to. */
-    private static String decode(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
-        if (mark == 0xFEFF || mark == 0xFFFE) {
-            return new String(bytes, UTF_16);
-        }
-        try {
-            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            return text.startsWith("\uFEFF") ? text.substring(1) : text;
-        } catch (CharacterCodingException e) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
     }
 }

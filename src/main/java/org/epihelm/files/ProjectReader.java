@@ -17,6 +17,8 @@ import org.epihelm.model.Limit;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
+import org.epihelm.model.Position;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
@@ -48,6 +50,7 @@ final class ProjectReader {
                 "limits",
                 "events");
         checkFormat(root);
+        Problems.checkSizes(root.count("compartments"), root.count("flows"));
         return new Project(
                 new About(root.text("title", ""), root.text("source", ""), root.text("notes", "")),
                 horizon(root.object("time")),
@@ -88,13 +91,19 @@ final class ProjectReader {
     }
 
     private static Compartment compartment(Entry entry) {
-        String id = entry.allow("id", "name", "initial", "infected", "assumed").text("id");
+        String id = entry.allow("id", "name", "initial", "infected", "assumed", "position")
+                .text("id");
         return new Compartment(
                 id,
                 entry.text("name", id),
                 entry.formula("initial"),
                 entry.flag("infected", false),
-                entry.flag("assumed", false));
+                entry.flag("assumed", false),
+                entry.has("position") ? position(entry.object("position")) : null);
+    }
+
+    private static Position position(Entry entry) {
+        return new Position(entry.allow("x", "y").number("x"), entry.number("y"));
     }
 
     private static Parameter parameter(Entry entry) {

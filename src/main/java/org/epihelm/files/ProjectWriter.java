@@ -17,6 +17,7 @@ import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Parameter;
+import org.epihelm.model.Position;
 import org.epihelm.model.Project;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,12 @@ final class ProjectWriter {
         formula(node.put("id", compartment.id()).put("name", compartment.name()), "initial", compartment.initial());
         flag(node, "infected", compartment.infected());
         flag(node, "assumed", compartment.assumed());
+        Position position = compartment.position();
+        if (position != null) {
+            ObjectNode place = node.putObject("position");
+            number(place, "x", position.x());
+            number(place, "y", position.y());
+        }
     }
 
     private static void parameter(ObjectNode node, Parameter parameter) {

@@ -21,6 +21,14 @@ public final class Samples {
         return ProjectReader.read(new JsonSource(resource(name)).tree());
     }
 
+    /** Returns the small textbook models that a new project can start from. */
+    public static List<Project> templates() {
+        return resource("templates/index.txt")
+                .lines()
+                .map(name -> load("templates/" + name))
+                .toList();
+    }
+
     public static Project first() {
         return load(names().get(0));
     }

@@ -111,7 +111,8 @@ public final class Algebra {
                 .toList());
     }
 
-    private static Expression shortened(Expression expression) {
+    /** Factors an expression if that makes it shorter. */
+    public static Expression shortened(Expression expression) {
         Expression factored = factor(expression);
         return factored.size() < expression.size() ? factored : expression;
     }
@@ -139,7 +140,8 @@ public final class Algebra {
         return expression;
     }
 
-    private static Expression expand(Expression expression) {
+    /** Multiplies the brackets out, as far as one would by hand. */
+    public static Expression expand(Expression expression) {
         return Expression.sum(expression.terms.entrySet().stream().map(term -> {
             for (Map.Entry<Atom, Double> factor : term.getKey().powers().entrySet()) {
                 if (factor.getKey() instanceof Bracket bracket && factor.getValue() == 1) {

@@ -1,8 +1,6 @@
 package org.epihelm.formula;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,20 +66,10 @@ public final class Expression {
     }
 
     public static Expression of(Formula formula) {
-        Deque<Expression> stack = new ArrayDeque<>();
-        for (Formula.Item item : formula.postfix()) {
-            if (item instanceof Formula.Operation operation) {
-                Expression[] operands = new Expression[operation.operator().arity()];
-                for (int i = operands.length - 1; i >= 0; i--) {
-                    operands[i] = stack.pop();
-                }
-                stack.push(apply(operation.operator(), operands));
-            } else {
-                stack.push(
-                        item instanceof Formula.Name name ? symbol(name.id()) : of(((Formula.Literal) item).value()));
-            }
-        }
-        return stack.pop();
+        return formula.fold(
+                Expression::of,
+                name -> symbol(name.id()),
+                (operator, operands) -> apply(operator, operands.toArray(Expression[]::new)));
     }
 
     public static Expression apply(Operator operator, Expression... operands) {
@@ -185,6 +173,29 @@ public final class Expression {
         return terms.keySet().stream()
                 .flatMap(product -> product.powers().keySet().stream())
                 .anyMatch(atom -> uses(atom, test));
+    }
+
+    /** Lists the terms of the sum, each with its sign. */
+    public List<Expression> summands() {
+        return terms.entrySet().stream()
+                .map(term -> new Expression(Map.of(term.getKey(), term.getValue())))
+                .toList();
+    }
+
+    /** Returns the number in front of a single term. */
+    public double coefficient() {
+        return asProduct().getValue();
+    }
+
+    /** Lists the factors of a single term, each with its power, and without the number in front. */
+    public List<Expression> factors() {
+        return asProduct().getKey().powers().entrySet().stream()
+                .map(factor -> of(factor.getKey(), factor.getValue()))
+                .toList();
+    }
+
+    public Formula toFormula() {
+        return Formula.parse(toString());
     }
 
     public boolean isZero() {

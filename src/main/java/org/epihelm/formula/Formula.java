@@ -1,11 +1,14 @@
 package org.epihelm.formula;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,24 +34,56 @@ public final class Formula {
 
     private final String text;
     private final List<Item> postfix;
+    private final @Nullable FormulaException fault;
 
-    private Formula(String text, List<Item> postfix) {
+    private Formula(String text, List<Item> postfix, @Nullable FormulaException fault) {
+        this.fault = fault;
         this.text = text;
         this.postfix = postfix;
     }
 
     /** Parses {@code text}, or throws a {@link FormulaException}. Names are not looked up here. */
     public static Formula parse(String text) {
-        return new Formula(text, new Parser(text).parse());
+        return new Formula(text, new Parser(text).parse(), null);
+    }
+
+    /** As {@link #parse}, but keeps text that does not parse. Such a formula throws its {@link #fault} when it is used. */
+    public static Formula draft(String text) {
+        try {
+            return parse(text);
+        } catch (FormulaException e) {
+            return new Formula(text, List.copyOf(Names.scan(text)), e);
+        }
     }
 
     public static Formula of(double value) {
         boolean whole = value == Math.rint(value) && Math.abs(value) < LARGEST_WHOLE;
-        return new Formula(whole ? Long.toString((long) value) : Double.toString(value), List.of(new Literal(value)));
+        return new Formula(
+                whole ? Long.toString((long) value) : Double.toString(value), List.of(new Literal(value)), null);
     }
 
     public String text() {
         return text;
+    }
+
+    public Optional<FormulaException> fault() {
+        return Optional.ofNullable(fault);
+    }
+
+    /** Replaces names, and leaves the rest of the text as it was typed. */
+    public Formula rename(UnaryOperator<String> newName) {
+        StringBuilder renamed = new StringBuilder();
+        int copied = 0;
+        for (Name name : names()) {
+            renamed.append(text, copied, name.position()).append(newName.apply(name.id()));
+            copied = name.position() + name.id().length();
+        }
+        renamed.append(text, copied, text.length());
+        return text.contentEquals(renamed) ? this : draft(renamed.toString());
+    }
+
+    public boolean uses(String id) {
+        return names().stream().anyMatch(name -> name.id().equals(id));
     }
 
     /** Returns the value of a formula that is a plain number. */
@@ -71,27 +106,35 @@ public final class Formula {
         return toTerm(graph, name -> graph.constant(values.applyAsDouble(name))).value();
     }
 
-    List<Item> postfix() {
-        return postfix;
-    }
-
     /** Adds the formula to {@code graph}, with each name replaced by its meaning. */
     public Term toTerm(TermGraph graph, Function<Name, Term> meanings) {
-        Deque<Term> stack = new ArrayDeque<>();
+        return fold(
+                graph::constant,
+                meanings,
+                (operator, operands) -> graph.apply(operator, operands.toArray(Term[]::new)));
+    }
+
+    /** Builds something of the formula's shape, from its numbers and names upwards. */
+    public <T> T fold(
+            DoubleFunction<T> ofNumber, Function<Name, T> ofName, BiFunction<Operator, List<T>, T> ofOperation) {
+        if (fault != null) {
+            throw fault;
+        }
+        List<T> stack = new ArrayList<>();
         for (Item item : postfix) {
             if (item instanceof Literal literal) {
-                stack.push(graph.constant(literal.value()));
+                stack.add(ofNumber.apply(literal.value()));
             } else if (item instanceof Name name) {
-                stack.push(meanings.apply(name));
+                stack.add(ofName.apply(name));
             } else if (item instanceof Operation operation) {
-                Term[] operands = new Term[operation.operator().arity()];
-                for (int i = operands.length - 1; i >= 0; i--) {
-                    operands[i] = stack.pop();
-                }
-                stack.push(graph.apply(operation.operator(), operands));
+                List<T> operands =
+                        stack.subList(stack.size() - operation.operator().arity(), stack.size());
+                T result = ofOperation.apply(operation.operator(), List.copyOf(operands));
+                operands.clear();
+                stack.add(result);
             }
         }
-        return stack.pop();
+        return stack.get(0);
     }
 
     @Override

@@ -1,13 +1,14 @@
 package org.epihelm.formula;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** What counts as a name, and which known name a misspelt one was meant to be. */
 public final class Names {
-    static final Pattern PATTERN = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
+    public static final Pattern PATTERN = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
 
     /** Names this long may be two slips away from their match; shorter ones only one. */
     private static final int LONG_NAME = 7;
@@ -18,7 +19,33 @@ public final class Names {
     /** Ends the id of a value at an equilibrium or at the optimum, which LaTeX writes with a star. */
     public static final String STAR = "_star";
 
+    private static final Pattern NUMBER_OR_NAME =
+            Pattern.compile("[0-9.]++(?:[eE][+-]?[0-9]++)?|(" + PATTERN + ")(?!\\s*+\\()");
+
     private Names() {}
+
+    /** Returns {@code wanted}, or if that is taken, the first of wanted_2, wanted_3 and so on that is not. */
+    public static String fresh(String wanted, Collection<String> taken) {
+        String name = wanted;
+        for (int n = 2; taken.contains(name); n++) {
+            name = wanted + "_" + n;
+        }
+        return name;
+    }
+
+    /** Finds the names in text that need not parse, leaving out those of functions. */
+    static List<Formula.Name> scan(String text) {
+        return NUMBER_OR_NAME
+                .matcher(text)
+                .results()
+                .filter(match -> match.group(1) != null)
+                .map(match -> new Formula.Name(match.group(1), match.start(1)))
+                .toList();
+    }
+
+    public static List<String> functions() {
+        return Parser.FUNCTIONS.keySet().stream().sorted().toList();
+    }
 
     public static boolean isValid(String name) {
         return PATTERN.matcher(name).matches();

@@ -42,6 +42,19 @@ public final class Notation {
         return symbol.toString();
     }
 
+    /** Spells out the Greek letters in an id: β_1 becomes beta_1. */
+    public static String spelt(String id) {
+        StringBuilder spelt = new StringBuilder();
+        for (int i = 0; i < id.length(); i++) {
+            char c = id.charAt(i);
+            int greek = GREEK.indexOf(Character.toLowerCase(c));
+            String name = greek < 0 ? String.valueOf(c) : GREEK_NAMES.get(greek);
+            spelt.append(Character.isUpperCase(c) ? Character.toUpperCase(name.charAt(0)) : name.charAt(0))
+                    .append(name.substring(1));
+        }
+        return spelt.toString();
+    }
+
     public static String of(Formula formula) {
         String compact = formula.text().replaceAll("\\s+", "");
         return NAME_OR_EXPONENT

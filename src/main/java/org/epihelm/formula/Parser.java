@@ -3,7 +3,6 @@ package org.epihelm.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,7 +10,7 @@ import java.util.regex.Pattern;
 final class Parser {
     private static final int MAX_DEPTH = 200;
     private static final Pattern NUMBER = Pattern.compile("(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:[eE][+-]?[0-9]++)?");
-    private static final Map<String, Operator> FUNCTIONS = Map.ofEntries(
+    static final Map<String, Operator> FUNCTIONS = Map.ofEntries(
             Map.entry("exp", Operator.EXP),
             Map.entry("log", Operator.LOG),
             Map.entry("ln", Operator.LOG),
@@ -152,10 +151,10 @@ final class Parser {
         int opening = position - 1;
         Operator function = FUNCTIONS.get(name);
         if (function == null) {
-            TreeSet<String> known = new TreeSet<>(FUNCTIONS.keySet());
+
             throw fault(
                     "\"" + name + "\" is not a function. To multiply, write " + name + "*(…). The functions are "
-                            + String.join(", ", known) + ".",
+                            + String.join(", ", Names.functions()) + ".",
                     start);
         }
         int count = 0;

@@ -2,7 +2,6 @@ package org.epihelm.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import org.epihelm.formula.Formula;
 
@@ -13,33 +12,9 @@ final class Diagnosis {
 
     private static final int LONGEST_QUOTE = 80;
 
-    /** A formula that is evaluated during a run. */
-    record Site(Place place, Formula formula) {}
-
     private Diagnosis() {}
 
-    /** Lists the flow rates, the control costs, the burden, the final cost and the limits, in that order. */
-    static List<Site> sites(Project project) {
-        List<Site> sites = new ArrayList<>();
-        for (int i = 0; i < project.flows().size(); i++) {
-            Flow flow = project.flows().get(i);
-            sites.add(new Site(Place.flow(i, flow).key("rate"), flow.rate()));
-        }
-        for (int i = 0; i < project.controls().size(); i++) {
-            Control control = project.controls().get(i);
-            sites.add(new Site(Place.item("controls", i, control.id()).key("cost"), control.cost()));
-        }
-        Place objective = Place.NOWHERE.key("objective");
-        sites.add(new Site(objective.key("burden"), project.objective().burden()));
-        sites.add(new Site(objective.key("final"), project.objective().atEnd()));
-        for (int i = 0; i < project.limits().size(); i++) {
-            Limit limit = project.limits().get(i);
-            sites.add(new Site(Place.item("limits", i, limit.id()).key("formula"), limit.formula()));
-        }
-        return sites;
-    }
-
-    /** Finds the cause of a failure at {@code state}, where the {@link #sites} have the given values. */
+    /** Finds the cause of a failure at {@code state}, where the {@link Site#running} formulas have the given values. */
     static ProjectException explain(Project project, double time, double[] initial, double[] state, double[] values) {
         String when = " at t = " + brief(time);
         int largest = 0;
@@ -57,7 +32,7 @@ final class Diagnosis {
                     "The run blows up" + when
                             + ": this compartment grows without bound. Check the signs and sizes of its flows, or shorten the horizon.");
         }
-        List<Site> sites = sites(project);
+        List<Site> sites = Site.running(project);
         int fastest = 0;
         for (int i = 0; i < sites.size(); i++) {
             if (!Double.isFinite(values[i])) {

@@ -44,7 +44,7 @@ public final class Dynamics {
     private Dynamics(Project project) {
         this.project = project;
         equations = Equations.of(project);
-        Validation.checkValues(project);
+        Validation.STRICT.checkValues(project);
         parameters = project.parameters().stream().mapToDouble(Parameter::value).toArray();
         settings = new Settings(project, equations.kernel(Part.SETTINGS), parameters);
         field = equations.kernel(Part.FIELD);

@@ -55,7 +55,7 @@ final class Equations {
     private final List<int[]> dependences = new ArrayList<>();
 
     private Equations(Project project) {
-        Validation.checkStructure(project);
+        Validation.STRICT.checkStructure(project);
         held = project.events().stream()
                 .flatMap(event -> event.set().keySet().stream())
                 .filter(id -> project.compartmentIndex(id) < 0)
@@ -72,7 +72,7 @@ final class Equations {
                 .toArray();
 
         Scope scope = new Scope(project, graph, held);
-        sites = Diagnosis.sites(project).stream()
+        sites = Site.running(project).stream()
                 .map(site -> scope.term(site.formula(), site.place()))
                 .toList();
         readings = sites.subList(source.length + controls + 1, sites.size());

@@ -11,6 +11,18 @@ public record Limit(String id, String name, Kind kind, Formula formula, Formula 
         FINAL
     }
 
+    public Limit withName(String newName) {
+        return new Limit(id, newName, kind, formula, max);
+    }
+
+    public Limit withKind(Kind newKind) {
+        return new Limit(id, name, newKind, formula, max);
+    }
+
+    public Limit withFormula(Formula limited) {
+        return new Limit(id, name, kind, limited, max);
+    }
+
     public Limit withMax(Formula ceiling) {
         return new Limit(id, name, kind, formula, ceiling);
     }

@@ -11,7 +11,7 @@ public record Place(String pointer, String words) {
                 "/" + list + "/" + index, noun + " " + (id.isEmpty() ? Integer.toString(index + 1) : "\"" + id + "\""));
     }
 
-    static Place flow(int index, Flow flow) {
+    public static Place flow(int index, Flow flow) {
         String ends =
                 (flow.from() == null ? "outside" : flow.from()) + " → " + (flow.to() == null ? "outside" : flow.to());
         return new Place("/flows/" + index, "flow " + (index + 1) + " (" + ends + ")");

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -28,6 +29,19 @@ public record Project(
         List<Limit> limits,
         List<Event> events,
         Map<String, String> extras) {
+
+    public static final Project BLANK = new Project(
+            new About("Untitled model", "", ""),
+            new Horizon(100, "day", null),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            new Objective(Formula.ZERO, Formula.ZERO),
+            List.of(),
+            List.of(),
+            Map.of());
 
     public Project {
         compartments = List.copyOf(compartments);
@@ -56,19 +70,32 @@ public record Project(
         return -1;
     }
 
+    /** Lists the ids that formulas can use: compartments, parameters, definitions and controls. */
+    public List<String> ids() {
+        return Stream.of(
+                        compartments.stream().map(Compartment::id),
+                        parameters.stream().map(Parameter::id),
+                        definitions.stream().map(Definition::id),
+                        controls.stream().map(Control::id))
+                .flatMap(ids -> ids)
+                .toList();
+    }
+
+    /** Returns a copy with whatever {@code change} does to its parts. */
+    public Project with(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return draft.toProject();
+    }
+
     public Project withEnd(double end) {
-        return with(new Horizon(end, time.unit(), time.start()), compartments, parameters, controls, limits);
+        return with(draft -> draft.time = new Horizon(end, time.unit(), time.start()));
     }
 
     /** Sets a parameter, or the initial value of a compartment. */
     public Project withValue(String id, double value) {
         if (parameter(id).isPresent()) {
-            return with(
-                    time,
-                    compartments,
-                    change(parameters, Parameter::id, id, p -> p.withValue(value)),
-                    controls,
-                    limits);
+            return with(draft -> change(draft.parameters, Parameter::id, id, p -> p.withValue(value)));
         }
         if (compartmentIndex(id) < 0) {
             List<String> known = Stream.concat(
@@ -80,35 +107,18 @@ public record Project(
                     "\"" + id + "\" is not a parameter or a compartment. "
                             + Names.suggestion(id, known, "Choose from " + String.join(", ", known) + "."));
         }
-        return with(
-                time,
-                change(compartments, Compartment::id, id, c -> c.withInitial(Formula.of(value))),
-                parameters,
-                controls,
-                limits);
+        return with(draft -> change(draft.compartments, Compartment::id, id, c -> c.withInitial(Formula.of(value))));
     }
 
     public Project withControl(String id, UnaryOperator<Control> edit) {
-        return with(time, compartments, parameters, change(controls, Control::id, id, edit), limits);
+        return with(draft -> change(draft.controls, Control::id, id, edit));
     }
 
     public Project withLimit(String id, UnaryOperator<Limit> edit) {
-        return with(time, compartments, parameters, controls, change(limits, Limit::id, id, edit));
+        return with(draft -> change(draft.limits, Limit::id, id, edit));
     }
 
-    private Project with(
-            Horizon time,
-            List<Compartment> compartments,
-            List<Parameter> parameters,
-            List<Control> controls,
-            List<Limit> limits) {
-        return new Project(
-                about, time, compartments, parameters, definitions, controls, flows, objective, limits, events, extras);
-    }
-
-    private static <T> List<T> change(List<T> items, Function<T, String> idOf, String id, UnaryOperator<T> edit) {
-        return items.stream()
-                .map(item -> idOf.apply(item).equals(id) ? edit.apply(item) : item)
-                .toList();
+    private static <T> void change(List<T> items, Function<T, String> idOf, String id, UnaryOperator<T> edit) {
+        items.replaceAll(item -> idOf.apply(item).equals(id) ? edit.apply(item) : item);
     }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.FormulaException;
@@ -60,15 +61,31 @@ public final class Scope {
         return found;
     }
 
+    /** Lists the names that formulas may use: the project's own, then the built-in ones. */
+    public static Set<String> known(Project project) {
+        Set<String> known = new LinkedHashSet<>(project.ids());
+        known.addAll(List.of("t", "pi"));
+        return known;
+    }
+
+    /** Finds the first fault of syntax, or else the first name that is not {@code known}. */
+    public static Optional<FormulaException> check(Formula formula, Set<String> known) {
+        return formula.fault()
+                .or(() -> formula.names().stream()
+                        .filter(name -> !known.contains(name.id()))
+                        .findFirst()
+                        .map(name -> new FormulaException(
+                                "\"" + name.id() + "\" is not a known name. "
+                                        + Names.suggestion(name.id(), known, "Add it as a parameter, or correct it."),
+                                formula.text(),
+                                name.position())));
+    }
+
     Term term(Formula formula, Place place) {
-        return formula.toTerm(graph, name -> {
-            Term meaning = meanings.get(name.id());
-            if (meaning == null) {
-                String mend = Names.suggestion(name.id(), meanings.keySet(), "Add it as a parameter, or correct it.");
-                throw fault(place, "\"" + name.id() + "\" is not a known name. " + mend, formula, name);
-            }
-            return meaning;
+        check(formula, meanings.keySet()).ifPresent(fault -> {
+            throw new ProjectException(place, String.valueOf(fault.getMessage()));
         });
+        return formula.toTerm(graph, name -> Objects.requireNonNull(meanings.get(name.id())));
     }
 
     /** As {@link #term}, for a formula that must not use any of the {@code forbidden} inputs. */

@@ -111,7 +111,7 @@ public final class Settings {
         return values;
     }
 
-    private static Place place(Project project, int slot) {
+    static Place place(Project project, int slot) {
         int i = slot;
         if (i < project.compartments().size()) {
             return Place.item("compartments", i, project.compartments().get(i).id())

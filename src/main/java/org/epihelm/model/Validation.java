@@ -3,6 +3,7 @@ package org.epihelm.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epihelm.formula.Names;
@@ -10,24 +11,35 @@ import org.jspecify.annotations.Nullable;
 
 /** The checks that need no formula: sizes, ids, ranges, and what flows and events point at. */
 final class Validation {
+    /** Throws the first fault. */
+    static final Validation STRICT = new Validation(fault -> {
+        throw fault;
+    });
+
     private static final int MAX_COMPARTMENTS = 500;
     private static final int MAX_FLOWS = 5_000;
 
-    private Validation() {}
+    private final Consumer<ProjectException> report;
 
-    static void checkValues(Project project) {
+    Validation(Consumer<ProjectException> report) {
+        this.report = report;
+    }
+
+    void checkValues(Project project) {
         double end = project.time().end();
         if (!(end > 0) || Double.isInfinite(end)) {
-            throw new ProjectException(Place.NOWHERE.key("time").key("end"), "The horizon must be a number above 0.");
+            report.accept(new ProjectException(
+                    Place.NOWHERE.key("time").key("end"), "The horizon must be a number above 0."));
         }
         for (int i = 0; i < project.parameters().size(); i++) {
             Parameter parameter = project.parameters().get(i);
             if (!Double.isFinite(parameter.value())) {
-                throw new ProjectException(
-                        Place.item("parameters", i, parameter.id()).key("value"), "Give a finite number.");
+                report.accept(new ProjectException(
+                        Place.item("parameters", i, parameter.id()).key("value"), "Give a finite number."));
             }
             if (parameter.min() != null && parameter.max() != null && parameter.min() > parameter.max()) {
-                throw crossedBounds(Place.item("parameters", i, parameter.id()), parameter.min(), parameter.max());
+                report.accept(
+                        crossedBounds(Place.item("parameters", i, parameter.id()), parameter.min(), parameter.max()));
             }
         }
     }
@@ -38,12 +50,11 @@ final class Validation {
                 "The min (" + min + ") is above the max (" + max + "). Lower the min or raise the max.");
     }
 
-    static void checkStructure(Project project) {
+    void checkStructure(Project project) {
         if (project.compartments().isEmpty()) {
-            throw new ProjectException(Place.NOWHERE.key("compartments"), "There are none. Add at least one.");
+            report.accept(new ProjectException(Place.NOWHERE.key("compartments"), "There are none. Add at least one."));
         }
-        checkSize("compartments", project.compartments().size(), MAX_COMPARTMENTS);
-        checkSize("flows", project.flows().size(), MAX_FLOWS);
+        checkSizes(project.compartments().size(), project.flows().size());
         Map<String, Place> taken = new HashMap<>();
         checkIds("compartments", project.compartments(), Compartment::id, taken);
         checkIds("parameters", project.parameters(), Parameter::id, taken);
@@ -54,49 +65,54 @@ final class Validation {
         checkEvents(project);
     }
 
-    private static void checkSize(String list, int size, int max) {
+    void checkSizes(long compartments, long flows) {
+        checkSize("compartments", compartments, MAX_COMPARTMENTS);
+        checkSize("flows", flows, MAX_FLOWS);
+    }
+
+    private void checkSize(String list, long size, int max) {
         if (size > max) {
-            throw new ProjectException(
+            report.accept(new ProjectException(
                     Place.NOWHERE.key(list),
-                    "There are " + size + ", and the limit is " + max + " " + list + ". Merge some of them.");
+                    "There are " + size + ", and the limit is " + max + " " + list + ". Merge some of them."));
         }
     }
 
-    private static <T> void checkIds(String list, List<T> items, Function<T, String> idOf, Map<String, Place> taken) {
+    private <T> void checkIds(String list, List<T> items, Function<T, String> idOf, Map<String, Place> taken) {
         for (int i = 0; i < items.size(); i++) {
             String id = idOf.apply(items.get(i));
             Place place = Place.item(list, i, "");
             if (!Names.isValid(id)) {
-                throw new ProjectException(
+                report.accept(new ProjectException(
                         place.key("id"),
-                        "\"" + id + "\" cannot be an id. Start with a letter, then use letters, digits and _.");
+                        "\"" + id + "\" cannot be an id. Start with a letter, then use letters, digits and _."));
             }
             Place first = taken.putIfAbsent(id, place);
             if (first != null) {
-                throw new ProjectException(
+                report.accept(new ProjectException(
                         place.key("id"),
-                        "\"" + id + "\" is already the id of " + first.words() + ". Rename one of the two.");
+                        "\"" + id + "\" is already the id of " + first.words() + ". Rename one of the two."));
             }
         }
     }
 
-    private static void checkFlows(Project project) {
+    private void checkFlows(Project project) {
         List<String> ids = project.compartments().stream().map(Compartment::id).toList();
         for (int i = 0; i < project.flows().size(); i++) {
             Flow flow = project.flows().get(i);
             Place place = Place.flow(i, flow);
             if (flow.from() == null && flow.to() == null) {
-                throw new ProjectException(place, "It has no ends. Give it \"from\", \"to\" or both.");
+                report.accept(new ProjectException(place, "It has no ends. Give it \"from\", \"to\" or both."));
             }
             checkTarget(place.key("from"), flow.from(), ids, "a compartment");
             checkTarget(place.key("to"), flow.to(), ids, "a compartment");
             if (flow.from() != null && flow.from().equals(flow.to())) {
-                throw new ProjectException(place, "It ends where it starts. Change one end, or remove it.");
+                report.accept(new ProjectException(place, "It ends where it starts. Change one end, or remove it."));
             }
         }
     }
 
-    private static void checkEvents(Project project) {
+    private void checkEvents(Project project) {
         List<String> ids = Stream.concat(
                         project.compartments().stream().map(Compartment::id),
                         project.parameters().stream().map(Parameter::id))
@@ -108,11 +124,12 @@ final class Validation {
         }
     }
 
-    private static void checkTarget(Place place, @Nullable String id, List<String> known, String kind) {
+    private void checkTarget(Place place, @Nullable String id, List<String> known, String kind) {
         if (id != null && !known.contains(id)) {
-            throw new ProjectException(
+            report.accept(new ProjectException(
                     place,
-                    "\"" + id + "\" is not " + kind + ". " + Names.suggestion(id, known, "Add it, or correct the id."));
+                    "\"" + id + "\" is not " + kind + ". "
+                            + Names.suggestion(id, known, "Add it, or correct the id.")));
         }
     }
 }

@@ -9,12 +9,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Flow;
+import org.epihelm.model.Position;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
 import org.jspecify.annotations.Nullable;
 
-/** The boxes and arrows of a diagram, before layout. Flows with the same ends share an arrow. */
-record DiagramGraph(int boxes, List<Link> links) {
+/**
+ * The boxes and arrows of a diagram, before layout. Flows with the same ends share an arrow.
+ *
+ * @param places where the user has put each box, or nothing
+ */
+record DiagramGraph(int boxes, List<Link> links, List<Position> places) {
     static final int OUTSIDE = -1;
 
     /** Longer labels are cut, since one of them would set the spacing of the whole diagram. */
@@ -47,7 +52,23 @@ record DiagramGraph(int boxes, List<Link> links) {
         List<Link> links = new ArrayList<>();
         byEnds.forEach((ends, flows) -> links.add(
                 new Link(ends.get(0), ends.get(1), flows, label(project, flows, summed), tags(project, flows))));
-        return new DiagramGraph(pools.size(), links);
+        boolean placed = pools.size() == project.compartments().size()
+                && project.compartments().stream().anyMatch(compartment -> compartment.position() != null);
+        return new DiagramGraph(pools.size(), links, placed ? Sketch.places(project) : List.of());
+    }
+
+    /** Gives every compartment a box, and every flow whose ends exist an arrow of its own. */
+    static DiagramGraph inFull(Project project, List<Position> places) {
+        List<Link> links = new ArrayList<>();
+        for (int f = 0; f < project.flows().size(); f++) {
+            Flow flow = project.flows().get(f);
+            int from = flow.from() == null ? OUTSIDE : project.compartmentIndex(flow.from());
+            int to = flow.to() == null ? OUTSIDE : project.compartmentIndex(flow.to());
+            if (from != to) {
+                links.add(new Link(from, to, List.of(f), label(project, List.of(f), false), List.of()));
+            }
+        }
+        return new DiagramGraph(project.compartments().size(), links, places);
     }
 
     private static int boxOf(Project project, List<Grouping.Pool> pools, @Nullable String id) {

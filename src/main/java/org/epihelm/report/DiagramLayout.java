@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.eclipse.elk.alg.layered.LayeredLayoutProvider;
 import org.eclipse.elk.alg.layered.options.CycleBreakingStrategy;
 import org.eclipse.elk.alg.layered.options.LayeredOptions;
@@ -26,7 +27,7 @@ import org.eclipse.elk.graph.ElkShape;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
 /**
- * Where the boxes, arrows and labels of a diagram go, from the layered algorithm of ELK.
+ * Where the boxes, arrows and labels of a diagram go, from the layered algorithm of ELK unless the user has placed the boxes.
  *
  * @param routes one for each link of the graph
  */
@@ -34,11 +35,13 @@ record DiagramLayout(double width, double height, List<Rectangle2D> boxes, List<
     static final double LINE = 15;
     static final double TAG_PADDING = 10;
 
-    private static final double BOX_WIDTH = 78;
-    private static final double BOX_HEIGHT = 50;
+    static final double BOX_WIDTH = 78;
+    static final double BOX_HEIGHT = 50;
 
     /** The length of a birth or death arrow. */
-    private static final double STUB = 20;
+    static final double STUB = 20;
+
+    private static final double PADDING = 4;
 
     private static final int CACHED = 32;
     private static final Map<DiagramGraph, DiagramLayout> CACHE = new LinkedHashMap<>();
@@ -52,6 +55,37 @@ record DiagramLayout(double width, double height, List<Rectangle2D> boxes, List<
         return CACHE.computeIfAbsent(graph, DiagramLayout::compute);
     }
 
+    /** Moves everything so that it starts just inside the top left corner. */
+    private DiagramLayout cropped() {
+        Rectangle2D all = extent();
+        double dx = PADDING - all.getX();
+        double dy = PADDING - all.getY();
+        UnaryOperator<Rectangle2D> moved =
+                area -> new Rectangle2D.Double(area.getX() + dx, area.getY() + dy, area.getWidth(), area.getHeight());
+        return new DiagramLayout(
+                all.getWidth() + 2 * PADDING,
+                all.getHeight() + 2 * PADDING,
+                boxes.stream().map(moved).toList(),
+                routes.stream()
+                        .map(route -> new Route(
+                                route.points().stream()
+                                        .<Point2D>map(point -> new Point2D.Double(point.getX() + dx, point.getY() + dy))
+                                        .toList(),
+                                moved.apply(route.label())))
+                        .toList());
+    }
+
+    Rectangle2D extent() {
+        Rectangle2D all =
+                boxes.isEmpty() ? new Rectangle2D.Double() : boxes.get(0).getBounds2D();
+        boxes.forEach(all::add);
+        routes.forEach(route -> {
+            all.add(route.label());
+            route.points().forEach(all::add);
+        });
+        return all;
+    }
+
     static double tagsWidth(DiagramGraph.Link link) {
         return link.tags().stream()
                 .mapToDouble(tag -> Pen.width(tag.text(), Palette.FONT) + TAG_PADDING + 2)
@@ -59,6 +93,9 @@ record DiagramLayout(double width, double height, List<Rectangle2D> boxes, List<
     }
 
     private static DiagramLayout compute(DiagramGraph graph) {
+        if (!graph.places().isEmpty()) {
+            return FreeRouting.layOut(graph).cropped();
+        }
         ElkNode root = root();
         List<ElkNode> nodes = new ArrayList<>();
         for (int i = 0; i < graph.boxes(); i++) {
@@ -93,7 +130,7 @@ record DiagramLayout(double width, double height, List<Rectangle2D> boxes, List<
         root.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
         root.setProperty(LayeredOptions.CYCLE_BREAKING_STRATEGY, CycleBreakingStrategy.MODEL_ORDER);
         root.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.NETWORK_SIMPLEX);
-        root.setProperty(LayeredOptions.PADDING, new ElkPadding(4));
+        root.setProperty(LayeredOptions.PADDING, new ElkPadding(PADDING));
         root.setProperty(LayeredOptions.SPACING_NODE_NODE_BETWEEN_LAYERS, 8.0);
         root.setProperty(LayeredOptions.SPACING_EDGE_NODE_BETWEEN_LAYERS, 10.0);
         root.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 7.0);

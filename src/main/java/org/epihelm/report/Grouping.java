@@ -56,6 +56,18 @@ public final class Grouping {
         return ids.size() > FITS && groups.size() > 1 && stems <= FITS ? groups : List.of();
     }
 
+    /** Names a group by what follows the comma in its compartments' names, as in "Susceptible, children". */
+    public static String title(Project project, String group) {
+        return group.equals(ALL)
+                ? "All groups"
+                : project.compartments().stream()
+                        .filter(compartment -> group(compartment.id()).equals(group)
+                                && compartment.name().contains(", "))
+                        .map(compartment -> compartment.name().split(", ", 2)[1])
+                        .findFirst()
+                        .orElse("Group " + group);
+    }
+
     public static List<Pool> pools(Project project, String group) {
         List<Compartment> all = project.compartments();
         List<String> groups = groups(project);

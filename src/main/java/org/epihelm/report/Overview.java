@@ -12,6 +12,11 @@ public record Overview(
         Diagram diagram,
         Optional<Chart> controls,
         List<Chart> charts) {
+    /** Returns the one chart that says most about the epidemic. */
+    public Chart telling() {
+        return charts.get(Math.max(0, Grouping.infectious(study.project(), Grouping.pools(study.project(), group))));
+    }
+
     public static Overview of(Study study, String group) {
         OverviewCharts charts = new OverviewCharts(study, group);
         return new Overview(

@@ -41,6 +41,11 @@ public enum Palette {
         this.series = Stream.of(series).map(Color::new).toList();
     }
 
+    /** Returns the colour of the compartment at a position, as 0xRRGGBB. */
+    public int compartment(int index) {
+        return of(Hue.compartment(index)).getRGB() & 0xffffff;
+    }
+
     Color of(Hue hue) {
         return switch (hue.role()) {
             case COMPARTMENT -> series.get(hue.index() % series.size());

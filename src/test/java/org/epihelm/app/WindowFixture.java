@@ -20,6 +20,7 @@ import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.files.Samples;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,6 +36,9 @@ abstract class WindowFixture {
     @TempDir
     Path folder;
 
+    @TempDir
+    Path home;
+
     Workbench workbench;
     MainWindow window;
     Stage stage;
@@ -46,7 +50,7 @@ abstract class WindowFixture {
             stage = new Stage();
             workbench = Workbench.of(Samples.first(), Threads.forWindow());
             window = new MainWindow(
-                    stage, workbench, new FolderChoosers(), new Preferences(folder.resolve("preferences")));
+                    stage, workbench, new FolderChoosers(), new Preferences(home.resolve("preferences")));
             stage.show();
         });
         solved();
@@ -72,7 +76,7 @@ abstract class WindowFixture {
 
     void await(BooleanSupplier condition) {
         try {
-            WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
+            WaitForAsyncUtils.waitFor(30, TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
         } catch (TimeoutException e) {
             throw new AssertionError("The window never got there.", e);
         }
@@ -141,8 +145,9 @@ abstract class WindowFixture {
 
     private final class FolderChoosers implements FileChoosers {
         @Override
-        public Optional<Path> fileToOpen() {
-            return Optional.of(folder.resolve("project.json"));
+        public Optional<Path> fileToOpen(String title, String kind, String... extensions) {
+            return Optional.of(
+                    folder.resolve(extensions[0].equals("json") ? "project.json" : "model." + extensions[0]));
         }
 
         @Override

@@ -66,8 +66,8 @@ class WindowTest extends WindowFixture {
         await(() -> workbench.solver().activity().get() instanceof Activity.Failed);
         assertThat(text("#trust")).contains("above 0", "out of date");
         assertThat(read(() -> compartmentChart().getOpacity())).isLessThan(0.5);
-        robot.push(KeyCode.SHORTCUT, KeyCode.E).push(KeyCode.SHORTCUT, KeyCode.S);
-        assertThat(text("#message")).startsWith("Not saved.");
+        robot.push(KeyCode.SHORTCUT, KeyCode.E);
+        assertThat(text("#message")).startsWith("Nothing was exported");
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -101,13 +101,13 @@ class WindowTest extends WindowFixture {
         robot.push(KeyCode.SHORTCUT, KeyCode.O);
         await(() -> workbench.document().file().get().isPresent());
         assertThat(solved().project()).isEqualTo(saved);
-        assertThat(new Preferences(folder.resolve("preferences")).recent())
+        assertThat(new Preferences(home.resolve("preferences")).recent())
                 .containsExactly(folder.resolve("project.json"));
     }
 
     @Test
     void aBrokenFileIsExplainedAndTheOpenProjectStays() throws IOException {
-        Files.writeString(folder.resolve("project.json"), Fixtures.SIR.replace("beta*S", "beat*S"));
+        Files.writeString(folder.resolve("project.json"), Fixtures.SIR.replace("\"rate\": \"beta", "\"rat\": \"beta"));
         robot.push(KeyCode.SHORTCUT, KeyCode.O);
         await(() -> robot.lookup("#message").query().isVisible());
         assertThat(text("#message")).contains("line 15", "Did you mean");

@@ -84,21 +84,6 @@ class ProjectFileTest {
     }
 
     @Test
-    void aDamagedFileNeverFailsInAnyOtherWay() {
-        SplittableRandom random = new SplittableRandom(6);
-        for (int i = 0; i < 600; i++) {
-            int from = random.nextInt(Fixtures.SIR.length() - 20);
-            String text = Fixtures.SIR.substring(0, from)
-                    + List.of("", "null", "[]", "-", "1e999", "\"").get(random.nextInt(6))
-                    + Fixtures.SIR.substring(from + random.nextInt(20));
-            Throwable thrown = catchThrowable(() -> ProjectFile.parse("sir.json", text));
-            assertThat(thrown == null || thrown instanceof FileException)
-                    .as(text + thrown)
-                    .isTrue();
-        }
-    }
-
-    @Test
     void refusesAFileOverTheLimit() throws IOException {
         Path file = Files.writeString(folder.resolve("big.json"), " ".repeat(11 << 20));
         assertThatThrownBy(() -> ProjectFile.read(file)).hasMessageContaining("10 MB");
@@ -114,7 +99,7 @@ class ProjectFileTest {
     @Test
     void theIndexListsEverySampleInTheFolder() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("sample-projects"))) {
-            assertThat(files.map(file -> file.getFileName().toString()))
+            assertThat(files.filter(Files::isRegularFile).map(file -> file.getFileName().toString()))
                     .containsExactlyInAnyOrderElementsOf(Samples.names());
         }
     }

@@ -16,7 +16,15 @@ public interface View {
         return new Region();
     }
 
-    /** Called when the tab comes to the front, and with each new result while it is there. */
+    /** Says whether it edits the project, and so must work without a result, and shows the project's faults itself. */
+    default boolean edits() {
+        return false;
+    }
+
+    /** Called when the tab comes to the front, whether there is a result or not. */
+    default void enter() {}
+
+    /** Called when the tab comes to the front with a result, and with each new one while it is there. */
     void show(Result result);
 
     /** Called when the tab leaves the front. Background work for it should stop. */

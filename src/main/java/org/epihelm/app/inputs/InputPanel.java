@@ -21,6 +21,7 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.About;
+import org.epihelm.model.Project;
 import org.jspecify.annotations.Nullable;
 
 /** The side panel: the project's title and notes, a search field, and the inputs in sections. */
@@ -39,6 +40,7 @@ public final class InputPanel extends VBox {
     private final Map<String, InputRow> rows = new HashMap<>();
     private List<Input> inputs = List.of();
     private Document.@Nullable Origin origin;
+    private @Nullable Project reference;
 
     public InputPanel(Workbench workbench, Runnable openGallery) {
         this.workbench = workbench;
@@ -49,7 +51,10 @@ public final class InputPanel extends VBox {
         samples.setOnAction(event -> openGallery.run());
         search.setId("search");
         search.setPromptText("Search inputs");
-        search.textProperty().addListener((property, was, query) -> list());
+        search.textProperty().addListener((property, was, query) -> {
+            list();
+            scroller.setVvalue(0);
+        });
         HBox.setHgrow(search, Priority.ALWAYS);
         VBox top = new VBox(title, new HBox(6, search, samples));
         top.getStyleClass().add("top");
@@ -76,10 +81,16 @@ public final class InputPanel extends VBox {
         Document document = workbench.document();
         if (!document.origin().equals(origin)) {
             origin = document.origin();
-            rows.clear();
-            inputs = Inputs.of(origin.project());
-            title.setText(document.project().about().title());
+            inputs = List.of();
+            reference = null;
             search.clear();
+            scroller.setVvalue(0);
+        }
+        if (!document.reference().equals(reference)) {
+            reference = document.reference();
+            rows.clear();
+            inputs = Inputs.of(reference);
+            title.setText(reference.about().title());
             list();
         }
         rows.values().forEach(row -> row.show(document.project()));
@@ -111,7 +122,6 @@ public final class InputPanel extends VBox {
         if (sections.getChildren().isEmpty()) {
             sections.getChildren().add(Widgets.label("No input matches.", "nothing-found"));
         }
-        scroller.setVvalue(0);
     }
 
     private List<Node> rowsFor(List<Input> found) {

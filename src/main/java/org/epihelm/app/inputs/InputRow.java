@@ -80,7 +80,7 @@ final class InputRow extends VBox {
 
     private Consumer<Project> addAmount(Input.Amount amount) {
         DoubleConsumer set = value -> document.edit(project -> amount.write().apply(project, value));
-        double original = amount.read().applyAsDouble(document.origin().project());
+        double original = amount.read().applyAsDouble(document.reference());
         Slider slider = slider(position -> set.accept(amount.scale().value(position)));
         NumberField field = new NumberField(set);
         field.setAccessibleText(caption.label());

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.app.inputs.Input.Caption;
@@ -59,7 +60,7 @@ public final class Inputs {
                         false,
                         "time end",
                         List.of()),
-                new SliderScale(end / 10, 3 * end),
+                end > 0 ? new SliderScale(end / 10, 3 * end) : new SliderScale(1, 100),
                 now -> now.time().end(),
                 Project::withEnd));
     }
@@ -213,6 +214,10 @@ public final class Inputs {
 
     /** Returns the value of a formula without names, such as 1/14. */
     private static OptionalDouble constant(Formula formula) {
-        return formula.names().isEmpty() ? OptionalDouble.of(formula.evaluate(name -> 0)) : OptionalDouble.empty();
+        return formula.names().isEmpty() && formula.fault().isEmpty()
+                ? DoubleStream.of(formula.evaluate(name -> 0))
+                        .filter(Double::isFinite)
+                        .findFirst()
+                : OptionalDouble.empty();
     }
 }

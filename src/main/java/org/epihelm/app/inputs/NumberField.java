@@ -8,6 +8,7 @@ import javafx.css.PseudoClass;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import org.epihelm.app.widget.Committing;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Place;
@@ -15,7 +16,7 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.report.Numbers;
 
 /** A text field for a number. It takes 1e-5, 0,5 and 1/11.5, and keeps text that it cannot read, with a reason. */
-public final class NumberField extends TextField {
+public final class NumberField extends TextField implements Committing {
     private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
     private static final int DIGITS = 5;
 
@@ -65,7 +66,7 @@ public final class NumberField extends TextField {
         }
     }
 
-    /** Hands over what has been typed, as Enter does. */
+    @Override
     public void commit() {
         try {
             if (!getText().equals(shown)) {

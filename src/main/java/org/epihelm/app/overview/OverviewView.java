@@ -127,10 +127,10 @@ public final class OverviewView implements View {
         return label;
     }
 
-    private static final class GroupName extends StringConverter<String> {
+    private final class GroupName extends StringConverter<String> {
         @Override
         public String toString(@Nullable String group) {
-            return group == null || group.equals(Grouping.ALL) ? "All groups" : "Group " + group;
+            return Grouping.title(workbench.document().project(), Objects.requireNonNullElse(group, Grouping.ALL));
         }
 
         @Override

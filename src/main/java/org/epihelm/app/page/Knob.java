@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epihelm.analysis.Span;
 import org.epihelm.app.inputs.Input;
 import org.epihelm.app.inputs.Inputs;
 import org.epihelm.app.inputs.SliderScale;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Flow;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -49,6 +52,13 @@ public record Knob(String id, String label, double value, Span range, boolean of
         }
         knobs.sort(Comparator.comparing(knob -> !spreading.contains(knob.id())));
         return List.copyOf(knobs);
+    }
+
+    static List<String> labels(Project project) {
+        return Stream.concat(
+                        project.parameters().stream().map(Parameter::name),
+                        project.compartments().stream().map(Compartment::name))
+                .toList();
     }
 
     /** Returns the choice, or explains that there is none to make. */

@@ -25,7 +25,6 @@ import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.View;
-import org.epihelm.app.state.Document;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
@@ -61,7 +60,7 @@ public final class PagePane implements View {
     private final BorderPane columns = new BorderPane();
     private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
     private @Nullable Result result;
-    private Document.@Nullable Origin origin;
+    private List<Object> subject = List.of();
     private Page page = new Page(List.of(), List.of(), List.of());
 
     public PagePane(String title, Analysis analysis, Workbench workbench, Exporter exporter) {
@@ -113,10 +112,12 @@ public final class PagePane implements View {
     @Override
     public void show(Result next) {
         result = next;
-        if (!workbench.document().origin().equals(origin)) {
-            origin = workbench.document().origin();
+        // Options are chosen among the parts of one model, so they start afresh when those change.
+        List<Object> now = List.of(workbench.document().origin(), next.project().ids(), Knob.labels(next.project()));
+        if (!now.equals(subject)) {
+            subject = now;
             job.cancel();
-            analysis.opened(origin.project());
+            analysis.opened(next.project());
             showPage(new Prepared(new Page(List.of(), List.of(), List.of()), Map.of()));
         }
         compute();

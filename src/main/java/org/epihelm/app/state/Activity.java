@@ -11,5 +11,6 @@ public sealed interface Activity {
 
     record Cancelled() implements Activity {}
 
-    record Failed(String message) implements Activity {}
+    /** {@code pointer} is the place of the fault in the project, or empty. */
+    record Failed(String message, String pointer) implements Activity {}
 }

@@ -21,30 +21,25 @@ public final class Document {
     /** Projects share their unchanged parts, so this many take little memory. */
     private static final int MOST_STEPS = 500;
 
-    /** A project as it was opened. Each opening is a new one, even of the same file. */
+    /** Stands for one opening of a project. Each is a new one, even of the same file. */
     public static final class Origin {
-        private final Project project;
-
-        private Origin(Project project) {
-            this.project = project;
-        }
-
-        public Project project() {
-            return project;
-        }
+        private Origin() {}
     }
+
+    private record Step(Project project, Project reference) {}
 
     private final ReadOnlyObjectWrapper<Project> project;
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyBooleanWrapper dragging = new ReadOnlyBooleanWrapper();
     private final ObjectProperty<Project> saved;
-    private final ObservableList<Project> past = FXCollections.observableArrayList();
-    private final ObservableList<Project> future = FXCollections.observableArrayList();
-    private Origin origin;
+    private final ObservableList<Step> past = FXCollections.observableArrayList();
+    private final ObservableList<Step> future = FXCollections.observableArrayList();
+    private Origin origin = new Origin();
+    private Project reference;
     private boolean dragRecorded;
 
     public Document(Project first) {
-        origin = new Origin(first);
+        reference = first;
         project = new ReadOnlyObjectWrapper<>(first);
         saved = new SimpleObjectProperty<>(first);
     }
@@ -56,6 +51,11 @@ public final class Document {
     /** Invalidation listeners hear of every edit and every opening. */
     public ReadOnlyObjectProperty<Project> projectProperty() {
         return project.getReadOnlyProperty();
+    }
+
+    /** The project as it was opened or last {@linkplain #restructure restructured}. Sliders are made for it, and reset to it. */
+    public Project reference() {
+        return reference;
     }
 
     public Origin origin() {
@@ -83,7 +83,8 @@ public final class Document {
     }
 
     public void open(Project opened, Optional<Path> from) {
-        origin = new Origin(opened);
+        origin = new Origin();
+        reference = opened;
         past.clear();
         future.clear();
         dragRecorded = false;
@@ -93,24 +94,40 @@ public final class Document {
         dragging.set(false);
     }
 
+    /** Says that the project as it stands is in no file. */
+    public void markUnsaved() {
+        saved.set(null);
+    }
+
     public void markSaved(Path to) {
         saved.set(project());
         file.set(Optional.of(to));
     }
 
+    /** Changes values. */
     public void edit(UnaryOperator<Project> change) {
+        record(change.apply(project()), reference);
+    }
+
+    /** Changes anything, including which values there are. */
+    public void restructure(UnaryOperator<Project> change) {
         Project edited = change.apply(project());
+        record(edited, edited);
+    }
+
+    private void record(Project edited, Project newReference) {
         if (edited.equals(project())) {
             return;
         }
         if (!dragRecorded) {
-            past.add(project());
+            past.add(new Step(project(), reference));
             if (past.size() > MOST_STEPS) {
                 past.remove(0);
             }
         }
         dragRecorded = dragging.get();
         future.clear();
+        reference = newReference;
         project.set(edited);
     }
 
@@ -132,11 +149,13 @@ public final class Document {
         step(future, past);
     }
 
-    private void step(List<Project> from, List<Project> to) {
+    private void step(List<Step> from, List<Step> to) {
         dragRecorded = false;
         if (!from.isEmpty()) {
-            to.add(project());
-            project.set(from.remove(from.size() - 1));
+            to.add(new Step(project(), reference));
+            Step next = from.remove(from.size() - 1);
+            reference = next.reference();
+            project.set(next.project());
         }
     }
 }

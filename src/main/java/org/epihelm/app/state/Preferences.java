@@ -1,6 +1,7 @@
 package org.epihelm.app.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -36,6 +37,11 @@ public final class Preferences {
         }
     }
 
+    /** The folder that holds all that EpiHelm keeps for this user. */
+    public Path folder() {
+        return requireNonNull(file.toAbsolutePath().getParent());
+    }
+
     public boolean dark() {
         return Boolean.parseBoolean(values.getProperty(DARK));
     }
@@ -65,7 +71,7 @@ public final class Preferences {
         try {
             StringWriter text = new StringWriter();
             values.store(text, null);
-            Files.createDirectories(file.toAbsolutePath().getParent());
+            Files.createDirectories(folder());
             AtomicFile.write(file, text.toString().getBytes(UTF_8));
         } catch (IOException | FileException e) {
             // The preferences then last for this run only.

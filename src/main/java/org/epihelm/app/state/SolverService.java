@@ -15,6 +15,7 @@ import javafx.beans.property.StringProperty;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
@@ -217,7 +218,8 @@ public final class SolverService {
             // The hand may have come back to this very value, which then has to be solved after all.
             attempted = null;
         } else if (request.equals(wanted())) {
-            setActivity(new Activity.Failed(Threads.describe(fault)));
+            setActivity(new Activity.Failed(
+                    Threads.describe(fault), fault instanceof ProjectException known ? known.pointer() : ""));
         }
     }
 

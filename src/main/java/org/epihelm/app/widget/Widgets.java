@@ -3,9 +3,14 @@ package org.epihelm.app.widget;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -48,6 +53,37 @@ public final class Widgets {
         return button;
     }
 
+    public static Button button(String text, Runnable action) {
+        Button button = new Button(text);
+        button.setMnemonicParsing(false);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static Hyperlink link(String text, Runnable action) {
+        Hyperlink link = new Hyperlink(text);
+        link.setMnemonicParsing(false);
+        link.setWrapText(true);
+        link.setMinHeight(Region.USE_PREF_SIZE);
+        link.setOnAction(event -> action.run());
+        return link;
+    }
+
+    public static CheckBox check(String text, boolean selected) {
+        CheckBox box = new CheckBox(text);
+        box.setMnemonicParsing(false);
+        box.setSelected(selected);
+        return box;
+    }
+
+    /** As {@link #note(String)}, with its text. */
+    public static Label note(String text, String styleClass) {
+        Label note = note(styleClass);
+        note.setText(text);
+        return note;
+    }
+
     public static MenuItem item(String text, Runnable action) {
         MenuItem item = new MenuItem(text);
         item.setOnAction(event -> action.run());
@@ -59,6 +95,17 @@ public final class Widgets {
         MenuItem item = item(text, action);
         item.setMnemonicParsing(false);
         return item;
+    }
+
+    /** A text area types a tab, and moves on only for Ctrl+Tab. This makes Tab alone do that. */
+    public static void letTabLeave(TextArea area) {
+        area.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.TAB && !event.isControlDown()) {
+                event.consume();
+                area.fireEvent(new KeyEvent(
+                        KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, event.isShiftDown(), true, false, false));
+            }
+        });
     }
 
     public static Region spacer() {

@@ -1,0 +1,49 @@
+package org.epihelm.app.editor;
+
+import java.util.List;
+import java.util.function.Function;
+import org.epihelm.model.Project;
+
+/**
+ * One property of the items of a {@link Section}, read and written as text.
+ *
+ * @param key is its key in the project file
+ * @param width is relative to the other columns
+ * @param choices are the values of a {@link Kind#CHOICE}
+ */
+record Column(
+        String key,
+        String title,
+        Kind kind,
+        int width,
+        String help,
+        Reader reader,
+        Writer writer,
+        Function<Project, List<String>> choices) {
+    enum Kind {
+        TEXT,
+        PARAGRAPH,
+        FORMULA,
+        FLAG,
+        CHOICE
+    }
+
+    @FunctionalInterface
+    interface Reader {
+        String read(Project project, int row);
+    }
+
+    /** It may refuse the text with a {@link ProjectException} or a {@link FormulaException}. */
+    @FunctionalInterface
+    interface Writer {
+        Project write(Project project, int row, String text);
+    }
+
+    Column(String key, String title, Kind kind, int width, String help, Reader reader, Writer writer) {
+        this(key, title, kind, width, help, reader, writer, project -> List.of());
+    }
+
+    Column choosing(Function<Project, List<String>> values) {
+        return new Column(key, title, Kind.CHOICE, width, help, reader, writer, values);
+    }
+}

@@ -1,0 +1,31 @@
+package org.epihelm.app.editor;
+
+import java.util.Optional;
+import javafx.scene.control.ScrollPane;
+import org.epihelm.app.widget.Overlay;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.files.sbml.Sbml;
+import org.epihelm.model.Project;
+
+/** Shows what an import assumed, and lets the user confirm the infections. */
+public final class ImportForm {
+    private ImportForm() {}
+
+    public static Optional<Project> confirm(Overlay overlay, Sbml.Import read) {
+        InfectionChecks checks = new InfectionChecks();
+        checks.show(read.project());
+        checks.getChildren()
+                .add(
+                        0,
+                        Widgets.note(
+                                "The ticks are a guess, and R₀ rests on them. " + String.join(" ", read.notes()),
+                                "muted"));
+        ScrollPane scroller = Widgets.scroller(checks);
+        scroller.getStyleClass().add("form");
+        scroller.setPrefWidth(720);
+        scroller.setMaxHeight(440);
+        return overlay.ask("Import “" + read.project().about().title() + "”", scroller, "Import", "Cancel") == 0
+                ? Optional.of(checks.applyTo(read.project()))
+                : Optional.empty();
+    }
+}

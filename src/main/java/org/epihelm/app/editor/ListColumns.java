@@ -1,0 +1,124 @@
+package org.epihelm.app.editor;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.epihelm.editing.Removal;
+import org.epihelm.editing.Renaming;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.FormulaException;
+import org.epihelm.formula.NumberText;
+import org.epihelm.model.Draft;
+import org.epihelm.model.Project;
+import org.epihelm.report.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the columns for one of a project's lists. */
+record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>> drafts) {
+    private static final int DIGITS = 15;
+
+    Column symbol(Function<T, String> id) {
+        return new Column(
+                "id",
+                "Symbol",
+                Column.Kind.TEXT,
+                2,
+                "What formulas call it. Changing it rewrites every use. beta_1 is shown as β₁.",
+                reader(id),
+                (project, row, text) ->
+                        Renaming.rename(project, id.apply(items.apply(project).get(row)), text.strip()));
+    }
+
+    Column text(
+            String key,
+            String title,
+            int width,
+            String help,
+            Function<T, String> read,
+            BiFunction<T, String, T> write) {
+        return new Column(
+                key,
+                title,
+                Column.Kind.TEXT,
+                width,
+                help,
+                reader(read),
+                writer((item, text) -> write.apply(item, text.strip())));
+    }
+
+    Column formula(
+            String key,
+            String title,
+            int width,
+            String help,
+            Function<T, Formula> read,
+            BiFunction<T, Formula, T> write) {
+        return new Column(
+                key,
+                title,
+                Column.Kind.FORMULA,
+                width,
+                help,
+                reader(item -> read.apply(item).text()),
+                writer((item, text) -> write.apply(item, typed(text))));
+    }
+
+    Column flag(String key, String title, String help, Predicate<T> read, BiFunction<T, Boolean, T> write) {
+        return new Column(
+                key,
+                title,
+                Column.Kind.FLAG,
+                0,
+                help,
+                reader(item -> Boolean.toString(read.test(item))),
+                writer((item, text) -> write.apply(item, Boolean.valueOf(text))));
+    }
+
+    Section.Rows rows(String noun, String empty, UnaryOperator<Project> add) {
+        return new Section.Rows(
+                noun,
+                empty,
+                project -> items.apply(project).size(),
+                add,
+                (project, row) -> Removal.alone(project.with(draft -> draft.remove(drafts.apply(draft), row))));
+    }
+
+    /** As the other {@code rows}, for items that formulas can use. */
+    Section.Rows rows(String noun, String empty, UnaryOperator<Project> add, Function<T, String> id) {
+        return new Section.Rows(noun, empty, project -> items.apply(project).size(), add, (project, row) -> {
+            String gone = id.apply(items.apply(project).get(row));
+            // A file may give one id twice. Removing one of the two then leaves its uses alone.
+            return Collections.frequency(project.ids(), gone) > 1
+                    ? rows(noun, empty, add).remove().apply(project, row)
+                    : Removal.of(project, gone);
+        });
+    }
+
+    static String shown(@Nullable Double number) {
+        return number == null ? "" : Numbers.typed(number, DIGITS);
+    }
+
+    /** Takes 0,5, 40% and 1 000 000 as the side panel does. Anything else is kept as typed, faults and all. */
+    static Formula typed(String text) {
+        Formula formula = Formula.draft(text.strip());
+        try {
+            return formula.fault().isPresent() && text.matches("[-+0-9.,%\\h]+")
+                    ? Formula.of(NumberText.parse(text))
+                    : formula;
+        } catch (FormulaException e) {
+            return formula;
+        }
+    }
+
+    private Column.Reader reader(Function<T, String> read) {
+        return (project, row) -> read.apply(items.apply(project).get(row));
+    }
+
+    private Column.Writer writer(BiFunction<T, String, T> write) {
+        return (project, row, text) -> project.with(draft ->
+                drafts.apply(draft).set(row, write.apply(drafts.apply(draft).get(row), text)));
+    }
+}

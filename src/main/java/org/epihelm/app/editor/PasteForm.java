@@ -1,0 +1,52 @@
+package org.epihelm.app.editor;
+
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.layout.HBox;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.editing.PastedEquations;
+import org.epihelm.model.Project;
+
+/** Takes equations as text, and shows the flows that they come to. */
+final class PasteForm extends ChangeForm {
+    private static final String EXAMPLE =
+            "One to a line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow.";
+
+    private final Project current;
+    private final TextArea text = area("equations", "Equations", 14);
+    private final InfectionChecks checks = new InfectionChecks();
+    private String read = "";
+
+    PasteForm(Project current) {
+        super("Paste equations", current.compartments().isEmpty() ? "Create the model" : "Replace the model");
+        this.current = current;
+        text.getStyleClass().add("first-focus");
+        text.textProperty().addListener((property, was, now) -> check());
+        ScrollPane flows = Widgets.scroller(checks);
+        flows.setPrefSize(380, 0);
+        content.setPrefWidth(880);
+        content.getChildren().add(new HBox(16, column(480, Widgets.note(EXAMPLE, "muted"), text), flows));
+    }
+
+    @Override
+    boolean isUntouched() {
+        return text.getText().isBlank();
+    }
+
+    @Override
+    Project result() {
+        boolean fresh = !text.getText().equals(read);
+        if (fresh) {
+            read = text.getText();
+            checks.clear();
+        }
+        Project pasted = PastedEquations.read(read);
+        if (fresh) {
+            checks.show(pasted);
+        }
+        return checks.applyTo(pasted).with(draft -> {
+            draft.about = current.about();
+            draft.time = current.time();
+        });
+    }
+}

@@ -1,0 +1,101 @@
+package org.epihelm.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.epihelm.editing.Infections;
+import org.epihelm.files.FileException;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.files.sbml.Sbml;
+import org.epihelm.formula.Names;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "convert", description = "Convert SBML (.xml, .sbml) to a project (.json), or back.")
+final class ConvertCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "IN", description = "The file to read.")
+    @Nullable
+    Path in;
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write.")
+    @Nullable
+    Path target;
+
+    @Option(
+            names = "--infected",
+            split = ",",
+            paramLabel = "ID",
+            description = "The infected compartments, in place of the guess.")
+    List<String> infected = new ArrayList<>();
+
+    @Option(names = "--end", paramLabel = "TIME", description = "The horizon, which SBML does not state.")
+    @Nullable
+    String end;
+
+    @Override
+    public Integer call() {
+        Path from = requireNonNull(in);
+        Path to = requireNonNull(target);
+        boolean importing = Sbml.names(from);
+        if (importing ? !to.toString().toLowerCase(Locale.ROOT).endsWith(".json") : !Sbml.names(to)) {
+            throw new FileException(
+                    to.toString(),
+                    "Convert between SBML, named .xml or .sbml, and a project, named .json. Change the ending of one name.");
+        }
+        List<String> notes = new ArrayList<>();
+        Project project;
+        if (importing) {
+            Sbml.Import read = Sbml.read(from);
+            project = adjusted(read.project());
+            ProjectFile.write(to, project);
+            notes.addAll(read.notes());
+        } else {
+            project = adjusted(ProjectFile.read(from).project());
+            notes.addAll(Sbml.write(to, project));
+        }
+        List<String> marked = project.compartments().stream()
+                .filter(Compartment::infected)
+                .map(Compartment::id)
+                .toList();
+        if (json) {
+            ObjectNode node = Json.object().put("written", to.toString());
+            node.set("infected", Json.texts(marked));
+            print(node.set("notes", Json.texts(notes)));
+            return Commands.DONE;
+        }
+        out().println("Wrote " + to + ".");
+        notes.forEach(out()::println);
+        if (importing && infected.isEmpty()) {
+            out().println("Taken as infected: " + (marked.isEmpty() ? "none" : String.join(", ", marked))
+                    + ". If that is wrong, name them with --infected.");
+        }
+        return Commands.DONE;
+    }
+
+    private Project adjusted(Project read) {
+        Project project = end == null ? read : read.withEnd(horizon(end));
+        List<String> ids = project.compartments().stream().map(Compartment::id).toList();
+        for (String id : infected) {
+            if (!ids.contains(id)) {
+                throw new ProjectException(
+                        new Place("", "--infected"),
+                        "\"" + id + "\" is not a compartment. "
+                                + Names.suggestion(id, ids, "Choose from " + String.join(", ", ids) + "."));
+            }
+        }
+        return infected.isEmpty()
+                ? project
+                : Infections.entering(project, Set.copyOf(infected)).applyTo(project);
+    }
+}

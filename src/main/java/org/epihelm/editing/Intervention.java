@@ -1,0 +1,232 @@
+package org.epihelm.editing;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Control;
+import org.epihelm.model.Draft;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scope;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
+
+/** A ready-made control. Adding one wires it into the flows, and prices it against what it can achieve. */
+public enum Intervention {
+    VACCINATION("Vaccination", "v", "Moves susceptible people straight to immunity."),
+    TREATMENT("Treatment", "tau", "Shortens the illness: cases recover sooner."),
+    ISOLATION("Isolation", "q", "Moves cases to a new compartment, where they infect nobody."),
+    CONTACT_REDUCTION("Contact reduction", "c", "Cuts the rate of new infections by a share.");
+
+    /** Full effort throughout costs this share of what it saves, so the best plan is neither all nor nothing. */
+    private static final double PRICE = 0.5;
+
+    /** An intervention that saves next to nothing is priced as if it saved this share of the cost. */
+    private static final double LEAST_SAVING = 0.05;
+
+    /** The highest rate of vaccination, times the horizon. It reaches 95% of people by the end. */
+    private static final double COVERAGE = 3;
+
+    private static final double DEEPEST_CUT = 0.6;
+
+    /** A model with more compartments is taken to be one population in groups. */
+    private static final int UNGROUPED = 12;
+
+    private final String title;
+    private final String symbol;
+    private final String effect;
+
+    Intervention(String title, String symbol, String effect) {
+        this.title = title;
+        this.symbol = symbol;
+        this.effect = effect;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public String effect() {
+        return effect;
+    }
+
+    /** Lists the compartments that it can act on: those that catch the disease, or those that pass it on. */
+    public List<Compartment> candidates(Project project) {
+        List<Flow> infections = project.flows().stream().filter(Flow::infection).toList();
+        Set<String> causes =
+                infections.stream().flatMap(flow -> infectiousIn(project, flow)).collect(Collectors.toSet());
+        return project.compartments().stream()
+                .filter(compartment -> (this == VACCINATION || this == CONTACT_REDUCTION)
+                        ? infections.stream().anyMatch(flow -> compartment.id().equals(flow.from()))
+                        : causes.contains(compartment.id()))
+                .toList();
+    }
+
+    /** Returns the candidates that most users mean: not the mosquitoes, but all the age groups. */
+    public List<String> usual(Project project) {
+        List<Compartment> all = candidates(project);
+        boolean each = this == CONTACT_REDUCTION || project.compartments().size() > UNGROUPED;
+        return all.stream()
+                .filter(compartment ->
+                        each || stem(compartment.name()).equals(stem(all.get(0).name())))
+                .map(Compartment::id)
+                .toList();
+    }
+
+    /** Adds it for the given compartments. Throws a {@link ProjectException} if the project does not run. */
+    public Project addTo(Project project, List<String> sources) {
+        if (sources.isEmpty()) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    candidates(project).isEmpty()
+                            ? "There is nothing to act on yet. Mark the infected compartments, and a flow as an infection."
+                            : "Tick at least one compartment.");
+        }
+        double max = twoDigits(highest(Dynamics.of(project), sources.get(0)));
+        Project wired = project.with(draft -> {
+            String id = draft.freshId(symbol);
+            draft.controls.add(new Control(id, title, Formula.ZERO, Formula.of(max), Formula.ZERO, Formula.ZERO, true));
+            sources.forEach(source -> wire(draft, id, source));
+            if (draft.objective.burden().equals(Formula.ZERO)
+                    && draft.objective.atEnd().equals(Formula.ZERO)) {
+                draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
+            }
+        });
+        int last = wired.controls().size() - 1;
+        String id = wired.controls().get(last).id();
+        double weight = twoDigits(PRICE
+                * saving(Dynamics.of(wired), max)
+                / (max * max * project.time().end()));
+        return wired.with(draft -> {
+            String weightId = draft.freshId("w_" + id.replace("_", ""));
+            draft.parameters.add(Parameter.guessed(weightId, "Cost of " + title.toLowerCase(Locale.ROOT), weight, ""));
+            draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2")));
+        });
+    }
+
+    private void wire(Draft draft, String control, String source) {
+        if (this == CONTACT_REDUCTION) {
+            draft.flows.replaceAll(flow -> flow.infection() && source.equals(flow.from())
+                    ? flow.withRate(reduced(flow.rate(), control))
+                    : flow);
+            return;
+        }
+        String target = this == ISOLATION
+                ? isolated(draft, source)
+                : recovery(draft.toProject(), source)
+                        .orElseGet(() -> sibling(
+                                draft,
+                                source,
+                                this == VACCINATION ? "V" : "T",
+                                this == VACCINATION ? "Vaccinated" : "Treated",
+                                false));
+        draft.flows.add(new Flow(source, target, Formula.parse(control + "*" + source), false));
+    }
+
+    private static Formula reduced(Formula rate, String control) {
+        boolean sum = Expression.of(rate).summands().size() != 1 || rate.text().matches("(?s)\\s*[-+−].*|.*[<>=].*");
+        return Formula.parse("(1 - " + control + ")*" + (sum ? "(" + rate + ")" : rate));
+    }
+
+    /** The isolated leave by the same ways, at the same rates, as they would have. */
+    private static String isolated(Draft draft, String source) {
+        List<Flow> exits =
+                draft.flows.stream().filter(flow -> source.equals(flow.from())).toList();
+        String id = sibling(draft, source, "Q", "Isolated", true);
+        exits.forEach(exit -> draft.flows.add(
+                new Flow(id, exit.to(), exit.rate().rename(name -> name.equals(source) ? id : name), false)));
+        return id;
+    }
+
+    private static String sibling(Draft draft, String source, String letter, String name, boolean infected) {
+        String group = source.contains("_") ? source.substring(source.indexOf('_')) : "";
+        String id = draft.freshId(letter + group);
+        Headcounts.extend(draft, id, members -> members.contains(source));
+        draft.compartments.add(new Compartment(id, name, Formula.ZERO, infected, false, null));
+        return id;
+    }
+
+    /** Follows the illness from a compartment to the first living one past it. */
+    private static Optional<String> recovery(Project project, String source) {
+        List<String> stages = new ArrayList<>(List.of(source));
+        for (int i = 0; i < stages.size(); i++) {
+            for (Flow flow : project.flows()) {
+                if (stages.get(i).equals(flow.from()) && flow.to() != null && !stages.contains(flow.to())) {
+                    Compartment next = project.compartments().get(project.compartmentIndex(flow.to()));
+                    if (next.infected()) {
+                        stages.add(next.id());
+                    } else if (project.compartments()
+                                    .get(project.compartmentIndex(stages.get(i)))
+                                    .infected()
+                            && !Convention.D.describes(next)) {
+                        return Optional.of(next.id());
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Treatment and isolation can at most double the rate at which cases leave. */
+    private double highest(Dynamics dynamics, String source) {
+        if (this == CONTACT_REDUCTION) {
+            return DEEPEST_CUT;
+        }
+        int index = dynamics.project().compartmentIndex(source);
+        double[] state = dynamics.initialState();
+        state[index] = state[index] > 0 ? state[index] : 1;
+        double[] rates = dynamics.rates(0, state, dynamics.settings().baseline());
+        double leaving = IntStream.range(0, rates.length)
+                .filter(flow -> dynamics.source(flow) == index)
+                .mapToDouble(flow -> rates[flow] / state[index])
+                .sum();
+        return this != VACCINATION && leaving > 0 && Double.isFinite(leaving) ? leaving : COVERAGE / dynamics.end();
+    }
+
+    /** Returns how much the last control lowers the cost when it is held at {@code max} and is free. */
+    private static double saving(Dynamics dynamics, double max) {
+        double without = Simulation.uncontrolled(dynamics, Cancellation.NEVER).cost();
+        double[] full = dynamics.settings().baseline();
+        full[full.length - 1] = max;
+        double with = Simulation.run(dynamics, Schedule.constant(dynamics.breakpoints(), full), Cancellation.NEVER)
+                .cost();
+        double saving = Math.max(without - with, LEAST_SAVING * Math.abs(without));
+        return saving > 0 ? saving : 1;
+    }
+
+    /** A headcount in the divisor names every stage, so only the factors that are not such a sum count. */
+    private static Stream<String> infectiousIn(Project project, Flow flow) {
+        Project withoutTotals = project.with(draft -> draft.removeIf(
+                draft.definitions,
+                definition -> Headcounts.members(project, definition.formula()).contains(String.valueOf(flow.from()))));
+        return Scope.namesIn(withoutTotals, flow.rate()).stream()
+                .filter(id -> project.compartmentIndex(id) >= 0
+                        && project.compartments()
+                                .get(project.compartmentIndex(id))
+                                .infected());
+    }
+
+    private static String stem(String name) {
+        return name.split(",", -1)[0];
+    }
+
+    private static double twoDigits(double value) {
+        return BigDecimal.valueOf(value).round(new MathContext(2)).doubleValue();
+    }
+}

@@ -1,0 +1,209 @@
+package org.epihelm.editing;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.FormulaException;
+import org.epihelm.formula.Names;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Definition;
+import org.epihelm.model.Draft;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Place;
+import org.epihelm.model.Problems;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Site;
+
+/** Reads a model from its equations, one to a line: dS/dt = …, and optionally N = …, beta = 0.3 and S(0) = 990. */
+public final class PastedEquations {
+    private static final int LONGEST_TEXT = 200_000;
+    private static final String NAME = "(" + Names.PATTERN + ")";
+    private static final String OF_TIME = "\\s*(?:\\(\\s*t\\s*\\))?\\s*";
+    private static final Pattern CHANGE = Pattern.compile(
+            "(?:d\\s*" + NAME + OF_TIME + "/\\s*d\\s*t|d\\s*/\\s*dt\\s*" + NAME + "|" + NAME + "\\s*')" + OF_TIME);
+    private static final Pattern INITIAL = Pattern.compile(NAME + "\\s*\\(\\s*0\\s*\\)\\s*");
+    private static final Pattern VALUE = Pattern.compile(NAME + OF_TIME);
+    private static final Pattern CONTROL = Pattern.compile("u_?[0-9]*");
+
+    /** A comma starts a new statement where a name and a single = follow it. */
+    private static final Pattern NEXT_STATEMENT = Pattern.compile("[,;](?=\\s*[^,;=<>!]{1,40}=[^=])");
+
+    private record Statement(int line, String right) {}
+
+    private final Map<String, Statement> changes = new LinkedHashMap<>();
+    private final Map<String, Statement> initials = new LinkedHashMap<>();
+    private final Map<String, Statement> values = new LinkedHashMap<>();
+    private final boolean runTogether;
+
+    private PastedEquations(String text) {
+        if (text.length() > LONGEST_TEXT) {
+            throw new ProjectException(Place.NOWHERE, "The text is too long. Paste only the equations.");
+        }
+        List<Statement> statements = statements(text);
+        statements.forEach(this::file);
+        runTogether = changes.values().stream()
+                .noneMatch(statement -> statement.right().contains("*"));
+        if (changes.isEmpty()) {
+            throw new ProjectException(
+                    Place.NOWHERE, "There is no equation yet. Write one like dS/dt = -beta*S*I on each line.");
+        }
+        Problems.checkSizes(changes.size(), 0);
+        initials.forEach((id, statement) -> {
+            if (!changes.containsKey(id)) {
+                throw fault(
+                        statement.line(),
+                        id + " has a starting value but no equation. Add d" + id + "/dt = …, or remove this.");
+            }
+        });
+    }
+
+    /**
+     * Returns the model with its infections guessed, and with first guesses for the values that the text does not give.
+     * Throws a {@link ProjectException} that names the line.
+     */
+    public static Project read(String text) {
+        return new PastedEquations(text).build();
+    }
+
+    /** A line without = continues the one before it. */
+    private static List<Statement> statements(String text) {
+        List<Statement> statements = new ArrayList<>();
+        List<String> lines = text.lines().map(PrintedText::plain).toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            if (line.contains("=") || (statements.isEmpty() && !line.isEmpty())) {
+                for (String part : NEXT_STATEMENT.split(line, -1)) {
+                    statements.add(new Statement(i + 1, part));
+                }
+            } else if (!line.isEmpty()) {
+                Statement last = statements.remove(statements.size() - 1);
+                if (!line.matches("[-+*/].*") && !last.right().matches(".*[-+*/(=]")) {
+                    throw fault(
+                            i + 1,
+                            "This is no equation. Remove it, or start it with + or - to continue the line before.");
+                }
+                statements.add(new Statement(last.line(), last.right() + " " + line));
+            }
+        }
+        return statements;
+    }
+
+    private void file(Statement whole) {
+        String[] sides = whole.right().split("=", 2);
+        for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
+            Matcher left = kind.matcher(sides[0].strip());
+            if (sides.length == 2 && left.matches()) {
+                String id = IntStream.rangeClosed(1, left.groupCount())
+                        .mapToObj(left::group)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElseThrow();
+                Map<String, Statement> list = kind.equals(CHANGE) ? changes : kind.equals(INITIAL) ? initials : values;
+                if (list.containsKey(id)
+                        || (!kind.equals(INITIAL) && (changes.containsKey(id) || values.containsKey(id)))) {
+                    throw fault(whole.line(), id + " is given twice. Remove one.");
+                }
+                list.put(id, new Statement(whole.line(), sides[1]));
+                return;
+            }
+        }
+        throw fault(whole.line(), "Start the line like dS/dt =, S' =, S(0) = or beta =.");
+    }
+
+    private Project build() {
+        Map<String, Formula> equations = new LinkedHashMap<>();
+        changes.forEach((id, statement) -> equations.put(id, formula(statement)));
+        Project stated = Project.BLANK.with(draft -> {
+            changes.keySet()
+                    .forEach(id -> draft.compartments.add(new Compartment(
+                            id,
+                            Convention.nameFor(id),
+                            initials.containsKey(id) ? formula(initials.get(id)) : Formula.ZERO,
+                            false,
+                            !initials.containsKey(id),
+                            null)));
+            values.forEach((id, statement) -> addValue(draft, id, statement));
+            draft.flows.addAll(Balance.flows(equations));
+        });
+        Project complete = stated.with(draft -> Site.all(stated).stream()
+                .flatMap(site -> site.formula().names().stream())
+                .map(Formula.Name::id)
+                .distinct()
+                .filter(id -> !id.equals("t") && !stated.ids().contains(id))
+                .forEach(id -> addUnknown(draft, id, stated)));
+        return withFirstCases(Infections.guess(complete).applyTo(complete));
+    }
+
+    private void addValue(Draft draft, String id, Statement statement) {
+        Formula formula = formula(statement);
+        if (!formula.names().isEmpty()) {
+            draft.definitions.add(new Definition(id, formula));
+            return;
+        }
+        draft.parameters.add(new Parameter(id, id, formula.evaluate(name -> 0), null, null, "", false));
+    }
+
+    /** In papers, N is the population, u is a control, and π is a rate unless it is inside a sine. */
+    private static void addUnknown(Draft draft, String id, Project stated) {
+        if (id.equals("N")) {
+            draft.definitions.add(new Definition(id, Headcounts.sum(Headcounts.living(draft.compartments))));
+        } else if (CONTROL.matcher(id).matches()) {
+            draft.controls.add(Additions.share(id));
+        } else if (Notation.spelt(id).equals("pi")
+                && Site.all(stated).stream()
+                        .anyMatch(site -> site.formula().text().matches(".*(sin|cos)\\([^()]*" + id + ".*"))) {
+            draft.definitions.add(new Definition(id, Formula.of(Math.PI)));
+        } else {
+            draft.parameters.add(Parameter.guessed(id, id, firstValue(id), ""));
+        }
+    }
+
+    /** By custom, β is a transmission rate, p a share, and Λ and μ are slow rates of birth and death. */
+    private static double firstValue(String id) {
+        String letter = Notation.spelt(id).replaceFirst("[_0-9].*", "");
+        return letter.matches("beta|p|eta|rho") ? 0.5 : letter.matches("Lambda|Pi|pi|mu|d|delta|omega") ? 0.01 : 0.1;
+    }
+
+    /** Without starting values, one in a hundred is infected. */
+    private Project withFirstCases(Project project) {
+        Project started = project.with(draft -> {
+            if (!draft.controls.isEmpty()) {
+                draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
+            }
+        });
+        double everyone = project.parameter("N").map(Parameter::value).orElse(1.0);
+        for (Flow flow : project.flows()) {
+            if (initials.isEmpty() && flow.infection() && flow.from() != null && flow.to() != null) {
+                return started.withValue(flow.from(), 0.99 * everyone).withValue(flow.to(), 0.01 * everyone);
+            }
+        }
+        return started;
+    }
+
+    private Formula formula(Statement statement) {
+        Set<String> known = new HashSet<>(changes.keySet());
+        known.addAll(values.keySet());
+        known.add("N");
+        try {
+            return Formula.parse(PrintedText.explicit(statement.right(), known, runTogether));
+        } catch (FormulaException e) {
+            throw fault(statement.line(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static ProjectException fault(int line, String message) {
+        return new ProjectException(new Place("", "line " + line), message);
+    }
+}

@@ -1,0 +1,67 @@
+package org.epihelm.editing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Event;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.Site;
+
+/**
+ * What deleting a compartment, a parameter, a definition or a control comes to.
+ *
+ * @param taken the flows and the changes of events that go with it
+ * @param broken the formulas that still use it afterwards
+ */
+public record Removal(Project after, List<Place> taken, List<Place> broken) {
+    public static Removal of(Project project, String id) {
+        List<Place> taken = new ArrayList<>();
+        Project after = project.with(draft -> {
+            Headcounts.reduce(draft, id);
+            draft.removeIf(draft.compartments, item -> item.id().equals(id));
+            draft.removeIf(draft.parameters, item -> item.id().equals(id));
+            draft.removeIf(draft.definitions, item -> item.id().equals(id));
+            draft.removeIf(draft.controls, item -> item.id().equals(id));
+            draft.replaceItems(draft.flows, (index, flow) -> {
+                if (!flow.touches(id)) {
+                    return List.of(flow);
+                }
+                taken.add(Place.flow(index, flow));
+                return List.of();
+            });
+            draft.replaceItems(draft.events, (index, event) -> {
+                if (!event.set().containsKey(id)) {
+                    return List.of(event);
+                }
+                taken.add(Place.item("events", index, "").key("set").key(id));
+                return without(event, id);
+            });
+        });
+        return new Removal(
+                after,
+                List.copyOf(taken),
+                Site.all(after).stream()
+                        .filter(site -> site.formula().uses(id))
+                        .map(Site::place)
+                        .toList());
+    }
+
+    /** Describes the removal of something that nothing can depend on, such as a flow. */
+    public static Removal alone(Project after) {
+        return new Removal(after, List.of(), List.of());
+    }
+
+    /** Returns the event without one of its changes, or nothing if that was its last. */
+    public static List<Event> without(Event event, String id) {
+        Map<String, Formula> set = new LinkedHashMap<>(event.set());
+        set.remove(id);
+        return set.isEmpty() ? List.of() : List.of(new Event(event.at(), set));
+    }
+
+    public boolean reachesFurther() {
+        return !taken.isEmpty() || !broken.isEmpty();
+    }
+}

@@ -1,0 +1,118 @@
+package org.epihelm.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Names;
+
+/** The parts of a project, open to change for the length of one {@link Project#with}. */
+public final class Draft {
+    public About about;
+    public Horizon time;
+    public Objective objective;
+    public final List<Compartment> compartments;
+    public final List<Parameter> parameters;
+    public final List<Definition> definitions;
+    public final List<Control> controls;
+    public final List<Flow> flows;
+    public final List<Limit> limits;
+    public final List<Event> events;
+    private Map<String, String> extras;
+
+    Draft(Project project) {
+        about = project.about();
+        time = project.time();
+        objective = project.objective();
+        compartments = new ArrayList<>(project.compartments());
+        parameters = new ArrayList<>(project.parameters());
+        definitions = new ArrayList<>(project.definitions());
+        controls = new ArrayList<>(project.controls());
+        flows = new ArrayList<>(project.flows());
+        limits = new ArrayList<>(project.limits());
+        events = new ArrayList<>(project.events());
+        extras = project.extras();
+    }
+
+    public Project toProject() {
+        return new Project(
+                about, time, compartments, parameters, definitions, controls, flows, objective, limits, events, extras);
+    }
+
+    /** Returns {@code wanted}, or the like of it if that id is taken. */
+    public String freshId(String wanted) {
+        return Names.fresh(wanted, Scope.known(toProject()));
+    }
+
+    /** Rewrites every formula. */
+    public void replaceFormulas(UnaryOperator<Formula> edit) {
+        compartments.replaceAll(item -> item.withInitial(edit.apply(item.initial())));
+        definitions.replaceAll(item -> new Definition(item.id(), edit.apply(item.formula())));
+        controls.replaceAll(item -> item.withBounds(edit.apply(item.min()), edit.apply(item.max()))
+                .withBaseline(edit.apply(item.baseline()))
+                .withCost(edit.apply(item.cost())));
+        flows.replaceAll(item -> item.withRate(edit.apply(item.rate())));
+        objective = new Objective(edit.apply(objective.burden()), edit.apply(objective.atEnd()));
+        limits.replaceAll(item -> item.withFormula(edit.apply(item.formula())).withMax(edit.apply(item.max())));
+        events.replaceAll(item -> {
+            Map<String, Formula> set = new LinkedHashMap<>(item.set());
+            set.replaceAll((id, formula) -> edit.apply(formula));
+            return new Event(edit.apply(item.at()), set);
+        });
+    }
+
+    /**
+     * Replaces each item of one of this draft's lists by none, one or several. The unknown keys of an item are held by its
+     * position, and this keeps them with it. So items are removed or inserted only through here.
+     */
+    public <T> void replaceItems(List<T> list, BiFunction<Integer, T, List<T>> replacement) {
+        String prefix = "/" + keyOf(list) + "/";
+        List<T> old = List.copyOf(list);
+        int[] starts = new int[old.size() + 1];
+        list.clear();
+        for (int i = 0; i < old.size(); i++) {
+            list.addAll(replacement.apply(i, old.get(i)));
+            starts[i + 1] = list.size();
+        }
+        Map<String, String> moved = new LinkedHashMap<>();
+        extras.forEach((pointer, json) -> {
+            if (pointer.startsWith(prefix)) {
+                int end = pointer.indexOf('/', prefix.length());
+                int index = Integer.parseInt(pointer.substring(prefix.length(), end));
+                for (int i = starts[index]; i < starts[index + 1]; i++) {
+                    moved.put(prefix + i + pointer.substring(end), json);
+                }
+            } else {
+                moved.put(pointer, json);
+            }
+        });
+        extras = moved;
+    }
+
+    public <T> void remove(List<T> list, int index) {
+        replaceItems(list, (i, item) -> i == index ? List.of() : List.of(item));
+    }
+
+    public <T> void removeIf(List<T> list, Predicate<T> unwanted) {
+        replaceItems(list, (i, item) -> unwanted.test(item) ? List.of() : List.of(item));
+    }
+
+    private String keyOf(List<?> list) {
+        IdentityHashMap<List<?>, String> keys = new IdentityHashMap<>();
+        keys.put(compartments, "compartments");
+        keys.put(parameters, "parameters");
+        keys.put(definitions, "definitions");
+        keys.put(controls, "controls");
+        keys.put(flows, "flows");
+        keys.put(limits, "limits");
+        keys.put(events, "events");
+        return requireNonNull(keys.get(list));
+    }
+}

@@ -1,0 +1,46 @@
+package org.epihelm.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epihelm.formula.Formula;
+
+/** A formula at its place in a project. */
+public record Site(Place place, Formula formula) {
+    public static List<Site> all(Project project) {
+        List<Site> sites = running(project);
+        for (int i = 0; i < project.definitions().size(); i++) {
+            Definition definition = project.definitions().get(i);
+            sites.add(new Site(Place.item("definitions", i, definition.id()).key("formula"), definition.formula()));
+        }
+        List<Formula> settings = Settings.formulas(project);
+        for (int i = 0; i < settings.size(); i++) {
+            sites.add(new Site(Settings.place(project, i), settings.get(i)));
+        }
+        for (int i = 0; i < project.events().size(); i++) {
+            Place changes = Place.item("events", i, "").key("set");
+            project.events().get(i).set().forEach((id, formula) -> sites.add(new Site(changes.key(id), formula)));
+        }
+        return sites;
+    }
+
+    /** Lists what a run evaluates: flow rates, control costs, the burden, the final cost and the limits, in that order. */
+    static List<Site> running(Project project) {
+        List<Site> sites = new ArrayList<>();
+        for (int i = 0; i < project.flows().size(); i++) {
+            Flow flow = project.flows().get(i);
+            sites.add(new Site(Place.flow(i, flow).key("rate"), flow.rate()));
+        }
+        for (int i = 0; i < project.controls().size(); i++) {
+            Control control = project.controls().get(i);
+            sites.add(new Site(Place.item("controls", i, control.id()).key("cost"), control.cost()));
+        }
+        Place objective = Place.NOWHERE.key("objective");
+        sites.add(new Site(objective.key("burden"), project.objective().burden()));
+        sites.add(new Site(objective.key("final"), project.objective().atEnd()));
+        for (int i = 0; i < project.limits().size(); i++) {
+            Limit limit = project.limits().get(i);
+            sites.add(new Site(Place.item("limits", i, limit.id()).key("formula"), limit.formula()));
+        }
+        return sites;
+    }
+}

@@ -1,0 +1,106 @@
+package org.epihelm.editing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.epihelm.analysis.Reproduction;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Control;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PastedEquationsTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "dS/dt = Lambda - beta*S*I - mu*S\ndI/dt = beta*S*I - (gamma + mu)*I\ndR/dt = gamma*I - mu*R",
+                "S′(t) = Λ − βS(t)I(t) − μS(t),   (1)\nI′(t) = βS(t)I(t) − (γ + μ)I(t),   (2)\nR′(t) = γI(t) − μR(t).",
+                "\\frac{dS}{dt} &= \\Lambda - \\beta S I - \\mu S \\\\\n\\frac{dI}{dt} &= \\beta S I\n - \\gamma I - \\mu I \\\\\n\\dot{R} &= \\gamma I - \\mu R",
+                "𝑑𝑆/𝑑𝑡 = Λ − 𝛽𝑆𝐼 − 𝜇𝑆; dI/dt = (βS − γ − μ)I; Ṙ = γI − μR"
+            })
+    void readsAsPapersPrint(String text) {
+        Project project = PastedEquations.read(text);
+        assertThat(project.flows().stream().map(flow -> flow.from() + ">" + flow.to() + (flow.infection() ? "!" : "")))
+                .containsExactlyInAnyOrder("null>S", "S>I!", "I>R", "S>null", "I>null", "R>null");
+        assertThat(project.parameters().stream().map(parameter -> Notation.spelt(parameter.id())))
+                .containsExactlyInAnyOrder("Lambda", "beta", "gamma", "mu");
+        assertThat(Infections.marked(project).compartments()).containsExactly("I");
+    }
+
+    @Test
+    void sharesOfOneLossAreFlowsFromIt() {
+        Project project = PastedEquations.read(
+                "S' = -(1-u)βS(I+ηA)/N\nE' = (1-u)βS(I+ηA)/N - σE\nI' = pσE - γI\nA' = (1-p)σE - γA\nR' = γ(I+A)\nβ = 0.6, p = 1/4, γ = 0.2\nη = 0.5");
+        assertThat(project.flows().stream().map(flow -> flow.from() + flow.to()))
+                .containsExactlyInAnyOrder("SE", "EI", "EA", "IR", "AR");
+        assertThat(project.controls()).extracting(Control::id).containsExactly("u");
+        assertThat(Reproduction.basic(project, Cancellation.NEVER).orElseThrow())
+                .isCloseTo(0.6 * (0.25 + 0.5 * 0.75) / 0.2, within(1e-9));
+    }
+
+    @Test
+    void theFlowsAlwaysAddUpToTheEquations() {
+        Random random = new Random(5);
+        List<String> terms = List.of(
+                "a*x",
+                "a*b*x",
+                "(1-b)*a*x",
+                "2*a*x",
+                "b*x*y",
+                "b*x*y/(1+z)",
+                "(a+b)*y",
+                "a*(y+z)",
+                "a",
+                "(a*x-b)*z",
+                "exp(-a)*z",
+                "0.3*y");
+        for (int trial = 0; trial < 300; trial++) {
+            Map<String, Formula> equations = new LinkedHashMap<>();
+            for (String id : List.of("x", "y", "z")) {
+                equations.put(
+                        id,
+                        Formula.parse(random.ints(4, 0, terms.size())
+                                .mapToObj(i -> (random.nextBoolean() ? "+" : "-") + terms.get(i))
+                                .collect(Collectors.joining())));
+            }
+            double[] values = random.doubles(128).toArray();
+            ToDoubleFunction<Formula> at =
+                    formula -> formula.evaluate(name -> values[name.id().charAt(0)]);
+            List<Flow> flows = Balance.flows(equations);
+            equations.forEach((id, formula) -> assertThat(flows.stream()
+                            .filter(flow -> flow.touches(id))
+                            .mapToDouble(flow -> (id.equals(flow.to()) ? 1 : -1) * at.applyAsDouble(flow.rate()))
+                            .sum())
+                    .as("%s", equations)
+                    .isCloseTo(at.applyAsDouble(formula), within(1e-10)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "S' = -a*S~I' = a*(S|In line 2: This \"(\" is never closed",
+                "S' = 1~S' = 2|In line 2: S is given twice",
+                "S' = 1~where S is people|In line 2: This is no equation",
+                "S' = 1~X(0) = 2|X has a starting value but no equation",
+                "2S = 1|Start the line like"
+            })
+    void namesTheLineOfAFault(String text, String message) {
+        assertThatThrownBy(() -> PastedEquations.read(text.replace('~', '\n'))).hasMessageContaining(message);
+    }
+}
