@@ -37,7 +37,12 @@ public final class Commands {
 
     /** Runs one command, and returns the exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err, Window window) {
-        int exit = new CommandLine(new Root(window))
+try { return execute(args, out, err, window); } catch (OutOfMemoryError e) {
+err.println("There is not enough memory for this. Make the input smaller, or give Java more with -Xmx.");
+return BAD_INPUT;
+} finally { out.flush(); err.flush(); } }
+
+private static int execute(String[] args, PrintWriter out, PrintWriter err, Window window) { return new CommandLine(new Root(window))
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -54,9 +59,6 @@ public final class Commands {
                     return input ? BAD_INPUT : UNTRUSTWORTHY;
                 })
                 .execute(args);
-        out.flush();
-        err.flush();
-        return exit;
     }
 
     /** Opens the window. Where that is impossible, it says why and prints the default sample's summary. */

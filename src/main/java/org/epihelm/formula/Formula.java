@@ -52,7 +52,7 @@ public final class Formula {
         try {
             return parse(text);
         } catch (FormulaException e) {
-            return new Formula(text, List.copyOf(Names.scan(text)), e);
+            return new Formula(text, text.length() > Parser.MAX_LENGTH ? List.of() : List.copyOf(Names.scan(text)), e);
         }
     }
 
