@@ -11,7 +11,17 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "formula", "model", "simulation", "control", "analysis", "editing", "files", "report", "cli", "app");
+            "formula",
+            "model",
+            "simulation",
+            "control",
+            "analysis",
+            "fitting",
+            "editing",
+            "files",
+            "report",
+            "cli",
+            "app");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

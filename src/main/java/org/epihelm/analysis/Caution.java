@@ -1,20 +1,17 @@
 package org.epihelm.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Headcount;
 import org.epihelm.simulation.Trajectory;
 
 /** A stretch of a run that is right as mathematics and wrong as an epidemic, with its lowest value and when it came. */
 public record Caution(Kind kind, Compartment compartment, double time, double lowest) {
-    /** A model whose compartments total more than this at the start counts people, not shares or per cent. */
-    private static final double PEOPLE = 100.5;
-
     /** A dip below zero by less than this share of the compartment's highest value is rounding. */
     private static final double ROUNDING = 1e-7;
 
@@ -28,7 +25,7 @@ public record Caution(Kind kind, Compartment compartment, double time, double lo
     }
 
     public static boolean countsPeople(Project project) {
-        return Arrays.stream(Dynamics.of(project).settings().initial()).sum() > PEOPLE;
+        return Headcount.isLarge(Dynamics.of(project));
     }
 
     public static List<Caution> of(Project project, Trajectory run) {

@@ -27,4 +27,20 @@ public interface Meter extends Cancellation {
                 })
                 .toList();
     }
+
+    /** Returns a meter for the part of the work between two shares of the whole. */
+    default Meter part(double from, double to) {
+        Meter whole = this;
+        return new Meter() {
+            @Override
+            public boolean requested() {
+                return whole.requested();
+            }
+
+            @Override
+            public void reached(double share) {
+                whole.reached(from + share * (to - from));
+            }
+        };
+    }
 }

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -72,13 +71,15 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
 
     /** Returns a percentile of one watched quantity at each time. There must be a draw. */
     public Curve percentile(int quantity, boolean controlled, double percent) {
-        Percentile percentile = new Percentile(percent).withEstimationType(Percentile.EstimationType.R_7);
+
         return new Curve(
                 times,
                 IntStream.range(0, times.length)
-                        .mapToDouble(k -> percentile.evaluate(draws.stream()
-                                .mapToDouble(draw -> (controlled ? draw.with() : draw.without())[quantity][k])
-                                .toArray()))
+                        .mapToDouble(k -> Ensemble.percentile(
+                                draws.stream()
+                                        .mapToDouble(draw -> (controlled ? draw.with() : draw.without())[quantity][k])
+                                        .toArray(),
+                                percent))
                         .toArray());
     }
 

@@ -73,7 +73,7 @@ public final class Launcher {
                 window.notices().warn(Threads.describe(fault));
             });
             if (file != null) {
-                window.projects().open(file);
+                window.open(file);
             }
             stage.setOnHidden(event -> closed.run());
             opened.accept(stage, workbench);

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import javafx.application.Application;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
@@ -22,7 +24,10 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
+import org.epihelm.app.data.DataActions;
+import org.epihelm.app.data.DataTab;
 import org.epihelm.app.editor.ModelView;
+import org.epihelm.app.figure.View;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
@@ -36,6 +41,7 @@ import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Committing;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
+import org.epihelm.files.data.DataTable;
 
 /** Puts the views together on a stage. */
 final class MainWindow {
@@ -48,6 +54,8 @@ final class MainWindow {
     private final ExportActions exports;
     private final InputPanel inputs;
     private final ModelView model;
+    private final DataActions series;
+    private final View data;
     private final Recovery recovery;
     private final Tabs tabs;
     private final StatusLine status;
@@ -61,6 +69,8 @@ final class MainWindow {
         exports = new ExportActions(workbench, choosers, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         model = new ModelView(workbench, exports, overlay, choosers);
+        series = new DataActions(workbench, overlay, choosers);
+        data = DataTab.of(workbench, exports, series, choosers);
         recovery = new Recovery(
                 preferences.folder().resolve("recovery"), workbench.document(), workbench.threads(), notices::warn);
         tabs = new Tabs(
@@ -70,6 +80,7 @@ final class MainWindow {
                         model,
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
+                        data,
                         MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
 
@@ -136,6 +147,21 @@ final class MainWindow {
         action.accept(model);
     }
 
+    void inData(Consumer<DataActions> action) {
+        tabs.select(data);
+        action.accept(series);
+    }
+
+    /** Opens a project or a model, or adds a table to the open project's data. */
+    void open(Path file) {
+        if (DataTable.names(file)) {
+            // The form waits for an answer, which must not hold up a drop or the launch.
+            Platform.runLater(() -> inData(actions -> actions.add(file)));
+        } else {
+            projects.open(file);
+        }
+    }
+
     void openGuide() {
         Guide.show(overlay);
     }
@@ -196,7 +222,7 @@ final class MainWindow {
         });
         scene.setOnDragDropped(event -> {
             commitTyping();
-            event.getDragboard().getFiles().stream().findFirst().ifPresent(file -> projects.open(file.toPath()));
+            event.getDragboard().getFiles().stream().findFirst().ifPresent(file -> open(file.toPath()));
             event.setDropCompleted(true);
         });
     }

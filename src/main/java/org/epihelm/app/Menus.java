@@ -13,6 +13,7 @@ import javafx.scene.control.RadioMenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.KeyCombination;
+import org.epihelm.app.data.DataActions;
 import org.epihelm.app.editor.ModelView;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
@@ -25,6 +26,7 @@ import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.ClassicSweep;
+import org.epihelm.model.Scenario;
 
 /** The menu bar. Everything that the mouse can do to the window as a whole has an entry and a key here. */
 final class Menus extends MenuBar {
@@ -63,6 +65,9 @@ final class Menus extends MenuBar {
                 item("_Save", "Shortcut+S", projects::save),
                 item("Save _as…", "Shortcut+Shift+S", projects::saveAs),
                 new SeparatorMenuItem(),
+                item("Add _data…", "Shortcut+Shift+O", () -> window.inData(DataActions::addFile)),
+                item("_Paste data…", "Shortcut+Shift+V", () -> window.inData(DataActions::paste)),
+                new SeparatorMenuItem(),
                 Widgets.item("_Import SBML…", projects::importSbml),
                 Widgets.item("_Export SBML…", projects::exportSbml),
                 new SeparatorMenuItem(),
@@ -81,7 +86,7 @@ final class Menus extends MenuBar {
                 undo,
                 redo,
                 new SeparatorMenuItem(),
-                Widgets.item("Reset _all inputs", () -> document.edit(project -> document.reference())),
+                Widgets.item("Reset _all inputs", () -> document.edit(Scenario.of("", document.reference())::applyTo)),
                 item("_Find an input", "Shortcut+F", window.inputs()::focusSearch),
                 new SeparatorMenuItem(),
                 item("Add a _compartment", "Shortcut+K", () -> window.inModel(ModelView::addCompartment)),

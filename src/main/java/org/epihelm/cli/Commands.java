@@ -11,6 +11,7 @@ import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.epihelm.files.FileException;
 import org.epihelm.files.Samples;
+import org.epihelm.files.data.DataException;
 import org.epihelm.formula.Names;
 import org.epihelm.model.ProjectException;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +38,19 @@ public final class Commands {
 
     /** Runs one command, and returns the exit code. */
     public static int run(String[] args, PrintWriter out, PrintWriter err, Window window) {
-try { return execute(args, out, err, window); } catch (OutOfMemoryError e) {
-err.println("There is not enough memory for this. Make the input smaller, or give Java more with -Xmx.");
-return BAD_INPUT;
-} finally { out.flush(); err.flush(); } }
+        try {
+            return execute(args, out, err, window);
+        } catch (OutOfMemoryError e) {
+            err.println("There is not enough memory for this. Make the input smaller, or give Java more with -Xmx.");
+            return BAD_INPUT;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
 
-private static int execute(String[] args, PrintWriter out, PrintWriter err, Window window) { return new CommandLine(new Root(window))
+    private static int execute(String[] args, PrintWriter out, PrintWriter err, Window window) {
+        return new CommandLine(new Root(window))
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -54,6 +62,10 @@ private static int execute(String[] args, PrintWriter out, PrintWriter err, Wind
                     return BAD_INPUT;
                 })
                 .setExecutionExceptionHandler((fault, command, parsed) -> {
+                    if (fault instanceof DataException data) {
+                        err.println(TableOptions.explain(data));
+                        return BAD_INPUT;
+                    }
                     boolean input = fault instanceof FileException || fault instanceof ProjectException;
                     err.println(input ? fault.getMessage() : "EpiHelm failed, through no fault of the input: " + fault);
                     return input ? BAD_INPUT : UNTRUSTWORTHY;
@@ -85,6 +97,9 @@ private static int execute(String[] args, PrintWriter out, PrintWriter err, Wind
                 SimulateCommand.class,
                 AnalyzeCommand.class,
                 ScanCommand.class,
+                DataCommand.class,
+                FitCommand.class,
+                StochasticCommand.class,
                 BenchCommand.class,
                 ConvertCommand.class
             })

@@ -1,8 +1,5 @@
 package org.epihelm.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +10,6 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Span;
 import org.epihelm.analysis.Uncertainty;
-import org.epihelm.files.AtomicFile;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -22,8 +18,8 @@ import org.epihelm.report.Page;
 import org.epihelm.report.PageFiles;
 import org.epihelm.report.ScanPages;
 import org.epihelm.report.SensitivityPages;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The analyses that vary parameters. Each prints a page, and can write its figures and tables to a folder. */
@@ -44,22 +40,15 @@ final class ScanCommand {
     private ScanCommand() {}
 
     abstract static class PageCommand extends ProjectCommand {
-        @Option(
-                names = "--out",
-                paramLabel = "FOLDER",
-                description = "Also write each figure as PNG, and all numbers as CSV.")
-        @Nullable
-        Path folder;
+        @Mixin
+        PageOutput output = new PageOutput();
 
         abstract Page page(Project project);
 
         @Override
         final int run(Project project) {
             Page page = page(project);
-            if (folder != null) {
-                PageFiles.of(page)
-                        .forEach((name, content) -> AtomicFile.writeInto(requireNonNull(folder), name, content));
-            }
+            output.write(page);
             if (json) {
                 print(Json.page(page));
             } else {

@@ -42,8 +42,7 @@ public final class Balance {
                             .times(-1)));
             gains.put(
                     id,
-                    new ArrayList<>(Algebra.expand(
-                                    Expression.sum(terms.stream().filter(term -> !isLoss(term))))
+                    new ArrayList<>(Algebra.expand(Expression.sum(terms.stream().filter(term -> !isLoss(term))))
                             .summands()));
         });
         balance.unmatched.putAll(balance.losses);
@@ -76,9 +75,11 @@ public final class Balance {
     }
 
     /** The minus of −(1 − u)βSI has gone into the bracket, so a term has the sign of its first part. */
-private static boolean isLoss(Expression term) { return Algebra.expand(term).summands().stream().limit(1).anyMatch(first -> first.coefficient() < 0); }
+    private static boolean isLoss(Expression term) {
+        return Algebra.expand(term).summands().stream().limit(1).anyMatch(first -> first.coefficient() < 0);
+    }
 
-/** In (βS − γ)I, the γI is a loss, though the whole term has a plus. */
+    /** In (βS − γ)I, the γI is a loss, though the whole term has a plus. */
     private void takeHiddenLosses(String id, List<Expression> gains) {
         for (Expression term : List.copyOf(gains)) {
             if (term.coefficient() < 0

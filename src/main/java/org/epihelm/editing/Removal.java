@@ -25,6 +25,8 @@ public record Removal(Project after, List<Place> taken, List<Place> broken) {
             draft.removeIf(draft.parameters, item -> item.id().equals(id));
             draft.removeIf(draft.definitions, item -> item.id().equals(id));
             draft.removeIf(draft.controls, item -> item.id().equals(id));
+            draft.removeIf(draft.fitted, item -> item.id().equals(id));
+            draft.removeIf(draft.ranges, item -> item.id().equals(id));
             draft.replaceItems(draft.flows, (index, flow) -> {
                 if (!flow.touches(id)) {
                     return List.of(flow);

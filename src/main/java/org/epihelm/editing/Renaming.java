@@ -7,9 +7,11 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Event;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scenario;
 import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
 
@@ -36,6 +38,18 @@ public final class Renaming {
             draft.definitions.replaceAll(item -> new Definition(renamed.apply(item.id()), item.formula()));
             draft.flows.replaceAll(item -> item.withEnds(
                     from.equals(item.from()) ? to : item.from(), from.equals(item.to()) ? to : item.to()));
+            draft.observations.replaceAll(item -> item.subject() instanceof Observation.Flows flows
+                    ? item.withMatch(
+                            new Observation.Flows(
+                                    from.equals(flows.from()) ? to : flows.from(),
+                                    from.equals(flows.to()) ? to : flows.to()),
+                            item.reported())
+                    : item);
+            draft.fitted.replaceAll(item -> item.withId(renamed.apply(item.id())));
+            draft.ranges.replaceAll(item -> item.withId(renamed.apply(item.id())));
+            draft.scenarios.replaceAll(item -> item.renamed(renamed));
+            draft.sliders.replaceAll(key -> Scenario.renamed(key, renamed));
+            draft.charts.replaceAll(renamed);
             draft.events.replaceAll(item -> {
                 Map<String, Formula> set = new LinkedHashMap<>();
                 item.set().forEach((id, formula) -> set.put(renamed.apply(id), formula));

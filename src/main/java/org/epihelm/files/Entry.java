@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
@@ -99,6 +100,34 @@ final class Entry {
     @Nullable
     String optionalText(String key) {
         return has(key) ? text(key) : null;
+    }
+
+    /** Returns the constant whose name, in lower case, is the key's text. */
+    <E extends Enum<E>> E choice(String key, E[] constants) {
+        List<String> words = Stream.of(constants).map(ProjectWriter::word).toList();
+        int index = words.indexOf(text(key));
+        if (index < 0) {
+            throw mismatch(
+                    place.key(key),
+                    required(key),
+                    "\"" + String.join("\", \"", words.subList(0, words.size() - 1)) + "\" or \""
+                            + words.get(words.size() - 1) + "\"");
+        }
+        return constants[index];
+    }
+
+    /** Returns text or a number, as text. */
+    String scalar(String key) {
+        return required(key).asText();
+    }
+
+    /** Returns a list of texts or numbers. */
+    List<JsonNode> scalars(String key) {
+        JsonNode array = required(key);
+        if (!array.isArray() || array.valueStream().anyMatch(JsonNode::isContainerNode)) {
+            throw mismatch(place.key(key), array, "a plain list in [ ]");
+        }
+        return array.valueStream().toList();
     }
 
     double number(String key) {

@@ -48,7 +48,13 @@ final class ProjectReader {
                 "flows",
                 "objective",
                 "limits",
-                "events");
+                "events",
+                "observations",
+                "noise",
+                "estimates",
+                "ranges",
+                "scenarios",
+                "presentation");
         checkFormat(root);
         Problems.checkSizes(root.count("compartments"), root.count("flows"));
         return new Project(
@@ -62,6 +68,8 @@ final class ProjectReader {
                 root.has("objective") ? objective(root.object("objective")) : new Objective(Formula.ZERO, Formula.ZERO),
                 root.optionalList("limits", ProjectReader::limit),
                 root.optionalList("events", ProjectReader::event),
+                EvidenceJson.read(root),
+                LessonJson.read(root),
                 extras);
     }
 
@@ -152,16 +160,12 @@ final class ProjectReader {
 
     private static Limit limit(Entry entry) {
         String id = entry.allow("id", "name", "kind", "formula", "max").text("id");
-        Limit.Kind kind = switch (entry.text("kind")) {
-            case "peak" -> Limit.Kind.PEAK;
-            case "total" -> Limit.Kind.TOTAL;
-            case "final" -> Limit.Kind.FINAL;
-            default ->
-                throw new ProjectException(
-                        entry.place.key("kind"),
-                        "Found \"" + entry.text("kind") + "\". Write \"peak\", \"total\" or \"final\".");
-        };
-        return new Limit(id, entry.text("name", id), kind, entry.formula("formula"), entry.formula("max"));
+        return new Limit(
+                id,
+                entry.text("name", id),
+                entry.choice("kind", Limit.Kind.values()),
+                entry.formula("formula"),
+                entry.formula("max"));
     }
 
     private static Event event(Entry entry) {

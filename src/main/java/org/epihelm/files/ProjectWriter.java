@@ -53,6 +53,8 @@ final class ProjectWriter {
         formulaUnlessZero(objective, "final", project.objective().atEnd());
         list(root, "limits", project.limits(), ProjectWriter::limit);
         list(root, "events", project.events(), ProjectWriter::event);
+        EvidenceJson.write(root, project.evidence());
+        LessonJson.write(root, project.lesson());
         project.extras().forEach((pointer, json) -> restore(root, JsonPointer.compile(pointer), json));
         return root.properties().stream()
                 .map(ProjectWriter::section)
@@ -97,9 +99,7 @@ final class ProjectWriter {
     }
 
     private static void limit(ObjectNode node, Limit limit) {
-        node.put("id", limit.id())
-                .put("name", limit.name())
-                .put("kind", limit.kind().name().toLowerCase(Locale.ROOT));
+        node.put("id", limit.id()).put("name", limit.name()).put("kind", word(limit.kind()));
         formula(node, "formula", limit.formula());
         formula(node, "max", limit.max());
     }
@@ -110,14 +110,14 @@ final class ProjectWriter {
         event.set().forEach((id, formula) -> formula(set, id, formula));
     }
 
-    private static <T> void list(ObjectNode root, String key, List<T> items, BiConsumer<ObjectNode, T> writer) {
+    static <T> void list(ObjectNode root, String key, List<T> items, BiConsumer<ObjectNode, T> writer) {
         if (!items.isEmpty() || key.equals("compartments") || key.equals("flows")) {
             ArrayNode array = root.putArray(key);
             items.forEach(item -> writer.accept(array.addObject(), item));
         }
     }
 
-    private static void text(ObjectNode node, String key, @Nullable String text) {
+    static void text(ObjectNode node, String key, @Nullable String text) {
         if (text != null && !text.isEmpty()) {
             node.put(key, text);
         }
@@ -129,7 +129,15 @@ final class ProjectWriter {
         }
     }
 
-    private static void number(ObjectNode node, String key, @Nullable Double value) {
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    static JsonNode number(double value) {
+        return new JsonSource(Formula.of(value).text()).tree();
+    }
+
+    static void number(ObjectNode node, String key, @Nullable Double value) {
         if (value != null) {
             formula(node, key, Formula.of(value));
         }
@@ -142,7 +150,7 @@ final class ProjectWriter {
     }
 
     /** A number is written as one, unless that would change how the user spelt it. */
-    private static void formula(ObjectNode node, String key, Formula formula) {
+    static void formula(ObjectNode node, String key, Formula formula) {
         boolean plain = formula.number().isPresent()
                 && Formula.of(formula.number().getAsDouble()).equals(formula);
         node.set(key, plain ? new JsonSource(formula.text()).tree() : NODES.textNode(formula.text()));

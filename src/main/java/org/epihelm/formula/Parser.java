@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class Parser {
     static final int MAX_LENGTH = 1_000_000;
 
-private static final int MAX_DEPTH = 200;
+    private static final int MAX_DEPTH = 200;
     private static final Pattern NUMBER = Pattern.compile("(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:[eE][+-]?[0-9]++)?");
     static final Map<String, Operator> FUNCTIONS = Map.ofEntries(
             Map.entry("exp", Operator.EXP),
@@ -47,8 +47,14 @@ private static final int MAX_DEPTH = 200;
         if (text.isBlank()) {
             throw fault("The formula is empty. Write a number or an expression such as beta*S*I.", 0);
         }
-        if (text.length() > MAX_LENGTH) { throw fault("The formula is longer than " + MAX_LENGTH + " characters, and may be nested at most " + MAX_DEPTH + " deep. Move parts into definitions.", 0); }
-comparison(); if (!atEnd()) {
+        if (text.length() > MAX_LENGTH) {
+            throw fault(
+                    "The formula is longer than " + MAX_LENGTH + " characters, and may be nested at most " + MAX_DEPTH
+                            + " deep. Move parts into definitions.",
+                    0);
+        }
+        comparison();
+        if (!atEnd()) {
             throw unexpected();
         }
         return List.copyOf(output);

@@ -25,6 +25,13 @@ public final class Draft {
     public final List<Flow> flows;
     public final List<Limit> limits;
     public final List<Event> events;
+    public final List<Observation> observations;
+    public Noise noise;
+    public final List<Range> fitted;
+    public final List<Range> ranges;
+    public final List<Scenario> scenarios;
+    public final List<String> sliders;
+    public final List<String> charts;
     private Map<String, String> extras;
 
     Draft(Project project) {
@@ -38,12 +45,31 @@ public final class Draft {
         flows = new ArrayList<>(project.flows());
         limits = new ArrayList<>(project.limits());
         events = new ArrayList<>(project.events());
+        observations = new ArrayList<>(project.evidence().observations());
+        noise = project.evidence().noise();
+        fitted = new ArrayList<>(project.evidence().fitted());
+        ranges = new ArrayList<>(project.evidence().ranges());
+        scenarios = new ArrayList<>(project.lesson().scenarios());
+        sliders = new ArrayList<>(project.lesson().sliders());
+        charts = new ArrayList<>(project.lesson().charts());
         extras = project.extras();
     }
 
     public Project toProject() {
         return new Project(
-                about, time, compartments, parameters, definitions, controls, flows, objective, limits, events, extras);
+                about,
+                time,
+                compartments,
+                parameters,
+                definitions,
+                controls,
+                flows,
+                objective,
+                limits,
+                events,
+                new Evidence(observations, noise, fitted, ranges),
+                new Lesson(scenarios, sliders, charts),
+                extras);
     }
 
     /** Returns {@code wanted}, or the like of it if that id is taken. */
@@ -61,6 +87,11 @@ public final class Draft {
         flows.replaceAll(item -> item.withRate(edit.apply(item.rate())));
         objective = new Objective(edit.apply(objective.burden()), edit.apply(objective.atEnd()));
         limits.replaceAll(item -> item.withFormula(edit.apply(item.formula())).withMax(edit.apply(item.max())));
+        observations.replaceAll(item -> item.withMatch(
+                item.subject() instanceof Observation.Amount amount
+                        ? new Observation.Amount(edit.apply(amount.formula()))
+                        : item.subject(),
+                edit.apply(item.reported())));
         events.replaceAll(item -> {
             Map<String, Formula> set = new LinkedHashMap<>(item.set());
             set.replaceAll((id, formula) -> edit.apply(formula));
@@ -113,6 +144,10 @@ public final class Draft {
         keys.put(flows, "flows");
         keys.put(limits, "limits");
         keys.put(events, "events");
+        keys.put(observations, "observations");
+        keys.put(fitted, "estimates");
+        keys.put(ranges, "ranges");
+        keys.put(scenarios, "scenarios");
         return requireNonNull(keys.get(list));
     }
 }

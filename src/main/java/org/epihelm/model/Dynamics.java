@@ -173,9 +173,12 @@ public final class Dynamics {
 
     /** Returns the rate of each flow. */
     public double[] rates(double time, double[] state, double[] control) {
-        return Arrays.copyOf(
-                evaluate(kernel(Part.SITES), time, state, control),
-                project.flows().size());
+        return evaluate(kernel(Part.RATES), time, state, control);
+    }
+
+    /** As the other {@code rates}, into the caller's array. */
+    public void rates(double time, double[] state, double[] control, double[] rates) {
+        kernel(Part.RATES).evaluate(time, state, control, NONE, parameters, rates);
     }
 
     /** Returns the derivatives of the flow rates by the states. */

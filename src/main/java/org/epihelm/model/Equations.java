@@ -24,6 +24,7 @@ final class Equations {
         SETTINGS,
         SWITCHES,
         SITES,
+        RATES,
         FIELD,
         FIELD_PULLBACK,
         CURVATURE,
@@ -142,6 +143,7 @@ final class Equations {
             case SETTINGS -> settings;
             case SWITCHES -> switches;
             case SITES -> sites;
+            case RATES -> sites.subList(0, source.length);
             case FIELD -> field;
             case FIELD_PULLBACK -> pullback(hamiltonian());
             case CURVATURE -> curvature();

@@ -1,7 +1,24 @@
 package org.epihelm.model;
 
 import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The span of time, from 0 to {@code end} in {@code unit}s. {@code start} is the date of time 0. */
-public record Horizon(double end, String unit, @Nullable LocalDate start) {}
+public record Horizon(double end, String unit, @Nullable LocalDate start) {
+    private static final Map<String, Double> DAYS =
+            Map.of("hour", 1.0 / 24, "day", 1.0, "week", 7.0, "month", 365.25 / 12, "year", 365.25);
+
+    /** Returns the unit in the singular, if it is one of the calendar's. */
+    public Optional<String> calendarUnit() {
+        return Optional.of(unit.strip().toLowerCase(Locale.ROOT).replaceFirst("s$", ""))
+                .filter(DAYS::containsKey);
+    }
+
+    /** Returns the days in one unit, taking an unknown unit for a day. */
+    public double days() {
+        return calendarUnit().map(DAYS::get).orElse(1.0);
+    }
+}

@@ -28,6 +28,8 @@ public record Project(
         Objective objective,
         List<Limit> limits,
         List<Event> events,
+        Evidence evidence,
+        Lesson lesson,
         Map<String, String> extras) {
 
     public static final Project BLANK = new Project(
@@ -41,6 +43,8 @@ public record Project(
             new Objective(Formula.ZERO, Formula.ZERO),
             List.of(),
             List.of(),
+            Evidence.NONE,
+            Lesson.NONE,
             Map.of());
 
     public Project {
@@ -86,6 +90,19 @@ public record Project(
         Draft draft = new Draft(this);
         change.accept(draft);
         return draft.toProject();
+    }
+
+    /** Says whether {@link #withValue} can set this id. */
+    public boolean hasValue(String id) {
+        return parameter(id).isPresent() || compartmentIndex(id) >= 0;
+    }
+
+    /** Returns the value of a parameter, or the initial value of a compartment, in a valid project. */
+    public double value(String id) {
+        // Setting it is the one place that words an unknown id.
+        return withValue(id, 0).compartmentIndex(id) >= 0
+                ? Dynamics.of(this).settings().initial()[compartmentIndex(id)]
+                : parameter(id).orElseThrow().value();
     }
 
     public Project withEnd(double end) {

@@ -1,7 +1,9 @@
 package org.epihelm.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.simulation.Curve;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,9 @@ public record Chart(
 
     public enum Line {
         SOLID,
-        DASHED
+        DASHED,
+        /** Points that are not joined. */
+        DOTS
     }
 
     /** The horizontal axis. It is time if it has a clock. */
@@ -55,19 +59,52 @@ public record Chart(
     }
 
     /** One curve. It is in the legend if {@code listed}. */
-    public record Series(String name, Curve curve, Hue hue, Line line, boolean listed) {}
+    public record Series(String name, Curve curve, Hue hue, Line line, boolean listed) {
+        /** Returns the value at a position, or that of the nearest dot. */
+        public double at(double position) {
+            double[] times = curve.times();
+            return line != Line.DOTS
+                    ? curve.at(position)
+                    : curve.values()[
+                            IntStream.range(0, times.length)
+                                    .boxed()
+                                    .min(Comparator.comparingDouble(i -> Math.abs(times[i] - position)))
+                                    .orElseThrow()];
+        }
+    }
 
     /** A labelled horizontal line, such as a limit. */
     public record Level(String label, double value, Hue hue) {}
 
-    /** A shaded range between two curves at the same times. */
+    /** A shaded range between two curves at the same times. One without a name only fills in under a series. */
     public record Band(String name, Curve low, Curve high, Hue hue) {}
+
+    Chart withSeries(List<Series> others) {
+        return new Chart(key, title, unit, x, scale, others, levels, bands);
+    }
+
+    /** Names the runs with and without control, for a chart that is seen away from the overview's own legend. */
+    public Chart withLegend() {
+        return withSeries(series.stream()
+                .map(one -> new Series(
+                        one.name(),
+                        one.curve(),
+                        one.hue(),
+                        one.line(),
+                        one.listed() || (series.size() > 1 && one.name().matches("With(out)? control"))))
+                .toList());
+    }
+
+    Chart plus(List<Series> more) {
+        return withSeries(Stream.concat(series.stream(), more.stream()).toList());
+    }
 
     /** Returns the series, and then the edges of the bands. */
     public List<Series> curves() {
         return Stream.concat(
                         series.stream(),
                         bands.stream()
+                                .filter(band -> !band.name().isEmpty())
                                 .flatMap(band -> Stream.of(
                                         new Series(band.name() + ", low", band.low(), band.hue(), Line.DASHED, false),
                                         new Series(

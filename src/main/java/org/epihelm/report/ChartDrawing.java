@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
@@ -32,6 +33,10 @@ public final class ChartDrawing implements Drawing {
             new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {6, 4}, 0);
     private static final Stroke DOTTED =
             new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 3}, 0);
+    /** Draws a line of the legend as one round dot. */
+    private static final Stroke SPOT =
+            new BasicStroke(5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.01f, 99}, 91);
+
     private static final Stroke HAIRLINE = new BasicStroke(1f);
 
     private static final double MARGIN = 8;
@@ -101,7 +106,7 @@ public final class ChartDrawing implements Drawing {
         DefaultXYDataset data = new DefaultXYDataset();
         for (int i = 0; i < chart.series().size(); i++) {
             Chart.Series series = chart.series().get(i);
-            data.addSeries(i, thin(series));
+            data.addSeries(i, series.line() == Chart.Line.DOTS ? new double[2][0] : thin(series));
             renderer.setSeriesPaint(i, palette.of(series.hue()), false);
             renderer.setSeriesStroke(i, series.line() == Chart.Line.DASHED ? DASHED : SOLID, false);
         }
@@ -115,6 +120,9 @@ public final class ChartDrawing implements Drawing {
                 null);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         chart.levels().forEach(level -> level(graphics, level, palette));
+        chart.series().stream()
+                .filter(series -> series.line() == Chart.Line.DOTS)
+                .forEach(series -> dots(graphics, series, palette));
     }
 
     /** Returns where a point was last drawn. */
@@ -123,6 +131,18 @@ public final class ChartDrawing implements Drawing {
         return new Point2D.Double(
                 plotArea.getMinX() + plotArea.getWidth() * (x - viewport.from()) / (viewport.to() - viewport.from()),
                 plotArea.getMaxY() - LIFT - up * (plotArea.getHeight() - LIFT));
+    }
+
+    private void dots(Graphics2D graphics, Chart.Series series, Palette palette) {
+        double[] times = series.curve().times();
+        double radius = Math.max(1.2, Math.min(3, plotArea.getWidth() / times.length / 3));
+        graphics.setColor(palette.of(series.hue()));
+        for (int i = 0; i < times.length; i++) {
+            if (times[i] >= viewport.from() && times[i] <= viewport.to()) {
+                Point2D at = locate(times[i], series.curve().values()[i]);
+                graphics.fill(new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius));
+            }
+        }
     }
 
     private void shade(Graphics2D graphics, Chart.Band band, Palette palette) {
@@ -161,7 +181,9 @@ public final class ChartDrawing implements Drawing {
                                 .map(series -> new Key(
                                         series.name(),
                                         series.hue(),
-                                        series.line() == Chart.Line.DASHED ? DASHED : SOLID)),
+                                        series.line() == Chart.Line.DOTS
+                                                ? SPOT
+                                                : series.line() == Chart.Line.DASHED ? DASHED : SOLID)),
                         chart.levels().stream()
                                 .filter(level -> !level.label().isEmpty())
                                 .map(level -> new Key(level.label(), level.hue(), DOTTED)))

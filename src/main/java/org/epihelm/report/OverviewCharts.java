@@ -8,6 +8,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epihelm.control.LimitOutcome;
+import org.epihelm.fitting.Counts;
+import org.epihelm.fitting.Forecast;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
@@ -72,18 +75,35 @@ public final class OverviewCharts {
     public List<Chart> others() {
         List<Chart> charts = new ArrayList<>();
         List<LimitOutcome> undrawn = new ArrayList<>(study.solution().limits());
+        List<Counts> data = DataCharts.usable(project);
         for (Grouping.Pool pool : pools) {
+            List<Counts> seen = data.stream()
+                    .filter(series -> series.isLevel() && isOf(series.formula(), pool))
+                    .toList();
+            data.removeAll(seen);
             List<LimitOutcome> own = undrawn.stream()
                     .filter(outcome -> caps(outcome.limit(), pool))
                     .toList();
             undrawn.removeAll(own);
             charts.add(pair(
-                    "pool " + pool.hue().index(),
-                    pool.label(),
-                    unit,
-                    pool.hue(),
-                    run -> run.curve(point -> pool.sum(point.state())),
-                    own.stream().map(OverviewCharts::level).toList()));
+                            "pool " + pool.hue().index(),
+                            pool.label(),
+                            unit,
+                            pool.hue(),
+                            run -> run.curve(point -> pool.sum(point.state())),
+                            own.stream().map(OverviewCharts::level).toList())
+                    .plus(seen.stream().map(DataCharts::dots).toList()));
+        }
+        for (Counts series : data) {
+            Forecast forecast = new Forecast(project, List.of(series));
+            charts.add(pair(
+                            "data " + charts.size(),
+                            series.observation().name(),
+                            DataCharts.unit(project, series),
+                            Hue.MUTED,
+                            run -> forecast.along(run, 0),
+                            List.of())
+                    .plus(List.of(DataCharts.dots(series))));
         }
         int[] infections = flows(Flow::infection);
         if (infections.length > 0) {
@@ -198,10 +218,12 @@ public final class OverviewCharts {
     }
 
     private boolean caps(Limit limit, Grouping.Pool pool) {
-        return limit.kind() != Limit.Kind.TOTAL
-                && pool.members().length == 1
-                && pool.members()[0]
-                        == project.compartmentIndex(limit.formula().text().strip());
+        return limit.kind() != Limit.Kind.TOTAL && isOf(limit.formula(), pool);
+    }
+
+    private boolean isOf(Formula formula, Grouping.Pool pool) {
+        return pool.members().length == 1
+                && pool.members()[0] == project.compartmentIndex(formula.text().strip());
     }
 
     private boolean inGroup(Control control) {

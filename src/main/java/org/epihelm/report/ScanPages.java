@@ -17,8 +17,6 @@ import org.epihelm.analysis.Surface;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
-import org.epihelm.model.Dynamics;
-import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -186,14 +184,8 @@ public final class ScanPages {
                         surface,
                         Sentences.input(project, x.id()),
                         Sentences.input(project, y.id()),
-                        valueOf(project, x.id()),
-                        valueOf(project, y.id()))));
-    }
-
-    private static double valueOf(Project project, String id) {
-        return project.parameter(id)
-                .map(Parameter::value)
-                .orElseGet(() -> Dynamics.of(project).settings().initial()[project.compartmentIndex(id)]);
+                        project.value(x.id()),
+                        project.value(y.id()))));
     }
 
     private static Chart curves(

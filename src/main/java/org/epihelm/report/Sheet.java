@@ -27,20 +27,7 @@ public final class Sheet {
 
     /** {@code warning} goes under the chart, unless it is empty. A chart alone always has a legend. */
     public static byte[] chart(Chart chart, Viewport viewport, String warning) {
-        boolean listsNone =
-                chart.series().size() == 2 && chart.series().stream().noneMatch(Chart.Series::listed);
-        List<Chart.Series> series = chart.series().stream()
-                .map(one -> new Chart.Series(one.name(), one.curve(), one.hue(), one.line(), one.listed() || listsNone))
-                .toList();
-        Chart titled = new Chart(
-                chart.key(),
-                chart.title(),
-                chart.unit(),
-                chart.x(),
-                chart.scale(),
-                series,
-                chart.levels(),
-                chart.bands());
+        Chart titled = chart.withLegend();
         return withWarning(new ChartDrawing(titled, viewport), CHART_WIDTH, CHART_HEIGHT, warning);
     }
 

@@ -1,6 +1,9 @@
 package org.epihelm.simulation;
 
 import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.epihelm.model.Breakpoints;
 
 /**
  * Controls over time: linear within each interval, and free to jump between intervals.
@@ -14,6 +17,19 @@ public record Schedule(double[] times, double[][] first, double[][] last) {
         double[][] values = new double[times.length - 1][];
         Arrays.fill(values, controls);
         return new Schedule(times, values, values);
+    }
+
+    /** Returns a model's breakpoints with further times among them, less any that are outside or too close to tell apart. */
+    public static double[] nodes(double[] breakpoints, double[] more) {
+        double end = breakpoints[breakpoints.length - 1];
+        double near = Breakpoints.RESOLUTION * end;
+        TreeSet<Double> nodes = Arrays.stream(breakpoints).boxed().collect(Collectors.toCollection(TreeSet::new));
+        for (double time : more) {
+            if (time > 0 && time < end && nodes.subSet(time - near, time + near).isEmpty()) {
+                nodes.add(time);
+            }
+        }
+        return nodes.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     public int intervals() {

@@ -1,5 +1,6 @@
 package org.epihelm.simulation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.epihelm.model.Breakpoints;
@@ -74,6 +75,21 @@ public final class Trajectory {
         double time = points.get(index).time();
         double hair = Breakpoints.RESOLUTION * last().time();
         return index == 0 || points.get(index - 1).time() == time ? time + hair : time - hair;
+    }
+
+    /** Returns the controls of this run, to follow in a model with the given breakpoints. */
+    public Schedule schedule(double[] breakpoints) {
+        boolean constant = points.stream().allMatch(point -> Arrays.equals(point.controls(), last().controls()));
+        double[] nodes = Schedule.nodes(breakpoints, constant ? new double[0] : times());
+        double[][] first = new double[nodes.length - 1][];
+        double[][] last = new double[first.length][];
+        for (int k = 0; k < first.length; k++) {
+            // Each end is read from just inside, so that it takes its own side of a jump.
+            double hair = Math.min((nodes[k + 1] - nodes[k]) / 4, Breakpoints.RESOLUTION * last().time());
+            first[k] = at(nodes[k] + hair).controls();
+            last[k] = at(nodes[k + 1] - hair).controls();
+        }
+        return new Schedule(nodes, first, last);
     }
 
     /** Interpolates linearly. At a jump it gives the later side. */

@@ -60,7 +60,8 @@ class ModelTabTest extends WindowFixture {
         robot.push(KeyCode.SHORTCUT, KeyCode.S);
         assertThat(ProjectFile.readDraft(folder.resolve("project.json")).project())
                 .isEqualTo(project());
-        robot.push(KeyCode.ALT, KeyCode.ENTER); click("1 problem");
+        robot.push(KeyCode.ALT, KeyCode.ENTER);
+        click("1 problem");
         robot.push(KeyCode.SHORTCUT, KeyCode.Z)
                 .push(KeyCode.SHORTCUT, KeyCode.Z)
                 .push(KeyCode.SHORTCUT, KeyCode.Z);

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import javax.imageio.ImageIO;
 import org.epihelm.Fixtures;
+import org.epihelm.files.ProjectFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,43 @@ class CommandsTest {
         assertThat(json().at("/tables/0/rows/0/2").asDouble()).isCloseTo(0.5, within(1e-8));
         assertThat(ImageIO.read(folder.resolve("new/sqrt-r0.png").toFile()).getWidth())
                 .isEqualTo(2_000);
+    }
+
+    @Test
+    void fitReadsAFileAndSavesWhatItFound() throws IOException {
+        Path data = Files.writeString(folder.resolve("cases.csv"), "day,n\n1,3\n2,5\n3,4\n");
+        Path project = folder.resolve("arrivals.json");
+        ProjectFile.write(project, Fixtures.scalar(0, "a", 3, "'parameters': [{'id': 'a', 'value': 1}]"));
+
+        assertThat(run(
+                        "fit",
+                        project.toString(),
+                        data.toString(),
+                        "--observe",
+                        "new:x=n",
+                        "--estimate",
+                        "a",
+                        "--noise",
+                        "poisson",
+                        "--json",
+                        "--save",
+                        project.toString()))
+                .isZero();
+
+        assertThat(json().at("/estimates/a/value").asDouble()).isCloseTo(4, within(1e-4));
+        assertThat(ProjectFile.read(project).project().evidence().observations())
+                .hasSize(1);
+    }
+
+    @Test
+    void stochasticNeedsAPopulationForAModelInFractions() throws IOException {
+        assertThat(run("stochastic", write(Fixtures.SIR), "--runs", "7", "--json"))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("--population");
+
+        assertThat(run("stochastic", write(Fixtures.SIR), "--runs", "7", "--json", "--population", "500"))
+                .isZero();
+        assertThat(json().at("/final/R")).hasSize(7);
     }
 
     @Test

@@ -2,16 +2,13 @@ package org.epihelm.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
 import org.epihelm.model.Project;
@@ -99,7 +96,8 @@ class ProjectFileTest {
     @Test
     void theIndexListsEverySampleInTheFolder() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("sample-projects"))) {
-            assertThat(files.filter(Files::isRegularFile).map(file -> file.getFileName().toString()))
+            assertThat(files.filter(Files::isRegularFile)
+                            .map(file -> file.getFileName().toString()))
                     .containsExactlyInAnyOrderElementsOf(Samples.names());
         }
     }

@@ -47,6 +47,7 @@ final class PasteForm extends ChangeForm {
         return checks.applyTo(pasted).with(draft -> {
             draft.about = current.about();
             draft.time = current.time();
+            draft.observations.addAll(current.evidence().observations());
         });
     }
 }

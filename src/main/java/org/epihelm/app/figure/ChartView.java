@@ -133,7 +133,7 @@ public final class ChartView extends Region {
         return chart.x().describe(at)
                 + covering.stream()
                         .limit(MOST_VALUES)
-                        .map(series -> "\n" + Numbers.brief(series.curve().at(at)) + "  " + series.name())
+                        .map(series -> "\n" + Numbers.brief(series.at(at)) + "  " + series.name())
                         .collect(Collectors.joining())
                 + (covering.size() > MOST_VALUES ? "\nand " + (covering.size() - MOST_VALUES) + " more" : "");
     }

@@ -13,6 +13,10 @@ import org.epihelm.report.Table;
  */
 public record Exhibit(String title, Optional<Function<String, byte[]>> png, Supplier<Table> table) {
     public static Exhibit of(Passage.Listing listing) {
-        return new Exhibit(listing.title(), Optional.empty(), listing::table);
+        return of(listing.title(), listing::table);
+    }
+
+    public static Exhibit of(String title, Supplier<Table> table) {
+        return new Exhibit(title, Optional.empty(), table);
     }
 }

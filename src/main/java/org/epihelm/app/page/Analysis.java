@@ -1,6 +1,7 @@
 package org.epihelm.app.page;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.Node;
 import org.epihelm.analysis.Meter;
@@ -13,6 +14,21 @@ import org.epihelm.report.Page;
 public interface Analysis {
     /** Reads the options, on the UI thread, and returns the work to do. It may throw a {@link ProjectException}. */
     Function<Meter, Page> plan(Result result);
+
+    /** As the other {@code plan}, for work that can show pages before it is done. {@code soFar} may be called on any thread. */
+    default Function<Meter, Page> plan(Result result, Consumer<Page> soFar) {
+        return plan(result);
+    }
+
+    /** Returns what the page depends on besides its options. While that stays equal, the page is kept. */
+    default Object inputs(Result result) {
+        return result.study();
+    }
+
+    /** Makes the buttons that act on the outcome. They are disabled while the page is out of date. */
+    default List<Node> actions() {
+        return List.of();
+    }
 
     /** Makes the fields for the options. They call {@code changed} after each edit. */
     default List<Node> options(Runnable changed) {

@@ -29,6 +29,7 @@ public final class Choice<T> extends HBox {
             }
         });
         box.setAccessibleText(label);
+        box.setOnKeyTyped(new TypeAhead<>(box));
         box.valueProperty().addListener((property, was, now) -> {
             if (!offering) {
                 changed.run();
@@ -58,6 +59,10 @@ public final class Choice<T> extends HBox {
         box.setValue(items.isEmpty() ? null : items.get(Math.max(0, Math.min(items.size() - 1, preferred))));
         setDisable(items.isEmpty());
         offering = false;
+    }
+
+    public void offer(List<T> items, T preferred) {
+        offer(items, items.indexOf(preferred));
     }
 
     public Optional<T> value() {

@@ -16,7 +16,9 @@ import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Range;
 import org.epihelm.model.Scope;
+import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 
 /** A parameter or an initial value that an analysis can vary, with a range that suits it. */
@@ -25,6 +27,9 @@ public record Knob(String id, String label, double value, Span range, boolean of
 
     /** A scan is even, so of a logarithmic slider it takes only the part up to this many times the value. */
     private static final double REACH = 4;
+
+    /** A first range of uncertainty reaches this share of the value each way. */
+    private static final double SPREAD = 0.2;
 
     /** Lists them as the side panel does, but with those of the infection flows first. */
     public static List<Knob> of(Project project) {
@@ -66,5 +71,16 @@ public record Knob(String id, String label, double value, Span range, boolean of
         return choice.value()
                 .orElseThrow(() ->
                         new ProjectException(Place.NOWHERE, "The model has no value to vary. Give it a parameter."));
+    }
+
+    Range spread() {
+        double reach = SPREAD * Math.abs(value);
+        return reach == 0
+                ? new Range(id, range.from(), range.to())
+                : new Range(id, rounded(value - reach), rounded(value + reach));
+    }
+
+    private static double rounded(double value) {
+        return Double.parseDouble(Numbers.typed(value, 3));
     }
 }

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -39,9 +41,10 @@ import org.jspecify.annotations.Nullable;
 /** Runs an {@link Analysis} in the background while it is in view, and shows its page: reading left, figures right. */
 public final class PagePane implements View {
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
-    private static final double NARROW_READING = 0.38;
+    private static final double NARROW_READING = 0.4;
     private static final double WIDE_READING = 0.58;
-    private static final int SHORT_TABLE = 8;
+    private static final int SHORT_TABLE = 10;
+    private static final int WIDE_TABLE = 4;
 
     /** A page with its equations set, which is slow enough to do in the background too. */
     private record Prepared(Page page, Map<Passage.Equations, Typeset> typeset) {}
@@ -61,6 +64,9 @@ public final class PagePane implements View {
     private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
     private @Nullable Result result;
     private List<Object> subject = List.of();
+    /** The inputs of the work that was last asked for, unless it has failed or was cancelled. */
+    private @Nullable Object asked;
+
     private Page page = new Page(List.of(), List.of(), List.of());
 
     public PagePane(String title, Analysis analysis, Workbench workbench, Exporter exporter) {
@@ -87,6 +93,10 @@ public final class PagePane implements View {
         columns.getStyleClass().add("results");
         FlowPane options = new FlowPane(12, 4);
         options.getChildren().addAll(analysis.options(this::compute));
+        for (Node action : analysis.actions()) {
+            action.disableProperty().bind(job.busy().or(fault.textProperty().isNotEmpty()));
+            options.getChildren().add(action);
+        }
         options.setManaged(!options.getChildren().isEmpty());
         VBox head = new VBox(options, fault);
         head.getStyleClass().add("page-head");
@@ -116,16 +126,22 @@ public final class PagePane implements View {
         List<Object> now = List.of(workbench.document().origin(), next.project().ids(), Knob.labels(next.project()));
         if (!now.equals(subject)) {
             subject = now;
+            asked = null;
             job.cancel();
             analysis.opened(next.project());
             showPage(new Prepared(new Page(List.of(), List.of(), List.of()), Map.of()));
         }
-        compute();
+        if (!analysis.inputs(next).equals(asked)) {
+            compute();
+        }
     }
 
     @Override
     public void hide() {
         result = null;
+        if (job.busy().get()) {
+            asked = null;
+        }
         job.cancel();
     }
 
@@ -148,7 +164,15 @@ public final class PagePane implements View {
             return;
         }
         try {
-            Function<Meter, Page> work = analysis.plan(result);
+            Object inputs = analysis.inputs(result);
+            asked = inputs;
+            Function<Meter, Page> work = analysis.plan(
+                    result,
+                    soFar -> workbench.threads().ui().execute(() -> {
+                        if (inputs.equals(asked) && job.busy().get()) {
+                            showPage(prepare(soFar));
+                        }
+                    }));
             job.submit(meter -> prepare(work.apply(meter)), this::showPage, this::showFault);
         } catch (ProjectException | FormulaException e) {
             job.cancel();
@@ -183,10 +207,11 @@ public final class PagePane implements View {
                 && page.tables().size() <= 1
                 && page.tables().stream()
                         .allMatch(listing -> listing.table().rows().size() <= SHORT_TABLE
-                                && page.plates().isEmpty());
+                                && (page.plates().isEmpty()
+                                        || listing.table().header().size() > WIDE_TABLE));
         boolean wide = page.tables().size() > 2
                 || page.tables().stream()
-                        .anyMatch(listing -> listing.table().header().size() > 2);
+                        .anyMatch(listing -> listing.table().header().size() > WIDE_TABLE);
         readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : wide ? WIDE_READING : NARROW_READING);
         Node top = hasFigures && hasReading && above ? left : null;
         Node side = hasReading && top == null ? left : null;
@@ -199,6 +224,7 @@ public final class PagePane implements View {
     }
 
     private void showFault(String message) {
+        asked = null;
         fault.setText(message);
         columns.pseudoClassStateChanged(STALE, true);
     }
@@ -215,6 +241,8 @@ public final class PagePane implements View {
         box.getStyleClass().addAll("tool-row", "working");
         box.setMaxSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
         box.visibleProperty().bind(job.lagging());
+        StackPane.setAlignment(box, Pos.BOTTOM_LEFT);
+        StackPane.setMargin(box, new Insets(10));
         return box;
     }
 

@@ -19,6 +19,7 @@ public final class SensitivityTab {
                         new PagePane("Indices", new IndicesAnalysis(), workbench, exporter),
                         new PagePane("Families of curves", new FamilyAnalysis(), workbench, exporter),
                         new PagePane("Heat map", new HeatMapAnalysis(), workbench, exporter),
-                        new PagePane("Uncertainty", new UncertaintyAnalysis(), workbench, exporter)));
+                        new PagePane(
+                                "Uncertainty", new UncertaintyAnalysis(workbench.document()), workbench, exporter)));
     }
 }

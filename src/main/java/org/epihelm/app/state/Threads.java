@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 import org.epihelm.files.FileException;
+import org.epihelm.files.data.DataException;
 import org.epihelm.model.ProjectException;
 
 /** Where work is done, and where its results are handed over. Tests swap both for queues that they run by hand. */
@@ -34,7 +35,7 @@ public record Threads(Executor background, Executor ui) {
 
     /** Words a failure for the user. */
     public static String describe(Throwable fault) {
-        if (fault instanceof ProjectException || fault instanceof FileException) {
+        if (fault instanceof ProjectException || fault instanceof FileException || fault instanceof DataException) {
             return String.valueOf(fault.getMessage());
         }
         return fault instanceof OutOfMemoryError

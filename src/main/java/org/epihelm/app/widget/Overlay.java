@@ -104,6 +104,7 @@ public final class Overlay extends StackPane {
 
     private static boolean keepsEnter(Object target) {
         return target instanceof TextArea
+                || target instanceof Committing
                 || (target instanceof ButtonBase button
                         && button.getStyleClass().contains("side-action"));
     }

@@ -84,6 +84,14 @@ public final class Widgets {
         return note;
     }
 
+    /** Returns a field with its label before it. */
+    public static HBox option(String label, Node field) {
+        field.setAccessibleText(label);
+        HBox option = new HBox(label(label, "muted"), field);
+        option.getStyleClass().add("option");
+        return option;
+    }
+
     public static MenuItem item(String text, Runnable action) {
         MenuItem item = new MenuItem(text);
         item.setOnAction(event -> action.run());

@@ -1,11 +1,10 @@
 package org.epihelm.files.sbml;
 
-import java.util.function.Supplier;
-
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import javax.xml.stream.XMLStreamException;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
@@ -30,23 +29,30 @@ public final class Sbml {
         return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(xml|sbml)");
     }
 
-    
-    public static Import read(Path file) { return withJsbml(() -> readNow(file)); }
+    public static Import read(Path file) {
+        return withJsbml(() -> readNow(file));
+    }
 
-/** Writes the uncontrolled model, and returns sentences on what SBML has no place for. */
-public static List<String> write(Path file, Project project) { return withJsbml(() -> writeNow(file, project)); }
+    /** Writes the uncontrolled model, and returns sentences on what SBML has no place for. */
+    public static List<String> write(Path file, Project project) {
+        return withJsbml(() -> writeNow(file, project));
+    }
 
-/**
- * JSBML's parsers are shared and keep state, so only one file is handled at a time. It also changes case by the default
- * locale, and under a Turkish one would write {@code <tımes/>}. Nothing else in EpiHelm reads the default.
- */
-private static synchronized <T> T withJsbml(Supplier<T> work) {
- Locale locale = Locale.getDefault();
- Locale.setDefault(Locale.ROOT);
- try { return work.get(); } finally { Locale.setDefault(locale); }
-}
+    /**
+     * JSBML's parsers are shared and keep state, so only one file is handled at a time. It also changes case by the default
+     * locale, and under a Turkish one would write {@code <tımes/>}. Nothing else in EpiHelm reads the default.
+     */
+    private static synchronized <T> T withJsbml(Supplier<T> work) {
+        Locale locale = Locale.getDefault();
+        Locale.setDefault(Locale.ROOT);
+        try {
+            return work.get();
+        } finally {
+            Locale.setDefault(locale);
+        }
+    }
 
-private static Import readNow(Path file) {
+    private static Import readNow(Path file) {
         byte[] bytes = SmallFile.bytes(file);
         try {
             Screening screened = new Screening(bytes);

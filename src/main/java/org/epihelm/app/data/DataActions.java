@@ -1,0 +1,54 @@
+package org.epihelm.app.data;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
+import javafx.scene.input.Clipboard;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Overlay;
+import org.epihelm.files.data.DataTable;
+import org.epihelm.model.Project;
+
+/** Adds, changes and removes the project's series of data. */
+public final class DataActions {
+    private final Workbench workbench;
+    private final Overlay overlay;
+    private final FileChoosers choosers;
+
+    public DataActions(Workbench workbench, Overlay overlay, FileChoosers choosers) {
+        this.workbench = workbench;
+        this.overlay = overlay;
+        this.choosers = choosers;
+    }
+
+    public void addFile() {
+        choosers.fileToOpen("Open a data file", "Tables", "csv", "tsv", "txt", "xlsx")
+                .ifPresent(this::add);
+    }
+
+    public void add(Path file) {
+        add(String.valueOf(file.getFileName()), options -> DataTable.open(file, options));
+    }
+
+    public void paste() {
+        String text = Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
+        add("Pasted cells", options -> DataTable.of("The clipboard", text, options));
+    }
+
+    void edit(int index) {
+        new SeriesForm(workbench).edit(overlay, index).ifPresent(this::adopt);
+    }
+
+    void remove(int index) {
+        workbench.document().edit(project -> project.with(draft -> draft.remove(draft.observations, index)));
+    }
+
+    private void add(String source, Function<DataTable.Options, DataTable> open) {
+        new SeriesForm(workbench).add(overlay, source, open).ifPresent(this::adopt);
+    }
+
+    private void adopt(Project changed) {
+        workbench.document().restructure(project -> changed);
+    }
+}

@@ -1,0 +1,104 @@
+package org.epihelm.app.data;
+
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epihelm.fitting.Counts;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Observation;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scope;
+import org.epihelm.model.TimeSeries;
+import org.epihelm.report.Clock;
+import org.epihelm.report.DataCharts;
+import org.epihelm.report.Sentences;
+import org.jspecify.annotations.Nullable;
+
+/** What a series can be matched to in a model, and what adding it does to the project. */
+final class Matching {
+    /** Fewer values than this can rise throughout by chance. */
+    private static final int FEWEST_FOR_A_TOTAL = 6;
+
+    private static final Pattern EVENTS = Pattern.compile("(?i)new|cases|deaths|daily|weekly|inciden|admi");
+
+    record Target(String label, Observation.Subject subject) {}
+
+    private Matching() {}
+
+    /** Returns a first guess, which the form shows for the user to confirm. */
+    static Observation.Kind kind(String name, TimeSeries series) {
+        List<TimeSeries.Point> points = series.points();
+        long falls = IntStream.range(1, points.size())
+                .filter(i -> points.get(i).value() < points.get(i - 1).value())
+                .count();
+        // A running total falls now and then, when it is corrected.
+        if (points.size() >= FEWEST_FOR_A_TOTAL && falls <= points.size() / 50) {
+            return Observation.Kind.TOTAL;
+        }
+        return EVENTS.matcher(name).find() ? Observation.Kind.NEW : Observation.Kind.LEVEL;
+    }
+
+    /** Lists compartments for a level and flows for events, the likeliest first. */
+    static List<Target> targets(Project project, Observation.Kind kind) {
+        if (kind != Observation.Kind.LEVEL) {
+            return project.flows().stream()
+                    .sorted(Comparator.comparing(flow -> !flow.infection()))
+                    .map(flow -> new Observation.Flows(end(flow.from()), end(flow.to())))
+                    .distinct()
+                    .map(flows -> new Target(DataCharts.flows(flows), flows))
+                    .toList();
+        }
+        Set<String> infecting = project.flows().stream()
+                .filter(Flow::infection)
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .collect(Collectors.toSet());
+        return project.compartments().stream()
+                .sorted(Comparator.comparing((Compartment item) -> !item.infected())
+                        .thenComparing(item -> !infecting.contains(item.id())))
+                .map(item -> new Target(
+                        Sentences.label(item.name(), item.id()), new Observation.Amount(Formula.draft(item.id()))))
+                .toList();
+    }
+
+    /** Puts a series at a position, or after the last. With {@code moveTime} the run starts with it, and lasts as long at least. */
+    static Project put(Project project, int index, Observation observation, boolean moveTime) {
+        TimeSeries used = observation.inWindow();
+        if (used.points().isEmpty()) {
+            throw new ProjectException(
+                    Place.NOWHERE, "No value lies in this window. Widen it, or leave its ends empty.");
+        }
+        Horizon time = Counts.startingAt(project.time(), observation, moveTime);
+        LocalDate start = time.start();
+        double last =
+                used.dated() && start != null ? (used.last() - (double) start.toEpochDay()) / time.days() : used.last();
+        return project.with(draft -> {
+            draft.time = moveTime ? new Horizon(Math.max(time.end(), Math.ceil(last)), time.unit(), start) : time;
+            if (index < draft.observations.size()) {
+                draft.observations.set(index, observation.forSaving());
+            } else {
+                draft.observations.add(observation.forSaving());
+            }
+        });
+    }
+
+    /** Says how a series lies in the model's time, or throws a {@link ProjectException} if it does not fit the model. */
+    static String describe(Project project, int index) {
+        Counts counts = Counts.of(project, project.evidence().observations().get(index), false);
+        Clock clock = new Clock(project.time());
+        return "The model will run from " + clock.moment(0) + " to "
+                + clock.moment(project.time().end()) + ". " + String.join(" ", counts.notes());
+    }
+
+    private static String end(@Nullable String id) {
+        return id == null ? Observation.Flows.OUTSIDE : id;
+    }
+}

@@ -1,0 +1,46 @@
+package org.epihelm.app.page;
+
+import java.util.List;
+import javafx.scene.Node;
+import org.epihelm.analysis.Scan;
+import org.epihelm.app.state.Document;
+import org.epihelm.model.Project;
+import org.epihelm.model.Range;
+
+/** Edits the project's ranges of uncertainty. Until it has some, a few rates of the disease vary around their values. */
+public final class SavedRanges {
+    private static final int FIRST_COUNT = 3;
+
+    private final RangeList list = new RangeList("Plausible ranges", "a range for…");
+
+    public SavedRanges(Document document) {
+        list.calling(ranges -> document.edit(project -> project.with(draft -> {
+            draft.removeIf(draft.ranges, old -> true);
+            draft.ranges.addAll(ranges);
+        })));
+    }
+
+    public Node node() {
+        return list;
+    }
+
+    public void opened(Project project) {
+        list.offer(Knob.of(project), Knob::spread);
+    }
+
+    /** Shows the ranges of a project, and returns them. */
+    public List<Scan> show(Project project) {
+        List<Range> ranges = project.evidence().ranges().stream()
+                .filter(range -> project.hasValue(range.id()))
+                .toList();
+        list.show(
+                ranges.isEmpty()
+                        ? Knob.of(project).stream()
+                                .filter(knob -> knob.ofDisease() && knob.value() != 0)
+                                .limit(FIRST_COUNT)
+                                .map(Knob::spread)
+                                .toList()
+                        : ranges);
+        return list.ranges().stream().map(Scan::of).toList();
+    }
+}

@@ -1,0 +1,25 @@
+package org.epihelm.cli;
+
+import java.nio.file.Path;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.report.Page;
+import org.epihelm.report.PageFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag of the commands whose answer is a page with figures. */
+final class PageOutput {
+    @Option(
+            names = "--out",
+            paramLabel = "FOLDER",
+            description = "Also write each figure as PNG, and all numbers as CSV.")
+    @Nullable
+    Path folder;
+
+    void write(Page page) {
+        Path target = folder;
+        if (target != null) {
+            PageFiles.of(page).forEach((name, content) -> AtomicFile.writeInto(target, name, content));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.epihelm.cli;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epihelm.analysis.Meter;
+import org.epihelm.files.data.DataException;
+import org.epihelm.files.data.DataTable;
+import org.epihelm.files.data.DateForm;
+import org.epihelm.files.data.Decimal;
+import org.epihelm.files.data.Extract;
+import org.epihelm.files.data.Query;
+import org.epihelm.model.Place;
+import org.epihelm.model.ProjectException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read a data file. */
+final class TableOptions {
+    @Option(names = "--time", paramLabel = "COL", description = "The column of dates or day numbers.")
+    String time = "";
+
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Keep only the rows with this value. Repeatable.")
+    List<String> filters = new ArrayList<>();
+
+    @Option(names = "--sum", description = "Add up the rows that share a time.")
+    boolean sum;
+
+    @Option(names = "--dates", paramLabel = "FORM", description = "ymd, dmy, mdy, week, month, serial or number.")
+    @Nullable
+    DateForm dates;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
+    @Nullable
+    Decimal decimal;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    String sheet = "";
+
+    @Option(names = "--header", paramLabel = "LINE", description = "The line that names the columns.")
+    long header;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The code page, such as windows-1250.")
+    @Nullable
+    Charset encoding;
+
+    Extract read(Path file, String value) {
+        Map<String, String> where = new LinkedHashMap<>();
+        for (String filter : filters) {
+            String[] sides = filter.split("=", 2);
+            if (sides.length < 2 || where.put(sides[0], sides[1]) != null) {
+                throw new ProjectException(
+                        new Place("", "--where " + filter),
+                        "Write COL=VALUE, as in country=Italy, and name each column once.");
+            }
+        }
+        return DataTable.open(file, new DataTable.Options(sheet, header, encoding))
+                .extract(new Query(time, value, where, sum, dates, decimal), Meter.NONE);
+    }
+
+    static String explain(DataException fault) {
+        return fault.getMessage()
+                + switch (fault.mend()) {
+                    case NONE -> "";
+                    case SHEET -> " Name one with --sheet.";
+                    case HEADER -> " If the header is on another line, give it with --header.";
+                    case TIME -> " Name the column of times with --time.";
+                    case VALUE -> " Name the values with --value, or for a fit in --observe.";
+                    case FILTER -> " Choose rows with --where COL=VALUE, or add them up with --sum.";
+                    case DATES -> " Say which with --dates dmy, mdy, ymd, week or month.";
+                    case DECIMAL -> " Say which with --decimal point or --decimal comma.";
+                };
+    }
+}

@@ -1,0 +1,120 @@
+package org.epihelm.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Evidence;
+import org.epihelm.model.Noise;
+import org.epihelm.model.Observation;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Range;
+import org.epihelm.model.TimeSeries;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes the keys of a project file that hold data and ranges. */
+final class EvidenceJson {
+    private EvidenceJson() {}
+
+    static Evidence read(Entry root) {
+        return new Evidence(
+                root.optionalList("observations", EvidenceJson::observation),
+                root.has("noise") ? root.choice("noise", Noise.values()) : Noise.NORMAL,
+                root.optionalList("estimates", EvidenceJson::range),
+                root.optionalList("ranges", EvidenceJson::range));
+    }
+
+    static void write(ObjectNode root, Evidence evidence) {
+        ProjectWriter.list(root, "observations", evidence.observations(), EvidenceJson::observation);
+        if (evidence.noise() != Noise.NORMAL) {
+            root.put("noise", ProjectWriter.word(evidence.noise()));
+        }
+        ProjectWriter.list(root, "estimates", evidence.fitted(), EvidenceJson::range);
+        ProjectWriter.list(root, "ranges", evidence.ranges(), EvidenceJson::range);
+    }
+
+    private static Range range(Entry entry) {
+        return new Range(entry.allow("id", "min", "max").text("id"), entry.number("min"), entry.number("max"));
+    }
+
+    private static void range(ObjectNode node, Range range) {
+        ProjectWriter.number(node.put("id", range.id()), "min", range.min());
+        ProjectWriter.number(node, "max", range.max());
+    }
+
+    private static Observation observation(Entry entry) {
+        entry.allow("name", "source", "kind", "formula", "from", "to", "reported", "first", "last", "time", "value");
+        TimeSeries series = series(entry);
+        Function<String, @Nullable Double> edge =
+                key -> entry.has(key) ? series.time(entry.scalar(key), entry.place.key(key)) : null;
+        return new Observation(
+                entry.text("name"),
+                entry.text("source", ""),
+                entry.choice("kind", Observation.Kind.values()),
+                entry.has("from") || entry.has("to")
+                        ? new Observation.Flows(entry.optionalText("from"), entry.optionalText("to"))
+                        : new Observation.Amount(entry.formula("formula")),
+                entry.formula("reported", Formula.ONE),
+                series,
+                edge.apply("first"),
+                edge.apply("last"));
+    }
+
+    private static TimeSeries series(Entry entry) {
+        List<JsonNode> times = entry.scalars("time");
+        List<JsonNode> values = entry.scalars("value");
+        if (times.isEmpty() || times.size() != values.size()) {
+            throw new ProjectException(
+                    entry.place,
+                    "There are " + times.size() + " times and " + values.size()
+                            + " values. Give one value for each time, and at least one.");
+        }
+        TimeSeries form = new TimeSeries(times.get(0).isTextual(), List.of());
+        List<TimeSeries.Point> points = new ArrayList<>();
+        for (int i = 0; i < times.size(); i++) {
+            double time = form.time(times.get(i).asText(), entry.place.key("time"));
+            if (i > 0 && time <= points.get(i - 1).time()) {
+                throw new ProjectException(
+                        entry.place.key("time"),
+                        form.text(time) + " is out of order. Give each time once, in rising order.");
+            }
+            if (!values.get(i).isNumber() || !Double.isFinite(values.get(i).doubleValue())) {
+                throw new ProjectException(
+                        entry.place.key("value"),
+                        "The value at " + form.text(time) + " is not a number. Write one, or leave that time out.");
+            }
+            points.add(new TimeSeries.Point(time, values.get(i).doubleValue()));
+        }
+        return new TimeSeries(form.dated(), points);
+    }
+
+    private static void observation(ObjectNode node, Observation observation) {
+        ProjectWriter.text(node.put("name", observation.name()), "source", observation.source());
+        node.put("kind", ProjectWriter.word(observation.kind()));
+        if (observation.subject() instanceof Observation.Amount amount) {
+            ProjectWriter.formula(node, "formula", amount.formula());
+        } else if (observation.subject() instanceof Observation.Flows flows) {
+            Optional.ofNullable(flows.from()).ifPresent(end -> node.put("from", end));
+            Optional.ofNullable(flows.to()).ifPresent(end -> node.put("to", end));
+        }
+        if (!observation.reported().equals(Formula.ONE)) {
+            ProjectWriter.formula(node, "reported", observation.reported());
+        }
+        TimeSeries series = observation.series();
+        DoubleFunction<JsonNode> time =
+                value -> series.dated() ? node.textNode(series.text(value)) : ProjectWriter.number(value);
+        Optional.ofNullable(observation.first()).ifPresent(edge -> node.set("first", time.apply(edge)));
+        Optional.ofNullable(observation.last()).ifPresent(edge -> node.set("last", time.apply(edge)));
+        ArrayNode times = node.putArray("time");
+        ArrayNode values = node.putArray("value");
+        for (TimeSeries.Point point : series.points()) {
+            times.add(time.apply(point.time()));
+            values.add(ProjectWriter.number(point.value()));
+        }
+    }
+}

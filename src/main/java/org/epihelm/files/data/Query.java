@@ -1,0 +1,23 @@
+package org.epihelm.files.data;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which series to take from a table. An empty name or an absent form is left to be found.
+ *
+ * @param value the column of values, or in a wide table the label of a row
+ * @param where the value that each of these columns must have
+ * @param sum whether several rows for one time are added up
+ */
+public record Query(
+        String time,
+        String value,
+        Map<String, String> where,
+        boolean sum,
+        @Nullable DateForm dates,
+        @Nullable Decimal decimal) {
+    public static Query of(String value) {
+        return new Query("", value, Map.of(), false, null, null);
+    }
+}

@@ -1,0 +1,18 @@
+package org.epihelm.fitting;
+
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Project;
+
+/** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. */
+final class Bare {
+    private Bare() {}
+
+    static Project of(Project project) {
+        return project.with(draft -> {
+            draft.objective = new Objective(Formula.ZERO, Formula.ZERO);
+            draft.removeIf(draft.limits, limit -> true);
+            draft.controls.replaceAll(control -> control.withCost(Formula.ZERO).withBounds(Formula.ZERO, Formula.ONE));
+        });
+    }
+}

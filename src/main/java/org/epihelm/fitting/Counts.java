@@ -1,0 +1,170 @@
+package org.epihelm.fitting;
+
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Observation;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scope;
+import org.epihelm.model.TimeSeries;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An observation as the likelihood sees it: in the model's time, and with a running total turned into its increases,
+ * since the errors of a total are not independent.
+ *
+ * @param formula what the model gives for it: a level, or a rate to integrate from each count's start to its time
+ * @param notes sentences on what was left out or merged
+ */
+public record Counts(Observation observation, Formula formula, List<Count> counts, double period, List<String> notes) {
+    /** A step this many times the usual one is a gap in the data, and not a long period such as a month of 31 days. */
+    private static final double GAP = 1.3;
+
+    public record Count(double start, double time, double value) {}
+
+    /** Throws a {@link ProjectException} if the observation does not fit the model. {@code whole} merges negative corrections into the periods before them. */
+    public static Counts of(Project project, Observation observation, boolean whole) {
+        Place place = new Place("/observations", "the data “" + observation.name() + "”");
+        TimeSeries series = observation.inWindow();
+        DoubleUnaryOperator clock = clock(project.time(), series.dated(), place);
+        double period = series.period();
+        double end = project.time().end() * (1 + Breakpoints.RESOLUTION);
+        List<Count> all = new ArrayList<>();
+        for (int i = observation.kind() == Observation.Kind.TOTAL ? 1 : 0;
+                i < series.points().size();
+                i++) {
+            TimeSeries.Point point = series.points().get(i);
+            TimeSeries.Point before = series.points().get(Math.max(0, i - 1));
+            double time = clock.applyAsDouble(point.time());
+            all.add(
+                    switch (observation.kind()) {
+                        case LEVEL -> new Count(time, time, point.value());
+                        case NEW ->
+                            new Count(
+                                    clock.applyAsDouble(
+                                            i > 0 && point.time() - before.time() < GAP * period
+                                                    ? before.time()
+                                                    : point.time() - period),
+                                    time,
+                                    point.value());
+                        case TOTAL ->
+                            new Count(clock.applyAsDouble(before.time()), time, point.value() - before.value());
+                    });
+        }
+        List<Count> inside = all.stream()
+                .filter(count -> count.start() >= 0 && count.time() <= end)
+                .toList();
+        List<String> notes = new ArrayList<>();
+        if (inside.size() < all.size()) {
+            notes.add((all.size() - inside.size()) + " of the " + all.size() + " values of “" + observation.name()
+                    + "” lie before the model's start or past its horizon, and are left out.");
+        }
+        List<Count> used = whole ? withoutNegatives(inside) : inside;
+        if (!used.equals(inside)) {
+            notes.add("Negative values of “" + observation.name() + "” are "
+                    + (observation.kind() == Observation.Kind.LEVEL
+                            ? "left out."
+                            : "merged with the periods that they correct."));
+        }
+        return new Counts(
+                observation,
+                formula(project, observation, place),
+                used,
+                clock.applyAsDouble(period) - clock.applyAsDouble(0),
+                notes);
+    }
+
+    /** Returns the horizon, moved to start where the data do if it has no date yet or {@code move} is set. */
+    public static Horizon startingAt(Horizon horizon, Observation observation, boolean move) {
+        TimeSeries series = observation.inWindow();
+        if (!series.dated() || series.points().isEmpty() || (horizon.start() != null && !move)) {
+            return horizon;
+        }
+        double first = series.first() - (observation.kind() == Observation.Kind.NEW ? series.period() : 0);
+        return new Horizon(horizon.end(), horizon.unit(), LocalDate.ofEpochDay((long) first));
+    }
+
+    public boolean isLevel() {
+        return observation.kind() == Observation.Kind.LEVEL;
+    }
+
+    private static DoubleUnaryOperator clock(Horizon horizon, boolean dated, Place place) {
+        LocalDate start = horizon.start();
+        if (!dated) {
+            return time -> time;
+        }
+        if (start == null || horizon.calendarUnit().isEmpty()) {
+            throw new ProjectException(
+                    place,
+                    "They have dates. Give the model the date of its start, and day, week, month or year as its unit of time.");
+        }
+        return day -> (day - (double) start.toEpochDay()) / horizon.days();
+    }
+
+    private static List<Count> withoutNegatives(List<Count> counts) {
+        Deque<Count> kept = new ArrayDeque<>();
+        for (Count count : counts) {
+            Count merged = count;
+            while (merged.value() < 0
+                    && count.start() < count.time()
+                    && !kept.isEmpty()
+                    && kept.getLast().time() == merged.start()) {
+                Count before = kept.removeLast();
+                merged = new Count(before.start(), merged.time(), before.value() + merged.value());
+            }
+            if (merged.value() >= 0) {
+                kept.add(merged);
+            }
+        }
+        return List.copyOf(kept);
+    }
+
+    private static Formula formula(Project project, Observation observation, Place place) {
+        Set<String> known = Scope.known(project);
+        Formula amount = observation.subject() instanceof Observation.Flows flows
+                ? rate(project, flows, place)
+                : ((Observation.Amount) observation.subject()).formula();
+        for (Formula part : List.of(amount, observation.reported())) {
+            Scope.check(part, known).ifPresent(fault -> {
+                throw new ProjectException(place, fault.fault());
+            });
+        }
+        return observation.reported().equals(Formula.ONE)
+                ? amount
+                : Formula.parse("(" + observation.reported().text() + ")*(" + amount.text() + ")");
+    }
+
+    private static Formula rate(Project project, Observation.Flows flows, Place place) {
+        Predicate<@Nullable String> from = end(project, flows.from());
+        Predicate<@Nullable String> to = end(project, flows.to());
+        // Moves within a sum of compartments, such as ageing, are no arrivals in it.
+        String sum = project.flows().stream()
+                .filter(flow ->
+                        from.test(flow.from()) && to.test(flow.to()) && !(flows.from() == null && to.test(flow.from())))
+                .map(flow -> "(" + flow.rate().text() + ")")
+                .collect(Collectors.joining("+"));
+        if (sum.isEmpty()) {
+            throw new ProjectException(place, "The model has no flow with these ends. Match them to another flow.");
+        }
+        return Formula.draft(sum);
+    }
+
+    private static Predicate<@Nullable String> end(Project project, @Nullable String id) {
+        if (id == null) {
+            return end -> true;
+        }
+        Set<String> members = Scope.namesIn(project, Formula.draft(id));
+        return end -> end == null ? id.equals(Observation.Flows.OUTSIDE) : members.contains(end);
+    }
+}

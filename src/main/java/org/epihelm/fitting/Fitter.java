@@ -1,0 +1,213 @@
+package org.epihelm.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.Span;
+import org.epihelm.model.Noise;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+
+/** Fits a project to its observations by maximum likelihood, with every control at its baseline. */
+public final class Fitter {
+    private static final int STARTS = 6;
+    /** The starts other than the project's own values are the best of this many random points for each unknown. */
+    private static final int SCOUTS = 25;
+    /** Half of them lie within e to this power of the project's values, and half anywhere in the bounds. */
+    private static final double NEARBY = 2;
+
+    private static final long SEED = 1978;
+    /** Log-likelihoods closer than this are the same maximum. */
+    private static final double SAME = 0.01;
+
+    private static final int MOST_RESTARTS = 4;
+    /** Keeps the information invertible in a direction that the data do not see, and that no mean depends on. */
+    private static final double RIDGE = 1e-2;
+
+    private static final double TAIL = 0.025;
+
+    private final Fit.Design design;
+    private final List<Counts> data;
+    private final Likelihood likelihood;
+    private final Ascent ascent;
+    private final Meter meter;
+    private final Consumer<Project> improved;
+    private double bestSoFar = Double.NEGATIVE_INFINITY;
+
+    private Fitter(Project project, Fit.Design design, Meter meter, Consumer<Project> improved) {
+        this.design = design;
+        this.meter = meter;
+        this.improved = improved;
+        data = data(project, design.noise());
+        likelihood = new Likelihood(project, data, design.bounds(), design.noise(), meter);
+        ascent = new Ascent(likelihood, -1, null);
+        if (likelihood.values.length <= design.bounds().size()) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "There are " + likelihood.values.length + " values in the data and "
+                            + design.bounds().size() + " to estimate. Estimate fewer, or add data.");
+        }
+    }
+
+    /** {@code improved} hears of each best project so far, on any thread. Throws a {@link ProjectException} for bad input. */
+    public static Fit fit(Project project, Fit.Design design, Meter meter, Consumer<Project> improved) {
+        return new Fitter(project, design, meter, improved).run();
+    }
+
+    /** Returns the project's observations as a fit with this noise takes them. */
+    public static List<Counts> data(Project project, Noise noise) {
+        List<Counts> data = project.evidence().observations().stream()
+                .map(observation -> Counts.of(project, observation, noise != Noise.NORMAL))
+                .toList();
+        for (Counts series : data) {
+            if (series.counts().isEmpty()) {
+                throw new ProjectException(
+                        Place.NOWHERE,
+                        "No value of “" + series.observation().name()
+                                + "” lies within the model's time. Change the date of its start, its horizon, or the window of the data.");
+            }
+        }
+        return data;
+    }
+
+    private Fit run() {
+        List<double[]> starts = starts();
+        List<Likelihood.Point> tops =
+                meter.part(0.1, 0.5).map(starts.size(), i -> ascent.climb(starts.get(i), this::report));
+        Likelihood.Point best = tops.get(0);
+        for (Likelihood.Point top : tops) {
+            best = top.value() > best.value() + SAME / 100 ? top : best;
+        }
+        if (!Double.isFinite(best.value())) {
+            likelihood.explain(likelihood.start);
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "The model gives no finite value for these data. Check the formula that they are matched to.");
+        }
+        for (int restart = 0; ; restart++) {
+            Likelihood.Point top = best;
+            int first = Double.isFinite(likelihood.logR0(top.at())) ? -1 : 0;
+            List<Profile.End> ends = meter.part(0.5, 1)
+                    .map(
+                            2 * (top.at().length - first),
+                            i -> new Profile(likelihood, top, first + i / 2).end(i % 2 == 0 ? -1 : 1));
+            Likelihood.Point highest = ends.stream()
+                    .map(Profile.End::highest)
+                    .max(Comparator.comparingDouble(Likelihood.Point::value))
+                    .orElseThrow();
+            boolean confirmed = highest.value() < top.value() + SAME;
+            if (confirmed || restart == MOST_RESTARTS) {
+                int agreeing = (int) tops.stream()
+                        .filter(other -> other.value() > top.value() - SAME)
+                        .count();
+                return new Fit(
+                        likelihood.project(top.at()),
+                        design,
+                        estimates(top, ends.subList(-2 * first, ends.size())),
+                        first < 0
+                                ? Optional.of(estimate("R0", top, ends, at -> Math.exp(likelihood.logR0(at))))
+                                : Optional.empty(),
+                        top.value(),
+                        series(top),
+                        starts.size(),
+                        agreeing,
+                        confirmed);
+            }
+            // A profile has come upon a higher maximum.
+            best = ascent.climb(highest.at(), this::report);
+        }
+    }
+
+    private List<double[]> starts() {
+        Random random = new Random(SEED);
+        int size = likelihood.start.length;
+        List<double[]> scouts = IntStream.range(0, SCOUTS * size)
+                .mapToObj(scout -> IntStream.range(0, size)
+                        .mapToDouble(i -> {
+                            double reach = scout % 2 == 0 ? NEARBY : Double.POSITIVE_INFINITY;
+                            return new Span(
+                                            Math.max(likelihood.low[i], likelihood.start[i] - reach),
+                                            Math.min(likelihood.high[i], likelihood.start[i] + reach))
+                                    .at(random.nextDouble());
+                        })
+                        .toArray())
+                .toList();
+        return Stream.concat(
+                        Stream.of(likelihood.start),
+                        meter.part(0, 0.1).map(scouts.size(), i -> likelihood.at(scouts.get(i))).stream()
+                                .sorted(Comparator.comparingDouble(point -> -point.value()))
+                                .limit(STARTS - 1)
+                                .map(Likelihood.Point::at))
+                .toList();
+    }
+
+    private synchronized void report(Likelihood.Point point) {
+        if (point.value() > bestSoFar + SAME) {
+            bestSoFar = point.value();
+            improved.accept(likelihood.project(point.at()));
+        }
+    }
+
+    private List<Estimate> estimates(Likelihood.Point top, List<Profile.End> ends) {
+        return IntStream.range(0, top.at().length)
+                .mapToObj(i -> estimate(
+                        design.bounds().get(i).id(),
+                        top,
+                        ends.subList(2 * i, 2 * i + 2),
+                        at -> likelihood.value(i, at[i])))
+                .toList();
+    }
+
+    private static Estimate estimate(
+            String id, Likelihood.Point top, List<Profile.End> ends, ToDoubleFunction<double[]> quantity) {
+        return new Estimate(
+                id,
+                quantity.applyAsDouble(top.at()),
+                quantity.applyAsDouble(ends.get(0).point().at()),
+                quantity.applyAsDouble(ends.get(1).point().at()),
+                ends.get(0).open(),
+                ends.get(1).open());
+    }
+
+    /** The band adds the doubt about the mean, by the delta method, to the noise. */
+    private List<Fit.Series> series(Likelihood.Point top) {
+        int size = top.at().length;
+        RealMatrix slopes = new Array2DRowRealMatrix(ascent.slopes(top));
+        RealMatrix information = ascent.score(top, new ArrayRealVector(size))
+                .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(RIDGE));
+        RealMatrix covariance =
+                new SingularValueDecomposition(information).getSolver().getInverse();
+        List<Fit.Series> series = new ArrayList<>();
+        int next = 0;
+        for (Counts counts : data) {
+            Scatter scatter = top.scatters().get(series.size());
+            double[] means =
+                    Arrays.copyOfRange(top.means(), next, next + counts.counts().size());
+            double[] low = new double[means.length];
+            double[] high = new double[means.length];
+            for (int k = 0; k < means.length; k++) {
+                RealVector slope = slopes.getColumnVector(next++);
+                double doubt = Math.max(0, slope.dotProduct(covariance.operate(slope)));
+                low[k] = scatter.quantile(means[k], doubt, TAIL);
+                high[k] = scatter.quantile(means[k], doubt, 1 - TAIL);
+            }
+            series.add(new Fit.Series(counts, scatter, means, low, high));
+        }
+        return series;
+    }
+}

@@ -1,0 +1,92 @@
+package org.epihelm.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Trajectory;
+
+/** What a model gives for some data. It states each series as a limit of a copy of the project, which the integrator then follows. */
+public final class Forecast {
+    private final List<Counts> data;
+    private final Project probe;
+
+    public Forecast(Project project, List<Counts> data) {
+        this.data = data;
+        probe = Bare.of(project).with(draft -> {
+            for (Counts series : data) {
+                draft.limits.add(new Limit(
+                        "data" + (draft.limits.size() + 1),
+                        "",
+                        series.isLevel() ? Limit.Kind.PEAK : Limit.Kind.TOTAL,
+                        series.formula(),
+                        Formula.ONE));
+            }
+        });
+    }
+
+    /** Returns the project that is run. Set values in it for {@link #means}. */
+    Project probe() {
+        return probe;
+    }
+
+    /** Returns the expected value of every count of each series, without control. */
+    double[][] means(Project trial, Cancellation cancellation) {
+        Dynamics dynamics = Dynamics.of(trial);
+        double[] stops = data.stream()
+                .flatMap(series -> series.counts().stream())
+                .flatMapToDouble(count -> DoubleStream.of(count.start(), count.time()))
+                .toArray();
+        Trajectory run = Simulation.run(
+                dynamics,
+                Schedule.constant(
+                        Schedule.nodes(dynamics.breakpoints(), stops),
+                        dynamics.settings().baseline()),
+                cancellation);
+        double[][] means = new double[data.size()][];
+        Arrays.setAll(means, i -> {
+            Curve curve = run.limit(dynamics, i);
+            return data.get(i).counts().stream()
+                    .mapToDouble(
+                            count -> curve.at(count.time()) - (data.get(i).isLevel() ? 0 : curve.at(count.start())))
+                    .toArray();
+        });
+        return means;
+    }
+
+    /** Returns one series along any run of the project, closely enough to draw: the level, or the events in the period up to each time. */
+    public Curve along(Trajectory run, int series) {
+        Dynamics dynamics = Dynamics.of(probe);
+        double[] times = run.times();
+        double[] readings = new double[1 + data.size()];
+        double[] values = new double[times.length];
+        double[] totals = new double[times.length];
+        for (int i = 0; i < times.length; i++) {
+            dynamics.readings(
+                    run.sidedTime(i),
+                    run.points().get(i).state(),
+                    run.points().get(i).controls(),
+                    readings);
+            values[i] = readings[1 + series];
+            totals[i] = i == 0 ? 0 : totals[i - 1] + (times[i] - times[i - 1]) * (values[i] + values[i - 1]) / 2;
+        }
+        if (data.get(series).isLevel()) {
+            return new Curve(times, values);
+        }
+        double period = Math.min(data.get(series).period(), dynamics.end());
+        Curve total = new Curve(times, totals);
+        double[] ends = Arrays.stream(times).filter(time -> time >= period).toArray();
+        return new Curve(
+                ends,
+                Arrays.stream(ends)
+                        .map(time -> total.at(time) - total.at(time - period))
+                        .toArray());
+    }
+}

@@ -1,0 +1,93 @@
+package org.epihelm.fitting;
+
+/**
+ * Finds one end of a 95% profile-likelihood interval (Venzon and Moolgavkar 1988): it moves a quantity away from its
+ * estimate, fits the rest anew, and finds where the log-likelihood has fallen by {@link #DROP}.
+ */
+final class Profile {
+    /** Half the 95th percentile of χ² with one degree of freedom. */
+    static final double DROP = 1.920729410347062;
+
+    private static final double FIRST_STEP = 0.01;
+    private static final double LONGEST_STEP = 1;
+    private static final int MOST_STEPS = 80;
+    /** The root of the fall, which is near linear in the quantity, is found to this. */
+    private static final double ACCURACY = 2e-4;
+    /** R₀ is followed up to a thousand times its estimate, and down to a thousandth. */
+    private static final double REACH_OF_R0 = Math.log(1_000);
+    /** The pull on log R₀ is this firm. Wherever it leaves R₀, that point lies exactly on the profile. */
+    private static final double SLACK = 1e-4;
+
+    /** The point at the end. It is {@code open} if a bound came first. {@code highest} is the best point that was met. */
+    record End(Likelihood.Point point, boolean open, Likelihood.Point highest) {}
+
+    private final Likelihood likelihood;
+    private final Likelihood.Point top;
+    private final int index;
+    private Likelihood.Point highest;
+
+    /** {@code index} is a coordinate, or -1 for R₀. */
+    Profile(Likelihood likelihood, Likelihood.Point top, int index) {
+        this.likelihood = likelihood;
+        this.top = top;
+        this.index = index;
+        highest = top;
+    }
+
+    End end(int direction) {
+        double inner = index < 0 ? likelihood.logR0(top.at()) : top.at()[index];
+        double last = index < 0
+                ? inner + direction * REACH_OF_R0
+                : direction > 0 ? likelihood.high[index] : likelihood.low[index];
+        Likelihood.Point inside = top;
+        for (double step = FIRST_STEP; inner != last; step = Math.min(LONGEST_STEP, 2 * step)) {
+            double outer = direction > 0 ? Math.min(last, inner + step) : Math.max(last, inner - step);
+            Likelihood.Point outside = refit(inside, outer);
+            if (excess(outside) > 0) {
+                return cross(inner, inside, outer, outside);
+            }
+            inner = outer;
+            inside = outside;
+        }
+        return new End(inside, true, highest);
+    }
+
+    /** False position, with a bisection at every third step so that a one-sided approach cannot stall it. */
+    private End cross(double from, Likelihood.Point fromPoint, double to, Likelihood.Point toPoint) {
+        double inner = from;
+        double outer = to;
+        Likelihood.Point inside = fromPoint;
+        double beyond = excess(toPoint);
+        for (int step = 1; step < MOST_STEPS && excess(inside) < -ACCURACY && Math.abs(outer - inner) > 1e-12; step++) {
+            double middle = inner
+                    + (outer - inner)
+                            * (step % 3 == 0 || Double.isInfinite(beyond)
+                                    ? 0.5
+                                    : excess(inside) / (excess(inside) - beyond));
+            Likelihood.Point point = refit(inside, middle);
+            if (excess(point) > ACCURACY) {
+                outer = middle;
+                beyond = excess(point);
+            } else {
+                inner = middle;
+                inside = point;
+            }
+        }
+        return new End(inside, false, highest);
+    }
+
+    private double excess(Likelihood.Point point) {
+        return Math.sqrt(Math.max(0, top.value() - point.value())) - Math.sqrt(DROP);
+    }
+
+    private Likelihood.Point refit(Likelihood.Point near, double target) {
+        double[] from = near.at().clone();
+        if (index >= 0) {
+            from[index] = target;
+        }
+        Likelihood.Point point = new Ascent(likelihood, index, index < 0 ? new Ascent.Pull(target, SLACK) : null)
+                .climb(from, unused -> {});
+        highest = point.value() > highest.value() ? point : highest;
+        return point;
+    }
+}

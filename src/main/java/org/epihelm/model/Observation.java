@@ -1,0 +1,77 @@
+package org.epihelm.model;
+
+import org.epihelm.formula.Formula;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A series of data, and what in the model it measures.
+ *
+ * @param reported the share of the true amount that the data catch, as a formula of parameters
+ * @param first the start of the window in use, in the series' own times, or nothing for all
+ */
+public record Observation(
+        String name,
+        String source,
+        Kind kind,
+        Subject subject,
+        Formula reported,
+        TimeSeries series,
+        @Nullable Double first,
+        @Nullable Double last) {
+    /** Several series of this length still fit in a project file. */
+    private static final int MOST_POINTS = 20_000;
+
+    public enum Kind {
+        LEVEL("A level, as people in bed"),
+        NEW("New events per period"),
+        TOTAL("A running total");
+
+        private final String title;
+
+        Kind(String title) {
+            this.title = title;
+        }
+
+        public String title() {
+            return title;
+        }
+    }
+
+    /** What is measured. */
+    public sealed interface Subject {}
+
+    /** A formula. Where the data count events, it is their rate. */
+    public record Amount(Formula formula) implements Subject {}
+
+    /** All the flows between two ends. An end is a compartment, a sum of them, {@link #OUTSIDE}, or null for any. */
+    public record Flows(@Nullable String from, @Nullable String to) implements Subject {
+        public static final String OUTSIDE = "";
+    }
+
+    public Observation withMatch(Subject measured, Formula share) {
+        return new Observation(name, source, kind, measured, share, series, first, last);
+    }
+
+    /** Returns the points within the window. */
+    public TimeSeries inWindow() {
+        return new TimeSeries(
+                series.dated(),
+                series.points().stream()
+                        .filter(point ->
+                                (first == null || point.time() >= first) && (last == null || point.time() <= last))
+                        .toList());
+    }
+
+    /** Returns it as a project keeps it: whole, or if it is too long, only its window. */
+    public Observation forSaving() {
+        TimeSeries kept = series.points().size() > MOST_POINTS ? inWindow() : series;
+        if (kept.points().size() > MOST_POINTS) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "“" + name + "” has more than 20,000 values, the limit for a series. Give it a narrower window.");
+        }
+        return kept.points().isEmpty()
+                ? this
+                : new Observation(name, source, kind, subject, reported, kept, first, last);
+    }
+}

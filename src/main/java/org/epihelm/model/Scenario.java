@@ -1,0 +1,82 @@
+package org.epihelm.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.epihelm.formula.Formula;
+
+/**
+ * A named set of input values.
+ *
+ * @param values by the id of a parameter or a compartment, or by {@code time.end}, a control's {@code id.on},
+ *     {@code id.min} or {@code id.max}, or a limit's {@code id.limit}
+ * @param pass the pass of the classic sweep to present, or 0 for the optimum
+ */
+public record Scenario(String name, String caption, Map<String, Double> values, int pass) {
+    public static final String END = "time.end";
+
+    public Scenario {
+        values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    }
+
+    /** Pins every input of a project that is a plain number. */
+    public static Scenario of(String name, Project project) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        BiConsumer<String, Formula> put = (key, formula) -> {
+            if (isConstant(formula)) {
+                values.put(key, formula.evaluate(unused -> 0));
+            }
+        };
+        project.parameters().forEach(parameter -> values.put(parameter.id(), parameter.value()));
+        project.compartments().forEach(compartment -> put.accept(compartment.id(), compartment.initial()));
+        for (Control control : project.controls()) {
+            values.put(control.id() + ".on", control.enabled() ? 1.0 : 0.0);
+            put.accept(control.id() + ".min", control.min());
+            put.accept(control.id() + ".max", control.max());
+        }
+        project.limits().forEach(limit -> put.accept(limit.id() + ".limit", limit.max()));
+        values.put(END, project.time().end());
+        values.values().removeIf(value -> !Double.isFinite(value));
+        return new Scenario(name, "", values, 0);
+    }
+
+    public Scenario withLabels(String newName, String newCaption) {
+        return new Scenario(newName, newCaption, values, pass);
+    }
+
+    /** Follows a change of ids. */
+    public Scenario renamed(UnaryOperator<String> newId) {
+        Map<String, Double> moved = new LinkedHashMap<>();
+        values.forEach((key, value) -> moved.put(renamed(key, newId), value));
+        return new Scenario(name, caption, moved, pass);
+    }
+
+    /** Returns the key of one value after a change of ids. Limits have ids of their own. */
+    public static String renamed(String key, UnaryOperator<String> newId) {
+        String id = key.split("\\.", 2)[0];
+        return key.equals(END) || key.endsWith(".limit") ? key : newId.apply(id) + key.substring(id.length());
+    }
+
+    /** Sets the values. Those of inputs that are gone, or that have become formulas, are passed over. */
+    public Project applyTo(Project project) {
+        return project.withEnd(values.getOrDefault(END, project.time().end())).with(draft -> {
+            draft.parameters.replaceAll(item -> item.withValue(values.getOrDefault(item.id(), item.value())));
+            draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial())));
+            draft.controls.replaceAll(item -> item.withBounds(
+                            set(item.id() + ".min", item.min()), set(item.id() + ".max", item.max()))
+                    .withEnabled(values.getOrDefault(item.id() + ".on", item.enabled() ? 1.0 : 0.0) != 0));
+            draft.limits.replaceAll(item -> item.withMax(set(item.id() + ".limit", item.max())));
+        });
+    }
+
+    private Formula set(String key, Formula old) {
+        Double value = values.get(key);
+        return value == null || !isConstant(old) || old.evaluate(unused -> 0) == value ? old : Formula.of(value);
+    }
+
+    private static boolean isConstant(Formula formula) {
+        return formula.fault().isEmpty() && formula.names().isEmpty();
+    }
+}

@@ -1,0 +1,262 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Ensemble;
+import org.epihelm.analysis.Meter;
+import org.epihelm.fitting.ChainRate;
+import org.epihelm.fitting.Transitions;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Chain;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** What chance does to an epidemic: runs of the Markov chain beside the deterministic curve. */
+public final class ChancePage {
+    /** An outbreak has faded out early if it is over with less than this share of the deterministic infections. */
+    private static final double EARLY = 0.1;
+
+    private static final double LOW = 5;
+    private static final double HIGH = 95;
+    private static final int BINS = 30;
+    private static final int FEW_EVENTS = 20;
+
+    /** The runs under one plan, and the deterministic run of that plan. */
+    public record Arm(boolean controlled, Trajectory guide, Ensemble ensemble) {
+        public static Arm of(
+                Project project,
+                boolean controlled,
+                Trajectory guide,
+                Ensemble.Design design,
+                List<Grouping.Pool> pools,
+                Meter meter) {
+            return new Arm(
+                    controlled,
+                    guide,
+                    Ensemble.of(
+                            project,
+                            guide,
+                            design,
+                            pools.stream()
+                                    .<ToDoubleFunction<double[]>>map(pool -> pool::sum)
+                                    .toList(),
+                            meter));
+        }
+
+        String name() {
+            return controlled ? "With control" : "Without control";
+        }
+
+        Chart.Line line() {
+            return controlled ? Chart.Line.SOLID : Chart.Line.DASHED;
+        }
+    }
+
+    private ChancePage() {}
+
+    /** Returns the number of infections below which an outbreak that ends has faded out early. */
+    public static double few(Arm uncontrolled) {
+        return Math.max(
+                1,
+                Math.rint(EARLY
+                        * uncontrolled.ensemble().scale()
+                        * uncontrolled.guide().total(Dynamics.INFECTIONS)));
+    }
+
+    /** The first arm is the one without control. {@code pools} are those that the arms watched. */
+    public static Page of(Project project, List<Arm> arms, List<Grouping.Pool> pools) {
+        Ensemble free = arms.get(0).ensemble();
+        List<Passage> reading = new ArrayList<>();
+        List<Chart> charts = new ArrayList<>(IntStream.range(0, pools.size())
+                .mapToObj(i -> bands(project, arms, i, pools.get(i)))
+                .toList());
+        if (project.compartments().stream().anyMatch(Compartment::infected)) {
+            double few = few(arms.get(0));
+            reading.add(new Passage.Heading("The chance of early fade-out is "
+                    + arms.stream()
+                            .map(arm -> Numbers.percent(arm.ensemble().fadeOut(few))
+                                    + (arms.size() == 1 ? "" : arm.controlled() ? " with it" : " without control"))
+                            .collect(Collectors.joining(", and "))
+                    + "."));
+            if (free.runs().stream().allMatch(run -> run.peak() == 0)) {
+                reading.add(
+                        new Passage.Warning(
+                                "Rounded to whole people, nobody is infected. Give a larger population, or more cases at the start."));
+            }
+            List<List<Object>> rows = new ArrayList<>();
+            arms.forEach(arm -> rows.add(spread("Peak infected", arm, Chain.Run::peak)));
+            arms.forEach(arm -> rows.add(spread("Infections", arm, Chain.Run::infections)));
+            reading.add(new Passage.Listing(
+                    "The spread of the runs", new Table(List.of("People", "5%", "Median", "95%"), rows)));
+            reading.add(new Passage.Paragraph("Early fade-out: the disease is gone before " + Numbers.brief(few)
+                    + " infections, a tenth of those in the deterministic run. Its share is good to ±"
+                    + Numbers.rounded(100 * 0.98 / Math.sqrt(free.runs().size()), 2) + " points."));
+            charts.add(histogram("Peak infected", arms, Chain.Run::peak));
+            charts.add(histogram("Infections", arms, Chain.Run::infections));
+        }
+        reading.add(new Passage.Paragraph(
+                Numbers.rounded(free.runs().size(), 7) + (free.leaped() ? " runs by tau-leaping." : " exact runs.")
+                        + " Each band holds 90% of them at each time, and its line is the deterministic run."
+                        + (arms.size() > 1 ? " The controls follow the best plan, whatever chance brings." : "")));
+        return new Page(reading, charts, List.of());
+    }
+
+    /** Lists the rates that a course of the chain gives, beside the project's own. */
+    public static Page rates(Project project, List<ChainRate> rates, Transitions seen) {
+        if (rates.isEmpty()) {
+            return Page.saying("No flow is proportional to a parameter, so there is no rate to estimate in this way.");
+        }
+        List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
+                "Rates of the chain, with 95% intervals",
+                new Table(
+                        List.of("Parameter", "Events n", "Exposure ∫g dt", "Estimate", "Low", "High", "In the model"),
+                        rates.stream()
+                                .map(rate -> Table.row(
+                                        Sentences.input(project, rate.id()),
+                                        rate.events(),
+                                        rate.exposure(),
+                                        rate.value(),
+                                        rate.low(),
+                                        rate.high(),
+                                        project.value(rate.id())))
+                                .toList()))));
+        reading.add(
+                new Passage.Paragraph(
+                        "A flow with the hazard θ·g that is seen n times has the estimate n/∫g dt. Each takes the other parameters at the model's values, and the controls at baseline. A parameter that its flows are not proportional to is not listed."));
+        if (rates.stream().mapToDouble(ChainRate::events).sum() < FEW_EVENTS) {
+            reading.add(
+                    new Passage.Warning(
+                            "There are very few events, so the intervals are wide. A simulated run may have faded out early: try another seed."));
+        }
+        if (seen.binned()) {
+            reading.add(
+                    new Passage.Paragraph(
+                            "From counts, the exposure is a trapezoid over each period. That is close while no compartment changes much within one."));
+        }
+        rates.stream()
+                .filter(rate -> rate.exposure() == 0)
+                .forEach(rate -> reading.add(new Passage.Warning("The events cannot determine "
+                        + Sentences.input(project, rate.id()) + ": nobody was ever exposed to its flows.")));
+        List<ChainRate> compared = rates.stream()
+                .filter(rate -> rate.events() > 0 && rate.exposure() > 0 && project.value(rate.id()) > 0)
+                .toList();
+        return new Page(
+                reading,
+                List.of(),
+                compared.isEmpty()
+                        ? List.of()
+                        : List.of(new Tornado(
+                                "Estimates against the model",
+                                "per cent above the model's value",
+                                compared.stream()
+                                        .map(rate -> Sentences.input(project, rate.id()))
+                                        .toList(),
+                                compared.stream()
+                                        .mapToDouble(rate -> 100 * (rate.value() / project.value(rate.id()) - 1))
+                                        .toArray())));
+    }
+
+    /** Lays transitions out as the file that they are read from. */
+    public static Table table(Project project, Transitions seen) {
+        List<String> labels = Transitions.labels(project);
+        if (!seen.binned()) {
+            return new Table(
+                    List.of("time", "flow", "count"),
+                    seen.moves().stream()
+                            .map(move -> List.<Object>of(move.time(), labels.get(move.flow()), move.count()))
+                            .toList());
+        }
+        Map<Double, List<Object>> rows = new LinkedHashMap<>();
+        seen.moves()
+                .forEach(move -> rows.computeIfAbsent(move.time(), time -> new ArrayList<>(List.of(time)))
+                        .add(move.count()));
+        return new Table(Stream.concat(Stream.of("time"), labels.stream()).toList(), List.copyOf(rows.values()));
+    }
+
+    private static List<Object> spread(String name, Arm arm, ToDoubleFunction<Chain.Run> quantity) {
+        double[] values = arm.ensemble().values(quantity);
+        return Table.row(
+                name + (arm.controlled() ? ", with control" : ", without"),
+                DoubleStream.of(LOW, 50, HIGH)
+                        .map(percent -> Math.rint(Ensemble.percentile(values, percent)))
+                        .toArray());
+    }
+
+    private static Hue hue(Arm arm, List<Arm> arms, Hue own) {
+        return arm.controlled() || arms.size() == 1 ? own : Hue.MUTED;
+    }
+
+    private static Chart bands(Project project, List<Arm> arms, int index, Grouping.Pool pool) {
+        return new Chart(
+                "band " + index,
+                pool.label(),
+                "people",
+                Chart.Axis.time(new Clock(project.time())),
+                Chart.Scale.EITHER,
+                arms.stream()
+                        .map(arm -> new Chart.Series(
+                                arm.name(),
+                                arm.guide().curve(point -> arm.ensemble().scale() * pool.sum(point.state())),
+                                hue(arm, arms, pool.hue()),
+                                arm.line(),
+                                true))
+                        .toList(),
+                List.of(),
+                arms.stream()
+                        .map(arm -> new Chart.Band(
+                                arm.name(),
+                                arm.ensemble().percentile(index, LOW),
+                                arm.ensemble().percentile(index, HIGH),
+                                hue(arm, arms, pool.hue())))
+                        .toList());
+    }
+
+    private static Chart histogram(String name, List<Arm> arms, ToDoubleFunction<Chain.Run> quantity) {
+        DoubleSummaryStatistics all = arms.stream()
+                .flatMapToDouble(arm -> Arrays.stream(arm.ensemble().values(quantity)))
+                .summaryStatistics();
+        // Bins hold equally many whole numbers, or the outline would ripple.
+        double width = Math.ceil((all.getMax() - all.getMin() + 1) / BINS);
+        int bins = (int) Math.ceil((all.getMax() - all.getMin() + 1) / width);
+        double[] edges = IntStream.range(0, 2 * bins)
+                .mapToDouble(i -> all.getMin() + Math.floorDiv(i + 1, 2) * width)
+                .toArray();
+        List<Chart.Series> outlines = new ArrayList<>();
+        List<Chart.Band> fills = new ArrayList<>();
+        for (Arm arm : arms) {
+            double[] shares = new double[bins];
+            for (double value : arm.ensemble().values(quantity)) {
+                shares[(int) ((value - all.getMin()) / width)] +=
+                        100.0 / arm.ensemble().runs().size();
+            }
+            Curve outline = new Curve(
+                    edges,
+                    IntStream.range(0, edges.length)
+                            .mapToDouble(i -> shares[i / 2])
+                            .toArray());
+            Hue hue = hue(arm, arms, Hue.series(0, 1));
+            outlines.add(new Chart.Series(arm.name(), outline, hue, arm.line(), false));
+            fills.add(new Chart.Band("", new Curve(edges, new double[edges.length]), outline, hue));
+        }
+        return new Chart(
+                name,
+                name,
+                "% of runs",
+                new Chart.Axis("People", edges[0], edges[edges.length - 1], null),
+                Chart.Scale.LINEAR,
+                outlines,
+                List.of(),
+                fills);
+    }
+}

@@ -1,0 +1,178 @@
+package org.epihelm.report;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.fitting.Counts;
+import org.epihelm.fitting.Forecast;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Observation;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.TimeSeries;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+import org.jspecify.annotations.Nullable;
+
+/** Draws observations beside what the model gives for them. */
+public final class DataCharts {
+    private DataCharts() {}
+
+    /** Shows each series with the run without control, and lists what keeps any from being used. */
+    public static Page page(Project project, Trajectory uncontrolled) {
+        List<Passage> reading = new ArrayList<>();
+        List<Chart> charts = new ArrayList<>();
+        for (Observation observation : project.evidence().observations()) {
+            try {
+                Counts data = Counts.of(project, observation, false);
+                data.notes().forEach(note -> reading.add(new Passage.Warning(note)));
+                charts.add(chart(
+                        project,
+                        data,
+                        charts.size(),
+                        List.of(model(project, data, uncontrolled, "Model, without control")),
+                        List.of()));
+            } catch (ProjectException e) {
+                reading.add(new Passage.Warning(String.valueOf(e.getMessage())));
+            }
+        }
+        return new Page(reading, charts, List.of());
+    }
+
+    /** Shows a series as it stands in its file. */
+    public static Chart preview(String name, TimeSeries series) {
+        double origin = series.dated() ? series.first() : 0;
+        double last = series.last() > series.first() ? series.last() : series.first() + 1;
+        Chart.Axis axis = series.dated()
+                ? Chart.Axis.time(new Clock(new Horizon(last - origin, "day", LocalDate.ofEpochDay((long) origin))))
+                : new Chart.Axis("Time", series.first(), last, null);
+        Curve curve = new Curve(
+                series.points().stream()
+                        .mapToDouble(point -> point.time() - origin)
+                        .toArray(),
+                series.points().stream().mapToDouble(TimeSeries.Point::value).toArray());
+        return new Chart(
+                "preview",
+                name,
+                "",
+                axis,
+                Chart.Scale.LINEAR,
+                List.of(new Chart.Series(name, curve, Hue.compartment(0), Chart.Line.DOTS, false)),
+                List.of());
+    }
+
+    /** Says what an observation is, when it was made, and where it comes from. */
+    public static String describe(Observation observation) {
+        TimeSeries used = observation.inWindow();
+        DoubleFunction<String> time =
+                at -> used.dated() ? Clock.write(LocalDate.ofEpochDay((long) at)) : "time " + Numbers.brief(at);
+        return switch (observation.kind()) {
+                    case LEVEL -> "The level of ";
+                    case NEW -> "New events: ";
+                    case TOTAL -> "A running total: ";
+                }
+                + subject(observation) + ". "
+                + (used.points().isEmpty()
+                        ? "No value lies in its window."
+                        : Numbers.rounded(used.points().size(), 5) + " values, from " + time.apply(used.first())
+                                + " to " + time.apply(used.last()) + ".")
+                + (observation.source().isBlank() ? "" : " Source: " + observation.source() + ".");
+    }
+
+    private static String subject(Observation observation) {
+        String subject = observation.subject() instanceof Observation.Flows flows
+                ? flows(flows)
+                : Notation.of(((Observation.Amount) observation.subject()).formula());
+        return observation.reported().equals(Formula.ONE)
+                ? subject
+                : subject + ", times " + Notation.of(observation.reported());
+    }
+
+    public static String flows(Observation.Flows flows) {
+        Function<@Nullable String, String> end =
+                id -> id == null ? "anywhere" : id.isEmpty() ? "outside" : Notation.symbol(id);
+        return flows.from() == null
+                ? "Arrivals in " + end.apply(flows.to())
+                : end.apply(flows.from()) + " → " + end.apply(flows.to());
+    }
+
+    /** Lists the observations that have something to draw. The Data view explains the others. */
+    static List<Counts> usable(Project project) {
+        List<Counts> usable = new ArrayList<>();
+        for (Observation observation : project.evidence().observations()) {
+            try {
+                usable.add(Counts.of(project, observation, false));
+            } catch (ProjectException e) {
+                // It has no place on a chart.
+            }
+        }
+        usable.removeIf(data -> data.counts().isEmpty());
+        return usable;
+    }
+
+    static Chart.Series model(Project project, Counts data, Trajectory run, String name) {
+        return new Chart.Series(
+                name, new Forecast(project, List.of(data)).along(run, 0), Hue.compartment(2), Chart.Line.DASHED, true);
+    }
+
+    static Chart chart(Project project, Counts data, int index, List<Chart.Series> model, List<Chart.Band> bands) {
+        return new Chart(
+                "data " + index,
+                data.observation().name(),
+                unit(project, data),
+                Chart.Axis.time(new Clock(project.time())),
+                Chart.Scale.EITHER,
+                Stream.concat(
+                                model.stream(),
+                                Stream.of(dots(data))
+                                        .filter(dots -> !data.counts().isEmpty()))
+                        .toList(),
+                List.of(),
+                bands);
+    }
+
+    /** A count over a longer period than the usual one is drawn as its share for one period. */
+    static Chart.Series dots(Counts data) {
+        return new Chart.Series(
+                "Data",
+                curve(
+                        data,
+                        data.counts().stream().mapToDouble(Counts.Count::value).toArray()),
+                Hue.INK,
+                Chart.Line.DOTS,
+                true);
+    }
+
+    static Curve curve(Counts data, double[] values) {
+        return new Curve(
+                times(data),
+                IntStream.range(0, values.length)
+                        .mapToDouble(i -> {
+                            Counts.Count count = data.counts().get(i);
+                            return data.isLevel()
+                                    ? values[i]
+                                    : values[i] * data.period() / (count.time() - count.start());
+                        })
+                        .toArray());
+    }
+
+    static double[] times(Counts data) {
+        return data.counts().stream().mapToDouble(Counts.Count::time).toArray();
+    }
+
+    static String unit(Project project, Counts data) {
+        Clock clock = new Clock(project.time());
+        return data.isLevel()
+                ? ""
+                : "new per "
+                        + (Math.abs(data.period() - 1) < 1e-9
+                                ? clock.unit()
+                                : Numbers.brief(data.period()) + " " + clock.units());
+    }
+}
