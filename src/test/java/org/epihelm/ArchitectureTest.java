@@ -20,6 +20,7 @@ class ArchitectureTest {
             "editing",
             "files",
             "report",
+            "publishing",
             "cli",
             "app");
 

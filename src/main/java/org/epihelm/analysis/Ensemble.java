@@ -69,7 +69,7 @@ public record Ensemble(double scale, boolean leaped, double[] times, List<Chain.
         boolean leaping = design.method() == Method.AUTO
                 ? scale * moves(dynamics, guide) > MOST_EXACT_MOVES
                 : design.method() == Method.LEAP;
-        Schedule schedule = guide.schedule(dynamics.breakpoints());
+        Schedule schedule = guide.schedule(dynamics);
         long[] seeds = design.seeds();
         int batches = Math.min(BATCHES, seeds.length);
         List<Kept> kept = meter

@@ -15,6 +15,10 @@ import org.epihelm.simulation.Trajectory;
  * @param effort the part of the cost that the controls make
  */
 public record Outcome(Curve.Peak peak, double infections, double effort, double cost) {
+    /** Stands for a run with no trustworthy figures. */
+    public static final Outcome UNKNOWN =
+            new Outcome(new Curve.Peak(Double.NaN, Double.NaN), Double.NaN, Double.NaN, Double.NaN);
+
     public static Outcome of(Project project, Trajectory run) {
         return new Outcome(
                 prevalence(project, run).peak(),

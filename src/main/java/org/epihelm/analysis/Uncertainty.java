@@ -109,12 +109,17 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
         return points;
     }
 
-    private static Optional<Draw> draw(
-            Project base, Design design, double[] inputs, Function<Trajectory, double[][]> sample, Meter meter) {
+    static Project drawn(Project base, List<Scan> ranges, double[] inputs) {
         Project project = base;
         for (int j = 0; j < inputs.length; j++) {
-            project = project.withValue(design.ranges().get(j).id(), inputs[j]);
+            project = project.withValue(ranges.get(j).id(), inputs[j]);
         }
+        return project;
+    }
+
+    private static Optional<Draw> draw(
+            Project base, Design design, double[] inputs, Function<Trajectory, double[][]> sample, Meter meter) {
+        Project project = drawn(base, design.ranges(), inputs);
         try {
             if (!design.controlled()) {
                 Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);

@@ -17,6 +17,7 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
@@ -27,10 +28,14 @@ import javafx.stage.Stage;
 import org.epihelm.app.data.DataActions;
 import org.epihelm.app.data.DataTab;
 import org.epihelm.app.editor.ModelView;
+import org.epihelm.app.exporting.ExportActions;
+import org.epihelm.app.figure.HeadlineStrip;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
+import org.epihelm.app.presenting.LessonForm;
+import org.epihelm.app.presenting.Presenter;
 import org.epihelm.app.sensitivity.SensitivityTab;
 import org.epihelm.app.stability.StabilityTab;
 import org.epihelm.app.state.Document;
@@ -38,6 +43,7 @@ import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Recovery;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.strategies.StrategiesTab;
 import org.epihelm.app.widget.Committing;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
@@ -57,6 +63,8 @@ final class MainWindow {
     private final DataActions series;
     private final View data;
     private final Recovery recovery;
+    private final BorderPane main;
+    private final StackPane root;
     private final Tabs tabs;
     private final StatusLine status;
 
@@ -66,7 +74,7 @@ final class MainWindow {
         followTheme(preferences);
         notices = new Notices(workbench.solver());
         projects = new ProjectActions(workbench, choosers, preferences, notices, overlay);
-        exports = new ExportActions(workbench, choosers, notices);
+        exports = new ExportActions(workbench, choosers, overlay, preferences, notices::tell, notices::warn);
         inputs = new InputPanel(workbench, this::openGallery);
         model = new ModelView(workbench, exports, overlay, choosers);
         series = new DataActions(workbench, overlay, choosers);
@@ -80,15 +88,17 @@ final class MainWindow {
                         model,
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
+                        StrategiesTab.of(workbench, exports, this::present, this::arrangePresentation),
                         data,
                         MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
 
         Menus menus = new Menus(this, workbench, preferences);
-        BorderPane main = new BorderPane(results(), menus, null, status, inputs);
+        main = new BorderPane(results(), menus, null, status, inputs);
         main.setMinSize(0, 0);
+        tabs.followWhile(main.visibleProperty());
         main.disableProperty().bind(overlay.visibleProperty());
-        StackPane root = new StackPane(main, overlay);
+        root = new StackPane(main, overlay);
 
         Scene scene = new Scene(root);
         scene.getStylesheets().add(resource("epihelm.css"));
@@ -162,6 +172,31 @@ final class MainWindow {
         }
     }
 
+    void present() {
+        if (!main.isVisible()) {
+            return;
+        }
+        if (workbench.solver().current().isEmpty()) {
+            notices.warn("There is no result to present yet. Mend the model, or wait for the solve.");
+            return;
+        }
+        Presenter presenter = new Presenter(workbench, exports, this::endPresentation);
+        status.player().stop();
+
+        main.setVisible(false);
+        root.getChildren().add(1, presenter);
+        presenter.requestFocus();
+        stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
+        stage.setFullScreen(true);
+    }
+
+    void arrangePresentation() {
+        workbench
+                .solver()
+                .current()
+                .ifPresent(result -> LessonForm.ask(overlay, workbench.document(), result.overview()));
+    }
+
     void openGuide() {
         Guide.show(overlay);
     }
@@ -179,6 +214,16 @@ final class MainWindow {
             workbench.solver().cancel();
             status.player().stop();
             stage.close();
+        }
+    }
+
+    private void endPresentation() {
+        if (root.getChildren().get(1) instanceof Presenter presenter) {
+            presenter.end();
+            root.getChildren().remove(presenter);
+            stage.setFullScreen(false);
+            main.setVisible(true);
+            tabs.requestFocus();
         }
     }
 
@@ -216,7 +261,7 @@ final class MainWindow {
 
     private void acceptDroppedFiles(Scene scene) {
         scene.setOnDragOver(event -> {
-            if (event.getDragboard().hasFiles() && !overlay.isVisible()) {
+            if (event.getDragboard().hasFiles() && !overlay.isVisible() && main.isVisible()) {
                 event.acceptTransferModes(TransferMode.COPY);
             }
         });
@@ -245,10 +290,9 @@ final class MainWindow {
 
     private void followTheme(Preferences preferences) {
         BooleanProperty dark = workbench.viewing().dark();
-        dark.set(preferences.dark());
+        dark.bindBidirectional(preferences.dark());
         dark.subscribe(now -> Application.setUserAgentStylesheet(
                 (now ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS()));
-        dark.addListener((property, was, now) -> preferences.setDark(now));
     }
 
     private static String resource(String name) {

@@ -1,8 +1,5 @@
 package org.epihelm.app;
 
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
@@ -15,6 +12,7 @@ import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.KeyCombination;
 import org.epihelm.app.data.DataActions;
 import org.epihelm.app.editor.ModelView;
+import org.epihelm.app.exporting.ExportActions;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Activity;
@@ -39,7 +37,7 @@ final class Menus extends MenuBar {
         this.window = window;
         this.workbench = workbench;
         setUseSystemMenuBar(true);
-        getMenus().addAll(file(preferences), edit(), view(), solve(), export(), help());
+        getMenus().addAll(file(preferences), edit(), view(), solve(), export(preferences), help());
     }
 
     private Menu file(Preferences preferences) {
@@ -117,7 +115,10 @@ final class Menus extends MenuBar {
                         item("_Reset zoom", "Shortcut+0", viewing::resetZoom),
                         new SeparatorMenuItem(),
                         check("_Log scale", "Shortcut+L", viewing.logarithmic()),
-                        check("_Dark theme", "Shortcut+D", viewing.dark()));
+                        check("_Dark theme", "Shortcut+D", viewing.dark()),
+                        new SeparatorMenuItem(),
+                        item("Pr_esent", "F11", window::present),
+                        Widgets.item("_Choose what to present…", window::arrangePresentation));
         return menu;
     }
 
@@ -145,34 +146,33 @@ final class Menus extends MenuBar {
         return new Menu("_Solve", null, safeguarded, classic, new SeparatorMenuItem(), search, again, cancel);
     }
 
-    private Menu export() {
+    private Menu export(Preferences preferences) {
         ExportActions exports = window.exports();
-        Menu pictures = new Menu("One _chart as PNG");
-        Menu tables = new Menu("One chart or table as CS_V");
+        Menu one = new Menu("One _chart or table");
+        CheckMenuItem semicolons = new CheckMenuItem("CSV with _semicolons and decimal commas");
+        semicolons.selectedProperty().bindBidirectional(preferences.semicolons());
         Menu menu = new Menu(
                 "E_xport",
                 null,
+                item("_Report…", "Shortcut+R", exports::report),
                 item("_Overview as PNG…", "Shortcut+E", exports::overview),
-                Widgets.item("_Diagram as PNG…", exports::diagram),
-                pictures,
+                one,
                 new SeparatorMenuItem(),
                 item("_Trajectories as CSV…", "Shortcut+Shift+E", exports::trajectories),
                 Widgets.item("Co_ntrols as CSV…", exports::controls),
                 Widgets.item("_Parameters as CSV…", exports::parameters),
-                tables);
+                semicolons);
         menu.setOnShowing(event -> {
-            List<Exhibit> shown = window.tabs().front().exhibits();
-            list(pictures, shown.stream().filter(exhibit -> exhibit.png().isPresent()), exports::png);
-            list(tables, shown.stream(), exports::csv);
+            one.getItems().clear();
+            for (Exhibit exhibit : window.tabs().front().exhibits()) {
+                Menu forms =
+                        new Menu(exhibit.title(), null, exports.items(exhibit).toArray(MenuItem[]::new));
+                forms.setMnemonicParsing(false);
+                one.getItems().add(forms);
+            }
+            one.setDisable(one.getItems().isEmpty());
         });
         return menu;
-    }
-
-    private static void list(Menu menu, Stream<Exhibit> exhibits, Consumer<Exhibit> export) {
-        menu.getItems()
-                .setAll(exhibits.map(exhibit -> Widgets.plainItem(exhibit.title() + "…", () -> export.accept(exhibit)))
-                        .toList());
-        menu.setDisable(menu.getItems().isEmpty());
     }
 
     private Menu help() {

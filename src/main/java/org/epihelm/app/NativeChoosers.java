@@ -5,18 +5,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
+import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.epihelm.app.widget.FileChoosers;
 import org.jspecify.annotations.Nullable;
 
 /** Asks with the system's file dialogs. */
 final class NativeChoosers implements FileChoosers {
-    private final Window owner;
+    private final Stage owner;
     private @Nullable File folder;
 
-    NativeChoosers(Window owner) {
+    NativeChoosers(Stage owner) {
         this.owner = owner;
     }
 
@@ -24,7 +27,7 @@ final class NativeChoosers implements FileChoosers {
     public Optional<Path> fileToOpen(String title, String kind, String... extensions) {
         FileChooser chooser = chooser(title, kind, extensions);
         chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("All files", "*"));
-        return chosen(chooser.showOpenDialog(owner));
+        return ask(chooser::showOpenDialog);
     }
 
     @Override
@@ -32,13 +35,20 @@ final class NativeChoosers implements FileChoosers {
         String extension = suggestion.substring(suggestion.lastIndexOf('.') + 1);
         FileChooser chooser = chooser(title, extension.toUpperCase(Locale.ROOT) + " files", extension);
         chooser.setInitialFileName(suggestion);
-        return chosen(chooser.showSaveDialog(owner)).map(file -> {
+        return ask(chooser::showSaveDialog).map(file -> {
             // The chooser has asked about replacing the name as typed, and about no other.
             Path extended = file.resolveSibling(file.getFileName() + "." + extension);
             return file.getFileName().toString().contains(".") || Files.exists(file) || Files.exists(extended)
                     ? file
                     : extended;
         });
+    }
+
+    @Override
+    public Optional<Path> folderToWrite(String title) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        return ask(chooser::showDialog);
     }
 
     private FileChooser chooser(String title, String kind, String... extensions) {
@@ -54,7 +64,11 @@ final class NativeChoosers implements FileChoosers {
         return chooser;
     }
 
-    private Optional<Path> chosen(@Nullable File file) {
+    private Optional<Path> ask(Function<Window, @Nullable File> dialog) {
+        // Under GTK, a dialog can take its owner out of the maximised state.
+        boolean maximised = owner.isMaximized();
+        File file = dialog.apply(owner);
+        owner.setMaximized(maximised);
         if (file != null) {
             folder = file.getParentFile();
         }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableBooleanValue;
+import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.control.Tab;
@@ -23,6 +24,7 @@ final class Tabs extends StackPane {
     private final List<View> views;
     private final TabPane pane = new TabPane();
     private final HBox tools = new HBox();
+    private boolean asleep;
     private final BooleanProperty editing = new SimpleBooleanProperty();
 
     Tabs(SolverService solver, List<View> views) {
@@ -74,7 +76,19 @@ final class Tabs extends StackPane {
         showResult();
     }
 
+    /** While the tabs are out of sight, the one in front does no work. */
+    void followWhile(ObservableValue<Boolean> shown) {
+        shown.subscribe((was, now) -> {
+            asleep = !now;
+            front().hide();
+            showResult();
+        });
+    }
+
     private void showResult() {
+        if (asleep) {
+            return;
+        }
         Optional<Result> result = solver.result().get();
         front().content().setVisible(result.isPresent() || front().edits());
         result.ifPresent(front()::show);

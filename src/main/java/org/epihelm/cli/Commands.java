@@ -97,6 +97,8 @@ public final class Commands {
                 SimulateCommand.class,
                 AnalyzeCommand.class,
                 ScanCommand.class,
+                CompareCommand.class,
+                ReportCommand.class,
                 DataCommand.class,
                 FitCommand.class,
                 StochasticCommand.class,

@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "fit", description = "Estimate parameters and initial values from data, by maximum likelihood.")
 final class FitCommand extends ProjectCommand {
     private static final Pattern OBSERVED =
-            Pattern.compile("(?s)\\s*(?:(level|new|total):)?(.+?)(?<![=<>!])=(?!=)(.*)");
+            Pattern.compile("(?s)\\s*(?:(level|new|since|total):)?(.+?)(?<![=<>!])=(?!=)(.*)");
 
     @Parameters(
             index = "1",
@@ -56,7 +56,7 @@ final class FitCommand extends ProjectCommand {
             names = "--observe",
             paramLabel = "[KIND:]WHAT=COL",
             description =
-                    "Match a column to a compartment, a flow as S->I, or a formula. KIND is level, new or total. Repeatable.")
+                    "Match a column to a compartment, a flow as S->I, or a formula. KIND is level, new, since or total. Repeatable.")
     List<String> observed = new ArrayList<>();
 
     @Option(
@@ -138,9 +138,8 @@ final class FitCommand extends ProjectCommand {
                     Place.NOWHERE, "Give a data file, and say what it measures, as in cases.csv --observe I=in_bed.");
         }
         Set<String> unused = new LinkedHashSet<>(reported.keySet());
-        List<Observation> observations = observed.stream()
-                .map(text -> observation(project, text, unused))
-                .toList();
+        List<Observation> observations =
+                observed.stream().map(text -> observation(text, unused)).toList();
         if (!unused.isEmpty()) {
             throw new ProjectException(
                     new Place("", "--reported"),
@@ -160,7 +159,7 @@ final class FitCommand extends ProjectCommand {
         });
     }
 
-    private Observation observation(Project project, String text, Set<String> unused) {
+    private Observation observation(String text, Set<String> unused) {
         Matcher parts = OBSERVED.matcher(text);
         if (!parts.matches()) {
             throw new ProjectException(
@@ -173,9 +172,7 @@ final class FitCommand extends ProjectCommand {
                 : ends.length == 2 ? Observation.Kind.NEW : Observation.Kind.LEVEL;
         Observation.Subject subject = ends.length == 2
                 ? new Observation.Flows(end(ends[0]), end(ends[1]))
-                : kind != Observation.Kind.LEVEL && project.compartmentIndex(what) >= 0
-                        ? new Observation.Flows(null, what)
-                        : new Observation.Amount(Formula.draft(what));
+                : new Observation.Amount(Formula.draft(what));
         Path source = Objects.requireNonNull(file);
         Extract extract = table.read(source, parts.group(3));
         extract.notes().forEach(this::warn);

@@ -5,6 +5,7 @@ import org.epihelm.files.AtomicFile;
 import org.epihelm.report.Page;
 import org.epihelm.report.PageFiles;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flag of the commands whose answer is a page with figures. */
@@ -16,10 +17,13 @@ final class PageOutput {
     @Nullable
     Path folder;
 
+    @Mixin
+    CsvOption csv = new CsvOption();
+
     void write(Page page) {
         Path target = folder;
         if (target != null) {
-            PageFiles.of(page).forEach((name, content) -> AtomicFile.writeInto(target, name, content));
+            PageFiles.of(page, csv.dialect()).forEach((name, content) -> AtomicFile.writeInto(target, name, content));
         }
     }
 }

@@ -18,6 +18,7 @@ import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Run the epidemic with every control at its baseline.")
@@ -26,12 +27,15 @@ final class SimulateCommand extends ProjectCommand {
     @Nullable
     Path csv;
 
+    @Mixin
+    private CsvOption format = new CsvOption();
+
     @Override
     int run(Project project) {
         Trajectory run = Simulation.uncontrolled(Dynamics.of(project), Cancellation.NEVER);
         Sentences.cautions(project, run, "Without control").forEach(this::warn);
         if (csv != null) {
-            AtomicFile.write(csv, RunTables.uncontrolled(project, run).csv());
+            AtomicFile.write(csv, RunTables.uncontrolled(project, run).csv(format.dialect()));
         }
         if (json) {
             print(Json.trajectory(project, run));

@@ -21,6 +21,7 @@ import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "solve", description = "Find the best controls, and compare the epidemic with and without them.")
@@ -33,6 +34,9 @@ final class SolveCommand extends ProjectCommand {
     @Option(names = "--csv", paramLabel = "FILE", description = "Also write both runs as CSV.")
     @Nullable
     Path csv;
+
+    @Mixin
+    private CsvOption format = new CsvOption();
 
     @Option(
             names = "--method",
@@ -64,7 +68,7 @@ final class SolveCommand extends ProjectCommand {
         Solution solution = solve(project);
         double milliseconds = (System.nanoTime() - began) / 1e6;
         if (csv != null) {
-            AtomicFile.write(csv, RunTables.trajectories(project, solution).csv());
+            AtomicFile.write(csv, RunTables.trajectories(project, solution).csv(format.dialect()));
         }
         if (json) {
             print(toJson(project, solution));

@@ -87,13 +87,13 @@ final class StochasticCommand extends ProjectCommand {
             AtomicFile.write(
                     log,
                     ChancePage.table(project, Transitions.simulate(project, design, Meter.NONE))
-                            .csv());
+                            .csv(output.csv.dialect()));
         }
         if (counts != null) {
             AtomicFile.write(
                     counts,
                     ChancePage.table(project, Transitions.simulateCounts(project, design, Meter.NONE))
-                            .csv());
+                            .csv(output.csv.dialect()));
         }
         List<Grouping.Pool> pools = output.folder == null
                 ? List.of()
@@ -146,9 +146,8 @@ final class StochasticCommand extends ProjectCommand {
     }
 
     private static ObjectNode toJson(Project project, Ensemble ensemble, double few) {
-        ObjectNode node = Json.object()
-                .put("method", ensemble.leaped() ? "leap" : "exact")
-                .put("fadeOut", ensemble.fadeOut(few));
+        ObjectNode node = Json.object().put("method", ensemble.leaped() ? "leap" : "exact");
+        node.set("fadeOut", Json.number(ChancePage.hasOutbreaks(project) ? ensemble.fadeOut(few) : Double.NaN));
         ObjectNode last = node.putObject("final");
         IntStream.range(0, project.compartments().size())
                 .forEach(i -> last.set(

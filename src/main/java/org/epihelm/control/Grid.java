@@ -2,6 +2,7 @@ package org.epihelm.control;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Schedule;
@@ -30,7 +31,11 @@ final class Grid {
     private final Dynamics dynamics;
     private final double[] breakpoints;
 
-    private Grid(Dynamics dynamics, double[] breakpoints, double[] times, boolean[] stepwise) {
+    /** The times from which each control is held until the next, or none if it may change at every node. */
+    private final double[] edges;
+
+    private Grid(Dynamics dynamics, double[] breakpoints, double[] times, boolean[] stepwise, double... edges) {
+        this.edges = edges;
         this.dynamics = dynamics;
         this.breakpoints = breakpoints;
         this.times = times;
@@ -40,8 +45,9 @@ final class Grid {
         int count = 0;
         for (int k = 0; k < intervals(); k++) {
             boolean jumps = startsAtBreakpoint(k);
+            boolean held = k > 0 && edges.length > 0 && period(k) == period(k - 1);
             for (int j = 0; j < stepwise.length; j++) {
-                first[k][j] = stepwise[j] || jumps ? count++ : last[k - 1][j];
+                first[k][j] = !held && (stepwise[j] || jumps) ? count++ : last[k - 1][j];
                 last[k][j] = stepwise[j] ? first[k][j] : count++;
             }
         }
@@ -67,6 +73,17 @@ final class Grid {
         return new Grid(dynamics, breakpoints, times.build().toArray(), stepwise);
     }
 
+    /** Gives each control one unknown between two edges, in order of time, on at least so many intervals. */
+    static Grid held(Dynamics dynamics, double[] edges, int intervals) {
+        boolean[] stepwise = new boolean[dynamics.controls()];
+        Arrays.fill(stepwise, true);
+        Grid coarse = new Grid(
+                dynamics, dynamics.breakpoints(), Schedule.nodes(dynamics.breakpoints(), edges), stepwise, edges);
+        return coarse.split(IntStream.range(0, coarse.intervals())
+                .map(k -> (int) Math.ceil(intervals * coarse.length(k) / dynamics.end()))
+                .toArray());
+    }
+
     /** Returns the same nodes with another model's bounds, or an even grid if that model's breakpoints differ. */
     Grid movedTo(Dynamics other, int intervalsIfEven, boolean[] otherStepwise) {
         return Arrays.equals(breakpoints, other.breakpoints())
@@ -84,7 +101,7 @@ final class Grid {
             }
         }
         finer[next] = times[intervals()];
-        return new Grid(dynamics, breakpoints, finer, stepwise);
+        return new Grid(dynamics, breakpoints, finer, stepwise, edges);
     }
 
     Grid halved() {
@@ -164,6 +181,28 @@ final class Grid {
             }
         }
         return values;
+    }
+
+    /** As {@link #sample}, for a grid whose unknowns are held over several intervals. */
+    double[] means(Schedule schedule) {
+        double[] values = new double[size];
+        for (int k = 0; k < intervals(); k++) {
+            for (int j = 0; j < stepwise.length; j++) {
+                values[first[k][j]] += length(k)
+                        * mean(
+                                schedule,
+                                schedule.intervalAt(inside(k, false)),
+                                schedule.intervalAt(inside(k, true)),
+                                j,
+                                k);
+            }
+        }
+        Arrays.setAll(values, i -> clamp(i, values[i] / span[i]));
+        return values;
+    }
+
+    private int period(int interval) {
+        return Math.abs(Arrays.binarySearch(edges, times[interval] + length(interval) / 2) + 1);
     }
 
     private double mean(Schedule schedule, int from, int to, int control, int interval) {

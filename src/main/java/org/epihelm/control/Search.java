@@ -29,7 +29,7 @@ final class Search {
     private static final double TIGHTENING = 0.05;
 
     /** The first penalty, as a multiple of the cost, for passing a limit by its whole size. */
-    private static final double FIRST_STIFFNESS = 10;
+    static final double FIRST_STIFFNESS = 10;
 
     private final Dynamics dynamics;
     private final Trajectory uncontrolled;
@@ -110,6 +110,12 @@ final class Search {
             }
         }
         return best;
+    }
+
+    /** Aims ten times lower where that is cheap: with curved costs. */
+    Search closely() {
+        goal /= descent.lagrangian.grid.hasStepwise() ? 1 : 10;
+        return this;
     }
 
     Solution run() {

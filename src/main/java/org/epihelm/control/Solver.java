@@ -45,6 +45,21 @@ public final class Solver {
         return new Search(dynamics, uncontrolled, monitor, null, null).run();
     }
 
+    /** As {@link #solve}, and then driven further, for answers whose small differences are to be compared. */
+    public static Solution solveClosely(Project project, Monitor monitor) {
+        Solution first = solve(project, monitor);
+        if (first.warmStart == null || !project.limits().isEmpty()) {
+            return first;
+        }
+        Solution closer = new Search(Dynamics.of(project), first.uncontrolled(), monitor, first.warmStart, null)
+                .closely()
+                .run();
+        return closer.converged()
+                        && closer.controlled().cost() < first.controlled().cost()
+                ? closer
+                : first;
+    }
+
     /** Solves from the usual start and from {@code starts - 1} random ones, and returns the best answer. */
     public static Solution searchWidely(Project project, int starts, Monitor monitor) {
         Solution best = solve(project, monitor);

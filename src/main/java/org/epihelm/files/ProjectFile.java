@@ -43,13 +43,18 @@ public final class ProjectFile {
     }
 
     public static void write(Path file, Project project) {
-        byte[] content = ProjectWriter.write(project).getBytes(UTF_8);
+        byte[] content = bytes(project);
         if (content.length > SmallFile.MOST_BYTES) {
             throw new FileException(
                     file.toString(),
                     "The project is larger than 10 MB, and could not be opened again. Remove a part of it.");
         }
         AtomicFile.write(file, content);
+    }
+
+    /** Returns what {@link #write} would put in a file. */
+    public static byte[] bytes(Project project) {
+        return ProjectWriter.write(project).getBytes(UTF_8);
     }
 
     private ProjectFile validated() {

@@ -44,6 +44,17 @@ public record ChainRate(String id, double events, double exposure) {
 
     /** Estimates each parameter that its flows are proportional to. {@code population} is as for {@link Headcount#scale}. */
     public static List<ChainRate> of(Project project, Transitions seen, double population, Meter meter) {
+        for (int i = 0; seen.binned() && i < project.events().size(); i++) {
+            double at = Dynamics.of(project).settings().eventTime(i);
+            if (at > 0
+                    && seen.moves().stream().anyMatch(move -> move.time() > at)
+                    && seen.moves().stream().noneMatch(move -> move.time() == at)) {
+                throw new ProjectException(
+                        Place.NOWHERE,
+                        "The event at time " + Formula.of(at)
+                                + " falls inside a period of the counts. End a period there, or use an event log.");
+            }
+        }
         List<String> ids = project.parameters().stream()
                 .map(Parameter::id)
                 .filter(id ->

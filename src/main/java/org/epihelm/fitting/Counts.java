@@ -3,14 +3,18 @@ package org.epihelm.fitting;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epihelm.formula.Formula;
+import org.epihelm.formula.Operator;
 import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
@@ -18,6 +22,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.TimeSeries;
+import org.epihelm.simulation.Headcount;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 public record Counts(Observation observation, Formula formula, List<Count> counts, double period, List<String> notes) {
     /** A step this many times the usual one is a gap in the data, and not a long period such as a month of 31 days. */
     private static final double GAP = 1.3;
+
+    /** Data this many times a model's whole population are in other units. */
+    private static final double FAR_ABOVE = 2;
 
     public record Count(double start, double time, double value) {}
 
@@ -58,6 +66,11 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                                                     : point.time() - period),
                                     time,
                                     point.value());
+                        case SINCE ->
+                            new Count(
+                                    clock.applyAsDouble(i > 0 ? before.time() : point.time() - period),
+                                    time,
+                                    point.value());
                         case TOTAL ->
                             new Count(clock.applyAsDouble(before.time()), time, point.value() - before.value());
                     });
@@ -70,12 +83,33 @@ public record Counts(Observation observation, Formula formula, List<Count> count
             notes.add((all.size() - inside.size()) + " of the " + all.size() + " values of “" + observation.name()
                     + "” lie before the model's start or past its horizon, and are left out.");
         }
+        long gaps = IntStream.range(1, inside.size())
+                .filter(i -> inside.get(i).start() > inside.get(i - 1).time())
+                .count();
+        if (observation.kind() == Observation.Kind.NEW && gaps > 0) {
+            notes.add(
+                    "“" + observation.name() + "” has " + gaps + (gaps == 1 ? " gap" : " gaps")
+                            + ", whose events are taken to be missing. If the next value includes them, as a Monday's often does, match the data as new since the last value.");
+        }
         List<Count> used = whole ? withoutNegatives(inside) : inside;
         if (!used.equals(inside)) {
             notes.add("Negative values of “" + observation.name() + "” are "
                     + (observation.kind() == Observation.Kind.LEVEL
                             ? "left out."
-                            : "merged with the periods that they correct."));
+                            : "merged with the periods that they correct, or left out where there are none."));
+        }
+        if (observation.reported().equals(Formula.ONE)
+                && Headcount.needsPopulation(Dynamics.of(project))
+                && used.stream()
+                        .anyMatch(count -> count.value()
+                                > FAR_ABOVE
+                                        * Arrays.stream(Dynamics.of(project)
+                                                        .settings()
+                                                        .initial())
+                                                .sum())) {
+            notes.add(
+                    "“" + observation.name()
+                            + "” seems to count people, and the model is in fractions. Give the size of the population as the reported share.");
         }
         return new Counts(
                 observation,
@@ -91,7 +125,10 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         if (!series.dated() || series.points().isEmpty() || (horizon.start() != null && !move)) {
             return horizon;
         }
-        double first = series.first() - (observation.kind() == Observation.Kind.NEW ? series.period() : 0);
+        double first = series.first()
+                - (observation.kind() == Observation.Kind.NEW || observation.kind() == Observation.Kind.SINCE
+                        ? series.period()
+                        : 0);
         return new Horizon(horizon.end(), horizon.unit(), LocalDate.ofEpochDay((long) first));
     }
 
@@ -140,9 +177,25 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 throw new ProjectException(place, fault.fault());
             });
         }
+        // Events "of" some compartments are the arrivals in them, and not their size taken as a rate.
+        if (observation.kind() != Observation.Kind.LEVEL
+                && observation.subject() instanceof Observation.Amount
+                && isSumOfCompartments(project, amount)) {
+            amount = rate(project, new Observation.Flows(null, amount.text()), place);
+        }
         return observation.reported().equals(Formula.ONE)
                 ? amount
                 : Formula.parse("(" + observation.reported().text() + ")*(" + amount.text() + ")");
+    }
+
+    private static boolean isSumOfCompartments(Project project, Formula formula) {
+        return formula.<Boolean>fold(
+                number -> false,
+                name -> project.compartmentIndex(name.id()) >= 0
+                        || project.definitions().stream()
+                                .anyMatch(item ->
+                                        item.id().equals(name.id()) && isSumOfCompartments(project, item.formula())),
+                (operator, parts) -> operator == Operator.ADD && !parts.contains(false));
     }
 
     private static Formula rate(Project project, Observation.Flows flows, Place place) {

@@ -35,6 +35,7 @@ public final class Fitter {
     /** Log-likelihoods closer than this are the same maximum. */
     private static final double SAME = 0.01;
 
+    private static final double UNMOVED = 1e-7;
     private static final int MOST_RESTARTS = 4;
     /** Keeps the information invertible in a direction that the data do not see, and that no mean depends on. */
     private static final double RIDGE = 1e-2;
@@ -101,7 +102,7 @@ public final class Fitter {
         }
         for (int restart = 0; ; restart++) {
             Likelihood.Point top = best;
-            int first = Double.isFinite(likelihood.logR0(top.at())) ? -1 : 0;
+            int first = movesR0(top.at()) ? -1 : 0;
             List<Profile.End> ends = meter.part(0.5, 1)
                     .map(
                             2 * (top.at().length - first),
@@ -131,6 +132,21 @@ public final class Fitter {
             // A profile has come upon a higher maximum.
             best = ascent.climb(highest.at(), this::report);
         }
+    }
+
+    /** Says whether there is an R₀, and whether it depends on what is estimated. */
+    private boolean movesR0(double[] at) {
+        double here = likelihood.logR0(at);
+        return Double.isFinite(here)
+                && IntStream.range(0, at.length).anyMatch(i -> {
+                    double[] moved = at.clone();
+                    moved[i] = (at[i]
+                                    + (at[i] - likelihood.low[i] > likelihood.high[i] - at[i]
+                                            ? likelihood.low[i]
+                                            : likelihood.high[i]))
+                            / 2;
+                    return !(Math.abs(likelihood.logR0(moved) - here) < UNMOVED);
+                });
     }
 
     private List<double[]> starts() {

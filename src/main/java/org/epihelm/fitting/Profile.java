@@ -1,5 +1,7 @@
 package org.epihelm.fitting;
 
+import java.util.stream.IntStream;
+
 /**
  * Finds one end of a 95% profile-likelihood interval (Venzon and Moolgavkar 1988): it moves a quantity away from its
  * estimate, fits the rest anew, and finds where the log-likelihood has fallen by {@link #DROP}.
@@ -13,7 +15,7 @@ final class Profile {
     private static final int MOST_STEPS = 80;
     /** The root of the fall, which is near linear in the quantity, is found to this. */
     private static final double ACCURACY = 2e-4;
-    /** R₀ is followed up to a thousand times its estimate, and down to a thousandth. */
+    /** R₀ is followed down to a thousandth of its estimate, and up to a thousand times the larger of that and 1. */
     private static final double REACH_OF_R0 = Math.log(1_000);
     /** The pull on log R₀ is this firm. Wherever it leaves R₀, that point lies exactly on the profile. */
     private static final double SLACK = 1e-4;
@@ -37,7 +39,7 @@ final class Profile {
     End end(int direction) {
         double inner = index < 0 ? likelihood.logR0(top.at()) : top.at()[index];
         double last = index < 0
-                ? inner + direction * REACH_OF_R0
+                ? (direction > 0 ? Math.max(inner, 0) + REACH_OF_R0 : inner - REACH_OF_R0)
                 : direction > 0 ? likelihood.high[index] : likelihood.low[index];
         Likelihood.Point inside = top;
         for (double step = FIRST_STEP; inner != last; step = Math.min(LONGEST_STEP, 2 * step)) {
@@ -73,7 +75,16 @@ final class Profile {
                 inside = point;
             }
         }
-        return new End(inside, false, highest);
+        return new End(inside, meetsAnotherBound(inside), highest);
+    }
+
+    /** The fit may have fallen only because another value can give way no further. A bound at zero is nature's own. */
+    private boolean meetsAnotherBound(Likelihood.Point point) {
+        return IntStream.range(0, point.at().length)
+                .anyMatch(i -> i != index
+                        && point.at()[i] != top.at()[i]
+                        && point.at()[i] != 0
+                        && (point.at()[i] == likelihood.low[i] || point.at()[i] == likelihood.high[i]));
     }
 
     private double excess(Likelihood.Point point) {

@@ -16,7 +16,7 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Chain;
 import org.epihelm.simulation.Headcount;
-import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
 
 /**
  * Who moved when, in one course of the Markov chain without control.
@@ -79,8 +79,7 @@ public record Transitions(List<Move> moves, boolean binned) {
         new Chain(
                         dynamics,
                         Headcount.scale(dynamics, design.population()),
-                        Schedule.constant(
-                                dynamics.breakpoints(), dynamics.settings().baseline()),
+                        Simulation.uncontrolled(dynamics, cancellation).schedule(dynamics),
                         false,
                         cancellation)
                 .run(design.seeds()[0], new Chain.Watcher() {

@@ -24,6 +24,7 @@ public record Observation(
     public enum Kind {
         LEVEL("A level, as people in bed"),
         NEW("New events per period"),
+        SINCE("New since the last value"),
         TOTAL("A running total");
 
         private final String title;

@@ -17,6 +17,7 @@ import org.epihelm.fitting.ChainRate;
 import org.epihelm.fitting.Transitions;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Chain;
 import org.epihelm.simulation.Curve;
@@ -74,6 +75,11 @@ public final class ChancePage {
                         * uncontrolled.guide().total(Dynamics.INFECTIONS)));
     }
 
+    public static boolean hasOutbreaks(Project project) {
+        return project.compartments().stream().anyMatch(Compartment::infected)
+                && project.flows().stream().anyMatch(Flow::infection);
+    }
+
     /** The first arm is the one without control. {@code pools} are those that the arms watched. */
     public static Page of(Project project, List<Arm> arms, List<Grouping.Pool> pools) {
         Ensemble free = arms.get(0).ensemble();
@@ -81,7 +87,11 @@ public final class ChancePage {
         List<Chart> charts = new ArrayList<>(IntStream.range(0, pools.size())
                 .mapToObj(i -> bands(project, arms, i, pools.get(i)))
                 .toList());
-        if (project.compartments().stream().anyMatch(Compartment::infected)) {
+        if (!hasOutbreaks(project)) {
+            reading.add(
+                    new Passage.Paragraph(
+                            "To see fade-out and the spread of outbreaks, mark the infected compartments and the flows that are infections."));
+        } else {
             double few = few(arms.get(0));
             reading.add(new Passage.Heading("The chance of early fade-out is "
                     + arms.stream()
@@ -143,6 +153,10 @@ public final class ChancePage {
             reading.add(
                     new Passage.Paragraph(
                             "From counts, the exposure is a trapezoid over each period. That is close while no compartment changes much within one."));
+        } else {
+            reading.add(new Passage.Paragraph("The log is taken to cover the whole horizon of "
+                    + new Clock(project.time()).length(project.time().end())
+                    + ". If the watch ended sooner, shorten the horizon."));
         }
         rates.stream()
                 .filter(rate -> rate.exposure() == 0)

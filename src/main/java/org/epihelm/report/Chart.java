@@ -38,6 +38,8 @@ public record Chart(
     public enum Line {
         SOLID,
         DASHED,
+        /** A pale, wide line, for what is only there to compare with. */
+        FAINT,
         /** Points that are not joined. */
         DOTS
     }
@@ -93,6 +95,10 @@ public record Chart(
                         one.line(),
                         one.listed() || (series.size() > 1 && one.name().matches("With(out)? control"))))
                 .toList());
+    }
+
+    Chart withLevels(List<Level> others) {
+        return new Chart(key, title, unit, x, scale, series, others, bands);
     }
 
     Chart plus(List<Series> more) {

@@ -1,6 +1,7 @@
 package org.epihelm.report;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.Stroke;
@@ -37,6 +38,8 @@ public final class ChartDrawing implements Drawing {
     private static final Stroke SPOT =
             new BasicStroke(5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.01f, 99}, 91);
 
+    private static final Stroke WIDE = new BasicStroke(2.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+    private static final double PALENESS = 0.35;
     private static final Stroke HAIRLINE = new BasicStroke(1f);
 
     private static final double MARGIN = 8;
@@ -107,8 +110,8 @@ public final class ChartDrawing implements Drawing {
         for (int i = 0; i < chart.series().size(); i++) {
             Chart.Series series = chart.series().get(i);
             data.addSeries(i, series.line() == Chart.Line.DOTS ? new double[2][0] : thin(series));
-            renderer.setSeriesPaint(i, palette.of(series.hue()), false);
-            renderer.setSeriesStroke(i, series.line() == Chart.Line.DASHED ? DASHED : SOLID, false);
+            renderer.setSeriesPaint(i, colour(series.hue(), stroke(series.line()), palette), false);
+            renderer.setSeriesStroke(i, stroke(series.line()), false);
         }
         XYPlot plot = new XYPlot(data, horizontal(palette), vertical(palette), renderer);
         style(plot, palette);
@@ -131,6 +134,19 @@ public final class ChartDrawing implements Drawing {
         return new Point2D.Double(
                 plotArea.getMinX() + plotArea.getWidth() * (x - viewport.from()) / (viewport.to() - viewport.from()),
                 plotArea.getMaxY() - LIFT - up * (plotArea.getHeight() - LIFT));
+    }
+
+    private static Stroke stroke(Chart.Line line) {
+        return switch (line) {
+            case SOLID -> SOLID;
+            case DASHED -> DASHED;
+            case FAINT -> WIDE;
+            case DOTS -> SPOT;
+        };
+    }
+
+    private static Color colour(Hue hue, Stroke stroke, Palette palette) {
+        return stroke.equals(WIDE) ? Palette.mix(palette.paper, palette.of(hue), PALENESS) : palette.of(hue);
     }
 
     private void dots(Graphics2D graphics, Chart.Series series, Palette palette) {
@@ -178,12 +194,7 @@ public final class ChartDrawing implements Drawing {
         List<Key> listed = Stream.concat(
                         chart.series().stream()
                                 .filter(Chart.Series::listed)
-                                .map(series -> new Key(
-                                        series.name(),
-                                        series.hue(),
-                                        series.line() == Chart.Line.DOTS
-                                                ? SPOT
-                                                : series.line() == Chart.Line.DASHED ? DASHED : SOLID)),
+                                .map(series -> new Key(series.name(), series.hue(), stroke(series.line()))),
                         chart.levels().stream()
                                 .filter(level -> !level.label().isEmpty())
                                 .map(level -> new Key(level.label(), level.hue(), DOTTED)))
@@ -199,7 +210,7 @@ public final class ChartDrawing implements Drawing {
                 x = MARGIN;
                 y += LINE_HEIGHT;
             }
-            graphics.setColor(palette.of(key.hue()));
+            graphics.setColor(colour(key.hue(), key.stroke(), palette));
             graphics.setStroke(key.stroke());
             graphics.draw(new Line2D.Double(x, y - 4, x + SWATCH - 3, y - 4));
             Pen.write(graphics, name, Palette.FONT, palette.ink, x + SWATCH, y);

@@ -39,6 +39,26 @@ public record Clock(Horizon horizon) {
                 .map(start -> start.plusDays((long) Math.floor(time * daysPerUnit() + 1e-9)));
     }
 
+    /** Writes a stretch of time, as in "7 days". */
+    public String length(double time) {
+        double days = time * daysPerUnit();
+        boolean inDays = horizon.calendarUnit().isPresent()
+                && Math.abs(time - Math.rint(time)) > 1e-6
+                && Math.abs(days - Math.rint(days)) < 1e-6;
+        String amount = Numbers.brief(inDays ? days : time);
+        return amount + " " + (inDays ? (amount.equals("1") ? "day" : "days") : amount.equals("1") ? unit() : units());
+    }
+
+    /** Returns a moment as a cell of a table: a date, with the hour where that matters, or else a number. */
+    Object cell(double time) {
+        double days = time * daysPerUnit();
+        return date(time)
+                .<Object>map(day -> daysPerUnit() > 1 || Math.abs(days - Math.rint(days)) < 1e-6
+                        ? day
+                        : day.atStartOfDay().plusMinutes(Math.round(days % 1 * 24 * 60)))
+                .orElse(time);
+    }
+
     public String moment(double time) {
         return date(time).map(DATE::format).orElseGet(() -> unit() + " " + Numbers.brief(time));
     }

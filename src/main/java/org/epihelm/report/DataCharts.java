@@ -2,6 +2,7 @@ package org.epihelm.report;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -74,7 +75,7 @@ public final class DataCharts {
                 at -> used.dated() ? Clock.write(LocalDate.ofEpochDay((long) at)) : "time " + Numbers.brief(at);
         return switch (observation.kind()) {
                     case LEVEL -> "The level of ";
-                    case NEW -> "New events: ";
+                    case NEW, SINCE -> "New events: ";
                     case TOTAL -> "A running total: ";
                 }
                 + subject(observation) + ". "
@@ -126,7 +127,7 @@ public final class DataCharts {
                 "data " + index,
                 data.observation().name(),
                 unit(project, data),
-                Chart.Axis.time(new Clock(project.time())),
+                axis(project, data),
                 Chart.Scale.EITHER,
                 Stream.concat(
                                 model.stream(),
@@ -160,6 +161,16 @@ public final class DataCharts {
                                     : values[i] * data.period() / (count.time() - count.start());
                         })
                         .toArray());
+    }
+
+    /** Time runs no further than the data. */
+    static Chart.Axis axis(Project project, Counts data) {
+        Chart.Axis whole = Chart.Axis.time(new Clock(project.time()));
+        return new Chart.Axis(
+                whole.label(),
+                0,
+                Arrays.stream(times(data)).filter(time -> time > 0).max().orElse(whole.to()),
+                whole.clock());
     }
 
     static double[] times(Counts data) {

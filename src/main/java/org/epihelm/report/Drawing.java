@@ -6,4 +6,14 @@ import java.awt.Graphics2D;
 @FunctionalInterface
 public interface Drawing {
     void paint(Graphics2D graphics, double width, double height, Palette palette);
+
+    /** Returns the same with all its text and lines larger, or smaller, by a factor. */
+    default Drawing zoomed(double factor) {
+        return (graphics, width, height, palette) -> {
+            Graphics2D scaled = (Graphics2D) graphics.create();
+            scaled.scale(factor, factor);
+            paint(scaled, width / factor, height / factor, palette);
+            scaled.dispose();
+        };
+    }
 }

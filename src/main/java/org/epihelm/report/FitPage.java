@@ -74,7 +74,7 @@ public final class FitPage {
                     "residuals " + i,
                     "Residuals of " + data.observation().name(),
                     "standard deviations",
-                    Chart.Axis.time(new Clock(project.time())),
+                    DataCharts.axis(project, data),
                     Chart.Scale.LINEAR,
                     List.of(new Chart.Series(
                             "Residual",
@@ -122,13 +122,14 @@ public final class FitPage {
             return Optional.empty();
         }
         if (estimate.openBelow() && estimate.openAbove()) {
-            return Optional.of("The data cannot determine " + name
-                    + ": every value within its bounds fits about as well. Take it from another source, or add data.");
+            return Optional.of(
+                    "The data cannot determine " + name
+                            + ": every value that the bounds allow fits about as well. Take it from another source, or add data.");
         }
         double bound = estimate.openBelow() ? estimate.low() : estimate.high();
         return Optional.of("The data set no " + (estimate.openBelow() ? "lower" : "upper") + " limit to " + name + ": "
-                + (estimate.value() == bound ? "its estimate rests on" : "it fits about as well at") + " its bound of "
-                + Numbers.brief(bound) + ".");
+                + (estimate.value() == bound ? "its estimate rests on" : "it fits about as well at") + " "
+                + Numbers.brief(bound) + ", where a bound stops the search.");
     }
 
     private static List<Object> row(String name, Estimate estimate) {

@@ -14,6 +14,8 @@ import org.epihelm.model.Project;
  * @param meaning a sentence that explains the term
  */
 public record Headline(String label, String without, String with, String note, String meaning) {
+    public static final String R_AT_START = "R at the start";
+
     public static List<Headline> of(Study study) {
         Project project = study.project();
         Outcome without = Outcome.of(project, study.solution().uncontrolled());
@@ -36,7 +38,7 @@ public record Headline(String label, String without, String with, String note, S
                                         steered -> headlines.add(
                                                 pair(
                                                         study,
-                                                        "R at the start",
+                                                        R_AT_START,
                                                         free.values()[0],
                                                         steered.values()[0],
                                                         study.hasControl()

@@ -10,7 +10,7 @@ public final class Numbers {
     private static final int DIGITS = 3;
 
     /** Smaller numbers get an exponent. */
-    private static final double SMALLEST_PLAIN = 1e-3;
+    private static final double SMALLEST_PLAIN = 1e-4;
 
     private static final double LARGEST_NAMED = 1e12;
 
@@ -49,7 +49,7 @@ public final class Numbers {
         BigDecimal number =
                 BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         double magnitude = Math.abs(value);
-        return value != 0 && (magnitude < SMALLEST_PLAIN / 10 || magnitude >= 1e9)
+        return value != 0 && (magnitude < SMALLEST_PLAIN || magnitude >= 1e9)
                 ? scientific(number)
                 : number.toPlainString();
     }

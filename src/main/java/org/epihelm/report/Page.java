@@ -2,6 +2,7 @@ package org.epihelm.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The results of one analysis: text and tables to read, beside figures. The window and the command line show the same. */
 public record Page(List<Passage> reading, List<Chart> charts, List<Plate> plates) {
@@ -14,6 +15,18 @@ public record Page(List<Passage> reading, List<Chart> charts, List<Plate> plates
 
     public static Page saying(String sentence) {
         return new Page(List.of(new Passage.Paragraph(sentence)), List.of(), List.of());
+    }
+
+    public static Page joined(List<Page> pages) {
+        return new Page(
+                pages.stream().flatMap(page -> page.reading.stream()).toList(),
+                pages.stream().flatMap(page -> page.charts.stream()).toList(),
+                pages.stream().flatMap(page -> page.plates.stream()).toList());
+    }
+
+    /** Puts a passage before the reading. */
+    public Page after(Passage first) {
+        return new Page(Stream.concat(Stream.of(first), reading.stream()).toList(), charts, plates);
     }
 
     public List<Passage.Listing> tables() {

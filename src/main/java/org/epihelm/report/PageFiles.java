@@ -14,20 +14,35 @@ public final class PageFiles {
     private PageFiles() {}
 
     /** Returns the contents by file name. The names hold only letters, digits and hyphens. */
-    public static Map<String, byte[]> of(Page page) {
+    public static Map<String, byte[]> of(Page page, Table.Dialect dialect) {
+        return of(
+                page,
+                page.reading().stream()
+                        .flatMap(passage -> passage instanceof Passage.Warning caution
+                                ? Stream.of(caution.text())
+                                : Stream.<String>empty())
+                        .collect(Collectors.joining(" ")),
+                dialect);
+    }
+
+    /** As the other {@code of}, with the given warning under each figure in place of the page's own. */
+    public static Map<String, byte[]> of(Page page, String warning, Table.Dialect dialect) {
         Map<String, byte[]> files = new LinkedHashMap<>();
-        String warning = page.reading().stream()
-                .flatMap(passage ->
-                        passage instanceof Passage.Warning caution ? Stream.of(caution.text()) : Stream.<String>empty())
-                .collect(Collectors.joining(" "));
         page.charts()
-                .forEach(chart ->
-                        put(files, chart.title(), ".png", Sheet.chart(chart, Viewport.whole(chart, false), warning)));
+                .forEach(chart -> put(
+                        files,
+                        chart.title(),
+                        ".png",
+                        Figure.of(chart).warning(warning).png(Figure.PRINT_DPI)));
         page.plates()
-                .forEach(plate -> put(files, plate.title(), ".png", Sheet.plate(plate, Plate.Angle.USUAL, warning)));
+                .forEach(plate -> put(
+                        files,
+                        plate.title(),
+                        ".png",
+                        Figure.of(plate, Plate.Angle.USUAL).warning(warning).png(Figure.PRINT_DPI)));
         numbers(page)
                 .forEach(listing ->
-                        put(files, listing.title(), ".csv", listing.table().csv()));
+                        put(files, listing.title(), ".csv", listing.table().csv(dialect)));
         return files;
     }
 

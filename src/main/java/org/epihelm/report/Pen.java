@@ -10,11 +10,14 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Measures, shortens and draws single lines of text, and marks. */
 final class Pen {
     private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, false);
+
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
 
     private Pen() {}
 
@@ -56,7 +59,8 @@ final class Pen {
     static void write(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {
         graphics.setFont(font);
         graphics.setColor(colour);
-        graphics.drawString(text, (float) x, (float) baseline);
+        // XML, and so SVG, has no way to hold a control character.
+        graphics.drawString(CONTROL.matcher(text).replaceAll(" "), (float) x, (float) baseline);
     }
 
     static void centre(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {

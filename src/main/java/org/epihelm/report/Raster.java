@@ -17,8 +17,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Turns a drawing into pixels. */
 public final class Raster {
-    private static final double SCREEN_DPI = 96;
-    private static final double PRINT_DPI = 300;
+
     private static final double METRES_PER_INCH = 0.0254;
     private static final String PNG_METADATA = "javax_imageio_png_1.0";
 
@@ -28,29 +27,34 @@ public final class Raster {
     public static void paint(Drawing drawing, BufferedImage image, double scale, Palette palette) {
         Graphics2D graphics = image.createGraphics();
         try {
-            graphics.setColor(palette.paper);
-            graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
-            graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-            graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-            graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
             graphics.scale(scale, scale);
-            drawing.paint(graphics, image.getWidth() / scale, image.getHeight() / scale, palette);
+            paint(drawing, graphics, image.getWidth() / scale, image.getHeight() / scale, palette);
         } finally {
             graphics.dispose();
         }
     }
 
-    /** Returns a PNG at 300 dots per inch. It is always light, because it is meant for paper. */
-    public static byte[] png(Drawing drawing, double width, double height) {
-        double scale = PRINT_DPI / SCREEN_DPI;
-        BufferedImage image =
-                new BufferedImage((int) (width * scale), (int) (height * scale), BufferedImage.TYPE_INT_RGB);
+    /** Lays the paper, and paints on it with smooth edges. */
+    public static void paint(Drawing drawing, Graphics2D graphics, double width, double height, Palette palette) {
+        graphics.setColor(palette.paper);
+        graphics.fillRect(0, 0, (int) Math.ceil(width), (int) Math.ceil(height));
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        drawing.paint(graphics, width, height, palette);
+    }
+
+    /** It is always light, because it is meant for paper. */
+    static byte[] png(Drawing drawing, double width, double height, int dpi) {
+        double scale = dpi / Figure.UNITS_PER_INCH;
+        BufferedImage image = new BufferedImage(
+                (int) Math.round(width * scale), (int) Math.round(height * scale), BufferedImage.TYPE_INT_RGB);
         paint(drawing, image, scale, Palette.LIGHT);
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
-            metadata.mergeTree(PNG_METADATA, resolution());
+            metadata.mergeTree(PNG_METADATA, resolution(dpi));
             writer.setOutput(out);
             writer.write(new IIOImage(image, null, metadata));
         } catch (IOException e) {
@@ -61,8 +65,8 @@ public final class Raster {
         return bytes.toByteArray();
     }
 
-    private static IIOMetadataNode resolution() {
-        String perMetre = Long.toString(Math.round(PRINT_DPI / METRES_PER_INCH));
+    private static IIOMetadataNode resolution(int dpi) {
+        String perMetre = Long.toString(Math.round(dpi / METRES_PER_INCH));
         IIOMetadataNode physical = new IIOMetadataNode("pHYs");
         physical.setAttribute("pixelsPerUnitXAxis", perMetre);
         physical.setAttribute("pixelsPerUnitYAxis", perMetre);

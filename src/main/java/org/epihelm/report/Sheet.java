@@ -5,7 +5,7 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
 
-/** PNG files for print: one chart, the diagram, or the whole overview on a page. Each says if it is not to be trusted. */
+/** The diagram, and the whole overview on a page, for print. */
 public final class Sheet {
     private static final double WIDTH = 1_120;
     private static final double MARGIN = 20;
@@ -13,8 +13,6 @@ public final class Sheet {
     private static final double TOP_ROW = 260;
     private static final double HEADING = 128;
     private static final double LINE = 16;
-    private static final double CHART_WIDTH = 640;
-    private static final double CHART_HEIGHT = 400;
 
     /** A page holds no more charts than this, which keeps the image within the memory of a small heap. */
     private static final int MOST_CHARTS = 32;
@@ -25,17 +23,7 @@ public final class Sheet {
 
     private Sheet() {}
 
-    /** {@code warning} goes under the chart, unless it is empty. A chart alone always has a legend. */
-    public static byte[] chart(Chart chart, Viewport viewport, String warning) {
-        Chart titled = chart.withLegend();
-        return withWarning(new ChartDrawing(titled, viewport), CHART_WIDTH, CHART_HEIGHT, warning);
-    }
-
-    public static byte[] plate(Plate plate, Plate.Angle angle, String warning) {
-        return withWarning(plate.drawing(angle), CHART_WIDTH, plate.shape() * CHART_WIDTH, warning);
-    }
-
-    public static byte[] diagram(Overview overview, double time) {
+    public static Figure diagram(Overview overview, double time) {
         Diagram diagram = overview.diagram();
         double zoom = Math.min(1, WIDEST_DIAGRAM / Math.max(diagram.width(), diagram.height()));
         String caption = (overview.study().hasControl() ? "With control, " : "Without control, ")
@@ -44,11 +32,7 @@ public final class Sheet {
             Pen.write(graphics, caption, Palette.FONT, palette.muted, 8, LINE);
             place(graphics, diagram.at(time), 8, MARGIN, width - 16, height - MARGIN - 8, palette);
         };
-        return withWarning(
-                captioned,
-                zoom * diagram.width() + 16,
-                zoom * diagram.height() + MARGIN + 8,
-                warning(overview.study()));
+        return new Figure("Diagram", captioned, zoom * diagram.width() + 16, zoom * diagram.height() + MARGIN + 8, "");
     }
 
     public static byte[] overview(Overview overview, double time, boolean logarithmic) {
@@ -90,7 +74,7 @@ public final class Sheet {
                 Pen.write(graphics, notes.get(i), Palette.FONT, palette.ink, MARGIN, notesTop + i * LINE);
             }
         };
-        return Raster.png(page, WIDTH, notesTop + notes.size() * LINE + 4);
+        return Raster.png(page, WIDTH, notesTop + notes.size() * LINE + 4, Figure.PRINT_DPI);
     }
 
     /** Returns the line that an export of this study must carry, or nothing. */
@@ -137,20 +121,7 @@ public final class Sheet {
         return new ChartDrawing(chart, Viewport.whole(chart, logarithmic));
     }
 
-    private static byte[] withWarning(Drawing drawing, double width, double height, String warning) {
-        List<String> lines = warning.isEmpty() ? List.of() : Pen.wrap(warning, Palette.FONT, width - 16);
-        return Raster.png(
-                (graphics, w, h, palette) -> {
-                    place(graphics, drawing, 0, 0, width, height, palette);
-                    for (int i = 0; i < lines.size(); i++) {
-                        Pen.write(graphics, lines.get(i), Palette.FONT, palette.alarm, 8, height + 11 + i * LINE);
-                    }
-                },
-                width,
-                height + lines.size() * LINE);
-    }
-
-    private static void place(
+    static void place(
             Graphics2D graphics, Drawing drawing, double x, double y, double width, double height, Palette palette) {
         Graphics2D placed = (Graphics2D) graphics.create();
         placed.translate(x, y);

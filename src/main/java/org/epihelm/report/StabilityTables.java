@@ -17,18 +17,23 @@ public final class StabilityTables {
 
     /** One column for each equilibrium. */
     public static Table equilibria(Project project, Stability stability) {
+        return equilibria(
+                stability,
+                IntStream.range(0, project.compartments().size())
+                        .mapToObj(i -> new Grouping.Pool(
+                                project.compartments().get(i).name(),
+                                Notation.symbol(project.compartments().get(i).id()),
+                                new int[] {i},
+                                Hue.compartment(i)))
+                        .toList());
+    }
+
+    static Table equilibria(Stability stability, List<Grouping.Pool> pools) {
         List<String> header = new ArrayList<>(List.of("Equilibrium"));
         stability.equilibria().forEach(equilibrium -> header.add(name(stability, equilibrium)));
         List<List<Object>> rows = new ArrayList<>();
         rows.add(row("Stability", stability, equilibrium -> Sentences.word(equilibrium.verdict())));
-        for (int i = 0; i < project.compartments().size(); i++) {
-            int index = i;
-            Compartment compartment = project.compartments().get(i);
-            rows.add(row(
-                    Sentences.label(compartment.name(), compartment.id()),
-                    stability,
-                    equilibrium -> equilibrium.state()[index]));
-        }
+        pools.forEach(pool -> rows.add(row(pool.label(), stability, equilibrium -> pool.sum(equilibrium.state()))));
         return new Table(header, rows);
     }
 

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,18 +15,30 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.epihelm.formula.Formula;
 
-/** Rows under a header. A cell is a {@link Double} or text. */
+/** Rows under a header. A cell is a {@link Double}, a date or text. */
 public record Table(List<String> header, List<List<Object>> rows) {
     /** Text that starts like this would be run as a formula by a spreadsheet. */
     private static final Pattern FORMULA_START = Pattern.compile("^\\s*[=+\\-@]|^[\\t\\r]");
 
+    /** How fields and decimals are parted. */
+    public enum Dialect {
+        COMMA,
+        /** With decimal commas, as spreadsheets expect in much of the world. */
+        SEMICOLON
+    }
+
     /** Writes RFC 4180 CSV with full precision. The byte-order mark tells Excel that it is UTF-8. */
-    public byte[] csv() {
+    public byte[] csv(Dialect dialect) {
         StringBuilder text = new StringBuilder("\uFEFF");
-        try (CSVPrinter printer = new CSVPrinter(text, CSVFormat.RFC4180)) {
-            printer.printRecord(header.stream().map(Table::field));
+        try (CSVPrinter printer = new CSVPrinter(
+                text,
+                CSVFormat.RFC4180
+                        .builder()
+                        .setDelimiter(dialect == Dialect.COMMA ? ',' : ';')
+                        .get())) {
+            printer.printRecord(header.stream().map(cell -> field(cell, dialect)));
             for (List<Object> row : rows) {
-                printer.printRecord(row.stream().map(Table::field));
+                printer.printRecord(row.stream().map(cell -> field(cell, dialect)));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -54,19 +68,26 @@ public record Table(List<String> header, List<List<Object>> rows) {
         return text.toString();
     }
 
-    static List<Object> row(String label, double... values) {
+    public static List<Object> row(String label, double... values) {
         return Stream.<Object>concat(Stream.of(label), Arrays.stream(values).boxed())
                 .toList();
     }
 
     /** Writes a cell for people. */
     public static String display(Object cell) {
-        return cell instanceof Double number ? Numbers.rounded(number, 4) : cell.toString();
+        if (cell instanceof LocalDateTime moment) {
+            return Clock.write(moment.toLocalDate()) + " " + moment.toLocalTime();
+        }
+        return cell instanceof LocalDate date
+                ? Clock.write(date)
+                : cell instanceof Double number ? Numbers.rounded(number, 4) : cell.toString();
     }
 
-    private static String field(Object cell) {
+    private static String field(Object cell, Dialect dialect) {
         if (cell instanceof Double number) {
-            return Double.isFinite(number) ? Formula.of(number).text() : "";
+            return Double.isFinite(number)
+                    ? Formula.of(number).text().replace('.', dialect == Dialect.COMMA ? '.' : ',')
+                    : "";
         }
         String text = cell.toString();
         return FORMULA_START.matcher(text).find() ? "'" + text : text;

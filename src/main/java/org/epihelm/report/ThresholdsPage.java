@@ -31,13 +31,7 @@ public final class ThresholdsPage {
         reading.add(new Passage.Heading(
                 stability.r0().isPresent() ? herdImmunity(stability) : "There is no R₀ for this model."));
         if (!findings.levels().isEmpty()) {
-            reading.add(new Passage.Listing(
-                    "Each control alone, held constant for good",
-                    new Table(
-                            List.of("Control", "R₀ is below 1", "Lowest R₀"),
-                            findings.levels().stream()
-                                    .map(level -> List.<Object>of(name(level), where(level), level.leastR0()))
-                                    .toList())));
+            reading.add(critical(findings.levels()));
         }
         reading.add(new Passage.Heading("Controllability"));
         reading.add(new Passage.Paragraph(rank(project, findings.rank())));
@@ -63,8 +57,18 @@ public final class ThresholdsPage {
                 List.of());
     }
 
-    private static String herdImmunity(Stability stability) {
-        return "R₀ is " + Numbers.rounded(stability.r0().orElseThrow(), 6) + ". "
+    static Passage critical(List<CriticalLevel> levels) {
+        return new Passage.Listing(
+                "Each control alone, held constant for good",
+                new Table(
+                        List.of("Control", "R₀ is below 1", "Lowest R₀"),
+                        levels.stream()
+                                .map(level -> List.<Object>of(name(level), where(level), level.leastR0()))
+                                .toList()));
+    }
+
+    static String herdImmunity(Stability stability) {
+        return "R₀ is " + Numbers.rounded(stability.r0().orElseThrow(), 4) + ". "
                 + (stability.herdImmunity().orElse(0) > 0
                         ? "Herd immunity takes "
                                 + Numbers.percent(stability.herdImmunity().orElseThrow())

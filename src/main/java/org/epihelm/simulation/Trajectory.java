@@ -77,10 +77,11 @@ public final class Trajectory {
         return index == 0 || points.get(index - 1).time() == time ? time + hair : time - hair;
     }
 
-    /** Returns the controls of this run, to follow in a model with the given breakpoints. */
-    public Schedule schedule(double[] breakpoints) {
-        boolean constant = points.stream().allMatch(point -> Arrays.equals(point.controls(), last().controls()));
-        double[] nodes = Schedule.nodes(breakpoints, constant ? new double[0] : times());
+    /** Returns the controls of this run, to follow in a model. Where anything varies, it keeps this run's steps, which resolve that. */
+    public Schedule schedule(Dynamics dynamics) {
+        boolean constant = !dynamics.ratesVary()
+                && points.stream().allMatch(point -> Arrays.equals(point.controls(), last().controls()));
+        double[] nodes = Schedule.nodes(dynamics.breakpoints(), constant ? new double[0] : times());
         double[][] first = new double[nodes.length - 1][];
         double[][] last = new double[first.length][];
         for (int k = 0; k < first.length; k++) {

@@ -50,6 +50,14 @@ class EnsembleTest {
     }
 
     @Test
+    void aShortPulseIsNotMissed() {
+        double[] arrived = ensemble(Fixtures.scalar(100, "5*exp(-((t-105)/2)^2)", 3_650, ""), Ensemble.Method.EXACT)
+                .values(run -> run.people()[0] - 100);
+
+        assertThat(StatUtils.mean(arrived)).isCloseTo(10 * Math.sqrt(Math.PI), within(0.4));
+    }
+
+    @Test
     void theRunsFollowAControlThatChanges() {
         Project project = Fixtures.scalar(
                 200,

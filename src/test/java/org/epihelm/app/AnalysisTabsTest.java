@@ -12,6 +12,7 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
 import org.epihelm.report.PageFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,18 +29,23 @@ class AnalysisTabsTest extends WindowFixture {
             Sensitivity | Families of curves | Infectious I, with control
             Sensitivity | Heat map           | R₀
             Sensitivity | Uncertainty        | Partial rank correlations
+            Strategies  | Compare            | The cost-effectiveness frontier
+            Strategies  | Trade-off          | Burden against effort
+            Strategies  | Plan               | The plan
+            Strategies  | Late start         | Cost of a late start
+            Strategies  | Robustness         | All infected, under the plan
             """)
     void eachPartShowsAndExportsItsResults(String tab, String part, String title) throws IOException {
         click(tab, part);
         Exhibit exhibit = exhibit(title);
         onUi(() -> {
-            window.exports().csv(exhibit);
-            window.exports().png(exhibit);
+            window.exports().export(exhibit, Exporter.Form.CSV);
+            exhibit.figure().ifPresent(figure -> window.exports().export(exhibit, Exporter.Form.SVG));
         });
         Path csv = folder.resolve(PageFiles.stem(title) + ".csv");
         await(() -> Files.exists(csv)
-                && Files.exists(folder.resolve(PageFiles.stem(title) + ".png"))
-                        == exhibit.png().isPresent());
+                && Files.exists(folder.resolve(PageFiles.stem(title) + ".svg"))
+                        == exhibit.figure().isPresent());
         assertThat(Files.readAllLines(csv)).hasSizeGreaterThan(2);
     }
 

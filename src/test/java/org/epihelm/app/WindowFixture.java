@@ -151,6 +151,11 @@ abstract class WindowFixture {
         }
 
         @Override
+        public Optional<Path> folderToWrite(String title) {
+            return Optional.of(folder);
+        }
+
+        @Override
         public Optional<Path> fileToWrite(String title, String suggestion) {
             return Optional.of(folder.resolve(suggestion.endsWith(".json") ? "project.json" : suggestion));
         }

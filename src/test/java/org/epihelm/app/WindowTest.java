@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.image.Image;
 import javafx.scene.image.PixelFormat;
@@ -15,6 +16,7 @@ import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
 import org.epihelm.Fixtures;
 import org.epihelm.app.figure.ChartView;
+import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.files.Samples;
@@ -118,17 +120,19 @@ class WindowTest extends WindowFixture {
     void exportsPicturesAndTables() throws IOException {
         robot.push(KeyCode.SHORTCUT, KeyCode.E).push(KeyCode.SHORTCUT, KeyCode.SHIFT, KeyCode.E);
         onUi(() -> {
-            window.exports().diagram();
             window.exports().parameters();
-            window.exports().png(window.tabs().front().exhibits().get(0));
+            window.exports().export(window.tabs().front().exhibits().get(0), Exporter.Form.SVG);
         });
-        await(() -> Stream.of("overview.png", "diagram.png", "best-controls.png", "trajectories.csv", "parameters.csv")
+        Platform.runLater(
+                () -> window.exports().export(window.tabs().front().exhibits().get(1), Exporter.Form.PNG));
+        click("Save…");
+        await(() -> Stream.of("overview.png", "diagram.svg", "best-controls.png", "trajectories.csv", "parameters.csv")
                 .map(folder::resolve)
                 .allMatch(Files::exists));
         assertThat(ImageIO.read(folder.resolve("overview.png").toFile()).getWidth())
                 .isGreaterThan(3_000);
         assertThat(ImageIO.read(folder.resolve("best-controls.png").toFile()).getWidth())
-                .isEqualTo(2_000);
+                .isEqualTo(Math.round(17 / 2.54 * 300));
         assertThat(Files.readAllLines(folder.resolve("trajectories.csv")))
                 .contains("uncontrolled,0,0.2,0.2,0.2,0.2,0.2,0,0,0");
         assertThat(Files.readAllLines(folder.resolve("parameters.csv")))

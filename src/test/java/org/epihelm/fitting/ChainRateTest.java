@@ -16,6 +16,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
 import org.epihelm.report.ChancePage;
+import org.epihelm.report.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +48,7 @@ class ChainRateTest {
                 : Transitions.simulate(DECAY, design, Meter.NONE);
 
         Path file = Files.write(
-                folder.resolve("events.csv"), ChancePage.table(DECAY, made).csv());
+                folder.resolve("events.csv"), ChancePage.table(DECAY, made).csv(Table.Dialect.COMMA));
 
         assertThat(TransitionFile.read(file, DECAY, Meter.NONE)).isEqualTo(made);
     }

@@ -55,6 +55,7 @@ class FitterTest {
             delimiter = '|',
             value = {
                 "new | 1,2,3,4 | 3,5,4,8",
+                "since | 1,2,4 | 3,5,12",
                 "total | 0,1,2,3,4 | 10,13,18,22,30",
                 "total | 0,1,2,3,4 | 10,13,23,22,30"
             })
@@ -92,6 +93,21 @@ class FitterTest {
         assertThat(fit.estimates()).extracting(Estimate::determined).containsExactly(true, true, false);
         assertThat(FitPage.warnings(fit))
                 .anyMatch(warning -> warning.startsWith("The data cannot determine Cost of keeping apart"));
+    }
+
+    @Test
+    void aValueThatOnlyAnothersBoundsHoldIsNotDetermined() {
+        Project project = Fixtures.scalar(
+                0,
+                "a*b",
+                3,
+                "'parameters': [{'id': 'a', 'value': 1}, {'id': 'b', 'value': 3, 'min': 2, 'max': 5}],"
+                        + "'observations': [{'name': 'n', 'kind': 'new', 'formula': 'x', 'time': [1, 2, 3], 'value': [30, 50, 40]}]");
+
+        Fit fit = fit(project, Noise.POISSON, "a", "b");
+
+        assertThat(fit.estimates()).noneMatch(Estimate::determined);
+        assertThat(fit.project().value("a") * fit.project().value("b")).isCloseTo(40, within(0.01));
     }
 
     @Test

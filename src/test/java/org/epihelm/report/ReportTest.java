@@ -44,7 +44,8 @@ class ReportTest {
     @Test
     void textInACsvFileStaysText() {
         Table table = new Table(List.of("name", "value"), List.of(List.of("=SUM(A1), \"x\"", -1.5)));
-        assertThat(new String(table.csv(), UTF_8)).isEqualTo("\uFEFFname,value\r\n\"'=SUM(A1), \"\"x\"\"\",-1.5\r\n");
+        assertThat(new String(table.csv(Table.Dialect.COMMA), UTF_8))
+                .isEqualTo("\uFEFFname,value\r\n\"'=SUM(A1), \"\"x\"\"\",-1.5\r\n");
     }
 
     @Test
@@ -88,7 +89,8 @@ class ReportTest {
         Project project = Samples.load("stqir-central-java.json");
         Solution failed = ClassicSweep.solve(project, ClassicSweep.Options.TEXTBOOK, Monitor.NONE);
         assertThat(Sheet.warning(Study.of(project, failed, Cancellation.NEVER))).startsWith("Not an optimum.");
-        assertThat(new String(RunTables.controls(project, failed).csv(), UTF_8)).contains("not converged");
+        assertThat(new String(RunTables.controls(project, failed).csv(Table.Dialect.COMMA), UTF_8))
+                .contains("not converged");
     }
 
     private static Chart chart(double... values) {

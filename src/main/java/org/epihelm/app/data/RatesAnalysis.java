@@ -73,8 +73,9 @@ final class RatesAnalysis implements Analysis {
         return List.of(
                 Widgets.button(
                         "Save events…",
-                        () -> found.ifPresent(last -> exporter.csv(
-                                Exhibit.of("Events", () -> ChancePage.table(last.project(), last.seen()))))),
+                        () -> found.ifPresent(last -> exporter.export(
+                                Exhibit.of("Events", () -> ChancePage.table(last.project(), last.seen())),
+                                Exporter.Form.CSV))),
                 Widgets.button(
                         "Apply",
                         () -> found.ifPresent(

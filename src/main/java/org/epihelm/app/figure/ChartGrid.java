@@ -6,11 +6,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
+import javafx.util.Subscription;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.report.Chart;
@@ -27,6 +30,9 @@ public final class ChartGrid extends Region {
     private final Exporter export;
     private final Map<String, ChartView> views = new LinkedHashMap<>();
     private final List<PlateView> plates = new ArrayList<>();
+    private final Map<String, Brush> brushes = new HashMap<>();
+    private final Subscription following;
+    private @Nullable IntConsumer onPick;
     private @Nullable Region lead;
     private boolean leadHasNeighbour;
     private @Nullable ChartView enlarged;
@@ -35,14 +41,16 @@ public final class ChartGrid extends Region {
         this.workbench = workbench;
         this.export = export;
         Viewing viewing = workbench.viewing();
-        Stream.of(viewing.zoom(), viewing.logarithmic(), viewing.dark())
-                .forEach(setting -> setting.addListener((property, was, now) -> refit()));
-        workbench.document().dragging().addListener((property, was, dragging) -> {
-            if (!dragging) {
-                refit();
-            }
-        });
-        viewing.cursor().addListener((property, was, now) -> views.values().forEach(ChartView::placeMarks));
+        following = Subscription.combine(
+                viewing.zoom().subscribe((was, now) -> refit()),
+                viewing.logarithmic().subscribe((was, now) -> refit()),
+                viewing.dark().subscribe((was, now) -> refit()),
+                workbench.document().dragging().subscribe((was, dragging) -> {
+                    if (!dragging) {
+                        refit();
+                    }
+                }),
+                viewing.cursor().subscribe((was, now) -> views.values().forEach(ChartView::placeMarks)));
         setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.ESCAPE && enlarged != null) {
                 toggleSize(enlarged);
@@ -57,6 +65,21 @@ public final class ChartGrid extends Region {
         leadHasNeighbour = withNeighbour;
     }
 
+    /** Hears which point of a plate is clicked. */
+    public void setOnPick(IntConsumer action) {
+        onPick = action;
+    }
+
+    /** Lets the user draw on the chart with this key. */
+    public void setBrush(String key, Brush brush) {
+        brushes.put(key, brush);
+    }
+
+    /** Stops listening to the workbench, so that the grid can be dropped. */
+    public void release() {
+        following.unsubscribe();
+    }
+
     public List<Exhibit> exhibits() {
         return Stream.concat(
                         views.values().stream().map(ChartView::exhibit),
@@ -69,6 +92,7 @@ public final class ChartGrid extends Region {
         for (int i = 0; i < others.size(); i++) {
             if (i == plates.size()) {
                 plates.add(new PlateView(others.get(i), workbench.viewing(), export));
+                plates.get(i).setOnPick(onPick);
             } else {
                 plates.get(i).show(others.get(i));
             }
@@ -79,6 +103,7 @@ public final class ChartGrid extends Region {
             ChartView view = before.get(chart.key());
             if (view == null) {
                 view = new ChartView(chart, workbench.viewing(), export, this::toggleSize);
+                Optional.ofNullable(brushes.get(chart.key())).ifPresent(view::setBrush);
             } else {
                 view.show(chart, workbench.document().dragging().get());
             }

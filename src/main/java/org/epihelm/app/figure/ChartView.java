@@ -3,21 +3,27 @@ package org.epihelm.app.figure;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import javafx.geometry.Point2D;
+import javafx.scene.Cursor;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Chart;
 import org.epihelm.report.ChartDrawing;
+import org.epihelm.report.Clock;
+import org.epihelm.report.Figure;
 import org.epihelm.report.Numbers;
-import org.epihelm.report.Sheet;
 import org.epihelm.report.Viewport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One live chart. Pointing shows values, a click moves the time cursor, a drag zooms, and a double click zooms out.
@@ -28,6 +34,7 @@ public final class ChartView extends Region {
     private static final double LEAST_DRAG = 6;
 
     private static final double KEY_STEP = 0.01;
+    private static final double NUDGE = 0.1;
     private static final int MOST_VALUES = 8;
     private static final double GAP = 10;
 
@@ -40,6 +47,8 @@ public final class ChartView extends Region {
     private Chart chart;
     private Viewport viewport;
     private ChartDrawing drawing;
+    private @Nullable Brush brush;
+    private Point2D pen = Point2D.ZERO;
     private double pressedAt = Double.NaN;
     private double pointedAt = Double.NaN;
 
@@ -62,18 +71,24 @@ public final class ChartView extends Region {
         followMouse();
         setOnKeyPressed(this::followKey);
         focusVisibleProperty().addListener((property, was, now) -> placeMarks());
-        setOnContextMenuRequested(event -> new ContextMenu(
-                        Widgets.item("Enlarge or restore", enlarge::fire),
-                        Widgets.item("Reset zoom", viewing::resetZoom),
-                        Widgets.item("Export as PNG…", () -> export.png(exhibit())),
-                        Widgets.item("Export as CSV…", () -> export.csv(exhibit())))
-                .show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        setOnContextMenuRequested(event -> {
+            ContextMenu menu = new ContextMenu(
+                    Widgets.item("Enlarge or restore", enlarge::fire),
+                    Widgets.item("Reset zoom", viewing::resetZoom),
+                    new SeparatorMenuItem());
+            menu.getItems().addAll(export.items(exhibit()));
+            menu.show(getScene().getWindow(), event.getScreenX(), event.getScreenY());
+        });
     }
 
     Exhibit exhibit() {
-        Chart shown = chart;
-        Viewport inView = viewport;
-        return new Exhibit(shown.title(), Optional.of(warning -> Sheet.chart(shown, inView, warning)), shown::table);
+        return Exhibit.of(Figure.of(chart, viewport), chart::table);
+    }
+
+    /** Makes a drag draw, and not zoom. */
+    void setBrush(Brush next) {
+        brush = next;
+        setCursor(Cursor.CROSSHAIR);
     }
 
     Chart chart() {
@@ -101,7 +116,7 @@ public final class ChartView extends Region {
 
     void placeMarks() {
         Rectangle2D plot = drawing.plotArea();
-        double cursorAt = xOf(viewing.cursor().get() * chart.x().to());
+        double cursorAt = xOf(viewing.cursor().get() * horizon());
         cursor.setVisible(isOverTime() && viewing.cursor().get() > 0 && inPlot(cursorAt));
         cursor.resizeRelocate(Math.rint(cursorAt), plot.getMinY(), 1, plot.getHeight());
         double at = Double.isNaN(pointedAt) && isFocusVisible() && isOverTime() ? cursorAt : pointedAt;
@@ -141,12 +156,18 @@ public final class ChartView extends Region {
     private void followMouse() {
         setOnMouseMoved(event -> point(event.getX()));
         setOnMouseExited(event -> point(Double.NaN));
-        setOnMouseDragged(event -> point(withinPlot(event.getX())));
+        setOnMouseDragged(event -> {
+            if (!draw(event)) {
+                point(withinPlot(event.getX()));
+            }
+        });
         setOnMousePressed(event -> {
             // Unconsumed, the press would reach the scroll pane, which takes the focus for itself.
             event.consume();
             requestFocus();
-            pressedAt = event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
+            pen = new Point2D(event.getX(), event.getY());
+            pressedAt =
+                    !draw(event) && event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
         });
         setOnMouseReleased(event -> {
             double from = pressedAt;
@@ -158,7 +179,7 @@ public final class ChartView extends Region {
             } else if (event.getClickCount() == 2) {
                 viewing.resetZoom();
             } else if (!Double.isNaN(from)) {
-                viewing.moveCursor(valueAt(to) / chart.x().to());
+                viewing.moveCursor(valueAt(to) / horizon());
             }
             placeMarks();
         });
@@ -170,12 +191,40 @@ public final class ChartView extends Region {
         switch (event.getCode()) {
             case LEFT -> viewing.moveCursor(viewing.cursor().get() - step);
             case RIGHT -> viewing.moveCursor(viewing.cursor().get() + step);
+            case UP, DOWN -> {
+                if (brush == null) {
+                    return;
+                }
+                brush.nudge(viewing.cursor().get() * horizon(), event.getCode() == KeyCode.UP ? NUDGE : -NUDGE);
+            }
             case ENTER -> enlarge.fire();
             default -> {
                 return;
             }
         }
         event.consume();
+    }
+
+    /** Says whether the event was taken as a stroke. */
+    private boolean draw(MouseEvent event) {
+        if (brush == null || !event.isPrimaryButtonDown()) {
+            return false;
+        }
+        brush.stroke(
+                valueAt(withinPlot(pen.getX())),
+                levelAt(pen.getY()),
+                valueAt(withinPlot(event.getX())),
+                levelAt(event.getY()));
+        pen = new Point2D(event.getX(), event.getY());
+        point(Double.NaN);
+        return true;
+    }
+
+    private double levelAt(double y) {
+        Rectangle2D plot = drawing.plotArea();
+        return viewport.low()
+                + Math.max(0, Math.min(1, (plot.getMaxY() - y) / plot.getHeight()))
+                        * (viewport.high() - viewport.low());
     }
 
     private void point(double x) {
@@ -192,6 +241,11 @@ public final class ChartView extends Region {
                 from + span.from() * length,
                 from + span.to() * length,
                 viewing.logarithmic().get());
+    }
+
+    private double horizon() {
+        Clock clock = chart.x().clock();
+        return clock == null ? chart.x().to() : clock.horizon().end();
     }
 
     private boolean isOverTime() {

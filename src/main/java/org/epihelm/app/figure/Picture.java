@@ -31,6 +31,7 @@ public final class Picture extends Region {
         view.setManaged(false);
         view.setSmooth(false);
         getChildren().add(view);
+        getStyleClass().add("picture");
         setMinSize(0, 0);
         setPrefSize(0, 0);
     }
@@ -50,7 +51,9 @@ public final class Picture extends Region {
     @Override
     protected void layoutChildren() {
         Window window = getScene() == null ? null : getScene().getWindow();
-        double scale = window == null ? 1 : window.getRenderScaleX();
+        double scale = window == null
+                ? 1
+                : window.getRenderScaleX() * getLocalToSceneTransform().getMxx();
         int width = (int) Math.ceil(getWidth() * scale);
         int height = (int) Math.ceil(getHeight() * scale);
         if (drawing == null || width < 1 || height < 1) {

@@ -1,15 +1,23 @@
 package org.epihelm.app.figure;
 
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
+import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 import javafx.geometry.Point2D;
 import javafx.scene.Cursor;
 import javafx.scene.control.ContextMenu;
+import javafx.scene.control.MenuItem;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.StackPane;
 import org.epihelm.app.state.Viewing;
-import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Drawing;
+import org.epihelm.report.Figure;
+import org.epihelm.report.Pickable;
 import org.epihelm.report.Plate;
-import org.epihelm.report.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a {@link Plate}. One in three dimensions turns with a drag or the arrow keys. */
 public final class PlateView extends StackPane {
@@ -18,6 +26,8 @@ public final class PlateView extends StackPane {
 
     private final Picture picture;
     private Plate plate;
+    private @Nullable Drawing drawing;
+    private @Nullable IntConsumer onPick;
     private Plate.Angle angle = Plate.Angle.USUAL;
     private Point2D grip = Point2D.ZERO;
 
@@ -44,10 +54,16 @@ public final class PlateView extends StackPane {
                 event.consume();
             }
         });
-        setOnContextMenuRequested(event -> new ContextMenu(
-                        Widgets.item("Export as PNG…", () -> exporter.png(exhibit())),
-                        Widgets.item("Export as CSV…", () -> exporter.csv(exhibit())))
-                .show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        setOnContextMenuRequested(
+                event -> new ContextMenu(exporter.items(exhibit()).toArray(MenuItem[]::new))
+                        .show(getScene().getWindow(), event.getScreenX(), event.getScreenY()));
+        setOnMouseMoved(event -> setCursor(
+                pointAt(event).isPresent() ? Cursor.HAND : plate.rotates() ? Cursor.OPEN_HAND : Cursor.DEFAULT));
+        setOnMouseClicked(event -> {
+            if (event.getButton() == MouseButton.PRIMARY && event.getClickCount() == 1) {
+                pointAt(event).ifPresent(index -> requireNonNull(onPick).accept(index));
+            }
+        });
         show(first);
     }
 
@@ -60,13 +76,22 @@ public final class PlateView extends StackPane {
     }
 
     public void repaint() {
-        picture.show(plate.drawing(angle));
+        drawing = plate.drawing(angle);
+        picture.show(drawing);
     }
 
     public Exhibit exhibit() {
-        Plate shown = plate;
-        Plate.Angle seenFrom = angle;
-        return new Exhibit(shown.title(), Optional.of(warning -> Sheet.plate(shown, seenFrom, warning)), shown::table);
+        return Exhibit.of(Figure.of(plate, angle), plate::table);
+    }
+
+    void setOnPick(@Nullable IntConsumer action) {
+        onPick = action;
+    }
+
+    private OptionalInt pointAt(MouseEvent event) {
+        return onPick != null && drawing instanceof Pickable points
+                ? points.pointAt(event.getX() - picture.getLayoutX(), event.getY() - picture.getLayoutY())
+                : OptionalInt.empty();
     }
 
     private void turn(double across, double down) {

@@ -1,5 +1,7 @@
 package org.epihelm.app.figure;
 
+import java.util.stream.IntStream;
+
 /** Shares a rectangle among equal tiles, with no gaps: the rows differ by at most one tile, and each fills the width. */
 record Tiling(int count, int rows) {
     static final double LEAST_WIDTH = 185;
@@ -7,6 +9,9 @@ record Tiling(int count, int rows) {
 
     /** Charts read best at about this width to height. */
     private static final double IDEAL_SHAPE = 1.5;
+
+    /** Rows of unequal tiles count as this much misfit. */
+    private static final double UNEVEN = 0.6;
 
     /** Picks the best shape among the tilings that fit, or the lowest if none does. */
     static Tiling of(int count, double width, double height) {
@@ -24,6 +29,10 @@ record Tiling(int count, int rows) {
     }
 
     private double misfit(double width, double height) {
-        return Math.abs(Math.log(width / Math.max(1, tilesIn(0)) / (height / rows) / IDEAL_SHAPE));
+        return IntStream.of(0, rows - 1)
+                        .mapToDouble(row ->
+                                Math.abs(Math.log(width / Math.max(1, tilesIn(row)) / (height / rows) / IDEAL_SHAPE)))
+                        .sum()
+                + (count % rows == 0 ? 0 : UNEVEN);
     }
 }

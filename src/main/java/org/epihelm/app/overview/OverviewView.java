@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
@@ -22,8 +24,10 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.AssumptionsPage;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
+import org.epihelm.report.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** The Overview tab: the diagram, the charts, and the long run in words. */
@@ -47,6 +51,10 @@ public final class OverviewView implements View {
         diagram = new Picture(viewing);
         diagram.setId("diagram");
         diagram.setAccessibleText("Compartment diagram");
+        diagram.setOnContextMenuRequested(event -> exhibits().stream()
+                .findFirst()
+                .ifPresent(exhibit -> new ContextMenu(export.items(exhibit).toArray(MenuItem[]::new))
+                        .show(diagram.getScene().getWindow(), event.getScreenX(), event.getScreenY())));
         grid = new ChartGrid(workbench, export);
         ScrollPane scroller = Widgets.scroller(grid);
         scroller.setFitToHeight(true);
@@ -108,15 +116,27 @@ public final class OverviewView implements View {
 
     @Override
     public List<Exhibit> exhibits() {
-        return grid.exhibits();
+        Overview shown = overview;
+        return shown == null
+                ? List.of()
+                : Stream.concat(
+                                Stream.of(Exhibit.of(
+                                        Sheet.diagram(shown, time(shown)),
+                                        () -> AssumptionsPage.flows(
+                                                shown.study().project()))),
+                                grid.exhibits().stream())
+                        .toList();
     }
 
     private void showDiagram() {
         if (overview != null) {
-            diagram.show(overview.diagram()
-                    .at(workbench.viewing().cursor().get()
-                            * overview.study().project().time().end()));
+            diagram.show(overview.diagram().at(time(overview)));
         }
+    }
+
+    private double time(Overview shown) {
+        return workbench.viewing().cursor().get()
+                * shown.study().project().time().end();
     }
 
     private static Label key(String line, String text) {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.Node;
 import org.epihelm.analysis.Meter;
+import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
@@ -39,6 +40,14 @@ public interface Analysis {
     default List<Node> sideOptions(Runnable changed) {
         return List.of();
     }
+
+    /** Says whether its side options need the wider reading column. */
+    default boolean wide() {
+        return false;
+    }
+
+    /** Takes up clicks and drags on the figures, if it has a use for them. */
+    default void attach(ChartGrid figures) {}
 
     /** Hears of a newly opened project, before any plan for it. */
     default void opened(Project project) {}

@@ -65,6 +65,10 @@ public final class Choice<T> extends HBox {
         offer(items, items.indexOf(preferred));
     }
 
+    public List<T> items() {
+        return List.copyOf(box.getItems());
+    }
+
     public Optional<T> value() {
         return Optional.ofNullable(box.getValue());
     }

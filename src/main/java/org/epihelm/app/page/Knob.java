@@ -3,8 +3,7 @@ package org.epihelm.app.page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Span;
 import org.epihelm.app.inputs.Input;
@@ -18,6 +17,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
 import org.epihelm.model.Scope;
+import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 
@@ -31,14 +31,19 @@ public record Knob(String id, String label, double value, Span range, boolean of
     /** A first range of uncertainty reaches this share of the value each way. */
     private static final double SPREAD = 0.2;
 
-    /** Lists them as the side panel does, but with those of the infection flows first. */
+    /** Lists them as the side panel does, but first a rate of infection, and then the fastest way out of being infectious. */
     public static List<Knob> of(Project project) {
-        Set<String> spreading = project.flows().stream()
-                .filter(Flow::infection)
-                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
-                .filter(id -> project.parameter(id).isPresent())
-                .limit(1)
-                .collect(Collectors.toSet());
+        List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
+        String infectious = project.compartments()
+                .get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0])
+                .id();
+        List<String> first = Stream.concat(
+                        rates(project, Flow::infection).limit(1),
+                        rates(project, flow -> infectious.equals(flow.from()))
+                                .max(Comparator.comparingDouble(Parameter::value))
+                                .stream())
+                .map(Parameter::id)
+                .toList();
         List<Knob> knobs = new ArrayList<>();
         for (Input input : Inputs.of(project)) {
             if (input instanceof Input.Amount amount && amount.caption().key().startsWith(PREFIX)) {
@@ -55,7 +60,7 @@ public record Knob(String id, String label, double value, Span range, boolean of
                         amount.caption().section() == Input.Section.DISEASE));
             }
         }
-        knobs.sort(Comparator.comparing(knob -> !spreading.contains(knob.id())));
+        knobs.sort(Comparator.comparing(knob -> first.contains(knob.id()) ? first.indexOf(knob.id()) : first.size()));
         return List.copyOf(knobs);
     }
 
@@ -82,5 +87,12 @@ public record Knob(String id, String label, double value, Span range, boolean of
 
     private static double rounded(double value) {
         return Double.parseDouble(Numbers.typed(value, 3));
+    }
+
+    private static Stream<Parameter> rates(Project project, Predicate<Flow> kind) {
+        return project.flows().stream()
+                .filter(kind)
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .flatMap(id -> project.parameter(id).stream());
     }
 }

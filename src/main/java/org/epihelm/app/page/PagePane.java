@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.css.PseudoClass;
@@ -43,6 +44,9 @@ public final class PagePane implements View {
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
     private static final double NARROW_READING = 0.4;
     private static final double WIDE_READING = 0.58;
+    /** In a wider window, all the further room goes to the figures. */
+    private static final double WIDEST_SHARED = 1_250;
+
     private static final int SHORT_TABLE = 10;
     private static final int WIDE_TABLE = 4;
 
@@ -62,6 +66,7 @@ public final class PagePane implements View {
     private final ScrollPane right;
     private final BorderPane columns = new BorderPane();
     private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
+    private boolean provisional;
     private @Nullable Result result;
     private List<Object> subject = List.of();
     /** The inputs of the work that was last asked for, unless it has failed or was cancelled. */
@@ -77,6 +82,7 @@ public final class PagePane implements View {
         Exporter guarded = new CurrentOnly(exporter);
         reading = new ReadingPane(workbench.viewing(), guarded);
         figures = new ChartGrid(workbench, guarded);
+        analysis.attach(figures);
         sideOptions = analysis.sideOptions(this::compute);
         VBox column = new VBox();
         column.getChildren().addAll(sideOptions);
@@ -84,7 +90,14 @@ public final class PagePane implements View {
         left = Widgets.scroller(column);
         left.setFocusTraversable(true);
         left.minWidthProperty()
-                .bind(readingShare.multiply(content.widthProperty()).subtract(1));
+                .bind(Bindings.createDoubleBinding(
+                        () -> readingShare.get()
+                                        * (readingShare.get() < 1
+                                                ? Math.min(WIDEST_SHARED, content.getWidth())
+                                                : content.getWidth())
+                                - 1,
+                        readingShare,
+                        content.widthProperty()));
         left.prefWidthProperty().bind(left.minWidthProperty());
         right = Widgets.scroller(figures);
         right.setFitToHeight(true);
@@ -103,7 +116,7 @@ public final class PagePane implements View {
         content.setTop(head);
         content.setCenter(new StackPane(columns, progress()));
         job.lagging().addListener((property, was, lagging) -> {
-            if (lagging) {
+            if (lagging && !provisional) {
                 columns.pseudoClassStateChanged(STALE, true);
             }
         });
@@ -171,6 +184,7 @@ public final class PagePane implements View {
                     soFar -> workbench.threads().ui().execute(() -> {
                         if (inputs.equals(asked) && job.busy().get()) {
                             showPage(prepare(soFar));
+                            provisional = true;
                         }
                     }));
             job.submit(meter -> prepare(work.apply(meter)), this::showPage, this::showFault);
@@ -192,6 +206,7 @@ public final class PagePane implements View {
 
     private void showPage(Prepared prepared) {
         page = prepared.page();
+        provisional = false;
         fault.setText("");
         columns.pseudoClassStateChanged(STALE, false);
         reading.show(page.reading(), prepared.typeset());
@@ -209,7 +224,8 @@ public final class PagePane implements View {
                         .allMatch(listing -> listing.table().rows().size() <= SHORT_TABLE
                                 && (page.plates().isEmpty()
                                         || listing.table().header().size() > WIDE_TABLE));
-        boolean wide = page.tables().size() > 2
+        boolean wide = analysis.wide()
+                || page.tables().size() > 2
                 || page.tables().stream()
                         .anyMatch(listing -> listing.table().header().size() > WIDE_TABLE);
         readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : wide ? WIDE_READING : NARROW_READING);
@@ -255,26 +271,17 @@ public final class PagePane implements View {
         }
 
         @Override
-        public void png(Exhibit exhibit) {
-            ifCurrent(() -> exporter.png(exhibit));
-        }
-
-        @Override
-        public void csv(Exhibit exhibit) {
-            ifCurrent(() -> exporter.csv(exhibit));
+        public void export(Exhibit exhibit, Form form) {
+            if (isCurrent()) {
+                exporter.export(exhibit, form);
+            } else {
+                refuse();
+            }
         }
 
         @Override
         public void refuse() {
             exporter.refuse();
-        }
-
-        private void ifCurrent(Runnable export) {
-            if (isCurrent()) {
-                export.run();
-            } else {
-                refuse();
-            }
         }
     }
 }

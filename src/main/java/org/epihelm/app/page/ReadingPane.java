@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javafx.css.PseudoClass;
 import javafx.geometry.HPos;
 import javafx.geometry.Pos;
@@ -28,8 +29,11 @@ import org.epihelm.report.Typeset;
 
 /** The text, tables and equations of a page. A passage that has not changed keeps its controls. */
 final class ReadingPane extends VBox {
+    private static final int CORNER_ROWS = 12;
     private static final int MOST_ROWS = 70;
-    private static final int MOST_COLUMNS = 13;
+    private static final int MOST_COLUMNS = 19;
+
+    private static final Set<String> UNMET = Set.of("not met", "unstable", "breaks a limit", "no answer");
 
     private final Viewing viewing;
     private final Exporter exporter;
@@ -78,7 +82,7 @@ final class ReadingPane extends VBox {
         grid.getStyleClass().add("listing");
         int columns = Math.min(MOST_COLUMNS, table.header().size());
         int rows = Math.min(
-                columns < table.header().size() ? MOST_COLUMNS - 1 : MOST_ROWS,
+                columns < table.header().size() ? CORNER_ROWS : MOST_ROWS,
                 table.rows().size());
         for (int column = 0; column < columns; column++) {
             grid.add(cell(table.header().get(column), "muted", column), column, 0);
@@ -91,7 +95,10 @@ final class ReadingPane extends VBox {
         sideways.setMinHeight(USE_PREF_SIZE);
         boolean whole = columns == table.header().size() && rows == table.rows().size();
         return new VBox(
-                caption(text(listing.title(), "strong"), "CSV…", () -> exporter.csv(Exhibit.of(listing))),
+                caption(
+                        text(listing.title(), "strong"),
+                        "CSV…",
+                        () -> exporter.export(Exhibit.of(listing), Exporter.Form.CSV)),
                 sideways,
                 text(whole ? "" : "This is the top left corner. The CSV file has it all.", "muted"));
     }
@@ -137,8 +144,7 @@ final class ReadingPane extends VBox {
 
     private static Label cell(String text, String styleClass, int column) {
         Label label = Widgets.label(text, styleClass);
-        label.pseudoClassStateChanged(
-                PseudoClass.getPseudoClass("unmet"), text.equals("not met") || text.equals("unstable"));
+        label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), UNMET.contains(text));
         GridPane.setHalignment(label, column == 0 ? HPos.LEFT : HPos.RIGHT);
         return label;
     }

@@ -12,8 +12,6 @@ import org.epihelm.app.page.Knob;
 import org.epihelm.app.page.ScanFields;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
-import org.epihelm.model.Scope;
-import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
 import org.epihelm.report.ScanPages;
 
@@ -28,26 +26,11 @@ final class HeatMapAnalysis implements Analysis {
         return List.of(across.calling(changed), measure.calling(changed), up.calling(changed));
     }
 
-    /** Suggests transmission against a rate of leaving the infectious compartment. */
     @Override
     public void opened(Project project) {
         List<Knob> knobs = Knob.of(project);
-        List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
-        String infectious = project.compartments()
-                .get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0])
-                .id();
-        List<String> ids = knobs.stream().map(Knob::id).toList();
         across.offer(knobs, 0);
-        up.offer(
-                knobs,
-                project.flows().stream()
-                        .filter(flow -> infectious.equals(flow.from()))
-                        .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
-                        .filter(id -> project.parameter(id).isPresent())
-                        .mapToInt(ids::indexOf)
-                        .filter(index -> index > 0)
-                        .findFirst()
-                        .orElse(1));
+        up.offer(knobs, 1);
     }
 
     @Override

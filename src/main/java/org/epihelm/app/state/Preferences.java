@@ -10,18 +10,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
 
-/** What is remembered between runs: the theme and the recent files. Losing it is harmless, so it never fails. */
+/** What is remembered between runs: the theme, the form of CSV and the recent files. Losing it is harmless, so it never fails. */
 public final class Preferences {
     private static final int MOST_RECENT = 8;
     private static final String RECENT = "recent.";
-    private static final String DARK = "dark";
 
     private final Path file;
+    private final BooleanProperty dark;
+    private final BooleanProperty semicolons;
     private final Properties values = new Properties();
     private final ObservableList<Path> recent = FXCollections.observableArrayList();
 
@@ -35,6 +38,8 @@ public final class Preferences {
         } catch (IOException | IllegalArgumentException e) {
             values.clear();
         }
+        dark = flag("dark");
+        semicolons = flag("semicolons");
     }
 
     /** The folder that holds all that EpiHelm keeps for this user. */
@@ -42,13 +47,13 @@ public final class Preferences {
         return requireNonNull(file.toAbsolutePath().getParent());
     }
 
-    public boolean dark() {
-        return Boolean.parseBoolean(values.getProperty(DARK));
+    public BooleanProperty dark() {
+        return dark;
     }
 
-    public void setDark(boolean dark) {
-        values.setProperty(DARK, Boolean.toString(dark));
-        store();
+    /** Whether CSV is written with semicolons and decimal commas. */
+    public BooleanProperty semicolons() {
+        return semicolons;
     }
 
     /** The files last opened or saved, newest first. */
@@ -65,6 +70,15 @@ public final class Preferences {
             values.setProperty(RECENT + i, recent.get(i).toString());
         }
         store();
+    }
+
+    private BooleanProperty flag(String key) {
+        BooleanProperty flag = new SimpleBooleanProperty(Boolean.parseBoolean(values.getProperty(key)));
+        flag.addListener((property, was, now) -> {
+            values.setProperty(key, now.toString());
+            store();
+        });
+        return flag;
     }
 
     private void store() {

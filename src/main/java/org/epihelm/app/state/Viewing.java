@@ -1,11 +1,15 @@
 package org.epihelm.app.state;
 
+import java.util.List;
+import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import org.epihelm.control.Stepping;
+import org.epihelm.model.Project;
 import org.epihelm.report.Palette;
 
 /** How the results are being looked at. All charts and the diagram share it, and it is no part of the project. */
@@ -22,6 +26,17 @@ public final class Viewing {
     private final ReadOnlyObjectWrapper<Span> zoom = new ReadOnlyObjectWrapper<>(Span.WHOLE);
     private final BooleanProperty logarithmic = new SimpleBooleanProperty();
     private final BooleanProperty dark = new SimpleBooleanProperty();
+
+    private Optional<Stepping> stepping = Optional.empty();
+
+    /** Returns how the user has asked for a plan to be stepped, or else the usual way. */
+    public Stepping stepping(Project project) {
+        return stepping.orElseGet(() -> new Stepping(Stepping.usualPeriod(project.time()), List.of()));
+    }
+
+    public void setStepping(Optional<Stepping> chosen) {
+        stepping = chosen;
+    }
 
     /** The time cursor, as a share of the horizon. */
     public DoubleProperty cursor() {

@@ -17,6 +17,7 @@ public record Workbench(Document document, SolverService solver, Viewing viewing
         document.open(project, file);
         solver.group().set(Grouping.ALL);
         solver.method().set(SolveMethod.SAFEGUARDED);
+        viewing.setStepping(Optional.empty());
         viewing.resetZoom();
         viewing.moveCursor(0);
     }

@@ -10,4 +10,6 @@ public interface FileChoosers {
 
     /** {@code suggestion} is a file name, whose extension gives the kind of file. */
     Optional<Path> fileToWrite(String title, String suggestion);
+
+    Optional<Path> folderToWrite(String title);
 }

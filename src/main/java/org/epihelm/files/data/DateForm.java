@@ -4,6 +4,9 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -72,7 +75,18 @@ public enum DateForm {
         }
     }
 
-    static double number(String cell) {
+    /** Reads a column of plain times with one decimal mark throughout: the only one that fits, or else {@code usual}. */
+    static ToDoubleFunction<String> numbers(Collection<String> cells, Decimal usual) {
+        Function<Decimal, ToDoubleFunction<String>> reader =
+                mark -> cell -> mark.parse(DAY_NUMBER.matcher(cell).replaceFirst(""));
+        return Stream.of(usual, Decimal.POINT, Decimal.COMMA)
+                .map(reader)
+                .filter(read -> cells.stream().mapToDouble(read).noneMatch(Double::isNaN))
+                .findFirst()
+                .orElse(NUMBER::parse);
+    }
+
+    private static double number(String cell) {
         double value = Decimal.POINT.parse(cell);
         return Double.isNaN(value) ? Decimal.COMMA.parse(cell) : value;
     }

@@ -23,6 +23,8 @@ final class DateVote {
     /** With years of two digits, the wrong reading spreads the same rows over this many times as long. */
     private static final double SCATTERED = 10;
 
+    private static final String WEEK = "week|woche|semaine|semana|minggu|kw";
+    private static final String MONTH = "month|monat|mois";
     private static final int MOST_REMEMBERED = 200_000;
 
     private final String file;
@@ -53,13 +55,17 @@ final class DateVote {
         return example;
     }
 
+    boolean namesALongUnit() {
+        return column.matches(".*(" + WEEK + "|" + MONTH + "|year|jahr).*");
+    }
+
     DateForm decide() {
         Set<DateForm> forms = EnumSet.copyOf(possible.keySet());
         DoubleSummaryStatistics numbers = possible.get(DateForm.NUMBER);
         if (stated) {
             return forms.iterator().next();
         }
-        boolean weekly = column.matches(".*(week|woche|semaine|semana|minggu|kw).*");
+        boolean weekly = column.matches(".*(" + WEEK + ").*");
         if (numbers != null) {
             return forms.contains(DateForm.YMD)
                     ? DateForm.YMD
@@ -71,7 +77,7 @@ final class DateVote {
         }
         if (forms.contains(DateForm.WEEK)
                 && forms.contains(DateForm.MONTH)
-                && (weekly || column.matches(".*(month|monat|mois).*"))) {
+                && (weekly || column.matches(".*(" + MONTH + ").*"))) {
             return weekly ? DateForm.WEEK : DateForm.MONTH;
         }
         // No country writes the month first with dots.

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -232,7 +233,13 @@ final class Extraction {
 
     private TimeSeries series(DateForm form, Decimal decimal) {
         TreeMap<Double, Sum> byTime = new TreeMap<>();
-        sums.forEach((text, sum) -> byTime.merge(form.parse(text) + 0.0, sum, (one, other) -> {
+        ToDoubleFunction<String> read =
+                form == DateForm.NUMBER ? DateForm.numbers(sums.keySet(), decimal) : form::parse;
+        if (form == DateForm.NUMBER && dates.namesALongUnit()) {
+            notes.add(
+                    "The times are plain numbers, which a model takes in its own unit of time, whatever their header says. Give the model the same unit.");
+        }
+        sums.forEach((text, sum) -> byTime.merge(read.applyAsDouble(text) + 0.0, sum, (one, other) -> {
             if (!query.sum()) {
                 throw repeated(text, one.line, other.line);
             }

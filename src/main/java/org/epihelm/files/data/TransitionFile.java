@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.fitting.Transitions;
 import org.epihelm.model.Project;
@@ -38,7 +39,7 @@ public final class TransitionFile {
                         .mapToInt(label -> Columns.find(table.name, "column", label, header))
                         .toArray();
         table.scan(meter, row -> {
-            double at = number(row, time);
+            double at = checked(row, time, Decimal.POINT.parse(row.cell(time).replace(',', '.')));
             if (at < 0 || (flow >= 0 && at > end) || moves.size() > Transitions.MOST_MOVES) {
                 throw fault(
                         row,
@@ -55,10 +56,10 @@ public final class TransitionFile {
                                 "flow",
                                 row.cell(flow).replace("→", "->"),
                                 labels),
-                        count < 0 ? 1 : number(row, count)));
+                        count < 0 ? 1 : count(row, count)));
             }
             for (int i = 0; i < columns.length; i++) {
-                moves.add(new Transitions.Move(at, i, number(row, columns[i])));
+                moves.add(new Transitions.Move(at, i, count(row, columns[i])));
             }
             return true;
         });
@@ -72,13 +73,24 @@ public final class TransitionFile {
         return new Transitions(moves, flow < 0);
     }
 
-    private double number(Row row, int column) {
-        double value = DateForm.number(row.cell(column));
+    /** Counts are whole, so a mark before three digits parts thousands. */
+    private double count(Row row, int column) {
+        return checked(
+                row,
+                column,
+                Stream.of(Decimal.values())
+                        .map(mark -> mark.parse(row.cell(column)))
+                        .filter(value -> value == Math.rint(value))
+                        .max(Comparator.comparingDouble(Math::abs))
+                        .orElse(Double.NaN));
+    }
+
+    private double checked(Row row, int column, double value) {
         if (Double.isNaN(value)) {
             throw fault(
                     row,
                     "\"" + row.cell(column)
-                            + "\" is not a number. Give times as numbers from the model's start, and every count.");
+                            + "\" cannot be read. Give times as numbers from the model's start, and counts as whole numbers.");
         }
         return value;
     }

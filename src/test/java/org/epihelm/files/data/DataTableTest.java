@@ -72,6 +72,12 @@ class DataTableTest {
     }
 
     @Test
+    void plainTimesShareOneDecimalMark() {
+        assertThat(text(table("time;n | 0,875;1 | 1,125;2").extract(Query.of("n"), Meter.NONE)))
+                .isEqualTo("0.875=1 1.125=2");
+    }
+
+    @Test
     void rowsAreFilteredOrSummedOnRequest() {
         DataTable table = table("day,land,n | 1,North,1 | 1,South,10 | 2,North,2 | 2,South,20");
 

@@ -1,4 +1,4 @@
-package org.epihelm.app;
+package org.epihelm.app.figure;
 
 import java.util.List;
 import javafx.scene.Node;
@@ -11,12 +11,12 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Headline;
 
 /** The headline figures, without and with control, above every tab. */
-final class HeadlineStrip extends HBox {
-    HeadlineStrip() {
+public final class HeadlineStrip extends HBox {
+    public HeadlineStrip() {
         getStyleClass().add("headlines");
     }
 
-    void show(List<Headline> headlines) {
+    public void show(List<Headline> headlines) {
         List<Node> cards = getChildren();
         cards.subList(Math.min(headlines.size(), cards.size()), cards.size()).clear();
         for (int i = 0; i < headlines.size(); i++) {

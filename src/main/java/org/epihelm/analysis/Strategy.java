@@ -1,0 +1,125 @@
+package org.epihelm.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.control.Trial;
+import org.epihelm.model.Control;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+
+/**
+ * One way to use the controls, with what it comes to.
+ *
+ * @param averted the infections without control, less its own
+ * @param acer its effort beyond that of no control, for each infection averted; NaN if it averts none
+ */
+public record Strategy(
+        Kind kind,
+        List<Control> controls,
+        Solution.Status status,
+        Outcome outcome,
+        double averted,
+        double acer,
+        CostEffectiveness rank) {
+    /** Beyond this, the combinations are each control alone, all but one, and all. */
+    private static final int MOST_COMBINED = 5;
+
+    /** A smaller share of the infections is the error of integration. */
+    private static final double NOISE = 1e-6;
+
+    public enum Kind {
+        NONE,
+        OPTIMISED,
+        FULL_EFFORT
+    }
+
+    private record Run(Kind kind, List<Control> controls, Solution.Status status, Outcome outcome) {}
+
+    /** Compares no control, combinations of the controls that are on, and constant full effort, in that order. */
+    public static List<Strategy> compare(Project project, Meter meter) {
+        List<Control> on = project.controls().stream().filter(Control::enabled).toList();
+        List<List<Control>> sets = combinations(on);
+        List<Run> runs = new ArrayList<>(meter.map(sets.size(), i -> optimise(project, sets.get(i), meter)));
+        if (!on.isEmpty()) {
+            runs.add(atFullEffort(project, on, meter));
+        }
+        Outcome none = runs.get(0).outcome();
+        double[] averted = runs.stream()
+                .mapToDouble(run -> none.infections() - run.outcome().infections())
+                .map(saved -> Math.abs(saved) < NOISE * Math.abs(none.infections()) ? 0 : saved)
+                .toArray();
+        // No control is what the others are measured against, even where it breaks a limit.
+        double[] efforts = runs.stream()
+                .mapToDouble(run -> run.kind() == Kind.NONE || run.status() == Solution.Status.CONVERGED
+                        ? run.outcome().effort() - none.effort()
+                        : Double.NaN)
+                .toArray();
+        List<CostEffectiveness> ranks = CostEffectiveness.rank(efforts, averted);
+        return IntStream.range(0, runs.size())
+                .mapToObj(i -> {
+                    Run run = runs.get(i);
+                    return new Strategy(
+                            run.kind(),
+                            run.controls(),
+                            run.status(),
+                            run.outcome(),
+                            averted[i],
+                            averted[i] > 0 ? efforts[i] / averted[i] : Double.NaN,
+                            ranks.get(i));
+                })
+                .toList();
+    }
+
+    static <T> List<List<T>> combinations(List<T> items) {
+        if (items.size() > MOST_COMBINED) {
+            return Stream.of(
+                            Stream.of(List.<T>of()),
+                            items.stream().map(item -> List.of(item)),
+                            items.stream()
+                                    .map(left -> items.stream()
+                                            .filter(item -> !item.equals(left))
+                                            .toList()),
+                            Stream.of(items))
+                    .flatMap(sets -> sets)
+                    .toList();
+        }
+        return IntStream.range(0, 1 << items.size())
+                .boxed()
+                .sorted(Comparator.comparing(Integer::bitCount))
+                .map(bits -> IntStream.range(0, items.size())
+                        .filter(i -> ((bits >> i) & 1) == 1)
+                        .mapToObj(items::get)
+                        .toList())
+                .toList();
+    }
+
+    private static Run optimise(Project project, List<Control> used, Meter meter) {
+        Project limited = project.with(
+                draft -> draft.controls.replaceAll(control -> control.withEnabled(used.contains(control))));
+        Solution solution = Solver.solveClosely(limited, meter::requested);
+        return new Run(
+                used.isEmpty() ? Kind.NONE : Kind.OPTIMISED,
+                used,
+                solution.status(),
+                Outcome.of(project, solution.controlled()));
+    }
+
+    private static Run atFullEffort(Project project, List<Control> on, Meter meter) {
+        try {
+            Trial trial = Trial.atFullEffort(project, meter);
+            return new Run(
+                    Kind.FULL_EFFORT,
+                    on,
+                    trial.keepsLimits() ? Solution.Status.CONVERGED : Solution.Status.INFEASIBLE,
+                    Outcome.of(project, trial.run()));
+        } catch (ProjectException e) {
+            // A cost such as -log(1 - u) has no value at full effort.
+            return new Run(Kind.FULL_EFFORT, on, Solution.Status.NOT_CONVERGED, Outcome.UNKNOWN);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package org.epihelm.app.exporting;
+
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.scene.image.Image;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.state.Preferences;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.Threads;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Overlay;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.report.Figure;
+import org.epihelm.report.PageFiles;
+import org.epihelm.report.RunTables;
+import org.epihelm.report.Sheet;
+import org.epihelm.report.Table;
+
+/** Writes pictures, tables and reports in the background. It exports only a result that belongs to the inputs on screen. */
+public final class ExportActions implements Exporter {
+    /** A pasted picture has no resolution of its own, and at this one it is sharp without being huge. */
+    private static final int CLIPBOARD_DPI = 192;
+
+    private final Workbench workbench;
+    private final FileChoosers choosers;
+    private final Overlay overlay;
+    private final Preferences preferences;
+    private final Consumer<String> tell;
+    private final Consumer<String> warn;
+    private final SizeForm size = new SizeForm();
+    private final ReportForm report;
+
+    public ExportActions(
+            Workbench workbench,
+            FileChoosers choosers,
+            Overlay overlay,
+            Preferences preferences,
+            Consumer<String> tell,
+            Consumer<String> warn) {
+        this.workbench = workbench;
+        this.choosers = choosers;
+        this.overlay = overlay;
+        this.preferences = preferences;
+        this.tell = tell;
+        this.warn = warn;
+        report = new ReportForm(overlay, choosers, workbench.threads());
+    }
+
+    @Override
+    public void export(Exhibit exhibit, Form form) {
+        String stem = PageFiles.stem(exhibit.title());
+        ifCurrent(result -> {
+            Supplier<Figure> figure = () -> exhibit.figure().orElseThrow().warning(Sheet.warning(result.study()));
+            switch (form) {
+                case PNG -> size.ask(overlay, figure.get()).ifPresent(png -> save(result, stem + ".png", png));
+                case SVG -> save(result, stem + ".svg", figure.get()::svg);
+                case CLIPBOARD -> copy(figure.get());
+                case CSV -> saveTable(result, stem, exhibit.table());
+            }
+        });
+    }
+
+    @Override
+    public void refuse() {
+        warn.accept("Nothing was exported, because the picture is out of date. Export once it has caught up.");
+    }
+
+    public void report() {
+        Table.Dialect dialect = dialect();
+        ifCurrent(result -> report.run(
+                result.study(),
+                workbench.viewing().stepping(result.project()),
+                dialect,
+                path -> announce(result, path),
+                warn));
+    }
+
+    public void overview() {
+        double time = time();
+        boolean logarithmic = workbench.viewing().logarithmic().get();
+        ifCurrent(result -> save(result, "overview.png", () -> Sheet.overview(result.overview(), time, logarithmic)));
+    }
+
+    public void trajectories() {
+        ifCurrent(result ->
+                saveTable(result, "trajectories", () -> RunTables.trajectories(result.project(), result.solution())));
+    }
+
+    public void controls() {
+        ifCurrent(
+                result -> saveTable(result, "controls", () -> RunTables.controls(result.project(), result.solution())));
+    }
+
+    public void parameters() {
+        ifCurrent(result -> saveTable(result, "parameters", () -> RunTables.parameters(result.project())));
+    }
+
+    private double time() {
+        return workbench.viewing().cursor().get()
+                * workbench.document().project().time().end();
+    }
+
+    private Table.Dialect dialect() {
+        return preferences.semicolons().get() ? Table.Dialect.SEMICOLON : Table.Dialect.COMMA;
+    }
+
+    private void ifCurrent(Consumer<Result> export) {
+        workbench.solver().current().ifPresentOrElse(export, this::refuse);
+    }
+
+    private void saveTable(Result result, String stem, Supplier<Table> table) {
+        Table.Dialect dialect = dialect();
+        save(result, stem + ".csv", () -> table.get().csv(dialect));
+    }
+
+    private void save(Result result, String name, Supplier<byte[]> content) {
+        choosers.fileToWrite("Export", name)
+                .ifPresent(file -> workbench
+                        .threads()
+                        .run(
+                                () -> {
+                                    AtomicFile.write(file, content.get());
+                                    return file;
+                                },
+                                written -> announce(result, written),
+                                fault -> warn.accept(Threads.describe(fault))));
+    }
+
+    private void copy(Figure figure) {
+        workbench
+                .threads()
+                .run(
+                        () -> new Image(new ByteArrayInputStream(figure.png(CLIPBOARD_DPI))),
+                        image -> {
+                            Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
+                            tell.accept("Copied “" + figure.title() + "”.");
+                        },
+                        fault -> warn.accept(Threads.describe(fault)));
+    }
+
+    private void announce(Result result, Path path) {
+        if (result.solution().converged()) {
+            tell.accept("Exported " + path);
+        } else {
+            warn.accept("Exported " + path + ". The controls in it are not an optimum.");
+        }
+    }
+}

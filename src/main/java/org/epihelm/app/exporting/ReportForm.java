@@ -1,0 +1,124 @@
+package org.epihelm.app.exporting;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.event.ActionEvent;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.util.Subscription;
+import org.epihelm.app.page.Choice;
+import org.epihelm.app.state.LatestJob;
+import org.epihelm.app.state.Threads;
+import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Overlay;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.Stepping;
+import org.epihelm.model.Project;
+import org.epihelm.publishing.Report;
+import org.epihelm.publishing.Section;
+import org.epihelm.report.PageFiles;
+import org.epihelm.report.Study;
+import org.epihelm.report.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Asks what goes into a report and in what form, and shows how the writing goes. */
+final class ReportForm {
+    private enum Form {
+        PDF("PDF", ".pdf"),
+        HTML("One HTML file", ".html"),
+        FOLDER("A folder of PNG and CSV", "");
+
+        private final String title;
+        private final String ending;
+
+        Form(String title, String ending) {
+            this.title = title;
+            this.ending = ending;
+        }
+    }
+
+    private final Overlay overlay;
+    private final FileChoosers choosers;
+    private final LatestJob job;
+    private final Set<Section> sections = EnumSet.allOf(Section.class);
+    private Form form = Form.PDF;
+
+    ReportForm(Overlay overlay, FileChoosers choosers, Threads threads) {
+        this.overlay = overlay;
+        this.choosers = choosers;
+        job = new LatestJob(threads);
+    }
+
+    void run(Study study, Stepping stepping, Table.Dialect dialect, Consumer<Path> done, Consumer<String> failed) {
+        if (overlay.ask("Report", fields(study.project()), "Save…", "Cancel") != 0) {
+            return;
+        }
+        String name = PageFiles.stem(study.project().about().title()) + "-report";
+        Optional<Path> target = form == Form.FOLDER
+                ? choosers.folderToWrite("Choose where the report's folder goes")
+                        .map(parent -> unused(parent, name))
+                : choosers.fileToWrite("Save the report", name + form.ending);
+        target.ifPresent(chosen -> {
+            Path path = form == Form.FOLDER || chosen.toString().matches("(?is).*\\.(pdf|html?)")
+                    ? chosen
+                    : unused(chosen.toAbsolutePath().getParent(), chosen.getFileName() + form.ending);
+            Set<Section> wanted = Set.copyOf(sections);
+            ProgressBar bar = new ProgressBar();
+            bar.setPrefWidth(320);
+            bar.progressProperty().bind(job.progress());
+            VBox waiting = new VBox(bar);
+            job.submit(
+                    meter -> {
+                        Report report = Report.of(study, wanted, stepping, meter.part(0, 0.8));
+                        meter.check();
+                        report.write(path, dialect);
+                        return path;
+                    },
+                    done,
+                    failed);
+            Subscription closing = job.busy().subscribe(() -> waiting.fireEvent(new ActionEvent()));
+            overlay.ask("Writing the report", waiting, "Cancel");
+            closing.unsubscribe();
+            job.cancel();
+        });
+    }
+
+    private Region fields(Project project) {
+        Choice<Form> choice = new Choice<>("As", each -> each.title);
+        choice.offer(List.of(Form.values()), form);
+        choice.calling(() -> form = choice.value().orElseThrow());
+        VBox fields = new VBox(choice, Widgets.note("The findings and the project always go in.", "muted"));
+        for (Section section : Section.values()) {
+            CheckBox box = Widgets.check(section.title(), sections.contains(section) && section.appliesTo(project));
+            box.setDisable(!section.appliesTo(project));
+            box.setOnAction(event -> {
+                sections.remove(section);
+                if (box.isSelected()) {
+                    sections.add(section);
+                }
+            });
+            fields.getChildren().add(box);
+        }
+        fields.getStyleClass().addAll("form", "fields");
+        return fields;
+    }
+
+    /** Nobody was asked about replacing anything of this name. */
+    private static Path unused(@Nullable Path parent, String name) {
+        return IntStream.iterate(1, copy -> copy + 1)
+                .mapToObj(copy -> requireNonNull(parent).resolve(copy == 1 ? name : copy + "-" + name))
+                .filter(path -> !Files.exists(path))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,5 @@
+/** Takes pictures, tables and reports out of the window. */
+@NullMarked
+package org.epihelm.app.exporting;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package org.epihelm.app.presenting;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyIntegerWrapper;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.util.Subscription;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.LatestJob;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.model.Scenario;
+import org.epihelm.report.Overview;
+import org.epihelm.report.Slide;
+
+/** The state of a presentation: its scenario, the slide on view, and whether the class is still guessing. */
+final class Show {
+    private final Workbench workbench;
+    private final LatestJob job;
+    private final ReadOnlyObjectWrapper<Optional<Slide>> slide = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyIntegerWrapper position = new ReadOnlyIntegerWrapper(-1);
+    private final ReadOnlyBooleanWrapper withheld = new ReadOnlyBooleanWrapper();
+    private final BooleanProperty paused = new SimpleBooleanProperty();
+    private final Subscription following;
+    private Optional<Slide> plain = Optional.empty();
+    private Optional<Slide> ghost = Optional.empty();
+
+    Show(Workbench workbench) {
+        this.workbench = workbench;
+        job = new LatestJob(workbench.threads());
+        Document document = workbench.document();
+        following = Subscription.combine(
+                document.dragging().subscribe((was, dragging) -> ghost = dragging ? plain : ghost),
+                document.projectProperty().subscribe((was, now) -> changed()),
+                workbench.solver().result().subscribe((was, now) -> refresh()),
+                paused.subscribe((was, now) -> reveal()));
+        // A lesson that is opened at its first scenario starts there.
+        position.set(scenarios().stream()
+                .map(scenario -> scenario.applyTo(document.project()))
+                .toList()
+                .indexOf(document.project()));
+        refresh();
+    }
+
+    ReadOnlyObjectProperty<Optional<Slide>> slide() {
+        return slide.getReadOnlyProperty();
+    }
+
+    /** The index of the scenario on show, or -1 before the first. */
+    ReadOnlyIntegerProperty position() {
+        return position.getReadOnlyProperty();
+    }
+
+    /** While it is set, changes are not shown until they are {@linkplain #reveal revealed}. */
+    BooleanProperty paused() {
+        return paused;
+    }
+
+    /** Whether the slide is behind the inputs on purpose. */
+    ReadOnlyBooleanProperty withheld() {
+        return withheld.getReadOnlyProperty();
+    }
+
+    List<Scenario> scenarios() {
+        return workbench.document().project().lesson().scenarios();
+    }
+
+    /** Going on first reveals what is withheld, so that one button of a clicker runs a whole lesson. */
+    void step(int by) {
+        int next = position.get() + by;
+        if (by > 0 && withheld.get()) {
+            reveal();
+        } else if (next >= 0 && next < scenarios().size()) {
+            position.set(next);
+            changed();
+            workbench.document().edit(scenarios().get(next)::applyTo);
+            refresh();
+        }
+    }
+
+    void reveal() {
+        withheld.set(false);
+        refresh();
+    }
+
+    void end() {
+        following.unsubscribe();
+        job.cancel();
+    }
+
+    private void changed() {
+        ghost = workbench.document().dragging().get() ? ghost : plain;
+        if (paused.get()) {
+            withheld.set(true);
+            job.cancel();
+        }
+    }
+
+    private void refresh() {
+        // During a drag the newest result is always a little behind, and is still worth showing.
+        Optional<Result> result = workbench.document().dragging().get()
+                ? workbench.solver().result().get()
+                : workbench.solver().current();
+        if (withheld.get() || result.isEmpty()) {
+            return;
+        }
+        Overview overview = result.get().overview();
+        int pass = position.get() < 0 || position.get() >= scenarios().size()
+                ? 0
+                : scenarios().get(position.get()).pass();
+        job.submit(
+                meter -> pass > 0 ? Slide.ofPass(overview, pass, meter) : Slide.of(overview),
+                this::put,
+                fault -> put(new Slide(List.of(), List.of(), fault)));
+    }
+
+    private void put(Slide next) {
+        plain = Optional.of(next);
+        slide.set(Optional.of(ghost.map(next::withGhostOf).orElse(next)));
+    }
+}

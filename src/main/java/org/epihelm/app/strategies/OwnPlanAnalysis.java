@@ -1,0 +1,105 @@
+package org.epihelm.app.strategies;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import javafx.scene.Node;
+import org.epihelm.analysis.Meter;
+import org.epihelm.app.figure.Brush;
+import org.epihelm.app.figure.ChartGrid;
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Trial;
+import org.epihelm.model.Project;
+import org.epihelm.report.Page;
+import org.epihelm.report.PlanPages;
+import org.epihelm.report.Study;
+import org.epihelm.simulation.Trajectory;
+import org.jspecify.annotations.Nullable;
+
+/** A schedule that the user draws, with its epidemic and its distance from the optimum. */
+final class OwnPlanAnalysis implements Analysis, Brush {
+    private final Choice<Integer> control = new Choice<>("Draw", this::name);
+    private Runnable changed = () -> {};
+    private Project project = Project.BLANK;
+    private @Nullable Solution solution;
+    private @Nullable DrawnPlan drawn;
+
+    @Override
+    public List<Node> options(Runnable action) {
+        changed = action;
+        return List.of(
+                control.calling(changed),
+                Widgets.button("Clear", () -> startFrom(Solution::uncontrolled)),
+                Widgets.button("Copy the optimum", () -> startFrom(Solution::controlled)),
+                Widgets.label("Drag across the left chart, or use the arrow keys on it.", "muted"));
+    }
+
+    @Override
+    public void attach(ChartGrid figures) {
+        figures.setBrush(PlanPages.DRAWN, this);
+    }
+
+    @Override
+    public void opened(Project opened) {
+        drawn = null;
+        control.offer(List.of(), 0);
+    }
+
+    @Override
+    public Function<Meter, Page> plan(Result result) {
+        Study study = result.study();
+        project = study.project();
+        solution = study.solution();
+        List<Integer> on = PlanPages.switchedOn(project);
+        if (!on.equals(control.items())) {
+            control.offer(on, 0);
+        }
+        Optional<Page> lacking = PlanPages.lacking(study);
+        if (lacking.isPresent()) {
+            return meter -> lacking.get();
+        }
+        double[] times = Trial.evenTimes(project);
+        drawn = drawn == null ? new DrawnPlan(solution.uncontrolled(), times) : drawn;
+        Trial.Levels levels = drawn.snapshot(times);
+        int shown = control.value().orElseThrow();
+        return meter -> PlanPages.own(study, shown, Trial.following(study.project(), times, levels, meter));
+    }
+
+    @Override
+    public void stroke(double fromX, double fromY, double toX, double toY) {
+        edit((plan, index) -> plan.stroke(
+                index, fromX / project.time().end(), fromY, toX / project.time().end(), toY));
+    }
+
+    @Override
+    public void nudge(double x, double share) {
+        edit((plan, index) -> {
+            double highest = PlanPages.highest(project, index);
+            plan.nudge(index, x / project.time().end(), share * Math.abs(highest), highest);
+        });
+    }
+
+    private void edit(ObjIntConsumer<DrawnPlan> change) {
+        DrawnPlan plan = drawn;
+        if (plan != null) {
+            control.value().ifPresent(index -> change.accept(plan, index));
+            changed.run();
+        }
+    }
+
+    private void startFrom(Function<Solution, Trajectory> run) {
+        if (solution != null) {
+            drawn = new DrawnPlan(run.apply(solution), Trial.evenTimes(project));
+            changed.run();
+        }
+    }
+
+    private String name(int index) {
+        return index < project.controls().size() ? PlanPages.name(project, index) : "";
+    }
+}

@@ -1,0 +1,138 @@
+package org.epihelm.app.strategies;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.widget.Hint;
+import org.epihelm.app.widget.TextEntry;
+import org.epihelm.app.widget.Widgets;
+import org.epihelm.model.Draft;
+import org.epihelm.model.Scenario;
+import org.epihelm.report.ScenarioPage;
+
+/** Edits the project's scenarios: their names, captions and order, and which are overlaid. */
+final class ScenarioList extends VBox {
+    private final Document document;
+    private Runnable changed = () -> {};
+
+    ScenarioList(Document document) {
+        this.document = document;
+        getStyleClass().addAll("ranges", "scenarios");
+    }
+
+    ScenarioList calling(Runnable action) {
+        changed = action;
+        return this;
+    }
+
+    void pin() {
+        edit(draft -> {
+            Set<String> taken = draft.scenarios.stream().map(Scenario::name).collect(Collectors.toSet());
+            String name = IntStream.iterate(draft.scenarios.size() + 1, n -> n + 1)
+                    .mapToObj(n -> "Scenario " + n)
+                    .filter(each -> !taken.contains(each))
+                    .findFirst()
+                    .orElseThrow();
+            draft.scenarios.add(Scenario.of(name, document.project()));
+        });
+    }
+
+    /** Shows the scenarios, and returns those that are overlaid. Rows are kept, so that the focus stays where it is. */
+    List<Scenario> show(List<Scenario> scenarios) {
+        List<Node> rows = getChildren();
+        rows.subList(Math.min(scenarios.size(), rows.size()), rows.size()).clear();
+        List<Scenario> overlaid = new ArrayList<>();
+        for (int i = 0; i < scenarios.size(); i++) {
+            if (i == rows.size()) {
+                rows.add(new Line(i));
+            }
+            Line line = (Line) rows.get(i);
+            line.name.show(scenarios.get(i).name());
+            line.caption.show(scenarios.get(i).caption());
+            if (line.overlay.isSelected()) {
+                overlaid.add(scenarios.get(i));
+            }
+        }
+        return overlaid;
+    }
+
+    private void edit(Consumer<Draft> change) {
+        document.edit(project -> project.with(change));
+    }
+
+    /** The rows follow the result, which can be a step behind the project. */
+    private void edit(int index, Consumer<Draft> change) {
+        if (index < document.project().lesson().scenarios().size()) {
+            edit(change);
+        }
+    }
+
+    private final class Line extends HBox {
+        final CheckBox overlay = new CheckBox();
+        final TextEntry name;
+        final TextEntry caption;
+
+        Line(int index) {
+            name = new TextEntry(
+                    "Name",
+                    text -> edit(
+                            index,
+                            draft -> draft.scenarios.set(
+                                    index,
+                                    draft.scenarios
+                                            .get(index)
+                                            .withLabels(
+                                                    text,
+                                                    draft.scenarios.get(index).caption()))));
+            caption = new TextEntry(
+                    "Caption",
+                    text -> edit(
+                            index,
+                            draft -> draft.scenarios.set(
+                                    index,
+                                    draft.scenarios
+                                            .get(index)
+                                            .withLabels(
+                                                    draft.scenarios.get(index).name(), text))));
+            caption.setPrefWidth(0);
+            setHgrow(caption, Priority.ALWAYS);
+            overlay.setSelected(index < ScenarioPage.MOST - 1);
+            overlay.setAccessibleText("Overlay");
+            overlay.setOnAction(event -> changed.run());
+            Hint.install(overlay, () -> "Show it in the table and the charts");
+            Button go = Widgets.button(
+                    "Go to",
+                    () -> document.edit(project -> project.lesson().scenarios().stream()
+                            .skip(index)
+                            .findFirst()
+                            .map(scenario -> scenario.applyTo(project))
+                            .orElse(project)));
+            Button up = Widgets.iconButton(
+                    "up", "Move up", () -> edit(index, draft -> Collections.swap(draft.scenarios, index, index - 1)));
+            up.setDisable(index == 0);
+            getStyleClass().add("option");
+            getChildren()
+                    .addAll(
+                            overlay,
+                            name,
+                            caption,
+                            go,
+                            up,
+                            Widgets.iconButton(
+                                    "close",
+                                    "Remove",
+                                    () -> edit(index, draft -> draft.remove(draft.scenarios, index))));
+        }
+    }
+}

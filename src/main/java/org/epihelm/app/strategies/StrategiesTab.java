@@ -1,0 +1,36 @@
+package org.epihelm.app.strategies;
+
+import java.util.List;
+import org.epihelm.analysis.Strategy;
+import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.PagePane;
+import org.epihelm.app.page.Subtabs;
+import org.epihelm.app.state.Document;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.report.StrategyPages;
+
+/** Puts the Strategies tab together. */
+public final class StrategiesTab {
+    private StrategiesTab() {}
+
+    /** {@code present} starts a presentation, and {@code arrange} asks what it shows. */
+    public static View of(Workbench workbench, Exporter exporter, Runnable present, Runnable arrange) {
+        Analysis comparison = result ->
+                meter -> StrategyPages.comparison(result.project(), Strategy.compare(result.project(), meter));
+        Document document = workbench.document();
+        return new Subtabs(
+                "Strategies",
+                workbench.viewing(),
+                () -> List.of(
+                        new PagePane("Compare", comparison, workbench, exporter),
+                        new PagePane("Trade-off", new TradeOffAnalysis(document), workbench, exporter),
+                        new PagePane("Plan", new PlanAnalysis(workbench.viewing()), workbench, exporter),
+                        new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter),
+                        new PagePane("Late start", new LateStartAnalysis(), workbench, exporter),
+                        new PagePane("Robustness", new RobustnessAnalysis(document), workbench, exporter),
+                        new PagePane(
+                                "Scenarios", new ScenarioAnalysis(document, present, arrange), workbench, exporter)));
+    }
+}

@@ -1,0 +1,5 @@
+/** The Strategies tab: from the optimum to a decision. */
+@NullMarked
+package org.epihelm.app.strategies;
+
+import org.jspecify.annotations.NullMarked;

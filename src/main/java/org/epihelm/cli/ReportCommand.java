@@ -1,0 +1,88 @@
+package org.epihelm.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.epihelm.analysis.Meter;
+import org.epihelm.control.Monitor;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.control.Stepping;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.publishing.Report;
+import org.epihelm.publishing.Section;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "report", description = "Write a report as HTML, as PDF, or as a folder of PNG and CSV files.")
+final class ReportCommand extends ProjectCommand {
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "PATH",
+            description = "A file that ends in .html or .pdf, or a folder.")
+    private @Nullable Path target;
+
+    @Option(
+            names = "--sections",
+            split = ",",
+            paramLabel = "NAME",
+            description =
+                    "Of diagram, charts, plan, strategies, stability, sensitivity, fit, scenarios, assumptions, equations and check (all).")
+    private List<Section> sections = new ArrayList<>();
+
+    @Option(
+            names = "--period",
+            paramLabel = "TIME",
+            description = "How long the plan holds each level (a week, as a rule).")
+    private @Nullable String period;
+
+    @Option(
+            names = "--levels",
+            split = ",",
+            paramLabel = "SHARE",
+            description = "The levels that the plan may use, as shares of each control's range.")
+    private List<String> levels = new ArrayList<>();
+
+    @Mixin
+    private CsvOption csv = new CsvOption();
+
+    @Override
+    int run(Project project) {
+        Path path = requireNonNull(target);
+        if (!Files.isDirectory(path) && path.toString().matches("(?is).*\\.(docx?|odt|png|svg|csv|txt|json|md|xlsx)")) {
+            throw new ProjectException(
+                    new Place("", "--out " + path),
+                    "A report cannot be written in this form. End the name in .html or .pdf, or name a folder.");
+        }
+        Stepping stepping = new Stepping(
+                period == null ? Stepping.usualPeriod(project.time()) : number("--period", period),
+                levels.stream().map(level -> number("--levels", level)).toList());
+        Solution solution = Solver.solve(project, Monitor.NONE);
+        Report.of(
+                        Study.of(project, solution, Monitor.NONE),
+                        Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections),
+                        stepping,
+                        Meter.NONE)
+                .write(path, csv.dialect());
+        if (json) {
+            print(Json.object().put("written", path.toString()).put("converged", solution.converged()));
+        } else {
+            out().println("Wrote " + path);
+        }
+        if (!solution.converged()) {
+            err().println(Sentences.problem(solution) + " The report says so at its top.");
+        }
+        return solution.converged() ? Commands.DONE : Commands.UNTRUSTWORTHY;
+    }
+}

@@ -1,0 +1,18 @@
+package org.epihelm.control;
+
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+
+/**
+ * Controls that are held constant through each period.
+ *
+ * @param edges the start of each period, and then the end
+ * @param levels by period and then by control
+ * @param settled false if the search stopped short of a local optimum. Among set levels, one is where no single step helps
+ */
+public record SteppedPlan(double[] edges, double[][] levels, Trial trial, boolean settled) {
+    /** Optimises the levels, starting from the means of a converged solution. */
+    public static SteppedPlan of(Project project, Solution optimum, Stepping stepping, Monitor monitor) {
+        return new SteppedSearch(Dynamics.of(project), optimum, stepping, monitor).run();
+    }
+}

@@ -1,0 +1,124 @@
+package org.epihelm.publishing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.Scan;
+import org.epihelm.analysis.Strategy;
+import org.epihelm.analysis.TradeOff;
+import org.epihelm.control.SteppedPlan;
+import org.epihelm.control.Stepping;
+import org.epihelm.fitting.Fit;
+import org.epihelm.fitting.Fitter;
+import org.epihelm.model.Evidence;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.report.AssumptionsPage;
+import org.epihelm.report.DataCharts;
+import org.epihelm.report.EquationsPage;
+import org.epihelm.report.FitPage;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Overview;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
+import org.epihelm.report.PlanPages;
+import org.epihelm.report.RiskPages;
+import org.epihelm.report.ScenarioPage;
+import org.epihelm.report.StrategyPages;
+import org.epihelm.report.Study;
+import org.epihelm.report.SummaryPages;
+
+/** Chooses the pages of each section. */
+final class Chapters {
+    private static final int MOST_CHARTS = 24;
+    private static final int RUNS = 200;
+    private static final long SEED = 1;
+
+    private final Study study;
+    private final Project project;
+    private final Overview overview;
+    private final Stepping stepping;
+
+    Chapters(Study study, Stepping stepping) {
+        this.study = study;
+        this.stepping = stepping;
+        project = study.project();
+        overview = Overview.of(study, Grouping.ALL);
+    }
+
+    List<Page> pages(Section section, Meter meter) {
+        List<Supplier<Page>> pages = switch (section) {
+            case DIAGRAM -> List.of(() -> SummaryPages.model(overview));
+            case CHARTS -> List.of(() -> SummaryPages.course(overview, MOST_CHARTS));
+            case PLAN ->
+                PlanPages.lacking(study)
+                        .map(page -> List.<Supplier<Page>>of(() -> page))
+                        .orElseGet(() -> plan(meter));
+            case STRATEGIES ->
+                List.of(
+                        () -> StrategyPages.comparison(project, Strategy.compare(project, meter.part(0, 0.5))),
+                        () -> StrategyPages.tradeOff(TradeOff.curve(project, meter.part(0.5, 1))));
+            case STABILITY -> List.of(() -> SummaryPages.longRun(study, meter));
+            case SENSITIVITY -> List.of(() -> SummaryPages.sensitivity(study, meter));
+            case FIT -> List.of(() -> fit(meter));
+            case SCENARIOS ->
+                List.of(() -> ScenarioPage.of(Stream.concat(
+                                Stream.of(ScenarioPage.Case.now(study)),
+                                project.lesson().scenarios().stream()
+                                        .map(scenario -> ScenarioPage.Case.of(
+                                                scenario.name(), scenario.applyTo(project), meter)))
+                        .toList()));
+            case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
+            case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
+            case CHECK -> List.of(() -> SummaryPages.check(study));
+        };
+        return pages.stream().map(Chapters::attempt).toList();
+    }
+
+    private List<Supplier<Page>> plan(Meter meter) {
+        List<Supplier<Page>> pages = new ArrayList<>(List.of(
+                () -> PlanPages.stepped(
+                        study, stepping, SteppedPlan.of(project, study.solution(), stepping, meter::requested)),
+                () -> RiskPages.lateStart(study, RiskPages.usualLatest(project), meter.part(0.2, 0.8))));
+        List<Scan> ranges = project.evidence().ranges().stream()
+                .filter(range -> project.hasValue(range.id()))
+                .map(Scan::of)
+                .toList();
+        if (!ranges.isEmpty()) {
+            pages.add(() -> RiskPages.robustness(study, ranges, RUNS, SEED, meter.part(0.8, 1)));
+        }
+        return pages;
+    }
+
+    /** The fit is made again, so that it is never that of an earlier model. */
+    private Page fit(Meter meter) {
+        Evidence evidence = project.evidence();
+        if (evidence.fitted().isEmpty()) {
+            return DataCharts.page(project, study.solution().uncontrolled());
+        }
+        Fit fit = Fitter.fit(project, new Fit.Design(evidence.fitted(), evidence.noise()), meter, unused -> {});
+        Page page = FitPage.of(fit, meter);
+        boolean applied = fit.estimates().stream()
+                .allMatch(estimate -> Math.abs(project.value(estimate.id()) - estimate.value())
+                        <= (estimate.high() - estimate.low()) / 20);
+        return applied
+                ? page
+                : page.after(
+                        new Passage.Warning(
+                                "The rest of this report uses other values than these estimates. They are listed under Assumptions."));
+    }
+
+    /** One analysis that fails must not cost the whole report. */
+    private static Page attempt(Supplier<Page> page) {
+        try {
+            return page.get();
+        } catch (ProjectException e) {
+            return new Page(
+                    List.of(new Passage.Warning("This part could not be worked out. " + e.getMessage())),
+                    List.of(),
+                    List.of());
+        }
+    }
+}

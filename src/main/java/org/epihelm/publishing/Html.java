@@ -1,0 +1,37 @@
+package org.epihelm.publishing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.report.Figure;
+
+/** A report as one HTML file, with its figures and its project inside. It has no scripts, and fetches nothing. */
+final class Html {
+    private Html() {}
+
+    static byte[] of(Report report) {
+        String contents = IntStream.range(1, report.chapters().size())
+                .mapToObj(i -> "<a href=\"#" + Markup.anchor(i) + "\">"
+                        + Markup.escape(report.chapters().get(i).title()) + "</a> ")
+                .collect(Collectors.joining("", "<nav>", "</nav>\n"));
+        String head = "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n<style>\n"
+                + Markup.resource("screen.css") + "</style>\n";
+        String foot = "Made with EpiHelm. To reproduce this report, <a download=\"" + Report.PROJECT_FILE + "\" href=\""
+                + address("application/json", ProjectFile.bytes(report.study().project()))
+                + "\">save its project</a> and open it there.";
+        return ("<!DOCTYPE html>\n" + Markup.of(report, Html::image, head, contents, foot)).getBytes(UTF_8);
+    }
+
+    private static String image(Figure figure, boolean needsOwnFonts) {
+        return "<img alt=\"" + Markup.escape(figure.title()) + "\" style=\"width: "
+                + Math.round(100 * figure.width() / Markup.WIDTH) + "%\" src=\""
+                + address("image/svg+xml", needsOwnFonts ? figure.outlines() : figure.svg()) + "\"/>";
+    }
+
+    private static String address(String type, byte[] content) {
+        return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(content);
+    }
+}

@@ -1,0 +1,122 @@
+package org.epihelm.publishing;
+
+import com.openhtmltopdf.extend.FSObjectDrawer;
+import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FontStyle;
+import com.openhtmltopdf.pdfboxout.PdfBoxRenderer;
+import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
+import com.openhtmltopdf.render.DefaultObjectDrawerFactory;
+import com.openhtmltopdf.util.XRLog;
+import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DFontTextDrawer;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDDocumentNameDictionary;
+import org.apache.pdfbox.pdmodel.PDEmbeddedFilesNameTreeNode;
+import org.apache.pdfbox.pdmodel.common.filespecification.PDComplexFileSpecification;
+import org.apache.pdfbox.pdmodel.common.filespecification.PDEmbeddedFile;
+import org.apache.pdfbox.pdmodel.font.FontMappers;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.report.Figure;
+import org.epihelm.report.Palette;
+import org.epihelm.report.Raster;
+
+/** A report as an A4 PDF, with vector figures, and with its project attached. */
+final class Pdf {
+    private static final String FAMILY = "DejaVu Sans";
+
+    private static final int REGULAR = 400;
+    private static final int BOLD = 700;
+    private static final String FIGURE = "epihelm/figure";
+
+    private final List<Figure> figures = new ArrayList<>();
+
+    private Pdf() {}
+
+    static byte[] of(Report report) {
+        try {
+            return new Pdf().render(report);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private byte[] render(Report report) throws IOException {
+        XRLog.setLoggingEnabled(false);
+        FontMappers.set(new BundledFonts());
+        String bookmarks = IntStream.range(0, report.chapters().size())
+                .mapToObj(i -> "<bookmark name=\""
+                        + Markup.escape(report.chapters().get(i).title()) + "\" href=\"#" + Markup.anchor(i) + "\"/>")
+                .collect(Collectors.joining("", "<bookmarks>", "</bookmarks>"));
+        DefaultObjectDrawerFactory drawers = new DefaultObjectDrawerFactory();
+        drawers.registerDrawer(FIGURE, drawer());
+        PdfRendererBuilder builder = new PdfRendererBuilder()
+                .withProducer("EpiHelm")
+                .useObjectDrawerFactory(drawers)
+                .useFont(BundledFonts::regular, FAMILY, REGULAR, FontStyle.NORMAL, true)
+                .useFont(BundledFonts::bold, FAMILY, BOLD, FontStyle.NORMAL, true)
+                .withHtmlContent(
+                        Markup.of(
+                                report,
+                                this::place,
+                                bookmarks,
+                                "",
+                                "Made with EpiHelm. To reproduce this report, open the attachment "
+                                        + Report.PROJECT_FILE + " there."),
+                        null);
+        try (PdfBoxRenderer renderer = builder.buildPdfRenderer();
+                PDDocument document = renderer.getPdfDocument()) {
+            renderer.createPDFWithoutClosing();
+            attach(document, ProjectFile.bytes(report.study().project()));
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            document.save(bytes);
+            return bytes.toByteArray();
+        }
+    }
+
+    private String place(Figure figure, boolean needsOwnFonts) {
+        figures.add(figure);
+        return "<object type=\"" + FIGURE + "\" data-index=\"" + (figures.size() - 1) + "\" style=\"width: "
+                + Math.round(figure.width()) + "px; height: " + Math.round(figure.height()) + "px\"></object>";
+    }
+
+    private FSObjectDrawer drawer() {
+        return (element, x, y, width, height, device, context, dotsPerPixel) -> {
+            Figure figure = figures.get(Integer.parseInt(element.getAttribute("data-index")));
+            device.drawWithGraphics(
+                    (float) x, (float) y, (float) (width / dotsPerPixel), (float) (height / dotsPerPixel), graphics -> {
+                        // With no fonts to choose from it draws outlines, which have the widths that the figure
+                        // measured.
+                        ((PdfBoxGraphics2D) graphics).setFontTextDrawer(new PdfBoxGraphics2DFontTextDrawer());
+                        Raster.paint(
+                                figure.drawing(), graphics, width / dotsPerPixel, height / dotsPerPixel, Palette.LIGHT);
+                    });
+            return Map.of();
+        };
+    }
+
+    private static void attach(PDDocument document, byte[] project) throws IOException {
+        PDEmbeddedFile content = new PDEmbeddedFile(document, new ByteArrayInputStream(project));
+        content.setSubtype("application/json");
+        content.setSize(project.length);
+        PDComplexFileSpecification file = new PDComplexFileSpecification();
+        file.setFile(Report.PROJECT_FILE);
+        file.setFileUnicode(Report.PROJECT_FILE);
+        file.setEmbeddedFile(content);
+        PDEmbeddedFilesNameTreeNode files = new PDEmbeddedFilesNameTreeNode();
+        files.setNames(Map.of(Report.PROJECT_FILE, file));
+        PDDocumentNameDictionary names = Objects.requireNonNullElseGet(
+                document.getDocumentCatalog().getNames(),
+                () -> new PDDocumentNameDictionary(document.getDocumentCatalog()));
+        names.setEmbeddedFiles(files);
+        document.getDocumentCatalog().setNames(names);
+    }
+}

@@ -1,0 +1,81 @@
+package org.epihelm.publishing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Meter;
+import org.epihelm.control.Stepping;
+import org.epihelm.files.AtomicFile;
+import org.epihelm.report.Page;
+import org.epihelm.report.Sheet;
+import org.epihelm.report.Study;
+import org.epihelm.report.SummaryPages;
+import org.epihelm.report.Table;
+
+/** A report with all its results worked out, ready to write in any form. */
+public final class Report {
+    /** The name under which the project goes with a report. */
+    static final String PROJECT_FILE = "project.json";
+
+    record Chapter(String title, List<Page> pages) {}
+
+    private final Study study;
+    private final List<Chapter> chapters;
+
+    private Report(Study study, List<Chapter> chapters) {
+        this.study = study;
+        this.chapters = chapters;
+    }
+
+    /** Works out the sections that apply to the study. */
+    public static Report of(Study study, Set<Section> wanted, Stepping stepping, Meter meter) {
+        List<Section> sections = Stream.of(Section.values())
+                .filter(section -> wanted.contains(section) && section.appliesTo(study.project()))
+                .toList();
+        Chapters writer = new Chapters(study, stepping);
+        List<Chapter> chapters =
+                new ArrayList<>(List.of(new Chapter("Findings", List.of(SummaryPages.findings(study)))));
+        for (int i = 0; i < sections.size(); i++) {
+            meter.check();
+            chapters.add(new Chapter(
+                    sections.get(i).title(),
+                    writer.pages(
+                            sections.get(i), meter.part((double) i / sections.size(), (i + 1.0) / sections.size()))));
+        }
+        return new Report(study, chapters);
+    }
+
+    /** Writes HTML or PDF if the name ends so, and otherwise a folder. Throws a {@link FileException} if it cannot. */
+    public void write(Path path, Table.Dialect dialect) {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".html") || name.endsWith(".htm")) {
+            AtomicFile.write(path, Html.of(this));
+        } else if (name.endsWith(".pdf")) {
+            AtomicFile.write(path, Pdf.of(this));
+        } else {
+            Folder.of(this, dialect).forEach((file, content) -> AtomicFile.writeInto(path, file, content));
+        }
+    }
+
+    Study study() {
+        return study;
+    }
+
+    List<Chapter> chapters() {
+        return chapters;
+    }
+
+    String title() {
+        return study.project().about().title().isBlank()
+                ? "Untitled model"
+                : study.project().about().title();
+    }
+
+    /** Returns what must stand at the top, or nothing. */
+    String warning() {
+        return Sheet.warning(study);
+    }
+}

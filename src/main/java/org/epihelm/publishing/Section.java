@@ -1,0 +1,40 @@
+package org.epihelm.publishing;
+
+import org.epihelm.model.Control;
+import org.epihelm.model.Project;
+
+/** The parts of a report that can be left out, in their order. The findings always come first. */
+public enum Section {
+    DIAGRAM("The model"),
+    CHARTS("The course of the epidemic"),
+    PLAN("A plan to follow"),
+    STRATEGIES("Strategies compared"),
+    STABILITY("The long run"),
+    SENSITIVITY("Sensitivity"),
+    FIT("Data and fit"),
+    SCENARIOS("Scenarios"),
+    ASSUMPTIONS("Assumptions"),
+    EQUATIONS("Equations"),
+    CHECK("The solver's check");
+
+    private final String title;
+
+    Section(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** Says whether a project has anything to show here. */
+    public boolean appliesTo(Project project) {
+        return switch (this) {
+            case PLAN, STRATEGIES -> project.controls().stream().anyMatch(Control::enabled);
+            case FIT -> !project.evidence().observations().isEmpty();
+            case SCENARIOS -> !project.lesson().scenarios().isEmpty();
+            case SENSITIVITY -> !project.parameters().isEmpty();
+            default -> true;
+        };
+    }
+}

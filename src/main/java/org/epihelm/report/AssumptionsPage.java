@@ -1,0 +1,158 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Project;
+import org.epihelm.model.Settings;
+
+/** Every value that a result rests on, with where it comes from. */
+public final class AssumptionsPage {
+    /** A longer table would bury the report. The project that goes with it has every row. */
+    private static final int MOST_ROWS = 70;
+
+    private AssumptionsPage() {}
+
+    public static Page of(Project project) {
+        Settings settings = Dynamics.of(project).settings();
+        List<Passage> reading = new ArrayList<>();
+        reading.add(new Passage.Paragraph((project.about().source().isBlank()
+                        ? "The project names no source. "
+                        : "The source: " + project.about().source() + ". ")
+                + "The model runs from " + new Clock(project.time()).moment(0) + " to "
+                + new Clock(project.time()).moment(project.time().end()) + "."));
+        project.evidence()
+                .observations()
+                .forEach(data -> reading.add(
+                        new Passage.Paragraph("The data “" + data.name() + "”. " + DataCharts.describe(data))));
+        add(
+                reading,
+                "Parameters",
+                List.of("Parameter", "Value", "Unit", "Plausible range", "From"),
+                project.parameters().stream()
+                        .map(item -> List.<Object>of(
+                                Sentences.label(item.name(), item.id()),
+                                item.value(),
+                                item.unit(),
+                                range(project, item.id()),
+                                origin(project, item.id(), item.assumed()))));
+        add(
+                reading,
+                "At the start",
+                List.of("Compartment", "Value", "From"),
+                Grouping.pools(project, Grouping.ALL).stream()
+                        .map(pool -> List.of(
+                                pool.label(),
+                                pool.sum(settings.initial()),
+                                Arrays.stream(pool.members())
+                                        .mapToObj(project.compartments()::get)
+                                        .map(item -> origin(project, item.id(), item.assumed()))
+                                        .distinct()
+                                        .collect(Collectors.joining(", ")))));
+        add(
+                reading,
+                "Controls",
+                List.of("Control", "Lowest", "Highest", "Cost"),
+                project.controls().stream()
+                        .map(item -> List.of(
+                                Sentences.label(item.name(), item.id()) + (item.enabled() ? "" : " (off)"),
+                                cell(item.min()),
+                                cell(item.max()),
+                                Notation.of(item.cost()))));
+        add(
+                reading,
+                "Limits",
+                List.of("Limit", "On", "Of", "At most"),
+                project.limits().stream()
+                        .map(item -> List.of(
+                                item.name(),
+                                switch (item.kind()) {
+                                    case PEAK -> "every moment";
+                                    case TOTAL -> "the total";
+                                    case FINAL -> "the end";
+                                },
+                                Notation.of(item.formula()),
+                                settings.ceiling(project.limits().indexOf(item)))));
+        add(
+                reading,
+                "Events",
+                List.of("At", "Change"),
+                IntStream.range(0, project.events().size())
+                        .mapToObj(i -> List.of(
+                                new Clock(project.time()).moment(settings.eventTime(i)),
+                                project.events().get(i).set().entrySet().stream()
+                                        .map(set -> Notation.symbol(set.getKey()) + " becomes "
+                                                + Notation.of(set.getValue()))
+                                        .collect(Collectors.joining("; ")))));
+        Objective objective = project.objective();
+        reading.add(new Passage.Paragraph("The burden of disease per " + new Clock(project.time()).unit() + " is "
+                + Notation.of(objective.burden())
+                + (objective.atEnd().equals(Formula.ZERO)
+                        ? "."
+                        : ". At the end, " + Notation.of(objective.atEnd()) + " is charged.")));
+        return new Page(reading, List.of(), List.of());
+    }
+
+    public static Table flows(Project project) {
+        return new Table(
+                List.of("From", "To", "Rate"),
+                project.flows().stream()
+                        .map(flow -> List.<Object>of(
+                                Objects.requireNonNullElse(flow.from(), ""),
+                                Objects.requireNonNullElse(flow.to(), ""),
+                                flow.rate().text()))
+                        .toList());
+    }
+
+    private static void add(List<Passage> reading, String title, List<String> header, Stream<List<Object>> all) {
+        List<List<Object>> rows = all.toList();
+        List<List<Object>> shown = rows.subList(0, Math.min(MOST_ROWS, rows.size()));
+        int[] filled = IntStream.range(0, header.size())
+                .filter(column ->
+                        shown.stream().anyMatch(row -> !row.get(column).equals("")))
+                .toArray();
+        if (!rows.isEmpty()) {
+            reading.add(new Passage.Listing(
+                    title,
+                    new Table(
+                            Arrays.stream(filled).mapToObj(header::get).toList(),
+                            shown.stream()
+                                    .map(row -> Arrays.stream(filled)
+                                            .mapToObj(row::get)
+                                            .toList())
+                                    .toList())));
+        }
+        if (shown.size() < rows.size()) {
+            reading.add(new Passage.Paragraph("The project has the other " + (rows.size() - shown.size()) + "."));
+        }
+    }
+
+    private static Object cell(Formula formula) {
+        return formula.number().isPresent() ? formula.number().getAsDouble() : Notation.of(formula);
+    }
+
+    private static String range(Project project, String id) {
+        return project.evidence().ranges().stream()
+                .filter(range -> range.id().equals(id))
+                .map(range -> Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()))
+                .findFirst()
+                .orElse("");
+    }
+
+    private static String origin(Project project, String id, boolean assumed) {
+        if (assumed) {
+            return "assumed";
+        }
+        return project.evidence().fitted().stream().anyMatch(range -> range.id().equals(id))
+                ? "the fit"
+                : project.about().source().isBlank() ? "not stated" : "the source";
+    }
+}

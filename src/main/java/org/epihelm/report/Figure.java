@@ -1,0 +1,59 @@
+package org.epihelm.report;
+
+import java.util.List;
+
+/** A drawing with the size that it has in a file, in units of 1/96 inch. In a file it is always light. */
+public record Figure(String title, Drawing drawing, double width, double height, String warning) {
+    public static final double UNITS_PER_INCH = 96;
+    public static final int PRINT_DPI = 300;
+
+    static final double WIDTH = 640;
+    private static final double HEIGHT = 400;
+    private static final double LINE = 16;
+
+    /** A chart alone always has a legend. */
+    public static Figure of(Chart chart, Viewport viewport) {
+        return new Figure(chart.title(), new ChartDrawing(chart.withLegend(), viewport), WIDTH, HEIGHT, "");
+    }
+
+    public static Figure of(Chart chart) {
+        return of(chart, Viewport.whole(chart, false));
+    }
+
+    public static Figure of(Plate plate, Plate.Angle angle) {
+        return new Figure(plate.title(), plate.drawing(angle), WIDTH, plate.shape() * WIDTH, "");
+    }
+
+    public Figure sized(double newWidth, double newHeight) {
+        return new Figure(title, drawing, newWidth, newHeight, warning);
+    }
+
+    /** The warning is written along the foot, within the size. */
+    public Figure warning(String text) {
+        return new Figure(title, drawing, width, height, text);
+    }
+
+    public byte[] png(int dpi) {
+        return Raster.png(whole(), width, height, dpi);
+    }
+
+    public byte[] svg() {
+        return Svg.of(whole(), width, height, false);
+    }
+
+    /** As {@link #svg}, with the letters as outlines, which look the same without their fonts. */
+    public byte[] outlines() {
+        return Svg.of(whole(), width, height, true);
+    }
+
+    private Drawing whole() {
+        List<String> lines = warning.isEmpty() ? List.of() : Pen.wrap(warning, Palette.FONT, width - LINE);
+        return (graphics, across, down, palette) -> {
+            double top = down - lines.size() * LINE;
+            Sheet.place(graphics, drawing, 0, 0, across, top, palette);
+            for (int i = 0; i < lines.size(); i++) {
+                Pen.write(graphics, lines.get(i), Palette.FONT, palette.alarm, LINE / 2, top + 11 + i * LINE);
+            }
+        };
+    }
+}

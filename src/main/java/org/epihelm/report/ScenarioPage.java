@@ -1,0 +1,168 @@
+package org.epihelm.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Outcome;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scenario;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** Scenarios side by side: what differs in their inputs, and what comes of it. */
+public final class ScenarioPage {
+    /** More curves than this cannot be told apart. */
+    public static final int MOST = 8;
+
+    private static final int MOST_CONTROL_CHARTS = 3;
+
+    /** A named set of inputs, solved. */
+    public record Case(String name, Project project, Solution solution, double r0) {
+        /** Throws a {@link ProjectException} that names the scenario if its values break the model. */
+        public static Case of(String name, Project project, Cancellation cancellation) {
+            try {
+                return new Case(
+                        name,
+                        project,
+                        Solver.solve(project, cancellation::requested),
+                        Measure.R0.of(project, cancellation));
+            } catch (ProjectException e) {
+                throw new ProjectException(Place.NOWHERE, "In the scenario “" + name + "”: " + e.getMessage());
+            }
+        }
+
+        public static Case now(Study study) {
+            return new Case(
+                    "Now",
+                    study.project(),
+                    study.solution(),
+                    study.stability().r0().orElse(Double.NaN));
+        }
+    }
+
+    private ScenarioPage() {}
+
+    /** The cases share one model. Those past {@link #MOST} are left out. */
+    public static Page of(List<Case> all) {
+        List<Case> cases = all.subList(0, Math.min(MOST, all.size()));
+        Project project = cases.get(0).project();
+        List<Map<String, Double>> inputs = cases.stream()
+                .map(one -> Scenario.of("", one.project()).values())
+                .toList();
+        List<List<Object>> rows = new ArrayList<>();
+        for (String key : inputs.get(0).keySet()) {
+            double[] values = inputs.stream()
+                    .mapToDouble(set -> set.getOrDefault(key, Double.NaN))
+                    .toArray();
+            if (Arrays.stream(values).distinct().count() > 1) {
+                rows.add(Table.row(label(project, key), values));
+            }
+        }
+        rows.add(Table.row("R₀", cases.stream().mapToDouble(Case::r0).toArray()));
+        BiConsumer<String, ToDoubleFunction<Outcome>> outcome = (name, quantity) -> rows.add(Table.row(
+                name,
+                cases.stream()
+                        .map(one -> one.solution().converged()
+                                ? Outcome.of(project, one.solution().controlled())
+                                : Outcome.UNKNOWN)
+                        .mapToDouble(quantity)
+                        .toArray()));
+        outcome.accept("Peak infected", found -> found.peak().value());
+        outcome.accept("Infections", Outcome::infections);
+        outcome.accept("Effort", Outcome::effort);
+        outcome.accept("Cost", Outcome::cost);
+        List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
+                "What differs, and the outcome with the best control",
+                new Table(
+                        Stream.concat(Stream.of("Scenario"), cases.stream().map(Case::name))
+                                .toList(),
+                        rows))));
+        cases.stream()
+                .filter(one -> !one.solution().converged())
+                .forEach(one -> reading.add(new Passage.Warning("“" + one.name()
+                        + "” has no optimum, and is not drawn. " + Sentences.problem(one.solution()))));
+        if (all.size() > cases.size()) {
+            reading.add(new Passage.Warning("Only the first " + MOST + " are compared."));
+        }
+        List<Chart> charts = new ArrayList<>(List.of(overlay(
+                cases,
+                "All infected",
+                Sentences.counted(project),
+                Chart.Scale.EITHER,
+                run -> Outcome.prevalence(project, run))));
+        IntStream.range(0, project.controls().size())
+                .filter(j -> cases.stream()
+                        .anyMatch(one -> one.project().controls().get(j).enabled()))
+                .limit(MOST_CONTROL_CHARTS)
+                .forEach(j -> charts.add(overlay(
+                        cases,
+                        PlanPages.name(project, j),
+                        "level",
+                        Chart.Scale.LINEAR,
+                        run -> run.curve(point -> point.controls()[j]))));
+        return new Page(reading, charts, List.of());
+    }
+
+    /** Names an input by its key in a {@link Scenario}. */
+    public static String label(Project project, String key) {
+        String[] parts = key.split("\\.", 2);
+        if (key.equals(Scenario.END) || parts.length == 1) {
+            return parts.length == 1 ? Sentences.input(project, key) : "Horizon";
+        }
+        if (parts[1].equals("limit")) {
+            return project.limits().stream()
+                    .filter(limit -> limit.id().equals(parts[0]))
+                    .map(limit -> limit.name() + ", at most")
+                    .findFirst()
+                    .orElse(key);
+        }
+        return project.controls().stream()
+                .filter(control -> control.id().equals(parts[0]))
+                .findFirst()
+                .map(control -> control.name()
+                        + switch (parts[1]) {
+                            case "on" -> " is on";
+                            case "min" -> ", lowest";
+                            default -> ", highest";
+                        })
+                .orElse(key);
+    }
+
+    private static Chart overlay(
+            List<Case> cases, String title, String unit, Chart.Scale scale, Function<Trajectory, Curve> curve) {
+        Horizon longest = cases.stream()
+                .map(one -> one.project().time())
+                .max(Comparator.comparingDouble(Horizon::end))
+                .orElseThrow();
+        return new Chart(
+                title,
+                title,
+                unit,
+                Chart.Axis.time(new Clock(longest)),
+                scale,
+                IntStream.range(0, cases.size())
+                        .filter(i -> cases.get(i).solution().converged())
+                        .mapToObj(i -> new Chart.Series(
+                                cases.get(i).name(),
+                                curve.apply(cases.get(i).solution().controlled()),
+                                Hue.series(i, cases.size()),
+                                Chart.Line.SOLID,
+                                true))
+                        .toList(),
+                List.of());
+    }
+}

@@ -1,0 +1,153 @@
+package org.epihelm.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Outcome;
+import org.epihelm.control.ClassicSweep;
+import org.epihelm.control.Trial;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** What a presentation shows at one moment. The warning is empty for a result that can be trusted. */
+public record Slide(List<Headline> headlines, List<Chart> charts, String warning) {
+    /** Names the charts of an overview as a {@link Lesson} does, in their order. */
+    public static Map<String, Chart> choices(Overview overview) {
+        Project project = overview.study().project();
+        List<Grouping.Pool> pools = Grouping.pools(project, overview.group());
+        Map<String, Chart> choices = new LinkedHashMap<>();
+        for (Chart chart : overview.charts()) {
+            int index = choices.size();
+            choices.put(
+                    index < pools.size()
+                            ? project.compartments()
+                                    .get(pools.get(index).members()[0])
+                                    .id()
+                            : chart.key(),
+                    chart);
+        }
+        overview.controls().ifPresent(chart -> choices.put(chart.key(), chart));
+        return choices;
+    }
+
+    /** Shows the charts that the project picks, or else the telling one and the controls. */
+    public static Slide of(Overview overview) {
+        Study study = overview.study();
+        Map<String, Chart> choices = choices(overview);
+        List<Chart> picked = study.project().lesson().charts().stream()
+                .distinct()
+                .map(choices::get)
+                .filter(Objects::nonNull)
+                .toList();
+        List<Chart> charts = picked.isEmpty()
+                ? Stream.concat(Stream.of(overview.telling()), overview.controls().stream())
+                        .toList()
+                : picked;
+        return new Slide(
+                overview.headlines(),
+                charts.stream()
+                        .map(chart -> study.hasControl() ? chart.withLegend() : solid(chart))
+                        .toList(),
+                Sheet.warning(study));
+    }
+
+    /** Shows one pass of the textbook sweep: its controls, the epidemic under them, and the costates of that. */
+    public static Slide ofPass(Overview overview, int number, Cancellation cancellation) {
+        Study study = overview.study();
+        Project project = study.project();
+        Replay replay = Replay.record(
+                project, monitor -> ClassicSweep.solve(project, ClassicSweep.Options.TEXTBOOK, monitor), cancellation);
+        int index = (int) replay.frames().stream()
+                        .filter(frame -> frame.number() <= number)
+                        .count()
+                - 1;
+        if (index < 0) {
+            return of(overview);
+        }
+        Replay.Frame frame = replay.frames().get(index);
+        double[] times = frame.profile().times();
+        Trajectory run = Trial.following(
+                        project,
+                        times,
+                        (j, time) -> new Curve(times, frame.profile().controls()[j]).at(time),
+                        cancellation)
+                .run();
+        List<Chart> swept = replay.charts(index);
+        Chart infected = new Chart(
+                "infected",
+                "All infected",
+                Sentences.counted(project),
+                swept.get(0).x(),
+                Chart.Scale.EITHER,
+                List.of(new Chart.Series(
+                        "All infected", Outcome.prevalence(project, run), Hue.compartment(2), Chart.Line.SOLID, false)),
+                List.of());
+        Chart controls = swept.get(0);
+        return new Slide(
+                List.of(
+                        new Headline(
+                                "Pass",
+                                Integer.toString(frame.number()),
+                                "",
+                                "of the textbook sweep",
+                                "One run forward and one backward."),
+                        new Headline(
+                                "Cost",
+                                Numbers.rounded(frame.cost(), 4),
+                                "",
+                                "the optimum is "
+                                        + Numbers.rounded(
+                                                study.solution().controlled().cost(), 4),
+                                "The cost under the controls of this pass.")),
+                List.of(
+                        new Chart(
+                                "controls",
+                                controls.title(),
+                                "level",
+                                controls.x(),
+                                controls.scale(),
+                                controls.series().subList(0, project.controls().size()),
+                                List.of()),
+                        infected,
+                        swept.get(1)),
+                "");
+    }
+
+    /** Adds, faintly, the leading curves that the same charts had on an earlier slide. */
+    public Slide withGhostOf(Slide earlier) {
+        return new Slide(
+                headlines,
+                charts.stream()
+                        .map(chart -> earlier.charts.stream()
+                                .filter(old -> old.key().equals(chart.key()))
+                                .findFirst()
+                                .map(old -> haunt(chart, old))
+                                .orElse(chart))
+                        .toList(),
+                warning);
+    }
+
+    /** With no control to tell it from, the one run need not be dashed. */
+    private static Chart solid(Chart chart) {
+        return chart.withSeries(chart.series().stream()
+                .map(one -> one.line() == Chart.Line.DASHED
+                        ? new Chart.Series(one.name(), one.curve(), one.hue(), Chart.Line.SOLID, one.listed())
+                        : one)
+                .toList());
+    }
+
+    private static Chart haunt(Chart chart, Chart old) {
+        List<Chart.Series> leading = old.series().stream()
+                .filter(series -> series.line() == Chart.Line.SOLID)
+                .toList();
+        return chart.plus(IntStream.range(0, leading.size())
+                .mapToObj(i -> new Chart.Series(
+                        "Before", leading.get(i).curve(), leading.get(i).hue(), Chart.Line.FAINT, i == 0))
+                .toList());
+    }
+}

@@ -1,0 +1,61 @@
+package org.epihelm.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
+
+class StrategiesTabTest extends WindowFixture {
+    @Test
+    void drawingAScheduleChangesItsCost() {
+        click("Strategies", "Try your own");
+        await(() -> heading().startsWith("Your plan costs 7.641"));
+        Node chart = robot.lookup(".chart-view")
+                .match(node -> node.getAccessibleText().startsWith("Distancing"))
+                .query();
+
+        robot.drag(chart).dropBy(-100, 0);
+
+        await(() -> !heading().startsWith("Your plan costs 7.641"));
+        assertThat(read(() -> workbench.document().changed().get())).isFalse();
+    }
+
+    @Test
+    void aPinnedScenarioIsPresented() {
+        click("Strategies", "Scenarios", "Pin the present state");
+        type("value-beta", "0.2");
+        solved();
+
+        robot.type(KeyCode.F11).type(KeyCode.PAGE_DOWN);
+        assertThat(text(".slide-title")).isEqualTo("Scenario 1");
+        robot.type(KeyCode.ESCAPE);
+
+        assertThat(value("beta")).isEqualTo(0.1);
+        assertThat(robot.lookup(".slide-title").tryQuery()).isEmpty();
+    }
+
+    @Test
+    void theMenuWritesAReport() throws IOException {
+        openSample("seihr-vaccination.json");
+        solved();
+
+        robot.push(KeyCode.SHORTCUT, KeyCode.R);
+        click("Save…");
+
+        await(() -> robot.lookup("#message").queryLabeled().getText().startsWith("Exported"));
+        assertThat(Files.readAllBytes(folder.resolve("seihr-with-hospital-care-and-vaccination-report.pdf")))
+                .startsWith("%PDF".getBytes(UTF_8));
+    }
+
+    private String heading() {
+        return robot.lookup(".reading .heading")
+                .tryQueryAs(Label.class)
+                .map(Label::getText)
+                .orElse("");
+    }
+}

@@ -1,0 +1,93 @@
+package org.epihelm.app.presenting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.epihelm.Fixtures;
+import org.epihelm.app.state.Threads;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.report.Chart;
+import org.epihelm.report.Headline;
+import org.epihelm.report.Slide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ShowTest {
+    private final Deque<Runnable> queue = new ArrayDeque<>();
+    private final Workbench workbench =
+            Workbench.of(Fixtures.load("lesson-threshold.json"), new Threads(queue::add, queue::add));
+
+    @Test
+    void stepsThroughTheScenariosWithTheLastCurveAsAGhost() {
+        Show show = started();
+        Chart.Series first = infectious(show).series().get(0);
+
+        step(show);
+
+        assertThat(reproduction(show)).isEqualTo("1.5");
+        assertThat(infectious(show).series())
+                .filteredOn(series -> series.line() == Chart.Line.FAINT)
+                .extracting(Chart.Series::curve)
+                .containsExactly(first.curve());
+    }
+
+    @Test
+    void whilePausedTheAnswerWaitsForTheNextClick() {
+        Show show = started();
+        show.paused().set(true);
+
+        step(show);
+        assertThat(reproduction(show)).isEqualTo("0.8");
+        step(show);
+
+        assertThat(reproduction(show)).isEqualTo("1.5");
+        assertThat(show.position().get()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"lesson-threshold.json", "lesson-sweep.json", "lesson-timing.json"})
+    void eachSlideOfALessonIsTrustworthyAndNew(String lesson) {
+        workbench.open(Fixtures.load(lesson), Optional.empty());
+        Show show = started();
+        Set<List<Headline>> seen = new HashSet<>();
+
+        for (int i = 0; i < show.scenarios().size(); i++) {
+            Slide slide = show.slide().get().orElseThrow();
+            assertThat(slide.warning()).isEmpty();
+            assertThat(seen.add(slide.headlines())).isTrue();
+            step(show);
+        }
+    }
+
+    private Show started() {
+        drain();
+        Show show = new Show(workbench);
+        drain();
+        return show;
+    }
+
+    private void step(Show show) {
+        show.step(1);
+        drain();
+    }
+
+    private void drain() {
+        while (!queue.isEmpty()) {
+            queue.remove().run();
+        }
+    }
+
+    private static Chart infectious(Show show) {
+        return show.slide().get().orElseThrow().charts().get(0);
+    }
+
+    private static String reproduction(Show show) {
+        return show.slide().get().orElseThrow().headlines().get(0).value();
+    }
+}
