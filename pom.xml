@@ -5,7 +5,7 @@
 
   <groupId>org.epihelm</groupId>
   <artifactId>epihelm</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <name>EpiHelm</name>
   <description>A desktop workbench for the optimal control of epidemics</description>
 
@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <main.class>org.epihelm.EpiHelm</main.class>
     <javafx.version>21.0.12</javafx.version>
+    <commonmark.version>0.33.0</commonmark.version>
     <elk.version>0.12.1</elk.version>
     <!-- Numerical results are records of arrays, and are never compared. -->
     <errorprone.flags>-Xep:ArrayRecordComponent:OFF</errorprone.flags>
@@ -93,6 +94,16 @@
       <artifactId>openhtmltopdf-pdfbox</artifactId>
       <version>1.1.31</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.1</version>
+    </dependency>
     <!-- Only for DejaVu Sans, which a PDF embeds for its Greek letters and subscripts. -->
     <dependency>
       <groupId>net.sf.jasperreports</groupId>
@@ -111,6 +122,16 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>${commonmark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>${commonmark.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -228,6 +249,10 @@
         <targetPath>org/epihelm/files/samples</targetPath>
       </resource>
       <resource>
+        <directory>docs</directory>
+        <targetPath>org/epihelm/files/manual</targetPath>
+      </resource>
+      <resource>
         <directory>icons</directory>
         <targetPath>org/epihelm/app/icons</targetPath>
         <includes>
@@ -290,12 +315,15 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <environmentVariables>
+            <EPIHELM_HOME>${project.build.directory}/home</EPIHELM_HOME>
+          </environmentVariables>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <prism.order>sw</prism.order>
-            <headless.geometry>1600x1000-32</headless.geometry>
+            <headless.geometry>1920x1080-32</headless.geometry>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -327,11 +355,20 @@
                     <include>**/LICENSE</include>
                   </includes>
                 </filter>
+                <!-- JSBML needs only the date parser of this web server. -->
+                <filter>
+                  <artifact>org.w3c.jigsaw:jigsaw</artifact>
+                  <includes>
+                    <include>org/w3c/util/DateParser.class</include>
+                    <include>org/w3c/util/InvalidDateException.class</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
@@ -406,4 +443,53 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Gathers the libraries' licences for installer/build. -->
+    <profile>
+      <id>notices</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/installer/licences</outputDirectory>
+                  <excludedScopes>test</excludedScopes>
+                  <failOnMissing>true</failOnMissing>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.11.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/installer/licences</outputDirectory>
+                  <markersDirectory>${project.build.directory}/installer/unpacked</markersDirectory>
+                  <includeScope>runtime</includeScope>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <includes>**/*LICENSE*,**/*NOTICE*,**/COPYING,**/license.txt,**/licences/*,about*.html</includes>
+                  <excludes>**/*.class</excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

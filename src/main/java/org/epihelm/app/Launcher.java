@@ -1,5 +1,6 @@
 package org.epihelm.app;
 
+import org.epihelm.files.UserFolder;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
@@ -65,14 +66,10 @@ public final class Launcher {
             Stage stage = new Stage();
             Workbench workbench = Workbench.of(first.join(), threads);
             Preferences preferences =
-                    new Preferences(Path.of(System.getProperty("user.home"), ".epihelm", "preferences.properties"));
+                    new Preferences(UserFolder.path().resolve("preferences.properties"));
             MainWindow window = new MainWindow(stage, workbench, new NativeChoosers(stage), preferences);
-            Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
-                Logger.getLogger(Launcher.class.getName())
-                        .log(java.util.logging.Level.SEVERE, "Unexpected fault", fault);
-                window.notices().warn(Threads.describe(fault));
-            });
-            if (file != null) {
+            Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> window.reportUnexpected(fault));
+if (file != null) {
                 window.open(file);
             }
             stage.setOnHidden(event -> closed.run());

@@ -1,5 +1,8 @@
 package org.epihelm.app;
 
+import org.epihelm.report.Faults;
+import org.epihelm.app.help.HelpPane;
+import org.epihelm.app.widget.Keys;
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
@@ -54,6 +57,7 @@ final class MainWindow {
 
     private final Stage stage;
     private final Workbench workbench;
+private final Preferences preferences;
     private final Overlay overlay = new Overlay();
     private final Notices notices;
     private final ProjectActions projects;
@@ -71,6 +75,7 @@ final class MainWindow {
     MainWindow(Stage stage, Workbench workbench, FileChoosers choosers, Preferences preferences) {
         this.stage = stage;
         this.workbench = workbench;
+this.preferences = preferences;
         followTheme(preferences);
         notices = new Notices(workbench.solver());
         projects = new ProjectActions(workbench, choosers, preferences, notices, overlay);
@@ -108,7 +113,7 @@ final class MainWindow {
 
         stage.getIcons().add(new Image(resource("icons/epihelm.png")));
         followTitle();
-        new Opening(stage, () -> {
+        new Opening(stage, preferences.size(), () -> {
                     inputs.start();
                     projects.offerRecovery(recovery);
                 })
@@ -197,11 +202,15 @@ final class MainWindow {
                 .ifPresent(result -> LessonForm.ask(overlay, workbench.document(), result.overview()));
     }
 
-    void openGuide() {
-        Guide.show(overlay);
-    }
+    void openManual(String page) { HelpPane.open(overlay, page); }
 
-    void commitTyping() {
+/** May be called on any thread. The message takes the place of the one before, however many faults there are. */
+void reportUnexpected(Throwable fault) {
+ String message = Faults.explain(fault);
+ workbench.threads().ui().execute(() -> notices.warn(message));
+}
+
+void commitTyping() {
         if (stage.getScene().getFocusOwner() instanceof Committing field) {
             field.commit();
         }
@@ -211,6 +220,7 @@ final class MainWindow {
         commitTyping();
         if (!overlay.isVisible() && projects.mayLeave()) {
             recovery.close();
+if (!stage.isFullScreen()) { preferences.remember(new Preferences.Size(stage.getWidth(), stage.getHeight(), stage.isMaximized())); }
             workbench.solver().cancel();
             status.player().stop();
             stage.close();
@@ -248,9 +258,9 @@ final class MainWindow {
 
     /** A text field would keep the undo keys to itself, though what is in it has already changed the project. */
     private void undoPastFields(KeyEvent event) {
-        if (event.getTarget() instanceof Committing field && event.isShortcutDown() && event.getCode() == KeyCode.Z) {
-            field.commit();
-            if (event.isShiftDown()) {
+        boolean redo = Keys.REDO.here().match(event);
+ if (event.getTarget() instanceof Committing field && (redo || Menus.UNDO.match(event))) {
+ field.commit(); if (redo) {
                 workbench.document().redo();
             } else {
                 workbench.document().undo();

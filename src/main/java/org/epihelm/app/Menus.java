@@ -1,5 +1,6 @@
 package org.epihelm.app;
 
+import org.epihelm.app.widget.Keys;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
@@ -28,7 +29,9 @@ import org.epihelm.model.Scenario;
 
 /** The menu bar. Everything that the mouse can do to the window as a whole has an entry and a key here. */
 final class Menus extends MenuBar {
-    private static final double ZOOM_STEP = 2;
+    static final KeyCombination UNDO = KeyCombination.keyCombination("Shortcut+Z");
+
+private static final double ZOOM_STEP = 2;
 
     private final MainWindow window;
     private final Workbench workbench;
@@ -69,14 +72,14 @@ final class Menus extends MenuBar {
                 Widgets.item("_Import SBML…", projects::importSbml),
                 Widgets.item("_Export SBML…", projects::exportSbml),
                 new SeparatorMenuItem(),
-                item("_Quit", "Shortcut+Q", window::close));
+                item("_Quit", Keys.QUIT.here(), window::close));
     }
 
     private Menu edit() {
         Document document = workbench.document();
-        MenuItem undo = item("_Undo", "Shortcut+Z", document::undo);
+        MenuItem undo = item("_Undo", UNDO, document::undo);
         undo.disableProperty().bind(document.nothingToUndo());
-        MenuItem redo = item("_Redo", "Shortcut+Shift+Z", document::redo);
+        MenuItem redo = item("_Redo", Keys.REDO.here(), document::redo);
         redo.disableProperty().bind(document.nothingToRedo());
         return new Menu(
                 "_Edit",
@@ -117,7 +120,7 @@ final class Menus extends MenuBar {
                         check("_Log scale", "Shortcut+L", viewing.logarithmic()),
                         check("_Dark theme", "Shortcut+D", viewing.dark()),
                         new SeparatorMenuItem(),
-                        item("Pr_esent", "F11", window::present),
+                        item("Pr_esent", Keys.PRESENT.here(), window::present),
                         Widgets.item("_Choose what to present…", window::arrangePresentation));
         return menu;
     }
@@ -137,9 +140,9 @@ final class Menus extends MenuBar {
         solver.method()
                 .addListener((property, was, now) ->
                         (now instanceof SolveMethod.Classic ? classic : safeguarded).setSelected(true));
-        MenuItem search = item("Search from se_veral starts", "Shortcut+F5", solver::searchWidely);
+        MenuItem search = item("Search from se_veral starts", Keys.SEARCH_WIDELY.here(), solver::searchWidely);
         search.disableProperty().bind(classic.selectedProperty());
-        MenuItem again = item("Solve _again", "F5", solver::retry);
+        MenuItem again = item("Solve _again", Keys.SOLVE_AGAIN.here(), solver::retry);
         again.disableProperty().bind(solver.activity().map(activity -> !(activity instanceof Activity.Cancelled)));
         MenuItem cancel = item("Ca_ncel the solve", "Shortcut+Period", solver::cancel);
         cancel.disableProperty().bind(solver.activity().map(activity -> !(activity instanceof Activity.Lagging)));
@@ -176,16 +179,19 @@ final class Menus extends MenuBar {
     }
 
     private Menu help() {
-        return new Menu("_Help", null, item("_Quick guide", "F1", window::openGuide));
+        return new Menu("_Help", null, Widgets.item("_Getting started", () -> window.openManual("start.md")),
+ item("_Help for this tab", Keys.HELP.here(), () -> window.openManual(window.tabs().front().manualPage())),
+ Widgets.item("_Terms", () -> window.openManual("terms.md")));
     }
 
-    /** A menu takes no focus, so a number that is still being typed is handed over first. */
-    private MenuItem item(String text, String keys, Runnable action) {
+    private MenuItem item(String text, String keys, Runnable action) { return item(text, KeyCombination.keyCombination(keys), action); }
+
+/** A menu takes no focus, so a number that is still being typed is handed over first. */
+private MenuItem item(String text, KeyCombination keys, Runnable action) {
         MenuItem item = Widgets.item(text, () -> {
             window.commitTyping();
             action.run();
-        });
-        item.setAccelerator(KeyCombination.keyCombination(keys));
+        }); item.setAccelerator(keys);
         return item;
     }
 

@@ -1,5 +1,6 @@
 package org.epihelm.app;
 
+import org.epihelm.app.widget.Keys;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
@@ -85,7 +86,7 @@ final class Notices {
             return failed.message() + stale;
         }
         if (solver.activity().get() instanceof Activity.Cancelled) {
-            return "The solve was cancelled." + stale + " Press F5 to solve again.";
+            return "The solve was cancelled." + stale + " Press " + Keys.SOLVE_AGAIN.here().getDisplayText() + " to solve again.";
         }
         return result.map(last -> Sheet.warning(last.study())).orElse("");
     }

@@ -1,12 +1,14 @@
 package org.epihelm.app;
 
+import java.util.Optional;
+import org.epihelm.app.state.Preferences;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 
-/** Sizes a new window to its screen, and puts off what can wait until the first frames are up. */
+/** Sizes a new window as it last was, within its screen, and puts off what can wait until the first frames are up. */
 final class Opening extends AnimationTimer {
     private static final double WIDTH = 1_600;
     private static final double HEIGHT = 950;
@@ -24,15 +26,16 @@ final class Opening extends AnimationTimer {
     private final double height;
     private int frames;
 
-    Opening(Stage stage, Runnable rest) {
+    Opening(Stage stage, Optional<Preferences.Size> last, Runnable rest) {
         this.stage = stage;
         this.rest = rest;
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        width = Math.min(WIDTH, screen.getWidth());
-        height = Math.min(HEIGHT, screen.getHeight() - TITLE_BAR);
-        stage.setWidth(width);
+        Preferences.Size wanted = last.filter(size -> !size.maximised()).orElse(new Preferences.Size(WIDTH, HEIGHT, last.isPresent()));
+width = Math.min(Math.max(LEAST_WIDTH, wanted.width()), screen.getWidth());
+height = Math.min(Math.max(LEAST_HEIGHT, wanted.height()), screen.getHeight() - TITLE_BAR);
+stage.setWidth(width);
         stage.setHeight(height);
-        stage.setMaximized(width < WIDTH || height < HEIGHT);
+        stage.setMaximized(wanted.maximised() || width < wanted.width() || height < wanted.height());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.epihelm.app;
 
+import org.epihelm.report.Faults;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -60,7 +61,7 @@ final class ProjectActions {
                         .run(
                                 () -> Sbml.write(file, project),
                                 notes -> notices.tell("Exported " + file + ". " + String.join(" ", notes)),
-                                fault -> notices.warn("Not exported. " + Threads.describe(fault))));
+                                fault -> notices.warn("Not exported. " + Faults.explain(fault))));
     }
 
     /** Offers the newest work that a crash left unsaved. Whatever is not restored or discarded is offered the next time. */

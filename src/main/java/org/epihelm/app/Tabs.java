@@ -36,7 +36,8 @@ final class Tabs extends StackPane {
             view.tools().getStyleClass().add("tool-row");
             pane.getTabs().add(new Tab(view.title()));
         }
-        getStyleClass().add("results");
+        pane.setAccessibleText("Views");
+getStyleClass().add("results");
         tools.getStyleClass().add("tab-tools");
         tools.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
         setAlignment(tools, Pos.TOP_RIGHT);

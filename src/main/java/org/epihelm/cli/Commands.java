@@ -1,5 +1,7 @@
 package org.epihelm.cli;
 
+import org.epihelm.report.Faults;
+import org.epihelm.files.Resources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -41,7 +43,7 @@ public final class Commands {
         try {
             return execute(args, out, err, window);
         } catch (OutOfMemoryError e) {
-            err.println("There is not enough memory for this. Make the input smaller, or give Java more with -Xmx.");
+            err.println(Faults.explain(e));
             return BAD_INPUT;
         } finally {
             out.flush();
@@ -66,10 +68,7 @@ public final class Commands {
                         err.println(TableOptions.explain(data));
                         return BAD_INPUT;
                     }
-                    boolean input = fault instanceof FileException || fault instanceof ProjectException;
-                    err.println(input ? fault.getMessage() : "EpiHelm failed, through no fault of the input: " + fault);
-                    return input ? BAD_INPUT : UNTRUSTWORTHY;
-                })
+                    err.println(Faults.explain(fault)); return Faults.ofInput(fault) ? BAD_INPUT : UNTRUSTWORTHY;})
                 .execute(args);
     }
 
@@ -138,12 +137,7 @@ public final class Commands {
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
-        public String[] getVersion() throws IOException {
-            Properties properties = new Properties();
-            try (InputStream in = Commands.class.getResourceAsStream("/org/epihelm/version.properties")) {
-                properties.load(in);
-            }
-            return new String[] {"EpiHelm " + properties.getProperty("version")};
+        public String[] getVersion() {return new String[] {"EpiHelm " + Resources.version()};
         }
     }
 }

@@ -33,11 +33,5 @@ public final class Samples {
         return load(names().get(0));
     }
 
-    private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Samples.class.getResourceAsStream("samples/" + name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+private static String resource(String name) { return Resources.text("samples/" + name); }
 }

@@ -1,5 +1,20 @@
 package org.epihelm.app;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.awt.image.BufferedImage;
+import java.util.function.Consumer;
+import java.util.concurrent.Executor;
+import java.nio.file.Files;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import java.util.List;
+import javafx.scene.image.PixelFormat;
+import javafx.application.Platform;
+import org.controlsfx.control.SegmentedButton;
+import javafx.scene.control.ToggleButton;
+import java.io.UncheckedIOException;
+import org.epihelm.app.figure.View;
+import javafx.scene.image.Image;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,6 +56,8 @@ abstract class WindowFixture {
 
     Workbench workbench;
     MainWindow window;
+private final AtomicInteger working = new AtomicInteger();
+private final Executor pool = Threads.forWindow().background();
     Stage stage;
 
     @BeforeEach
@@ -48,7 +65,7 @@ abstract class WindowFixture {
         FxToolkit.registerPrimaryStage();
         onUi(() -> {
             stage = new Stage();
-            workbench = Workbench.of(Samples.first(), Threads.forWindow());
+            workbench = Workbench.of(Samples.first(), new Threads(this::runCounted, Platform::runLater));
             window = new MainWindow(
                     stage, workbench, new FolderChoosers(), new Preferences(home.resolve("preferences")));
             stage.show();
@@ -76,7 +93,7 @@ abstract class WindowFixture {
 
     void await(BooleanSupplier condition) {
         try {
-            WaitForAsyncUtils.waitFor(30, TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
+            WaitForAsyncUtils.waitFor(Integer.getInteger("patience", 60), TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
         } catch (TimeoutException e) {
             throw new AssertionError("The window never got there.", e);
         }
@@ -143,7 +160,63 @@ abstract class WindowFixture {
         onUi(() -> workbench.open(Samples.load(name), Optional.empty()));
     }
 
-    private final class FolderChoosers implements FileChoosers {
+    /** Waits until nothing runs in the background, and what came of it is on screen. */
+void idle() {
+ do {
+  await(() -> working.get() == 0);
+ } while (working.get() > 0);
+}
+
+void resize(int width, int height) {
+ onUi(() -> { stage.setMaximized(false); stage.setX(0); stage.setY(0); stage.setWidth(width); stage.setHeight(height); });
+ await(() -> stage.getScene().getWidth() == width);
+}
+
+/** Brings each tab and each of its parts to the front, and names it once it has its results. */
+void visitEveryView(Consumer<String> visit) {
+ for (View view : window.tabs().views()) {
+  onUi(() -> window.tabs().select(view));
+  idle();
+  List<ToggleButton> parts = read(this::parts);
+  if (parts.isEmpty()) { visit.accept(view.title()); }
+  for (ToggleButton part : parts) {
+   onUi(() -> { if (!part.isSelected()) { part.fire(); } });
+   idle();
+   visit.accept(view.title() + " " + part.getText());
+  }
+ }
+}
+
+/** The buttons that choose among the parts of the tab in front. */
+List<ToggleButton> parts() {
+ return Inspection.shown(window.tabs().front().content()).filter(SegmentedButton.class::isInstance).limit(1).flatMap(bar -> ((SegmentedButton) bar).getButtons().stream()).toList();
+}
+
+void photograph(Path file) {
+ Image shot = read(() -> stage.getScene().snapshot(null));
+ int width = (int) shot.getWidth();
+ int height = (int) shot.getHeight();
+ int[] pixels = new int[width * height];
+ shot.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
+ BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+ image.setRGB(0, 0, width, height, pixels, 0, width);
+ try {
+  Files.createDirectories(file.getParent());
+  ImageIO.write(image, "png", file.toFile());
+ } catch (IOException e) { throw new UncheckedIOException(e); }
+}
+
+private void runCounted(Runnable work) {
+ working.incrementAndGet();
+ pool.execute(() -> {
+  try { work.run(); } finally {
+   // After the work's own callback, which may start more.
+   Platform.runLater(working::decrementAndGet);
+  }
+ });
+}
+
+private final class FolderChoosers implements FileChoosers {
         @Override
         public Optional<Path> fileToOpen(String title, String kind, String... extensions) {
             return Optional.of(

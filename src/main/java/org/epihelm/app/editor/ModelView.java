@@ -28,8 +28,9 @@ public final class ModelView implements View {
         return "Model";
     }
 
-    @Override
-    public Node content() {
+    @Override public String manualPage() { return "building.md"; }
+
+@Override public Node content() {
         return content;
     }
 

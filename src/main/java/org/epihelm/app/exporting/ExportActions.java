@@ -1,5 +1,6 @@
 package org.epihelm.app.exporting;
 
+import org.epihelm.report.Faults;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.Map;
@@ -130,7 +131,7 @@ public final class ExportActions implements Exporter {
                                     return file;
                                 },
                                 written -> announce(result, written),
-                                fault -> warn.accept(Threads.describe(fault))));
+                                fault -> warn.accept(Faults.explain(fault))));
     }
 
     private void copy(Figure figure) {
@@ -142,7 +143,7 @@ public final class ExportActions implements Exporter {
                             Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.IMAGE, image));
                             tell.accept("Copied “" + figure.title() + "”.");
                         },
-                        fault -> warn.accept(Threads.describe(fault)));
+                        fault -> warn.accept(Faults.explain(fault)));
     }
 
     private void announce(Result result, Path path) {

@@ -88,7 +88,7 @@ public final class PagePane implements View {
         column.getChildren().addAll(sideOptions);
         column.getChildren().add(reading);
         left = Widgets.scroller(column);
-        left.setFocusTraversable(true);
+        left.setFocusTraversable(true); left.setAccessibleText(title + ": text and tables");
         left.minWidthProperty()
                 .bind(Bindings.createDoubleBinding(
                         () -> readingShare.get()

@@ -1,5 +1,6 @@
 package org.epihelm.app.page;
 
+import org.epihelm.app.widget.Terms;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -143,8 +144,7 @@ final class ReadingPane extends VBox {
     }
 
     private static Label cell(String text, String styleClass, int column) {
-        Label label = Widgets.label(text, styleClass);
-        label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), UNMET.contains(text));
+        Label label = Terms.explained(Widgets.label(text, styleClass)); label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), UNMET.contains(text));
         GridPane.setHalignment(label, column == 0 ? HPos.LEFT : HPos.RIGHT);
         return label;
     }

@@ -1,5 +1,6 @@
 package org.epihelm.app.page;
 
+import org.epihelm.app.widget.Terms;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -18,15 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A tab that is split into parts, of which one is shown and kept up to date. */
 public final class Subtabs implements View {
-    private final String title;
+    private final String title; private final String manualPage;
     private final BorderPane content = new BorderPane();
     private final AxisTools tools;
     private final Supplier<List<View>> parts;
     private @Nullable View front;
     private @Nullable Result result;
 
-    public Subtabs(String title, Viewing viewing, Supplier<List<View>> parts) {
-        this.title = title;
+    public Subtabs(String title, String manualPage, Viewing viewing, Supplier<List<View>> parts) {
+        this.title = title; this.manualPage = manualPage;
         this.parts = parts;
         tools = new AxisTools(viewing);
     }
@@ -36,7 +37,7 @@ public final class Subtabs implements View {
         List<View> all = parts.get();
         SegmentedButton buttons = new SegmentedButton();
         for (View part : all) {
-            ToggleButton button = new ToggleButton(part.title());
+            ToggleButton button = Terms.explained(new ToggleButton(part.title()));
             button.setSelected(part.equals(all.get(0)));
             button.setUserData(part);
             buttons.getButtons().add(button);
@@ -60,8 +61,9 @@ public final class Subtabs implements View {
         return title;
     }
 
-    @Override
-    public Node content() {
+    @Override public String manualPage() { return manualPage; }
+
+@Override public Node content() {
         return content;
     }
 

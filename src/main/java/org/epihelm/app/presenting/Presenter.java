@@ -1,5 +1,6 @@
 package org.epihelm.app.presenting;
 
+import org.epihelm.app.widget.Keys;
 import java.util.List;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
@@ -142,7 +143,7 @@ public final class Presenter extends Pane {
 
     /** A clicker sends Page Up and Page Down, or the arrows. So the arrows step, and up and down move a slider. */
     private void followKey(KeyEvent event) {
-        if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.F11) {
+        if (event.getCode() == KeyCode.ESCAPE || Keys.PRESENT.here().match(event)) {
             leave.run();
         } else if (event.getTarget() instanceof TextInputControl
                 && event.getCode() != KeyCode.PAGE_DOWN

@@ -1,5 +1,6 @@
 package org.epihelm.app.state;
 
+import org.epihelm.report.Faults;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -57,7 +58,7 @@ public final class LatestJob {
                     value -> finish(watch, () -> done.accept(value)),
                     fault -> finish(watch, () -> {
                         if (!watch.overtaken) {
-                            failed.accept(Threads.describe(fault));
+                            failed.accept(Faults.explain(fault));
                         }
                     }));
         };

@@ -1,5 +1,6 @@
 package org.epihelm.app.state;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -17,12 +18,15 @@ import javafx.collections.ObservableList;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
 
-/** What is remembered between runs: the theme, the form of CSV and the recent files. Losing it is harmless, so it never fails. */
+/** What is remembered between runs: the theme, the size of the window, the form of CSV and the recent files. Losing it is harmless, so it never fails. */
 public final class Preferences {
     private static final int MOST_RECENT = 8;
     private static final String RECENT = "recent.";
 
-    private final Path file;
+    /** The size of the window, with its frame. */
+public record Size(double width, double height, boolean maximised) {}
+
+private final Path file;
     private final BooleanProperty dark;
     private final BooleanProperty semicolons;
     private final Properties values = new Properties();
@@ -61,7 +65,14 @@ public final class Preferences {
         return recent;
     }
 
-    public void remember(Path project) {
+    public void remember(Size size) {
+ values.setProperty("width", Long.toString(Math.round(size.width())));
+ values.setProperty("height", Long.toString(Math.round(size.height())));
+ values.setProperty("maximised", Boolean.toString(size.maximised()));
+ store();
+}
+
+public void remember(Path project) {
         recent.setAll(Stream.concat(Stream.of(project.toAbsolutePath().normalize()), recent.stream())
                 .distinct()
                 .limit(MOST_RECENT)
@@ -72,7 +83,13 @@ public final class Preferences {
         store();
     }
 
-    private BooleanProperty flag(String key) {
+    public Optional<Size> size() {
+ try {
+  return Optional.of(new Size(Integer.parseInt(values.getProperty("width")), Integer.parseInt(values.getProperty("height")), Boolean.parseBoolean(values.getProperty("maximised"))));
+ } catch (NumberFormatException e) { return Optional.empty(); }
+}
+
+private BooleanProperty flag(String key) {
         BooleanProperty flag = new SimpleBooleanProperty(Boolean.parseBoolean(values.getProperty(key)));
         flag.addListener((property, was, now) -> {
             values.setProperty(key, now.toString());

@@ -1,5 +1,6 @@
 package org.epihelm.app.state;
 
+import org.epihelm.report.Faults;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -196,11 +197,7 @@ public final class SolverService {
     }
 
     private void finish(SolveWatch watch, Runnable outcome) {
-        if (!watch.stopped()) {
-            outcome.run();
-        }
-        running = null;
-        advance();
+        try { if (!watch.stopped()) { outcome.run(); } } finally { running = null; advance(); }
     }
 
     private void deliver(Request request, Result value, boolean optional) {
@@ -219,7 +216,7 @@ public final class SolverService {
             attempted = null;
         } else if (request.equals(wanted())) {
             setActivity(new Activity.Failed(
-                    Threads.describe(fault), fault instanceof ProjectException known ? known.pointer() : ""));
+                    Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));
         }
     }
 

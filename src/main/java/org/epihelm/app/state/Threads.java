@@ -27,19 +27,10 @@ public record Threads(Executor background, Executor ui) {
             try {
                 T value = work.get();
                 ui.execute(() -> done.accept(value));
-            } catch (RuntimeException | VirtualMachineError e) {
+            } catch (RuntimeException | Error e) {
                 ui.execute(() -> failed.accept(e));
             }
         });
     }
 
-    /** Words a failure for the user. */
-    public static String describe(Throwable fault) {
-        if (fault instanceof ProjectException || fault instanceof FileException || fault instanceof DataException) {
-            return String.valueOf(fault.getMessage());
-        }
-        return fault instanceof OutOfMemoryError
-                ? "There is not enough memory for this. Make the model smaller, or give Java more with -Xmx."
-                : "EpiHelm failed, through no fault of the input: " + fault;
-    }
 }

@@ -20,8 +20,7 @@ public final class StrategiesTab {
         Analysis comparison = result ->
                 meter -> StrategyPages.comparison(result.project(), Strategy.compare(result.project(), meter));
         Document document = workbench.document();
-        return new Subtabs(
-                "Strategies",
+        return new Subtabs("Strategies", "strategies.md",
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Compare", comparison, workbench, exporter),

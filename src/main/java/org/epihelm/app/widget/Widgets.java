@@ -87,7 +87,7 @@ public final class Widgets {
     /** Returns a field with its label before it. */
     public static HBox option(String label, Node field) {
         field.setAccessibleText(label);
-        HBox option = new HBox(label(label, "muted"), field);
+        HBox option = new HBox(Terms.explained(label(label, "muted")), field);
         option.getStyleClass().add("option");
         return option;
     }

@@ -1,0 +1,5 @@
+/** The manual, shown in the window. */
+@NullMarked
+package org.epihelm.app.help;
+
+import org.jspecify.annotations.NullMarked;
