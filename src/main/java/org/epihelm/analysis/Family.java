@@ -16,7 +16,7 @@ public record Family(String id, List<Member> members) {
         return new Family(id, meter.map(values.length, i -> {
             Project changed = project.withValue(id, values[i]);
             try {
-                return new Member(values[i], Optional.of(Solver.solve(changed, meter::requested)), "");
+                return new Member(values[i], Optional.of(Solver.solveClosely(changed, meter::requested)), "");
             } catch (ProjectException e) {
                 return new Member(values[i], Optional.empty(), String.valueOf(e.getMessage()));
             }

@@ -54,7 +54,7 @@ public record TradeOff(double factor, double effort, double burden, Outcome outc
     }
 
     private static Optional<TradeOff> at(Project project, double factor, Meter meter) {
-        Solution solution = Solver.solve(reweighted(project, factor), meter::requested);
+        Solution solution = Solver.solveClosely(reweighted(project, factor), meter::requested);
         Outcome outcome = Outcome.of(project, solution.controlled());
         return Optional.of(new TradeOff(factor, outcome.effort() / factor, outcome.cost() - outcome.effort(), outcome))
                 .filter(point -> solution.converged());

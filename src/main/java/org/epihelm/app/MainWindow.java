@@ -93,7 +93,7 @@ this.preferences = preferences;
                         model,
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
-                        StrategiesTab.of(workbench, exports, this::present, this::arrangePresentation),
+                        StrategiesTab.of(workbench, exports, this::present, this::arrangePresentation, notices::tell),
                         data,
                         MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);

@@ -1,5 +1,6 @@
 package org.epihelm.app;
 
+import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.widget.Keys;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
@@ -88,6 +89,6 @@ final class Notices {
         if (solver.activity().get() instanceof Activity.Cancelled) {
             return "The solve was cancelled." + stale + " Press " + Keys.SOLVE_AGAIN.here().getDisplayText() + " to solve again.";
         }
-        return result.map(last -> Sheet.warning(last.study())).orElse("");
+        return result.map(last -> Sheet.warning(last.study()) + (last.method() instanceof SolveMethod.Classic && !last.solution().converged() ? " The options of the classic sweep are under Maths › Solver replay." : "")).orElse("");
     }
 }

@@ -1,5 +1,6 @@
 package org.epihelm.app;
 
+import org.epihelm.app.widget.Keys;
 import org.epihelm.report.Faults;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -112,7 +113,8 @@ final class ProjectActions {
         reading.cancel();
         notices.dismiss();
         workbench.open(project, Optional.empty());
-        return true;
+ if (!project.lesson().scenarios().isEmpty()) { notices.tell("Press " + Keys.PRESENT.here().getDisplayText() + " to present its " + project.lesson().scenarios().size() + " scenarios."); }
+ return true;
     }
 
     private void importSbml(Path file) {

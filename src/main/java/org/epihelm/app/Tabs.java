@@ -65,7 +65,7 @@ getStyleClass().add("results");
     }
 
     void select(View view) {
-        pane.getSelectionModel().select(views.indexOf(view));
+        pane.getSelectionModel().select(views.indexOf(view)); pane.requestFocus();
     }
 
     private void bringToFront() {

@@ -68,7 +68,7 @@ final class ReportCommand extends ProjectCommand {
         Stepping stepping = new Stepping(
                 period == null ? Stepping.usualPeriod(project.time()) : number("--period", period),
                 levels.stream().map(level -> number("--levels", level)).toList());
-        Solution solution = Solver.solve(project, Monitor.NONE);
+        Solution solution = Solver.solveClosely(project, Monitor.NONE);
         Report.of(
                         Study.of(project, solution, Monitor.NONE),
                         Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections),

@@ -47,6 +47,9 @@ final class SolveCommand extends ProjectCommand {
     @Option(names = "--starts", paramLabel = "N", description = "Search from N starts and keep the best (default 1).")
     int starts = 1;
 
+@Option(names = "--polish", description = "Safeguarded: go on for more digits in the controls, as the window and reports do.")
+boolean polish;
+
     @Option(names = "--steps", paramLabel = "N", description = "Classic: the number of RK4 steps (default 1000).")
     int steps = ClassicSweep.Options.TEXTBOOK.steps();
 
@@ -99,9 +102,9 @@ final class SolveCommand extends ProjectCommand {
             throw new ProjectException(
                     Place.NOWHERE, "--starts takes 1 or more, and only with the safeguarded method.");
         }
-        return method == Method.CLASSIC
-                ? ClassicSweep.solve(project, options, Monitor.NONE)
-                : Solver.searchWidely(project, starts, Monitor.NONE);
+        if (method == Method.CLASSIC) { return ClassicSweep.solve(project, options, Monitor.NONE); }
+ Solution best = Solver.searchWidely(project, starts, Monitor.NONE);
+ return polish ? Solver.polish(project, best, Monitor.NONE) : best;
     }
 
     private static void describe(Project project, Solution solution, double milliseconds, PrintWriter out) {

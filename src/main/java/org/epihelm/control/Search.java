@@ -112,10 +112,10 @@ final class Search {
         return best;
     }
 
-    /** Aims ten times lower where that is cheap: with curved costs. */
-    Search closely() {
-        goal /= descent.lagrangian.grid.hasStepwise() ? 1 : 10;
-        return this;
+    /** Aims lower, as far as that is cheap: a digit costs many passes with limits, and with switches it is lost in noise. */
+Search closely() {
+ goal /= descent.lagrangian.grid.hasStepwise() ? 1 : limited ? 10 : 1_000;
+return this;
     }
 
     Solution run() {

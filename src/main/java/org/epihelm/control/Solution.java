@@ -72,7 +72,10 @@ public final class Solution {
         return uncontrolled;
     }
 
-    /** Says whether this is a clearly better answer than another to the same problem. */
+    /** Counts in the passes of the solve that this one went on from. */
+Solution after(Solution earlier) { return new Solution(verdict, earlier.passes + passes, controlled, uncontrolled, warmStart); }
+
+/** Says whether this is a clearly better answer than another to the same problem. */
     public boolean beats(Solution other) {
         if (converged() != other.converged()) {
             return converged();

@@ -51,7 +51,7 @@ public final class Additions {
             String id =
                     symbol ? text : draft.freshId(known.map(Convention::name).orElseGet(() -> initialOf(text)));
             String name = symbol || text.isEmpty() ? Convention.nameFor(id) : text;
-            Compartment added = new Compartment(id, name, Formula.of(initial), infected, false, position);
+            Compartment added = new Compartment(id, name, Formula.of(initial), infected, initial > 0, position);
             if (!Convention.D.describes(added)) {
                 List<String> living = Headcounts.living(draft.compartments);
                 Headcounts.extend(draft, id, members -> members.containsAll(living));
@@ -88,8 +88,8 @@ public final class Additions {
         return project.with(draft -> draft.definitions.add(new Definition(draft.freshId("x"), Formula.ZERO)));
     }
 
-    public static Project control(Project project) {
-        return project.with(draft -> draft.controls.add(share(draft.freshId("u"))));
+    public static Project control(Project project, String wanted) {
+        return project.with(draft -> draft.controls.add(share(draft.freshId(wanted))));
     }
 
     /** The first ceiling is everyone, so that the limit is met until the user lowers it. */
@@ -100,7 +100,7 @@ public final class Additions {
                 .mapToDouble(compartment -> compartment.initial().number().orElse(0))
                 .sum();
         return project.with(draft -> draft.limits.add(
-                new Limit(id, "Most infected at once", Limit.Kind.PEAK, infected(project), Formula.of(everyone))));
+                new Limit(id, "Most infected at once", Limit.Kind.PEAK, infected(project), Formula.of(Math.ceil(everyone)))));
     }
 
     /** The event sets the first parameter to itself, half way through. */

@@ -1,5 +1,6 @@
 package org.epihelm.editing;
 
+import org.epihelm.formula.Notation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -39,14 +40,14 @@ public record Advice(String pointer, String text) {
             if (!used.contains(control.id())) {
                 advice.add(new Advice(
                         "/controls/" + i + "/id",
-                        "No flow uses the control " + control.id() + ", so it has no effect."));
+                        "No flow uses the control " + Notation.symbol(control.id()) + ", so it has no effect."));
             }
         }
         project.controls().forEach(control -> control.cost().names().forEach(name -> used.add(name.id())));
         for (int i = 0; i < project.parameters().size(); i++) {
             String id = project.parameters().get(i).id();
             if (!used.contains(id)) {
-                advice.add(new Advice("/parameters/" + i + "/id", "No formula uses the parameter " + id + "."));
+                advice.add(new Advice("/parameters/" + i + "/id", "No formula uses the parameter " + Notation.symbol(id) + "."));
             }
         }
         return advice;

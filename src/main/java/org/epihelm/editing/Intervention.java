@@ -29,10 +29,10 @@ import org.epihelm.simulation.Simulation;
 
 /** A ready-made control. Adding one wires it into the flows, and prices it against what it can achieve. */
 public enum Intervention {
-    VACCINATION("Vaccination", "v", "Moves susceptible people straight to immunity."),
-    TREATMENT("Treatment", "tau", "Shortens the illness: cases recover sooner."),
-    ISOLATION("Isolation", "q", "Moves cases to a new compartment, where they infect nobody."),
-    CONTACT_REDUCTION("Contact reduction", "c", "Cuts the rate of new infections by a share.");
+    VACCINATION("Vaccination", "v", "Moves susceptible people straight to immunity.", "Doses used"),
+    TREATMENT("Treatment", "tau", "Shortens the illness: cases recover sooner.", "People treated"),
+    ISOLATION("Isolation", "q", "Moves cases to a new compartment, where they infect nobody.", "People isolated"),
+    CONTACT_REDUCTION("Contact reduction", "c", "Cuts the rate of new infections by a share.", "Time at full effort");
 
     /** Full effort throughout costs this share of what it saves, so the best plan is neither all nor nothing. */
     private static final double PRICE = 0.5;
@@ -50,9 +50,9 @@ public enum Intervention {
 
     private final String title;
     private final String symbol;
-    private final String effect;
+    private final String effect; private final String spent;
 
-    Intervention(String title, String symbol, String effect) {
+    Intervention(String title, String symbol, String effect, String spent) { this.spent = spent;
         this.title = title;
         this.symbol = symbol;
         this.effect = effect;
@@ -66,7 +66,10 @@ public enum Intervention {
         return effect;
     }
 
-    /** Lists the compartments that it can act on: those that catch the disease, or those that pass it on. */
+    /** Names what a stock of it limits. */
+public String spent() { return spent; }
+
+/** Lists the compartments that it can act on: those that catch the disease, or those that pass it on. */
     public List<Compartment> candidates(Project project) {
         List<Flow> infections = project.flows().stream().filter(Flow::infection).toList();
         Set<String> causes =
@@ -90,7 +93,7 @@ public enum Intervention {
     }
 
     /** Adds it for the given compartments. Throws a {@link ProjectException} if the project does not run. */
-    public Project addTo(Project project, List<String> sources) {
+    public Project addTo(Project project, List<String> sources, Supply supply) {
         if (sources.isEmpty()) {
             throw new ProjectException(
                     Place.NOWHERE,
@@ -113,12 +116,12 @@ public enum Intervention {
         double weight = twoDigits(PRICE
                 * saving(Dynamics.of(wired), max)
                 / (max * max * project.time().end()));
-        return wired.with(draft -> {
+        Project priced = wired.with(draft -> {
             String weightId = draft.freshId("w_" + id.replace("_", ""));
             draft.parameters.add(Parameter.guessed(weightId, "Cost of " + title.toLowerCase(Locale.ROOT), weight, ""));
-            draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2")));
-        });
-    }
+            draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2"))); });
+ String used = this == CONTACT_REDUCTION ? id + "/" + Formula.of(max).text() : id + "*" + (sources.size() == 1 ? sources.get(0) : "(" + String.join(" + ", sources) + ")");
+ return supply.applyTo(priced, Formula.parse(used), spent); }
 
     private void wire(Draft draft, String control, String source) {
         if (this == CONTACT_REDUCTION) {

@@ -1,5 +1,11 @@
 package org.epihelm.editing;
 
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.stream.Stream;
+import static org.epihelm.editing.PastedStatements.fault;
+import org.epihelm.editing.PastedStatements.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -37,12 +43,14 @@ public final class PastedEquations {
     private static final Pattern VALUE = Pattern.compile(NAME + OF_TIME);
     private static final Pattern CONTROL = Pattern.compile("u_?[0-9]*");
 
-    /** A comma starts a new statement where a name and a single = follow it. */
-    private static final Pattern NEXT_STATEMENT = Pattern.compile("[,;](?=\\s*[^,;=<>!]{1,40}=[^=])");
+    /** A small Latin letter that is written as a function of time, and has no equation, is a control too. */
+private static final Pattern TIMED = Pattern.compile("(?<![\\p{IsLatin}_])([a-z](?:_?[0-9]+)?)\\s*\\(\\s*t\\s*\\)");
 
-    private record Statement(int line, String right) {}
+/** Each name by its spelt form, as it was first written, so that β and beta are one. */
+private final Map<String, String> spellings = new HashMap<>();
 
-    private final Map<String, Statement> changes = new LinkedHashMap<>();
+private final Set<String> timed = new HashSet<>();
+private final Map<String, Statement> changes = new LinkedHashMap<>();
     private final Map<String, Statement> initials = new LinkedHashMap<>();
     private final Map<String, Statement> values = new LinkedHashMap<>();
     private final boolean runTogether;
@@ -51,8 +59,7 @@ public final class PastedEquations {
         if (text.length() > LONGEST_TEXT) {
             throw new ProjectException(Place.NOWHERE, "The text is too long. Paste only the equations.");
         }
-        List<Statement> statements = statements(text);
-        statements.forEach(this::file);
+        PastedStatements.of(text).forEach(this::file);
         runTogether = changes.values().stream()
                 .noneMatch(statement -> statement.right().contains("*"));
         if (changes.isEmpty()) {
@@ -77,50 +84,27 @@ public final class PastedEquations {
         return new PastedEquations(text).build();
     }
 
-    /** A line without = continues the one before it. */
-    private static List<Statement> statements(String text) {
-        List<Statement> statements = new ArrayList<>();
-        List<String> lines = text.lines().map(PrintedText::plain).toList();
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i);
-            if (line.contains("=") || (statements.isEmpty() && !line.isEmpty())) {
-                for (String part : NEXT_STATEMENT.split(line, -1)) {
-                    statements.add(new Statement(i + 1, part));
-                }
-            } else if (!line.isEmpty()) {
-                Statement last = statements.remove(statements.size() - 1);
-                if (!line.matches("[-+*/].*") && !last.right().matches(".*[-+*/(=]")) {
-                    throw fault(
-                            i + 1,
-                            "This is no equation. Remove it, or start it with + or - to continue the line before.");
-                }
-                statements.add(new Statement(last.line(), last.right() + " " + line));
-            }
-        }
-        return statements;
-    }
-
-    private void file(Statement whole) {
-        String[] sides = whole.right().split("=", 2);
-        for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
-            Matcher left = kind.matcher(sides[0].strip());
-            if (sides.length == 2 && left.matches()) {
+    private void file(Statement statement) {
+TIMED.matcher(statement.right()).results().forEach(match -> timed.add(match.group(1)));
+for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
+            Matcher left = kind.matcher(statement.left());
+            if (left.matches()) {
                 String id = IntStream.rangeClosed(1, left.groupCount())
                         .mapToObj(left::group)
                         .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElseThrow();
+                        .findFirst().map(this::spelling).orElseThrow();
                 Map<String, Statement> list = kind.equals(CHANGE) ? changes : kind.equals(INITIAL) ? initials : values;
                 if (list.containsKey(id)
                         || (!kind.equals(INITIAL) && (changes.containsKey(id) || values.containsKey(id)))) {
-                    throw fault(whole.line(), id + " is given twice. Remove one.");
+                    throw fault(statement.line(), id + " is given twice. Remove one.");
                 }
-                list.put(id, new Statement(whole.line(), sides[1]));
+                list.put(id, statement);
                 return;
             }
         }
-        throw fault(whole.line(), "Start the line like dS/dt =, S' =, S(0) = or beta =.");
-    }
+        throw PastedStatements.misshapen(statement.line()); }
+
+private String spelling(String id) { return spellings.computeIfAbsent(Notation.spelt(id), spelt -> id); }
 
     private Project build() {
         Map<String, Formula> equations = new LinkedHashMap<>();
@@ -135,8 +119,7 @@ public final class PastedEquations {
                             !initials.containsKey(id),
                             null)));
             values.forEach((id, statement) -> addValue(draft, id, statement));
-            draft.flows.addAll(Balance.flows(equations));
-        });
+            draft.flows.addAll(flows(equations, draft.definitions)); });
         Project complete = stated.with(draft -> Site.all(stated).stream()
                 .flatMap(site -> site.formula().names().stream())
                 .map(Formula.Name::id)
@@ -146,7 +129,16 @@ public final class PastedEquations {
         return withFirstCases(Infections.guess(complete).applyTo(complete));
     }
 
-    private void addValue(Draft draft, String id, Statement statement) {
+    /** Papers shorten a sum of rates to one letter, which hides the terms that match. Such letters are written out if that helps. */
+private static List<Flow> flows(Map<String, Formula> equations, List<Definition> definitions) {
+ Map<String, String> sums = definitions.stream().filter(definition -> definition.formula().names().stream().noneMatch(name -> equations.containsKey(name.id())))
+   .collect(Collectors.toMap(Definition::id, definition -> "(" + definition.formula().text() + ")"));
+ Map<String, Formula> expanded = new LinkedHashMap<>(equations);
+ expanded.replaceAll((id, formula) -> formula.rename(name -> sums.getOrDefault(name, name)));
+ return Stream.of(equations, expanded).distinct().map(Balance::flows).min(Comparator.comparingLong(flows -> flows.stream().filter(flow -> flow.from() == null).count())).orElseThrow();
+}
+
+private void addValue(Draft draft, String id, Statement statement) {
         Formula formula = formula(statement);
         if (!formula.names().isEmpty()) {
             draft.definitions.add(new Definition(id, formula));
@@ -156,10 +148,10 @@ public final class PastedEquations {
     }
 
     /** In papers, N is the population, u is a control, and π is a rate unless it is inside a sine. */
-    private static void addUnknown(Draft draft, String id, Project stated) {
+    private void addUnknown(Draft draft, String id, Project stated) {
         if (id.equals("N")) {
             draft.definitions.add(new Definition(id, Headcounts.sum(Headcounts.living(draft.compartments))));
-        } else if (CONTROL.matcher(id).matches()) {
+        } else if (CONTROL.matcher(id).matches() || timed.contains(id)) {
             draft.controls.add(Additions.share(id));
         } else if (Notation.spelt(id).equals("pi")
                 && Site.all(stated).stream()
@@ -192,18 +184,18 @@ public final class PastedEquations {
         return started;
     }
 
-    private Formula formula(Statement statement) {
+    /** Among typed lines, one with Greek letters and no * is as a paper prints it. */
+private static boolean isPrinted(Statement statement) { return statement.right().matches("[^*]*\\p{IsGreek}[^*]*"); }
+
+private Formula formula(Statement statement) {
         Set<String> known = new HashSet<>(changes.keySet());
         known.addAll(values.keySet());
         known.add("N");
         try {
-            return Formula.parse(PrintedText.explicit(statement.right(), known, runTogether));
+            return Formula.parse(PrintedText.explicit(statement.right(), known, runTogether || isPrinted(statement))).rename(this::spelling);
         } catch (FormulaException e) {
             throw fault(statement.line(), String.valueOf(e.getMessage()));
         }
     }
 
-    private static ProjectException fault(int line, String message) {
-        return new ProjectException(new Place("", "line " + line), message);
-    }
 }

@@ -28,7 +28,7 @@ final class PrintedText {
                 .replaceAll(
                         "\\\\(?:begin|end|label|tag)\\{[^}]*}|\\\\(?:left|right|nonumber|q?quad|[,;!\\\\])|[&$]", " ")
                 .replaceAll("\\\\(?:cdot|times)|[·×⋅∗]", "*")
-                .replaceAll("\\\\(?:mathrm|text)\\{(\\w*)}", "$1")
+                .replaceAll("\\\\(?:mathrm|text|bar|hat|tilde|overline)\\{(\\w*)}", "$1")
                 .replaceAll("_\\{(\\w+)}", "_$1 ")
                 .replaceAll("\\^\\{([^{}]*)}", "^($1)")
                 .replaceAll("[−–—]", "-")

@@ -124,7 +124,7 @@ public final class Settings {
         }
         i -= 3 * project.controls().size();
         if (i < project.limits().size()) {
-            return Place.item("limits", i, project.limits().get(i).id()).key("max");
+            return Place.item("limits", i, project.limits().get(i).name()).key("max");
         }
         return Place.item("events", i - project.limits().size(), "").key("at");
     }

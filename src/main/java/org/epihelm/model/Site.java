@@ -39,7 +39,7 @@ public record Site(Place place, Formula formula) {
         sites.add(new Site(objective.key("final"), project.objective().atEnd()));
         for (int i = 0; i < project.limits().size(); i++) {
             Limit limit = project.limits().get(i);
-            sites.add(new Site(Place.item("limits", i, limit.id()).key("formula"), limit.formula()));
+            sites.add(new Site(Place.item("limits", i, limit.name()).key("formula"), limit.formula()));
         }
         return sites;
     }

@@ -1,5 +1,6 @@
 package org.epihelm.publishing;
 
+import org.epihelm.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -63,14 +64,8 @@ final class Chapters {
             case STABILITY -> List.of(() -> SummaryPages.longRun(study, meter));
             case SENSITIVITY -> List.of(() -> SummaryPages.sensitivity(study, meter));
             case FIT -> List.of(() -> fit(meter));
-            case SCENARIOS ->
-                List.of(() -> ScenarioPage.of(Stream.concat(
-                                Stream.of(ScenarioPage.Case.now(study)),
-                                project.lesson().scenarios().stream()
-                                        .map(scenario -> ScenarioPage.Case.of(
-                                                scenario.name(), scenario.applyTo(project), meter)))
-                        .toList()));
-            case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
+            case SCENARIOS -> List.of(() -> scenarios(meter));
+case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
             case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
             case CHECK -> List.of(() -> SummaryPages.check(study));
         };
@@ -92,7 +87,14 @@ final class Chapters {
         return pages;
     }
 
-    /** The fit is made again, so that it is never that of an earlier model. */
+    private Page scenarios(Meter meter) {
+ List<Scenario> scenarios = project.lesson().scenarios();
+ return Page.joined(Stream.concat(
+   scenarios.stream().filter(scenario -> !scenario.caption().isBlank()).map(scenario -> Page.saying(scenario.name() + ": " + scenario.caption())),
+   Stream.of(ScenarioPage.of(Stream.concat(Stream.of(ScenarioPage.Case.now(study)), scenarios.stream().map(scenario -> ScenarioPage.Case.of(scenario.name(), scenario.applyTo(project), meter))).toList()))).toList());
+}
+
+/** The fit is made again, so that it is never that of an earlier model. */
     private Page fit(Meter meter) {
         Evidence evidence = project.evidence();
         if (evidence.fitted().isEmpty()) {

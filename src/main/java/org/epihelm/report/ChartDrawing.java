@@ -39,7 +39,7 @@ public final class ChartDrawing implements Drawing {
             new BasicStroke(5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.01f, 99}, 91);
 
     private static final Stroke WIDE = new BasicStroke(2.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
-    private static final double PALENESS = 0.35;
+    private static final double PALENESS = 0.45;
     private static final Stroke HAIRLINE = new BasicStroke(1f);
 
     private static final double MARGIN = 8;
@@ -49,7 +49,7 @@ public final class ChartDrawing implements Drawing {
     /** Room for the labels of the vertical axis. It is fixed, so that the plot stands still as they change. */
     private static final double LEFT = 54;
 
-    private static final double RIGHT = 18;
+    private static final double RIGHT = 22;
     private static final double BOTTOM = 36;
 
     /** Curves at zero sit this far above the axis, where it does not hide them. */

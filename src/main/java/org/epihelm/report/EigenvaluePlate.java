@@ -41,10 +41,10 @@ record EigenvaluePlate(String title, List<Complex> values, Clock clock) implemen
             graphics.fill(new Rectangle2D.Double(zero, plot.getMinY(), plot.getMaxX() - zero, plot.getHeight()));
             Pen.write(
                     graphics,
-                    Pen.fit("unstable", Palette.FONT, plot.getMaxX() - zero - 4),
+                    "unstable",
                     Palette.FONT,
                     palette.alarm,
-                    zero + 4,
+                    Math.min(zero + 4, width - 2 - Pen.width("unstable", Palette.FONT)),
                     plot.getMinY() + 13);
             for (Complex value : values) {
                 Pen.dot(

@@ -63,7 +63,7 @@ public final class EquilibriaPage {
                     + polynomial(
                             test,
                             equilibrium.eigenvalues().size()
-                                    - equilibrium.deciding().size())));
+                                    - equilibrium.deciding().size()) + " Its coefficients after the first are a₁, a₂ and so on."));
             reading.add(new Passage.Listing(
                     "Routh–Hurwitz conditions (" + name.toLowerCase(Locale.ROOT) + ")", conditions(test)));
         }
@@ -110,12 +110,12 @@ public final class EquilibriaPage {
         StringBuilder text = new StringBuilder(power(degree));
         for (int k = 1; k <= degree; k++) {
             double value = test.coefficients().get(k - 1).doubleValue();
-            text.append(value < 0 ? " − " : " + ")
+            text.append(value < 0 ? " −\u00a0" : " +\u00a0")
                     .append(Numbers.rounded(Math.abs(value), 4))
                     .append(k < degree ? "\u00a0" + power(degree - k) : "");
         }
         return zeros == 0
-                ? text.toString()
+                ? text + "."
                 : power(zeros) + " (" + text + "). The conditions are for the part in brackets.";
     }
 

@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.formula.Notation;
 import java.util.ArrayList;
 import java.util.List;
 import org.epihelm.analysis.Outcome;
@@ -16,7 +17,9 @@ import org.epihelm.model.Project;
 public record Headline(String label, String without, String with, String note, String meaning) {
     public static final String R_AT_START = "R at the start";
 
-    public static List<Headline> of(Study study) {
+    private static final int MOST_STAGES = 8;
+
+public static List<Headline> of(Study study) {
         Project project = study.project();
         Outcome without = Outcome.of(project, study.solution().uncontrolled());
         Outcome with = Outcome.of(project, study.solution().controlled());
@@ -57,7 +60,7 @@ public record Headline(String label, String without, String with, String note, S
                     study.hasControl()
                             ? both(when, study.clock().moment(with.peak().time()))
                             : when,
-                    "The most people in all infected compartments at once, and when."));
+                    "The most people in all infected compartments at once" + stages(project) + ", and when."));
         }
         if (project.flows().stream().anyMatch(Flow::infection)) {
             headlines.add(total(
@@ -73,7 +76,7 @@ public record Headline(String label, String without, String with, String note, S
                     "Cost",
                     without.cost(),
                     with.cost(),
-                    "The burden of disease plus the cost of the controls. The solver makes this as low as it can."));
+                    "The burden of disease plus the effort of control, in the units of the model's Costs, which need not be money. The solver makes this as low as it can."));
         }
         return headlines;
     }
@@ -99,7 +102,12 @@ public record Headline(String label, String without, String with, String note, S
                 meaning);
     }
 
-    private static String both(String without, String with) {
+    private static String stages(Project project) {
+ List<String> symbols = project.compartments().stream().filter(Compartment::infected).map(compartment -> Notation.symbol(compartment.id())).toList();
+ return symbols.size() > MOST_STAGES ? "" : " (" + String.join(" + ", symbols) + ")";
+}
+
+private static String both(String without, String with) {
         return without.equals(with) ? without + " in both" : without + " → " + with;
     }
 

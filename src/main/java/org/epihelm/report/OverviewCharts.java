@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import org.epihelm.model.Compartment;
+import org.epihelm.analysis.Moved;
+import org.epihelm.analysis.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +68,7 @@ public final class OverviewCharts {
                         oneGroup || count <= FEW || j == 0 || j == count / 2 || j == count - 1));
             }
         }
-        String title = study.solution().converged() ? "Best controls" : "Controls (not optimal)";
+        String title = study.solution().converged() ? (hasChoice() ? "Best controls" : "Controls") : "Controls (not optimal)";
         return count == 0
                 ? Optional.empty()
                 : Optional.of(new Chart("controls", title, "level", time, Chart.Scale.LINEAR, series, List.of()));
@@ -122,7 +125,7 @@ public final class OverviewCharts {
         controlFlows().ifPresent(charts::add);
         for (LimitOutcome outcome : undrawn) {
             int index = project.limits().indexOf(outcome.limit());
-            String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "so far" : "";
+            String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "total so far" : "";
             charts.add(pair(
                     "limit " + index,
                     outcome.limit().name(),
@@ -134,41 +137,46 @@ public final class OverviewCharts {
         return charts;
     }
 
-    /** For each control, what it adds to the flows other than infections, beyond what its baseline would. */
-    private Optional<Chart> controlFlows() {
-        Trajectory run = study.solution().controlled();
-        double[] baseline = dynamics.settings().baseline();
-        int[] moves = flows(flow -> !flow.infection());
-        List<Integer> acting = IntStream.range(0, baseline.length)
-                .filter(j -> project.controls().get(j).enabled())
-                .filter(j -> Arrays.stream(moves)
-                        .anyMatch(f -> Scope.namesIn(
-                                        project, project.flows().get(f).rate())
-                                .contains(project.controls().get(j).id())))
-                .boxed()
-                .toList();
-        List<Chart.Series> series = new ArrayList<>();
-        for (List<Integer> together : acting.size() > FEW
-                ? List.of(acting)
-                : acting.stream().map(List::of).toList()) {
-            double[] added = new double[run.points().size()];
-            for (int i = 0; i < added.length; i++) {
-                Trajectory.Point point = run.points().get(i);
-                double[] idle = point.controls().clone();
-                together.forEach(j -> idle[j] = baseline[j]);
-                double[] otherwise = dynamics.rates(run.sidedTime(i), point.state(), idle);
-                for (int f : moves) {
-                    added[i] += Math.max(0, ratesWith[i][f] - otherwise[f]);
-                }
-            }
-            List<String> names =
+    /** Returns the charts that the overview has no room for, and that can be presented or exported. */
+public List<Chart> extras() {
+ List<Chart> extras = new ArrayList<>();
+ if (project.compartments().stream().filter(Compartment::infected).count() > 1) {
+  extras.add(pair("infected", "All infected", unit, Hue.INK, run -> Outcome.prevalence(project, run), List.of()).withLegend());
+ }
+ extras.add(together("uncontrolled", study.hasControl() ? "All compartments, without control" : "All compartments", study.solution().uncontrolled()));
+ if (study.hasControl()) { extras.add(together("controlled", "All compartments, with control", study.solution().controlled())); }
+ return extras;
+}
+
+private Chart together(String key, String title, Trajectory run) {
+ return new Chart(key, title, unit, time, Chart.Scale.EITHER, pools.stream().map(pool -> new Chart.Series(pool.label(), run.curve(point -> pool.sum(point.state())), pool.hue(), Chart.Line.SOLID, true)).toList(), List.of());
+}
+
+/** A schedule that its bounds dictate is not the best of anything. */
+private boolean hasChoice() {
+ double[] low = new double[dynamics.controls()];
+ double[] high = new double[low.length];
+ Trajectory run = study.solution().controlled();
+ return study.hasControl() && IntStream.range(0, run.points().size()).anyMatch(i -> {
+  dynamics.settings().bounds(run.sidedTime(i), low, high);
+  return !Arrays.equals(low, high);
+ });
+}
+
+private Optional<Chart> controlFlows() {
+ Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
+ List<Integer> acting = moved.acting();
+ List<Chart.Series> series = new ArrayList<>();
+ for (List<Integer> together : acting.size() > FEW ? List.of(acting) : acting.stream().map(List::of).toList()) {
+  Curve added = moved.by(together);
+List<String> names =
                     together.stream().map(j -> project.controls().get(j).name()).toList();
             String name = Grouping.commonStart(names, names.get(0));
-            if (Arrays.stream(added).anyMatch(value -> value > 0) || acting.size() == 1) {
+            if (Arrays.stream(added.values()).anyMatch(value -> value > 0) || acting.size() == 1) {
                 series.add(new Chart.Series(
                         name.isEmpty() ? "All controls" : name,
-                        new Curve(run.times(), added),
-                        Hue.series(together.get(0), baseline.length),
+                        added,
+                        Hue.series(together.get(0), dynamics.controls()),
                         Chart.Line.SOLID,
                         true));
             }

@@ -49,7 +49,7 @@ public sealed interface Passage {
         /** Returns an align* environment, which needs the amsmath package. */
         public String latex() {
             return equations.stream()
-                    .map(equation -> "  " + String.join(" ", equation.latex()).replaceFirst("=", "&="))
+                    .map(equation -> "  " + equation.aligned())
                     .collect(Collectors.joining(" \\\\\n", "\\begin{align*}\n", "\n\\end{align*}\n"));
         }
     }

@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.editing.Supply;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,12 @@ public final class PlanPages {
     /** With more controls than this, their charts would be too small. */
     private static final int MOST_CHARTS = 3;
 
-    private PlanPages() {}
+    private static final double SAME_COST = 1e-4;
+
+/** A plan can gain this share of the cost by passing a limit within its tolerance. */
+private static final double SLACK_GAIN = 1e-3;
+
+private PlanPages() {}
 
     /** Says why a study has no best plan to start from, if it has none. */
     public static Optional<Page> lacking(Study study) {
@@ -47,7 +53,12 @@ public final class PlanPages {
         } else if (!stepping.levels().isEmpty()) {
             reading.add(new Passage.Paragraph("Among set levels, this is the best plan found. It is not proven best."));
         }
-        reading.add(new Passage.Listing("The plan", table(study.clock(), project, on, plan)));
+        double known = Supply.usualStart(project);
+double[] baseline = Dynamics.of(project).settings().baseline();
+if (IntStream.range(0, plan.levels().length).anyMatch(p -> plan.edges()[p + 1] <= known && !Arrays.equals(plan.levels()[p], baseline))) {
+ reading.add(new Passage.Warning("The plan acts before the data end, on " + study.clock().moment(known) + ". If that is the past, give the controls a later start."));
+}
+reading.add(new Passage.Listing("The plan", PlanTable.of(study, plan)));
         List<Chart> charts = new ArrayList<>();
         if (on.size() <= MOST_CHARTS) {
             on.forEach(j -> charts.add(
@@ -74,21 +85,19 @@ public final class PlanPages {
     }
 
     /** Shows a schedule of the user's own, with a chart of one control to draw on. */
-    public static Page own(Study study, int control, Trial trial) {
+    public static Page own(Study study, int control, Trial trial, boolean withOptimum) {
         Project project = study.project();
         List<Passage> reading =
                 new ArrayList<>(verdict(study, "Your plan", trial).subList(0, 1));
         // Lines that came and went would move the chart under the pen.
-        reading.add(new Passage.Paragraph(outcome(project, trial.run()) + " The optimum: "
-                + outcome(project, study.solution().controlled())));
+        reading.add(new Passage.Paragraph(outcome(project, trial.run()) + (withOptimum ? " The optimum: " + outcome(project, study.solution().controlled()) : "")));
         trial.limits().forEach(limit -> reading.add(limit(limit)));
 
         Chart drawn = control(study, DRAWN, control, "Yours", trial.run());
         return new Page(
                 reading,
-                List.of(
-                        drawn.withLevels(List.of(new Chart.Level("", highest(project, control), Hue.MUTED))),
-                        infected(study, "Yours", trial.run())),
+                Stream.of(drawn.withLevels(List.of(new Chart.Level("", highest(project, control), Hue.MUTED))), infected(study, "Yours", trial.run()))
+ .map(chart -> chart.withSeries(chart.series().stream().filter(series -> withOptimum || series.line() != Chart.Line.DASHED).toList())).toList(),
                 List.of());
     }
 
@@ -111,7 +120,7 @@ public final class PlanPages {
         return "costs " + Numbers.rounded(cost, 4)
                 + (!Double.isFinite(share)
                         ? ", and the optimum nothing"
-                        : Math.abs(share) < 1e-4
+                        : share < SAME_COST && share > -SLACK_GAIN
                                 ? ", as good as the optimum"
                                 : share > 10
                                         ? ", " + Numbers.brief(cost / optimum) + " times the optimum"
@@ -122,7 +131,7 @@ public final class PlanPages {
     private static List<Passage> verdict(Study study, String subject, Trial trial) {
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Heading(subject + " "
                 + against(trial.run().cost(), study.solution().controlled().cost())
-                + (trial.keepsLimits() ? "." : ", but it breaks a limit."))));
+                + (trial.keepsLimits() ? "." : ", and breaks a limit."))));
         trial.limits().stream()
                 .filter(limit -> limit.state() == LimitOutcome.State.BROKEN)
                 .forEach(limit -> reading.add(limit(limit)));
@@ -132,8 +141,8 @@ public final class PlanPages {
     private static Passage limit(LimitOutcome limit) {
         String reach = Numbers.rounded(limit.reached(), 4) + " of " + Numbers.rounded(limit.ceiling(), 4) + ".";
         return limit.state() == LimitOutcome.State.BROKEN
-                ? new Passage.Warning(limit.limit().name() + " is not met: " + reach)
-                : new Passage.Paragraph(limit.limit().name() + " is kept: " + reach);
+                ? new Passage.Warning(limit.limit().name() + " passes its limit: " + reach)
+                : new Passage.Paragraph(limit.limit().name() + (limit.reached() > limit.ceiling() ? " is at its limit of " + Numbers.rounded(limit.ceiling(), 4) + "." : " is within its limit: " + reach));
     }
 
     public static double highest(Project project, int control) {
@@ -152,28 +161,6 @@ public final class PlanPages {
         Outcome outcome = Outcome.of(project, run);
         return Numbers.brief(outcome.infections()) + " infections, a peak of "
                 + Numbers.brief(outcome.peak().value()) + ", and an effort of " + Numbers.brief(outcome.effort()) + ".";
-    }
-
-    private static Table table(Clock clock, Project project, List<Integer> on, SteppedPlan plan) {
-        List<List<Object>> rows = new ArrayList<>();
-        for (int p = 0; p < plan.levels().length; p++) {
-            List<Object> row = new ArrayList<>(List.of(clock.cell(plan.edges()[p]), clock.cell(plan.edges()[p + 1])));
-            for (int j : on) {
-                row.add(plan.levels()[p][j]);
-            }
-            rows.add(row);
-        }
-        return new Table(
-                Stream.concat(
-                                Stream.of(clock.hasDates() ? "From" : "From " + clock.unit(), "Until"),
-                                on.stream()
-                                        .map(j -> on.size() > MOST_CHARTS
-                                                ? Notation.symbol(project.controls()
-                                                        .get(j)
-                                                        .id())
-                                                : project.controls().get(j).name()))
-                        .toList(),
-                rows);
     }
 
     private static Chart control(Study study, String key, int control, String name, Trajectory run) {
@@ -217,7 +204,7 @@ public final class PlanPages {
                                 Chart.Line.DASHED,
                                 true),
                         new Chart.Series(
-                                "No control",
+                                "Without control",
                                 Outcome.prevalence(project, study.solution().uncontrolled()),
                                 Hue.MUTED,
                                 Chart.Line.FAINT,

@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import java.util.stream.IntStream;
 import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -21,6 +22,9 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
     static final String MARKS = "● stable  ○ not stable  ■ start";
 
     private static final double MARGIN = 0.04;
+
+/** An equilibrium that repels, and lies this many times as far out as the runs, would squeeze them flat. It is left out. */
+private static final double FAR_OFF = 3;
 
     /** One run. Its coordinates are by axis, then by point. */
     record Orbit(String name, Chart.Line line, double[][] coordinates) {
@@ -98,12 +102,11 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
                 : List.of(free);
     }
 
-    /** Returns the range of an axis: from zero, over both runs and all equilibria. */
+    /** Returns the range of an axis: from zero, over both runs and the equilibria near them. */
     Span span(int axis) {
         DoubleSummaryStatistics seen = DoubleStream.concat(
                         orbits().stream().flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis])),
-                        study.stability().equilibria().stream()
-                                .mapToDouble(point -> axes.get(axis).sum(point.state())))
+                        nearEquilibria().mapToDouble(point -> axes.get(axis).sum(point.state())))
                 .summaryStatistics();
         double low = Math.min(0, seen.getMin());
         double margin = seen.getMax() > low ? MARGIN * (seen.getMax() - low) : 1;
@@ -116,7 +119,7 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
                 place(study.solution().uncontrolled().points().get(0).state()));
         graphics.setColor(palette.ink);
         graphics.fill(new Rectangle2D.Double(start.getX() - 3.5, start.getY() - 3.5, 7, 7));
-        for (Equilibrium point : study.stability().equilibria()) {
+        for (Equilibrium point : nearEquilibria().toList()) {
             Pen.dot(
                     graphics,
                     locate.apply(place(point.state())),
@@ -131,7 +134,13 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
                 .toArray();
     }
 
-    private double[] place(double[] state) {
+    private Stream<Equilibrium> nearEquilibria() {
+ List<Orbit> orbits = orbits();
+ double[] reach = IntStream.range(0, axes.size()).mapToDouble(axis -> orbits.stream().flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis])).max().orElse(0)).toArray();
+ return study.stability().equilibria().stream().filter(point -> point.verdict() == Equilibrium.Verdict.STABLE || IntStream.range(0, reach.length).allMatch(axis -> place(point.state())[axis] <= FAR_OFF * reach[axis]));
+}
+
+private double[] place(double[] state) {
         return axes.stream().mapToDouble(pool -> pool.sum(state)).toArray();
     }
 

@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -89,7 +90,7 @@ public final class RiskPages {
                         Hue.compartment(0),
                         Chart.Line.SOLID,
                         false)),
-                List.of(new Chart.Level("No control", quantity.applyAsDouble(none), Hue.MUTED)));
+                List.of(new Chart.Level("Without control", quantity.applyAsDouble(none), Hue.MUTED)));
         return new Page(
                 reading,
                 found.size() < 2
@@ -112,7 +113,7 @@ public final class RiskPages {
             reading.add(new Passage.Listing(
                     "The chance of breaking each limit",
                     new Table(
-                            List.of("Limit", "Ceiling", "Broken (%)"),
+                            List.of("Limit", "At most", "Runs that break it (%)"),
                             IntStream.range(0, project.limits().size())
                                     .mapToObj(l -> Table.row(
                                             project.limits().get(l).name(),
@@ -139,7 +140,7 @@ public final class RiskPages {
                                         outcome -> outcome.peak().value())))));
         reading.add(new Passage.Paragraph(
                 "The best plan is followed unchanged in " + runs.draws().size()
-                        + " runs. Each value is drawn evenly from its range, independently of the others."));
+                        + " runs. Each value is drawn evenly from its range, independently of the others: " + ranges.stream().map(range -> Sentences.input(project, range.id()) + " from " + Numbers.brief(range.span().from()) + " to " + Numbers.brief(range.span().to())).collect(Collectors.joining("; ")) + "."));
         if (runs.failed() > 0) {
             reading.add(
                     new Passage.Warning(runs.failed() + " runs broke down. They are left out, which biases the rest."));

@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.model.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,7 +39,7 @@ public final class ScenarioPage {
                 return new Case(
                         name,
                         project,
-                        Solver.solve(project, cancellation::requested),
+                        Solver.solveClosely(project, cancellation::requested),
                         Measure.R0.of(project, cancellation));
             } catch (ProjectException e) {
                 throw new ProjectException(Place.NOWHERE, "In the scenario “" + name + "”: " + e.getMessage());
@@ -56,7 +57,7 @@ public final class ScenarioPage {
 
     private ScenarioPage() {}
 
-    /** The cases share one model. Those past {@link #MOST} are left out. */
+    /** The cases share one model. The first is dashed, so that it hides no other. Those past {@link #MOST} are left out. */
     public static Page of(List<Case> all) {
         List<Case> cases = all.subList(0, Math.min(MOST, all.size()));
         Project project = cases.get(0).project();
@@ -69,7 +70,7 @@ public final class ScenarioPage {
                     .mapToDouble(set -> set.getOrDefault(key, Double.NaN))
                     .toArray();
             if (Arrays.stream(values).distinct().count() > 1) {
-                rows.add(Table.row(label(project, key), values));
+                rows.add(key.endsWith(".on") ? Stream.<Object>concat(Stream.of(label(project, key)), Arrays.stream(values).mapToObj(on -> on != 0 ? "on" : "off")).toList() : Table.row(label(project, key), values));
             }
         }
         rows.add(Table.row("R₀", cases.stream().mapToDouble(Case::r0).toArray()));
@@ -83,7 +84,8 @@ public final class ScenarioPage {
                         .toArray()));
         outcome.accept("Peak infected", found -> found.peak().value());
         outcome.accept("Infections", Outcome::infections);
-        outcome.accept("Effort", Outcome::effort);
+        rows.add(Table.row("Averted", cases.stream().mapToDouble(one -> one.solution().converged() ? one.solution().uncontrolled().total(Dynamics.INFECTIONS) - one.solution().controlled().total(Dynamics.INFECTIONS) : Double.NaN).toArray()));
+outcome.accept("Effort", Outcome::effort);
         outcome.accept("Cost", Outcome::cost);
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
                 "What differs, and the outcome with the best control",
@@ -135,7 +137,7 @@ public final class ScenarioPage {
                 .findFirst()
                 .map(control -> control.name()
                         + switch (parts[1]) {
-                            case "on" -> " is on";
+                            case "on" -> "";
                             case "min" -> ", lowest";
                             default -> ", highest";
                         })
@@ -159,9 +161,7 @@ public final class ScenarioPage {
                         .mapToObj(i -> new Chart.Series(
                                 cases.get(i).name(),
                                 curve.apply(cases.get(i).solution().controlled()),
-                                Hue.series(i, cases.size()),
-                                Chart.Line.SOLID,
-                                true))
+                                i == 0 ? Hue.INK : Hue.series(i - 1, cases.size() - 1), i == 0 ? Chart.Line.DASHED : Chart.Line.SOLID, true))
                         .toList(),
                 List.of());
     }

@@ -94,7 +94,7 @@ public final class Sentences {
     /** A price holds only near the ceiling, so it is quoted for a step that is small beside it. */
     private static String price(LimitOutcome outcome) {
         double size = Math.abs(outcome.ceiling());
-        double step = size >= 10 || size == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(size)) - 1);
+        double step = (size >= 10 && size < 1_000) || size == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(size)) - 1);
         return (step == 1 ? "One more unit" : "Raising it by " + Numbers.brief(step)) + " lowers the cost by about "
                 + Numbers.rounded(step * outcome.price(), 2) + ".";
     }

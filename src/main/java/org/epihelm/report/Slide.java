@@ -32,7 +32,8 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                     chart);
         }
         overview.controls().ifPresent(chart -> choices.put(chart.key(), chart));
-        return choices;
+        overview.extras().forEach(chart -> choices.putIfAbsent(chart.key(), chart));
+return choices;
     }
 
     /** Shows the charts that the project picks, or else the telling one and the controls. */
@@ -56,7 +57,7 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                 Sheet.warning(study));
     }
 
-    /** Shows one pass of the textbook sweep: its controls, the epidemic under them, and the costates of that. */
+    /** Shows one pass of the classic sweep: its controls, the epidemic under them, and the costates of that. */
     public static Slide ofPass(Overview overview, int number, Cancellation cancellation) {
         Study study = overview.study();
         Project project = study.project();
@@ -85,7 +86,7 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                 swept.get(0).x(),
                 Chart.Scale.EITHER,
                 List.of(new Chart.Series(
-                        "All infected", Outcome.prevalence(project, run), Hue.compartment(2), Chart.Line.SOLID, false)),
+                        "All infected", Outcome.prevalence(project, run), Hue.INK, Chart.Line.SOLID, false)),
                 List.of());
         Chart controls = swept.get(0);
         return new Slide(
@@ -94,7 +95,7 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                                 "Pass",
                                 Integer.toString(frame.number()),
                                 "",
-                                "of the textbook sweep",
+                                "of the classic sweep",
                                 "One run forward and one backward."),
                         new Headline(
                                 "Cost",
@@ -145,7 +146,10 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
         List<Chart.Series> leading = old.series().stream()
                 .filter(series -> series.line() == Chart.Line.SOLID)
                 .toList();
-        return chart.plus(IntStream.range(0, leading.size())
+        // A lone entry in the legend would seem to name the main curve.
+ boolean unnamed = chart.series().size() == 1 && !chart.series().get(0).listed();
+ Chart named = unnamed ? chart.withSeries(chart.series().stream().map(one -> new Chart.Series("Now", one.curve(), one.hue(), one.line(), true)).toList()) : chart;
+ return named.plus(IntStream.range(0, leading.size())
                 .mapToObj(i -> new Chart.Series(
                         "Before", leading.get(i).curve(), leading.get(i).hue(), Chart.Line.FAINT, i == 0))
                 .toList());

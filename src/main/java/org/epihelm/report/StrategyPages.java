@@ -55,7 +55,7 @@ public final class StrategyPages {
                                         standing(one)))
                                 .toList())));
         reading.add(new Passage.Paragraph(
-                "Effort is the controls' part of the cost. ACER is the effort for each infection averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly: a mix of two does."
+                "Effort is the controls' part of the cost. ACER is the effort for each infection averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly dominated: a mix of two others does."
                         + (all.size() > 1 && all.size() <= 5
                                 ? all.stream()
                                         .map(control -> Notation.symbol(control.id()) + ": " + control.name())
@@ -76,11 +76,9 @@ public final class StrategyPages {
                 && one.outcome().effort() > reach;
         return new Page(
                 reading,
-                List.of(),
-                List.of(new PointPlot(
-                        "The cost-effectiveness frontier",
+                List.of(), reach == 0 ? List.of() : List.of(new PointPlot("The cost-effectiveness frontier",
                         "Infections averted",
-                        strategies.stream().anyMatch(farOff) ? "effort; full effort lies far above" : "effort",
+                        strategies.stream().anyMatch(farOff) ? "effort (constant full effort is off the scale)" : "effort",
                         sorted.stream()
                                 .filter(one -> !farOff.test(one)
                                         && one.rank().standing() != CostEffectiveness.Standing.UNRANKED)
@@ -115,7 +113,7 @@ public final class StrategyPages {
                                                         point.outcome().infections()))
                                                 .toList())),
                         new Passage.Paragraph(
-                                "Each point is the best plan if all controls cost that many times as much. Its effort is counted at the present prices.")));
+                                "Each point is the best plan if all controls cost that many times as much. Its effort is counted at the prices as they are now.")));
         if (curve.size() < TradeOff.FACTORS.size()) {
             reading.add(new Passage.Warning("At " + (TradeOff.FACTORS.size() - curve.size())
                     + " of the prices no optimum was found. They are left out."));
@@ -124,7 +122,7 @@ public final class StrategyPages {
                 reading,
                 List.of(),
                 List.of(new PointPlot(
-                        "Burden against effort",
+                        "The trade-off",
                         "Effort",
                         "burden",
                         curve.stream()

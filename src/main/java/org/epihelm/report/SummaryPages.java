@@ -81,7 +81,10 @@ public final class SummaryPages {
                         + outcome.substring(1));
             });
         }
-        long assumed = project.parameters().stream().filter(Parameter::assumed).count()
+        if (!project.evidence().fitted().isEmpty()) {
+ sentences.add("Estimated from data: " + project.evidence().fitted().stream().filter(range -> project.hasValue(range.id())).map(range -> Sentences.input(project, range.id())).collect(Collectors.joining(", ")) + ".");
+}
+long assumed = project.parameters().stream().filter(Parameter::assumed).count()
                 + project.compartments().stream().filter(Compartment::assumed).count();
         sentences.add("These are the results of a model, not a forecast."
                 + (assumed == 0
@@ -216,7 +219,7 @@ public final class SummaryPages {
         List<Integer> told = on.size() <= MOST_CONTROLS
                 ? on
                 : on.stream()
-                        .sorted(Comparator.comparingDouble(j -> -area(use.apply(j))))
+                        .sorted(Comparator.comparingDouble(j -> -use.apply(j).area(0, project.time().end())))
                         .limit(MOST_CONTROLS)
                         .toList();
         return (told.size() < on.size() ? "Of the " + on.size() + " controls, these are used most. " : "")
@@ -258,12 +261,6 @@ public final class SummaryPages {
     /** In a long run, a fraction of a day is false precision. */
     private static String about(Clock clock, double time) {
         return clock.moment(clock.horizon().end() >= LONG_RUN && !clock.hasDates() ? Math.rint(time) : time);
-    }
-
-    private static double area(Curve curve) {
-        return IntStream.range(1, curve.times().length)
-                .mapToDouble(i -> (curve.times()[i] - curve.times()[i - 1]) * curve.values()[i])
-                .sum();
     }
 
     private static String change(double from, double to) {

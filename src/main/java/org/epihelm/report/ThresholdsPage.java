@@ -82,7 +82,7 @@ public final class ThresholdsPage {
         }
         double level = critical.level().getAsDouble();
         return level == Math.nextUp(critical.min())
-                ? "at any level above " + Numbers.brief(critical.min())
+                ? "in the end, at any level above " + Numbers.brief(critical.min())
                 : "from " + Numbers.rounded(level, 4);
     }
 

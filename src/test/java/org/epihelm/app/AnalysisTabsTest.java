@@ -30,7 +30,7 @@ class AnalysisTabsTest extends WindowFixture {
             Sensitivity | Heat map           | R₀
             Sensitivity | Uncertainty        | Partial rank correlations
             Strategies  | Compare            | The cost-effectiveness frontier
-            Strategies  | Trade-off          | Burden against effort
+            Strategies  | Trade-off          | The trade-off
             Strategies  | Plan               | The plan
             Strategies  | Late start         | Cost of a late start
             Strategies  | Robustness         | All infected, under the plan

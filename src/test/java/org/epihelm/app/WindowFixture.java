@@ -62,8 +62,9 @@ private final Executor pool = Threads.forWindow().background();
 
     @BeforeEach
     void openWindow() throws TimeoutException {
-        FxToolkit.registerPrimaryStage();
-        onUi(() -> {
+        FxToolkit.registerPrimaryStage(); openWindowAgain(); }
+
+void openWindowAgain() { onUi(() -> {
             stage = new Stage();
             workbench = Workbench.of(Samples.first(), new Threads(this::runCounted, Platform::runLater));
             window = new MainWindow(
@@ -93,11 +94,14 @@ private final Executor pool = Threads.forWindow().background();
 
     void await(BooleanSupplier condition) {
         try {
-            WaitForAsyncUtils.waitFor(Integer.getInteger("patience", 60), TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
+            WaitForAsyncUtils.waitFor(60, TimeUnit.SECONDS, () -> read(condition::getAsBoolean));
         } catch (TimeoutException e) {
             throw new AssertionError("The window never got there.", e);
         }
-        // Two frames, so that what has appeared is also laid out.
+        frames(); }
+
+/** Waits for two frames, so that what has appeared is also laid out. */
+void frames() {
         CompletableFuture<Boolean> laidOut = new CompletableFuture<>();
         onUi(() -> new AnimationTimer() {
             private int frames;

@@ -181,4 +181,10 @@ class SolverTest {
         assertThat(solution.converged()).as(solution.reason()).isTrue();
         assertThat(solution.controlled().cost()).isCloseTo(cost, within(share * Math.abs(cost)));
     }
+
+@Test void polishingGivesTheControlThatAFineClassicSweepGives() {
+ Project project = Fixtures.load("seiqrs-endemic.json");
+ Solution fine = ClassicSweep.solve(project, new ClassicSweep.Options(4_000, 0.5, 1e-5), Monitor.NONE);
+ assertThat(Solver.solveClosely(project, Monitor.NONE).controlled().at(0).controls()).containsExactly(fine.controlled().at(0).controls(), within(2e-3));
+}
 }

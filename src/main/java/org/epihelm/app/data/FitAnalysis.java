@@ -40,7 +40,9 @@ final class FitAnalysis implements Analysis {
     private final AtomicReference<Optional<Fit>> fit = new AtomicReference<>(Optional.empty());
     private final Button apply = Widgets.button("Apply the estimates", this::apply);
 
-    FitAnalysis(Document document) {
+    private Noise offered = Noise.NORMAL;
+
+FitAnalysis(Document document) {
         this.document = document;
     }
 
@@ -70,7 +72,7 @@ final class FitAnalysis implements Analysis {
         List<Range> saved = project.evidence().fitted().stream()
                 .filter(range -> project.hasValue(range.id()))
                 .toList();
-        noise.offer(List.of(Noise.values()), project.evidence().noise());
+        offerNoise(project);
         bounds.offer(knobs, knob -> Fit.usualBounds(document.project(), knob.id()));
         bounds.show(
                 saved.isEmpty()
@@ -107,8 +109,7 @@ final class FitAnalysis implements Analysis {
 
     @Override
     public Function<Meter, Page> plan(Result result, Consumer<Page> soFar) {
-        Project project = result.project();
-        apply.setVisible(!project.evidence().observations().isEmpty());
+        Project project = result.project(); if (project.evidence().noise() != offered) { offerNoise(project); } apply.setVisible(!project.evidence().observations().isEmpty());
         if (!apply.isVisible()) {
             return meter -> Page.saying("There is nothing to fit yet. Add data under Series.");
         }
@@ -126,7 +127,9 @@ final class FitAnalysis implements Analysis {
         };
     }
 
-    private void apply() {
+    private void offerNoise(Project project) { offered = project.evidence().noise(); noise.offer(List.of(Noise.values()), offered); }
+
+private void apply() {
         requireNonNull(fit.get()).ifPresent(found -> document.restructure(found::applyTo));
     }
 }

@@ -1,5 +1,6 @@
 package org.epihelm.app.data;
 
+import org.epihelm.model.Noise;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,10 @@ final class Matching {
 
     private static final Pattern EVENTS = Pattern.compile("(?i)new|cases|deaths|daily|weekly|inciden|admi");
 
-    record Target(String label, Observation.Subject subject) {}
+    /** Such counts rise throughout in an outbreak's first weeks, and are still no total. */
+private static final Pattern FRESH = Pattern.compile("(?i)^(?!.*(?:cum|total)).*(?:(?<![a-z])new|daily|weekly|inciden)");
+
+record Target(String label, Observation.Subject subject) {}
 
     private Matching() {}
 
@@ -41,7 +45,7 @@ final class Matching {
                 .filter(i -> points.get(i).value() < points.get(i - 1).value())
                 .count();
         // A running total falls now and then, when it is corrected.
-        if (points.size() >= FEWEST_FOR_A_TOTAL && falls <= points.size() / 50) {
+        if (!FRESH.matcher(name).find() && points.size() >= FEWEST_FOR_A_TOTAL && falls <= points.size() / 50) {
             return Observation.Kind.TOTAL;
         }
         return EVENTS.matcher(name).find() ? Observation.Kind.NEW : Observation.Kind.LEVEL;
@@ -69,7 +73,7 @@ final class Matching {
                 .toList();
     }
 
-    /** Puts a series at a position, or after the last. With {@code moveTime} the run starts with it, and lasts as long at least. */
+    /** Puts a series at a position, or after the last. With {@code moveTime} the run starts with it, and lasts as long at least. A first series of counts brings the noise that suits counts. */
     static Project put(Project project, int index, Observation observation, boolean moveTime) {
         TimeSeries used = observation.inWindow();
         if (used.points().isEmpty()) {
@@ -82,7 +86,10 @@ final class Matching {
                 used.dated() && start != null ? (used.last() - (double) start.toEpochDay()) / time.days() : used.last();
         return project.with(draft -> {
             draft.time = moveTime ? new Horizon(Math.max(time.end(), Math.ceil(last)), time.unit(), start) : time;
-            if (index < draft.observations.size()) {
+            if (draft.observations.isEmpty() && observation.kind() != Observation.Kind.LEVEL && used.points().stream().allMatch(point -> point.value() == Math.rint(point.value()))) {
+ draft.noise = Noise.NEGBIN;
+}
+if (index < draft.observations.size()) {
                 draft.observations.set(index, observation.forSaving());
             } else {
                 draft.observations.add(observation.forSaving());

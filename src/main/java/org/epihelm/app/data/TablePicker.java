@@ -56,11 +56,11 @@ final class TablePicker {
     private final LatestJob job;
     private final Choice<String> sheet = new Choice<>("Sheet", name -> name);
     private final WholeField header = new WholeField("Header line", 1);
-    private final Choice<Optional<String>> encoding = found("Code page", CODE_PAGES, name -> name);
+    private final Choice<Optional<String>> encoding = found("Encoding", CODE_PAGES, name -> name);
     private final Choice<String> time = new Choice<>("Times", name -> name);
-    private final Choice<Optional<DateForm>> dates = found("Written", List.of(DateForm.values()), DateForm::title);
+    private final Choice<Optional<DateForm>> dates = found("Date form", List.of(DateForm.values()), DateForm::title);
     private final Choice<String> value = new Choice<>("Values", name -> name);
-    private final Choice<Optional<Decimal>> decimal = found("Written", List.of(Decimal.values()), Decimal::example);
+    private final Choice<Optional<Decimal>> decimal = found("Decimals", List.of(Decimal.values()), Decimal::example);
     private final List<Filter> filters = new ArrayList<>();
     private final CheckBox sum = Widgets.check("Add up rows that share a time", false);
     private final VBox fields = new VBox();
@@ -213,8 +213,8 @@ final class TablePicker {
                     case TIME -> " Choose their column under Times.";
                     case VALUE -> " Choose another column under Values, or other rows.";
                     case FILTER -> " Choose some under “Rows where”, or add them up.";
-                    case DATES -> " Say how the times are written.";
-                    case DECIMAL -> " Say how the values are written.";
+                    case DATES -> " Choose a date form.";
+                    case DECIMAL -> " Choose how, under Decimals.";
                 };
     }
 

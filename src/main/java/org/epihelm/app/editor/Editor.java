@@ -199,7 +199,7 @@ final class Editor extends BorderPane implements ModelCanvas.Neighbour {
                 Widgets.button("Tidy", canvas::tidy),
                 out,
                 in,
-                Widgets.button("Fit", canvas.pane()::fit));
+                Widgets.button("Show all", canvas.pane()::fit));
         bar.getStyleClass().add("editor-bar");
         return bar;
     }

@@ -1,5 +1,6 @@
 package org.epihelm.app.editor;
 
+import java.util.stream.Collectors;
 import java.util.HashSet;
 import java.util.Set;
 import javafx.scene.control.CheckBox;
@@ -26,7 +27,8 @@ final class InfectionChecks extends VBox {
         clear();
         compartments.addAll(Infections.marked(project).compartments());
         flows.addAll(Infections.marked(project).flows());
-        FlowPane stages = new FlowPane(14, 5);
+        getChildren().add(Widgets.note(project.controls().isEmpty() ? "" : project.controls().stream().map(control -> Notation.symbol(control.id())).collect(Collectors.joining(", ", "Taken as controls: ", ".")), "about"));
+FlowPane stages = new FlowPane(14, 5);
         project.compartments()
                 .forEach(compartment -> stages.getChildren()
                         .add(check(Notation.symbol(compartment.id()), compartments, compartment.id())));

@@ -10,7 +10,7 @@ import org.epihelm.model.Project;
 /** Takes equations as text, and shows the flows that they come to. */
 final class PasteForm extends ChangeForm {
     private static final String EXAMPLE =
-            "One to a line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow.";
+            "One to a line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow. Write a control as u or v(t).";
 
     private final Project current;
     private final TextArea text = area("equations", "Equations", 14);
@@ -20,7 +20,8 @@ final class PasteForm extends ChangeForm {
     PasteForm(Project current) {
         super("Paste equations", current.compartments().isEmpty() ? "Create the model" : "Replace the model");
         this.current = current;
-        text.getStyleClass().add("first-focus");
+        text.setWrapText(true);
+text.getStyleClass().add("first-focus");
         text.textProperty().addListener((property, was, now) -> check());
         ScrollPane flows = Widgets.scroller(checks);
         flows.setPrefSize(380, 0);

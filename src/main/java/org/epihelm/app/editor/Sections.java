@@ -286,7 +286,7 @@ final class Sections {
                 Optional.of(list.rows(
                         "control",
                         "A control is a lever that EpiHelm sets over time. “Add an intervention” wires in the usual ones.",
-                        Additions::control,
+                        project -> Additions.control(project, "u"),
                         Control::id)));
     }
 

@@ -35,7 +35,7 @@ final class SizeForm {
         VBox form = new VBox(
                 field("Width (cm)", width, value -> width = value),
                 field("Height (cm)", height, value -> height = value),
-                field("Dots an inch", dpi, value -> dpi = Math.rint(value)),
+                field("Resolution (dpi)", dpi, value -> dpi = Math.rint(value)),
                 outcome);
         form.getStyleClass().add("fields");
         check();
@@ -64,7 +64,7 @@ final class SizeForm {
         ready.set(!small && across * down <= MOST_PIXELS);
         outcome.setText(
                 small
-                        ? "Give at least 5 cm each way, and 50 dots an inch."
+                        ? "Give at least 5 cm each way, and 50 dpi."
                         : ready.get()
                                 ? Numbers.rounded(across, 6) + " × " + Numbers.rounded(down, 6)
                                         + " pixels. Text keeps its size on paper."

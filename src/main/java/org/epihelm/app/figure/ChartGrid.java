@@ -52,8 +52,7 @@ public final class ChartGrid extends Region {
                 }),
                 viewing.cursor().subscribe((was, now) -> views.values().forEach(ChartView::placeMarks)));
         setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.ESCAPE && enlarged != null) {
-                toggleSize(enlarged);
+            if (event.getCode() == KeyCode.ESCAPE && restore()) {
                 event.consume();
             }
         });
@@ -75,7 +74,10 @@ public final class ChartGrid extends Region {
         brushes.put(key, brush);
     }
 
-    /** Stops listening to the workbench, so that the grid can be dropped. */
+    /** Puts an enlarged chart back among the others, and says whether there was one. */
+public boolean restore() { if (enlarged == null) { return false; } toggleSize(enlarged); return true; }
+
+/** Stops listening to the workbench, so that the grid can be dropped. */
     public void release() {
         following.unsubscribe();
     }

@@ -1,5 +1,6 @@
 package org.epihelm.app.help;
 
+import javafx.scene.Parent;
 import javafx.scene.layout.HBox;
 import javafx.scene.control.ListView;
 import javafx.scene.Node;
@@ -44,9 +45,9 @@ public final class HelpPane extends HBox {
         if (mark >= 0) {
             reader.applyCss();
             reader.layout();
-            Node page = reader.getContent();
+            Parent page = (Parent) reader.getContent();
             double hidden = page.getLayoutBounds().getHeight() - reader.getViewportBounds().getHeight();
-            reader.setVvalue(page.lookup(link.substring(mark)).getLayoutY() / Math.max(1, hidden));
-        }
+            page.getChildrenUnmodifiable().stream().filter(block -> link.substring(mark + 1).equals(block.getId())).forEach(heading -> reader.setVvalue(heading.getLayoutY() / Math.max(1, hidden)));
+}
     }
 }

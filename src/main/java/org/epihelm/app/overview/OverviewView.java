@@ -1,5 +1,7 @@
 package org.epihelm.app.overview;
 
+import org.epihelm.report.Figure;
+import org.epihelm.report.Viewport;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -124,7 +126,7 @@ public final class OverviewView implements View {
                                         Sheet.diagram(shown, time(shown)),
                                         () -> AssumptionsPage.flows(
                                                 shown.study().project()))),
-                                grid.exhibits().stream())
+                                Stream.concat(grid.exhibits().stream(), shown.extras().stream().map(chart -> Exhibit.of(Figure.of(chart, Viewport.whole(chart, workbench.viewing().logarithmic().get())), chart::table))))
                         .toList();
     }
 

@@ -44,6 +44,8 @@ public final class PagePane implements View {
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
     private static final double NARROW_READING = 0.4;
     private static final double WIDE_READING = 0.58;
+private static final double WIDEST_READING = 0.72;
+private static final double NARROWEST_PAGE = 900;
     /** In a wider window, all the further room goes to the figures. */
     private static final double WIDEST_SHARED = 1_250;
 
@@ -228,7 +230,7 @@ public final class PagePane implements View {
                 || page.tables().size() > 2
                 || page.tables().stream()
                         .anyMatch(listing -> listing.table().header().size() > WIDE_TABLE);
-        readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : wide ? WIDE_READING : NARROW_READING);
+        readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : Math.max(wide ? WIDE_READING : NARROW_READING, roomForTables()));
         Node top = hasFigures && hasReading && above ? left : null;
         Node side = hasReading && top == null ? left : null;
         if (!Objects.equals(top, columns.getTop()) || !Objects.equals(side, columns.getLeft())) {
@@ -239,7 +241,13 @@ public final class PagePane implements View {
         columns.setCenter(hasFigures ? right : null);
     }
 
-    private void showFault(String message) {
+    /** Returns the share that the widest table needs, if that leaves room for a figure. */
+private double roomForTables() {
+ double room = Math.min(WIDEST_SHARED, Math.max(NARROWEST_PAGE, content.getWidth()));
+ return page.tables().stream().mapToDouble(listing -> ReadingPane.widthOf(listing.table()) / room).filter(share -> share <= WIDEST_READING).max().orElse(0);
+}
+
+private void showFault(String message) {
         asked = null;
         fault.setText(message);
         columns.pseudoClassStateChanged(STALE, true);

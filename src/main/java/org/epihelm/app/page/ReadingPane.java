@@ -1,5 +1,10 @@
 package org.epihelm.app.page;
 
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.text.Text;
+import javafx.scene.text.Font;
 import org.epihelm.app.widget.Terms;
 import static java.util.Objects.requireNonNull;
 
@@ -36,7 +41,12 @@ final class ReadingPane extends VBox {
 
     private static final Set<String> UNMET = Set.of("not met", "unstable", "breaks a limit", "no answer");
 
-    private final Viewing viewing;
+    // As the stylesheet has them.
+private static final double FONT_SIZE = 12;
+private static final double COLUMN_GAP = 17;
+private static final double MARGINS = 24;
+
+private final Viewing viewing;
     private final Exporter exporter;
     private List<Passage> shown = List.of();
 
@@ -62,7 +72,17 @@ final class ReadingPane extends VBox {
         shown = passages;
     }
 
-    private Node node(Passage passage, Map<Passage.Equations, Typeset> typeset) {
+    /** Returns about the width at which a table needs no scrolling. */
+static double widthOf(Table table) {
+ Text probe = new Text();
+ probe.setFont(Font.font(FONT_SIZE));
+ return MARGINS + IntStream.range(0, Math.min(MOST_COLUMNS, table.header().size())).mapToDouble(column -> {
+  probe.setText(Stream.concat(Stream.of(table.header().get(column)), table.rows().stream().limit(MOST_ROWS).map(row -> Table.display(row.get(column)))).max(Comparator.comparingInt(String::length)).orElseThrow());
+  return probe.getLayoutBounds().getWidth() + COLUMN_GAP;
+ }).sum();
+}
+
+private Node node(Passage passage, Map<Passage.Equations, Typeset> typeset) {
         if (passage instanceof Passage.Listing listing) {
             return listing(listing);
         }

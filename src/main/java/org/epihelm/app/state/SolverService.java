@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
- * from the solution before it. When the hand rests, a fresh solve checks that this has not led to a worse optimum.
+ * from the solution before it. When the hand rests, a fresh, polished solve takes its place.
  *
  * <p>All its methods and properties belong to the UI thread.
  */
@@ -153,20 +153,18 @@ public final class SolverService {
             return;
         }
         Solution previous = last == null ? null : last.solution();
-        unchecked = previous != null;
-        start(
-                request,
-                false,
-                true,
-                watch -> study(request, request.method().solve(request.project(), previous, watch), watch, ""));
-    }
+ unchecked = previous != null;
+ start(request, false, true, watch -> study(request, request.method().solve(request.project(), previous, watch), watch, ""));
+}
 
-    private static Result checkAfresh(Request request, Result warm, SolveWatch watch) {
-        Solution fresh = Solver.solve(request.project(), watch);
-        return fresh.beats(warm.solution()) ? study(request, fresh, watch, "") : warm;
-    }
+/** The fresh answer is taken unless it is worse, so that equal inputs give equal figures however they were reached. */
+private static Result checkAfresh(Request request, Result warm, SolveWatch watch) {
+ Solution fresh = Solver.solveClosely(request.project(), watch);
+ if (!fresh.converged() || warm.solution().beats(fresh)) { return warm; }
+ return new Result(Overview.of(warm.study().with(fresh), request.group()), request.method(), watch.milliseconds(), "");
+}
 
-    private static Result search(Request request, Result last, SolveWatch watch) {
+private static Result search(Request request, Result last, SolveWatch watch) {
         Solution best = Solver.searchWidely(request.project(), STARTS, watch);
         return best.beats(last.solution())
                 ? study(request, best, watch, STARTS + " starts found a better optimum")

@@ -1,25 +1,33 @@
 package org.epihelm.app.strategies;
 
 import java.util.Arrays;
-import java.util.List;
+import org.epihelm.simulation.Cancellation;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.epihelm.control.Trial;
-import org.epihelm.simulation.Curve;
+import org.epihelm.model.Project;
+import java.util.stream.Stream;
 import org.epihelm.simulation.Trajectory;
-
-/** A schedule that is drawn by hand: for each control, its levels at equal steps of the horizon. */
+import org.epihelm.control.Trial;
+/** A schedule that is drawn by hand over the controls of a run: for each control, levels at equal steps of the horizon. */
 final class DrawnPlan {
+    private final Trajectory base;
     private final int steps;
+
+    /** A level that has not been drawn is NaN, and follows the run. */
     private final double[][] levels;
 
-    /** Starts from the controls of a run. */
-    DrawnPlan(Trajectory run, double[] times) {
-        steps = times.length - 1;
-        List<double[]> controls =
-                Arrays.stream(times).mapToObj(time -> run.at(time).controls()).toList();
-        levels = IntStream.range(0, controls.get(0).length)
-                .mapToObj(j -> controls.stream().mapToDouble(all -> all[j]).toArray())
-                .toArray(double[][]::new);
+    DrawnPlan(Trajectory base, int steps) {
+        this.base = base;
+        this.steps = steps;
+        levels = new double[base.last().controls().length][steps + 1];
+        Stream.of(levels).forEach(row -> Arrays.fill(row, Double.NaN));
+    }
+
+    /** Returns the plan as it stands, unaffected by later strokes. */
+    DrawnPlan copy() {
+        DrawnPlan copy = new DrawnPlan(base, steps);
+        Arrays.setAll(copy.levels, j -> levels[j].clone());
+        return copy;
     }
 
     /** Lays a straight line between two shares of the horizon. A fast hand leaves no gaps. */
@@ -27,22 +35,41 @@ final class DrawnPlan {
         int first = step(from);
         int last = step(to);
         for (int i = Math.min(first, last); i <= Math.max(first, last); i++) {
-            levels[control][i] =
-                    first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first);
+            levels[control][i] = first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first);
         }
     }
 
     /** Changes one level, and keeps it from 0 to {@code highest}, or no further outside than it was. */
     void nudge(int control, double at, double change, double highest) {
-        double old = levels[control][step(at)];
+        double old = atStep(control, step(at));
         levels[control][step(at)] = Math.max(Math.min(0, old), Math.min(highest, old + change));
     }
 
-    /** Returns the levels as they stand, unaffected by later strokes. */
-    Trial.Levels snapshot(double[] times) {
-        List<Curve> curves =
-                Arrays.stream(levels).map(row -> new Curve(times, row.clone())).toList();
-        return (control, time) -> curves.get(control).at(time);
+    /** Integrates it, stretched to the project's horizon. */
+    Trial follow(Project project, Cancellation cancellation) {
+        double end = project.time().end();
+        double[] times = DoubleStream.concat(
+                        IntStream.rangeClosed(0, steps).mapToDouble(i -> end * i / steps),
+                        Arrays.stream(base.times()).map(time -> time * (end / base.last().time())))
+                .sorted().toArray();
+        return Trial.following(project, times, (control, time) -> at(control, time / end), cancellation);
+    }
+
+    private double at(int control, double share) {
+        int before = (int) Math.min(steps - 1, Math.floor(share * steps));
+        if (Double.isNaN(levels[control][before]) && Double.isNaN(levels[control][before + 1])) {
+            return ofBase(control, share);
+        }
+        double first = atStep(control, before);
+        return first + (share * steps - before) * (atStep(control, before + 1) - first);
+    }
+
+    private double atStep(int control, int step) {
+        return Double.isNaN(levels[control][step]) ? ofBase(control, (double) step / steps) : levels[control][step];
+    }
+
+    private double ofBase(int control, double share) {
+        return base.at(share * base.last().time()).controls()[control];
     }
 
     private int step(double share) {

@@ -1,5 +1,8 @@
 package org.epihelm.app.strategies;
 
+import java.util.ArrayDeque;
+import javafx.scene.control.CheckBox;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,20 +26,24 @@ import org.jspecify.annotations.Nullable;
 
 /** A schedule that the user draws, with its epidemic and its distance from the optimum. */
 final class OwnPlanAnalysis implements Analysis, Brush {
-    private final Choice<Integer> control = new Choice<>("Draw", this::name);
-    private Runnable changed = () -> {};
+    private static final int STEPS = 60;
+
+private final Choice<Integer> control = new Choice<>("Draw", this::name);
+    private final CheckBox optimum = Widgets.check("Show the optimum", true);
+private final Deque<DrawnPlan> earlier = new ArrayDeque<>();
+private Runnable changed = () -> {};
     private Project project = Project.BLANK;
     private @Nullable Solution solution;
     private @Nullable DrawnPlan drawn;
 
     @Override
     public List<Node> options(Runnable action) {
-        changed = action;
+        changed = action; optimum.setOnAction(event -> changed.run());
         return List.of(
                 control.calling(changed),
                 Widgets.button("Clear", () -> startFrom(Solution::uncontrolled)),
                 Widgets.button("Copy the optimum", () -> startFrom(Solution::controlled)),
-                Widgets.label("Drag across the left chart, or use the arrow keys on it.", "muted"));
+                optimum, Widgets.label("Drag across the left chart.", "muted"));
     }
 
     @Override
@@ -46,8 +53,7 @@ final class OwnPlanAnalysis implements Analysis, Brush {
 
     @Override
     public void opened(Project opened) {
-        drawn = null;
-        control.offer(List.of(), 0);
+        drawn = null; earlier.clear(); control.offer(List.of(), 0);
     }
 
     @Override
@@ -63,15 +69,23 @@ final class OwnPlanAnalysis implements Analysis, Brush {
         if (lacking.isPresent()) {
             return meter -> lacking.get();
         }
-        double[] times = Trial.evenTimes(project);
-        drawn = drawn == null ? new DrawnPlan(solution.uncontrolled(), times) : drawn;
-        Trial.Levels levels = drawn.snapshot(times);
-        int shown = control.value().orElseThrow();
-        return meter -> PlanPages.own(study, shown, Trial.following(study.project(), times, levels, meter));
-    }
+        drawn = drawn == null ? new DrawnPlan(solution.uncontrolled(), STEPS) : drawn;
+ DrawnPlan plan = drawn.copy();
+ int shown = control.value().orElseThrow();
+ boolean withOptimum = optimum.isSelected();
+ return meter -> PlanPages.own(study, shown, plan.follow(study.project(), meter), withOptimum);
+}
 
-    @Override
-    public void stroke(double fromX, double fromY, double toX, double toY) {
+    @Override public void begin() { if (drawn != null) { earlier.push(drawn.copy()); } }
+
+@Override public boolean undo() {
+ if (earlier.isEmpty()) { return false; }
+ drawn = earlier.pop();
+ changed.run();
+ return true;
+}
+
+@Override public void stroke(double fromX, double fromY, double toX, double toY) {
         edit((plan, index) -> plan.stroke(
                 index, fromX / project.time().end(), fromY, toX / project.time().end(), toY));
     }
@@ -94,7 +108,7 @@ final class OwnPlanAnalysis implements Analysis, Brush {
 
     private void startFrom(Function<Solution, Trajectory> run) {
         if (solution != null) {
-            drawn = new DrawnPlan(run.apply(solution), Trial.evenTimes(project));
+            begin(); drawn = new DrawnPlan(run.apply(solution), STEPS);
             changed.run();
         }
     }

@@ -105,7 +105,8 @@ final class ScenarioList extends VBox {
                                             .get(index)
                                             .withLabels(
                                                     draft.scenarios.get(index).name(), text))));
-            caption.setPrefWidth(0);
+            Hint.install(caption, () -> caption.getText().isBlank() ? "Shown under the name in a presentation" : caption.getText());
+caption.setPrefWidth(0);
             setHgrow(caption, Priority.ALWAYS);
             overlay.setSelected(index < ScenarioPage.MOST - 1);
             overlay.setAccessibleText("Overlay");

@@ -1,5 +1,6 @@
 package org.epihelm.app.strategies;
 
+import java.util.function.Consumer;
 import java.util.List;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.app.figure.Exporter;
@@ -16,7 +17,7 @@ public final class StrategiesTab {
     private StrategiesTab() {}
 
     /** {@code present} starts a presentation, and {@code arrange} asks what it shows. */
-    public static View of(Workbench workbench, Exporter exporter, Runnable present, Runnable arrange) {
+    public static View of(Workbench workbench, Exporter exporter, Runnable present, Runnable arrange, Consumer<String> tell) {
         Analysis comparison = result ->
                 meter -> StrategyPages.comparison(result.project(), Strategy.compare(result.project(), meter));
         Document document = workbench.document();
@@ -24,7 +25,7 @@ public final class StrategiesTab {
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Compare", comparison, workbench, exporter),
-                        new PagePane("Trade-off", new TradeOffAnalysis(document), workbench, exporter),
+                        new PagePane("Trade-off", new TradeOffAnalysis(document, tell), workbench, exporter),
                         new PagePane("Plan", new PlanAnalysis(workbench.viewing()), workbench, exporter),
                         new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter),
                         new PagePane("Late start", new LateStartAnalysis(), workbench, exporter),

@@ -1,5 +1,7 @@
 package org.epihelm.app.widget;
 
+import javafx.scene.control.ContextMenu;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -94,8 +96,10 @@ public final class Widgets {
 
     public static MenuItem item(String text, Runnable action) {
         MenuItem item = new MenuItem(text);
-        item.setOnAction(event -> action.run());
-        return item;
+        item.setOnAction(event -> {
+ // A menu closes only after its action, which may wait for an answer.
+ for (MenuItem each = item; each != null; each = each.getParentMenu()) { Optional.ofNullable(each.getParentPopup()).ifPresent(ContextMenu::hide); }
+ action.run(); }); return item;
     }
 
     /** As {@link #item}, for text from a user, where an underscore is no mnemonic. */
