@@ -315,8 +315,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <!-- The tests of the window mostly wait for frames. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
-            <EPIHELM_HOME>${project.build.directory}/home</EPIHELM_HOME>
+            <EPIHELM_HOME>${project.build.directory}/home-${surefire.forkNumber}</EPIHELM_HOME>
           </environmentVariables>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>

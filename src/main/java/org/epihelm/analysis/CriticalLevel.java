@@ -28,8 +28,8 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
 
     private static final int HALVINGS = 24;
 
-/** A crossing within this share of the range only shows how long the model was left to settle. */
-private static final double NEXT_TO_NOTHING = 1e-6;
+    /** A crossing within this share of the range only shows how long the model was left to settle. */
+    private static final double NEXT_TO_NOTHING = 1e-6;
 
     public static List<CriticalLevel> of(Project project, Meter meter) {
         double[] min = new double[project.controls().size()];
@@ -77,6 +77,9 @@ private static final double NEXT_TO_NOTHING = 1e-6;
                 low = middle;
             }
         }
-        return new CriticalLevel(control, OptionalDouble.of(high - min < NEXT_TO_NOTHING * (max - min) ? Math.nextUp(min) : high), curve);
+        return new CriticalLevel(
+                control,
+                OptionalDouble.of(high - min < NEXT_TO_NOTHING * (max - min) ? Math.nextUp(min) : high),
+                curve);
     }
 }

@@ -1,15 +1,16 @@
 package org.epihelm.analysis;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.epihelm.simulation.Curve;
-import org.epihelm.model.Dynamics;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
-import java.util.Set;
+import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
+
 /** The people whom controls move in a run: what they add to the flows other than infections, beyond their baseline. */
 public final class Moved {
     private final Dynamics dynamics;
@@ -20,14 +21,23 @@ public final class Moved {
     public Moved(Dynamics dynamics, Trajectory run, int[] flows) {
         this.dynamics = dynamics;
         this.run = run;
-        this.flows = Arrays.stream(flows).filter(f -> !dynamics.project().flows().get(f).infection()).toArray();
+        this.flows = Arrays.stream(flows)
+                .filter(f -> !dynamics.project().flows().get(f).infection())
+                .toArray();
     }
 
     /** Lists the controls that are on, and that one of the flows uses. */
     public List<Integer> acting() {
         Project project = dynamics.project();
-        Set<String> used = Arrays.stream(flows).boxed().flatMap(f -> Scope.namesIn(project, project.flows().get(f).rate()).stream()).collect(Collectors.toSet());
-        return IntStream.range(0, dynamics.controls()).filter(j -> project.controls().get(j).enabled() && used.contains(project.controls().get(j).id())).boxed().toList();
+        Set<String> used = Arrays.stream(flows)
+                .boxed()
+                .flatMap(f -> Scope.namesIn(project, project.flows().get(f).rate()).stream())
+                .collect(Collectors.toSet());
+        return IntStream.range(0, dynamics.controls())
+                .filter(j -> project.controls().get(j).enabled()
+                        && used.contains(project.controls().get(j).id()))
+                .boxed()
+                .toList();
     }
 
     /** Returns the people per unit of time whom these controls move together. */

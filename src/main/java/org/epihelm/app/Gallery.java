@@ -23,7 +23,7 @@ final class Gallery extends HBox {
     private Gallery(List<Project> projects) {
         list.getItems().setAll(projects);
         list.setAccessibleText("Projects to choose from");
-list.getStyleClass().add("first-focus");
+        list.getStyleClass().add("first-focus");
         list.setCellFactory(view -> new TitleCell());
         Label title = Widgets.note("strong");
         Label source = Widgets.note("muted");

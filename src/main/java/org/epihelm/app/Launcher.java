@@ -1,6 +1,5 @@
 package org.epihelm.app;
 
-import org.epihelm.files.UserFolder;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
@@ -16,6 +15,7 @@ import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.files.Samples;
+import org.epihelm.files.UserFolder;
 import org.epihelm.model.Project;
 import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Diagram;
@@ -65,11 +65,10 @@ public final class Launcher {
         Platform.startup(() -> {
             Stage stage = new Stage();
             Workbench workbench = Workbench.of(first.join(), threads);
-            Preferences preferences =
-                    new Preferences(UserFolder.path().resolve("preferences.properties"));
+            Preferences preferences = new Preferences(UserFolder.path().resolve("preferences.properties"));
             MainWindow window = new MainWindow(stage, workbench, new NativeChoosers(stage), preferences);
             Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> window.reportUnexpected(fault));
-if (file != null) {
+            if (file != null) {
                 window.open(file);
             }
             stage.setOnHidden(event -> closed.run());

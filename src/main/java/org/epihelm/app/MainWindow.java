@@ -1,14 +1,12 @@
 package org.epihelm.app;
 
-import org.epihelm.report.Faults;
-import org.epihelm.app.help.HelpPane;
-import org.epihelm.app.widget.Keys;
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Application;
 import javafx.application.Platform;
@@ -19,8 +17,6 @@ import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
@@ -34,10 +30,10 @@ import org.epihelm.app.editor.ModelView;
 import org.epihelm.app.exporting.ExportActions;
 import org.epihelm.app.figure.HeadlineStrip;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.help.HelpPane;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
-import org.epihelm.app.presenting.LessonForm;
 import org.epihelm.app.presenting.Presenter;
 import org.epihelm.app.sensitivity.SensitivityTab;
 import org.epihelm.app.stability.StabilityTab;
@@ -49,19 +45,22 @@ import org.epihelm.app.state.Workbench;
 import org.epihelm.app.strategies.StrategiesTab;
 import org.epihelm.app.widget.Committing;
 import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.files.data.DataTable;
+import org.epihelm.report.Faults;
 
 /** Puts the views together on a stage. */
 final class MainWindow {
 
     private final Stage stage;
     private final Workbench workbench;
-private final Preferences preferences;
+    private final Preferences preferences;
     private final Overlay overlay = new Overlay();
     private final Notices notices;
     private final ProjectActions projects;
     private final ExportActions exports;
+    private final Presenting presenting;
     private final InputPanel inputs;
     private final ModelView model;
     private final DataActions series;
@@ -75,11 +74,12 @@ private final Preferences preferences;
     MainWindow(Stage stage, Workbench workbench, FileChoosers choosers, Preferences preferences) {
         this.stage = stage;
         this.workbench = workbench;
-this.preferences = preferences;
+        this.preferences = preferences;
         followTheme(preferences);
         notices = new Notices(workbench.solver());
         projects = new ProjectActions(workbench, choosers, preferences, notices, overlay);
         exports = new ExportActions(workbench, choosers, overlay, preferences, notices::tell, notices::warn);
+        presenting = new Presenting(stage, workbench, exports, overlay, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         model = new ModelView(workbench, exports, overlay, choosers);
         series = new DataActions(workbench, overlay, choosers);
@@ -93,7 +93,7 @@ this.preferences = preferences;
                         model,
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
-                        StrategiesTab.of(workbench, exports, this::present, this::arrangePresentation, notices::tell),
+                        StrategiesTab.of(workbench, exports, presenting::start, presenting::arrange, notices::tell),
                         data,
                         MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
@@ -105,6 +105,7 @@ this.preferences = preferences;
         main.disableProperty().bind(overlay.visibleProperty());
         root = new StackPane(main, overlay);
 
+        presenting.presenter().subscribe((was, now) -> showPresenter(now));
         Scene scene = new Scene(root);
         scene.getStylesheets().add(resource("epihelm.css"));
         scene.addEventFilter(KeyEvent.KEY_PRESSED, this::undoPastFields);
@@ -177,40 +178,21 @@ this.preferences = preferences;
         }
     }
 
-    void present() {
-        if (!main.isVisible()) {
-            return;
-        }
-        if (workbench.solver().current().isEmpty()) {
-            notices.warn("There is no result to present yet. Mend the model, or wait for the solve.");
-            return;
-        }
-        Presenter presenter = new Presenter(workbench, exports, this::endPresentation);
-        status.player().stop();
-
-        main.setVisible(false);
-        root.getChildren().add(1, presenter);
-        presenter.requestFocus();
-        stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);
-        stage.setFullScreen(true);
+    Presenting presenting() {
+        return presenting;
     }
 
-    void arrangePresentation() {
-        workbench
-                .solver()
-                .current()
-                .ifPresent(result -> LessonForm.ask(overlay, workbench.document(), result.overview()));
+    void openManual(String page) {
+        HelpPane.open(overlay, page);
     }
 
-    void openManual(String page) { HelpPane.open(overlay, page); }
+    /** May be called on any thread. The message takes the place of the one before, however many faults there are. */
+    void reportUnexpected(Throwable fault) {
+        String message = Faults.explain(fault);
+        workbench.threads().ui().execute(() -> notices.warn(message));
+    }
 
-/** May be called on any thread. The message takes the place of the one before, however many faults there are. */
-void reportUnexpected(Throwable fault) {
- String message = Faults.explain(fault);
- workbench.threads().ui().execute(() -> notices.warn(message));
-}
-
-void commitTyping() {
+    void commitTyping() {
         if (stage.getScene().getFocusOwner() instanceof Committing field) {
             field.commit();
         }
@@ -220,21 +202,21 @@ void commitTyping() {
         commitTyping();
         if (!overlay.isVisible() && projects.mayLeave()) {
             recovery.close();
-if (!stage.isFullScreen()) { preferences.remember(new Preferences.Size(stage.getWidth(), stage.getHeight(), stage.isMaximized())); }
+            if (!stage.isFullScreen()) {
+                preferences.remember(new Preferences.Size(stage.getWidth(), stage.getHeight(), stage.isMaximized()));
+            }
             workbench.solver().cancel();
             status.player().stop();
             stage.close();
         }
     }
 
-    private void endPresentation() {
-        if (root.getChildren().get(1) instanceof Presenter presenter) {
-            presenter.end();
-            root.getChildren().remove(presenter);
-            stage.setFullScreen(false);
-            main.setVisible(true);
-            tabs.requestFocus();
-        }
+    private void showPresenter(Optional<Presenter> presenter) {
+        root.getChildren().removeIf(Presenter.class::isInstance);
+        presenter.ifPresent(shown -> root.getChildren().add(1, shown));
+        status.player().stop();
+        main.setVisible(presenter.isEmpty());
+        presenter.ifPresentOrElse(Node::requestFocus, tabs::requestFocus);
     }
 
     private Node results() {
@@ -259,8 +241,9 @@ if (!stage.isFullScreen()) { preferences.remember(new Preferences.Size(stage.get
     /** A text field would keep the undo keys to itself, though what is in it has already changed the project. */
     private void undoPastFields(KeyEvent event) {
         boolean redo = Keys.REDO.here().match(event);
- if (event.getTarget() instanceof Committing field && (redo || Menus.UNDO.match(event))) {
- field.commit(); if (redo) {
+        if (event.getTarget() instanceof Committing field && (redo || Menus.UNDO.match(event))) {
+            field.commit();
+            if (redo) {
                 workbench.document().redo();
             } else {
                 workbench.document().undo();

@@ -1,6 +1,5 @@
 package org.epihelm.app;
 
-import org.epihelm.app.widget.Keys;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.CheckMenuItem;
@@ -23,6 +22,7 @@ import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.model.Scenario;
@@ -31,7 +31,7 @@ import org.epihelm.model.Scenario;
 final class Menus extends MenuBar {
     static final KeyCombination UNDO = KeyCombination.keyCombination("Shortcut+Z");
 
-private static final double ZOOM_STEP = 2;
+    private static final double ZOOM_STEP = 2;
 
     private final MainWindow window;
     private final Workbench workbench;
@@ -120,8 +120,8 @@ private static final double ZOOM_STEP = 2;
                         check("_Log scale", "Shortcut+L", viewing.logarithmic()),
                         check("_Dark theme", "Shortcut+D", viewing.dark()),
                         new SeparatorMenuItem(),
-                        item("Pr_esent", Keys.PRESENT.here(), window::present),
-                        Widgets.item("_Choose what to present…", window::arrangePresentation));
+                        item("Pr_esent", Keys.PRESENT.here(), window.presenting()::start),
+                        Widgets.item("_Choose what to present…", window.presenting()::arrange));
         return menu;
     }
 
@@ -179,19 +179,28 @@ private static final double ZOOM_STEP = 2;
     }
 
     private Menu help() {
-        return new Menu("_Help", null, Widgets.item("_Getting started", () -> window.openManual("start.md")),
- item("_Help for this tab", Keys.HELP.here(), () -> window.openManual(window.tabs().front().manualPage())),
- Widgets.item("_Terms", () -> window.openManual("terms.md")));
+        return new Menu(
+                "_Help",
+                null,
+                Widgets.item("_Getting started", () -> window.openManual("start.md")),
+                item(
+                        "_Help for this tab",
+                        Keys.HELP.here(),
+                        () -> window.openManual(window.tabs().front().manualPage())),
+                Widgets.item("_Terms", () -> window.openManual("terms.md")));
     }
 
-    private MenuItem item(String text, String keys, Runnable action) { return item(text, KeyCombination.keyCombination(keys), action); }
+    private MenuItem item(String text, String keys, Runnable action) {
+        return item(text, KeyCombination.keyCombination(keys), action);
+    }
 
-/** A menu takes no focus, so a number that is still being typed is handed over first. */
-private MenuItem item(String text, KeyCombination keys, Runnable action) {
+    /** A menu takes no focus, so a number that is still being typed is handed over first. */
+    private MenuItem item(String text, KeyCombination keys, Runnable action) {
         MenuItem item = Widgets.item(text, () -> {
             window.commitTyping();
             action.run();
-        }); item.setAccelerator(keys);
+        });
+        item.setAccelerator(keys);
         return item;
     }
 

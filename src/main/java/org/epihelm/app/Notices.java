@@ -1,7 +1,5 @@
 package org.epihelm.app;
 
-import org.epihelm.app.state.SolveMethod;
-import org.epihelm.app.widget.Keys;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
@@ -14,7 +12,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Result;
+import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
+import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Sheet;
 
@@ -87,8 +87,14 @@ final class Notices {
             return failed.message() + stale;
         }
         if (solver.activity().get() instanceof Activity.Cancelled) {
-            return "The solve was cancelled." + stale + " Press " + Keys.SOLVE_AGAIN.here().getDisplayText() + " to solve again.";
+            return "The solve was cancelled." + stale + " Press "
+                    + Keys.SOLVE_AGAIN.here().getDisplayText() + " to solve again.";
         }
-        return result.map(last -> Sheet.warning(last.study()) + (last.method() instanceof SolveMethod.Classic && !last.solution().converged() ? " The options of the classic sweep are under Maths › Solver replay." : "")).orElse("");
+        return result.map(last -> Sheet.warning(last.study())
+                        + (last.method() instanceof SolveMethod.Classic
+                                        && !last.solution().converged()
+                                ? " The options of the classic sweep are under Maths › Solver replay."
+                                : ""))
+                .orElse("");
     }
 }

@@ -1,12 +1,12 @@
 package org.epihelm.app;
 
 import java.util.Optional;
-import org.epihelm.app.state.Preferences;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import org.epihelm.app.state.Preferences;
 
 /** Sizes a new window as it last was, within its screen, and puts off what can wait until the first frames are up. */
 final class Opening extends AnimationTimer {
@@ -30,10 +30,11 @@ final class Opening extends AnimationTimer {
         this.stage = stage;
         this.rest = rest;
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Preferences.Size wanted = last.filter(size -> !size.maximised()).orElse(new Preferences.Size(WIDTH, HEIGHT, last.isPresent()));
-width = Math.min(Math.max(LEAST_WIDTH, wanted.width()), screen.getWidth());
-height = Math.min(Math.max(LEAST_HEIGHT, wanted.height()), screen.getHeight() - TITLE_BAR);
-stage.setWidth(width);
+        Preferences.Size wanted =
+                last.filter(size -> !size.maximised()).orElse(new Preferences.Size(WIDTH, HEIGHT, last.isPresent()));
+        width = Math.min(Math.max(LEAST_WIDTH, wanted.width()), screen.getWidth());
+        height = Math.min(Math.max(LEAST_HEIGHT, wanted.height()), screen.getHeight() - TITLE_BAR);
+        stage.setWidth(width);
         stage.setHeight(height);
         stage.setMaximized(wanted.maximised() || width < wanted.width() || height < wanted.height());
     }

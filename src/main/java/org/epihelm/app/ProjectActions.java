@@ -1,7 +1,5 @@
 package org.epihelm.app;
 
-import org.epihelm.app.widget.Keys;
-import org.epihelm.report.Faults;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -14,15 +12,16 @@ import org.epihelm.app.state.Document;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Recovery;
-import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.model.Project;
+import org.epihelm.report.Faults;
 import org.epihelm.report.PageFiles;
 
 /** Opens and saves projects, and asks before changes are lost. */
@@ -113,8 +112,11 @@ final class ProjectActions {
         reading.cancel();
         notices.dismiss();
         workbench.open(project, Optional.empty());
- if (!project.lesson().scenarios().isEmpty()) { notices.tell("Press " + Keys.PRESENT.here().getDisplayText() + " to present its " + project.lesson().scenarios().size() + " scenarios."); }
- return true;
+        if (!project.lesson().scenarios().isEmpty()) {
+            notices.tell("Press " + Keys.PRESENT.here().getDisplayText() + " to present its "
+                    + project.lesson().scenarios().size() + " scenarios.");
+        }
+        return true;
     }
 
     private void importSbml(Path file) {

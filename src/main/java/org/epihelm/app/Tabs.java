@@ -37,7 +37,7 @@ final class Tabs extends StackPane {
             pane.getTabs().add(new Tab(view.title()));
         }
         pane.setAccessibleText("Views");
-getStyleClass().add("results");
+        getStyleClass().add("results");
         tools.getStyleClass().add("tab-tools");
         tools.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
         setAlignment(tools, Pos.TOP_RIGHT);
@@ -65,7 +65,8 @@ getStyleClass().add("results");
     }
 
     void select(View view) {
-        pane.getSelectionModel().select(views.indexOf(view)); pane.requestFocus();
+        pane.getSelectionModel().select(views.indexOf(view));
+        requestFocus();
     }
 
     private void bringToFront() {
@@ -75,6 +76,11 @@ getStyleClass().add("results");
         editing.set(front().edits());
         front().enter();
         showResult();
+    }
+
+    @Override
+    public void requestFocus() {
+        pane.requestFocus();
     }
 
     /** While the tabs are out of sight, the one in front does no work. */

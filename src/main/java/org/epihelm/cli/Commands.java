@@ -1,21 +1,16 @@
 package org.epihelm.cli;
 
-import org.epihelm.report.Faults;
-import org.epihelm.files.Resources;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.Callable;
-import org.epihelm.files.FileException;
+import org.epihelm.files.Resources;
 import org.epihelm.files.Samples;
 import org.epihelm.files.data.DataException;
 import org.epihelm.formula.Names;
-import org.epihelm.model.ProjectException;
+import org.epihelm.report.Faults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -68,7 +63,9 @@ public final class Commands {
                         err.println(TableOptions.explain(data));
                         return BAD_INPUT;
                     }
-                    err.println(Faults.explain(fault)); return Faults.ofInput(fault) ? BAD_INPUT : UNTRUSTWORTHY;})
+                    err.println(Faults.explain(fault));
+                    return Faults.ofInput(fault) ? BAD_INPUT : UNTRUSTWORTHY;
+                })
                 .execute(args);
     }
 
@@ -137,7 +134,8 @@ public final class Commands {
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
-        public String[] getVersion() {return new String[] {"EpiHelm " + Resources.version()};
+        public String[] getVersion() {
+            return new String[] {"EpiHelm " + Resources.version()};
         }
     }
 }

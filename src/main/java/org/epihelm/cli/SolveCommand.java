@@ -47,8 +47,10 @@ final class SolveCommand extends ProjectCommand {
     @Option(names = "--starts", paramLabel = "N", description = "Search from N starts and keep the best (default 1).")
     int starts = 1;
 
-@Option(names = "--polish", description = "Safeguarded: go on for more digits in the controls, as the window and reports do.")
-boolean polish;
+    @Option(
+            names = "--polish",
+            description = "Safeguarded: go on for more digits in the controls, as the window and reports do.")
+    boolean polish;
 
     @Option(names = "--steps", paramLabel = "N", description = "Classic: the number of RK4 steps (default 1000).")
     int steps = ClassicSweep.Options.TEXTBOOK.steps();
@@ -102,9 +104,11 @@ boolean polish;
             throw new ProjectException(
                     Place.NOWHERE, "--starts takes 1 or more, and only with the safeguarded method.");
         }
-        if (method == Method.CLASSIC) { return ClassicSweep.solve(project, options, Monitor.NONE); }
- Solution best = Solver.searchWidely(project, starts, Monitor.NONE);
- return polish ? Solver.polish(project, best, Monitor.NONE) : best;
+        if (method == Method.CLASSIC) {
+            return ClassicSweep.solve(project, options, Monitor.NONE);
+        }
+        Solution best = Solver.searchWidely(project, starts, Monitor.NONE);
+        return polish ? Solver.polish(project, best, Monitor.NONE) : best;
     }
 
     private static void describe(Project project, Solution solution, double milliseconds, PrintWriter out) {

@@ -113,9 +113,9 @@ final class Search {
     }
 
     /** Aims lower, as far as that is cheap: a digit costs many passes with limits, and with switches it is lost in noise. */
-Search closely() {
- goal /= descent.lagrangian.grid.hasStepwise() ? 1 : limited ? 10 : 1_000;
-return this;
+    Search closely() {
+        goal /= descent.lagrangian.grid.hasStepwise() ? 1 : limited ? 10 : 1_000;
+        return this;
     }
 
     Solution run() {

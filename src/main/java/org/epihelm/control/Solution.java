@@ -73,9 +73,11 @@ public final class Solution {
     }
 
     /** Counts in the passes of the solve that this one went on from. */
-Solution after(Solution earlier) { return new Solution(verdict, earlier.passes + passes, controlled, uncontrolled, warmStart); }
+    Solution after(Solution earlier) {
+        return new Solution(verdict, earlier.passes + passes, controlled, uncontrolled, warmStart);
+    }
 
-/** Says whether this is a clearly better answer than another to the same problem. */
+    /** Says whether this is a clearly better answer than another to the same problem. */
     public boolean beats(Solution other) {
         if (converged() != other.converged()) {
             return converged();

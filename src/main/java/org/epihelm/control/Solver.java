@@ -46,19 +46,25 @@ public final class Solver {
     }
 
     /** As {@link #solve}, and then {@linkplain #polish polished}. */
-public static Solution solveClosely(Project project, Monitor monitor) { return polish(project, solve(project, monitor), monitor); }
+    public static Solution solveClosely(Project project, Monitor monitor) {
+        return polish(project, solve(project, monitor), monitor);
+    }
 
-/**
- * Drives a converged answer further. Near an optimum the cost is flat, so the controls and the figures that follow from
- * them have only about half the digits that the cost has. This wins those that are shown.
- */
-public static Solution polish(Project project, Solution first, Monitor monitor) {
- if (first.warmStart == null) { return first; }
- Solution closer = new Search(Dynamics.of(project), first.uncontrolled(), monitor, first.warmStart, null).closely().run();
- return first.beats(closer) || closer.residual() > first.residual() ? first : closer.after(first);
-}
+    /**
+     * Drives a converged answer further. Near an optimum the cost is flat, so the controls and the figures that follow from
+     * them have only about half the digits that the cost has. This wins those that are shown.
+     */
+    public static Solution polish(Project project, Solution first, Monitor monitor) {
+        if (first.warmStart == null) {
+            return first;
+        }
+        Solution closer = new Search(Dynamics.of(project), first.uncontrolled(), monitor, first.warmStart, null)
+                .closely()
+                .run();
+        return first.beats(closer) || closer.residual() > first.residual() ? first : closer.after(first);
+    }
 
-/** Solves from the usual start and from {@code starts - 1} random ones, and returns the best answer. */
+    /** Solves from the usual start and from {@code starts - 1} random ones, and returns the best answer. */
     public static Solution searchWidely(Project project, int starts, Monitor monitor) {
         Solution best = solve(project, monitor);
         SplittableRandom random = new SplittableRandom(SEED);

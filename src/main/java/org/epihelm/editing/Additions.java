@@ -99,8 +99,8 @@ public final class Additions {
         double everyone = project.compartments().stream()
                 .mapToDouble(compartment -> compartment.initial().number().orElse(0))
                 .sum();
-        return project.with(draft -> draft.limits.add(
-                new Limit(id, "Most infected at once", Limit.Kind.PEAK, infected(project), Formula.of(Math.ceil(everyone)))));
+        return project.with(draft -> draft.limits.add(new Limit(
+                id, "Most infected at once", Limit.Kind.PEAK, infected(project), Formula.of(Math.ceil(everyone)))));
     }
 
     /** The event sets the first parameter to itself, half way through. */

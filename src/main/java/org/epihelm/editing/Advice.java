@@ -1,10 +1,10 @@
 package org.epihelm.editing;
 
-import org.epihelm.formula.Notation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
 import org.epihelm.model.Flow;
@@ -47,7 +47,8 @@ public record Advice(String pointer, String text) {
         for (int i = 0; i < project.parameters().size(); i++) {
             String id = project.parameters().get(i).id();
             if (!used.contains(id)) {
-                advice.add(new Advice("/parameters/" + i + "/id", "No formula uses the parameter " + Notation.symbol(id) + "."));
+                advice.add(new Advice(
+                        "/parameters/" + i + "/id", "No formula uses the parameter " + Notation.symbol(id) + "."));
             }
         }
         return advice;

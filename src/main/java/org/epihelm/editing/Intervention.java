@@ -50,9 +50,11 @@ public enum Intervention {
 
     private final String title;
     private final String symbol;
-    private final String effect; private final String spent;
+    private final String effect;
+    private final String spent;
 
-    Intervention(String title, String symbol, String effect, String spent) { this.spent = spent;
+    Intervention(String title, String symbol, String effect, String spent) {
+        this.spent = spent;
         this.title = title;
         this.symbol = symbol;
         this.effect = effect;
@@ -67,9 +69,11 @@ public enum Intervention {
     }
 
     /** Names what a stock of it limits. */
-public String spent() { return spent; }
+    public String spent() {
+        return spent;
+    }
 
-/** Lists the compartments that it can act on: those that catch the disease, or those that pass it on. */
+    /** Lists the compartments that it can act on: those that catch the disease, or those that pass it on. */
     public List<Compartment> candidates(Project project) {
         List<Flow> infections = project.flows().stream().filter(Flow::infection).toList();
         Set<String> causes =
@@ -119,9 +123,13 @@ public String spent() { return spent; }
         Project priced = wired.with(draft -> {
             String weightId = draft.freshId("w_" + id.replace("_", ""));
             draft.parameters.add(Parameter.guessed(weightId, "Cost of " + title.toLowerCase(Locale.ROOT), weight, ""));
-            draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2"))); });
- String used = this == CONTACT_REDUCTION ? id + "/" + Formula.of(max).text() : id + "*" + (sources.size() == 1 ? sources.get(0) : "(" + String.join(" + ", sources) + ")");
- return supply.applyTo(priced, Formula.parse(used), spent); }
+            draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2")));
+        });
+        String used = this == CONTACT_REDUCTION
+                ? id + "/" + Formula.of(max).text()
+                : id + "*" + (sources.size() == 1 ? sources.get(0) : "(" + String.join(" + ", sources) + ")");
+        return supply.applyTo(priced, Formula.parse(used), spent);
+    }
 
     private void wire(Draft draft, String control, String source) {
         if (this == CONTACT_REDUCTION) {

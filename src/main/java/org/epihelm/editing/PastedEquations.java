@@ -1,12 +1,9 @@
 package org.epihelm.editing;
 
-import java.util.stream.Collectors;
+import static org.epihelm.editing.PastedStatements.fault;
+
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.Stream;
-import static org.epihelm.editing.PastedStatements.fault;
-import org.epihelm.editing.PastedStatements.Statement;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +12,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.editing.PastedStatements.Statement;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.Names;
@@ -44,13 +44,13 @@ public final class PastedEquations {
     private static final Pattern CONTROL = Pattern.compile("u_?[0-9]*");
 
     /** A small Latin letter that is written as a function of time, and has no equation, is a control too. */
-private static final Pattern TIMED = Pattern.compile("(?<![\\p{IsLatin}_])([a-z](?:_?[0-9]+)?)\\s*\\(\\s*t\\s*\\)");
+    private static final Pattern TIMED = Pattern.compile("(?<![\\p{IsLatin}_])([a-z](?:_?[0-9]+)?)\\s*\\(\\s*t\\s*\\)");
 
-/** Each name by its spelt form, as it was first written, so that β and beta are one. */
-private final Map<String, String> spellings = new HashMap<>();
+    /** Each name by its spelt form, as it was first written, so that β and beta are one. */
+    private final Map<String, String> spellings = new HashMap<>();
 
-private final Set<String> timed = new HashSet<>();
-private final Map<String, Statement> changes = new LinkedHashMap<>();
+    private final Set<String> timed = new HashSet<>();
+    private final Map<String, Statement> changes = new LinkedHashMap<>();
     private final Map<String, Statement> initials = new LinkedHashMap<>();
     private final Map<String, Statement> values = new LinkedHashMap<>();
     private final boolean runTogether;
@@ -85,14 +85,16 @@ private final Map<String, Statement> changes = new LinkedHashMap<>();
     }
 
     private void file(Statement statement) {
-TIMED.matcher(statement.right()).results().forEach(match -> timed.add(match.group(1)));
-for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
+        TIMED.matcher(statement.right()).results().forEach(match -> timed.add(match.group(1)));
+        for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
             Matcher left = kind.matcher(statement.left());
             if (left.matches()) {
                 String id = IntStream.rangeClosed(1, left.groupCount())
                         .mapToObj(left::group)
                         .filter(Objects::nonNull)
-                        .findFirst().map(this::spelling).orElseThrow();
+                        .findFirst()
+                        .map(this::spelling)
+                        .orElseThrow();
                 Map<String, Statement> list = kind.equals(CHANGE) ? changes : kind.equals(INITIAL) ? initials : values;
                 if (list.containsKey(id)
                         || (!kind.equals(INITIAL) && (changes.containsKey(id) || values.containsKey(id)))) {
@@ -102,9 +104,12 @@ for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
                 return;
             }
         }
-        throw PastedStatements.misshapen(statement.line()); }
+        throw PastedStatements.misshapen(statement.line());
+    }
 
-private String spelling(String id) { return spellings.computeIfAbsent(Notation.spelt(id), spelt -> id); }
+    private String spelling(String id) {
+        return spellings.computeIfAbsent(Notation.spelt(id), spelt -> id);
+    }
 
     private Project build() {
         Map<String, Formula> equations = new LinkedHashMap<>();
@@ -119,7 +124,8 @@ private String spelling(String id) { return spellings.computeIfAbsent(Notation.s
                             !initials.containsKey(id),
                             null)));
             values.forEach((id, statement) -> addValue(draft, id, statement));
-            draft.flows.addAll(flows(equations, draft.definitions)); });
+            draft.flows.addAll(flows(equations, draft.definitions));
+        });
         Project complete = stated.with(draft -> Site.all(stated).stream()
                 .flatMap(site -> site.formula().names().stream())
                 .map(Formula.Name::id)
@@ -130,15 +136,23 @@ private String spelling(String id) { return spellings.computeIfAbsent(Notation.s
     }
 
     /** Papers shorten a sum of rates to one letter, which hides the terms that match. Such letters are written out if that helps. */
-private static List<Flow> flows(Map<String, Formula> equations, List<Definition> definitions) {
- Map<String, String> sums = definitions.stream().filter(definition -> definition.formula().names().stream().noneMatch(name -> equations.containsKey(name.id())))
-   .collect(Collectors.toMap(Definition::id, definition -> "(" + definition.formula().text() + ")"));
- Map<String, Formula> expanded = new LinkedHashMap<>(equations);
- expanded.replaceAll((id, formula) -> formula.rename(name -> sums.getOrDefault(name, name)));
- return Stream.of(equations, expanded).distinct().map(Balance::flows).min(Comparator.comparingLong(flows -> flows.stream().filter(flow -> flow.from() == null).count())).orElseThrow();
-}
+    private static List<Flow> flows(Map<String, Formula> equations, List<Definition> definitions) {
+        Map<String, String> sums = definitions.stream()
+                .filter(definition ->
+                        definition.formula().names().stream().noneMatch(name -> equations.containsKey(name.id())))
+                .collect(Collectors.toMap(
+                        Definition::id, definition -> "(" + definition.formula().text() + ")"));
+        Map<String, Formula> expanded = new LinkedHashMap<>(equations);
+        expanded.replaceAll((id, formula) -> formula.rename(name -> sums.getOrDefault(name, name)));
+        return Stream.of(equations, expanded)
+                .distinct()
+                .map(Balance::flows)
+                .min(Comparator.comparingLong(flows ->
+                        flows.stream().filter(flow -> flow.from() == null).count()))
+                .orElseThrow();
+    }
 
-private void addValue(Draft draft, String id, Statement statement) {
+    private void addValue(Draft draft, String id, Statement statement) {
         Formula formula = formula(statement);
         if (!formula.names().isEmpty()) {
             draft.definitions.add(new Definition(id, formula));
@@ -185,17 +199,19 @@ private void addValue(Draft draft, String id, Statement statement) {
     }
 
     /** Among typed lines, one with Greek letters and no * is as a paper prints it. */
-private static boolean isPrinted(Statement statement) { return statement.right().matches("[^*]*\\p{IsGreek}[^*]*"); }
+    private static boolean isPrinted(Statement statement) {
+        return statement.right().matches("[^*]*\\p{IsGreek}[^*]*");
+    }
 
-private Formula formula(Statement statement) {
+    private Formula formula(Statement statement) {
         Set<String> known = new HashSet<>(changes.keySet());
         known.addAll(values.keySet());
         known.add("N");
         try {
-            return Formula.parse(PrintedText.explicit(statement.right(), known, runTogether || isPrinted(statement))).rename(this::spelling);
+            return Formula.parse(PrintedText.explicit(statement.right(), known, runTogether || isPrinted(statement)))
+                    .rename(this::spelling);
         } catch (FormulaException e) {
             throw fault(statement.line(), String.valueOf(e.getMessage()));
         }
     }
-
 }

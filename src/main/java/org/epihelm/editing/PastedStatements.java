@@ -2,10 +2,11 @@ package org.epihelm.editing;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.epihelm.formula.Names;
 import java.util.regex.Pattern;
+import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
+
 /** Cuts pasted text into statements of the form "left = right", each with its line. */
 final class PastedStatements {
     /** A comma starts a new statement where a name and a single = follow it. */
@@ -13,7 +14,8 @@ final class PastedStatements {
 
     private static final Pattern EQUALS = Pattern.compile("(?<![<>!=])=(?!=)");
     private static final Pattern LINKING_WORD = Pattern.compile("(?i)^\\s*(?:where|with|and)\\b:?\\s*");
-    private static final Pattern TABLE_ROW = Pattern.compile("^(" + Names.PATTERN + ")\\s+([0-9.]+(?:[eE][+-]?[0-9]+)?)$");
+    private static final Pattern TABLE_ROW =
+            Pattern.compile("^(" + Names.PATTERN + ")\\s+([0-9.]+(?:[eE][+-]?[0-9]+)?)$");
     private static final Pattern INTEGRAL = Pattern.compile("∫|\\bint(?:_|\\b)");
 
     record Statement(int line, String left, String right) {}
@@ -26,7 +28,9 @@ final class PastedStatements {
         List<Statement> statements = new ArrayList<>();
         for (Line line : joined(text)) {
             if (INTEGRAL.matcher(line.text()).find()) {
-                throw fault(line.number(), "An integral cannot be pasted. If it is the cost, remove it, and type what is under the integral in the Costs and Controls tables.");
+                throw fault(
+                        line.number(),
+                        "An integral cannot be pasted. If it is the cost, remove it, and type what is under the integral in the Costs and Controls tables.");
             }
             for (String part : NEXT_STATEMENT.split(line.text(), -1)) {
                 // In a = b = 1, each name gets the last side.
@@ -53,7 +57,12 @@ final class PastedStatements {
     /** A line without = continues the one before it. */
     private static List<Line> joined(String text) {
         List<Line> joined = new ArrayList<>();
-        List<String> lines = text.lines().map(PrintedText::plain).map(line -> TABLE_ROW.matcher(LINKING_WORD.matcher(line).replaceFirst("")).replaceFirst("$1 = $2")).toList();
+        List<String> lines = text.lines()
+                .map(PrintedText::plain)
+                .map(line -> TABLE_ROW
+                        .matcher(LINKING_WORD.matcher(line).replaceFirst(""))
+                        .replaceFirst("$1 = $2"))
+                .toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             if (line.contains("=") || (joined.isEmpty() && !line.isEmpty())) {
@@ -61,7 +70,9 @@ final class PastedStatements {
             } else if (!line.isEmpty()) {
                 Line last = joined.remove(joined.size() - 1);
                 if (!line.matches("[-+*/].*") && !last.text().matches(".*[-+*/(=]")) {
-                    throw fault(i + 1, "This is no equation. Remove it, or start it with + or - to continue the line before.");
+                    throw fault(
+                            i + 1,
+                            "This is no equation. Remove it, or start it with + or - to continue the line before.");
                 }
                 joined.add(new Line(last.number(), last.text() + " " + line));
             }

@@ -1,17 +1,18 @@
 package org.epihelm.editing;
 
-import org.epihelm.model.Control;
-import org.epihelm.formula.Formula;
-import org.epihelm.model.Limit;
 import java.time.LocalDate;
 import java.util.Locale;
-import org.epihelm.formula.Names;
-import org.epihelm.model.Observation;
 import java.util.OptionalDouble;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Names;
+import org.epihelm.model.Control;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+
 /**
  * When an intervention becomes available, and how much of it there is. Each becomes a parameter, with a slider.
  *
@@ -19,7 +20,6 @@ import org.epihelm.model.ProjectException;
  * @param stock the most people that it may move in all, or for a control that moves none the time at full effort
  */
 public record Supply(double start, OptionalDouble stock) {
-    public static final Supply UNLIMITED = new Supply(0, OptionalDouble.empty());
 
     /** Data that reach further into the horizon than this are of an outbreak that is over, and is studied in hindsight. */
     private static final double HINDSIGHT = 0.75;
@@ -27,16 +27,25 @@ public record Supply(double start, OptionalDouble stock) {
     /** Returns the end of the project's data, since the past cannot be steered, or else zero. */
     public static double usualStart(Project project) {
         LocalDate origin = project.time().start();
-        double last = project.evidence().observations().stream().map(Observation::inWindow).filter(series -> !series.points().isEmpty())
-                .mapToDouble(series -> !series.dated() ? series.last() : origin == null ? 0 : (series.last() - (double) origin.toEpochDay()) / project.time().days())
-                .max().orElse(0);
+        double last = project.evidence().observations().stream()
+                .map(Observation::inWindow)
+                .filter(series -> !series.points().isEmpty())
+                .mapToDouble(series -> !series.dated()
+                        ? series.last()
+                        : origin == null
+                                ? 0
+                                : (series.last() - (double) origin.toEpochDay())
+                                        / project.time().days())
+                .max()
+                .orElse(0);
         return last > 0 && last < HINDSIGHT * project.time().end() ? last : 0;
     }
 
     /** Applies it to the last control, whose use per unit of time is {@code used}. */
     Project applyTo(Project project, Formula used, String whatIsUsed) {
         if (start < 0 || start >= project.time().end() || stock.orElse(0) < 0) {
-            throw new ProjectException(Place.NOWHERE, "Give a start from 0 to before the horizon, and a stock of 0 or more.");
+            throw new ProjectException(
+                    Place.NOWHERE, "Give a start from 0 to before the horizon, and a stock of 0 or more.");
         }
         int last = project.controls().size() - 1;
         Control control = project.controls().get(last);
@@ -45,14 +54,35 @@ public record Supply(double start, OptionalDouble stock) {
             if (start > 0) {
                 String from = draft.freshId("t_" + own);
                 String highest = draft.freshId(control.id() + "_max");
-                draft.parameters.add(new Parameter(from, control.name() + " starts", start, 0.0, project.time().end(), project.time().unit(), false));
-                draft.parameters.add(Parameter.guessed(highest, control.name() + ", highest", control.max().number().orElseThrow(), ""));
-                draft.controls.set(last, control.withBounds(control.min(), Formula.parse("if(t < " + from + ", 0, " + highest + ")")));
+                draft.parameters.add(new Parameter(
+                        from,
+                        control.name() + " starts",
+                        start,
+                        0.0,
+                        project.time().end(),
+                        project.time().unit(),
+                        false));
+                draft.parameters.add(Parameter.guessed(
+                        highest,
+                        control.name() + ", highest",
+                        control.max().number().orElseThrow(),
+                        ""));
+                draft.controls.set(
+                        last,
+                        control.withBounds(control.min(), Formula.parse("if(t < " + from + ", 0, " + highest + ")")));
             }
             stock.ifPresent(amount -> {
                 String id = draft.freshId("stock");
-                draft.parameters.add(new Parameter(id, "Stock for " + control.name().toLowerCase(Locale.ROOT), amount, null, null, "", false));
-                draft.limits.add(new Limit(Names.fresh(own + "_used", project.limits().stream().map(Limit::id).toList()), whatIsUsed, Limit.Kind.TOTAL, used, Formula.parse(id)));
+                draft.parameters.add(new Parameter(
+                        id, "Stock for " + control.name().toLowerCase(Locale.ROOT), amount, null, null, "", false));
+                draft.limits.add(new Limit(
+                        Names.fresh(
+                                own + "_used",
+                                project.limits().stream().map(Limit::id).toList()),
+                        whatIsUsed,
+                        Limit.Kind.TOTAL,
+                        used,
+                        Formula.parse(id)));
             });
         });
     }

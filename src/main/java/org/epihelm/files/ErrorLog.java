@@ -1,14 +1,16 @@
 package org.epihelm.files;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.time.Instant;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.io.StringWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.Instant;
+
 /** Keeps the stack traces of faults that are EpiHelm's own, out of the user's sight. */
 public final class ErrorLog {
     /** A full log is set aside, in place of the one before it. */
@@ -27,7 +29,13 @@ public final class ErrorLog {
         fault.printStackTrace(new PrintWriter(trace));
         try {
             if (!trace.toString().equals(last)) {
-                append("%s, EpiHelm %s, Java %s, %s%n%s%n".formatted(Instant.now(), Resources.version(), Runtime.version(), System.getProperty("os.name"), trace));
+                append("%s, EpiHelm %s, Java %s, %s%n%s%n"
+                        .formatted(
+                                Instant.now(),
+                                Resources.version(),
+                                Runtime.version(),
+                                System.getProperty("os.name"),
+                                trace));
                 last = trace.toString();
             }
             return "The details are in " + file + ".";

@@ -1,11 +1,13 @@
 package org.epihelm.files;
 
-import java.net.URI;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.net.URI;
+
 /** The files that ship in the jar. Their names are relative to this package. */
 public final class Resources {
     private Resources() {}

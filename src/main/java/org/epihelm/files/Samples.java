@@ -1,12 +1,6 @@
 package org.epihelm.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
 import org.epihelm.model.Project;
 
 /** The projects that ship in the jar. Their index lists them in the gallery's order, and the first is the default. */
@@ -33,5 +27,7 @@ public final class Samples {
         return load(names().get(0));
     }
 
-private static String resource(String name) { return Resources.text("samples/" + name); }
+    private static String resource(String name) {
+        return Resources.text("samples/" + name);
+    }
 }

@@ -50,7 +50,7 @@ public record Transitions(List<Move> moves, boolean binned) {
             if (moves.size() == MOST_MOVES) {
                 throw new ProjectException(
                         Place.NOWHERE,
-                        "The run has more than a million events. Write counts per period, or use a smaller population.");
+                        "The run has more than a million events. Use counts per period, or a smaller population.");
             }
             moves.add(move);
         });

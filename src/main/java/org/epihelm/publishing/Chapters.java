@@ -1,6 +1,5 @@
 package org.epihelm.publishing;
 
-import org.epihelm.model.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -16,6 +15,7 @@ import org.epihelm.fitting.Fitter;
 import org.epihelm.model.Evidence;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scenario;
 import org.epihelm.report.AssumptionsPage;
 import org.epihelm.report.DataCharts;
 import org.epihelm.report.EquationsPage;
@@ -65,7 +65,7 @@ final class Chapters {
             case SENSITIVITY -> List.of(() -> SummaryPages.sensitivity(study, meter));
             case FIT -> List.of(() -> fit(meter));
             case SCENARIOS -> List.of(() -> scenarios(meter));
-case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
+            case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
             case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
             case CHECK -> List.of(() -> SummaryPages.check(study));
         };
@@ -88,13 +88,21 @@ case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
     }
 
     private Page scenarios(Meter meter) {
- List<Scenario> scenarios = project.lesson().scenarios();
- return Page.joined(Stream.concat(
-   scenarios.stream().filter(scenario -> !scenario.caption().isBlank()).map(scenario -> Page.saying(scenario.name() + ": " + scenario.caption())),
-   Stream.of(ScenarioPage.of(Stream.concat(Stream.of(ScenarioPage.Case.now(study)), scenarios.stream().map(scenario -> ScenarioPage.Case.of(scenario.name(), scenario.applyTo(project), meter))).toList()))).toList());
-}
+        List<Scenario> scenarios = project.lesson().scenarios();
+        return Page.joined(Stream.concat(
+                        scenarios.stream()
+                                .filter(scenario -> !scenario.caption().isBlank())
+                                .map(scenario -> Page.saying(scenario.name() + ": " + scenario.caption())),
+                        Stream.of(ScenarioPage.of(Stream.concat(
+                                        Stream.of(ScenarioPage.Case.now(study)),
+                                        scenarios.stream()
+                                                .map(scenario -> ScenarioPage.Case.of(
+                                                        scenario.name(), scenario.applyTo(project), meter)))
+                                .toList())))
+                .toList());
+    }
 
-/** The fit is made again, so that it is never that of an earlier model. */
+    /** The fit is made again, so that it is never that of an earlier model. */
     private Page fit(Meter meter) {
         Evidence evidence = project.evidence();
         if (evidence.fitted().isEmpty()) {

@@ -86,7 +86,7 @@ public record Chart(
     }
 
     /** Names the runs with and without control, for a chart that is seen away from the overview's own legend. */
-    public Chart withLegend() {
+    Chart withLegend() {
         return withSeries(series.stream()
                 .map(one -> new Series(
                         one.name(),

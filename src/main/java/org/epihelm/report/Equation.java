@@ -11,8 +11,7 @@ import org.epihelm.formula.Script;
  * @param latex the left side with its equals sign, then the pieces between which a line may break
  */
 public record Equation(String plain, List<String> latex) {
-private static final int SIGNS_PER_LINE = 55;
-
+    private static final int SIGNS_PER_LINE = 55;
 
     static Equation of(String plainLeft, String latexLeft, Expression right) {
         return new Equation(
@@ -29,16 +28,21 @@ private static final int SIGNS_PER_LINE = 55;
         return of("d" + id + "/dt", "\\frac{d" + Script.LATEX.symbol(id) + "}{dt}", right);
     }
 
-/** Writes it for an align environment, on further lines where one would run off the page. */
-String aligned() {
- StringBuilder text = new StringBuilder(latex.get(0).replaceFirst("=", "&="));
- int used = 0;
- for (String term : latex.subList(1, latex.size())) {
-  int printed = term.replaceAll("\\\\[a-zA-Z]+", "x").replaceAll("[{}_^ ]", "").length();
-  if (used > 0 && used + printed > SIGNS_PER_LINE) { text.append(" \\\\\n  &\\quad"); used = 0; }
-  text.append(' ').append(term);
-  used += printed;
- }
- return text.toString();
-}
+    /** Writes it for an align environment, on further lines where one would run off the page. */
+    String aligned() {
+        StringBuilder text = new StringBuilder(latex.get(0).replaceFirst("=", "&="));
+        int used = 0;
+        for (String term : latex.subList(1, latex.size())) {
+            int printed = term.replaceAll("\\\\[a-zA-Z]+", "x")
+                    .replaceAll("[{}_^ ]", "")
+                    .length();
+            if (used > 0 && used + printed > SIGNS_PER_LINE) {
+                text.append(" \\\\\n  &\\quad");
+                used = 0;
+            }
+            text.append(' ').append(term);
+            used += printed;
+        }
+        return text.toString();
+    }
 }

@@ -63,7 +63,8 @@ public final class EquilibriaPage {
                     + polynomial(
                             test,
                             equilibrium.eigenvalues().size()
-                                    - equilibrium.deciding().size()) + " Its coefficients after the first are a₁, a₂ and so on."));
+                                    - equilibrium.deciding().size())
+                    + " Its coefficients after the first are a₁, a₂ and so on."));
             reading.add(new Passage.Listing(
                     "Routh–Hurwitz conditions (" + name.toLowerCase(Locale.ROOT) + ")", conditions(test)));
         }
@@ -114,9 +115,7 @@ public final class EquilibriaPage {
                     .append(Numbers.rounded(Math.abs(value), 4))
                     .append(k < degree ? "\u00a0" + power(degree - k) : "");
         }
-        return zeros == 0
-                ? text + "."
-                : power(zeros) + " (" + text + "). The conditions are for the part in brackets.";
+        return zeros == 0 ? text + "." : power(zeros) + " (" + text + "). The conditions are for the part in brackets.";
     }
 
     private static String power(int exponent) {

@@ -1,10 +1,11 @@
 package org.epihelm.report;
 
-import org.epihelm.files.data.DataException;
 import org.epihelm.files.ErrorLog;
 import org.epihelm.files.FileException;
-import org.epihelm.model.ProjectException;
 import org.epihelm.files.UserFolder;
+import org.epihelm.files.data.DataException;
+import org.epihelm.model.ProjectException;
+
 /** Words a failure for the user, in the window and on the command line alike. */
 public final class Faults {
     private static final ErrorLog LOG = new ErrorLog(UserFolder.path().resolve("errors.log"));
@@ -13,7 +14,10 @@ public final class Faults {
 
     /** Says whether the user can mend it by changing the input. */
     public static boolean ofInput(Throwable fault) {
-        return fault instanceof ProjectException || fault instanceof FileException || fault instanceof DataException || fault instanceof OutOfMemoryError;
+        return fault instanceof ProjectException
+                || fault instanceof FileException
+                || fault instanceof DataException
+                || fault instanceof OutOfMemoryError;
     }
 
     /** Any fault that is not {@linkplain #ofInput of the input} is also logged. */
@@ -21,7 +25,9 @@ public final class Faults {
         if (fault instanceof OutOfMemoryError) {
             return "There is not enough memory for this. Make the input smaller, or give Java more with -Xmx.";
         }
-        return ofInput(fault) ? String.valueOf(fault.getMessage())
-                : "Something went wrong inside EpiHelm, through no fault of yours. Your work is unchanged. " + LOG.record(fault);
+        return ofInput(fault)
+                ? String.valueOf(fault.getMessage())
+                : "Something went wrong inside EpiHelm, through no fault of yours. Your work is unchanged. "
+                        + LOG.record(fault);
     }
 }

@@ -1,9 +1,9 @@
 package org.epihelm.report;
 
-import org.epihelm.formula.Notation;
 import java.util.ArrayList;
 import java.util.List;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
@@ -19,7 +19,7 @@ public record Headline(String label, String without, String with, String note, S
 
     private static final int MOST_STAGES = 8;
 
-public static List<Headline> of(Study study) {
+    public static List<Headline> of(Study study) {
         Project project = study.project();
         Outcome without = Outcome.of(project, study.solution().uncontrolled());
         Outcome with = Outcome.of(project, study.solution().controlled());
@@ -71,12 +71,13 @@ public static List<Headline> of(Study study) {
                     "All new infections over the horizon."));
         }
         if (without.cost() != 0 || study.hasControl()) {
-            headlines.add(total(
-                    study,
-                    "Cost",
-                    without.cost(),
-                    with.cost(),
-                    "The burden of disease plus the effort of control, in the units of the model's Costs, which need not be money. The solver makes this as low as it can."));
+            headlines.add(
+                    total(
+                            study,
+                            "Cost",
+                            without.cost(),
+                            with.cost(),
+                            "The burden of disease plus the effort of control, in the units of the model's Costs, which need not be money. The solver makes this as low as it can."));
         }
         return headlines;
     }
@@ -103,11 +104,14 @@ public static List<Headline> of(Study study) {
     }
 
     private static String stages(Project project) {
- List<String> symbols = project.compartments().stream().filter(Compartment::infected).map(compartment -> Notation.symbol(compartment.id())).toList();
- return symbols.size() > MOST_STAGES ? "" : " (" + String.join(" + ", symbols) + ")";
-}
+        List<String> symbols = project.compartments().stream()
+                .filter(Compartment::infected)
+                .map(compartment -> Notation.symbol(compartment.id()))
+                .toList();
+        return symbols.size() > MOST_STAGES ? "" : " (" + String.join(" + ", symbols) + ")";
+    }
 
-private static String both(String without, String with) {
+    private static String both(String without, String with) {
         return without.equals(with) ? without + " in both" : without + " → " + with;
     }
 

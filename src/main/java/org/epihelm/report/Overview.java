@@ -17,9 +17,11 @@ public record Overview(
         return charts.get(Math.max(0, Grouping.infectious(study.project(), Grouping.pools(study.project(), group))));
     }
 
-    public List<Chart> extras() { return new OverviewCharts(study, group).extras(); }
+    public List<Chart> extras() {
+        return new OverviewCharts(study, group).extras();
+    }
 
-public static Overview of(Study study, String group) {
+    public static Overview of(Study study, String group) {
         OverviewCharts charts = new OverviewCharts(study, group);
         return new Overview(
                 study,

@@ -1,8 +1,5 @@
 package org.epihelm.report;
 
-import org.epihelm.model.Compartment;
-import org.epihelm.analysis.Moved;
-import org.epihelm.analysis.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,21 +7,23 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.epihelm.analysis.Moved;
+import org.epihelm.analysis.Outcome;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
-import org.epihelm.model.Scope;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
 /** Makes the charts of the overview from a study. */
-public final class OverviewCharts {
+final class OverviewCharts {
     /** With more controls than this, their flows are summed, and only the first and last are in the legend. */
     private static final int FEW = 6;
 
@@ -38,7 +37,7 @@ public final class OverviewCharts {
     private final double[][] ratesWith;
     private final double[][] ratesWithout;
 
-    public OverviewCharts(Study study, String group) {
+    OverviewCharts(Study study, String group) {
         this.study = study;
         this.group = group;
         project = study.project();
@@ -52,7 +51,7 @@ public final class OverviewCharts {
     }
 
     /** Returns the control profiles, unless the model has no controls. */
-    public Optional<Chart> controls() {
+    Optional<Chart> controls() {
         List<Chart.Series> series = new ArrayList<>();
         int count = project.controls().size();
         boolean oneGroup = project.controls().stream().anyMatch(this::inGroup) && !group.equals(Grouping.ALL);
@@ -68,14 +67,15 @@ public final class OverviewCharts {
                         oneGroup || count <= FEW || j == 0 || j == count / 2 || j == count - 1));
             }
         }
-        String title = study.solution().converged() ? (hasChoice() ? "Best controls" : "Controls") : "Controls (not optimal)";
+        String title =
+                study.solution().converged() ? (hasChoice() ? "Best controls" : "Controls") : "Controls (not optimal)";
         return count == 0
                 ? Optional.empty()
                 : Optional.of(new Chart("controls", title, "level", time, Chart.Scale.LINEAR, series, List.of()));
     }
 
     /** Returns the compartments, new infections, the reproduction number, the controls' flows and the limits. */
-    public List<Chart> others() {
+    List<Chart> others() {
         List<Chart> charts = new ArrayList<>();
         List<LimitOutcome> undrawn = new ArrayList<>(study.solution().limits());
         List<Counts> data = DataCharts.usable(project);
@@ -138,38 +138,65 @@ public final class OverviewCharts {
     }
 
     /** Returns the charts that the overview has no room for, and that can be presented or exported. */
-public List<Chart> extras() {
- List<Chart> extras = new ArrayList<>();
- if (project.compartments().stream().filter(Compartment::infected).count() > 1) {
-  extras.add(pair("infected", "All infected", unit, Hue.INK, run -> Outcome.prevalence(project, run), List.of()).withLegend());
- }
- extras.add(together("uncontrolled", study.hasControl() ? "All compartments, without control" : "All compartments", study.solution().uncontrolled()));
- if (study.hasControl()) { extras.add(together("controlled", "All compartments, with control", study.solution().controlled())); }
- return extras;
-}
+    List<Chart> extras() {
+        List<Chart> extras = new ArrayList<>();
+        if (project.compartments().stream().filter(Compartment::infected).count() > 1) {
+            extras.add(
+                    pair("infected", "All infected", unit, Hue.INK, run -> Outcome.prevalence(project, run), List.of())
+                            .withLegend());
+        }
+        extras.add(together(
+                "uncontrolled",
+                study.hasControl() ? "All compartments, without control" : "All compartments",
+                study.solution().uncontrolled()));
+        if (study.hasControl()) {
+            extras.add(together(
+                    "controlled",
+                    "All compartments, with control",
+                    study.solution().controlled()));
+        }
+        return extras;
+    }
 
-private Chart together(String key, String title, Trajectory run) {
- return new Chart(key, title, unit, time, Chart.Scale.EITHER, pools.stream().map(pool -> new Chart.Series(pool.label(), run.curve(point -> pool.sum(point.state())), pool.hue(), Chart.Line.SOLID, true)).toList(), List.of());
-}
+    private Chart together(String key, String title, Trajectory run) {
+        return new Chart(
+                key,
+                title,
+                unit,
+                time,
+                Chart.Scale.EITHER,
+                pools.stream()
+                        .map(pool -> new Chart.Series(
+                                pool.label(),
+                                run.curve(point -> pool.sum(point.state())),
+                                pool.hue(),
+                                Chart.Line.SOLID,
+                                true))
+                        .toList(),
+                List.of());
+    }
 
-/** A schedule that its bounds dictate is not the best of anything. */
-private boolean hasChoice() {
- double[] low = new double[dynamics.controls()];
- double[] high = new double[low.length];
- Trajectory run = study.solution().controlled();
- return study.hasControl() && IntStream.range(0, run.points().size()).anyMatch(i -> {
-  dynamics.settings().bounds(run.sidedTime(i), low, high);
-  return !Arrays.equals(low, high);
- });
-}
+    /** A schedule that its bounds dictate is not the best of anything. */
+    private boolean hasChoice() {
+        double[] low = new double[dynamics.controls()];
+        double[] high = new double[low.length];
+        Trajectory run = study.solution().controlled();
+        return study.hasControl()
+                && IntStream.range(0, run.points().size()).anyMatch(i -> {
+                    dynamics.settings().bounds(run.sidedTime(i), low, high);
+                    return !Arrays.equals(low, high);
+                });
+    }
 
-private Optional<Chart> controlFlows() {
- Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
- List<Integer> acting = moved.acting();
- List<Chart.Series> series = new ArrayList<>();
- for (List<Integer> together : acting.size() > FEW ? List.of(acting) : acting.stream().map(List::of).toList()) {
-  Curve added = moved.by(together);
-List<String> names =
+    private Optional<Chart> controlFlows() {
+        Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
+        List<Integer> acting = moved.acting();
+        List<Chart.Series> series = new ArrayList<>();
+        for (List<Integer> together : acting.size() > FEW
+                ? List.of(acting)
+                : acting.stream().map(List::of).toList()) {
+            Curve added = moved.by(together);
+            List<String> names =
                     together.stream().map(j -> project.controls().get(j).name()).toList();
             String name = Grouping.commonStart(names, names.get(0));
             if (Arrays.stream(added.values()).anyMatch(value -> value > 0) || acting.size() == 1) {

@@ -1,6 +1,7 @@
 package org.epihelm.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,6 +28,16 @@ public record Page(List<Passage> reading, List<Chart> charts, List<Plate> plates
     /** Puts a passage before the reading. */
     public Page after(Passage first) {
         return new Page(Stream.concat(Stream.of(first), reading.stream()).toList(), charts, plates);
+    }
+
+    /** Returns what it says in place of any results, if that is all it has. */
+    public Optional<String> onlySentence() {
+        return charts.isEmpty()
+                        && plates.isEmpty()
+                        && reading.size() == 1
+                        && reading.get(0) instanceof Passage.Paragraph only
+                ? Optional.of(only.text())
+                : Optional.empty();
     }
 
     public List<Passage.Listing> tables() {

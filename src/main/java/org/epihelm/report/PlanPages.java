@@ -1,6 +1,5 @@
 package org.epihelm.report;
 
-import org.epihelm.editing.Supply;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +11,7 @@ import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
-import org.epihelm.formula.Notation;
+import org.epihelm.editing.Supply;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Trajectory;
@@ -27,10 +26,10 @@ public final class PlanPages {
 
     private static final double SAME_COST = 1e-4;
 
-/** A plan can gain this share of the cost by passing a limit within its tolerance. */
-private static final double SLACK_GAIN = 1e-3;
+    /** A plan can gain this share of the cost by passing a limit within its tolerance. */
+    private static final double SLACK_GAIN = 1e-3;
 
-private PlanPages() {}
+    private PlanPages() {}
 
     /** Says why a study has no best plan to start from, if it has none. */
     public static Optional<Page> lacking(Study study) {
@@ -54,11 +53,13 @@ private PlanPages() {}
             reading.add(new Passage.Paragraph("Among set levels, this is the best plan found. It is not proven best."));
         }
         double known = Supply.usualStart(project);
-double[] baseline = Dynamics.of(project).settings().baseline();
-if (IntStream.range(0, plan.levels().length).anyMatch(p -> plan.edges()[p + 1] <= known && !Arrays.equals(plan.levels()[p], baseline))) {
- reading.add(new Passage.Warning("The plan acts before the data end, on " + study.clock().moment(known) + ". If that is the past, give the controls a later start."));
-}
-reading.add(new Passage.Listing("The plan", PlanTable.of(study, plan)));
+        double[] baseline = Dynamics.of(project).settings().baseline();
+        if (IntStream.range(0, plan.levels().length)
+                .anyMatch(p -> plan.edges()[p + 1] <= known && !Arrays.equals(plan.levels()[p], baseline))) {
+            reading.add(new Passage.Warning("The plan acts before the data end, on "
+                    + study.clock().moment(known) + ". If that is the past, give the controls a later start."));
+        }
+        reading.add(new Passage.Listing("The plan", PlanTable.of(study, plan)));
         List<Chart> charts = new ArrayList<>();
         if (on.size() <= MOST_CHARTS) {
             on.forEach(j -> charts.add(
@@ -90,14 +91,22 @@ reading.add(new Passage.Listing("The plan", PlanTable.of(study, plan)));
         List<Passage> reading =
                 new ArrayList<>(verdict(study, "Your plan", trial).subList(0, 1));
         // Lines that came and went would move the chart under the pen.
-        reading.add(new Passage.Paragraph(outcome(project, trial.run()) + (withOptimum ? " The optimum: " + outcome(project, study.solution().controlled()) : "")));
+        reading.add(new Passage.Paragraph(outcome(project, trial.run())
+                + (withOptimum
+                        ? " The optimum: " + outcome(project, study.solution().controlled())
+                        : "")));
         trial.limits().forEach(limit -> reading.add(limit(limit)));
 
         Chart drawn = control(study, DRAWN, control, "Yours", trial.run());
         return new Page(
                 reading,
-                Stream.of(drawn.withLevels(List.of(new Chart.Level("", highest(project, control), Hue.MUTED))), infected(study, "Yours", trial.run()))
- .map(chart -> chart.withSeries(chart.series().stream().filter(series -> withOptimum || series.line() != Chart.Line.DASHED).toList())).toList(),
+                Stream.of(
+                                drawn.withLevels(List.of(new Chart.Level("", highest(project, control), Hue.MUTED))),
+                                infected(study, "Yours", trial.run()))
+                        .map(chart -> chart.withSeries(chart.series().stream()
+                                .filter(series -> withOptimum || series.line() != Chart.Line.DASHED)
+                                .toList()))
+                        .toList(),
                 List.of());
     }
 
@@ -142,7 +151,10 @@ reading.add(new Passage.Listing("The plan", PlanTable.of(study, plan)));
         String reach = Numbers.rounded(limit.reached(), 4) + " of " + Numbers.rounded(limit.ceiling(), 4) + ".";
         return limit.state() == LimitOutcome.State.BROKEN
                 ? new Passage.Warning(limit.limit().name() + " passes its limit: " + reach)
-                : new Passage.Paragraph(limit.limit().name() + (limit.reached() > limit.ceiling() ? " is at its limit of " + Numbers.rounded(limit.ceiling(), 4) + "." : " is within its limit: " + reach));
+                : new Passage.Paragraph(limit.limit().name()
+                        + (limit.reached() > limit.ceiling()
+                                ? " is at its limit of " + Numbers.rounded(limit.ceiling(), 4) + "."
+                                : " is within its limit: " + reach));
     }
 
     public static double highest(Project project, int control) {

@@ -2,16 +2,17 @@ package org.epihelm.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.epihelm.model.Control;
-import org.epihelm.simulation.Curve;
-import org.epihelm.model.Dynamics;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.epihelm.analysis.Moved;
-import org.epihelm.formula.Notation;
-import org.epihelm.model.Project;
 import org.epihelm.control.SteppedPlan;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Curve;
+
 /** A stepped plan as a table: for each period, the level of each control and the people whom it moves. */
 final class PlanTable {
     /** With more controls than this, they go by their symbols, and the people are left out. */
@@ -23,8 +24,12 @@ final class PlanTable {
         Project project = study.project();
         Clock clock = study.clock();
         List<Integer> on = PlanPages.switchedOn(project);
-        Moved moved = new Moved(Dynamics.of(project), plan.trial().run(), IntStream.range(0, project.flows().size()).toArray());
-        List<Integer> counted = on.size() <= FEW && Sentences.counted(project).equals("people") ? moved.acting() : List.of();
+        Moved moved = new Moved(
+                Dynamics.of(project),
+                plan.trial().run(),
+                IntStream.range(0, project.flows().size()).toArray());
+        List<Integer> counted =
+                on.size() <= FEW && Sentences.counted(project).equals("people") ? moved.acting() : List.of();
 
         List<String> header = new ArrayList<>(List.of(clock.hasDates() ? "From" : "From " + clock.unit(), "Until"));
         int last = lastDistinct(plan, Dynamics.of(project).settings().baseline());
@@ -39,8 +44,9 @@ final class PlanTable {
             IntStream.rangeClosed(0, last).forEach(p -> rows.get(p).add(plan.levels()[p][j]));
             if (counted.contains(j)) {
                 Curve people = moved.by(List.of(j));
-                header.add("People reached" + (counted.size() > 1 ? " (" + Notation.symbol(control.id()) + ")" : ""));
-                IntStream.rangeClosed(0, last).forEach(p -> rows.get(p).add(Math.rint(people.area(plan.edges()[p], until.applyAsDouble(p)))));
+                header.add(counted.size() > 1 ? "Reached (" + Notation.symbol(control.id()) + ")" : "People reached");
+                IntStream.rangeClosed(0, last)
+                        .forEach(p -> rows.get(p).add(Math.rint(people.area(plan.edges()[p], until.applyAsDouble(p)))));
             }
         }
         return new Table(header, rows);
@@ -49,7 +55,9 @@ final class PlanTable {
     /** The periods at the end in which nothing is done share one row. */
     private static int lastDistinct(SteppedPlan plan, double[] baseline) {
         int last = plan.levels().length - 1;
-        while (last > 0 && Arrays.equals(plan.levels()[last], baseline) && Arrays.equals(plan.levels()[last - 1], baseline)) {
+        while (last > 0
+                && Arrays.equals(plan.levels()[last], baseline)
+                && Arrays.equals(plan.levels()[last - 1], baseline)) {
             last--;
         }
         return last;

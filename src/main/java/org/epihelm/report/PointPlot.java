@@ -108,10 +108,12 @@ record PointPlot(String title, String xLabel, String yLabel, List<Spot> spots) i
         }
 
         private static double distance(Rectangle2D box, Point2D point) {
- return point.distance(Math.max(box.getMinX(), Math.min(box.getMaxX(), point.getX())), Math.max(box.getMinY(), Math.min(box.getMaxY(), point.getY())));
-}
+            return point.distance(
+                    Math.max(box.getMinX(), Math.min(box.getMaxX(), point.getX())),
+                    Math.max(box.getMinY(), Math.min(box.getMaxY(), point.getY())));
+        }
 
-private void label(Graphics2D graphics, int index, Rectangle2D plot, List<Shape> taken, Palette palette) {
+        private void label(Graphics2D graphics, int index, Rectangle2D plot, List<Shape> taken, Palette palette) {
             String text = spots.get(index).label();
             double width = Pen.width(text, Palette.FONT);
             Point2D at = places.get(index);
@@ -121,7 +123,10 @@ private void label(Graphics2D graphics, int index, Rectangle2D plot, List<Shape>
                     if (box.getMinX() >= plot.getMinX()
                             && box.getMaxX() <= plot.getMaxX() + GAP
                             && box.getMaxY() <= plot.getMaxY() + 1
-                            && taken.stream().noneMatch(other -> other.intersects(box)) && places.stream().allMatch(other -> other.distance(at) < 1 || distance(box, other) >= distance(box, at))) {
+                            && taken.stream().noneMatch(other -> other.intersects(box))
+                            && places.stream()
+                                    .allMatch(other ->
+                                            other.distance(at) < 1 || distance(box, other) >= distance(box, at))) {
                         taken.add(box);
                         Pen.write(
                                 graphics,

@@ -1,6 +1,5 @@
 package org.epihelm.report;
 
-import java.util.stream.IntStream;
 import java.awt.Graphics2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Span;
@@ -23,8 +23,8 @@ record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
 
     private static final double MARGIN = 0.04;
 
-/** An equilibrium that repels, and lies this many times as far out as the runs, would squeeze them flat. It is left out. */
-private static final double FAR_OFF = 3;
+    /** An equilibrium that repels, and lies this many times as far out as the runs, would squeeze them flat. It is left out. */
+    private static final double FAR_OFF = 3;
 
     /** One run. Its coordinates are by axis, then by point. */
     record Orbit(String name, Chart.Line line, double[][] coordinates) {
@@ -135,12 +135,20 @@ private static final double FAR_OFF = 3;
     }
 
     private Stream<Equilibrium> nearEquilibria() {
- List<Orbit> orbits = orbits();
- double[] reach = IntStream.range(0, axes.size()).mapToDouble(axis -> orbits.stream().flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis])).max().orElse(0)).toArray();
- return study.stability().equilibria().stream().filter(point -> point.verdict() == Equilibrium.Verdict.STABLE || IntStream.range(0, reach.length).allMatch(axis -> place(point.state())[axis] <= FAR_OFF * reach[axis]));
-}
+        List<Orbit> orbits = orbits();
+        double[] reach = IntStream.range(0, axes.size())
+                .mapToDouble(axis -> orbits.stream()
+                        .flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis]))
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return study.stability().equilibria().stream()
+                .filter(point -> point.verdict() == Equilibrium.Verdict.STABLE
+                        || IntStream.range(0, reach.length)
+                                .allMatch(axis -> place(point.state())[axis] <= FAR_OFF * reach[axis]));
+    }
 
-private double[] place(double[] state) {
+    private double[] place(double[] state) {
         return axes.stream().mapToDouble(pool -> pool.sum(state)).toArray();
     }
 

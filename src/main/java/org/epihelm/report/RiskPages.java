@@ -1,11 +1,11 @@
 package org.epihelm.report;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.LateStart;
@@ -138,9 +138,15 @@ public final class RiskPages {
                                 spread.apply(
                                         "Peak infected",
                                         outcome -> outcome.peak().value())))));
-        reading.add(new Passage.Paragraph(
-                "The best plan is followed unchanged in " + runs.draws().size()
-                        + " runs. Each value is drawn evenly from its range, independently of the others: " + ranges.stream().map(range -> Sentences.input(project, range.id()) + " from " + Numbers.brief(range.span().from()) + " to " + Numbers.brief(range.span().to())).collect(Collectors.joining("; ")) + "."));
+        reading.add(new Passage.Paragraph("The best plan is followed unchanged in "
+                + runs.draws().size()
+                + " runs. Each value is drawn evenly from its range, independently of the others: "
+                + ranges.stream()
+                        .map(range -> Sentences.input(project, range.id()) + " from "
+                                + Numbers.brief(range.span().from()) + " to "
+                                + Numbers.brief(range.span().to()))
+                        .collect(Collectors.joining("; "))
+                + "."));
         if (runs.failed() > 0) {
             reading.add(
                     new Passage.Warning(runs.failed() + " runs broke down. They are left out, which biases the rest."));

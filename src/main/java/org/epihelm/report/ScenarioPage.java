@@ -1,6 +1,5 @@
 package org.epihelm.report;
 
-import org.epihelm.model.Dynamics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -70,7 +70,13 @@ public final class ScenarioPage {
                     .mapToDouble(set -> set.getOrDefault(key, Double.NaN))
                     .toArray();
             if (Arrays.stream(values).distinct().count() > 1) {
-                rows.add(key.endsWith(".on") ? Stream.<Object>concat(Stream.of(label(project, key)), Arrays.stream(values).mapToObj(on -> on != 0 ? "on" : "off")).toList() : Table.row(label(project, key), values));
+                rows.add(
+                        key.endsWith(".on")
+                                ? Stream.<Object>concat(
+                                                Stream.of(label(project, key)),
+                                                Arrays.stream(values).mapToObj(on -> on != 0 ? "on" : "off"))
+                                        .toList()
+                                : Table.row(label(project, key), values));
             }
         }
         rows.add(Table.row("R₀", cases.stream().mapToDouble(Case::r0).toArray()));
@@ -84,8 +90,15 @@ public final class ScenarioPage {
                         .toArray()));
         outcome.accept("Peak infected", found -> found.peak().value());
         outcome.accept("Infections", Outcome::infections);
-        rows.add(Table.row("Averted", cases.stream().mapToDouble(one -> one.solution().converged() ? one.solution().uncontrolled().total(Dynamics.INFECTIONS) - one.solution().controlled().total(Dynamics.INFECTIONS) : Double.NaN).toArray()));
-outcome.accept("Effort", Outcome::effort);
+        rows.add(Table.row(
+                "Averted",
+                cases.stream()
+                        .mapToDouble(one -> one.solution().converged()
+                                ? one.solution().uncontrolled().total(Dynamics.INFECTIONS)
+                                        - one.solution().controlled().total(Dynamics.INFECTIONS)
+                                : Double.NaN)
+                        .toArray()));
+        outcome.accept("Effort", Outcome::effort);
         outcome.accept("Cost", Outcome::cost);
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
                 "What differs, and the outcome with the best control",
@@ -161,7 +174,9 @@ outcome.accept("Effort", Outcome::effort);
                         .mapToObj(i -> new Chart.Series(
                                 cases.get(i).name(),
                                 curve.apply(cases.get(i).solution().controlled()),
-                                i == 0 ? Hue.INK : Hue.series(i - 1, cases.size() - 1), i == 0 ? Chart.Line.DASHED : Chart.Line.SOLID, true))
+                                i == 0 ? Hue.INK : Hue.series(i - 1, cases.size() - 1),
+                                i == 0 ? Chart.Line.DASHED : Chart.Line.SOLID,
+                                true))
                         .toList(),
                 List.of());
     }

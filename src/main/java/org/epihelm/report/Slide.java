@@ -33,7 +33,7 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
         }
         overview.controls().ifPresent(chart -> choices.put(chart.key(), chart));
         overview.extras().forEach(chart -> choices.putIfAbsent(chart.key(), chart));
-return choices;
+        return choices;
     }
 
     /** Shows the charts that the project picks, or else the telling one and the controls. */
@@ -147,9 +147,13 @@ return choices;
                 .filter(series -> series.line() == Chart.Line.SOLID)
                 .toList();
         // A lone entry in the legend would seem to name the main curve.
- boolean unnamed = chart.series().size() == 1 && !chart.series().get(0).listed();
- Chart named = unnamed ? chart.withSeries(chart.series().stream().map(one -> new Chart.Series("Now", one.curve(), one.hue(), one.line(), true)).toList()) : chart;
- return named.plus(IntStream.range(0, leading.size())
+        boolean unnamed = chart.series().size() == 1 && !chart.series().get(0).listed();
+        Chart named = unnamed
+                ? chart.withSeries(chart.series().stream()
+                        .map(one -> new Chart.Series("Now", one.curve(), one.hue(), one.line(), true))
+                        .toList())
+                : chart;
+        return named.plus(IntStream.range(0, leading.size())
                 .mapToObj(i -> new Chart.Series(
                         "Before", leading.get(i).curve(), leading.get(i).hue(), Chart.Line.FAINT, i == 0))
                 .toList());

@@ -12,11 +12,11 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
 
 /** The results of the stability analysis as tables. */
-public final class StabilityTables {
+final class StabilityTables {
     private StabilityTables() {}
 
     /** One column for each equilibrium. */
-    public static Table equilibria(Project project, Stability stability) {
+    static Table equilibria(Project project, Stability stability) {
         return equilibria(
                 stability,
                 IntStream.range(0, project.compartments().size())

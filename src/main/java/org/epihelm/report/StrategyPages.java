@@ -76,19 +76,25 @@ public final class StrategyPages {
                 && one.outcome().effort() > reach;
         return new Page(
                 reading,
-                List.of(), reach == 0 ? List.of() : List.of(new PointPlot("The cost-effectiveness frontier",
-                        "Infections averted",
-                        strategies.stream().anyMatch(farOff) ? "effort (constant full effort is off the scale)" : "effort",
-                        sorted.stream()
-                                .filter(one -> !farOff.test(one)
-                                        && one.rank().standing() != CostEffectiveness.Standing.UNRANKED)
-                                .map(one -> new PointPlot.Spot(
-                                        symbols(one, all),
-                                        one.averted(),
-                                        one.outcome().effort(),
-                                        one.rank().standing() == CostEffectiveness.Standing.FRONTIER,
-                                        false))
-                                .toList())));
+                List.of(),
+                reach == 0
+                        ? List.of()
+                        : List.of(new PointPlot(
+                                "The cost-effectiveness frontier",
+                                "Infections averted",
+                                strategies.stream().anyMatch(farOff)
+                                        ? "effort (constant full effort is off the scale)"
+                                        : "effort",
+                                sorted.stream()
+                                        .filter(one -> !farOff.test(one)
+                                                && one.rank().standing() != CostEffectiveness.Standing.UNRANKED)
+                                        .map(one -> new PointPlot.Spot(
+                                                symbols(one, all),
+                                                one.averted(),
+                                                one.outcome().effort(),
+                                                one.rank().standing() == CostEffectiveness.Standing.FRONTIER,
+                                                false))
+                                        .toList())));
     }
 
     /** The plate's points are in the order of {@code curve}. */

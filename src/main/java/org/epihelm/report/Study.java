@@ -22,12 +22,16 @@ public record Study(
         Optional<Curve> reproductionWith,
         Optional<Curve> reproductionWithout) {
     public static Study of(Project project, Solution solution, Cancellation cancellation) {
-        return of(project, solution, Stability.of(project, cancellation)); }
+        return of(project, solution, Stability.of(project, cancellation));
+    }
 
-/** Takes another answer to the same problem. */
-public Study with(Solution other) { return of(project, other, stability); }
+    /** Takes another answer to the same problem. */
+    public Study with(Solution other) {
+        return of(project, other, stability);
+    }
 
-private static Study of(Project project, Solution solution, Stability stability) { Dynamics dynamics = Dynamics.of(project);
+    private static Study of(Project project, Solution solution, Stability stability) {
+        Dynamics dynamics = Dynamics.of(project);
         Function<Trajectory, Optional<Curve>> effective =
                 run -> stability.generation().flatMap(known -> Reproduction.effective(dynamics, run));
         return new Study(

@@ -82,9 +82,14 @@ public final class SummaryPages {
             });
         }
         if (!project.evidence().fitted().isEmpty()) {
- sentences.add("Estimated from data: " + project.evidence().fitted().stream().filter(range -> project.hasValue(range.id())).map(range -> Sentences.input(project, range.id())).collect(Collectors.joining(", ")) + ".");
-}
-long assumed = project.parameters().stream().filter(Parameter::assumed).count()
+            sentences.add("Estimated from data: "
+                    + project.evidence().fitted().stream()
+                            .filter(range -> project.hasValue(range.id()))
+                            .map(range -> Sentences.input(project, range.id()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+        long assumed = project.parameters().stream().filter(Parameter::assumed).count()
                 + project.compartments().stream().filter(Compartment::assumed).count();
         sentences.add("These are the results of a model, not a forecast."
                 + (assumed == 0
@@ -219,7 +224,8 @@ long assumed = project.parameters().stream().filter(Parameter::assumed).count()
         List<Integer> told = on.size() <= MOST_CONTROLS
                 ? on
                 : on.stream()
-                        .sorted(Comparator.comparingDouble(j -> -use.apply(j).area(0, project.time().end())))
+                        .sorted(Comparator.comparingDouble(
+                                j -> -use.apply(j).area(0, project.time().end())))
                         .limit(MOST_CONTROLS)
                         .toList();
         return (told.size() < on.size() ? "Of the " + on.size() + " controls, these are used most. " : "")

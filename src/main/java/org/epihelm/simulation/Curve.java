@@ -21,16 +21,16 @@ public record Curve(double[] times, double[] values) {
     }
 
     /** Integrates by trapezoids, over the steps that lie between two times. */
-public double area(double from, double to) {
- double area = 0;
- for (int i = 1; i < times.length; i++) {
-  double middle = (times[i - 1] + times[i]) / 2;
-  area += middle > from && middle < to ? (times[i] - times[i - 1]) * (values[i - 1] + values[i]) / 2 : 0;
- }
- return area;
-}
+    public double area(double from, double to) {
+        double area = 0;
+        for (int i = 1; i < times.length; i++) {
+            double middle = (times[i - 1] + times[i]) / 2;
+            area += middle > from && middle < to ? (times[i] - times[i - 1]) * (values[i - 1] + values[i]) / 2 : 0;
+        }
+        return area;
+    }
 
-/** Finds the highest point, between the samples where a parabola through the top three has it. */
+    /** Finds the highest point, between the samples where a parabola through the top three has it. */
     public Peak peak() {
         int top = 0;
         for (int i = 1; i < values.length; i++) {

@@ -49,7 +49,7 @@ class DataTabTest extends WindowFixture {
     @Test
     void aModelInFractionsAsksForAPopulation() {
         click("Data", "Chance");
-        await(() -> robot.lookup(".reading .about").queryAllAs(Label.class).stream()
+        await(() -> robot.lookup(".empty-state").queryAllAs(Label.class).stream()
                 .anyMatch(label -> label.getText().contains("in fractions")));
 
         click("#population");

@@ -1,27 +1,32 @@
 package org.epihelm.app;
 
-import javafx.scene.control.Control;
-import javafx.scene.text.Text;
-import javafx.scene.control.ComboBoxBase;
-import javafx.scene.control.Labeled;
 import java.util.List;
-import javafx.scene.Node;
 import java.util.Objects;
 import java.util.Optional;
-import javafx.scene.Parent;
 import java.util.regex.Pattern;
-import javafx.scene.Scene;
 import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.Scene;
+import javafx.scene.control.ComboBoxBase;
+import javafx.scene.control.Control;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.TabPane;
+import javafx.scene.text.Text;
+
 /** Finds what a user would see to be wrong in the window as it stands. It belongs to the UI thread. */
 final class Inspection {
     /** Program text that has leaked: a Java number, a null, an exception or a record. */
-    private static final Pattern RAW = Pattern.compile("\\bNaN\\b|Infinity|\\bnull\\b|Exception|Optional|\\d\\.\\d+E-?\\d|\\w\\[\\w+=");
+    private static final Pattern RAW =
+            Pattern.compile("\\bNaN\\b|Infinity|\\bnull\\b|Exception|Optional|\\d\\.\\d+E-?\\d|\\w\\[\\w+=");
 
     private Inspection() {}
 
     static List<String> faults(Scene scene) {
-        return shown(scene.getRoot()).flatMap(node -> fault(node).stream()).distinct().toList();
+        return shown(scene.getRoot())
+                .flatMap(node -> fault(node).stream())
+                .distinct()
+                .toList();
     }
 
     /** The visible nodes, in the order of the scene. */
@@ -29,7 +34,11 @@ final class Inspection {
         if (!node.isVisible()) {
             return Stream.empty();
         }
-        return Stream.concat(Stream.of(node), node instanceof Parent parent ? parent.getChildrenUnmodifiable().stream().flatMap(Inspection::shown) : Stream.empty());
+        return Stream.concat(
+                Stream.of(node),
+                node instanceof Parent parent
+                        ? parent.getChildrenUnmodifiable().stream().flatMap(Inspection::shown)
+                        : Stream.empty());
     }
 
     private static Optional<String> fault(Node node) {
@@ -43,9 +52,12 @@ final class Inspection {
         }
         if (node instanceof Control control && !partOfAnother(control)) {
             if (control.isFocusTraversable() && needsName(control)) {
-                return Optional.of("no accessible name: " + control + " in " + control.getParent().getStyleClass());
+                return Optional.of("no accessible name: " + control + " in "
+                        + control.getParent().getStyleClass());
             }
-            if (!scrolls(control) && control.localToScene(control.getLayoutBounds()).getMaxX() > control.getScene().getWidth() + 1) {
+            if (!scrolls(control)
+                    && control.localToScene(control.getLayoutBounds()).getMaxX()
+                            > control.getScene().getWidth() + 1) {
                 return Optional.of("past the edge: " + control);
             }
         }
@@ -53,8 +65,10 @@ final class Inspection {
     }
 
     private static boolean needsName(Control control) {
-        boolean unnamed = Objects.requireNonNullElse(control.getAccessibleText(), "").isBlank();
-        return unnamed && (!(control instanceof Labeled label) || label.getText().isBlank());
+        boolean unnamed =
+                Objects.requireNonNullElse(control.getAccessibleText(), "").isBlank();
+        return unnamed
+                && (!(control instanceof Labeled label) || label.getText().isBlank());
     }
 
     private static boolean partOfAnother(Control control) {
@@ -62,6 +76,9 @@ final class Inspection {
     }
 
     private static boolean scrolls(Node node) {
-        return Stream.iterate(node.getParent(), Objects::nonNull, Node::getParent).anyMatch(parent -> parent.getClip() != null && !parent.getStyleClass().contains("tab-content-area") && !(parent instanceof TabPane));
+        return Stream.iterate(node.getParent(), Objects::nonNull, Node::getParent)
+                .anyMatch(parent -> parent.getClip() != null
+                        && !parent.getStyleClass().contains("tab-content-area")
+                        && !(parent instanceof TabPane));
     }
 }

@@ -1,40 +1,43 @@
 package org.epihelm.app;
 
-import javafx.event.ActionEvent;
-import java.util.ArrayList;
-import javafx.scene.control.ButtonBase;
-import org.epihelm.app.figure.Exhibit;
-import java.nio.file.Files;
-import org.epihelm.report.Grouping;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import javafx.scene.input.KeyCode;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.epihelm.control.Monitor;
-import javafx.scene.Node;
-import java.util.Optional;
-import org.epihelm.report.Overview;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import javafx.application.Platform;
-import org.epihelm.model.Project;
-import java.util.Random;
-import org.epihelm.files.Samples;
-import javafx.scene.control.Slider;
-import org.epihelm.app.state.SolveMethod;
-import org.epihelm.control.Solver;
-import java.util.SplittableRandom;
-import org.epihelm.report.Study;
-import javafx.scene.control.TextField;
-import org.epihelm.files.UserFolder;
-import org.epihelm.app.figure.View;
-import org.testfx.util.WaitForAsyncUtils;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import javafx.application.Platform;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import org.epihelm.app.figure.Exhibit;
+import org.epihelm.app.figure.View;
+import org.epihelm.app.state.SolveMethod;
+import org.epihelm.control.Monitor;
+import org.epihelm.control.Solver;
+import org.epihelm.files.Samples;
+import org.epihelm.files.UserFolder;
+import org.epihelm.model.Project;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Overview;
+import org.epihelm.report.Study;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.testfx.util.WaitForAsyncUtils;
+
 /** Does what a restless user might, without waiting for results. {@code -Dwalks=N} tries more seeds. */
 class RandomWalkTest extends WindowFixture {
     private static final int STEPS = 120;
-    private static final List<String> WORDS = List.of("0", "1", "0.3", "-1", "2e-3", "40", "", "beta*", "S", "x y", "1/0");
+    private static final List<String> WORDS =
+            List.of("0", "1", "0.3", "-1", "2e-3", "40", "", "beta*", "S", "x y", "1/0");
 
     private final Random random = new Random();
     private final List<String> done = new ArrayList<>();
@@ -49,8 +52,17 @@ class RandomWalkTest extends WindowFixture {
         Path log = UserFolder.path().resolve("errors.log");
         String logged = contents(log);
         random.setSeed(new SplittableRandom(seed).nextLong());
-        List<Runnable> actions = List.of(this::moveSlider, this::moveSlider, this::typeSomewhere, this::pressSomething, this::pressSomething,
-                this::undoOrRedo, this::switchView, this::switchPart, this::export, this::useRarely);
+        List<Runnable> actions = List.of(
+                this::moveSlider,
+                this::moveSlider,
+                this::typeSomewhere,
+                this::pressSomething,
+                this::pressSomething,
+                this::undoOrRedo,
+                this::switchView,
+                this::switchPart,
+                this::export,
+                this::useRarely);
         try {
             for (int step = 0; step < STEPS; step++) {
                 Platform.runLater(pick(actions).orElseThrow());
@@ -60,7 +72,8 @@ class RandomWalkTest extends WindowFixture {
             Project project = settleOnAModelThatRuns();
             WaitForAsyncUtils.checkException();
             assertThat(contents(log)).isEqualTo(logged);
-            assertChartsMatch(Overview.of(Study.of(project, Solver.solveClosely(project, Monitor.NONE), Monitor.NONE), Grouping.ALL));
+            assertChartsMatch(Overview.of(
+                    Study.of(project, Solver.solveClosely(project, Monitor.NONE), Monitor.NONE), Grouping.ALL));
         } catch (Throwable e) {
             throw new AssertionError("After " + done, e);
         }
@@ -68,8 +81,11 @@ class RandomWalkTest extends WindowFixture {
 
     private void assertChartsMatch(Overview fresh) {
         List<Exhibit> shown = read(() -> window.tabs().front().exhibits());
-        assertThat(fresh.charts()).isNotEmpty().allSatisfy(chart -> assertThat(shown).filteredOn(exhibit -> exhibit.title().equals(chart.title()))
-                .anySatisfy(exhibit -> assertThat(exhibit.table().get()).isEqualTo(chart.table())));
+        assertThat(fresh.charts())
+                .isNotEmpty()
+                .allSatisfy(chart -> assertThat(shown)
+                        .filteredOn(exhibit -> exhibit.title().equals(chart.title()))
+                        .anySatisfy(exhibit -> assertThat(exhibit.table().get()).isEqualTo(chart.table())));
     }
 
     /** Undoes until the model has an optimum. */
@@ -82,12 +98,19 @@ class RandomWalkTest extends WindowFixture {
             workbench.solver().retry();
         });
         idle();
-        while (read(() -> workbench.solver().current().filter(result -> result.solution().converged()).isEmpty() && !workbench.document().nothingToUndo().get())) {
+        while (read(() -> workbench
+                        .solver()
+                        .current()
+                        .filter(result -> result.solution().converged())
+                        .isEmpty()
+                && !workbench.document().nothingToUndo().get())) {
             onUi(workbench.document()::undo);
             idle();
         }
         // A cancel may have fallen on the polishing, which the next change makes up for.
-        onUi(() -> workbench.document().edit(project -> project.withEnd(0.9 * project.time().end())));
+        onUi(() -> workbench
+                .document()
+                .edit(project -> project.withEnd(0.9 * project.time().end())));
         idle();
         return solved().project();
     }
@@ -100,18 +123,24 @@ class RandomWalkTest extends WindowFixture {
     }
 
     private void typeSomewhere() {
-        pick(shown(TextField.class).stream().filter(field -> !"search".equals(field.getId())).toList()).ifPresent(field -> {
-            field.setText(pick(WORDS).orElseThrow());
-            done.add("type '" + field.getText() + "' in " + field.getAccessibleText());
-            field.fireEvent(new ActionEvent());
-        });
+        pick(shown(TextField.class).stream()
+                        .filter(field -> !"search".equals(field.getId()))
+                        .toList())
+                .ifPresent(field -> {
+                    field.setText(pick(WORDS).orElseThrow());
+                    done.add("type '" + field.getText() + "' in " + field.getAccessibleText());
+                    field.fireEvent(new ActionEvent());
+                });
     }
 
     private void pressSomething() {
-        pick(Inspection.shown(window.tabs().front().content()).filter(node -> node instanceof ButtonBase button && !"Present".equals(button.getText())).toList()).ifPresent(node -> {
-            done.add("press " + node);
-            ((ButtonBase) node).fire();
-        });
+        pick(Inspection.shown(window.tabs().front().content())
+                        .filter(node -> node instanceof ButtonBase button && !"Present".equals(button.getText()))
+                        .toList())
+                .ifPresent(node -> {
+                    done.add("press " + node);
+                    ((ButtonBase) node).fire();
+                });
     }
 
     private void undoOrRedo() {
@@ -147,7 +176,11 @@ class RandomWalkTest extends WindowFixture {
         switch (choice) {
             case 0 -> workbench.solver().cancel();
             case 1 -> workbench.viewing().dark().set(!workbench.viewing().dark().get());
-            case 2 -> workbench.viewing().logarithmic().set(!workbench.viewing().logarithmic().get());
+            case 2 ->
+                workbench
+                        .viewing()
+                        .logarithmic()
+                        .set(!workbench.viewing().logarithmic().get());
             default -> workbench.open(Samples.load(sample), Optional.empty());
         }
     }
@@ -159,7 +192,10 @@ class RandomWalkTest extends WindowFixture {
     }
 
     private <T extends Node> List<T> shown(Class<T> kind) {
-        return Inspection.shown(stage.getScene().getRoot()).filter(node -> kind.isInstance(node) && !node.isDisabled()).map(kind::cast).toList();
+        return Inspection.shown(stage.getScene().getRoot())
+                .filter(node -> kind.isInstance(node) && !node.isDisabled())
+                .map(kind::cast)
+                .toList();
     }
 
     private <T> Optional<T> pick(List<T> items) {

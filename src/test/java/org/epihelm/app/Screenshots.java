@@ -1,10 +1,12 @@
 package org.epihelm.app;
 
-import javafx.scene.input.KeyCode;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.Test;
+
 /** Makes the pictures in {@code docs/images} anew. Run it with {@code mvn test -Dtest=Screenshots}. */
 class Screenshots extends WindowFixture {
     @Test

@@ -25,25 +25,32 @@ class StrategiesTabTest extends WindowFixture {
         assertThat(read(() -> workbench.document().changed().get())).isFalse();
     }
 
-    @Test void aCopyOfTheOptimumKeepsItsLimitsAndCanBeTakenBack() {
- openSample("vaccine-stock-and-beds.json");
- click("Strategies", "Try your own", "Copy the optimum");
- await(() -> heading().endsWith("as good as the optimum."));
+    @Test
+    void aCopyOfTheOptimumKeepsItsLimitsAndCanBeTakenBack() {
+        openSample("vaccine-stock-and-beds.json");
+        click("Strategies", "Try your own", "Copy the optimum");
+        await(() -> heading().endsWith("as good as the optimum."));
 
- robot.drag(robot.lookup(".chart-view").match(node -> node.getAccessibleText().startsWith("Distancing")).<Node>query()).dropBy(-100, 0);
- await(() -> !heading().endsWith("as good as the optimum."));
- robot.push(KeyCode.SHORTCUT, KeyCode.Z);
- await(() -> heading().endsWith("as good as the optimum."));
-}
+        robot.drag(robot.lookup(".chart-view")
+                        .match(node -> node.getAccessibleText().startsWith("Distancing"))
+                        .<Node>query())
+                .dropBy(-100, 0);
+        await(() -> !heading().endsWith("as good as the optimum."));
+        robot.push(KeyCode.SHORTCUT, KeyCode.Z);
+        await(() -> heading().endsWith("as good as the optimum."));
+    }
 
-@Test void aPinnedScenarioIsPresented() {
+    @Test
+    void aPinnedScenarioIsPresented() {
         click("Strategies", "Scenarios", "Pin these inputs");
         type("value-beta", "0.2");
         solved();
 
         robot.type(KeyCode.F11).type(KeyCode.PAGE_DOWN);
         assertThat(text(".slide-title")).isEqualTo("Scenario 1");
-        assertThat(value("beta")).isEqualTo(0.1); robot.type(KeyCode.ESCAPE); assertThat(value("beta")).isEqualTo(0.2);
+        assertThat(value("beta")).isEqualTo(0.1);
+        robot.type(KeyCode.ESCAPE);
+        assertThat(value("beta")).isEqualTo(0.2);
         assertThat(robot.lookup(".slide-title").tryQuery()).isEmpty();
     }
 

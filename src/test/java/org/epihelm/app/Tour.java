@@ -1,14 +1,16 @@
 package org.epihelm.app;
 
-import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.epihelm.files.Samples;
 import org.epihelm.report.PageFiles;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.epihelm.files.Samples;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /**
  * Visits every view with every sample, at two sizes and in both themes, and leaves pictures in {@code target/tour}. It
  * takes too long for every build: run it with {@code mvn test -Dtest=Tour}.
@@ -24,13 +26,18 @@ class Tour extends WindowFixture {
         openSample(sample);
         Set<String> faults = new TreeSet<>();
         visitEveryView(view -> {
-for (int height : new int[] {720, 1080}) {
+            for (int height : new int[] {720, 1080}) {
                 resize(height * 16 / 9, height);
                 for (boolean dark : new boolean[] {false, true}) {
                     onUi(() -> workbench.viewing().dark().set(dark));
                     idle();
-                    read(() -> Inspection.faults(stage.getScene())).forEach(fault -> faults.add(view + ", " + height + ": " + fault));
-                    photograph(Path.of("target", "tour", sample.replace(".json", ""), PageFiles.stem(view) + "-" + height + (dark ? "-dark" : "") + ".png"));
+                    read(() -> Inspection.faults(stage.getScene()))
+                            .forEach(fault -> faults.add(view + ", " + height + ": " + fault));
+                    photograph(Path.of(
+                            "target",
+                            "tour",
+                            sample.replace(".json", ""),
+                            PageFiles.stem(view) + "-" + height + (dark ? "-dark" : "") + ".png"));
                 }
             }
         });

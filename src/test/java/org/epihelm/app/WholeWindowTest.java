@@ -1,19 +1,23 @@
 package org.epihelm.app;
 
-import java.util.UUID;
-import java.nio.file.Files;
-import javafx.scene.control.Hyperlink;
-import java.io.IOException;
-import javafx.scene.input.KeyCode;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.epihelm.files.UserFolder;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.UUID;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.input.KeyCode;
+import org.epihelm.files.UserFolder;
+import org.junit.jupiter.api.Test;
+
 class WholeWindowTest extends WindowFixture {
     @Test
     void everyViewIsWholeAndNamedInTheSmallestWindow() {
         resize(1280, 690);
-        visitEveryView(view -> assertThat(read(() -> Inspection.faults(stage.getScene()))).as(view).isEmpty());
+        visitEveryView(view -> assertThat(read(() -> Inspection.faults(stage.getScene())))
+                .as(view)
+                .isEmpty());
     }
 
     @Test

@@ -1,36 +1,36 @@
 package org.epihelm.app;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.awt.image.BufferedImage;
-import java.util.function.Consumer;
-import java.util.concurrent.Executor;
-import java.nio.file.Files;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.List;
-import javafx.scene.image.PixelFormat;
-import javafx.application.Platform;
-import org.controlsfx.control.SegmentedButton;
-import javafx.scene.control.ToggleButton;
 import java.io.UncheckedIOException;
-import org.epihelm.app.figure.View;
-import javafx.scene.image.Image;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.image.Image;
+import javafx.scene.image.PixelFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
+import javax.imageio.ImageIO;
+import org.controlsfx.control.SegmentedButton;
+import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Threads;
@@ -56,15 +56,18 @@ abstract class WindowFixture {
 
     Workbench workbench;
     MainWindow window;
-private final AtomicInteger working = new AtomicInteger();
-private final Executor pool = Threads.forWindow().background();
+    private final AtomicInteger working = new AtomicInteger();
+    private final Executor pool = Threads.forWindow().background();
     Stage stage;
 
     @BeforeEach
     void openWindow() throws TimeoutException {
-        FxToolkit.registerPrimaryStage(); openWindowAgain(); }
+        FxToolkit.registerPrimaryStage();
+        openWindowAgain();
+    }
 
-void openWindowAgain() { onUi(() -> {
+    void openWindowAgain() {
+        onUi(() -> {
             stage = new Stage();
             workbench = Workbench.of(Samples.first(), new Threads(this::runCounted, Platform::runLater));
             window = new MainWindow(
@@ -98,10 +101,11 @@ void openWindowAgain() { onUi(() -> {
         } catch (TimeoutException e) {
             throw new AssertionError("The window never got there.", e);
         }
-        frames(); }
+        frames();
+    }
 
-/** Waits for two frames, so that what has appeared is also laid out. */
-void frames() {
+    /** Waits for two frames, so that what has appeared is also laid out. */
+    void frames() {
         CompletableFuture<Boolean> laidOut = new CompletableFuture<>();
         onUi(() -> new AnimationTimer() {
             private int frames;
@@ -165,62 +169,82 @@ void frames() {
     }
 
     /** Waits until nothing runs in the background, and what came of it is on screen. */
-void idle() {
- do {
-  await(() -> working.get() == 0);
- } while (working.get() > 0);
-}
+    void idle() {
+        do {
+            await(() -> working.get() == 0);
+        } while (working.get() > 0);
+    }
 
-void resize(int width, int height) {
- onUi(() -> { stage.setMaximized(false); stage.setX(0); stage.setY(0); stage.setWidth(width); stage.setHeight(height); });
- await(() -> stage.getScene().getWidth() == width);
-}
+    void resize(int width, int height) {
+        onUi(() -> {
+            stage.setMaximized(false);
+            stage.setX(0);
+            stage.setY(0);
+            stage.setWidth(width);
+            stage.setHeight(height);
+        });
+        await(() -> stage.getScene().getWidth() == width);
+    }
 
-/** Brings each tab and each of its parts to the front, and names it once it has its results. */
-void visitEveryView(Consumer<String> visit) {
- for (View view : window.tabs().views()) {
-  onUi(() -> window.tabs().select(view));
-  idle();
-  List<ToggleButton> parts = read(this::parts);
-  if (parts.isEmpty()) { visit.accept(view.title()); }
-  for (ToggleButton part : parts) {
-   onUi(() -> { if (!part.isSelected()) { part.fire(); } });
-   idle();
-   visit.accept(view.title() + " " + part.getText());
-  }
- }
-}
+    /** Brings each tab and each of its parts to the front, and names it once it has its results. */
+    void visitEveryView(Consumer<String> visit) {
+        for (View view : window.tabs().views()) {
+            onUi(() -> window.tabs().select(view));
+            idle();
+            List<ToggleButton> parts = read(this::parts);
+            if (parts.isEmpty()) {
+                visit.accept(view.title());
+            }
+            for (ToggleButton part : parts) {
+                onUi(() -> {
+                    if (!part.isSelected()) {
+                        part.fire();
+                    }
+                });
+                idle();
+                visit.accept(view.title() + " " + part.getText());
+            }
+        }
+    }
 
-/** The buttons that choose among the parts of the tab in front. */
-List<ToggleButton> parts() {
- return Inspection.shown(window.tabs().front().content()).filter(SegmentedButton.class::isInstance).limit(1).flatMap(bar -> ((SegmentedButton) bar).getButtons().stream()).toList();
-}
+    /** The buttons that choose among the parts of the tab in front. */
+    List<ToggleButton> parts() {
+        return Inspection.shown(window.tabs().front().content())
+                .filter(SegmentedButton.class::isInstance)
+                .limit(1)
+                .flatMap(bar -> ((SegmentedButton) bar).getButtons().stream())
+                .toList();
+    }
 
-void photograph(Path file) {
- Image shot = read(() -> stage.getScene().snapshot(null));
- int width = (int) shot.getWidth();
- int height = (int) shot.getHeight();
- int[] pixels = new int[width * height];
- shot.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
- BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
- image.setRGB(0, 0, width, height, pixels, 0, width);
- try {
-  Files.createDirectories(file.getParent());
-  ImageIO.write(image, "png", file.toFile());
- } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+    void photograph(Path file) {
+        Image shot = read(() -> stage.getScene().snapshot(null));
+        int width = (int) shot.getWidth();
+        int height = (int) shot.getHeight();
+        int[] pixels = new int[width * height];
+        shot.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        image.setRGB(0, 0, width, height, pixels, 0, width);
+        try {
+            Files.createDirectories(file.getParent());
+            ImageIO.write(image, "png", file.toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
-private void runCounted(Runnable work) {
- working.incrementAndGet();
- pool.execute(() -> {
-  try { work.run(); } finally {
-   // After the work's own callback, which may start more.
-   Platform.runLater(working::decrementAndGet);
-  }
- });
-}
+    private void runCounted(Runnable work) {
+        working.incrementAndGet();
+        pool.execute(() -> {
+            try {
+                work.run();
+            } finally {
+                // After the work's own callback, which may start more.
+                Platform.runLater(working::decrementAndGet);
+            }
+        });
+    }
 
-private final class FolderChoosers implements FileChoosers {
+    private final class FolderChoosers implements FileChoosers {
         @Override
         public Optional<Path> fileToOpen(String title, String kind, String... extensions) {
             return Optional.of(

@@ -182,9 +182,11 @@ class SolverTest {
         assertThat(solution.controlled().cost()).isCloseTo(cost, within(share * Math.abs(cost)));
     }
 
-@Test void polishingGivesTheControlThatAFineClassicSweepGives() {
- Project project = Fixtures.load("seiqrs-endemic.json");
- Solution fine = ClassicSweep.solve(project, new ClassicSweep.Options(4_000, 0.5, 1e-5), Monitor.NONE);
- assertThat(Solver.solveClosely(project, Monitor.NONE).controlled().at(0).controls()).containsExactly(fine.controlled().at(0).controls(), within(2e-3));
-}
+    @Test
+    void polishingGivesTheControlThatAFineClassicSweepGives() {
+        Project project = Fixtures.load("seiqrs-endemic.json");
+        Solution fine = ClassicSweep.solve(project, new ClassicSweep.Options(4_000, 0.5, 1e-5), Monitor.NONE);
+        assertThat(Solver.solveClosely(project, Monitor.NONE).controlled().at(0).controls())
+                .containsExactly(fine.controlled().at(0).controls(), within(2e-3));
+    }
 }

@@ -1,25 +1,22 @@
 package org.epihelm.editing;
 
-import java.util.List;
-import java.util.OptionalDouble;
-import org.epihelm.report.PlanPages;
-import org.epihelm.control.SteppedPlan;
-import org.epihelm.control.Stepping;
-import org.epihelm.report.Study;
-import org.epihelm.report.Table;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Reproduction;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
+import org.epihelm.control.SteppedPlan;
+import org.epihelm.control.Stepping;
 import org.epihelm.files.Samples;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Flow;
@@ -28,6 +25,9 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.PlanPages;
+import org.epihelm.report.Study;
+import org.epihelm.report.Table;
 import org.epihelm.simulation.Cancellation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,7 +134,8 @@ class EditsTest {
     @ParameterizedTest(name = "{0} {1}")
     @MethodSource("templatesAndInterventions")
     void theFirstSolveIsInteresting(String title, Intervention intervention, Project template) {
-        Project project = intervention.addTo(template, intervention.usual(template), Supply.UNLIMITED);
+        Project project =
+                intervention.addTo(template, intervention.usual(template), new Supply(0, OptionalDouble.empty()));
         Solution solution = Solver.solve(project, () -> false);
         double max = project.controls().get(0).max().number().orElseThrow();
         assertThat(solution.converged()).isTrue();
@@ -154,16 +155,26 @@ class EditsTest {
                 .isEqualTo(Infections.marked(template));
     }
 
-@Test void aSupplyStartsLateRunsOutAndThePlanCountsIt() {
- Project sir = Samples.templates().get(0);
- Project project = Intervention.VACCINATION.addTo(sir, List.of("S"), new Supply(7, OptionalDouble.of(2_000)));
- Solution solution = Solver.solveClosely(project, () -> false);
- assertThat(solution.controlled().at(6.9).controls()).containsExactly(0);
- assertThat(solution.limits().get(0).reached()).isCloseTo(2_000, withinPercentage(0.1));
+    @Test
+    void aSupplyStartsLateRunsOutAndThePlanCountsIt() {
+        Project sir = Samples.templates().get(0);
+        Project project = Intervention.VACCINATION.addTo(sir, List.of("S"), new Supply(7, OptionalDouble.of(2_000)));
+        Solution solution = Solver.solveClosely(project, () -> false);
+        assertThat(solution.controlled().at(6.9).controls()).containsExactly(0);
+        assertThat(solution.limits().get(0).reached()).isCloseTo(2_000, withinPercentage(0.1));
 
- Stepping weekly = new Stepping(7, List.of());
- Table plan = PlanPages.stepped(Study.of(project, solution, () -> false), weekly, SteppedPlan.of(project, solution, weekly, () -> false)).tables().get(0).table();
- int people = plan.header().indexOf("People reached");
- assertThat(plan.rows().stream().mapToDouble(row -> (Double) row.get(people)).sum()).isCloseTo(2_000, withinPercentage(0.5));
-}
+        Stepping weekly = new Stepping(7, List.of());
+        Table plan = PlanPages.stepped(
+                        Study.of(project, solution, () -> false),
+                        weekly,
+                        SteppedPlan.of(project, solution, weekly, () -> false))
+                .tables()
+                .get(0)
+                .table();
+        int people = plan.header().indexOf("People reached");
+        assertThat(plan.rows().stream()
+                        .mapToDouble(row -> (Double) row.get(people))
+                        .sum())
+                .isCloseTo(2_000, withinPercentage(0.5));
+    }
 }

@@ -104,19 +104,28 @@ class PastedEquationsTest {
         assertThatThrownBy(() -> PastedEquations.read(text.replace('~', '\n'))).hasMessageContaining(message);
     }
 
-@Test void greekLettersAndTheirNamesAreOneParameter() {
- Project project = PastedEquations.read("dS/dt = -beta*S*I\nI′(t) = βSI − γI\n\\frac{d\\bar{R}}{dt} = \\gamma I\nwhere\nβ\t0.6\ngamma = 0.2\nS(0) = 1, I(0) = R(0) = 0");
- assertThat(project.parameters()).hasSize(2);
- assertThat(Reproduction.basic(project, Cancellation.NEVER).orElseThrow()).isCloseTo(3, within(1e-9));
-}
+    @Test
+    void greekLettersAndTheirNamesAreOneParameter() {
+        Project project = PastedEquations.read(
+                "dS/dt = -beta*S*I\nI′(t) = βSI − γI\n\\frac{d\\bar{R}}{dt} = \\gamma I\nwhere\nβ\t0.6\ngamma = 0.2\nS(0) = 1, I(0) = R(0) = 0");
+        assertThat(project.parameters()).hasSize(2);
+        assertThat(Reproduction.basic(project, Cancellation.NEVER).orElseThrow())
+                .isCloseTo(3, within(1e-9));
+    }
 
-@Test void abbreviationsAreSeenThroughAndFunctionsOfTimeAreControls() {
- Project project = PastedEquations.read("S' = -βSI - v(t)S\nE' = βSI - k_1 E\nI' = αE - k_2 I\nk_1 = α + μ, k_2 = γ + μ");
- assertThat(project.flows().stream().map(flow -> flow.from() + ">" + flow.to())).containsExactlyInAnyOrder("S>E", "E>I", "S>null", "E>null", "I>null");
- assertThat(project.controls()).extracting(Control::id).containsExactly("v");
-}
+    @Test
+    void abbreviationsAreSeenThroughAndFunctionsOfTimeAreControls() {
+        Project project =
+                PastedEquations.read("S' = -βSI - v(t)S\nE' = βSI - k_1 E\nI' = αE - k_2 I\nk_1 = α + μ, k_2 = γ + μ");
+        assertThat(project.flows().stream().map(flow -> flow.from() + ">" + flow.to()))
+                .containsExactlyInAnyOrder("S>E", "E>I", "S>null", "E>null", "I>null");
+        assertThat(project.controls()).extracting(Control::id).containsExactly("v");
+    }
 
-@Test void aCostFunctionalIsRefusedWithItsPlace() {
- assertThatThrownBy(() -> PastedEquations.read("S' = -uS\nJ = \\int_0^T (S + u^2) dt")).hasMessageContaining("line 2").hasMessageContaining("Costs");
-}
+    @Test
+    void aCostFunctionalIsRefusedWithItsPlace() {
+        assertThatThrownBy(() -> PastedEquations.read("S' = -uS\nJ = \\int_0^T (S + u^2) dt"))
+                .hasMessageContaining("line 2")
+                .hasMessageContaining("Costs");
+    }
 }

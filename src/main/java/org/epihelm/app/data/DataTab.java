@@ -13,7 +13,9 @@ public final class DataTab {
     private DataTab() {}
 
     public static View of(Workbench workbench, Exporter exporter, DataActions actions, FileChoosers choosers) {
-        return new Subtabs("Data", "data.md",
+        return new Subtabs(
+                "Data",
+                "data.md",
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Series", new SeriesAnalysis(actions), workbench, exporter),

@@ -42,7 +42,7 @@ final class FitAnalysis implements Analysis {
 
     private Noise offered = Noise.NORMAL;
 
-FitAnalysis(Document document) {
+    FitAnalysis(Document document) {
         this.document = document;
     }
 
@@ -109,7 +109,12 @@ FitAnalysis(Document document) {
 
     @Override
     public Function<Meter, Page> plan(Result result, Consumer<Page> soFar) {
-        Project project = result.project(); if (project.evidence().noise() != offered) { offerNoise(project); } apply.setVisible(!project.evidence().observations().isEmpty());
+        Project project = result.project();
+        if (project.evidence().noise() != offered) {
+            offerNoise(project);
+        }
+        apply.setVisible(!project.evidence().observations().isEmpty());
+        bounds.setVisible(apply.isVisible());
         if (!apply.isVisible()) {
             return meter -> Page.saying("There is nothing to fit yet. Add data under Series.");
         }
@@ -127,9 +132,12 @@ FitAnalysis(Document document) {
         };
     }
 
-    private void offerNoise(Project project) { offered = project.evidence().noise(); noise.offer(List.of(Noise.values()), offered); }
+    private void offerNoise(Project project) {
+        offered = project.evidence().noise();
+        noise.offer(List.of(Noise.values()), offered);
+    }
 
-private void apply() {
+    private void apply() {
         requireNonNull(fit.get()).ifPresent(found -> document.restructure(found::applyTo));
     }
 }

@@ -1,6 +1,5 @@
 package org.epihelm.app.data;
 
-import org.epihelm.model.Noise;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Horizon;
+import org.epihelm.model.Noise;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -32,9 +32,10 @@ final class Matching {
     private static final Pattern EVENTS = Pattern.compile("(?i)new|cases|deaths|daily|weekly|inciden|admi");
 
     /** Such counts rise throughout in an outbreak's first weeks, and are still no total. */
-private static final Pattern FRESH = Pattern.compile("(?i)^(?!.*(?:cum|total)).*(?:(?<![a-z])new|daily|weekly|inciden)");
+    private static final Pattern FRESH =
+            Pattern.compile("(?i)^(?!.*(?:cum|total)).*(?:(?<![a-z])new|daily|weekly|inciden)");
 
-record Target(String label, Observation.Subject subject) {}
+    record Target(String label, Observation.Subject subject) {}
 
     private Matching() {}
 
@@ -86,10 +87,12 @@ record Target(String label, Observation.Subject subject) {}
                 used.dated() && start != null ? (used.last() - (double) start.toEpochDay()) / time.days() : used.last();
         return project.with(draft -> {
             draft.time = moveTime ? new Horizon(Math.max(time.end(), Math.ceil(last)), time.unit(), start) : time;
-            if (draft.observations.isEmpty() && observation.kind() != Observation.Kind.LEVEL && used.points().stream().allMatch(point -> point.value() == Math.rint(point.value()))) {
- draft.noise = Noise.NEGBIN;
-}
-if (index < draft.observations.size()) {
+            if (draft.observations.isEmpty()
+                    && observation.kind() != Observation.Kind.LEVEL
+                    && used.points().stream().allMatch(point -> point.value() == Math.rint(point.value()))) {
+                draft.noise = Noise.NEGBIN;
+            }
+            if (index < draft.observations.size()) {
                 draft.observations.set(index, observation.forSaving());
             } else {
                 draft.observations.add(observation.forSaving());

@@ -22,6 +22,7 @@ import org.epihelm.files.data.TransitionFile;
 import org.epihelm.fitting.ChainRate;
 import org.epihelm.fitting.Transitions;
 import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.epihelm.report.ChancePage;
 import org.epihelm.report.Page;
 import org.jspecify.annotations.Nullable;
@@ -100,11 +101,18 @@ final class RatesAnalysis implements Analysis {
         }
         Ensemble.Design design = new Ensemble.Design(1, seed.value(), population.value(), Ensemble.Method.EXACT);
         return meter -> {
-            Transitions seen = file != null
-                    ? TransitionFile.read(file, project, meter)
-                    : chosen.counts()
+            Transitions seen;
+            if (file != null) {
+                seen = TransitionFile.read(file, project, meter);
+            } else {
+                try {
+                    seen = chosen.counts()
                             ? Transitions.simulateCounts(project, design, meter)
                             : Transitions.simulate(project, design, meter);
+                } catch (ProjectException e) {
+                    return Page.saying("There are no events to estimate from. " + e.getMessage());
+                }
+            }
             List<ChainRate> rates = ChainRate.of(project, seen, design.population(), meter);
             found = Optional.of(new Found(project, seen, rates));
             return ChancePage.rates(project, rates, seen);

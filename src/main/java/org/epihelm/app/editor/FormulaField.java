@@ -95,8 +95,12 @@ final class FormulaField extends CellField {
                     })));
             mends.add(new FieldBar.Mend("Make it a parameter", () -> {
                 commit();
-                document.restructure(project -> Additions.parameter(project, name)); }));
-mends.add(new FieldBar.Mend("Make it a control", () -> { commit(); document.restructure(project -> Additions.control(project, name)); }));
+                document.restructure(project -> Additions.parameter(project, name));
+            }));
+            mends.add(new FieldBar.Mend("Make it a control", () -> {
+                commit();
+                document.restructure(project -> Additions.control(project, name));
+            }));
         });
         return mends;
     }

@@ -1,8 +1,8 @@
 package org.epihelm.app.editor;
 
-import java.util.stream.Collectors;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
@@ -27,8 +27,15 @@ final class InfectionChecks extends VBox {
         clear();
         compartments.addAll(Infections.marked(project).compartments());
         flows.addAll(Infections.marked(project).flows());
-        getChildren().add(Widgets.note(project.controls().isEmpty() ? "" : project.controls().stream().map(control -> Notation.symbol(control.id())).collect(Collectors.joining(", ", "Taken as controls: ", ".")), "about"));
-FlowPane stages = new FlowPane(14, 5);
+        getChildren()
+                .add(Widgets.note(
+                        project.controls().isEmpty()
+                                ? ""
+                                : project.controls().stream()
+                                        .map(control -> Notation.symbol(control.id()))
+                                        .collect(Collectors.joining(", ", "Taken as controls: ", ".")),
+                        "about"));
+        FlowPane stages = new FlowPane(14, 5);
         project.compartments()
                 .forEach(compartment -> stages.getChildren()
                         .add(check(Notation.symbol(compartment.id()), compartments, compartment.id())));

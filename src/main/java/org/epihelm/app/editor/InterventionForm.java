@@ -1,30 +1,30 @@
 package org.epihelm.app.editor;
 
-import org.epihelm.formula.Formula;
-import javafx.scene.layout.GridPane;
-import javafx.scene.control.Label;
-import javafx.scene.Node;
-import org.epihelm.formula.NumberText;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
-import org.epihelm.editing.Supply;
-import javafx.scene.control.TextField;
-import org.epihelm.report.Clock;
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
+import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Intervention;
+import org.epihelm.editing.Supply;
+import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
+import org.epihelm.formula.NumberText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
+import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 
 /** Offers the interventions, and the compartments that the chosen one can act on. */
@@ -32,8 +32,11 @@ final class InterventionForm extends ChangeForm {
     private final Project project;
     private final FlowPane targets = new FlowPane(14, 5);
     private final Map<String, CheckBox> boxes = new LinkedHashMap<>();
-    private final TextField start = new TextField(); private final TextField stock = new TextField(); private final Label stockName = Widgets.label("", "muted"); private final Label date = Widgets.label("", "muted");
-private Intervention chosen = Intervention.VACCINATION;
+    private final TextField start = new TextField();
+    private final TextField stock = new TextField();
+    private final Label stockName = Widgets.label("", "muted");
+    private final Label date = Widgets.label("", "muted");
+    private Intervention chosen = Intervention.VACCINATION;
 
     InterventionForm(Project project) {
         super("Add an intervention", "Add");
@@ -59,7 +62,10 @@ private Intervention chosen = Intervention.VACCINATION;
         content.getChildren()
                 .addAll(
                         Widgets.label("Acts on", "strong"),
-                        targets, Widgets.label("Supply", "strong"), supply(), Widgets.note(
+                        targets,
+                        Widgets.label("Supply", "strong"),
+                        supply(),
+                        Widgets.note(
                                 "Its highest level and its cost are first guesses, scaled to this model. Set your own in the side panel.",
                                 "muted"));
         choose(chosen);
@@ -71,33 +77,43 @@ private Intervention chosen = Intervention.VACCINATION;
                 project,
                 boxes.keySet().stream()
                         .filter(id -> requireNonNull(boxes.get(id)).isSelected())
-                        .toList(), new Supply(startTime(), stock.getText().isBlank() ? OptionalDouble.empty() : OptionalDouble.of(NumberText.parse(stock.getText())))); }
+                        .toList(),
+                new Supply(
+                        startTime(),
+                        stock.getText().isBlank()
+                                ? OptionalDouble.empty()
+                                : OptionalDouble.of(NumberText.parse(stock.getText()))));
+    }
 
-private double startTime() {
- date.setText("");
- double time = start.getText().isBlank() ? 0 : NumberText.parse(start.getText());
- Clock clock = new Clock(project.time());
- date.setText((clock.hasDates() && Math.abs(time) <= project.time().end() ? clock.moment(time) : "") + (time > 0 && time == Supply.usualStart(project) ? " (the end of the data)" : ""));
- return time;
-}
+    private double startTime() {
+        date.setText("");
+        double time = start.getText().isBlank() ? 0 : NumberText.parse(start.getText());
+        Clock clock = new Clock(project.time());
+        date.setText((clock.hasDates() && Math.abs(time) <= project.time().end() ? clock.moment(time) : "")
+                + (time > 0 && time == Supply.usualStart(project) ? " (the end of the data)" : ""));
+        return time;
+    }
 
-private Node supply() {
- start.setText(Formula.of(Supply.usualStart(project)).text());
- start.setId("supply-start");
- stock.setId("supply-stock");
- stock.setPromptText("no limit");
- Stream.of(start, stock).forEach(field -> { field.getStyleClass().add("number-field"); field.textProperty().addListener((property, was, now) -> check()); });
- Label startName = Widgets.label("Available from " + new Clock(project.time()).unit(), "muted");
- start.setAccessibleText(startName.getText());
- stock.accessibleTextProperty().bind(stockName.textProperty());
- GridPane grid = new GridPane(8, 5);
- grid.addRow(0, startName, start, date);
- grid.addRow(1, stockName, stock);
- return grid;
-}
+    private Node supply() {
+        start.setText(Formula.of(Supply.usualStart(project)).text());
+        start.setId("supply-start");
+        stock.setId("supply-stock");
+        stock.setPromptText("no limit");
+        Stream.of(start, stock).forEach(field -> {
+            field.getStyleClass().add("number-field");
+            field.textProperty().addListener((property, was, now) -> check());
+        });
+        Label startName = Widgets.label("Available from " + new Clock(project.time()).unit(), "muted");
+        start.setAccessibleText(startName.getText());
+        stock.accessibleTextProperty().bind(stockName.textProperty());
+        GridPane grid = new GridPane(8, 5);
+        grid.addRow(0, startName, start, date);
+        grid.addRow(1, stockName, stock);
+        return grid;
+    }
 
-private void choose(Intervention intervention) {
- stockName.setText(intervention.spent() + ", at most");
+    private void choose(Intervention intervention) {
+        stockName.setText(intervention.spent() + ", at most");
         chosen = intervention;
         boxes.clear();
         List<String> usual = intervention.usual(project);

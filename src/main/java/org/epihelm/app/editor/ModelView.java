@@ -28,9 +28,13 @@ public final class ModelView implements View {
         return "Model";
     }
 
-    @Override public String manualPage() { return "building.md"; }
+    @Override
+    public String manualPage() {
+        return "building.md";
+    }
 
-@Override public Node content() {
+    @Override
+    public Node content() {
         return content;
     }
 

@@ -21,7 +21,7 @@ final class PasteForm extends ChangeForm {
         super("Paste equations", current.compartments().isEmpty() ? "Create the model" : "Replace the model");
         this.current = current;
         text.setWrapText(true);
-text.getStyleClass().add("first-focus");
+        text.getStyleClass().add("first-focus");
         text.textProperty().addListener((property, was, now) -> check());
         ScrollPane flows = Widgets.scroller(checks);
         flows.setPrefSize(380, 0);

@@ -69,6 +69,7 @@ final class Tables extends BorderPane {
         paging.setAlignment(Pos.CENTER_LEFT);
         paging.managedProperty().bind(paging.visibleProperty());
         filter.setPromptText("Filter");
+        filter.setAccessibleText("Filter the rows");
         filter.textProperty().addListener((property, was, now) -> {
             first = 0;
             refresh();

@@ -1,6 +1,5 @@
 package org.epihelm.app.exporting;
 
-import org.epihelm.report.Faults;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,11 +12,11 @@ import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Result;
-import org.epihelm.app.state.Threads;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.files.AtomicFile;
+import org.epihelm.report.Faults;
 import org.epihelm.report.Figure;
 import org.epihelm.report.PageFiles;
 import org.epihelm.report.RunTables;

@@ -75,9 +75,15 @@ public final class ChartGrid extends Region {
     }
 
     /** Puts an enlarged chart back among the others, and says whether there was one. */
-public boolean restore() { if (enlarged == null) { return false; } toggleSize(enlarged); return true; }
+    public boolean restore() {
+        if (enlarged == null) {
+            return false;
+        }
+        toggleSize(enlarged);
+        return true;
+    }
 
-/** Stops listening to the workbench, so that the grid can be dropped. */
+    /** Stops listening to the workbench, so that the grid can be dropped. */
     public void release() {
         following.unsubscribe();
     }

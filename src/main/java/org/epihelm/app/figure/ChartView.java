@@ -164,7 +164,11 @@ public final class ChartView extends Region {
         setOnMousePressed(event -> {
             // Unconsumed, the press would reach the scroll pane, which takes the focus for itself.
             event.consume();
-            requestFocus(); if (brush != null && event.isPrimaryButtonDown()) { brush.begin(); } pen = new Point2D(event.getX(), event.getY());
+            requestFocus();
+            if (brush != null && event.isPrimaryButtonDown()) {
+                brush.begin();
+            }
+            pen = new Point2D(event.getX(), event.getY());
             pressedAt =
                     !draw(event) && event.isPrimaryButtonDown() && isOverTime() ? withinPlot(event.getX()) : Double.NaN;
         });
@@ -194,10 +198,15 @@ public final class ChartView extends Region {
                 if (brush == null) {
                     return;
                 }
-                brush.begin(); brush.nudge(viewing.cursor().get() * horizon(), event.getCode() == KeyCode.UP ? NUDGE : -NUDGE);
+                brush.begin();
+                brush.nudge(viewing.cursor().get() * horizon(), event.getCode() == KeyCode.UP ? NUDGE : -NUDGE);
             }
-            case Z -> { if (brush == null || !event.isShortcutDown() || event.isShiftDown() || !brush.undo()) { return; } }
-case ENTER -> enlarge.fire();
+            case Z -> {
+                if (brush == null || !event.isShortcutDown() || event.isShiftDown() || !brush.undo()) {
+                    return;
+                }
+            }
+            case ENTER -> enlarge.fire();
             default -> {
                 return;
             }

@@ -20,7 +20,7 @@ import org.epihelm.report.Plate;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a {@link Plate}. One in three dimensions turns with a drag or the arrow keys. */
-public final class PlateView extends StackPane {
+final class PlateView extends StackPane {
     private static final double RADIANS_PER_PIXEL = 0.01;
     private static final double KEY_PIXELS = 10;
 
@@ -31,7 +31,7 @@ public final class PlateView extends StackPane {
     private Plate.Angle angle = Plate.Angle.USUAL;
     private Point2D grip = Point2D.ZERO;
 
-    public PlateView(Plate first, Viewing viewing, Exporter exporter) {
+    PlateView(Plate first, Viewing viewing, Exporter exporter) {
         plate = first;
         picture = new Picture(viewing);
         getChildren().add(picture);
@@ -67,7 +67,7 @@ public final class PlateView extends StackPane {
         show(first);
     }
 
-    public void show(Plate next) {
+    void show(Plate next) {
         plate = next;
         setAccessibleText(next.title());
         setFocusTraversable(next.rotates());
@@ -75,12 +75,12 @@ public final class PlateView extends StackPane {
         repaint();
     }
 
-    public void repaint() {
+    void repaint() {
         drawing = plate.drawing(angle);
         picture.show(drawing);
     }
 
-    public Exhibit exhibit() {
+    Exhibit exhibit() {
         return Exhibit.of(Figure.of(plate, angle), plate::table);
     }
 

@@ -11,8 +11,10 @@ public interface View {
 
     Node content();
 
-/** Names the page of {@code docs} that explains it. */
-default String manualPage() { return "start.md"; }
+    /** Names the page of {@code docs} that explains it. */
+    default String manualPage() {
+        return "start.md";
+    }
 
     /** Returns what stands beside the tabs while this one is in front. */
     default Node tools() {

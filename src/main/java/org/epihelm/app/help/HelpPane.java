@@ -1,14 +1,14 @@
 package org.epihelm.app.help;
 
 import javafx.scene.Parent;
-import javafx.scene.layout.HBox;
 import javafx.scene.control.ListView;
-import javafx.scene.Node;
-import org.epihelm.app.widget.Overlay;
-import javafx.scene.layout.Region;
-import org.epihelm.files.Resources;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.files.Resources;
+
 /** The manual, on a card over the window: its pages on the left, and the open one on the right. */
 public final class HelpPane extends HBox {
     static final double PICTURE_WIDTH = 720;
@@ -46,8 +46,11 @@ public final class HelpPane extends HBox {
             reader.applyCss();
             reader.layout();
             Parent page = (Parent) reader.getContent();
-            double hidden = page.getLayoutBounds().getHeight() - reader.getViewportBounds().getHeight();
-            page.getChildrenUnmodifiable().stream().filter(block -> link.substring(mark + 1).equals(block.getId())).forEach(heading -> reader.setVvalue(heading.getLayoutY() / Math.max(1, hidden)));
-}
+            double hidden = page.getLayoutBounds().getHeight()
+                    - reader.getViewportBounds().getHeight();
+            page.getChildrenUnmodifiable().stream()
+                    .filter(block -> link.substring(mark + 1).equals(block.getId()))
+                    .forEach(heading -> reader.setVvalue(heading.getLayoutY() / Math.max(1, hidden)));
+        }
     }
 }

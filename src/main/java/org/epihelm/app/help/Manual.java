@@ -1,23 +1,38 @@
 package org.epihelm.app.help;
 
-import org.commonmark.node.Node;
-import org.commonmark.node.Text;
-import org.commonmark.node.Code;
-import org.commonmark.node.SoftLineBreak;
-import org.commonmark.node.Heading;
-import org.commonmark.ext.gfm.tables.TablesExtension;
-import org.commonmark.parser.Parser;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.epihelm.files.Resources;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Code;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Node;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.Text;
+import org.commonmark.parser.Parser;
+import org.epihelm.files.Resources;
+
 /** The pages of {@code docs} that are for users. They ship in the jar, and need no network. */
 final class Manual {
-    static final List<String> PAGES = List.of("start.md", "window.md", "building.md", "analyses.md", "strategies.md", "data.md", "terms.md", "sbml.md", "papers.md", "method.md", "command-line.md", "project-file.md", "installing.md");
+    static final List<String> PAGES = List.of(
+            "start.md",
+            "window.md",
+            "building.md",
+            "analyses.md",
+            "strategies.md",
+            "data.md",
+            "terms.md",
+            "sbml.md",
+            "papers.md",
+            "method.md",
+            "command-line.md",
+            "project-file.md",
+            "installing.md");
 
-    private static final Parser PARSER = Parser.builder().extensions(List.of(TablesExtension.create())).build();
+    private static final Parser PARSER =
+            Parser.builder().extensions(List.of(TablesExtension.create())).build();
 
     private Manual() {}
 
@@ -34,13 +49,21 @@ final class Manual {
     }
 
     static String plain(Node node) {
-        return node instanceof Text text ? text.getLiteral() : node instanceof Code code ? code.getLiteral() : node instanceof SoftLineBreak ? " "
-                : children(node).map(Manual::plain).collect(Collectors.joining());
+        return node instanceof Text text
+                ? text.getLiteral()
+                : node instanceof Code code
+                        ? code.getLiteral()
+                        : node instanceof SoftLineBreak
+                                ? " "
+                                : children(node).map(Manual::plain).collect(Collectors.joining());
     }
 
     /** Returns the name by which a link reaches a heading, as GitHub forms it. */
     static String anchor(Heading heading) {
-        return plain(heading).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d -]", "").replace(' ', '-');
+        return plain(heading)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N} -]", "")
+                .replace(' ', '-');
     }
 
     static Stream<Node> children(Node parent) {

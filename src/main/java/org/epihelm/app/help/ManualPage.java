@@ -1,28 +1,29 @@
 package org.epihelm.app.help;
 
-import org.commonmark.node.Node;
-import org.commonmark.node.Code;
-import org.commonmark.node.Heading;
-import org.commonmark.node.FencedCodeBlock;
-import org.commonmark.node.Image;
-import org.commonmark.node.ListBlock;
-import org.commonmark.node.OrderedList;
-import org.commonmark.node.Link;
-import org.commonmark.node.StrongEmphasis;
-import org.commonmark.node.Emphasis;
-import org.commonmark.ext.gfm.tables.TableBlock;
 import java.io.ByteArrayInputStream;
-import javafx.scene.layout.ColumnConstraints;
+import java.util.List;
 import java.util.function.Consumer;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.HBox;
-import javafx.scene.image.ImageView;
 import java.util.stream.IntStream;
 import javafx.scene.control.Label;
-import java.util.List;
-import javafx.scene.text.TextFlow;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.scene.text.TextFlow;
+import org.commonmark.ext.gfm.tables.TableBlock;
+import org.commonmark.node.Code;
+import org.commonmark.node.Emphasis;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.ListBlock;
+import org.commonmark.node.Node;
+import org.commonmark.node.OrderedList;
+import org.commonmark.node.StrongEmphasis;
 import org.epihelm.app.widget.Widgets;
+
 /** One page of the manual, set from its Markdown. Each heading has its anchor as its id. */
 final class ManualPage extends VBox {
     /** Columns share the width by the length of their longest cell, counted up to this. */
@@ -57,7 +58,8 @@ final class ManualPage extends VBox {
     }
 
     private ImageView picture(Image image) {
-        ImageView view = new ImageView(new javafx.scene.image.Image(new ByteArrayInputStream(Manual.picture(image.getDestination()))));
+        ImageView view = new ImageView(
+                new javafx.scene.image.Image(new ByteArrayInputStream(Manual.picture(image.getDestination()))));
         view.setAccessibleText(Manual.plain(image));
         view.setPreserveRatio(true);
         view.setFitWidth(HelpPane.PICTURE_WIDTH);
@@ -67,7 +69,8 @@ final class ManualPage extends VBox {
     private VBox list(Node list) {
         VBox items = new VBox(4);
         Manual.children(list).forEach(item -> {
-            Label mark = Widgets.label(list instanceof OrderedList ? (items.getChildren().size() + 1) + "." : "•", "mark");
+            Label mark = Widgets.label(
+                    list instanceof OrderedList ? (items.getChildren().size() + 1) + "." : "•", "mark");
             VBox body = new VBox(4, Manual.children(item).map(this::block).toArray(javafx.scene.Node[]::new));
             items.getChildren().add(new HBox(mark, body));
         });
@@ -75,7 +78,10 @@ final class ManualPage extends VBox {
     }
 
     private GridPane table(Node table) {
-        List<List<Node>> rows = Manual.children(table).flatMap(Manual::children).map(row -> Manual.children(row).toList()).toList();
+        List<List<Node>> rows = Manual.children(table)
+                .flatMap(Manual::children)
+                .map(row -> Manual.children(row).toList())
+                .toList();
         int[] lengths = new int[rows.get(0).size()];
         GridPane grid = new GridPane();
         for (int row = 0; row < rows.size(); row++) {
@@ -84,7 +90,9 @@ final class ManualPage extends VBox {
                 TextFlow text = paragraph(cell);
                 text.getStyleClass().add(row == 0 ? "head-cell" : "body-cell");
                 grid.add(text, column, row);
-                lengths[column] = Math.max(lengths[column], CELL_MARGIN + Math.min(LONG_CELL, Manual.plain(cell).length()));
+                lengths[column] = Math.max(
+                        lengths[column],
+                        CELL_MARGIN + Math.min(LONG_CELL, Manual.plain(cell).length()));
             }
         }
         for (int length : lengths) {
@@ -100,11 +108,18 @@ final class ManualPage extends VBox {
     }
 
     private javafx.scene.Node span(Node node) {
-        if (node instanceof Link link && Manual.PAGES.contains(link.getDestination().replaceFirst("#.*", ""))) {
+        if (node instanceof Link link
+                && Manual.PAGES.contains(link.getDestination().replaceFirst("#.*", ""))) {
             return Widgets.link(Manual.plain(link), () -> follow.accept(link.getDestination()));
         }
         javafx.scene.text.Text text = new javafx.scene.text.Text(Manual.plain(node));
-        text.getStyleClass().add(node instanceof Code ? "code" : node instanceof StrongEmphasis ? "bold" : node instanceof Emphasis ? "italic" : "plain");
+        text.getStyleClass()
+                .add(
+                        node instanceof Code
+                                ? "code"
+                                : node instanceof StrongEmphasis
+                                        ? "bold"
+                                        : node instanceof Emphasis ? "italic" : "plain");
         return text;
     }
 }

@@ -49,7 +49,8 @@ public final class InputPanel extends VBox {
         samples.setId("samples");
         samples.setMinWidth(USE_PREF_SIZE);
         samples.setOnAction(event -> openGallery.run());
-        search.setId("search"); search.setAccessibleText("Find an input");
+        search.setId("search");
+        search.setAccessibleText("Find an input");
         search.setPromptText("Search inputs");
         search.textProperty().addListener((property, was, query) -> {
             list();

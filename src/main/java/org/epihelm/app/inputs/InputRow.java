@@ -51,7 +51,8 @@ final class InputRow extends VBox {
             refresh = addSwitch(toggle.control());
         } else {
             Label formula = Widgets.note("muted");
-            formula.setText("= " + Notation.of(((Input.Derived) input).formula()));
+            formula.setText(
+                    "= " + Notation.of(((Input.Derived) input).formula()).replace(",", ", "));
             getChildren().addAll(heading(), formula);
             refresh = project -> {};
         }

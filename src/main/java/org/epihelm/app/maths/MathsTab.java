@@ -15,7 +15,9 @@ public final class MathsTab {
 
     public static View of(Workbench workbench, Exporter exporter) {
         Analysis equations = result -> meter -> EquationsPage.of(result.project(), meter);
-        return new Subtabs("Maths", "analyses.md",
+        return new Subtabs(
+                "Maths",
+                "analyses.md",
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Equations", equations, workbench, exporter),

@@ -1,7 +1,5 @@
 package org.epihelm.app.overview;
 
-import org.epihelm.report.Figure;
-import org.epihelm.report.Viewport;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -27,9 +25,11 @@ import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.AssumptionsPage;
+import org.epihelm.report.Figure;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Sheet;
+import org.epihelm.report.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /** The Overview tab: the diagram, the charts, and the long run in words. */
@@ -126,7 +126,19 @@ public final class OverviewView implements View {
                                         Sheet.diagram(shown, time(shown)),
                                         () -> AssumptionsPage.flows(
                                                 shown.study().project()))),
-                                Stream.concat(grid.exhibits().stream(), shown.extras().stream().map(chart -> Exhibit.of(Figure.of(chart, Viewport.whole(chart, workbench.viewing().logarithmic().get())), chart::table))))
+                                Stream.concat(
+                                        grid.exhibits().stream(),
+                                        shown.extras().stream()
+                                                .map(chart -> Exhibit.of(
+                                                        Figure.of(
+                                                                chart,
+                                                                Viewport.whole(
+                                                                        chart,
+                                                                        workbench
+                                                                                .viewing()
+                                                                                .logarithmic()
+                                                                                .get())),
+                                                        chart::table))))
                         .toList();
     }
 

@@ -44,8 +44,8 @@ public final class PagePane implements View {
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
     private static final double NARROW_READING = 0.4;
     private static final double WIDE_READING = 0.58;
-private static final double WIDEST_READING = 0.72;
-private static final double NARROWEST_PAGE = 900;
+    private static final double WIDEST_READING = 0.72;
+
     /** In a wider window, all the further room goes to the figures. */
     private static final double WIDEST_SHARED = 1_250;
 
@@ -61,6 +61,7 @@ private static final double NARROWEST_PAGE = 900;
     private final LatestJob job;
     private final BorderPane content = new BorderPane();
     private final Label fault = Widgets.note("fault");
+    private final Label empty = Widgets.note("empty-state");
     private final ReadingPane reading;
     private final List<Node> sideOptions;
     private final ScrollPane left;
@@ -68,6 +69,7 @@ private static final double NARROWEST_PAGE = 900;
     private final ScrollPane right;
     private final BorderPane columns = new BorderPane();
     private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
+    private final DoubleProperty tableWidth = new SimpleDoubleProperty();
     private boolean provisional;
     private @Nullable Result result;
     private List<Object> subject = List.of();
@@ -90,16 +92,11 @@ private static final double NARROWEST_PAGE = 900;
         column.getChildren().addAll(sideOptions);
         column.getChildren().add(reading);
         left = Widgets.scroller(column);
-        left.setFocusTraversable(true); left.setAccessibleText(title + ": text and tables");
+        left.setFocusTraversable(true);
+        left.setAccessibleText(title + ": text and tables");
         left.minWidthProperty()
                 .bind(Bindings.createDoubleBinding(
-                        () -> readingShare.get()
-                                        * (readingShare.get() < 1
-                                                ? Math.min(WIDEST_SHARED, content.getWidth())
-                                                : content.getWidth())
-                                - 1,
-                        readingShare,
-                        content.widthProperty()));
+                        this::readingWidth, tableWidth, readingShare, content.widthProperty()));
         left.prefWidthProperty().bind(left.minWidthProperty());
         right = Widgets.scroller(figures);
         right.setFitToHeight(true);
@@ -109,14 +106,16 @@ private static final double NARROWEST_PAGE = 900;
         FlowPane options = new FlowPane(12, 4);
         options.getChildren().addAll(analysis.options(this::compute));
         for (Node action : analysis.actions()) {
-            action.disableProperty().bind(job.busy().or(fault.textProperty().isNotEmpty()));
+            action.disableProperty()
+                    .bind(job.busy().or(fault.textProperty().isNotEmpty()).or(empty.visibleProperty()));
             options.getChildren().add(action);
         }
         options.setManaged(!options.getChildren().isEmpty());
         VBox head = new VBox(options, fault);
         head.getStyleClass().add("page-head");
+        empty.setMouseTransparent(true);
         content.setTop(head);
-        content.setCenter(new StackPane(columns, progress()));
+        content.setCenter(new StackPane(columns, empty, progress()));
         job.lagging().addListener((property, was, lagging) -> {
             if (lagging && !provisional) {
                 columns.pseudoClassStateChanged(STALE, true);
@@ -211,7 +210,9 @@ private static final double NARROWEST_PAGE = 900;
         provisional = false;
         fault.setText("");
         columns.pseudoClassStateChanged(STALE, false);
-        reading.show(page.reading(), prepared.typeset());
+        empty.setText(page.onlySentence().orElse(""));
+
+        reading.show(empty.isVisible() ? List.of() : page.reading(), prepared.typeset());
         figures.show(page.charts(), page.plates());
         arrange();
     }
@@ -230,7 +231,12 @@ private static final double NARROWEST_PAGE = 900;
                 || page.tables().size() > 2
                 || page.tables().stream()
                         .anyMatch(listing -> listing.table().header().size() > WIDE_TABLE);
-        readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : Math.max(wide ? WIDE_READING : NARROW_READING, roomForTables()));
+        readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : wide ? WIDE_READING : NARROW_READING);
+        tableWidth.set(page.tables().stream()
+                .mapToDouble(listing -> ReadingPane.widthOf(listing.table()))
+                .filter(width -> width <= WIDEST_READING * WIDEST_SHARED)
+                .max()
+                .orElse(0));
         Node top = hasFigures && hasReading && above ? left : null;
         Node side = hasReading && top == null ? left : null;
         if (!Objects.equals(top, columns.getTop()) || !Objects.equals(side, columns.getLeft())) {
@@ -241,13 +247,14 @@ private static final double NARROWEST_PAGE = 900;
         columns.setCenter(hasFigures ? right : null);
     }
 
-    /** Returns the share that the widest table needs, if that leaves room for a figure. */
-private double roomForTables() {
- double room = Math.min(WIDEST_SHARED, Math.max(NARROWEST_PAGE, content.getWidth()));
- return page.tables().stream().mapToDouble(listing -> ReadingPane.widthOf(listing.table()) / room).filter(share -> share <= WIDEST_READING).max().orElse(0);
-}
+    /** The reading widens for a table, as long as that leaves room for a figure. */
+    private double readingWidth() {
+        double share = readingShare.get();
+        double usual = share * (share < 1 ? Math.min(WIDEST_SHARED, content.getWidth()) : content.getWidth()) - 1;
+        return Math.max(usual, Math.min(tableWidth.get(), WIDEST_READING * content.getWidth()));
+    }
 
-private void showFault(String message) {
+    private void showFault(String message) {
         asked = null;
         fault.setText(message);
         columns.pseudoClassStateChanged(STALE, true);

@@ -8,12 +8,12 @@ import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 
 /** Two number fields, for the ends of a range. */
-public final class RangeFields extends HBox {
+final class RangeFields extends HBox {
     private final NumberField from;
     private final NumberField to;
     private Span span = new Span(0, 1);
 
-    public RangeFields(Runnable changed) {
+    RangeFields(Runnable changed) {
         from = new NumberField(value -> edit(new Span(value, span.to()), changed));
         to = new NumberField(value -> edit(new Span(span.from(), value), changed));
         from.setAccessibleText("From");
@@ -29,11 +29,11 @@ public final class RangeFields extends HBox {
         getChildren().addAll(from, Widgets.label("to", "muted"), to);
     }
 
-    public Span span() {
+    Span span() {
         return span;
     }
 
-    public void show(Span next) {
+    void show(Span next) {
         span = next;
         from.show(next.from());
         to.show(next.to());

@@ -1,16 +1,13 @@
 package org.epihelm.app.page;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javafx.scene.text.Text;
-import javafx.scene.text.Font;
-import org.epihelm.app.widget.Terms;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.geometry.HPos;
 import javafx.geometry.Pos;
@@ -24,10 +21,13 @@ import javafx.scene.input.DataFormat;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import javafx.scene.text.Font;
+import javafx.scene.text.Text;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.Picture;
 import org.epihelm.app.state.Viewing;
+import org.epihelm.app.widget.Terms;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Table;
@@ -42,11 +42,11 @@ final class ReadingPane extends VBox {
     private static final Set<String> UNMET = Set.of("not met", "unstable", "breaks a limit", "no answer");
 
     // As the stylesheet has them.
-private static final double FONT_SIZE = 12;
-private static final double COLUMN_GAP = 17;
-private static final double MARGINS = 24;
+    private static final double FONT_SIZE = 12;
+    private static final double COLUMN_GAP = 17;
+    private static final double MARGINS = 24;
 
-private final Viewing viewing;
+    private final Viewing viewing;
     private final Exporter exporter;
     private List<Passage> shown = List.of();
 
@@ -73,16 +73,25 @@ private final Viewing viewing;
     }
 
     /** Returns about the width at which a table needs no scrolling. */
-static double widthOf(Table table) {
- Text probe = new Text();
- probe.setFont(Font.font(FONT_SIZE));
- return MARGINS + IntStream.range(0, Math.min(MOST_COLUMNS, table.header().size())).mapToDouble(column -> {
-  probe.setText(Stream.concat(Stream.of(table.header().get(column)), table.rows().stream().limit(MOST_ROWS).map(row -> Table.display(row.get(column)))).max(Comparator.comparingInt(String::length)).orElseThrow());
-  return probe.getLayoutBounds().getWidth() + COLUMN_GAP;
- }).sum();
-}
+    static double widthOf(Table table) {
+        Text probe = new Text();
+        probe.setFont(Font.font(FONT_SIZE));
+        return MARGINS
+                + IntStream.range(0, Math.min(MOST_COLUMNS, table.header().size()))
+                        .mapToDouble(column -> {
+                            probe.setText(Stream.concat(
+                                            Stream.of(table.header().get(column)),
+                                            table.rows().stream()
+                                                    .limit(MOST_ROWS)
+                                                    .map(row -> Table.display(row.get(column))))
+                                    .max(Comparator.comparingInt(String::length))
+                                    .orElseThrow());
+                            return probe.getLayoutBounds().getWidth() + COLUMN_GAP;
+                        })
+                        .sum();
+    }
 
-private Node node(Passage passage, Map<Passage.Equations, Typeset> typeset) {
+    private Node node(Passage passage, Map<Passage.Equations, Typeset> typeset) {
         if (passage instanceof Passage.Listing listing) {
             return listing(listing);
         }
@@ -164,7 +173,8 @@ private Node node(Passage passage, Map<Passage.Equations, Typeset> typeset) {
     }
 
     private static Label cell(String text, String styleClass, int column) {
-        Label label = Terms.explained(Widgets.label(text, styleClass)); label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), UNMET.contains(text));
+        Label label = Terms.explained(Widgets.label(text, styleClass));
+        label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), UNMET.contains(text));
         GridPane.setHalignment(label, column == 0 ? HPos.LEFT : HPos.RIGHT);
         return label;
     }

@@ -1,6 +1,5 @@
 package org.epihelm.app.page;
 
-import org.epihelm.app.widget.Terms;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -15,11 +14,13 @@ import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Viewing;
+import org.epihelm.app.widget.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** A tab that is split into parts, of which one is shown and kept up to date. */
 public final class Subtabs implements View {
-    private final String title; private final String manualPage;
+    private final String title;
+    private final String manualPage;
     private final BorderPane content = new BorderPane();
     private final AxisTools tools;
     private final Supplier<List<View>> parts;
@@ -27,7 +28,8 @@ public final class Subtabs implements View {
     private @Nullable Result result;
 
     public Subtabs(String title, String manualPage, Viewing viewing, Supplier<List<View>> parts) {
-        this.title = title; this.manualPage = manualPage;
+        this.title = title;
+        this.manualPage = manualPage;
         this.parts = parts;
         tools = new AxisTools(viewing);
     }
@@ -61,9 +63,13 @@ public final class Subtabs implements View {
         return title;
     }
 
-    @Override public String manualPage() { return manualPage; }
+    @Override
+    public String manualPage() {
+        return manualPage;
+    }
 
-@Override public Node content() {
+    @Override
+    public Node content() {
         return content;
     }
 

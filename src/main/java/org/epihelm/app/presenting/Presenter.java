@@ -1,10 +1,9 @@
 package org.epihelm.app.presenting;
 
-import javafx.application.Platform;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.epihelm.app.widget.Keys;
-import java.util.List;
+import javafx.application.Platform;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -30,6 +29,7 @@ import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
@@ -44,9 +44,10 @@ public final class Presenter extends Pane {
     private static final double LEAST_WIDTH = 760;
 
     /** The shortcuts for the dark theme and the log scale, which change only how a slide looks. */
-private static final Set<KeyCode> LOOKS = Set.of(KeyCode.D, KeyCode.L);
+    private static final Set<KeyCode> LOOKS = Set.of(KeyCode.D, KeyCode.L);
 
-private final Show show; private final ChartGrid charts;
+    private final Show show;
+    private final ChartGrid charts;
     private final BorderPane board = new BorderPane();
     private final Scale zoom = new Scale();
     private final Label title = Widgets.note("slide-title");
@@ -62,12 +63,14 @@ private final Show show; private final ChartGrid charts;
         SolverService solver = workbench.solver();
         show = new Show(workbench);
         PickedInputs inputs = new PickedInputs(document, LessonForm.sliders(document.project()));
-        charts = new ChartGrid(workbench, exporter); workbench.viewing().moveCursor(0);
+        charts = new ChartGrid(workbench, exporter);
+        workbench.viewing().moveCursor(0);
         HeadlineStrip headlines = new HeadlineStrip();
         Runnable judge = () -> {
             boolean behind = show.withheld().get() || solver.outOfDate();
             board.pseudoClassStateChanged(STALE, behind);
-            headlines.setDisable(behind); headlines.setVisible(!show.withheld().get());
+            headlines.setDisable(behind);
+            headlines.setVisible(!show.withheld().get());
             warning.setText(
                     show.withheld().get()
                             ? ""
@@ -131,12 +134,12 @@ private final Show show; private final ChartGrid charts;
         reveal.getStyleClass().add("accent");
         reveal.visibleProperty().bind(show.withheld());
         Button back = Widgets.button("Back", () -> show.step(-1));
-back.disableProperty().bind(show.position().isEqualTo(0));
-Button next = Widgets.button("Next", () -> show.step(1));
-next.disableProperty().bind(show.position().isEqualTo(show.scenarios().size() - 1));
-// A button that is disabled under the focus would take the keys with it.
-Stream.of(back, next).forEach(button -> button.setFocusTraversable(false));
-HBox steps = new HBox(back, counter, next);
+        back.disableProperty().bind(show.position().isEqualTo(0));
+        Button next = Widgets.button("Next", () -> show.step(1));
+        next.disableProperty().bind(show.position().isEqualTo(show.scenarios().size() - 1));
+        // A button that is disabled under the focus would take the keys with it.
+        Stream.of(back, next).forEach(button -> button.setFocusTraversable(false));
+        HBox steps = new HBox(back, counter, next);
         steps.getStyleClass().add("tool-row");
         steps.setVisible(!show.scenarios().isEmpty());
         HBox foot = new HBox(pause, reveal, Widgets.spacer(), steps, Widgets.button("Leave (Esc)", leave));
@@ -155,14 +158,19 @@ HBox steps = new HBox(back, counter, next);
     /** A clicker sends Page Up and Page Down, or the arrows. So the arrows step, and up and down move a slider. */
     private void followKey(KeyEvent event) {
         KeyCode key = event.getCode();
-if (event.getTarget() instanceof TextInputControl && key != KeyCode.PAGE_DOWN && key != KeyCode.PAGE_UP) {
- if (key == KeyCode.ENTER || key == KeyCode.ESCAPE) { Platform.runLater(this::requestFocus); }
- return;
-} else if (key == KeyCode.ESCAPE || Keys.PRESENT.here().match(event)) {
- if (key != KeyCode.ESCAPE || !charts.restore()) { leave.run(); }
-} else if (event.isShortcutDown() && LOOKS.contains(key)) { return;
-} else if (event.isShortcutDown() || key.isFunctionKey()) {
-// The keys of the menus would work behind the slide.
+        if (event.getTarget() instanceof TextInputControl && key != KeyCode.PAGE_DOWN && key != KeyCode.PAGE_UP) {
+            if (key == KeyCode.ENTER || key == KeyCode.ESCAPE) {
+                Platform.runLater(this::requestFocus);
+            }
+            return;
+        } else if (key == KeyCode.ESCAPE || Keys.PRESENT.here().match(event)) {
+            if (key != KeyCode.ESCAPE || !charts.restore()) {
+                leave.run();
+            }
+        } else if (event.isShortcutDown() && LOOKS.contains(key)) {
+            return;
+        } else if (event.isShortcutDown() || key.isFunctionKey()) {
+            // The keys of the menus would work behind the slide.
             event.consume();
             return;
         } else if (!act(event)) {
@@ -174,7 +182,8 @@ if (event.getTarget() instanceof TextInputControl && key != KeyCode.PAGE_DOWN &&
     private boolean act(KeyEvent event) {
         switch (event.getCode()) {
             case RIGHT, PAGE_DOWN, SPACE -> show.step(1);
-            case LEFT, PAGE_UP -> show.step(-1); case HOME -> show.goTo(0);
+            case LEFT, PAGE_UP -> show.step(-1);
+            case HOME -> show.goTo(0);
             case P, PERIOD, B -> show.paused().set(!show.paused().get());
             case UP, DOWN -> {
                 if (event.getTarget() instanceof Slider slider) {

@@ -1,6 +1,5 @@
 package org.epihelm.app.presenting;
 
-import org.epihelm.model.Project;
 import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
@@ -16,6 +15,7 @@ import org.epihelm.app.state.Document;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Slide;
@@ -28,7 +28,8 @@ final class Show {
     private final ReadOnlyIntegerWrapper position = new ReadOnlyIntegerWrapper(-1);
     private final ReadOnlyBooleanWrapper withheld = new ReadOnlyBooleanWrapper();
     private final BooleanProperty paused = new SimpleBooleanProperty();
-    private final Subscription following; private final Project before;
+    private final Subscription following;
+    private final Project before;
     private Optional<Slide> plain = Optional.empty();
     private Optional<Slide> ghost = Optional.empty();
 
@@ -40,11 +41,21 @@ final class Show {
                 document.dragging().subscribe((was, dragging) -> ghost = dragging ? plain : ghost),
                 document.projectProperty().subscribe((was, now) -> changed()),
                 workbench.solver().result().subscribe((was, now) -> refresh()),
-                paused.subscribe((was, now) -> { if (now && position.get() == 0) { changed(); } else { reveal(); } }));
- before = document.project();
- int left = workbench.viewing().step();
- if (left >= 0 && left < scenarios().size()) { position.set(left); } else { goTo(0); }
-refresh();
+                paused.subscribe((was, now) -> {
+                    if (now && position.get() == 0) {
+                        changed();
+                    } else {
+                        reveal();
+                    }
+                }));
+        before = document.project();
+        int left = workbench.viewing().step();
+        if (left >= 0 && left < scenarios().size()) {
+            position.set(left);
+        } else {
+            goTo(0);
+        }
+        refresh();
     }
 
     ReadOnlyObjectProperty<Optional<Slide>> slide() {
@@ -72,36 +83,51 @@ refresh();
 
     /** Going on first reveals what is withheld, so that one button of a clicker runs a whole lesson. */
     void step(int by) {
-        if (by > 0 && withheld.get()) { reveal(); } else { goTo(position.get() + by); } }
+        if (by > 0 && withheld.get()) {
+            reveal();
+        } else {
+            goTo(position.get() + by);
+        }
+    }
 
-void goTo(int next) {
- if (next < 0 || next >= scenarios().size()) { return; }
- // The ghost of a later step would give its answer away.
- plain = next > position.get() ? plain : Optional.empty();
- position.set(next);
- changed();
- workbench.document().edit(scenarios().get(next)::applyTo);
- refresh();
-}
+    void goTo(int next) {
+        if (next < 0 || next >= scenarios().size()) {
+            return;
+        }
+        // The ghost of a later step would give its answer away.
+        plain = next > position.get() ? plain : Optional.empty();
+        position.set(next);
+        changed();
+        workbench.document().edit(scenarios().get(next)::applyTo);
+        refresh();
+    }
 
-void reveal() {
+    void reveal() {
         withheld.set(false);
         refresh();
     }
 
     /** A lesson that has run to its end leaves the inputs as it found them. One that is broken off goes on from there. */
-void end() {
- following.unsubscribe(); job.cancel();
- boolean finished = position.get() >= 0 && position.get() == scenarios().size() - 1;
- workbench.viewing().setStep(finished ? -1 : position.get());
- if (finished) { workbench.document().edit(project -> before); }
-}
+    void end() {
+        following.unsubscribe();
+        job.cancel();
+        boolean finished = position.get() >= 0 && position.get() == scenarios().size() - 1;
+        workbench.viewing().setStep(finished ? -1 : position.get());
+        if (finished) {
+            workbench.document().edit(project -> before);
+        }
+    }
 
     private void changed() {
         ghost = workbench.document().dragging().get() ? ghost : plain;
         if (paused.get()) {
-            withheld.set(true); job.cancel();
- if (plain.isEmpty() || position.get() == 0) { plain = Optional.empty(); ghost = plain; slide.set(Optional.of(new Slide(List.of(), List.of(), ""))); }
+            withheld.set(true);
+            job.cancel();
+            if (plain.isEmpty() || position.get() == 0) {
+                plain = Optional.empty();
+                ghost = plain;
+                slide.set(Optional.of(new Slide(List.of(), List.of(), "")));
+            }
         }
     }
 

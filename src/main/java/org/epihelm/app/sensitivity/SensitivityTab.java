@@ -12,7 +12,9 @@ public final class SensitivityTab {
     private SensitivityTab() {}
 
     public static View of(Workbench workbench, Exporter exporter) {
-        return new Subtabs("Sensitivity", "analyses.md",
+        return new Subtabs(
+                "Sensitivity",
+                "analyses.md",
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Indices", new IndicesAnalysis(), workbench, exporter),

@@ -21,7 +21,9 @@ public final class StabilityTab {
                 result.project(),
                 result.study().stability(),
                 ThresholdsPage.Findings.of(result.project(), result.study().stability(), meter));
-        return new Subtabs("Stability", "analyses.md",
+        return new Subtabs(
+                "Stability",
+                "analyses.md",
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Equilibria", equilibria, workbench, exporter),

@@ -1,6 +1,5 @@
 package org.epihelm.app.state;
 
-import org.epihelm.report.Faults;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -8,6 +7,7 @@ import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleWrapper;
 import org.epihelm.analysis.Meter;
+import org.epihelm.report.Faults;
 import org.jspecify.annotations.Nullable;
 
 /**

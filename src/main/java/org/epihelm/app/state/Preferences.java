@@ -1,6 +1,5 @@
 package org.epihelm.app.state;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -24,9 +24,9 @@ public final class Preferences {
     private static final String RECENT = "recent.";
 
     /** The size of the window, with its frame. */
-public record Size(double width, double height, boolean maximised) {}
+    public record Size(double width, double height, boolean maximised) {}
 
-private final Path file;
+    private final Path file;
     private final BooleanProperty dark;
     private final BooleanProperty semicolons;
     private final Properties values = new Properties();
@@ -66,13 +66,13 @@ private final Path file;
     }
 
     public void remember(Size size) {
- values.setProperty("width", Long.toString(Math.round(size.width())));
- values.setProperty("height", Long.toString(Math.round(size.height())));
- values.setProperty("maximised", Boolean.toString(size.maximised()));
- store();
-}
+        values.setProperty("width", Long.toString(Math.round(size.width())));
+        values.setProperty("height", Long.toString(Math.round(size.height())));
+        values.setProperty("maximised", Boolean.toString(size.maximised()));
+        store();
+    }
 
-public void remember(Path project) {
+    public void remember(Path project) {
         recent.setAll(Stream.concat(Stream.of(project.toAbsolutePath().normalize()), recent.stream())
                 .distinct()
                 .limit(MOST_RECENT)
@@ -84,12 +84,17 @@ public void remember(Path project) {
     }
 
     public Optional<Size> size() {
- try {
-  return Optional.of(new Size(Integer.parseInt(values.getProperty("width")), Integer.parseInt(values.getProperty("height")), Boolean.parseBoolean(values.getProperty("maximised"))));
- } catch (NumberFormatException e) { return Optional.empty(); }
-}
+        try {
+            return Optional.of(new Size(
+                    Integer.parseInt(values.getProperty("width")),
+                    Integer.parseInt(values.getProperty("height")),
+                    Boolean.parseBoolean(values.getProperty("maximised"))));
+        } catch (NumberFormatException e) {
+            return Optional.empty();
+        }
+    }
 
-private BooleanProperty flag(String key) {
+    private BooleanProperty flag(String key) {
         BooleanProperty flag = new SimpleBooleanProperty(Boolean.parseBoolean(values.getProperty(key)));
         flag.addListener((property, was, now) -> {
             values.setProperty(key, now.toString());

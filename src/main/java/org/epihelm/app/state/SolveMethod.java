@@ -18,7 +18,7 @@ public sealed interface SolveMethod {
     record Safeguarded() implements SolveMethod {
         @Override
         public Solution solve(Project project, @Nullable Solution previous, Monitor monitor) {
-            return previous == null ? Solver.solveClosely(project, monitor) : Solver.resolve(project, previous, monitor);
+            return Solver.resolve(project, previous, monitor);
         }
     }
 

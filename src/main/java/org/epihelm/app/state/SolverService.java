@@ -1,6 +1,5 @@
 package org.epihelm.app.state;
 
-import org.epihelm.report.Faults;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -17,6 +16,7 @@ import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.Faults;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
@@ -153,18 +153,32 @@ public final class SolverService {
             return;
         }
         Solution previous = last == null ? null : last.solution();
- unchecked = previous != null;
- start(request, false, true, watch -> study(request, request.method().solve(request.project(), previous, watch), watch, ""));
-}
+        unchecked = previous != null;
+        boolean polished = previous == null && request.method().equals(SolveMethod.SAFEGUARDED);
+        start(
+                request,
+                false,
+                true,
+                watch -> study(
+                        request,
+                        polished
+                                ? Solver.solveClosely(request.project(), watch)
+                                : request.method().solve(request.project(), previous, watch),
+                        watch,
+                        ""));
+    }
 
-/** The fresh answer is taken unless it is worse, so that equal inputs give equal figures however they were reached. */
-private static Result checkAfresh(Request request, Result warm, SolveWatch watch) {
- Solution fresh = Solver.solveClosely(request.project(), watch);
- if (!fresh.converged() || warm.solution().beats(fresh)) { return warm; }
- return new Result(Overview.of(warm.study().with(fresh), request.group()), request.method(), watch.milliseconds(), "");
-}
+    /** The fresh answer is taken unless it is worse, so that equal inputs give equal figures however they were reached. */
+    private static Result checkAfresh(Request request, Result warm, SolveWatch watch) {
+        Solution fresh = Solver.solveClosely(request.project(), watch);
+        if (!fresh.converged() || warm.solution().beats(fresh)) {
+            return warm;
+        }
+        return new Result(
+                Overview.of(warm.study().with(fresh), request.group()), request.method(), watch.milliseconds(), "");
+    }
 
-private static Result search(Request request, Result last, SolveWatch watch) {
+    private static Result search(Request request, Result last, SolveWatch watch) {
         Solution best = Solver.searchWidely(request.project(), STARTS, watch);
         return best.beats(last.solution())
                 ? study(request, best, watch, STARTS + " starts found a better optimum")
@@ -195,7 +209,14 @@ private static Result search(Request request, Result last, SolveWatch watch) {
     }
 
     private void finish(SolveWatch watch, Runnable outcome) {
-        try { if (!watch.stopped()) { outcome.run(); } } finally { running = null; advance(); }
+        try {
+            if (!watch.stopped()) {
+                outcome.run();
+            }
+        } finally {
+            running = null;
+            advance();
+        }
     }
 
     private void deliver(Request request, Result value, boolean optional) {

@@ -5,9 +5,6 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javafx.application.Platform;
-import org.epihelm.files.FileException;
-import org.epihelm.files.data.DataException;
-import org.epihelm.model.ProjectException;
 
 /** Where work is done, and where its results are handed over. Tests swap both for queues that they run by hand. */
 public record Threads(Executor background, Executor ui) {
@@ -32,5 +29,4 @@ public record Threads(Executor background, Executor ui) {
             }
         });
     }
-
 }

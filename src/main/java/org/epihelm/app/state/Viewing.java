@@ -27,7 +27,8 @@ public final class Viewing {
     private final BooleanProperty logarithmic = new SimpleBooleanProperty();
     private final BooleanProperty dark = new SimpleBooleanProperty();
 
-    private Optional<Stepping> stepping = Optional.empty(); private int step = -1;
+    private Optional<Stepping> stepping = Optional.empty();
+    private int step = -1;
 
     /** Returns how the user has asked for a plan to be stepped, or else the usual way. */
     public Stepping stepping(Project project) {
@@ -39,11 +40,15 @@ public final class Viewing {
     }
 
     /** The scenario at which a presentation was broken off, or -1. */
-public int step() { return step; }
+    public int step() {
+        return step;
+    }
 
-public void setStep(int index) { step = index; }
+    public void setStep(int index) {
+        step = index;
+    }
 
-/** The time cursor, as a share of the horizon. */
+    /** The time cursor, as a share of the horizon. */
     public DoubleProperty cursor() {
         return cursor;
     }

@@ -18,7 +18,8 @@ public record Workbench(Document document, SolverService solver, Viewing viewing
         solver.group().set(Grouping.ALL);
         solver.method().set(SolveMethod.SAFEGUARDED);
         viewing.setStepping(Optional.empty());
-        viewing.setStep(-1); viewing.resetZoom();
+        viewing.setStep(-1);
+        viewing.resetZoom();
         viewing.moveCursor(0);
     }
 }

@@ -1,13 +1,14 @@
 package org.epihelm.app.strategies;
 
 import java.util.Arrays;
-import org.epihelm.simulation.Cancellation;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.epihelm.model.Project;
 import java.util.stream.Stream;
-import org.epihelm.simulation.Trajectory;
 import org.epihelm.control.Trial;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Trajectory;
+
 /** A schedule that is drawn by hand over the controls of a run: for each control, levels at equal steps of the horizon. */
 final class DrawnPlan {
     private final Trajectory base;
@@ -35,7 +36,8 @@ final class DrawnPlan {
         int first = step(from);
         int last = step(to);
         for (int i = Math.min(first, last); i <= Math.max(first, last); i++) {
-            levels[control][i] = first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first);
+            levels[control][i] =
+                    first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first);
         }
     }
 
@@ -50,8 +52,10 @@ final class DrawnPlan {
         double end = project.time().end();
         double[] times = DoubleStream.concat(
                         IntStream.rangeClosed(0, steps).mapToDouble(i -> end * i / steps),
-                        Arrays.stream(base.times()).map(time -> time * (end / base.last().time())))
-                .sorted().toArray();
+                        Arrays.stream(base.times())
+                                .map(time -> time * (end / base.last().time())))
+                .sorted()
+                .toArray();
         return Trial.following(project, times, (control, time) -> at(control, time / end), cancellation);
     }
 

@@ -1,13 +1,13 @@
 package org.epihelm.app.strategies;
 
 import java.util.ArrayDeque;
-import javafx.scene.control.CheckBox;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.figure.Brush;
 import org.epihelm.app.figure.ChartGrid;
@@ -16,7 +16,6 @@ import org.epihelm.app.page.Choice;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Trial;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.PlanPages;
@@ -28,22 +27,24 @@ import org.jspecify.annotations.Nullable;
 final class OwnPlanAnalysis implements Analysis, Brush {
     private static final int STEPS = 60;
 
-private final Choice<Integer> control = new Choice<>("Draw", this::name);
+    private final Choice<Integer> control = new Choice<>("Draw", this::name);
     private final CheckBox optimum = Widgets.check("Show the optimum", true);
-private final Deque<DrawnPlan> earlier = new ArrayDeque<>();
-private Runnable changed = () -> {};
+    private final Deque<DrawnPlan> earlier = new ArrayDeque<>();
+    private Runnable changed = () -> {};
     private Project project = Project.BLANK;
     private @Nullable Solution solution;
     private @Nullable DrawnPlan drawn;
 
     @Override
     public List<Node> options(Runnable action) {
-        changed = action; optimum.setOnAction(event -> changed.run());
+        changed = action;
+        optimum.setOnAction(event -> changed.run());
         return List.of(
                 control.calling(changed),
                 Widgets.button("Clear", () -> startFrom(Solution::uncontrolled)),
                 Widgets.button("Copy the optimum", () -> startFrom(Solution::controlled)),
-                optimum, Widgets.label("Drag across the left chart.", "muted"));
+                optimum,
+                Widgets.label("Drag across the left chart.", "muted"));
     }
 
     @Override
@@ -53,7 +54,9 @@ private Runnable changed = () -> {};
 
     @Override
     public void opened(Project opened) {
-        drawn = null; earlier.clear(); control.offer(List.of(), 0);
+        drawn = null;
+        earlier.clear();
+        control.offer(List.of(), 0);
     }
 
     @Override
@@ -70,22 +73,31 @@ private Runnable changed = () -> {};
             return meter -> lacking.get();
         }
         drawn = drawn == null ? new DrawnPlan(solution.uncontrolled(), STEPS) : drawn;
- DrawnPlan plan = drawn.copy();
- int shown = control.value().orElseThrow();
- boolean withOptimum = optimum.isSelected();
- return meter -> PlanPages.own(study, shown, plan.follow(study.project(), meter), withOptimum);
-}
+        DrawnPlan plan = drawn.copy();
+        int shown = control.value().orElseThrow();
+        boolean withOptimum = optimum.isSelected();
+        return meter -> PlanPages.own(study, shown, plan.follow(study.project(), meter), withOptimum);
+    }
 
-    @Override public void begin() { if (drawn != null) { earlier.push(drawn.copy()); } }
+    @Override
+    public void begin() {
+        if (drawn != null) {
+            earlier.push(drawn.copy());
+        }
+    }
 
-@Override public boolean undo() {
- if (earlier.isEmpty()) { return false; }
- drawn = earlier.pop();
- changed.run();
- return true;
-}
+    @Override
+    public boolean undo() {
+        if (earlier.isEmpty()) {
+            return false;
+        }
+        drawn = earlier.pop();
+        changed.run();
+        return true;
+    }
 
-@Override public void stroke(double fromX, double fromY, double toX, double toY) {
+    @Override
+    public void stroke(double fromX, double fromY, double toX, double toY) {
         edit((plan, index) -> plan.stroke(
                 index, fromX / project.time().end(), fromY, toX / project.time().end(), toY));
     }
@@ -108,7 +120,8 @@ private Runnable changed = () -> {};
 
     private void startFrom(Function<Solution, Trajectory> run) {
         if (solution != null) {
-            begin(); drawn = new DrawnPlan(run.apply(solution), STEPS);
+            begin();
+            drawn = new DrawnPlan(run.apply(solution), STEPS);
             changed.run();
         }
     }

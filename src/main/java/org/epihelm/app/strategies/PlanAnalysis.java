@@ -3,13 +3,9 @@ package org.epihelm.app.strategies;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
 import org.epihelm.analysis.Meter;
-import org.epihelm.app.inputs.NumberField;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.ValuesField;
 import org.epihelm.app.state.Result;
@@ -27,34 +23,24 @@ import org.epihelm.report.Study;
 final class PlanAnalysis implements Analysis {
     private final Viewing viewing;
     private final ValuesField levels = new ValuesField("any, or as 0, 50%, 100%");
-    private final Label unit = Widgets.label("", "muted");
-    private final NumberField field;
-    private Runnable changed = () -> {};
-    private OptionalDouble period = OptionalDouble.empty();
+    private final DurationField period = new DurationField("Hold each level for");
 
     PlanAnalysis(Viewing viewing) {
         this.viewing = viewing;
-        field = new NumberField(value -> {
-            period = OptionalDouble.of(value);
-            changed.run();
-        });
     }
 
     @Override
-    public List<Node> options(Runnable action) {
-        changed = action;
-        HBox holding = Widgets.option("Hold each level for", field);
-        holding.getChildren().add(unit);
+    public List<Node> options(Runnable changed) {
         Hint.install(
                 levels,
                 () ->
                         "The levels that the plan may use, as shares of the way from each control's lowest level to its highest.");
-        return List.of(holding, Widgets.option("Levels", levels.calling(changed)));
+        return List.of(period.calling(changed), Widgets.option("Levels", levels.calling(changed)));
     }
 
     @Override
     public void opened(Project project) {
-        period = OptionalDouble.empty();
+        period.forget();
         levels.show();
     }
 
@@ -62,12 +48,11 @@ final class PlanAnalysis implements Analysis {
     public Function<Meter, Page> plan(Result result) {
         Study study = result.study();
         Stepping stepping = new Stepping(
-                period.orElse(Stepping.usualPeriod(study.project().time())),
+                period.show(study.clock(), Stepping.usualPeriod(study.project().time())),
                 Arrays.stream(levels.values()).boxed().toList());
-        field.show(stepping.period());
-        unit.setText(study.clock().units());
+
         viewing.setStepping(Optional.of(stepping)
-                .filter(chosen -> period.isPresent() || !chosen.levels().isEmpty()));
+                .filter(chosen -> period.isTyped() || !chosen.levels().isEmpty()));
         return meter -> PlanPages.lacking(study)
                 .orElseGet(() -> PlanPages.stepped(
                         study,

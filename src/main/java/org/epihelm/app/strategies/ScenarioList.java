@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
@@ -78,35 +79,22 @@ final class ScenarioList extends VBox {
         }
     }
 
+    private void change(int index, UnaryOperator<Scenario> change) {
+        edit(index, draft -> draft.scenarios.set(index, change.apply(draft.scenarios.get(index))));
+    }
+
     private final class Line extends HBox {
         final CheckBox overlay = new CheckBox();
         final TextEntry name;
         final TextEntry caption;
 
         Line(int index) {
-            name = new TextEntry(
-                    "Name",
-                    text -> edit(
-                            index,
-                            draft -> draft.scenarios.set(
-                                    index,
-                                    draft.scenarios
-                                            .get(index)
-                                            .withLabels(
-                                                    text,
-                                                    draft.scenarios.get(index).caption()))));
-            caption = new TextEntry(
-                    "Caption",
-                    text -> edit(
-                            index,
-                            draft -> draft.scenarios.set(
-                                    index,
-                                    draft.scenarios
-                                            .get(index)
-                                            .withLabels(
-                                                    draft.scenarios.get(index).name(), text))));
-            Hint.install(caption, () -> caption.getText().isBlank() ? "Shown under the name in a presentation" : caption.getText());
-caption.setPrefWidth(0);
+            name = new TextEntry("Name", text -> change(index, old -> old.withLabels(text, old.caption())));
+            caption = new TextEntry("Caption", text -> change(index, old -> old.withLabels(old.name(), text)));
+            Hint.install(
+                    caption,
+                    () -> caption.getText().isBlank() ? "Shown under the name in a presentation" : caption.getText());
+            caption.setPrefWidth(0);
             setHgrow(caption, Priority.ALWAYS);
             overlay.setSelected(index < ScenarioPage.MOST - 1);
             overlay.setAccessibleText("Overlay");

@@ -1,7 +1,7 @@
 package org.epihelm.app.strategies;
 
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.View;
@@ -17,11 +17,14 @@ public final class StrategiesTab {
     private StrategiesTab() {}
 
     /** {@code present} starts a presentation, and {@code arrange} asks what it shows. */
-    public static View of(Workbench workbench, Exporter exporter, Runnable present, Runnable arrange, Consumer<String> tell) {
+    public static View of(
+            Workbench workbench, Exporter exporter, Runnable present, Runnable arrange, Consumer<String> tell) {
         Analysis comparison = result ->
                 meter -> StrategyPages.comparison(result.project(), Strategy.compare(result.project(), meter));
         Document document = workbench.document();
-        return new Subtabs("Strategies", "strategies.md",
+        return new Subtabs(
+                "Strategies",
+                "strategies.md",
                 workbench.viewing(),
                 () -> List.of(
                         new PagePane("Compare", comparison, workbench, exporter),

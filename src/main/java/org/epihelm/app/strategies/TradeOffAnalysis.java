@@ -1,8 +1,7 @@
 package org.epihelm.app.strategies;
 
-import java.util.function.Consumer;
-import org.epihelm.report.Numbers;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.MenuButton;
@@ -13,16 +12,19 @@ import org.epihelm.app.page.Analysis;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
 import org.epihelm.report.StrategyPages;
 
 /** The optimum at other prices of control, any of which can be adopted. */
 final class TradeOffAnalysis implements Analysis {
-    private final Document document; private final Consumer<String> tell;
+    private final Document document;
+    private final Consumer<String> tell;
     private final MenuButton adopt = new MenuButton("Adopt a price");
     private volatile List<TradeOff> curve = List.of();
 
-    TradeOffAnalysis(Document document, Consumer<String> tell) { this.tell = tell;
+    TradeOffAnalysis(Document document, Consumer<String> tell) {
+        this.tell = tell;
         this.document = document;
     }
 
@@ -58,6 +60,7 @@ final class TradeOffAnalysis implements Analysis {
 
     private void adopt(double factor) {
         document.restructure(project -> TradeOff.reweighted(project, factor));
-tell.accept("Every control now costs " + Numbers.brief(factor) + " times what it did. Edit › Undo takes that back.");
+        tell.accept("Every control now costs " + Numbers.brief(factor)
+                + " times what it did. Edit › Undo takes that back.");
     }
 }

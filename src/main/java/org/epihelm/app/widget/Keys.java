@@ -1,6 +1,7 @@
 package org.epihelm.app.widget;
 
 import javafx.scene.input.KeyCombination;
+
 /** The shortcuts on which the platforms' conventions differ by more than Ctrl against ⌘. */
 public enum Keys {
     REDO("Ctrl+Shift+Z", "Ctrl+Y", "Meta+Shift+Z"),
@@ -25,6 +26,7 @@ public enum Keys {
     }
 
     KeyCombination on(String system) {
-        return KeyCombination.keyCombination(system.startsWith("Mac") ? mac : system.startsWith("Windows") ? windows : linux);
+        return KeyCombination.keyCombination(
+                system.startsWith("Mac") ? mac : system.startsWith("Windows") ? windows : linux);
     }
 }

@@ -1,13 +1,14 @@
 package org.epihelm.app.widget;
 
 import java.util.HashMap;
-import javafx.scene.control.Labeled;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.epihelm.files.Resources;
 import java.util.stream.Stream;
+import javafx.scene.control.Labeled;
+import org.epihelm.files.Resources;
+
 /** Explains the terms on labels, in the words of the manual's glossary. */
 public final class Terms {
     /** A row of the glossary: the term and its other spellings, parted by semicolons, then the meaning. */
@@ -33,8 +34,10 @@ public final class Terms {
 
     private static Map<String, String> read() {
         Map<String, String> meanings = new HashMap<>();
-        ROW.matcher(Resources.text("manual/terms.md")).results().forEach(row ->
-                Stream.of(row.group(1).split("; ", -1)).forEach(term -> meanings.put(key(term), row.group(2))));
+        ROW.matcher(Resources.text("manual/terms.md"))
+                .results()
+                .forEach(row ->
+                        Stream.of(row.group(1).split("; ", -1)).forEach(term -> meanings.put(key(term), row.group(2))));
         return meanings;
     }
 

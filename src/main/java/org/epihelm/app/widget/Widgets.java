@@ -1,11 +1,11 @@
 package org.epihelm.app.widget;
 
-import javafx.scene.control.ContextMenu;
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
@@ -97,9 +97,13 @@ public final class Widgets {
     public static MenuItem item(String text, Runnable action) {
         MenuItem item = new MenuItem(text);
         item.setOnAction(event -> {
- // A menu closes only after its action, which may wait for an answer.
- for (MenuItem each = item; each != null; each = each.getParentMenu()) { Optional.ofNullable(each.getParentPopup()).ifPresent(ContextMenu::hide); }
- action.run(); }); return item;
+            // A menu closes only after its action, which may wait for an answer.
+            for (MenuItem each = item; each != null; each = each.getParentMenu()) {
+                Optional.ofNullable(each.getParentPopup()).ifPresent(ContextMenu::hide);
+            }
+            action.run();
+        });
+        return item;
     }
 
     /** As {@link #item}, for text from a user, where an underscore is no mnemonic. */

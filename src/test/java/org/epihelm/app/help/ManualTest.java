@@ -1,14 +1,14 @@
 package org.epihelm.app.help;
 
-import org.commonmark.node.Link;
-import org.commonmark.node.Heading;
-import org.commonmark.node.Heading;
-import org.commonmark.node.Link;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Link;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class ManualTest {
     static List<String> pages() {
         return Manual.PAGES;
@@ -23,7 +23,10 @@ class ManualTest {
                 assertThat(Manual.picture(image.getDestination())).isNotEmpty();
             } else if (node instanceof Link link) {
                 String[] parts = link.getDestination().split("#", 2);
-                List<String> anchors = all(Manual.page(parts[0])).filter(Heading.class::isInstance).map(heading -> Manual.anchor((Heading) heading)).toList();
+                List<String> anchors = all(Manual.page(parts[0]))
+                        .filter(Heading.class::isInstance)
+                        .map(heading -> Manual.anchor((Heading) heading))
+                        .toList();
                 assertThat(anchors).containsAll(List.of(parts).subList(1, parts.length));
             }
         });

@@ -41,8 +41,11 @@ class ShowTest {
     void whilePausedTheAnswerWaitsForTheNextClick() {
         Show show = started();
         show.paused().set(true);
- assertThat(show.slide().get().orElseThrow().charts()).as("the first answer").isEmpty();
- step(show); step(show);
+        assertThat(show.slide().get().orElseThrow().charts())
+                .as("the first answer")
+                .isEmpty();
+        step(show);
+        step(show);
         assertThat(reproduction(show)).isEqualTo("0.8");
         step(show);
 
@@ -50,20 +53,29 @@ class ShowTest {
         assertThat(show.position().get()).isEqualTo(1);
     }
 
-    @Test void goingBackLeavesNoGhostOfALaterAnswer() {
- Show show = started(); step(show); show.step(-1); drain();
- assertThat(infectious(show).series()).noneMatch(series -> series.line() == Chart.Line.FAINT);
-}
+    @Test
+    void goingBackLeavesNoGhostOfALaterAnswer() {
+        Show show = started();
+        step(show);
+        show.step(-1);
+        drain();
+        assertThat(infectious(show).series()).noneMatch(series -> series.line() == Chart.Line.FAINT);
+    }
 
-@Test void aBrokenOffLessonResumesAndAFinishedOneLeavesNoChange() {
- Show whole = started(); whole.goTo(whole.scenarios().size() - 1); whole.end();
- assertThat(workbench.document().changed().get()).isFalse();
+    @Test
+    void aBrokenOffLessonResumesAndAFinishedOneLeavesNoChange() {
+        Show whole = started();
+        whole.goTo(whole.scenarios().size() - 1);
+        whole.end();
+        assertThat(workbench.document().changed().get()).isFalse();
 
- Show part = started(); step(part); part.end();
- assertThat(started().position().get()).isEqualTo(1);
-}
+        Show part = started();
+        step(part);
+        part.end();
+        assertThat(started().position().get()).isEqualTo(1);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"lesson-threshold.json", "lesson-sweep.json", "lesson-timing.json"})
     void eachSlideOfALessonIsTrustworthyAndNew(String lesson) {
         workbench.open(Fixtures.load(lesson), Optional.empty());

@@ -101,14 +101,21 @@ class SolverServiceTest {
         assertThat(cost()).isCloseTo(2, within(1e-3));
     }
 
-    @Test void equalInputsGiveEqualFiguresHoweverTheyWereReached() {
- set(0.9); runAll(); set(0.6); runAll();
- double fromAbove = cost();
- set(0.3); runAll(); set(0.6); runAll();
- assertThat(cost()).isEqualTo(fromAbove);
-}
+    @Test
+    void equalInputsGiveEqualFiguresHoweverTheyWereReached() {
+        set(0.9);
+        runAll();
+        set(0.6);
+        runAll();
+        double fromAbove = cost();
+        set(0.3);
+        runAll();
+        set(0.6);
+        runAll();
+        assertThat(cost()).isEqualTo(fromAbove);
+    }
 
-private double cost() {
+    private double cost() {
         return service.current().orElseThrow().solution().controlled().cost();
     }
 

@@ -1,10 +1,12 @@
 package org.epihelm.app.widget;
 
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class ConventionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"Linux", "Windows 11", "Mac OS X"})
@@ -14,12 +16,14 @@ class ConventionsTest {
 
     @Test
     void aMacNeedsNoFunctionKeyAndNoCtrl() {
-        assertThat(Stream.of(Keys.values()).map(keys -> keys.on("Mac OS X").getName())).allMatch(name -> name.contains("Meta") && !name.matches(".*(Ctrl|F\\d).*"));
+        assertThat(Stream.of(Keys.values()).map(keys -> keys.on("Mac OS X").getName()))
+                .allMatch(name -> name.contains("Meta") && !name.matches(".*(Ctrl|F\\d).*"));
     }
 
     @Test
     void aTermIsFoundInAnyCaseAndWithItsUnit() {
-        assertThat(Terms.meaning("icer")).hasValueSatisfying(meaning -> assertThat(meaning).contains("further infection"));
+        assertThat(Terms.meaning("icer"))
+                .hasValueSatisfying(meaning -> assertThat(meaning).contains("further infection"));
         assertThat(Terms.meaning("People reached (v)")).isPresent();
         assertThat(Terms.meaning("Vaccination")).isEmpty();
     }

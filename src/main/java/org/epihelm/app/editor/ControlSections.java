@@ -1,0 +1,106 @@
+package org.epihelm.app.editor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epihelm.editing.Additions;
+import org.epihelm.model.Control;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+
+/** The tables that state what may be done about the disease: controls and limits. */
+final class ControlSections {
+    private ControlSections() {}
+
+    static Section controls() {
+        ListColumns<Control> list = new ListColumns<>(Project::controls, draft -> draft.controls);
+        String bound = "A number, or a formula of parameters and t.";
+        return new Section(
+                "controls",
+                "Controls",
+                List.of(
+                        list.symbol(Control::id),
+                        list.text(
+                                "name",
+                                "Name",
+                                4,
+                                "What charts and reports call it.",
+                                Control::name,
+                                (item, name) -> item.withLabels(item.id(), name)),
+                        list.formula(
+                                "min",
+                                "Lowest",
+                                2,
+                                bound,
+                                Control::min,
+                                (item, formula) -> item.withBounds(formula, item.max())),
+                        list.formula(
+                                "max",
+                                "Highest",
+                                2,
+                                bound,
+                                Control::max,
+                                (item, formula) -> item.withBounds(item.min(), formula)),
+                        list.formula(
+                                "baseline",
+                                "Baseline",
+                                2,
+                                "Its level in the run without control.",
+                                Control::baseline,
+                                Control::withBaseline),
+                        list.formula(
+                                "cost",
+                                "Cost per unit of time",
+                                4,
+                                "A square, as in w*u^2, gives a smooth plan. A linear cost gives all or nothing.",
+                                Control::cost,
+                                Control::withCost)),
+                Optional.of(list.rows(
+                        "control",
+                        "A control is a lever that EpiHelm sets over time. “Add an intervention” wires in the usual ones.",
+                        project -> Additions.control(project, "u"),
+                        Control::id)));
+    }
+
+    static Section limits() {
+        ListColumns<Limit> list = new ListColumns<>(Project::limits, draft -> draft.limits);
+        Map<Limit.Kind, String> kinds = new EnumMap<>(
+                Map.of(Limit.Kind.PEAK, "at all times", Limit.Kind.TOTAL, "in total", Limit.Kind.FINAL, "at the end"));
+        List<String> words = List.copyOf(kinds.values());
+        return new Section(
+                "limits",
+                "Limits",
+                List.of(
+                        list.text("name", "Name", 4, "What charts and reports call it.", Limit::name, Limit::withName),
+                        list.formula(
+                                "formula",
+                                "Keep this",
+                                4,
+                                "What is limited: H for people in hospital, or v*S for doses.",
+                                Limit::formula,
+                                Limit::withFormula),
+                        list.text(
+                                        "kind",
+                                        "When",
+                                        3,
+                                        "“In total” limits its sum over the whole run, as a stock of doses does.",
+                                        item -> requireNonNull(kinds.get(item.kind())),
+                                        (item, word) -> item.withKind(
+                                                List.copyOf(kinds.keySet()).get(words.indexOf(word))))
+                                .choosing(project -> words),
+                        list.formula(
+                                "max",
+                                "At most",
+                                3,
+                                "A number, or a formula of parameters.",
+                                Limit::max,
+                                Limit::withMax)),
+                Optional.of(list.rows(
+                        "limit",
+                        "A limit is a ceiling that the plan must keep to, such as beds or doses.",
+                        Additions::limit)));
+    }
+}

@@ -1,0 +1,128 @@
+package org.epihelm.app.editor;
+
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.epihelm.formula.NumberText;
+import org.epihelm.model.About;
+import org.epihelm.model.Draft;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of the Model tab that have one value to a field: the costs, and what the project is about. */
+final class FormSections {
+    private FormSections() {}
+
+    static Section costs() {
+        return new Section(
+                "objective",
+                "Costs",
+                List.of(
+                        field(
+                                "burden",
+                                "Burden per unit of time",
+                                Column.Kind.FORMULA,
+                                "What the epidemic itself costs, as in E + I. The best plan minimises this plus the controls' costs.",
+                                project -> project.objective().burden().text(),
+                                (draft, text) -> draft.objective =
+                                        new Objective(ListColumns.typed(text), draft.objective.atEnd())),
+                        field(
+                                "final",
+                                "Cost at the end",
+                                Column.Kind.FORMULA,
+                                "Charged once, on the state at the horizon, as in 100*D.",
+                                project -> project.objective().atEnd().text(),
+                                (draft, text) -> draft.objective =
+                                        new Objective(draft.objective.burden(), ListColumns.typed(text)))),
+                Optional.empty());
+    }
+
+    static Section about() {
+        return new Section(
+                "time",
+                "About",
+                List.of(
+                        field(
+                                "title",
+                                "Title",
+                                Column.Kind.TEXT,
+                                "Heads the window and the reports.",
+                                project -> project.about().title(),
+                                (draft, text) ->
+                                        draft.about = new About(text, draft.about.source(), draft.about.notes())),
+                        field(
+                                "end",
+                                "Horizon",
+                                Column.Kind.TEXT,
+                                "How long the run lasts, in the unit of time.",
+                                project -> ListColumns.shown(project.time().end()),
+                                (draft, text) -> draft.time =
+                                        new Horizon(NumberText.parse(text), draft.time.unit(), draft.time.start())),
+                        field(
+                                "unit",
+                                "Unit of time",
+                                Column.Kind.TEXT,
+                                "Such as day, week or year. Changing it converts no rate.",
+                                project -> project.time().unit(),
+                                (draft, text) ->
+                                        draft.time = new Horizon(draft.time.end(), text.strip(), draft.time.start())),
+                        field(
+                                "start",
+                                "Date of the start",
+                                Column.Kind.TEXT,
+                                "As 2021-03-15. With a date, the charts show the calendar.",
+                                project -> Objects.toString(project.time().start(), ""),
+                                (draft, text) ->
+                                        draft.time = new Horizon(draft.time.end(), draft.time.unit(), date(text))),
+                        field(
+                                "source",
+                                "Source",
+                                Column.Kind.TEXT,
+                                "Where the model and its values come from.",
+                                project -> project.about().source(),
+                                (draft, text) ->
+                                        draft.about = new About(draft.about.title(), text, draft.about.notes())),
+                        field(
+                                "notes",
+                                "Notes",
+                                Column.Kind.PARAGRAPH,
+                                "Anything that a reader should know.",
+                                project -> project.about().notes(),
+                                (draft, text) ->
+                                        draft.about = new About(draft.about.title(), draft.about.source(), text))),
+                Optional.empty());
+    }
+
+    private static Column field(
+            String key,
+            String title,
+            Column.Kind kind,
+            String help,
+            Function<Project, String> read,
+            BiConsumer<Draft, String> write) {
+        return new Column(
+                key,
+                title,
+                kind,
+                1,
+                help,
+                (project, row) -> read.apply(project),
+                (project, row, text) -> project.with(draft -> write.accept(draft, text)));
+    }
+
+    private static @Nullable LocalDate date(String text) {
+        try {
+            return text.isBlank() ? null : LocalDate.parse(text.strip());
+        } catch (DateTimeParseException e) {
+            throw new ProjectException(Place.NOWHERE, "Write year-month-day, as in 2021-03-15.");
+        }
+    }
+}
