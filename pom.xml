@@ -315,8 +315,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- The tests of the window mostly wait for frames. -->
           <forkCount>2</forkCount>
+          <!-- The tests are over before the optimising compiler has paid for itself. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <environmentVariables>
             <EPIHELM_HOME>${project.build.directory}/home-${surefire.forkNumber}</EPIHELM_HOME>
           </environmentVariables>
@@ -325,7 +326,7 @@
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <prism.order>sw</prism.order>
-            <headless.geometry>1920x1080-32</headless.geometry>
+            <headless.geometry>1440x900-32</headless.geometry>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -356,6 +357,13 @@
                     <include>**/DejaVuSans-Bold.ttf</include>
                     <include>**/LICENSE</include>
                   </includes>
+                </filter>
+                <!-- Its core has the same files. -->
+                <filter>
+                  <artifact>io.github.openhtmltopdf:openhtmltopdf-pdfbox</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE-*</exclude>
+                  </excludes>
                 </filter>
                 <!-- JSBML needs only the date parser of this web server. -->
                 <filter>

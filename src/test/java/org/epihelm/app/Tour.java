@@ -16,6 +16,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  * takes too long for every build: run it with {@code mvn test -Dtest=Tour}.
  */
 class Tour extends WindowFixture {
+    static {
+        System.setProperty("headless.geometry", "1920x1080-32");
+    }
+
     static Stream<String> samples() {
         return Samples.names().stream().filter(name -> name.matches(System.getProperty("samples", ".*")));
     }
