@@ -63,6 +63,8 @@ public final class Launcher {
             ChartDrawing.prepare();
         });
         Platform.startup(() -> {
+            // A desktop matches the window with its menu entry by this name, which JavaFX has no public way to set.
+            com.sun.glass.ui.Application.GetApplication().setName("EpiHelm");
             Stage stage = new Stage();
             Workbench workbench = Workbench.of(first.join(), threads);
             Preferences preferences = new Preferences(UserFolder.path().resolve("preferences.properties"));

@@ -7,15 +7,20 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import javafx.util.Duration;
 import org.epihelm.app.widget.FileChoosers;
 import org.jspecify.annotations.Nullable;
 
 /** Asks with the system's file dialogs. */
 final class NativeChoosers implements FileChoosers {
+    /** Until the window manager has made the owner resizable again, it ignores a request to maximise it. */
+    private static final Duration SETTLING = Duration.millis(200);
+
     private final Stage owner;
     private @Nullable File folder;
 
@@ -68,7 +73,11 @@ final class NativeChoosers implements FileChoosers {
         // Under GTK, a dialog can take its owner out of the maximised state.
         boolean maximised = owner.isMaximized();
         File file = dialog.apply(owner);
-        owner.setMaximized(maximised);
+        if (maximised && !owner.isFullScreen()) {
+            PauseTransition settling = new PauseTransition(SETTLING);
+            settling.setOnFinished(event -> owner.setMaximized(true));
+            settling.play();
+        }
         if (file != null) {
             folder = file.getParentFile();
         }

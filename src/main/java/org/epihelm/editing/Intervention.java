@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.control.Trial;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
@@ -24,7 +25,6 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.simulation.Cancellation;
-import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
 
 /** A ready-made control. Adding one wires it into the flows, and prices it against what it can achieve. */
@@ -117,18 +117,17 @@ public enum Intervention {
         });
         int last = wired.controls().size() - 1;
         String id = wired.controls().get(last).id();
-        double weight = twoDigits(PRICE
-                * saving(Dynamics.of(wired), max)
-                / (max * max * project.time().end()));
-        Project priced = wired.with(draft -> {
+        String used = this == CONTACT_REDUCTION
+                ? id + "/" + Formula.of(max).text()
+                : id + "*" + (sources.size() == 1 ? sources.get(0) : "(" + String.join(" + ", sources) + ")");
+        Project supplied = supply.applyTo(wired, Formula.parse(used), spent);
+        double weight = twoDigits(
+                PRICE * saving(supplied) / (max * max * (project.time().end() - supply.start())));
+        return supplied.with(draft -> {
             String weightId = draft.freshId("w_" + id.replace("_", ""));
             draft.parameters.add(Parameter.guessed(weightId, "Cost of " + title.toLowerCase(Locale.ROOT), weight, ""));
             draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2")));
         });
-        String used = this == CONTACT_REDUCTION
-                ? id + "/" + Formula.of(max).text()
-                : id + "*" + (sources.size() == 1 ? sources.get(0) : "(" + String.join(" + ", sources) + ")");
-        return supply.applyTo(priced, Formula.parse(used), spent);
     }
 
     private void wire(Draft draft, String control, String source) {
@@ -210,12 +209,15 @@ public enum Intervention {
         return this != VACCINATION && leaving > 0 && Double.isFinite(leaving) ? leaving : COVERAGE / dynamics.end();
     }
 
-    /** Returns how much the last control lowers the cost when it is held at {@code max} and is free. */
-    private static double saving(Dynamics dynamics, double max) {
+    /** Returns how much the last control lowers the cost when it is at its highest and is free. */
+    private static double saving(Project project) {
+        Dynamics dynamics = Dynamics.of(project);
         double without = Simulation.uncontrolled(dynamics, Cancellation.NEVER).cost();
         double[] full = dynamics.settings().baseline();
-        full[full.length - 1] = max;
-        double with = Simulation.run(dynamics, Schedule.constant(dynamics.breakpoints(), full), Cancellation.NEVER)
+        full[full.length - 1] = Double.POSITIVE_INFINITY;
+        double with = Trial.following(
+                        project, Trial.evenTimes(project), (control, time) -> full[control], Cancellation.NEVER)
+                .run()
                 .cost();
         double saving = Math.max(without - with, LEAST_SAVING * Math.abs(without));
         return saving > 0 ? saving : 1;

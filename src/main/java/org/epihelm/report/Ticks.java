@@ -13,6 +13,8 @@ final class Ticks {
     private static final int[] DAY_STEPS = {1, 2, 7, 14};
     private static final int[] MONTH_STEPS = {1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1_200, 6_000};
 
+    private static final double CLOSER = 1.3;
+
     record Tick(double value, String label) {}
 
     private Ticks() {}
@@ -41,7 +43,13 @@ final class Ticks {
         return ticks;
     }
 
+    /** One date alone gives no scale, so a narrow axis is then marked a little more closely. */
     static List<Tick> dates(Clock clock, double from, double to, double most) {
+        List<Tick> ticks = roundDates(clock, from, to, most);
+        return ticks.size() > 1 ? ticks : roundDates(clock, from, to, CLOSER * Math.max(2, most));
+    }
+
+    private static List<Tick> roundDates(Clock clock, double from, double to, double most) {
         LocalDate origin = clock.date(0).orElseThrow();
         LocalDate first = clock.date(from).orElseThrow();
         double days = (to - from) * clock.daysPerUnit() / Math.max(2, most);

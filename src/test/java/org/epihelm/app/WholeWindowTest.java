@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import javafx.application.Platform;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.input.KeyCode;
+import org.epihelm.app.editor.ModelView;
+import org.epihelm.app.figure.Exporter;
 import org.epihelm.files.UserFolder;
 import org.junit.jupiter.api.Test;
 
@@ -18,6 +22,30 @@ class WholeWindowTest extends WindowFixture {
         visitEveryView(view -> assertThat(read(() -> Inspection.faults(stage.getScene())))
                 .as(view)
                 .isEmpty());
+    }
+
+    @Test
+    void everyFormIsWholeAndNamedInTheSmallestWindow() throws IOException {
+        resize(1280, 690);
+        Path table = Files.writeString(folder.resolve("cases.csv"), "day,cases\n1,3\n2,5\n3,4\n");
+        List<Runnable> forms = List.of(
+                () -> window.exports().export(window.tabs().front().exhibits().get(1), Exporter.Form.PNG),
+                window.exports()::report,
+                window::newModel,
+                window::openGallery,
+                window.presenting()::arrange,
+                () -> window.openManual("terms.md"),
+                () -> window.inModel(ModelView::addIntervention),
+                () -> window.inModel(ModelView::pasteEquations),
+                () -> window.inModel(ModelView::split),
+                () -> window.open(table));
+        for (Runnable form : forms) {
+            Platform.runLater(form);
+            await(() -> stage.getScene().lookup(".overlay").isVisible());
+            idle();
+            assertThat(read(() -> Inspection.faults(stage.getScene()))).isEmpty();
+            robot.type(KeyCode.ESCAPE);
+        }
     }
 
     @Test

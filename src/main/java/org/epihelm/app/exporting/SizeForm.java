@@ -37,7 +37,7 @@ final class SizeForm {
                 field("Height (cm)", height, value -> height = value),
                 field("Resolution (dpi)", dpi, value -> dpi = Math.rint(value)),
                 outcome);
-        form.getStyleClass().add("fields");
+        form.getStyleClass().addAll("fields", "size-form");
         check();
         if (overlay.ask("Save as PNG", form, ready, "Save…", "Cancel") != 0) {
             return Optional.empty();

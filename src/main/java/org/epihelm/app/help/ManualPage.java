@@ -11,6 +11,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextFlow;
+import javafx.stage.Screen;
 import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.node.Code;
 import org.commonmark.node.Emphasis;
@@ -58,8 +59,12 @@ final class ManualPage extends VBox {
     }
 
     private ImageView picture(Image image) {
-        ImageView view = new ImageView(
-                new javafx.scene.image.Image(new ByteArrayInputStream(Manual.picture(image.getDestination()))));
+        ImageView view = new ImageView(new javafx.scene.image.Image(
+                new ByteArrayInputStream(Manual.picture(image.getDestination())),
+                HelpPane.PICTURE_WIDTH * Screen.getPrimary().getOutputScaleX(),
+                0,
+                true,
+                true));
         view.setAccessibleText(Manual.plain(image));
         view.setPreserveRatio(true);
         view.setFitWidth(HelpPane.PICTURE_WIDTH);
