@@ -259,12 +259,25 @@ public final class ChartDrawing implements Drawing {
         double width = plotArea.getWidth();
         List<Ticks.Tick> ticks = clock != null && clock.hasDates()
                 ? Ticks.dates(clock, viewport.from(), viewport.to(), width / ROOM_PER_DATE)
-                : Ticks.linear(viewport.from(), viewport.to(), Math.min(10, width / ROOM_PER_X_TICK));
+                : numbersAcross(width);
         ValueAxis axis =
                 axis(xTicks.isEmpty() ? ticks : xTicks, TextAnchor.TOP_CENTER, viewport.from(), viewport.to(), palette);
         axis.setLabel(chart.x().label());
         axis.setLabelInsets(RectangleInsets.ZERO_INSETS);
         return axis;
+    }
+
+    /** Long numbers get more room, so that they do not run together. */
+    private List<Ticks.Tick> numbersAcross(double width) {
+        List<Ticks.Tick> ticks = Ticks.linear(viewport.from(), viewport.to(), Math.min(10, width / ROOM_PER_X_TICK));
+        double room = MARGIN
+                + ticks.stream()
+                        .mapToDouble(tick -> Pen.width(tick.label(), Palette.FONT))
+                        .max()
+                        .orElse(0);
+        return room <= ROOM_PER_X_TICK
+                ? ticks
+                : Ticks.linear(viewport.from(), viewport.to(), Math.min(10, width / room));
     }
 
     private ValueAxis vertical(Palette palette) {

@@ -43,8 +43,8 @@ final class ReadingPane extends VBox {
 
     // As the stylesheet has them.
     private static final double FONT_SIZE = 12;
-    private static final double COLUMN_GAP = 17;
-    private static final double MARGINS = 24;
+    private static final double COLUMN_GAP = 13;
+    private static final double MARGINS = 30;
 
     private final Viewing viewing;
     private final Exporter exporter;
