@@ -1,11 +1,11 @@
 package org.epihelm.editing;
 
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Control;
+import org.epihelm.model.Horizon;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Parameter;
@@ -26,16 +26,12 @@ public record Supply(double start, OptionalDouble stock) {
 
     /** Returns the end of the project's data, since the past cannot be steered, or else zero. */
     public static double usualStart(Project project) {
-        LocalDate origin = project.time().start();
+        Horizon time = project.time();
         double last = project.evidence().observations().stream()
                 .map(Observation::inWindow)
                 .filter(series -> !series.points().isEmpty())
-                .mapToDouble(series -> !series.dated()
-                        ? series.last()
-                        : origin == null
-                                ? 0
-                                : (series.last() - (double) origin.toEpochDay())
-                                        / project.time().days())
+                .mapToDouble(series ->
+                        !series.dated() ? series.last() : time.start() == null ? 0 : time.timeOfDay(series.last()))
                 .max()
                 .orElse(0);
         return last > 0 && last < HINDSIGHT * project.time().end() ? last : 0;

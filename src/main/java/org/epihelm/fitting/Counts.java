@@ -146,7 +146,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                     place,
                     "They have dates. Give the model the date of its start, and day, week, month or year as its unit of time.");
         }
-        return day -> (day - (double) start.toEpochDay()) / horizon.days();
+        return horizon::timeOfDay;
     }
 
     private static List<Count> withoutNegatives(List<Count> counts) {

@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
@@ -20,5 +22,10 @@ public record Horizon(double end, String unit, @Nullable LocalDate start) {
     /** Returns the days in one unit, taking an unknown unit for a day. */
     public double days() {
         return calendarUnit().map(DAYS::get).orElse(1.0);
+    }
+
+    /** Returns the time of a day that is counted from 1 January 1970. The horizon must have a start. */
+    public double timeOfDay(double day) {
+        return (day - (double) requireNonNull(start).toEpochDay()) / days();
     }
 }

@@ -24,15 +24,16 @@ final class PlanTable {
         Project project = study.project();
         Clock clock = study.clock();
         List<Integer> on = PlanPages.switchedOn(project);
+        Dynamics dynamics = Dynamics.of(project);
         Moved moved = new Moved(
-                Dynamics.of(project),
+                dynamics,
                 plan.trial().run(),
                 IntStream.range(0, project.flows().size()).toArray());
         List<Integer> counted =
                 on.size() <= FEW && Sentences.counted(project).equals("people") ? moved.acting() : List.of();
 
         List<String> header = new ArrayList<>(List.of(clock.hasDates() ? "From" : "From " + clock.unit(), "Until"));
-        int last = lastDistinct(plan, Dynamics.of(project).settings().baseline());
+        int last = lastDistinct(plan, dynamics.settings().baseline());
         List<List<Object>> rows = new ArrayList<>();
         IntToDoubleFunction until = p -> plan.edges()[p < last ? p + 1 : plan.levels().length];
         for (int p = 0; p <= last; p++) {

@@ -83,8 +83,7 @@ final class Matching {
         }
         Horizon time = Counts.startingAt(project.time(), observation, moveTime);
         LocalDate start = time.start();
-        double last =
-                used.dated() && start != null ? (used.last() - (double) start.toEpochDay()) / time.days() : used.last();
+        double last = used.dated() && start != null ? time.timeOfDay(used.last()) : used.last();
         return project.with(draft -> {
             draft.time = moveTime ? new Horizon(Math.max(time.end(), Math.ceil(last)), time.unit(), start) : time;
             if (draft.observations.isEmpty()
