@@ -68,7 +68,7 @@ public final class Fixtures {
                 .map(reference -> Arguments.of(reference.get("file").asText(), reference.get(key)));
     }
 
-    private static String resource(String name) {
+    public static String resource(String name) {
         try (InputStream in = requireNonNull(Fixtures.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {

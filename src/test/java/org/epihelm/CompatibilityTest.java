@@ -1,0 +1,54 @@
+package org.epihelm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.stream.Collectors;
+import org.epihelm.files.ProjectFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CompatibilityTest {
+    private static final Map<String, SortedSet<String>> OFFERED = ReleasedMembers.offered();
+
+    private static final Map<String, List<String>> RELEASED = Fixtures.resource("released/members.txt")
+            .lines()
+            .map(line -> List.of(line.split(" ")))
+            .collect(Collectors.toMap(words -> words.get(0), words -> words.subList(1, words.size())));
+
+    @Test
+    void everyReleasedTypeKeepsItsMembers() {
+        assertThat(OFFERED.keySet()).containsAll(RELEASED.keySet());
+        RELEASED.forEach(
+                (type, members) -> assertThat(OFFERED.get(type)).as(type).containsAll(members));
+    }
+
+    @Test
+    void everyNewPublicTypeIsMarkedInternal() {
+        assertThat(OFFERED.keySet()).isSubsetOf(RELEASED.keySet());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "age-16",
+                "fitted-school",
+                "host-vector",
+                "lesson-sweep",
+                "lesson-timing",
+                "vaccine-stock-and-beds"
+            })
+    void aReleasedProjectOpensWholeAndIsSavedAsItWas(String name) {
+        String saved = Fixtures.resource("released/format-1/" + name + ".json");
+
+        ProjectFile file = ProjectFile.parse(name, saved);
+
+        assertThat(file.warnings()).isEmpty();
+        assertThat(new String(ProjectFile.bytes(file.project()), StandardCharsets.UTF_8))
+                .isEqualTo(saved);
+    }
+}
