@@ -110,8 +110,7 @@ public enum Intervention {
             String id = draft.freshId(symbol);
             draft.controls.add(new Control(id, title, Formula.ZERO, Formula.of(max), Formula.ZERO, Formula.ZERO, true));
             sources.forEach(source -> wire(draft, id, source));
-            if (draft.objective.burden().equals(Formula.ZERO)
-                    && draft.objective.atEnd().equals(Formula.ZERO)) {
+            if (draft.objective.equals(new Objective(Formula.ZERO, Formula.ZERO))) {
                 draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
             }
         });

@@ -20,7 +20,6 @@ import org.epihelm.model.Draft;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
-import org.epihelm.model.Objective;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Problems;
@@ -105,7 +104,7 @@ public final class Split {
                         ? List.of(item)
                         : each(g -> item.withLabels(item.id() + suffixes.get(g), named(item.name(), g))
                                 .withCost(part(item.cost(), g).toFormula())));
-        draft.objective = new Objective(whole(draft.objective.burden()), whole(draft.objective.atEnd()));
+        draft.objective = draft.objective.map(this::whole);
         draft.limits.replaceAll(item -> item.withFormula(whole(item.formula())));
         draft.events.replaceAll(this::event);
     }

@@ -21,20 +21,25 @@ final class Entry {
 
     private final JsonNode node;
     private final Map<String, String> extras;
+    private final int format;
 
     /** {@code extras} collects the unknown keys of the whole file. */
-    Entry(JsonNode node, Place place, Map<String, String> extras) {
+    Entry(JsonNode node, Place place, Map<String, String> extras, int format) {
         this.node = node;
         this.place = place;
         this.extras = extras;
+        this.format = format;
         if (!node.isObject()) {
             throw mismatch(place, node, "an object in { }");
         }
     }
 
-    /** Refuses a key that is a slip away from an absent one, since ignoring it would change the model. Keeps others. */
+    /** Refuses a key that is a slip away from an absent one, since ignoring it would change the model. Keeps others. The keys that a later format brought are added where the file has that format. */
     Entry allow(String... keys) {
-        List<String> known = List.of(keys);
+        List<String> known = new ArrayList<>(List.of(keys));
+        if (format > FileFormat.FIRST) {
+            known.addAll(FileFormat.newKeys(place.pointer()));
+        }
         List<String> absent = known.stream().filter(key -> !node.has(key)).toList();
         for (Map.Entry<String, JsonNode> field : node.properties()) {
             String key = field.getKey();
@@ -58,8 +63,13 @@ final class Entry {
         return node.hasNonNull(key);
     }
 
+    /** As {@link #has}, for a key that has a meaning only from format 2 on. */
+    boolean hasNew(String key) {
+        return format > FileFormat.FIRST && has(key);
+    }
+
     Entry object(String key) {
-        return new Entry(required(key), place.key(key), extras);
+        return new Entry(required(key), place.key(key), extras, format);
     }
 
     <T> List<T> list(String key, Function<Entry, T> reader) {
@@ -71,7 +81,7 @@ final class Entry {
         for (int i = 0; i < array.size(); i++) {
             JsonNode item = array.get(i);
             items.add(reader.apply(
-                    new Entry(item, Place.item(key, i, item.path("id").asText("")), extras)));
+                    new Entry(item, Place.item(key, i, item.path("id").asText("")), extras, format)));
         }
         return items;
     }

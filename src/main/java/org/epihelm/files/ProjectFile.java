@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
@@ -73,8 +74,11 @@ public final class ProjectFile {
     /** Returns a sentence for each key that this version does not know. */
     public List<String> warnings() {
         return project.extras().keySet().stream()
-                .map(pointer -> "The key \"" + pointer.substring(1)
-                        + "\" is not known and has no effect. It is kept when you save; correct it if it is misspelt.")
+                .map(
+                        pointer -> "The key \"" + pointer.substring(1)
+                                + (FileFormat.isNewKey(pointer)
+                                        ? "\" has no effect in format 1. To use it, write \"format\": 2 at the top."
+                                        : "\" is not known and has no effect. It is kept when you save; correct it if it is misspelt."))
                 .toList();
     }
 

@@ -24,13 +24,11 @@ import org.epihelm.model.ProjectException;
 
 /** Turns the JSON tree of a project file into a {@link Project}, filling in the defaults. */
 final class ProjectReader {
-    static final int FORMAT = 1;
-
     private ProjectReader() {}
 
     static Project read(JsonNode tree) {
         Map<String, String> extras = new LinkedHashMap<>();
-        Entry root = new Entry(tree, Place.NOWHERE, extras);
+        Entry root = new Entry(tree, Place.NOWHERE, extras, tree.path("format").asInt());
         // A newer file is named as such before any of its keys is questioned.
         if (root.has("format")) {
             checkFormat(root);
@@ -75,13 +73,13 @@ final class ProjectReader {
 
     private static void checkFormat(Entry root) {
         double format = root.number("format");
-        if (format != FORMAT) {
+        if (format != FileFormat.FIRST && format != FileFormat.NEWEST) {
             throw new ProjectException(
                     root.place.key("format"),
-                    format > FORMAT
+                    format > FileFormat.NEWEST
                             ? "The file has the newer format " + Formula.of(format)
-                                    + ", and this EpiHelm reads format 1. Update EpiHelm to open it."
-                            : "There is no format " + Formula.of(format) + ". Write 1.");
+                                    + ", and this EpiHelm reads formats 1 and 2. Update EpiHelm to open it."
+                            : "There is no format " + Formula.of(format) + ". Write 1 or 2.");
         }
     }
 
@@ -141,7 +139,8 @@ final class ProjectReader {
                 entry.formula("max", Formula.ONE),
                 entry.formula("baseline", Formula.ZERO),
                 entry.formula("cost", Formula.ZERO),
-                entry.flag("enabled", true));
+                entry.flag("enabled", true),
+                entry.hasNew("maxChange") ? entry.formula("maxChange") : null);
     }
 
     private static Flow flow(Entry entry) {
@@ -155,17 +154,31 @@ final class ProjectReader {
 
     private static Objective objective(Entry entry) {
         entry.allow("burden", "final");
-        return new Objective(entry.formula("burden", Formula.ZERO), entry.formula("final", Formula.ZERO));
+        return new Objective(
+                entry.formula("burden", Formula.ZERO),
+                entry.formula("final", Formula.ZERO),
+                entry.hasNew("peak") ? entry.formula("peak") : Formula.ZERO);
     }
 
     private static Limit limit(Entry entry) {
         String id = entry.allow("id", "name", "kind", "formula", "max").text("id");
+        boolean floor = entry.hasNew("min");
+        if (floor && entry.has("max")) {
+            throw new ProjectException(
+                    entry.place.key("min"),
+                    "A limit has a \"min\" or a \"max\", not both. Add a second limit for the other side.");
+        }
+        if (!floor && entry.has("min") && !entry.has("max")) {
+            throw new ProjectException(
+                    entry.place.key("min"), "A floor needs format 2. Write \"format\": 2 at the top.");
+        }
         return new Limit(
                 id,
                 entry.text("name", id),
                 entry.choice("kind", Limit.Kind.values()),
                 entry.formula("formula"),
-                entry.formula("max"));
+                entry.formula(floor ? "min" : "max"),
+                floor);
     }
 
     private static Event event(Entry entry) {

@@ -28,7 +28,8 @@ final class ProjectWriter {
     private ProjectWriter() {}
 
     static String write(Project project) {
-        ObjectNode root = NODES.objectNode().put("format", ProjectReader.FORMAT);
+        int format = FileFormat.neededBy(project);
+        ObjectNode root = NODES.objectNode().put("format", format);
         text(root, "title", project.about().title());
         text(root, "source", project.about().source());
         text(root, "notes", project.about().notes());
@@ -51,11 +52,16 @@ final class ProjectWriter {
         ObjectNode objective = root.putObject("objective");
         formula(objective, "burden", project.objective().burden());
         formulaUnlessZero(objective, "final", project.objective().atEnd());
+        formulaUnlessZero(objective, "peak", project.objective().peak());
         list(root, "limits", project.limits(), ProjectWriter::limit);
         list(root, "events", project.events(), ProjectWriter::event);
         EvidenceJson.write(root, project.evidence());
         LessonJson.write(root, project.lesson());
-        project.extras().forEach((pointer, json) -> restore(root, JsonPointer.compile(pointer), json));
+        project.extras().forEach((pointer, json) -> {
+            // A key that had no effect in format 1 must not gain one by being saved in format 2.
+            boolean wouldAct = format > FileFormat.FIRST && FileFormat.isNewKey(pointer);
+            restore(root, JsonPointer.compile(wouldAct ? pointer + " (not used)" : pointer), json);
+        });
         return root.properties().stream()
                 .map(ProjectWriter::section)
                 .collect(Collectors.joining(",\n  ", "{\n  ", "\n}\n"));
@@ -86,6 +92,9 @@ final class ProjectWriter {
         formula(node, "max", control.max());
         formulaUnlessZero(node, "baseline", control.baseline());
         formula(node, "cost", control.cost());
+        if (control.maxChange() != null) {
+            formula(node, "maxChange", control.maxChange());
+        }
         if (!control.enabled()) {
             node.put("enabled", false);
         }
@@ -101,7 +110,7 @@ final class ProjectWriter {
     private static void limit(ObjectNode node, Limit limit) {
         node.put("id", limit.id()).put("name", limit.name()).put("kind", word(limit.kind()));
         formula(node, "formula", limit.formula());
-        formula(node, "max", limit.max());
+        formula(node, limit.boundKey(), limit.bound());
     }
 
     private static void event(ObjectNode node, Event event) {

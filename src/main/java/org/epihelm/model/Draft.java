@@ -83,10 +83,11 @@ public final class Draft {
         definitions.replaceAll(item -> new Definition(item.id(), edit.apply(item.formula())));
         controls.replaceAll(item -> item.withBounds(edit.apply(item.min()), edit.apply(item.max()))
                 .withBaseline(edit.apply(item.baseline()))
-                .withCost(edit.apply(item.cost())));
+                .withCost(edit.apply(item.cost()))
+                .withMaxChange(item.maxChange() == null ? null : edit.apply(item.maxChange())));
         flows.replaceAll(item -> item.withRate(edit.apply(item.rate())));
-        objective = new Objective(edit.apply(objective.burden()), edit.apply(objective.atEnd()));
-        limits.replaceAll(item -> item.withFormula(edit.apply(item.formula())).withMax(edit.apply(item.max())));
+        objective = objective.map(edit);
+        limits.replaceAll(item -> item.withFormula(edit.apply(item.formula())).withBound(edit.apply(item.bound())));
         observations.replaceAll(item -> item.withMatch(
                 item.subject() instanceof Observation.Amount amount
                         ? new Observation.Amount(edit.apply(amount.formula()))

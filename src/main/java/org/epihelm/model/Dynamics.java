@@ -30,9 +30,10 @@ public final class Dynamics {
 
     private static final double[] NONE = {};
 
+    final Equations equations;
+    final double[] parameters;
+
     private final Project project;
-    private final Equations equations;
-    private final double[] parameters;
     private final Settings settings;
     private final Kernel field;
     private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
@@ -40,6 +41,8 @@ public final class Dynamics {
 
     /** Kept out of the map, since half of all evaluations are of this kernel. */
     private @Nullable Kernel fieldPullback;
+
+    private double[] breakpoints = NONE;
 
     private Dynamics(Project project) {
         this.project = project;
@@ -113,6 +116,13 @@ public final class Dynamics {
 
     /** Returns 0, the times of events and of jumps or kinks in formulas of time, and the end, in rising order. */
     public double[] breakpoints() {
+        if (breakpoints.length == 0) {
+            breakpoints = findBreakpoints();
+        }
+        return breakpoints.clone();
+    }
+
+    private double[] findBreakpoints() {
         Breakpoints found = new Breakpoints(end());
         for (int i = 0; i < project.events().size(); i++) {
             found.add(settings.eventTime(i));

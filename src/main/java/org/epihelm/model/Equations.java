@@ -3,9 +3,11 @@ package org.epihelm.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.epihelm.formula.Gradient;
 import org.epihelm.formula.Input;
@@ -30,6 +32,8 @@ final class Equations {
         CURVATURE,
         READINGS,
         READINGS_PULLBACK,
+        WATCHED,
+        WATCHED_PULLBACK,
         RATE_JACOBIAN,
         RATES_PER_CASE
     }
@@ -49,10 +53,15 @@ final class Equations {
     private final List<Term> sites;
     private final List<Term> field;
     private final List<Term> readings;
+
+    /** The readings, and then the formula of the peak cost. */
+    private final List<Term> watched;
+
     private final List<Term> switches;
     private final List<List<Term>> events = new ArrayList<>();
     private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
     private final List<Kernel> eventKernels = new ArrayList<>();
+    private final IdentityHashMap<List<Term>, SecondOrder.Compiled> secondOrders = new IdentityHashMap<>();
     private final List<int[]> dependences = new ArrayList<>();
 
     private Equations(Project project) {
@@ -76,7 +85,8 @@ final class Equations {
         sites = Site.running(project).stream()
                 .map(site -> scope.term(site.formula(), site.place()))
                 .toList();
-        readings = sites.subList(source.length + controls + 1, sites.size());
+        watched = sites.subList(source.length + controls + 1, sites.size());
+        readings = watched.subList(0, watched.size() - 1);
         field = field(project);
         settings = Settings.terms(project, held.isEmpty() ? scope : new Scope(project, graph, List.of()), scope);
         for (int i = 0; i < project.events().size(); i++) {
@@ -87,7 +97,10 @@ final class Equations {
         switches = graph.switches(timed).stream()
                 .filter(term -> term.uses(Input.TIME) && !term.uses(Input.STATE) && !term.uses(Input.CONTROL))
                 .toList();
-        boundsVary = settings.stream().anyMatch(term -> term.uses(Input.TIME));
+        boundsVary = settings
+                .subList(0, settings.size() - events.size() - project.limits().size())
+                .stream()
+                .anyMatch(term -> term.uses(Input.TIME));
         ratesVary =
                 !events.isEmpty() || sites.subList(0, source.length).stream().anyMatch(term -> term.uses(Input.TIME));
     }
@@ -111,6 +124,12 @@ final class Equations {
         return !switches.isEmpty();
     }
 
+    /** Says whether one of the {@link Site#running} formulas switches on a compartment or a control. */
+    synchronized boolean hasKink(int site) {
+        return graph.switches(List.of(sites.get(site))).stream()
+                .anyMatch(term -> term.uses(Input.STATE) || term.uses(Input.CONTROL));
+    }
+
     synchronized Kernel kernel(Part part) {
         return kernels.computeIfAbsent(part, key -> Kernel.compile(outputs(key)))
                 .copy();
@@ -125,6 +144,33 @@ final class Equations {
             }
         }
         return eventKernels.get(2 * event + (pullback ? 1 : 0)).copy();
+    }
+
+    SecondOrder.Compiled secondOrderOfField() {
+        return secondOrder(field, Set.of(size + Dynamics.INFECTIONS, size + Dynamics.EFFORT));
+    }
+
+    SecondOrder.Compiled secondOrderOfWatched() {
+        return secondOrder(watched, Set.of());
+    }
+
+    SecondOrder.Compiled secondOrderOfEvent(int event) {
+        return secondOrder(events.get(event), Set.of());
+    }
+
+    private synchronized SecondOrder.Compiled secondOrder(List<Term> outputs, Set<Integer> onlyReported) {
+        return secondOrders.computeIfAbsent(outputs, key -> {
+            List<Term> terms = new ArrayList<>(outputs);
+            onlyReported.forEach(index -> terms.set(index, graph.constant(0)));
+            return SecondOrder.compile(graph, terms, weighted(terms), variables());
+        });
+    }
+
+    /** The states, then the controls. */
+    private List<Term> variables() {
+        return IntStream.range(0, size + controls)
+                .mapToObj(i -> i < size ? graph.input(Input.STATE, i) : graph.input(Input.CONTROL, i - size))
+                .toList();
     }
 
     /** Lists, for each flow, the states that its rate depends on. The outputs of a rate Jacobian follow this order. */
@@ -149,6 +195,8 @@ final class Equations {
             case CURVATURE -> curvature();
             case READINGS -> readings;
             case READINGS_PULLBACK -> pullback(weighted(readings));
+            case WATCHED -> watched;
+            case WATCHED_PULLBACK -> pullback(weighted(watched));
             case RATE_JACOBIAN -> rateJacobian(false);
             case RATES_PER_CASE -> rateJacobian(true);
         };
@@ -214,11 +262,7 @@ final class Equations {
 
     /** The derivatives of {@code sum} by each state, then by each control. */
     private List<Term> pullback(Term sum) {
-        Gradient gradient = Gradient.of(graph, sum);
-        return IntStream.range(0, size + controls)
-                .mapToObj(
-                        i -> gradient.by(i < size ? graph.input(Input.STATE, i) : graph.input(Input.CONTROL, i - size)))
-                .toList();
+        return variables().stream().map(Gradient.of(graph, sum)::by).toList();
     }
 
     private List<Term> curvature() {

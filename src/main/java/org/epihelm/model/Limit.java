@@ -2,28 +2,61 @@ package org.epihelm.model;
 
 import org.epihelm.formula.Formula;
 
-/** A ceiling on a formula. */
-public record Limit(String id, String name, Kind kind, Formula formula, Formula max) {
-    /** What stays under the ceiling: the value at all times, its integral, or the value at the end. */
+/**
+ * A ceiling on a formula, or a floor under it.
+ *
+ * @param bound the height of the ceiling or the floor. For a limit that holds at all times it may change with time
+ */
+public record Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor) {
+    /** What the limit is on: the value at all times, its integral, or the value at the end. */
     public enum Kind {
         PEAK,
         TOTAL,
         FINAL
     }
 
+    /** Makes a ceiling. */
+    public Limit(String id, String name, Kind kind, Formula formula, Formula max) {
+        this(id, name, kind, formula, max, false);
+    }
+
+    /** Returns the {@link #bound}. */
+    public Formula max() {
+        return bound;
+    }
+
+    /** Returns 1 for a ceiling and −1 for a floor: the limit is kept where this times (value − bound) is not positive. */
+    public int sign() {
+        return isFloor ? -1 : 1;
+    }
+
+    /** Returns the key of the bound in a project file. */
+    public String boundKey() {
+        return isFloor ? "min" : "max";
+    }
+
     public Limit withName(String newName) {
-        return new Limit(id, newName, kind, formula, max);
+        return new Limit(id, newName, kind, formula, bound, isFloor);
     }
 
     public Limit withKind(Kind newKind) {
-        return new Limit(id, name, newKind, formula, max);
+        return new Limit(id, name, newKind, formula, bound, isFloor);
     }
 
     public Limit withFormula(Formula limited) {
-        return new Limit(id, name, kind, limited, max);
+        return new Limit(id, name, kind, limited, bound, isFloor);
     }
 
+    public Limit withBound(Formula height) {
+        return new Limit(id, name, kind, formula, height, isFloor);
+    }
+
+    /** As {@link #withBound}. */
     public Limit withMax(Formula ceiling) {
-        return new Limit(id, name, kind, formula, ceiling);
+        return withBound(ceiling);
+    }
+
+    public Limit withFloor(boolean floor) {
+        return new Limit(id, name, kind, formula, bound, floor);
     }
 }

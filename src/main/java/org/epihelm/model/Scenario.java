@@ -11,7 +11,7 @@ import org.epihelm.formula.Formula;
  * A named set of input values.
  *
  * @param values by the id of a parameter or a compartment, or by {@code time.end}, a control's {@code id.on},
- *     {@code id.min} or {@code id.max}, or a limit's {@code id.limit}
+ *     {@code id.min}, {@code id.max} or {@code id.maxChange}, or a limit's {@code id.limit}
  * @param pass the pass of the classic sweep to present, or 0 for the optimum
  */
 public record Scenario(String name, String caption, Map<String, Double> values, int pass) {
@@ -35,8 +35,11 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
             values.put(control.id() + ".on", control.enabled() ? 1.0 : 0.0);
             put.accept(control.id() + ".min", control.min());
             put.accept(control.id() + ".max", control.max());
+            if (control.maxChange() != null) {
+                put.accept(control.id() + ".maxChange", control.maxChange());
+            }
         }
-        project.limits().forEach(limit -> put.accept(limit.id() + ".limit", limit.max()));
+        project.limits().forEach(limit -> put.accept(limit.id() + ".limit", limit.bound()));
         values.put(END, project.time().end());
         values.values().removeIf(value -> !Double.isFinite(value));
         return new Scenario(name, "", values, 0);
@@ -66,8 +69,9 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
             draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial())));
             draft.controls.replaceAll(item -> item.withBounds(
                             set(item.id() + ".min", item.min()), set(item.id() + ".max", item.max()))
+                    .withMaxChange(item.maxChange() == null ? null : set(item.id() + ".maxChange", item.maxChange()))
                     .withEnabled(values.getOrDefault(item.id() + ".on", item.enabled() ? 1.0 : 0.0) != 0));
-            draft.limits.replaceAll(item -> item.withMax(set(item.id() + ".limit", item.max())));
+            draft.limits.replaceAll(item -> item.withBound(set(item.id() + ".limit", item.bound())));
         });
     }
 

@@ -61,6 +61,13 @@ public final class Scope {
         return found;
     }
 
+    /** Says whether a formula changes with the time, directly or through definitions. */
+    public static boolean usesTime(Project project, Formula formula) {
+        return formula.number().isEmpty()
+                && namesIn(project, formula).contains("t")
+                && !project.ids().contains("t");
+    }
+
     /** Lists the names that formulas may use: the project's own, then the built-in ones. */
     public static Set<String> known(Project project) {
         Set<String> known = new LinkedHashSet<>(project.ids());

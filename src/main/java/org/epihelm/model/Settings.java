@@ -3,19 +3,22 @@ package org.epihelm.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Kernel;
 import org.epihelm.formula.Term;
 
 /**
- * The values of the formulas that set a run up: initial values, control bounds and baselines, ceilings and event times.
+ * The values of the formulas that set a run up: initial values, the controls' bounds, baselines and speeds, the bounds of limits, and event times.
  *
  * <p>They share one vector, in that order. A plain number bypasses the kernel, so that changing it compiles nothing.
  */
 public final class Settings {
     private static final double[] NONE = {};
-    private static final List<String> CONTROL_KEYS = List.of("min", "max", "baseline");
+    private static final List<String> CONTROL_KEYS = List.of("min", "max", "baseline", "maxChange");
+    private static final int PER_CONTROL = CONTROL_KEYS.size();
 
     private final Project project;
     private final Kernel kernel;
@@ -34,8 +37,13 @@ public final class Settings {
     static List<Formula> formulas(Project project) {
         List<Formula> all = new ArrayList<>();
         project.compartments().forEach(compartment -> all.add(compartment.initial()));
-        project.controls().forEach(control -> all.addAll(List.of(control.min(), control.max(), control.baseline())));
-        project.limits().forEach(limit -> all.add(limit.max()));
+        project.controls()
+                .forEach(control -> all.addAll(List.of(
+                        control.min(),
+                        control.max(),
+                        control.baseline(),
+                        Objects.requireNonNullElse(control.maxChange(), Formula.ONE))));
+        project.limits().forEach(limit -> all.add(limit.bound()));
         project.events().forEach(event -> all.add(event.at()));
         return all;
     }
@@ -48,9 +56,14 @@ public final class Settings {
             Formula formula = formulas.get(i);
             Place place = place(project, i);
             int afterInitial = i - project.compartments().size();
+            int limit = afterInitial - PER_CONTROL * project.controls().size();
+            boolean mayVary = limit < 0
+                    ? afterInitial % PER_CONTROL < 2
+                    : limit < project.limits().size()
+                            && project.limits().get(limit).kind() == Limit.Kind.PEAK;
             if (afterInitial < 0) {
                 terms.add(start.restricted(formula, place, "parameters", Input.STATE, Input.CONTROL));
-            } else if (afterInitial < 3 * project.controls().size() && afterInitial % 3 < 2) {
+            } else if (mayVary) {
                 terms.add(running.restricted(
                         formula, place, "t and parameters that no event sets", Input.STATE, Input.CONTROL));
             } else {
@@ -80,8 +93,30 @@ public final class Settings {
         }
     }
 
+    /** Returns how far a control may move in one unit of time, which is infinite if it may jump. */
+    public double maxChange(int control) {
+        return project.controls().get(control).maxChange() == null
+                ? Double.POSITIVE_INFINITY
+                : atStart[controlSlot(control) + 3];
+    }
+
+    /** Returns the ceiling or the floor of a limit at the start. */
     public double ceiling(int limit) {
-        return atStart[controlSlot(project.controls().size()) + limit];
+        return atStart[limitSlot(limit)];
+    }
+
+    /** Returns the ceiling or the floor of a limit over time. */
+    public DoubleUnaryOperator bound(int limit) {
+        int slot = limitSlot(limit);
+        return boundVaries(limit) ? time -> evaluate(time)[slot] : time -> atStart[slot];
+    }
+
+    public boolean boundVaries(int limit) {
+        return Scope.usesTime(project, formulas.get(limitSlot(limit)));
+    }
+
+    private int limitSlot(int limit) {
+        return controlSlot(project.controls().size()) + limit;
     }
 
     public double eventTime(int event) {
@@ -89,7 +124,7 @@ public final class Settings {
     }
 
     private int controlSlot(int control) {
-        return project.compartments().size() + 3 * control;
+        return project.compartments().size() + PER_CONTROL * control;
     }
 
     private double[] evaluate(double time) {
@@ -107,8 +142,21 @@ public final class Settings {
                 throw Validation.crossedBounds(
                         Place.item("controls", j, project.controls().get(j).id()), values[slot], values[slot + 1]);
             }
+            if (!(values[slot + 3] > 0)) {
+                throw new ProjectException(
+                        place(project, slot + 3),
+                        "The fastest change must be above 0. To let the control jump, leave it out.");
+            }
         }
         return values;
+    }
+
+    /** A control with no fastest change has only a placeholder in that slot. */
+    static boolean isStated(Project project, int slot) {
+        int i = slot - project.compartments().size();
+        return i % PER_CONTROL != PER_CONTROL - 1
+                || i / PER_CONTROL >= project.controls().size()
+                || project.controls().get(i / PER_CONTROL).maxChange() != null;
     }
 
     static Place place(Project project, int slot) {
@@ -118,13 +166,17 @@ public final class Settings {
                     .key("initial");
         }
         i -= project.compartments().size();
-        if (i < 3 * project.controls().size()) {
-            return Place.item("controls", i / 3, project.controls().get(i / 3).id())
-                    .key(CONTROL_KEYS.get(i % 3));
+        if (i < PER_CONTROL * project.controls().size()) {
+            return Place.item(
+                            "controls",
+                            i / PER_CONTROL,
+                            project.controls().get(i / PER_CONTROL).id())
+                    .key(CONTROL_KEYS.get(i % PER_CONTROL));
         }
-        i -= 3 * project.controls().size();
+        i -= PER_CONTROL * project.controls().size();
         if (i < project.limits().size()) {
-            return Place.item("limits", i, project.limits().get(i).name()).key("max");
+            return Place.item("limits", i, project.limits().get(i).name())
+                    .key(project.limits().get(i).boundKey());
         }
         return Place.item("events", i - project.limits().size(), "").key("at");
     }

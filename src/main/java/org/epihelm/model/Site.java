@@ -14,7 +14,9 @@ public record Site(Place place, Formula formula) {
         }
         List<Formula> settings = Settings.formulas(project);
         for (int i = 0; i < settings.size(); i++) {
-            sites.add(new Site(Settings.place(project, i), settings.get(i)));
+            if (Settings.isStated(project, i)) {
+                sites.add(new Site(Settings.place(project, i), settings.get(i)));
+            }
         }
         for (int i = 0; i < project.events().size(); i++) {
             Place changes = Place.item("events", i, "").key("set");
@@ -23,7 +25,7 @@ public record Site(Place place, Formula formula) {
         return sites;
     }
 
-    /** Lists what a run evaluates: flow rates, control costs, the burden, the final cost and the limits, in that order. */
+    /** Lists what a run evaluates: flow rates, control costs, the burden, the final cost, the limits and the peak cost, in that order. */
     static List<Site> running(Project project) {
         List<Site> sites = new ArrayList<>();
         for (int i = 0; i < project.flows().size(); i++) {
@@ -41,6 +43,7 @@ public record Site(Place place, Formula formula) {
             Limit limit = project.limits().get(i);
             sites.add(new Site(Place.item("limits", i, limit.name()).key("formula"), limit.formula()));
         }
+        sites.add(new Site(objective.key("peak"), project.objective().peak()));
         return sites;
     }
 }

@@ -32,7 +32,7 @@ record Structure(
                 project.flows(),
                 project.objective(),
                 project.limits().stream()
-                        .map(limit -> limit.withMax(Formula.ZERO))
+                        .map(limit -> limit.withBound(Formula.ZERO))
                         .toList(),
                 project.events().stream().map(Event::set).toList(),
                 settings);

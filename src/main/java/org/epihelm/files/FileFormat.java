@@ -1,0 +1,42 @@
+package org.epihelm.files;
+
+import java.util.List;
+import java.util.Map;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+
+/**
+ * The versions of the project file. A project is saved in the oldest one that holds its whole meaning, so that it opens
+ * in as many releases as it can.
+ */
+final class FileFormat {
+    static final int FIRST = 1;
+    static final int NEWEST = 2;
+
+    /** The keys that format 2 brought, by the key of the object or the list that holds them. */
+    private static final Map<String, List<String>> NEW_KEYS = Map.of(
+            "objective", List.of("peak"),
+            "controls", List.of("maxChange"),
+            "limits", List.of("min"));
+
+    private FileFormat() {}
+
+    static int neededBy(Project project) {
+        boolean newer = project.objective().hasPeak()
+                || project.controls().stream().anyMatch(control -> control.maxChange() != null)
+                || project.limits().stream()
+                        .anyMatch(limit -> limit.isFloor() || Scope.usesTime(project, limit.bound()));
+        return newer ? NEWEST : FIRST;
+    }
+
+    /** Lists the keys that format 2 brought to the object at a JSON pointer. */
+    static List<String> newKeys(String pointer) {
+        return NEW_KEYS.getOrDefault(pointer.replaceFirst("^/(\\w+)(/\\d+)?$", "$1"), List.of());
+    }
+
+    /** Says whether a JSON pointer ends in a key that format 1 does not know, and format 2 does. */
+    static boolean isNewKey(String pointer) {
+        int slash = pointer.lastIndexOf('/');
+        return newKeys(pointer.substring(0, slash)).contains(pointer.substring(slash + 1));
+    }
+}
