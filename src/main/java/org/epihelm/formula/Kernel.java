@@ -30,6 +30,11 @@ public final class Kernel {
     /** Writes the value of each term to {@code output}, which must not be one of the inputs. */
     public void evaluate(
             double time, double[] state, double[] control, double[] weight, double[] parameter, double[] output) {
+        // Most kernels are one block, for which a loop would cost as much as the work.
+        if (blocks.length == 1) {
+            blocks[0].run(time, state, control, weight, parameter, output, carried);
+            return;
+        }
         for (Block block : blocks) {
             block.run(time, state, control, weight, parameter, output, carried);
         }

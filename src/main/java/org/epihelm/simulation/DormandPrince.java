@@ -29,6 +29,11 @@ final class DormandPrince implements Stepper {
     private static final double E5 = -17253.0 / 339200;
     private static final double E6 = 22.0 / 525;
     private static final double E7 = -1.0 / 40;
+    private static final Tableau TABLEAU = new Tableau(
+            new double[][] {{}, {A21}, {A31, A32}, {A41, A42, A43}, {A51, A52, A53, A54}, {A61, A62, A63, A64, A65}},
+            0,
+            new double[] {B1, 0, B3, B4, B5, B6},
+            C);
 
     private final Field field;
     private final Tolerance tolerance;
@@ -50,6 +55,11 @@ final class DormandPrince implements Stepper {
         weights = new double[field.width];
         lastStage = error;
         lastResult = error;
+    }
+
+    @Override
+    public Tableau tableau() {
+        return TABLEAU;
     }
 
     @Override
@@ -187,6 +197,7 @@ final class DormandPrince implements Stepper {
         for (int i = field.size; i < weights.length; i++) {
             weights[i] = step.length * inResult * costate[i];
         }
+        step.keepWeights(stage, weights);
         field.pullback(step.time + C[stage] * step.length, step.stages[stage], weights, pulled[stage]);
     }
 }

@@ -4,12 +4,14 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.SecondOrder;
 
 /** Fires a model's events in order of time, and undoes their effect on the costates in reverse. */
 final class EventQueue {
     private final Dynamics dynamics;
     private final int[] order;
     private final double[][] before;
+    private final double[][] costateAfter;
     private final double near;
     private int fired;
 
@@ -22,6 +24,7 @@ final class EventQueue {
                 .mapToInt(Integer::intValue)
                 .toArray();
         before = new double[order.length][];
+        costateAfter = new double[order.length][];
         near = Breakpoints.RESOLUTION * dynamics.end();
     }
 
@@ -49,8 +52,18 @@ final class EventQueue {
     void pullBack(int from, int to, double[] costate) {
         for (int i = to - 1; i >= from; i--) {
             double[] gradient = new double[dynamics.size() + dynamics.controls()];
+            costateAfter[i] = costate.clone();
             dynamics.jumpPullback(order[i], before[i], costate, gradient);
             System.arraycopy(gradient, 0, costate, 0, dynamics.size());
+        }
+    }
+
+    /** Carries tangents over the same events as {@link #pullBack}, which must have come first. */
+    void pushForward(int from, int to, Tangents tangents) {
+        for (int i = from; i < to; i++) {
+            SecondOrder jump = SecondOrder.ofEvent(dynamics, order[i]);
+            jump.evaluate(dynamics.settings().eventTime(order[i]), before[i], new double[0], costateAfter[i]);
+            tangents.jump(jump);
         }
     }
 }

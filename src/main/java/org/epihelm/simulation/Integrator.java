@@ -1,5 +1,7 @@
 package org.epihelm.simulation;
 
+import java.util.List;
+
 /**
  * Chooses step lengths, and switches between the explicit and the implicit method as the problem turns stiff and back.
  *
@@ -19,6 +21,9 @@ final class Integrator {
     private static final double MOST_GROWTH = 5;
     private static final double MOST_SHRINKAGE = 0.1;
 
+    /** An error below this many tolerances allows the most growth. */
+    private static final double FULL_GROWTH = Math.pow(SAFETY / MOST_GROWTH, 16.0 / 3);
+
     /** Below this share of the time so far, a step no longer moves the clock reliably. */
     private static final double SHORTEST_STEP = 1e-14;
 
@@ -32,6 +37,9 @@ final class Integrator {
 
     /** Explicit steps are cheaper while the horizon holds fewer fastest time constants than this. */
     private static final double STIFF_HORIZON = 3_000;
+
+    /** An implicit step takes as long as this many explicit ones, in a small model. */
+    private static final int IMPLICIT_EFFORT = 8;
 
     private static final int CHECK_EVERY = 4;
     private static final int SIGNS_TO_SWITCH = 3;
@@ -47,9 +55,11 @@ final class Integrator {
     private double longest;
     private double suggested;
     private double time;
+    private int mostAttempts = MOST_STEPS;
     private int attempts;
     private int accepted;
     private int signs;
+    private double effort;
 
     Integrator(Field field, Tolerance tolerance, Cancellation cancellation) {
         this.field = field;
@@ -79,6 +89,39 @@ final class Integrator {
         tolerance.restart(state);
     }
 
+    /** Gives up a run after fewer steps than usual. */
+    void allowSteps(int most) {
+        mostAttempts = most;
+    }
+
+    /** Goes on from another time and state, as if after a step like this one. */
+    void resume(double from, double[] state, Step like) {
+        time = from;
+        stepper = stepperOf(like);
+        suggested = like.length;
+        jumped(state);
+    }
+
+    /** Takes the given steps again, from another state. Returns the largest error, as a multiple of the tolerance. */
+    double retrace(double[] state, List<Step> steps, int count) {
+        double worst = 0;
+        for (int i = 0; i < count; i++) {
+            Step step = steps.get(i);
+            if (i == 0 || !stepper.equals(stepperOf(step))) {
+                stepper = stepperOf(step);
+                stepper.restart();
+            }
+            worst = Math.max(worst, attempt(step, state));
+            if (Double.isNaN(worst)) {
+                return worst;
+            }
+            stepper.accept();
+            System.arraycopy(next, 0, state, 0, state.length);
+            tolerance.advance(state);
+        }
+        return worst;
+    }
+
     /** Returns the time reached. */
     double time() {
         return time;
@@ -91,6 +134,14 @@ final class Integrator {
     /** Advances {@code state} to the time {@code until}. Returns false, with the last good state, if it cannot. */
     boolean advance(double[] state, double until, Listener listener) {
         stepper.restart();
+        return carryOn(state, until, listener);
+    }
+
+    /** As {@link #advance}, where nothing has jumped since the last step, whose last rates therefore still hold. */
+    boolean carryOn(double[] state, double until, Listener listener) {
+        if (stepper == implicit) {
+            stepper.restart();
+        }
         // Time is counted from the start of the interval, so that a fast transient after a late jump is resolved.
         double start = time;
         double span = until - start;
@@ -105,7 +156,7 @@ final class Integrator {
             if (++attempts % 1024 == 0) {
                 cancellation.check();
             }
-            double error = stepper.attempt(step, state, next);
+            double error = attempt(step, state);
             double factor = growth(error);
             if (error <= 1) {
                 stepper.accept();
@@ -131,16 +182,31 @@ final class Integrator {
                 }
                 suggested = Math.sqrt(SHORTEST_STEP) * span;
             }
-            if (attempts > MOST_STEPS) {
+            if (attempts > mostAttempts) {
                 return false;
             }
         }
         return true;
     }
 
+    /** Returns the work done since the last call, in explicit steps. */
+    double takeEffort() {
+        double taken = effort;
+        effort = 0;
+        return taken;
+    }
+
+    private double attempt(Step step, double[] state) {
+        effort += step.implicit ? IMPLICIT_EFFORT * (1 + field.size / 16.0) : 1;
+        return stepper.attempt(step, state, next);
+    }
+
     private double growth(double error) {
         if (Double.isNaN(error)) {
             return MOST_SHRINKAGE;
+        }
+        if (error < FULL_GROWTH) {
+            return MOST_GROWTH;
         }
         // The power −3/16 is near the textbook −1/5 and −1/4, and square roots are much cheaper than a logarithm.
         double fourthRoot = Math.sqrt(Math.sqrt(error + Double.MIN_NORMAL));

@@ -16,6 +16,7 @@ final class Sdirk implements Stepper {
     };
     private static final double[] B = {25.0 / 24, -49.0 / 48, 125.0 / 16, -85.0 / 12, 1.0 / 4};
     private static final double[] ERROR = {-3.0 / 16, -27.0 / 32, 25.0 / 32, 0, 1.0 / 4};
+    private static final Tableau TABLEAU = new Tableau(A, DIAGONAL, B, C);
 
     private static final int MOST_NEWTON_STEPS = 8;
 
@@ -39,6 +40,11 @@ final class Sdirk implements Stepper {
         known = new double[field.size];
         change = new double[field.width];
         scale = new double[field.size];
+    }
+
+    @Override
+    public Tableau tableau() {
+        return TABLEAU;
     }
 
     @Override
@@ -149,6 +155,7 @@ final class Sdirk implements Stepper {
             for (int i = 0; i < n; i++) {
                 k[stage][i] = (weights[i] - known[i]) / (h * DIAGONAL);
             }
+            step.keepWeights(stage, weights);
             field.pullback(time, y, weights);
             field.share(time, byFirst, byLast);
         }

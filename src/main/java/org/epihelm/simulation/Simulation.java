@@ -64,7 +64,25 @@ public final class Simulation {
         if (!Arrays.stream(readings).allMatch(Double::isFinite)) {
             throw dynamics.failure(dynamics.end(), state, schedule.last()[schedule.intervals() - 1]);
         }
-        return new Trajectory(points, field.size, state[field.size + Dynamics.COST] + readings[0]);
+        Trajectory run = new Trajectory(points, field.size, state[field.size + Dynamics.COST] + readings[0]);
+        return dynamics.project().objective().hasPeak()
+                ? new Trajectory(points, field.size, run.cost() + peakCost(run))
+                : run;
+    }
+
+    private double peakCost(Trajectory run) {
+        double[] values = run.peakCost(dynamics).values();
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw dynamics.failure(
+                        points.get(i).time(),
+                        points.get(i).state(),
+                        points.get(i).controls());
+            }
+        }
+        return Arrays.stream(new Crests(run, dynamics.breakpoints()).around(values))
+                .max()
+                .orElseThrow();
     }
 
     private Integrator.Listener recorder(Step step, Schedule schedule, int interval) {

@@ -2,6 +2,8 @@ package org.epihelm.simulation;
 
 /** A Runge–Kutta method with an error estimate and its exact discrete adjoint. */
 interface Stepper {
+    Tableau tableau();
+
     /** Forgets what was carried over from the previous step, because the state or the field has jumped. */
     void restart();
 

@@ -25,6 +25,7 @@ public final class Sweep {
     private final Integrator integrator;
     private final EventQueue events;
     private final Tape tape = new Tape();
+    private final double[] breakpoints;
     private final double[] initial;
     private final double[] state;
     private double[][] atFirst = new double[0][];
@@ -41,6 +42,7 @@ public final class Sweep {
         field = new Field(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, strict), cancellation);
         events = new EventQueue(dynamics);
+        breakpoints = dynamics.breakpoints();
         initial = Arrays.copyOf(dynamics.initialState(), field.width);
         state = new double[field.width];
     }
@@ -58,6 +60,7 @@ public final class Sweep {
         integrator.start(state, dynamics.end(), dynamics.end());
         events.rewind();
         tape.used = 0;
+        int passed = 0;
         for (int k = 0; k < intervals; k++) {
             if (events.fire(schedule.times()[k], state)) {
                 integrator.jumped(state);
@@ -65,13 +68,23 @@ public final class Sweep {
             eventsBefore[k] = events.fired();
             System.arraycopy(state, 0, atFirst[k], 0, state.length);
             field.enter(schedule, k);
-            if (!integrator.advance(state, schedule.times()[k + 1], tape)) {
+            double until = schedule.times()[k + 1];
+            boolean jumps = until > breakpoints[passed] || !Arrays.equals(schedule.first()[k], schedule.last()[k - 1]);
+            while (passed < breakpoints.length - 1 && until > breakpoints[passed]) {
+                passed++;
+            }
+            if (!(jumps ? integrator.advance(state, until, tape) : integrator.carryOn(state, until, tape))) {
                 return false;
             }
             stepsBefore[k + 1] = tape.used;
             System.arraycopy(state, 0, atLast[k], 0, state.length);
         }
         return true;
+    }
+
+    /** Returns the work of the forward runs since the last call, in explicit steps. */
+    public double takeEffort() {
+        return integrator.takeEffort();
     }
 
     public ProjectException failure() {

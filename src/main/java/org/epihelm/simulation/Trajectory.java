@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
+import org.epihelm.model.Watched;
 
 /** The course of one run. Controls are linear between its points, and a repeated time is a jump. */
 public final class Trajectory {
@@ -26,7 +27,7 @@ public final class Trajectory {
         return points;
     }
 
-    /** Returns J: the integral of the running cost, plus the final cost. */
+    /** Returns J: the integral of the running cost, plus the final cost and the peak cost. */
     public double cost() {
         return cost;
     }
@@ -67,6 +68,19 @@ public final class Trajectory {
             dynamics.readings(sidedTime(i), points.get(i).state(), points.get(i).controls(), readings);
             values[i] = readings[1 + limit];
         }
+        return new Curve(times(), values);
+    }
+
+    /** Returns the formula of the peak cost along the run. */
+    public Curve peakCost(Dynamics dynamics) {
+        Watched watched = new Watched(dynamics);
+        double[] values = new double[points.size()];
+        Arrays.setAll(
+                values,
+                i -> watched.at(
+                                sidedTime(i),
+                                points.get(i).state(),
+                                points.get(i).controls())[watched.peakCost()]);
         return new Curve(times(), values);
     }
 
