@@ -14,6 +14,7 @@ class ArchitectureTest {
             "formula",
             "model",
             "simulation",
+            "optimisation",
             "control",
             "analysis",
             "fitting",
