@@ -4,6 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.epihelm.control.Solution.Status;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.ProblemKind;
+import org.epihelm.control.problem.Progress;
+import org.epihelm.control.sweep.GridCost;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -54,8 +60,8 @@ public final class ClassicSweep {
 
     public static Solution solve(Project project, Options options, Monitor monitor) {
         require(
-                project.limits().isEmpty() && project.events().isEmpty(),
-                "The classic sweep cannot state limits or events. Use the safeguarded method.");
+                !ProblemKind.isConstrained(project) && project.events().isEmpty(),
+                "The classic sweep cannot state limits or events, a cost on the peak or a fastest change. Use the safeguarded method.");
         return new ClassicSweep(Dynamics.of(project), options, monitor).solve();
     }
 
@@ -67,16 +73,15 @@ public final class ClassicSweep {
         Schedule schedule = grid.schedule(values);
         Trajectory controlled = Simulation.run(dynamics, schedule, monitor);
         Sweep tight = new Sweep(dynamics, CHECK_TOLERANCE, true, monitor);
-        Lagrangian exact = new Lagrangian(dynamics, tight, grid, new Penalties(dynamics, grid, new double[0]));
+        GridCost exact = new GridCost(dynamics, tight, grid, 0, new Progress(dynamics, 1, monitor));
         boolean defined = Double.isFinite(exact.evaluate(values)) && exact.differentiate();
-        double checked = defined ? exact.gap(values) / Math.max(Double.MIN_NORMAL, exact.magnitude()) : 1;
+        double checked = defined ? exact.residual(values) : 1;
         if (failure.isEmpty() && checked > Check.largestResidual(dynamics)) {
             failure =
                     "The classic sweep stopped, but its controls are not optimal. Try a smaller tolerance or more steps.";
         }
         Status status = failure.isEmpty() ? Status.CONVERGED : Status.NOT_CONVERGED;
-        return new Solution(
-                new Solution.Verdict(status, failure, checked, List.of()), passes, controlled, uncontrolled, null);
+        return new Solution(new Answer(status, failure, checked, List.of(), controlled, null), passes, uncontrolled);
     }
 
     /** Returns how the sweep failed, or nothing if it settled. */

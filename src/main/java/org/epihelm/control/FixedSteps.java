@@ -1,6 +1,7 @@
 package org.epihelm.control;
 
 import java.util.Arrays;
+import org.epihelm.control.problem.Grid;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Schedule;
 

@@ -5,13 +5,19 @@ import org.epihelm.model.Limit;
 /**
  * How a plan fares against one limit.
  *
- * @param reached the peak, total or final value; for a limit that cannot be met, the nearest that was found
- * @param price the fall in the optimal cost for one more unit of the ceiling; zero unless the limit binds
+ * @param ceiling the height of the ceiling or the floor
+ * @param reached the extreme, total or final value; for a limit that cannot be met, the nearest that was found
+ * @param price the fall in the optimal cost for each unit by which the limit is eased; zero unless it binds
+ * @param varies whether the bound changes with time. It and what is reached are then those of the tightest moment
  */
-public record LimitOutcome(Limit limit, double ceiling, double reached, State state, double price) {
+public record LimitOutcome(Limit limit, double ceiling, double reached, State state, double price, boolean varies) {
     public enum State {
         SLACK,
         BINDING,
         BROKEN
+    }
+
+    public LimitOutcome(Limit limit, double ceiling, double reached, State state, double price) {
+        this(limit, ceiling, reached, state, price, false);
     }
 }

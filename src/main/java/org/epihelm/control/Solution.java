@@ -1,8 +1,8 @@
 package org.epihelm.control;
 
 import java.util.List;
+import org.epihelm.control.problem.Answer;
 import org.epihelm.simulation.Trajectory;
-import org.jspecify.annotations.Nullable;
 
 /** The end of a solve. Both trajectories come from a tight integration that is independent of the search. */
 public final class Solution {
@@ -15,49 +15,81 @@ public final class Solution {
         INFEASIBLE
     }
 
-    /** What the check found. {@code reason} says why a solve did not converge, and is otherwise empty. */
-    record Verdict(Status status, String reason, double residual, List<LimitOutcome> limits) {}
+    final Answer answer;
 
-    final @Nullable WarmStart warmStart;
+    /** The best answer and then the other optima. This solution's own is among them. */
+    final List<Answer> answers;
 
-    private final Verdict verdict;
+    private final int starts;
     private final int passes;
-    private final Trajectory controlled;
     private final Trajectory uncontrolled;
 
-    Solution(
-            Verdict verdict,
-            int passes,
-            Trajectory controlled,
-            Trajectory uncontrolled,
-            @Nullable WarmStart warmStart) {
-        this.verdict = verdict;
+    Solution(Answer answer, int passes, Trajectory uncontrolled) {
+        this(List.of(answer), 1, passes, uncontrolled);
+    }
+
+    Solution(List<Answer> answers, int starts, int passes, Trajectory uncontrolled) {
+        this(answers.get(0), answers, starts, passes, uncontrolled);
+    }
+
+    private Solution(Answer answer, List<Answer> answers, int starts, int passes, Trajectory uncontrolled) {
+        this.answer = answer;
+        this.answers = answers;
+        this.starts = starts;
         this.passes = passes;
-        this.controlled = controlled;
         this.uncontrolled = uncontrolled;
-        this.warmStart = warmStart;
+    }
+
+    /** Takes a closer answer in place of this one's. */
+    Solution replacedBy(Answer closer, int morePasses) {
+        return new Solution(
+                closer,
+                answers.stream().map(one -> one.equals(answer) ? closer : one).toList(),
+                starts,
+                passes + morePasses,
+                uncontrolled);
+    }
+
+    /**
+     * Returns the distinct optima that were found, the best first. One that has not converged is there only if its plan
+     * keeps the limits and costs less than the best.
+     */
+    public List<Solution> optima() {
+        return answers.stream()
+                .map(one -> new Solution(one, answers, starts, passes, uncontrolled))
+                .toList();
+    }
+
+    /** Returns this solution's position among the {@link #optima}. */
+    public int rank() {
+        return answers.indexOf(answer);
+    }
+
+    /** Returns from how many starts the search was made. */
+    public int starts() {
+        return starts;
     }
 
     public Status status() {
-        return verdict.status();
+        return answer.status();
     }
 
     public boolean converged() {
-        return verdict.status() == Status.CONVERGED;
+        return answer.converged();
     }
 
     /** Returns why the solve did not converge, in a sentence or two, or nothing. */
     public String reason() {
-        return verdict.reason();
+        return answer.reason();
     }
 
     /** Returns the share of the cost that better controls nearby could still save, as far as can be estimated. */
     public double residual() {
-        return verdict.residual();
+        return answer.residual();
     }
 
     public List<LimitOutcome> limits() {
-        return verdict.limits();
+        return answer.limits();
     }
 
     public int passes() {
@@ -65,24 +97,15 @@ public final class Solution {
     }
 
     public Trajectory controlled() {
-        return controlled;
+        return answer.run();
     }
 
     public Trajectory uncontrolled() {
         return uncontrolled;
     }
 
-    /** Counts in the passes of the solve that this one went on from. */
-    Solution after(Solution earlier) {
-        return new Solution(verdict, earlier.passes + passes, controlled, uncontrolled, warmStart);
-    }
-
     /** Says whether this is a clearly better answer than another to the same problem. */
     public boolean beats(Solution other) {
-        if (converged() != other.converged()) {
-            return converged();
-        }
-        double margin = (residual() + other.residual() + Check.COST_AGREEMENT) * Math.abs(other.controlled.cost());
-        return converged() && controlled.cost() < other.controlled.cost() - margin;
+        return answer.beats(other.answer);
     }
 }

@@ -1,7 +1,17 @@
 package org.epihelm.control;
 
 import java.util.List;
-import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.check.LimitGauge;
+import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.ProblemKind;
+import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.WarmStart;
+import org.epihelm.control.starts.LocalSearch;
+import org.epihelm.control.starts.WideSearch;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -11,15 +21,21 @@ import org.epihelm.simulation.Trajectory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds locally optimal controls by Pontryagin's principle. Every method throws a {@link ProjectException} for bad
- * input, and a {@link java.util.concurrent.CancellationException} when the monitor asks to stop.
+ * Finds optimal controls. Every method throws a {@link ProjectException} for bad input, and a
+ * {@link java.util.concurrent.CancellationException} when the monitor asks to stop.
  */
 public final class Solver {
-    /** The random starts are the same every time, so that a search can be repeated. */
-    private static final long SEED = 1927;
+    /** The share of the usual work that a search may do from an earlier answer. */
+    private static final double FOR_A_WARM_START = 0.25;
+
+    /** Polishing may do from the first to the second share of it: the less, the more the search itself took. */
+    private static final double LEAST_FOR_POLISHING = 0.2;
+
+    private static final double MOST_FOR_POLISHING = 1.3;
 
     private Solver() {}
 
+    /** Finds a local optimum, from one start. {@link #search} also looks for others. */
     public static Solution solve(Project project, Monitor monitor) {
         return resolve(project, null, monitor);
     }
@@ -31,23 +47,43 @@ public final class Solver {
         if (project.controls().stream().noneMatch(Control::enabled)) {
             return withoutControls(dynamics, uncontrolled);
         }
-        WarmStart warm = previous == null ? null : previous.warmStart;
-        if (warm != null && warm.dynamics().hasStructureOf(dynamics)) {
+        WarmStart warm = previous == null ? null : previous.answer.warmStart();
+        if (warm != null && warm.suits(dynamics)) {
             try {
-                Solution solution = new Search(dynamics, uncontrolled, monitor, warm, null).run();
-                if (solution.converged()) {
-                    return solution;
+                Progress progress = new Progress(dynamics, FOR_A_WARM_START, monitor);
+                Answer answer = warm.search(dynamics, uncontrolled, false, progress);
+                if (answer.converged()) {
+                    return new Solution(answer, progress.passes(), uncontrolled);
                 }
             } catch (ProjectException e) {
                 // The old controls break the new model. That is no fault of the project's, so start afresh.
             }
         }
-        return new Search(dynamics, uncontrolled, monitor, null, null).run();
+        Progress progress = new Progress(dynamics, 1, monitor);
+        return new Solution(LocalSearch.afresh(dynamics, uncontrolled, progress), progress.passes(), uncontrolled);
     }
 
-    /** As {@link #solve}, and then {@linkplain #polish polished}. */
+    /** Solves from the usual starts, on all cores. Returns the best answer, which lists the {@linkplain Solution#optima others}. */
+    public static Solution search(Project project, Monitor monitor) {
+        return widen(project, solve(project, monitor), monitor);
+    }
+
+    /** As {@link #search}, where the first start has been solved. */
+    public static Solution widen(Project project, Solution first, Monitor monitor) {
+        return widen(project, first, monitor, search -> search.around(first.answer));
+    }
+
+    /** As {@link #search}, from just so many starts. */
+    public static Solution searchWidely(Project project, int starts, Monitor monitor) {
+        Solution first = solve(project, monitor);
+        return starts <= 1
+                ? settled(project, first, monitor)
+                : widen(project, first, monitor, search -> search.around(first.answer, starts - 1));
+    }
+
+    /** As {@link #search}, and then {@linkplain #polish polished}. */
     public static Solution solveClosely(Project project, Monitor monitor) {
-        return polish(project, solve(project, monitor), monitor);
+        return polish(project, search(project, monitor), monitor);
     }
 
     /**
@@ -55,37 +91,83 @@ public final class Solver {
      * them have only about half the digits that the cost has. This wins those that are shown.
      */
     public static Solution polish(Project project, Solution first, Monitor monitor) {
-        if (first.warmStart == null) {
+        WarmStart warm = first.answer.warmStart();
+        if (warm == null || warm.isPolished()) {
             return first;
         }
-        Solution closer = new Search(Dynamics.of(project), first.uncontrolled(), monitor, first.warmStart, null)
-                .closely()
-                .run();
-        return first.beats(closer) || closer.residual() > first.residual() ? first : closer.after(first);
+        Dynamics dynamics = Dynamics.of(project);
+        Progress progress = new Progress(
+                dynamics, Math.max(LEAST_FOR_POLISHING, MOST_FOR_POLISHING - 2 * warm.workSpent()), monitor);
+        Answer closer = warm.search(dynamics, first.uncontrolled(), true, progress);
+        if (!closer.converged()) {
+            double saved = first.controlled().cost() - closer.run().cost();
+            boolean refutes = closer.isCheaperThan(first.answer)
+                    && saved
+                            > Check.largestResidual(dynamics)
+                                    * Math.abs(first.controlled().cost());
+            return refutes && first.rank() == 0 ? first.replacedBy(closer, progress.passes()) : first;
+        }
+        boolean gained = closer.residual() <= first.residual()
+                ? !first.answer.beats(closer)
+                : closer.isCheaperThan(first.answer);
+        return gained ? first.replacedBy(closer, progress.passes()) : first;
     }
 
-    /** Solves from the usual start and from {@code starts - 1} random ones, and returns the best answer. */
-    public static Solution searchWidely(Project project, int starts, Monitor monitor) {
+    /** Solves a project that differs a little from a solved one: from each of that one's optima, and afresh. */
+    public static Solution follow(Project project, Solution known, Monitor monitor) {
         Solution best = solve(project, monitor);
-        SplittableRandom random = new SplittableRandom(SEED);
-        for (int start = 1; start < starts && best.passes() > 0; start++) {
-            try {
-                Solution other = new Search(Dynamics.of(project), best.uncontrolled(), monitor, null, random).run();
-                best = other.beats(best) ? other : best;
-            } catch (ProjectException e) {
-                // These random controls break the model. The other starts still count.
-            }
+        for (Solution optimum : known.optima()) {
+            best = optimum.answer.warmStart() == null ? best : merge(project, best, resolve(project, optimum, monitor));
         }
         return best;
     }
 
+    /** Searches in the valley of the controls of a run. */
+    public static Solution solveNear(Project project, Trajectory run, Monitor monitor) {
+        Dynamics dynamics = Dynamics.of(project);
+        Trajectory uncontrolled = Simulation.uncontrolled(dynamics, monitor);
+        Progress progress = new Progress(dynamics, 1, monitor);
+        Answer answer = LocalSearch.near(Guess.following(run.schedule(dynamics)), dynamics, uncontrolled, progress);
+        return new Solution(answer, progress.passes(), uncontrolled);
+    }
+
+    /** Puts together what two solves of one project found. The first's answer stays the best unless another beats it. */
+    public static Solution merge(Project project, Solution first, Solution second) {
+        List<Answer> answers =
+                Stream.concat(first.answers.stream(), second.answers.stream()).toList();
+        List<Answer> optima =
+                new WideSearch(Dynamics.of(project), first.uncontrolled(), Monitor.NONE).distinct(answers);
+        return new Solution(optima, Math.max(first.starts(), second.starts()), first.passes(), first.uncontrolled());
+    }
+
+    private static Solution widen(
+            Project project, Solution first, Monitor monitor, Function<WideSearch, WideSearch.Found> how) {
+        if (project.controls().stream().noneMatch(Control::enabled)) {
+            return first;
+        }
+        WideSearch.Found found = how.apply(new WideSearch(Dynamics.of(project), first.uncontrolled(), monitor));
+        return settled(
+                project,
+                new Solution(found.optima(), found.starts(), first.passes() + found.passes(), first.uncontrolled()),
+                monitor);
+    }
+
+    /** With limits, one start stops at a residual that suits a drag. An answer that is meant to stand goes further. */
+    private static Solution settled(Project project, Solution solution, Monitor monitor) {
+        return ProblemKind.isConstrained(project) ? polish(project, solution, monitor) : solution;
+    }
+
     private static Solution withoutControls(Dynamics dynamics, Trajectory run) {
-        double[] scales = Check.scales(dynamics, run);
-        List<LimitOutcome> limits = Check.limits(dynamics, run, limit -> scales[limit], limit -> 0);
-        Solution.Verdict verdict = Check.kept(limits)
-                ? new Solution.Verdict(Solution.Status.CONVERGED, "", 0, limits)
-                : new Solution.Verdict(
-                        Solution.Status.INFEASIBLE, "No control is switched on to keep the limits.", 0, limits);
-        return new Solution(verdict, 0, run, run, null);
+        List<LimitOutcome> limits = new LimitGauge(dynamics, run).outcomes(run);
+        Answer answer = Check.kept(limits)
+                ? new Answer(Solution.Status.CONVERGED, "", 0, limits, run, null)
+                : new Answer(
+                        Solution.Status.INFEASIBLE,
+                        "No control is switched on to keep the limits.",
+                        0,
+                        limits,
+                        run,
+                        null);
+        return new Solution(answer, 0, run);
     }
 }

@@ -1,5 +1,6 @@
 package org.epihelm.control;
 
+import org.epihelm.control.stepped.SteppedSearch;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 
@@ -13,6 +14,12 @@ import org.epihelm.model.Project;
 public record SteppedPlan(double[] edges, double[][] levels, Trial trial, boolean settled) {
     /** Optimises the levels, starting from the means of a converged solution. */
     public static SteppedPlan of(Project project, Solution optimum, Stepping stepping, Monitor monitor) {
-        return new SteppedSearch(Dynamics.of(project), optimum, stepping, monitor).run();
+        return new SteppedSearch(
+                        Dynamics.of(project),
+                        optimum,
+                        stepping.edges(project.time().end()),
+                        stepping.levels(),
+                        monitor)
+                .run();
     }
 }

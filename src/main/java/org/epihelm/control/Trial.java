@@ -2,6 +2,9 @@ package org.epihelm.control;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.check.LimitGauge;
+import org.epihelm.control.problem.Grid;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -23,25 +26,29 @@ public record Trial(Trajectory run, List<LimitOutcome> limits) {
 
     public static Trial of(Dynamics dynamics, Schedule schedule, Cancellation cancellation) {
         Trajectory run = Simulation.run(dynamics, schedule, cancellation);
-        double[] scales = Check.scales(dynamics, run);
-        return new Trial(run, Check.limits(dynamics, run, limit -> scales[limit], limit -> 0));
+        return new Trial(run, new LimitGauge(dynamics, run).outcomes(run));
     }
 
-    /** Follows levels that are linear between {@code times}. Each is held within its bounds, or at baseline if it is off. */
+    /** Follows levels that are linear between {@code times}. Each is held within its bounds and its fastest change, or at baseline if it is off. */
     public static Trial following(Project project, double[] times, Levels levels, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(project);
         double[] nodes = Schedule.nodes(dynamics.breakpoints(), times);
         double[][][] ends = new double[2][nodes.length - 1][dynamics.controls()];
         double[] low = new double[dynamics.controls()];
         double[] high = new double[low.length];
+        double[] before = dynamics.settings().baseline();
         for (int k = 0; k < nodes.length - 1; k++) {
             double hair = Math.min((nodes[k + 1] - nodes[k]) / 4, Breakpoints.RESOLUTION * dynamics.end());
             for (int side = 0; side < 2; side++) {
                 double time = side == 0 ? nodes[k] + hair : nodes[k + 1] - hair;
                 Grid.bounds(dynamics, time, low, high);
                 for (int j = 0; j < low.length; j++) {
-                    ends[side][k][j] = Math.max(low[j], Math.min(high[j], levels.at(j, time)));
+                    double speed = dynamics.settings().maxChange(j);
+                    double reach = Double.isInfinite(speed) ? speed : speed * side * (nodes[k + 1] - nodes[k]);
+                    double wanted = Math.max(before[j] - reach, Math.min(before[j] + reach, levels.at(j, time)));
+                    ends[side][k][j] = Math.max(low[j], Math.min(high[j], wanted));
                 }
+                before = ends[side][k];
             }
         }
         return of(dynamics, new Schedule(nodes, ends[0], ends[1]), cancellation);

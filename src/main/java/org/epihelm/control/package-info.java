@@ -1,5 +1,5 @@
 /**
- * The search for the best controls: the safeguarded sweep, limits, the classic sweep, and the check of every answer.
+ * The best controls for a project: the solver, stepped plans, and the classic sweep. The packages below it hold the parts.
  */
 @NullMarked
 package org.epihelm.control;

@@ -1,0 +1,25 @@
+package org.epihelm.control.problem;
+
+import org.epihelm.Internal;
+import org.epihelm.model.Dynamics;
+import org.epihelm.simulation.Trajectory;
+
+/** Where a converged search ended, for the next one to go on from. */
+@Internal
+public interface WarmStart {
+    /** Says whether a search on this model can start here. */
+    boolean suits(Dynamics other);
+
+    /** Says whether the search already went on for more digits. */
+    default boolean isPolished() {
+        return false;
+    }
+
+    /** Returns the share of the usual work that the search took, if that is worth counting. */
+    default double workSpent() {
+        return 0;
+    }
+
+    /** Searches on a model that it suits. With {@code closely} it goes on for more digits in the controls. */
+    Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress);
+}

@@ -1,0 +1,394 @@
+package org.epihelm.control.shooting;
+
+import static org.epihelm.control.shooting.Segment.PIECES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.Progress;
+import org.epihelm.control.shooting.Segment.Moment;
+import org.epihelm.control.shooting.Segment.Reading;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Limit;
+import org.epihelm.model.SecondOrder;
+import org.epihelm.model.Watched;
+import org.epihelm.optimisation.Stage;
+import org.epihelm.optimisation.StagedProblem;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Shooting;
+import org.epihelm.simulation.Tangents;
+
+/**
+ * A control problem on one grid, by direct multiple shooting (Bock and Plitt 1984): the states at the nodes are unknowns
+ * too, and each interval is integrated from its own start.
+ */
+final class MultipleShooting implements StagedProblem {
+    /** With more variables than this and fewer unknowns, one segment over the whole horizon is far less work. */
+    private static final int MANY_VARIABLES = 60;
+
+    final Transcription problem;
+    final Grid grid;
+
+    /** The grid with each interval cut into the pieces at whose ends the conditions are watched. */
+    final Grid watchedGrid;
+
+    final List<Segment> segments = new ArrayList<>();
+    final ControlTerms controlTerms;
+
+    /** The unknowns of the grid, and their schedule on the watched grid, at the point last evaluated. */
+    final double[] values;
+
+    final Schedule schedule;
+
+    /** The states and the totals at each node before its events, at the point last evaluated. */
+    final double[][] nodes;
+
+    /** The costates at each node, from the last pull back. */
+    final double[][] costates;
+
+    /** From the last pull back: the slope of the Lagrangian if a control could bend in the middle of an interval. */
+    final double[][] middleSlopes;
+
+    private final Dynamics dynamics;
+    private final Coordinates coordinates;
+    private final List<Stage> stages;
+    private final Shooting shooting;
+    private final Progress progress;
+    private final Watched watched;
+    private final SecondOrder watchedDerivatives;
+    private final Tangents tangents;
+    private final double[] initial;
+    private final double[] state;
+    private final double[] costate;
+    private final double[] weights;
+    private final double[] pulled;
+    private final double[] byFirst;
+    private final double[] byLast;
+    private final double[] lifts;
+    private final double[] scratch;
+    private final int cost;
+    private double tieBreaks;
+
+    /** {@code tolerance} is the integrator's. For {@code smoothing}, see {@link ControlTerms}. */
+    MultipleShooting(Transcription problem, Grid grid, double tolerance, double smoothing, Progress progress) {
+        this.problem = problem;
+        this.grid = grid;
+        this.progress = progress;
+        dynamics = problem.dynamics;
+        coordinates = problem.coordinates;
+        int stride = isOneSegment(problem, grid) ? grid.intervals() : 1;
+        for (int k = 0; k < grid.intervals(); k += stride) {
+            segments.add(new Segment(problem, grid, k, k + stride));
+        }
+        stages = segments.stream().map(segment -> segment.stage).toList();
+        values = grid.min.clone();
+        controlTerms = new ControlTerms(problem, grid, values, smoothing);
+        watchedGrid = grid.halved();
+        schedule = watchedGrid.schedule(watchedGrid.min);
+        shooting = new Shooting(dynamics, schedule, tolerance, progress.monitor);
+        watched = new Watched(dynamics);
+        watchedDerivatives = SecondOrder.ofWatched(dynamics);
+        int columns = stages.stream().mapToInt(Stage::size).max().orElseThrow();
+        tangents = new Tangents(dynamics, coordinates.tracked(), coordinates.controlScales, columns);
+        cost = dynamics.size() + Dynamics.COST;
+        initial = Arrays.copyOf(dynamics.initialState(), dynamics.size() + dynamics.totals());
+        state = new double[initial.length];
+        costate = new double[initial.length];
+        nodes = Grid.rows(schedule.intervals() + 1, initial.length);
+        costates = Grid.rows(schedule.intervals() + 1, dynamics.size());
+        middleSlopes = Grid.rows(grid.intervals(), dynamics.controls());
+        weights = new double[watched.size()];
+        pulled = new double[dynamics.size() + dynamics.controls()];
+        byFirst = new double[dynamics.controls()];
+        byLast = new double[dynamics.controls()];
+        lifts = new double[problem.lifted.size()];
+        scratch = new double[columns];
+    }
+
+    static boolean isOneSegment(Transcription problem, Grid grid) {
+        int variables = problem.coordinates.variables.length;
+        return variables > MANY_VARIABLES && grid.size < 2 * variables;
+    }
+
+    @Override
+    public List<Stage> stages() {
+        return stages;
+    }
+
+    /** Returns the part of the cost that is due to the {@link ControlTerms}. */
+    double tieBreaks() {
+        return tieBreaks;
+    }
+
+    @Override
+    public boolean evaluate(int index, double[] point) {
+        Segment segment = segments.get(index);
+        Stage stage = segment.stage;
+        if (index == 0) {
+            progress.monitor.check();
+            System.arraycopy(point, 0, lifts, 0, lifts.length);
+            System.arraycopy(initial, 0, state, 0, state.length);
+            tieBreaks = 0;
+        }
+        for (int c = 0; c < point.length; c++) {
+            if (c < segment.variables) {
+                boolean joins = point[c] == stages.get(index - 1).outputs[c];
+                int i = coordinates.variables[c];
+                state[i] = joins ? state[i] : coordinates.scalings[c].decode(point[c]);
+            } else if (c < stage.states) {
+                point[c] = stages.get(index - 1).outputs[c];
+            } else if (c >= segment.firstUnknown) {
+                int unknown = segment.unknowns[c - segment.firstUnknown];
+                values[unknown] = grid.clamp(unknown, point[c] * coordinates.controlScales[grid.control[unknown]]);
+            }
+        }
+        double before = state[cost];
+        stage.cost = 0;
+        for (int k = segment.from * PIECES; k < segment.to * PIECES; k++) {
+            int interval = k / PIECES;
+            for (int j = 0; j < byFirst.length; j++) {
+                double first = values[grid.first[interval][j]];
+                double last = values[grid.last[interval][j]];
+                schedule.first()[k][j] = k % PIECES == 0 ? first : schedule.last()[k - 1][j];
+                schedule.last()[k][j] = (k + 1) % PIECES == 0 ? last : first + lateness(k, true) * (last - first);
+            }
+            System.arraycopy(state, 0, nodes[k], 0, state.length);
+            boolean finished = shooting.advance(k, state);
+            progress.integrated(shooting.takeEffort(), 2);
+            if (!finished || !read(segment, k, false) || !read(segment, k, true)) {
+                return false;
+            }
+        }
+        System.arraycopy(state, 0, nodes[segment.to * PIECES], 0, state.length);
+        stage.cost += problem.costWeight * (state[cost] - before);
+        for (int lift = 0; segment.from == 0 && lift < lifts.length; lift++) {
+            stage.cost += problem.liftCost(lift, lifts[lift])[0];
+        }
+        double small = controlTerms.evaluate(segment);
+        tieBreaks += small;
+        stage.cost += small;
+        int variables = stage.outputs.length - segment.handedOn.length;
+        for (int a = 0; a < stage.outputs.length; a++) {
+            stage.outputs[a] = a < variables
+                    ? coordinates.scalings[a].encode(state[coordinates.variables[a]])
+                    : point[segment.handedOn[a - variables]];
+        }
+        return Double.isFinite(stage.cost);
+    }
+
+    /** Returns how far through its interval one end of a piece is. */
+    private double lateness(int piece, boolean last) {
+        return (piece % PIECES + (last ? 1.0 : 0)) / PIECES;
+    }
+
+    private boolean read(Segment segment, int k, boolean last) {
+        Moment moment = segment.at(k, last);
+        if (moment.readings().isEmpty() && !moment.isEnd()) {
+            return true;
+        }
+        double[] formulas = watched.at(moment.time(), shooting.state(k, last), controls(k, last));
+        segment.stage.cost += moment.isEnd() ? problem.costWeight * formulas[Watched.FINAL_COST] : 0;
+        for (Reading reading : moment.readings()) {
+            int lift = reading.condition().lift();
+            double scaled = reading.scaling().encode(value(reading, formulas));
+            segment.stage.excesses[reading.row()] = reading.condition().sign() * (scaled - reading.scaledBound())
+                    - (lift == Transcription.NO_LIFT ? 0 : lifts[lift]);
+            if (!Double.isFinite(scaled)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void pullBack(int index, double[] outputWeights, double[] multipliers, double[] gradient) {
+        Segment segment = segments.get(index);
+        Stage stage = segment.stage;
+        Arrays.fill(gradient, 0, stage.size(), 0);
+        Arrays.fill(costate, 0);
+        costate[cost] = problem.costWeight;
+        int variables = stage.outputs.length - segment.handedOn.length;
+        double[] end = shooting.state(segment.to * PIECES - 1, true);
+        for (int a = 0; a < stage.outputs.length; a++) {
+            if (a < variables) {
+                int i = coordinates.variables[a];
+                costate[i] = outputWeights[a] * coordinates.scalings[a].slope(end[i]);
+            } else {
+                gradient[segment.handedOn[a - variables]] += outputWeights[a];
+            }
+        }
+        for (int k = segment.to * PIECES - 1; k >= segment.from * PIECES; k--) {
+            Arrays.fill(byFirst, 0);
+            Arrays.fill(byLast, 0);
+            pullBack(segment, k, true, multipliers, gradient);
+            System.arraycopy(costate, 0, costates[k + 1], 0, dynamics.size());
+            shooting.pullBack(k, costate, byFirst, byLast);
+            pullBack(segment, k, false, multipliers, gradient);
+            shooting.pullBackEvents(k, costate);
+            System.arraycopy(costate, 0, costates[k], 0, dynamics.size());
+            for (int j = 0; j < byFirst.length; j++) {
+                double late = lateness(k, false) * byFirst[j] + lateness(k, true) * byLast[j];
+                middleSlopes[k / PIECES][j] = k % PIECES == 0 ? middleSlopes[k / PIECES][j] + byLast[j] : byFirst[j];
+                double scale = coordinates.controlScales[j];
+                Segment.add(
+                        gradient,
+                        segment.firstColumns[k / PIECES - segment.from][j],
+                        (byFirst[j] + byLast[j] - late) * scale);
+                Segment.add(gradient, segment.lastColumns[k / PIECES - segment.from][j], late * scale);
+            }
+        }
+        for (int a = 0; a < segment.variables; a++) {
+            int i = coordinates.variables[a];
+            gradient[a] = costate[i] / coordinates.scalings[a].slope(nodes[segment.from * PIECES][i]);
+        }
+        for (int lift = 0; segment.from == 0 && lift < lifts.length; lift++) {
+            gradient[lift] += problem.liftCost(lift, lifts[lift])[1];
+        }
+        controlTerms.pullBack(segment, multipliers, gradient);
+    }
+
+    private void pullBack(Segment segment, int k, boolean last, double[] multipliers, double[] gradient) {
+        Moment moment = segment.at(k, last);
+        if (moment.readings().isEmpty() && !moment.isEnd()) {
+            return;
+        }
+        double[] formulas = weigh(moment, k, last, multipliers);
+        watched.pullback(moment.time(), shooting.state(k, last), controls(k, last), weights, pulled);
+        for (int i = 0; i < dynamics.size(); i++) {
+            costate[i] += pulled[i];
+        }
+        for (int j = 0; j < byFirst.length; j++) {
+            (last ? byLast : byFirst)[j] += pulled[dynamics.size() + j];
+        }
+        for (Reading reading : moment.readings()) {
+            if (isTotal(reading)) {
+                costate[total(reading)] += multipliers[reading.row()] * slope(reading, formulas);
+            }
+            if (reading.condition().lift() != Transcription.NO_LIFT) {
+                gradient[segment.variables + reading.condition().lift()] -= multipliers[reading.row()];
+            }
+        }
+    }
+
+    /** Sets the {@link #weights} of the watched formulas in the Lagrangian, and returns their values. */
+    private double[] weigh(Moment moment, int k, boolean last, double[] multipliers) {
+        double[] formulas = watched.at(moment.time(), shooting.state(k, last), controls(k, last));
+        Arrays.fill(weights, 0);
+        weights[Watched.FINAL_COST] = moment.isEnd() ? problem.costWeight : 0;
+        for (Reading reading : moment.readings()) {
+            if (!isTotal(reading)) {
+                weights[reading.condition().formula()] = multipliers[reading.row()] * slope(reading, formulas);
+            }
+        }
+        return formulas;
+    }
+
+    @Override
+    public void differentiate(int index, double[] outputWeights, double[] multipliers) {
+        Segment segment = segments.get(index);
+        Stage stage = segment.stage;
+        pullBack(index, outputWeights, multipliers, scratch);
+        tangents.clear();
+        Arrays.fill(stage.costGradient, 0);
+        for (int a = 0; a < segment.variables; a++) {
+            int i = coordinates.variables[a];
+            tangents.row(i)[a] = 1 / coordinates.scalings[a].slope(nodes[segment.from * PIECES][i]);
+            scratch[a] *= -coordinates.scalings[a].bend(nodes[segment.from * PIECES][i]);
+        }
+        for (int k = segment.from * PIECES; k < segment.to * PIECES; k++) {
+            int at = k / PIECES - segment.from;
+            tangents.enter(segment.firstColumns[at], segment.lastColumns[at], segment.columnsInUse[at]);
+            tangents.cover(lateness(k, false), lateness(k, true));
+            shooting.pushEvents(k, tangents);
+            differentiate(segment, k, false, multipliers);
+            shooting.push(k, tangents);
+            differentiate(segment, k, true, multipliers);
+            progress.differentiated(
+                    shooting.steps(k), coordinates.variables.length, coordinates.entries, segment.columnsInUse[at]);
+            if (stage.size() > MANY_VARIABLES) {
+                progress.monitor.check();
+            }
+        }
+        int variables = stage.outputs.length - segment.handedOn.length;
+        for (int a = 0; a < stage.outputs.length; a++) {
+            if (a < variables) {
+                int i = coordinates.variables[a];
+                double value = shooting.state(segment.to * PIECES - 1, true)[i];
+                scale(tangents.row(i), coordinates.scalings[a].slope(value), stage.outputGradients[a]);
+                tangents.addSquare(outputWeights[a] * coordinates.scalings[a].bend(value), stage.outputGradients[a]);
+            } else {
+                stage.outputGradients[a][segment.handedOn[a - variables]] = 1;
+            }
+        }
+        tangents.hessian(stage.hessian);
+        for (int c = 0; c < stage.size(); c++) {
+            stage.costGradient[c] += problem.costWeight * tangents.row(cost)[c];
+            stage.hessian[c][c] += c < segment.variables ? scratch[c] : 0;
+        }
+        for (int lift = 0; segment.from == 0 && lift < lifts.length; lift++) {
+            double[] liftCost = problem.liftCost(lift, lifts[lift]);
+            stage.costGradient[lift] += liftCost[1];
+            stage.hessian[lift][lift] += liftCost[2];
+        }
+        controlTerms.differentiate(segment);
+    }
+
+    private void differentiate(Segment segment, int k, boolean last, double[] multipliers) {
+        Moment moment = segment.at(k, last);
+        if (moment.readings().isEmpty() && !moment.isEnd()) {
+            return;
+        }
+        double[] formulas = weigh(moment, k, last, multipliers);
+        watchedDerivatives.evaluate(moment.time(), shooting.state(k, last), controls(k, last), weights);
+        tangents.readAt(last);
+        tangents.addCurvature(watchedDerivatives);
+        if (moment.isEnd()) {
+            tangents.gradient(watchedDerivatives, Watched.FINAL_COST, segment.stage.costGradient);
+            scale(segment.stage.costGradient, problem.costWeight, segment.stage.costGradient);
+        }
+        for (Reading reading : moment.readings()) {
+            double[] row = segment.stage.excessGradients[reading.row()];
+            if (!isTotal(reading)) {
+                tangents.gradient(watchedDerivatives, reading.condition().formula(), row);
+                scale(row, slope(reading, formulas), row);
+                tangents.addSquare(
+                        multipliers[reading.row()] * reading.scaling().bend(value(reading, formulas)), row);
+            } else if (tangents.row(total(reading)).length > 0) {
+                scale(tangents.row(total(reading)), slope(reading, formulas), row);
+            }
+            if (reading.condition().lift() != Transcription.NO_LIFT) {
+                row[segment.variables + reading.condition().lift()] = -1;
+            }
+        }
+    }
+
+    private static void scale(double[] from, double factor, double[] into) {
+        for (int c = 0; c < into.length; c++) {
+            into[c] = factor * from[c];
+        }
+    }
+
+    private double value(Reading reading, double[] formulas) {
+        return isTotal(reading)
+                ? shooting.state(schedule.intervals() - 1, true)[total(reading)]
+                : formulas[reading.condition().formula()];
+    }
+
+    /** Returns the derivative of an excess by the value that it is made from. */
+    private double slope(Reading reading, double[] formulas) {
+        return reading.condition().sign() * reading.scaling().slope(value(reading, formulas));
+    }
+
+    private static boolean isTotal(Reading reading) {
+        return reading.condition().kind() == Limit.Kind.TOTAL;
+    }
+
+    private int total(Reading reading) {
+        return dynamics.size() + Dynamics.FIRST_LIMIT + reading.condition().index();
+    }
+
+    private double[] controls(int interval, boolean last) {
+        return last ? schedule.last()[interval] : schedule.first()[interval];
+    }
+}

@@ -1,0 +1,36 @@
+package org.epihelm.control.shooting;
+
+import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.ProblemKind;
+import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.WarmStart;
+import org.epihelm.model.Dynamics;
+import org.epihelm.simulation.Trajectory;
+
+/**
+ * Where a converged search with limits ended.
+ *
+ * @param freshIntervals the size of the grid when it was last built up from an even one
+ */
+record ShootingStart(
+        Dynamics dynamics,
+        Grid grid,
+        Snapshot plan,
+        GridSolve.Setup setup,
+        Trajectory run,
+        int freshIntervals,
+        boolean isPolished,
+        double workSpent)
+        implements WarmStart {
+    @Override
+    public boolean suits(Dynamics other) {
+        return dynamics.hasStructureOf(other)
+                && ProblemKind.isConstrained(other.project()) == ProblemKind.isConstrained(dynamics.project());
+    }
+
+    @Override
+    public Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
+        return ShootingSearch.resume(this, closely, other, uncontrolled, progress);
+    }
+}

@@ -1,0 +1,69 @@
+package org.epihelm.control.starts;
+
+import java.util.List;
+import java.util.Optional;
+import org.epihelm.Internal;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.check.Reasons;
+import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.Lead;
+import org.epihelm.control.problem.ProblemKind;
+import org.epihelm.control.problem.Progress;
+import org.epihelm.control.shooting.ShootingSearch;
+import org.epihelm.control.sweep.SweepSearch;
+import org.epihelm.model.Dynamics;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Trajectory;
+
+/** Picks the method for a search from one start: the sweep where there are only bounds, and otherwise the interior point. */
+@Internal
+public final class LocalSearch {
+    /** The share of the allowance after which a sweep that has not settled hands over to the interior point. */
+    private static final double FOR_THE_SWEEP = 0.4;
+
+    private LocalSearch() {}
+
+    /** Searches from the best of the plain guesses. */
+    public static Answer afresh(Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        return from(Guess.plain(dynamics), false, dynamics, uncontrolled, progress);
+    }
+
+    /** Searches in the valley of a guess. */
+    public static Answer near(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        return from(List.of(guess), true, dynamics, uncontrolled, progress);
+    }
+
+    /** Returns nothing if the guess leads to no plan within the limits. A sweep is quick, and so is taken to its end. */
+    static Optional<Lead> lead(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        if (ProblemKind.isConstrained(dynamics.project())) {
+            return ShootingSearch.lead(guess, dynamics, uncontrolled, progress);
+        }
+        Answer answer = SweepSearch.from(List.of(guess), dynamics, uncontrolled, progress)
+                .run();
+        Schedule plan = answer.run().schedule(dynamics);
+        return Optional.of(new Lead(
+                answer.run().cost(),
+                plan,
+                () -> answer.converged() ? answer : near(Guess.following(plan), dynamics, uncontrolled, progress)));
+    }
+
+    private static Answer from(
+            List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        if (ProblemKind.isConstrained(dynamics.project())) {
+            return ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
+        }
+        double allowance = progress.left();
+        progress.allow(FOR_THE_SWEEP * allowance);
+        Answer swept =
+                SweepSearch.from(guesses, dynamics, uncontrolled, progress).run();
+        if (swept.converged() || swept.reason().equals(Reasons.NO_DERIVATIVE)) {
+            return swept;
+        }
+        progress.allow((1 - FOR_THE_SWEEP) * allowance);
+        Answer shot = ShootingSearch.from(
+                List.of(Guess.following(swept.run().schedule(dynamics))), true, dynamics, uncontrolled, progress);
+        double margin = Check.largestResidual(dynamics) * Math.abs(swept.run().cost());
+        return shot.run().cost() < swept.run().cost() + (shot.converged() ? margin : 0) ? shot : swept;
+    }
+}
