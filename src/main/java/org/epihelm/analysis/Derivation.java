@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
+import org.epihelm.formula.Names;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
@@ -88,6 +89,12 @@ public final class Derivation {
     /** Returns the id of a limit's multiplier. */
     public String multiplier(Limit limit) {
         return multiplierLetter + "_" + limit.id();
+    }
+
+    /** Returns the id of the weight that spreads the peak cost over the moments when the peak is reached. */
+    public String peakWeight() {
+        return multiplierLetter + "_"
+                + Names.fresh("peak", project.limits().stream().map(Limit::id).toList());
     }
 
     /** Returns the rate of change of a compartment. */
@@ -193,13 +200,19 @@ public final class Derivation {
     }
 
     private Expression charged() {
-        return runningCost().plus(priced(limit -> limit.kind() != Limit.Kind.FINAL));
+        Expression peak = Expression.symbol(peakWeight())
+                .times(Expression.of(project.objective().peak()));
+        return runningCost()
+                .plus(priced(limit -> limit.kind() != Limit.Kind.FINAL))
+                .plus(peak);
     }
 
     private Expression priced(Predicate<Limit> which) {
         return Expression.sum(project.limits().stream()
                 .filter(which)
-                .map(limit -> Expression.symbol(multiplier(limit)).times(Expression.of(limit.formula()))));
+                .map(limit -> Expression.symbol(multiplier(limit))
+                        .times(Expression.of(limit.formula()))
+                        .times(limit.sign())));
     }
 
     private boolean dependsOn(String id, String other) {

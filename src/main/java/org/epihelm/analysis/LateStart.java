@@ -1,11 +1,12 @@
 package org.epihelm.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Parameter;
@@ -36,14 +37,21 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
                 .sorted()
                 .distinct()
                 .toArray();
-        return meter.map(starts.length, i -> {
-            // At the very end there is nothing left to control, not even in a final cost.
-            Project late = starts[i] < project.time().end()
-                    ? delayed(project, starts[i])
-                    : project.with(draft -> draft.controls.replaceAll(control -> control.withEnabled(false)));
-            Solution solution = Solver.solve(late, meter::requested);
-            return new LateStart(starts[i], solution.status(), Outcome.of(project, solution.controlled()));
-        });
+        // At the very end there is nothing left to control, not even in a final cost.
+        List<Solution> optima = ComparableOptima.of(
+                Arrays.stream(starts)
+                        .mapToObj(start -> start < project.time().end()
+                                ? delayed(project, start)
+                                : project.with(
+                                        draft -> draft.controls.replaceAll(control -> control.withEnabled(false))))
+                        .toList(),
+                meter);
+        return IntStream.range(0, starts.length)
+                .mapToObj(i -> new LateStart(
+                        starts[i],
+                        optima.get(i).status(),
+                        Outcome.of(project, optima.get(i).controlled())))
+                .toList();
     }
 
     static Project delayed(Project project, double start) {

@@ -1,6 +1,8 @@
 package org.epihelm.analysis;
 
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -37,6 +39,33 @@ public enum Measure {
         return of(project, () -> Simulation.uncontrolled(Dynamics.of(project), cancellation), cancellation);
     }
 
+    /** Returns the measure for variants of one project. The cost follows that project's optima, with no wide search for each. */
+    ToDoubleFunction<Project> around(Project base, Cancellation cancellation) {
+        if (this != COST) {
+            return project -> of(project, cancellation);
+        }
+        Function<Project, Solution> solver = solverAround(base, cancellation);
+        return project -> cost(() -> solver.apply(project));
+    }
+
+    static Function<Project, Solution> solverAround(Project base, Cancellation cancellation) {
+        try {
+            Solution known = Solver.search(base, cancellation::requested);
+            return project -> Solver.follow(project, known, cancellation::requested);
+        } catch (ProjectException e) {
+            return project -> Solver.search(project, cancellation::requested);
+        }
+    }
+
+    private static double cost(Supplier<Solution> solver) {
+        try {
+            Solution solution = solver.get();
+            return solution.converged() ? solution.controlled().cost() : Double.NaN;
+        } catch (ProjectException e) {
+            return Double.NaN;
+        }
+    }
+
     /** As {@link #of(Project, Cancellation)}, for a caller that may already have the uncontrolled run. */
     double of(Project project, Supplier<Trajectory> uncontrolled, Cancellation cancellation) {
         try {
@@ -45,10 +74,7 @@ public enum Measure {
                 case SQRT_R0 -> Math.sqrt(R0.of(project, cancellation));
                 case PEAK -> Outcome.of(project, uncontrolled.get()).peak().value();
                 case INFECTIONS -> Outcome.of(project, uncontrolled.get()).infections();
-                case COST -> {
-                    Solution solution = Solver.solve(project, cancellation::requested);
-                    yield solution.converged() ? solution.controlled().cost() : Double.NaN;
-                }
+                case COST -> cost(() -> Solver.search(project, cancellation::requested));
             };
         } catch (ProjectException e) {
             return Double.NaN;

@@ -2,6 +2,7 @@ package org.epihelm.analysis;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
@@ -21,12 +22,14 @@ public final class Sensitivity {
     /** As for one project, for several with the same parameters. */
     public static List<double[]> indices(List<Project> projects, Measure measure, Meter meter) {
         int count = projects.get(0).parameters().size();
-        double[] bases = projects.stream()
-                .mapToDouble(project -> measure.of(project, meter))
+        List<ToDoubleFunction<Project>> values =
+                projects.stream().map(project -> measure.around(project, meter)).toList();
+        double[] bases = IntStream.range(0, projects.size())
+                .mapToDouble(i -> values.get(i).applyAsDouble(projects.get(i)))
                 .toArray();
         List<Double> all = meter.map(
                 count * projects.size(),
-                i -> index(projects.get(i / count), i % count, measure, bases[i / count], meter));
+                i -> index(projects.get(i / count), i % count, measure, values.get(i / count), bases[i / count]));
         return IntStream.range(0, projects.size())
                 .mapToObj(i -> all.subList(i * count, (i + 1) * count).stream()
                         .mapToDouble(Double::doubleValue)
@@ -34,7 +37,8 @@ public final class Sensitivity {
                 .toList();
     }
 
-    private static double index(Project project, int position, Measure measure, double base, Meter meter) {
+    private static double index(
+            Project project, int position, Measure measure, ToDoubleFunction<Project> value, double base) {
         Parameter parameter = project.parameters().get(position);
         if (base == 0 || !Double.isFinite(base)) {
             return Double.NaN;
@@ -42,8 +46,8 @@ public final class Sensitivity {
         if (parameter.value() == 0) {
             return 0;
         }
-        DoubleUnaryOperator at =
-                change -> measure.of(project.withValue(parameter.id(), parameter.value() * (1 + change)), meter) / base;
+        DoubleUnaryOperator at = change ->
+                value.applyAsDouble(project.withValue(parameter.id(), parameter.value() * (1 + change))) / base;
         DoubleUnaryOperator central = step -> (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
         double index = central.applyAsDouble(measure.step);
         if (index != 0 && (measure == Measure.R0 || measure == Measure.SQRT_R0)) {

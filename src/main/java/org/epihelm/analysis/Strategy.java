@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Trial;
 import org.epihelm.model.Control;
 import org.epihelm.model.Project;
@@ -44,7 +44,16 @@ public record Strategy(
     public static List<Strategy> compare(Project project, Meter meter) {
         List<Control> on = project.controls().stream().filter(Control::enabled).toList();
         List<List<Control>> sets = combinations(on);
-        List<Run> runs = new ArrayList<>(meter.map(sets.size(), i -> optimise(project, sets.get(i), meter)));
+        List<Solution> optima = ComparableOptima.of(
+                sets.stream().map(used -> usingOnly(project, used)).toList(), meter);
+        List<Run> runs = new ArrayList<>();
+        for (int i = 0; i < sets.size(); i++) {
+            runs.add(new Run(
+                    sets.get(i).isEmpty() ? Kind.NONE : Kind.OPTIMISED,
+                    sets.get(i),
+                    optima.get(i).status(),
+                    Outcome.of(project, optima.get(i).controlled())));
+        }
         if (!on.isEmpty()) {
             runs.add(atFullEffort(project, on, meter));
         }
@@ -98,15 +107,8 @@ public record Strategy(
                 .toList();
     }
 
-    private static Run optimise(Project project, List<Control> used, Meter meter) {
-        Project limited = project.with(
-                draft -> draft.controls.replaceAll(control -> control.withEnabled(used.contains(control))));
-        Solution solution = Solver.solveClosely(limited, meter::requested);
-        return new Run(
-                used.isEmpty() ? Kind.NONE : Kind.OPTIMISED,
-                used,
-                solution.status(),
-                Outcome.of(project, solution.controlled()));
+    private static Project usingOnly(Project project, List<Control> used) {
+        return project.with(draft -> draft.controls.replaceAll(control -> control.withEnabled(used.contains(control))));
     }
 
     private static Run atFullEffort(Project project, List<Control> on, Meter meter) {

@@ -3,6 +3,7 @@ package org.epihelm.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -27,12 +28,13 @@ public record Surface(Scan x, Scan y, Measure measure, double[][] values, double
         int n = measure == Measure.COST ? POINTS_OF_COST : POINTS;
         double[][] values = new double[n][n];
         double[][] r0 = new double[n][n];
+        ToDoubleFunction<Project> value = measure.around(project, meter);
         List<double[]> cells = meter.map(n * n, cell -> {
             int column = cell / n;
             Project changed = project.withValue(x.id(), x.span().at(column / (n - 1.0)))
                     .withValue(y.id(), y.span().at(cell % n / (n - 1.0)));
             double basic = Measure.R0.of(changed, meter);
-            return new double[] {measure == Measure.R0 ? basic : measure.of(changed, meter), basic};
+            return new double[] {measure == Measure.R0 ? basic : value.applyAsDouble(changed), basic};
         });
         for (int cell = 0; cell < cells.size(); cell++) {
             values[cell / n][cell % n] = cells.get(cell)[0];

@@ -4,15 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
@@ -33,8 +33,12 @@ public record TradeOff(double factor, double effort, double burden, Outcome outc
 
     /** Leaves out the factors for which no optimum was found. */
     public static List<TradeOff> curve(Project project, Meter meter) {
-        return meter.map(FACTORS.size(), i -> at(project, FACTORS.get(i), meter)).stream()
-                .flatMap(Optional::stream)
+        List<Solution> optima = ComparableOptima.of(
+                FACTORS.stream().map(factor -> reweighted(project, factor)).toList(), meter);
+        return IntStream.range(0, FACTORS.size())
+                .filter(i -> optima.get(i).converged())
+                .mapToObj(i ->
+                        at(FACTORS.get(i), Outcome.of(project, optima.get(i).controlled())))
                 .toList();
     }
 
@@ -53,11 +57,8 @@ public record TradeOff(double factor, double effort, double burden, Outcome outc
                 });
     }
 
-    private static Optional<TradeOff> at(Project project, double factor, Meter meter) {
-        Solution solution = Solver.solveClosely(reweighted(project, factor), meter::requested);
-        Outcome outcome = Outcome.of(project, solution.controlled());
-        return Optional.of(new TradeOff(factor, outcome.effort() / factor, outcome.cost() - outcome.effort(), outcome))
-                .filter(point -> solution.converged());
+    private static TradeOff at(double factor, Outcome outcome) {
+        return new TradeOff(factor, outcome.effort() / factor, outcome.cost() - outcome.effort(), outcome);
     }
 
     /** Lists the parameters that only the costs of controls use. */

@@ -63,9 +63,13 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                     .map(quantity -> states.stream().mapToDouble(quantity).toArray())
                     .toArray(double[][]::new);
         };
-        List<Draw> draws = meter.map(design.runs(), i -> draw(project, design, points[i], sample, meter)).stream()
-                .flatMap(Optional::stream)
-                .toList();
+        Function<Project, Solution> solver = design.controlled() || design.measure() == Measure.COST
+                ? Measure.solverAround(project, meter)
+                : drawn -> Solver.search(drawn, meter::requested);
+        List<Draw> draws =
+                meter.map(design.runs(), i -> draw(project, design, points[i], solver, sample, meter)).stream()
+                        .flatMap(Optional::stream)
+                        .toList();
         return new Uncertainty(design, times, draws, design.runs() - draws.size());
     }
 
@@ -118,15 +122,20 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     }
 
     private static Optional<Draw> draw(
-            Project base, Design design, double[] inputs, Function<Trajectory, double[][]> sample, Meter meter) {
+            Project base,
+            Design design,
+            double[] inputs,
+            Function<Project, Solution> solver,
+            Function<Trajectory, double[][]> sample,
+            Meter meter) {
         Project project = drawn(base, design.ranges(), inputs);
         try {
-            if (!design.controlled()) {
+            if (!design.controlled() && design.measure() != Measure.COST) {
                 Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
                 return Optional.of(new Draw(
                         inputs, design.measure().of(project, () -> run, meter), sample.apply(run), new double[0][]));
             }
-            Solution solution = Solver.solve(project, meter::requested);
+            Solution solution = solver.apply(project);
             double measure = design.measure() == Measure.COST
                     ? solution.controlled().cost()
                     : design.measure().of(project, solution::uncontrolled, meter);
@@ -135,7 +144,7 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                             inputs,
                             measure,
                             sample.apply(solution.uncontrolled()),
-                            sample.apply(solution.controlled())))
+                            design.controlled() ? sample.apply(solution.controlled()) : new double[0][]))
                     : Optional.empty();
         } catch (ProjectException e) {
             return Optional.empty();

@@ -18,6 +18,7 @@ import org.epihelm.formula.Script;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.report.EquationsPage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -109,6 +110,16 @@ class DerivationTest {
     }
 
     @Test
+    void statesFloorsPeaksAndSpeeds() {
+        Project project = Fixtures.parse("""
+                {'format': 2, 'time': {'end': 1}, 'compartments': [{'id': 'x', 'initial': 0}], 'flows': [{'to': 'x', 'rate': 'u'}],
+                 'controls': [{'id': 'u', 'cost': 'u^2', 'maxChange': 0.5}], 'objective': {'peak': '3*x'},
+                 'limits': [{'id': 'low', 'kind': 'peak', 'formula': 'x', 'min': 't - 2'}]}""");
+        assertThat(EquationsPage.of(project, Meter.NONE).text())
+                .contains("+ the highest (3*x)", "x >= t - 2", "|du/dt| <= 1/2", "dlambda_x/dt = eta_low - 3*eta_peak");
+    }
+
+    @Test
     void writesAsAPersonWould() {
         Derivation derivation = Derivation.of(Fixtures.parse(Fixtures.SIR)).orElseThrow();
         assertThat(Script.LATEX.write(derivation.costateChange("I")))
@@ -157,6 +168,7 @@ class DerivationTest {
             Map<String, Double> values = new HashMap<>();
             project.parameters().forEach(parameter -> values.put(parameter.id(), parameter.value()));
             project.limits().forEach(limit -> values.put(derivation.multiplier(limit), 0.0));
+            values.put(derivation.peakWeight(), 0.0);
             for (int i = 0; i < project.compartments().size(); i++) {
                 values.put(project.compartments().get(i).id(), state[i]);
                 values.put(derivation.costate(project.compartments().get(i).id()), weights[i]);
