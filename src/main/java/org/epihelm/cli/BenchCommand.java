@@ -17,7 +17,9 @@ import org.epihelm.model.Scope;
 import org.epihelm.report.Numbers;
 import picocli.CommandLine.Command;
 
-@Command(name = "bench", description = "Time a solve from nothing, and a re-solve after a 1%% change of a rate.")
+@Command(
+        name = "bench",
+        description = "Time a solve from one start, a re-solve after a 1%% change of a rate, and the whole search.")
 final class BenchCommand extends ProjectCommand {
     private static final int MOST_WARM_UP_ROUNDS = 12;
 
@@ -41,6 +43,8 @@ final class BenchCommand extends ProjectCommand {
         });
         double solveMs = median(solve);
         double resolveMs = median(resolve);
+        double searchMs = median(() -> Solver.search(project, Monitor.NONE));
+        Solution searched = Solver.search(project, Monitor.NONE);
         Solution again = Solver.resolve(nudged, fresh, Monitor.NONE);
         boolean converged = fresh.converged() && again.converged();
         String changed = rate.map(Parameter::id).orElse("the horizon");
@@ -48,6 +52,8 @@ final class BenchCommand extends ProjectCommand {
             print(Json.object()
                     .put("solveMs", solveMs)
                     .put("resolveMs", resolveMs)
+                    .put("searchMs", searchMs)
+                    .put("starts", searched.starts())
                     .put("solvePasses", fresh.passes())
                     .put("resolvePasses", again.passes())
                     .put("changed", changed)
@@ -56,6 +62,8 @@ final class BenchCommand extends ProjectCommand {
             out().println("Solve from nothing: " + Numbers.brief(solveMs) + " ms, " + fresh.passes() + " passes");
             out().println("Re-solve after a 1% change of " + changed + ": " + Numbers.brief(resolveMs) + " ms, "
                     + again.passes() + " passes");
+            out().println("Whole search, from " + searched.starts() + " starts: " + Numbers.brief(searchMs) + " ms, "
+                    + searched.passes() + " passes");
         }
         if (!converged) {
             err().println("These solves did not converge, so the times say little.");

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import org.epihelm.analysis.Outcome;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
@@ -19,6 +20,8 @@ import org.epihelm.report.RunTables;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.optima.OptimumNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,8 +47,18 @@ final class SolveCommand extends ProjectCommand {
             description = "safeguarded (the default), or classic for the textbook sweep.")
     Method method = Method.SAFEGUARDED;
 
-    @Option(names = "--starts", paramLabel = "N", description = "Search from N starts and keep the best (default 1).")
-    int starts = 1;
+    @Option(
+            names = "--starts",
+            paramLabel = "N",
+            description = "Search from just N starts. The default is about a dozen, chosen to suit the problem.")
+    @Nullable
+    Integer starts;
+
+    @Option(
+            names = "--optimum",
+            paramLabel = "K",
+            description = "Where there are several optima, show the Kth best (default 1).")
+    int optimum = 1;
 
     @Option(
             names = "--polish",
@@ -89,7 +102,7 @@ final class SolveCommand extends ProjectCommand {
 
     static void summarise(Project project, PrintWriter out) {
         long began = System.nanoTime();
-        Solution solution = Solver.solve(project, Monitor.NONE);
+        Solution solution = Solver.search(project, Monitor.NONE);
         describe(project, solution, (System.nanoTime() - began) / 1e6, out);
     }
 
@@ -100,15 +113,25 @@ final class SolveCommand extends ProjectCommand {
                     Place.NOWHERE,
                     "--steps, --relaxation and --tolerance belong to the classic sweep. Add --method classic.");
         }
-        if (starts < 1 || (starts > 1 && method == Method.CLASSIC)) {
+        if (starts != null && (starts < 1 || (starts > 1 && method == Method.CLASSIC))) {
             throw new ProjectException(
                     Place.NOWHERE, "--starts takes 1 or more, and only with the safeguarded method.");
         }
-        if (method == Method.CLASSIC) {
-            return ClassicSweep.solve(project, options, Monitor.NONE);
+        List<Solution> optima = (method == Method.CLASSIC
+                        ? ClassicSweep.solve(project, options, Monitor.NONE)
+                        : starts == null
+                                ? Solver.search(project, Monitor.NONE)
+                                : Solver.searchWidely(project, starts, Monitor.NONE))
+                .optima();
+        if (optimum < 1 || optimum > optima.size()) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "The search found "
+                            + (optima.size() == 1
+                                    ? "one optimum, so --optimum takes only 1."
+                                    : optima.size() + " optima, so --optimum takes 1 to " + optima.size() + "."));
         }
-        Solution best = Solver.searchWidely(project, starts, Monitor.NONE);
-        return polish ? Solver.polish(project, best, Monitor.NONE) : best;
+        return polish ? Solver.polish(project, optima.get(optimum - 1), Monitor.NONE) : optima.get(optimum - 1);
     }
 
     private static void describe(Project project, Solution solution, double milliseconds, PrintWriter out) {
@@ -122,6 +145,9 @@ final class SolveCommand extends ProjectCommand {
                 .toList();
         out.println(
                 new Table(List.of("", "Without control", study.hasControl() ? "With control" : "", ""), rows).text());
+        if (solution.optima().size() > 1) {
+            out.println(OptimaPage.of(project, solution).text() + "--optimum 2 shows the second in full.\n");
+        }
         solution.limits().forEach(limit -> out.println(limit.limit().name() + ": " + Sentences.limit(solution, limit)));
         out.println(Sentences.verdict(study.stability()));
         Sentences.cautions(project, solution).forEach(caution -> out.println("Warning: " + caution));
@@ -139,10 +165,21 @@ final class SolveCommand extends ProjectCommand {
         for (LimitOutcome limit : solution.limits()) {
             limits.addObject()
                     .put("id", limit.limit().id())
-                    .put("max", limit.ceiling())
+                    .put(limit.limit().boundKey(), limit.ceiling())
                     .put("reached", limit.reached())
                     .put("state", Sentences.word(limit.state()))
                     .put("shadowPrice", limit.price());
+        }
+        node.put("starts", solution.starts());
+        ArrayNode optima = node.putArray("optima");
+        List<String> names = OptimumNames.of(project, solution);
+        for (Solution one : solution.optima()) {
+            Outcome outcome = Outcome.of(project, one.controlled());
+            ObjectNode entry =
+                    optima.addObject().put("name", names.get(one.rank())).put("converged", one.converged());
+            entry.set("cost", Json.number(outcome.cost()));
+            entry.set("infections", Json.number(outcome.infections()));
+            entry.set("peak", Json.number(outcome.peak().value()));
         }
         node.set("controlled", Json.trajectory(project, solution.controlled()));
         node.set("uncontrolled", Json.trajectory(project, solution.uncontrolled()));

@@ -103,7 +103,7 @@ final class StochasticCommand extends ProjectCommand {
         List<ChancePage.Arm> arms = new ArrayList<>(List.of(ChancePage.Arm.of(
                 project, false, Simulation.uncontrolled(Dynamics.of(project), Meter.NONE), design, pools, Meter.NONE)));
         if (controlled) {
-            Solution solution = Solver.solve(project, Monitor.NONE);
+            Solution solution = Solver.search(project, Monitor.NONE);
             if (!solution.converged()) {
                 err().println("There is no best plan to follow. " + Sentences.problem(solution));
                 return Commands.UNTRUSTWORTHY;

@@ -30,6 +30,7 @@ import org.epihelm.report.ScenarioPage;
 import org.epihelm.report.StrategyPages;
 import org.epihelm.report.Study;
 import org.epihelm.report.SummaryPages;
+import org.epihelm.report.optima.OptimaPage;
 
 /** Chooses the pages of each section. */
 final class Chapters {
@@ -52,7 +53,12 @@ final class Chapters {
     List<Page> pages(Section section, Meter meter) {
         List<Supplier<Page>> pages = switch (section) {
             case DIAGRAM -> List.of(() -> SummaryPages.model(overview));
-            case CHARTS -> List.of(() -> SummaryPages.course(overview, MOST_CHARTS));
+            case CHARTS ->
+                Stream.<Supplier<Page>>of(
+                                () -> SummaryPages.course(overview, MOST_CHARTS),
+                                () -> OptimaPage.of(project, study.solution()))
+                        .limit(study.solution().optima().size())
+                        .toList();
             case PLAN ->
                 PlanPages.lacking(study)
                         .map(page -> List.<Supplier<Page>>of(() -> page))

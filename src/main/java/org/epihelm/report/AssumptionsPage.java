@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Limit;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Project;
 import org.epihelm.model.Settings;
@@ -60,17 +61,21 @@ public final class AssumptionsPage {
         add(
                 reading,
                 "Controls",
-                List.of("Control", "Lowest", "Highest", "Cost"),
+                List.of("Control", "Lowest", "Highest", "Fastest change", "Cost"),
                 project.controls().stream()
                         .map(item -> List.of(
                                 Sentences.label(item.name(), item.id()) + (item.enabled() ? "" : " (off)"),
                                 cell(item.min()),
                                 cell(item.max()),
+                                item.maxChange() == null
+                                        ? ""
+                                        : Table.display(cell(item.maxChange())) + " a "
+                                                + new Clock(project.time()).unit(),
                                 Notation.of(item.cost()))));
         add(
                 reading,
                 "Limits",
-                List.of("Limit", "On", "Of", "At most"),
+                List.of("Limit", "On", "Of", "Bound"),
                 project.limits().stream()
                         .map(item -> List.of(
                                 item.name(),
@@ -80,7 +85,7 @@ public final class AssumptionsPage {
                                     case FINAL -> "the end";
                                 },
                                 Notation.of(item.formula()),
-                                settings.ceiling(project.limits().indexOf(item)))));
+                                bound(project, project.limits().indexOf(item)))));
         add(
                 reading,
                 "Events",
@@ -97,8 +102,19 @@ public final class AssumptionsPage {
                 + Notation.of(objective.burden())
                 + (objective.atEnd().equals(Formula.ZERO)
                         ? "."
-                        : ". At the end, " + Notation.of(objective.atEnd()) + " is charged.")));
+                        : ". At the end, " + Notation.of(objective.atEnd()) + " is charged.")
+                + (objective.hasPeak()
+                        ? " The highest value of " + Notation.of(objective.peak()) + " is added to the cost."
+                        : "")));
         return new Page(reading, List.of(), List.of());
+    }
+
+    /** Returns "at most 800", or the formula of a bound that changes with time. */
+    static String bound(Project project, int index) {
+        Limit limit = project.limits().get(index);
+        Settings settings = Dynamics.of(project).settings();
+        return (limit.isFloor() ? "at least " : "at most ")
+                + (settings.boundVaries(index) ? Notation.of(limit.bound()) : Table.display(settings.ceiling(index)));
     }
 
     public static Table flows(Project project) {

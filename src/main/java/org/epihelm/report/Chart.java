@@ -47,7 +47,7 @@ public record Chart(
     /** The horizontal axis. It is time if it has a clock. */
     public record Axis(
             String label, double from, double to, @Nullable Clock clock) {
-        static Axis time(Clock clock) {
+        public static Axis time(Clock clock) {
             return new Axis(
                     clock.hasDates() ? "Date" : "Time (" + clock.units() + ")",
                     0,

@@ -8,7 +8,7 @@ import org.epihelm.formula.Script;
 /**
  * One equation, in the syntax of a project file and in LaTeX.
  *
- * @param latex the left side with its equals sign, then the pieces between which a line may break
+ * @param latex the left side with its equals sign or inequality, then the pieces between which a line may break
  */
 public record Equation(String plain, List<String> latex) {
     private static final int SIGNS_PER_LINE = 55;
@@ -30,7 +30,7 @@ public record Equation(String plain, List<String> latex) {
 
     /** Writes it for an align environment, on further lines where one would run off the page. */
     String aligned() {
-        StringBuilder text = new StringBuilder(latex.get(0).replaceFirst("=", "&="));
+        StringBuilder text = new StringBuilder(latex.get(0).replaceFirst("=|\\\\[lg]eq", "&$0"));
         int used = 0;
         for (String term : latex.subList(1, latex.size())) {
             int printed = term.replaceAll("\\\\[a-zA-Z]+", "x")

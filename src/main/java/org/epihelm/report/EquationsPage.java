@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epihelm.analysis.Derivation;
 import org.epihelm.analysis.ReproductionFormula;
 import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.Notation;
 import org.epihelm.formula.Operator;
@@ -82,13 +83,63 @@ public final class EquationsPage {
         if (!atEnd.isZero()) {
             latex.add("+ \\left[" + Script.LATEX.write(atEnd) + "\\right]_{t_f}");
         }
+        Expression peak = Expression.of(project.objective().peak());
+        if (!peak.isZero()) {
+            latex.add("+ \\max_t \\left(" + Script.LATEX.write(peak) + "\\right)");
+        }
         return new Equation(
                 "J = integral of (" + derivation.runningCost() + ") dt"
-                        + (atEnd.isZero() ? "" : " + (" + atEnd + ") at the end"),
+                        + (atEnd.isZero() ? "" : " + (" + atEnd + ") at the end")
+                        + (peak.isZero() ? "" : " + the highest (" + peak + ")"),
                 latex);
     }
 
+    private Equation condition(Limit limit) {
+        Expression formula = Expression.of(limit.formula());
+        Expression bound = Expression.of(limit.bound());
+        String written = Script.LATEX.write(formula);
+        String relation = limit.isFloor() ? " \\geq" : " \\leq";
+        String right = Script.LATEX.write(bound);
+        String plain = (limit.isFloor() ? " >= " : " <= ") + bound;
+        return switch (limit.kind()) {
+            case PEAK -> new Equation(formula + plain, List.of(written + relation, right));
+            case TOTAL ->
+                new Equation(
+                        "integral of (" + formula + ") dt" + plain,
+                        List.of("\\int_0^{t_f} \\left(" + written + "\\right) dt" + relation, right));
+            case FINAL ->
+                new Equation(
+                        "(" + formula + ") at the end" + plain,
+                        List.of("\\left[" + written + "\\right]_{t_f}" + relation, right));
+        };
+    }
+
+    private static Equation speed(String id, Formula fastest) {
+        Expression bound = Expression.of(fastest);
+        return new Equation(
+                "|d" + id + "/dt| <= " + bound,
+                List.of(
+                        "\\left|\\frac{d" + Script.LATEX.symbol(id) + "}{dt}\\right| \\leq",
+                        Script.LATEX.write(bound)));
+    }
+
     private void addLimits() {
+        List<Equation> conditions =
+                new ArrayList<>(project.limits().stream().map(this::condition).toList());
+        for (Control control : project.controls()) {
+            if (control.enabled() && control.maxChange() != null) {
+                conditions.add(speed(control.id(), control.maxChange()));
+            }
+        }
+        if (!conditions.isEmpty()) {
+            reading.add(new Passage.Equations("The limits", conditions));
+        }
+        if (project.objective().hasPeak()) {
+            reading.add(
+                    new Passage.Paragraph(
+                            Notation.symbol(derivation.peakWeight())
+                                    + " spreads the cost of the peak over time. It is never negative, is zero wherever the formula is below its peak, and its integral is 1."));
+        }
         for (Limit limit : project.limits()) {
             reading.add(new Passage.Paragraph(Notation.symbol(derivation.multiplier(limit))
                     + " is the price of the limit “" + limit.name() + "”. "
@@ -136,6 +187,11 @@ public final class EquationsPage {
         }
         reading.add(new Passage.Equations(
                 "The control law", laws.stream().map(EquationsPage::law).toList()));
+        if (laws.stream().anyMatch(law -> law.control().maxChange() != null)) {
+            reading.add(
+                    new Passage.Paragraph(
+                            "A control with a fastest change starts at its baseline. It follows its law only while it moves more slowly than that. Over each stretch at full speed between two such times, the integral of its derivative is zero."));
+        }
         laws.stream()
                 .map(Derivation.ControlLaw::law)
                 .distinct()

@@ -24,7 +24,7 @@ public record Hue(Role role, int index) {
     }
 
     /** Returns the colour of one of {@code count} series that are not compartments. */
-    static Hue series(int index, int count) {
+    public static Hue series(int index, int count) {
         return count <= DISTINCT ? new Hue(Role.SERIES, index) : new Hue(Role.RAMP, RAMP_END * index / (count - 1));
     }
 }

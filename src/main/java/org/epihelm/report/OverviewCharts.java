@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -67,8 +68,11 @@ final class OverviewCharts {
                         oneGroup || count <= FEW || j == 0 || j == count / 2 || j == count - 1));
             }
         }
-        String title =
-                study.solution().converged() ? (hasChoice() ? "Best controls" : "Controls") : "Controls (not optimal)";
+        String title = !study.solution().converged()
+                ? "Controls (not optimal)"
+                : study.solution().rank() > 0
+                        ? "Controls (not the best optimum)"
+                        : hasChoice() ? "Best controls" : "Controls";
         return count == 0
                 ? Optional.empty()
                 : Optional.of(new Chart("controls", title, "level", time, Chart.Scale.LINEAR, series, List.of()));
@@ -94,7 +98,8 @@ final class OverviewCharts {
                             unit,
                             pool.hue(),
                             run -> run.curve(point -> pool.sum(point.state())),
-                            own.stream().map(OverviewCharts::level).toList())
+                            levels(own))
+                    .plus(movingBounds(own))
                     .plus(seen.stream().map(DataCharts::dots).toList()));
         }
         for (Counts series : data) {
@@ -127,12 +132,18 @@ final class OverviewCharts {
             int index = project.limits().indexOf(outcome.limit());
             String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "total so far" : "";
             charts.add(pair(
-                    "limit " + index,
-                    outcome.limit().name(),
-                    counts,
-                    Hue.INK,
-                    run -> run.limit(dynamics, index),
-                    List.of(level(outcome))));
+                            "limit " + index,
+                            outcome.limit().name(),
+                            counts,
+                            Hue.INK,
+                            run -> run.limit(dynamics, index),
+                            levels(List.of(outcome)))
+                    .plus(movingBounds(List.of(outcome))));
+        }
+        if (project.objective().hasPeak()
+                && pools.stream().noneMatch(pool -> isOf(project.objective().peak(), pool))) {
+            charts.add(pair(
+                    "peak cost", "Charged at its peak", "cost", Hue.INK, run -> run.peakCost(dynamics), List.of()));
         }
         return charts;
     }
@@ -242,14 +253,40 @@ final class OverviewCharts {
         return new Chart(key, title, counts, time, Chart.Scale.EITHER, series, levels);
     }
 
-    private static Chart.Level level(LimitOutcome outcome) {
+    private static List<Chart.Level> levels(List<LimitOutcome> outcomes) {
+        return outcomes.stream()
+                .filter(outcome -> !outcome.varies())
+                .map(outcome -> new Chart.Level(describe(outcome), outcome.ceiling(), Hue.ALARM))
+                .toList();
+    }
+
+    private List<Chart.Series> movingBounds(List<LimitOutcome> outcomes) {
+        Trajectory run = study.solution().controlled();
+        return outcomes.stream()
+                .filter(LimitOutcome::varies)
+                .map(outcome -> {
+                    DoubleUnaryOperator bound =
+                            dynamics.settings().bound(project.limits().indexOf(outcome.limit()));
+                    double[] heights = IntStream.range(0, run.points().size())
+                            .mapToDouble(run::sidedTime)
+                            .map(bound)
+                            .toArray();
+                    return new Chart.Series(
+                            describe(outcome), new Curve(run.times(), heights), Hue.ALARM, Chart.Line.FAINT, true);
+                })
+                .toList();
+    }
+
+    private static String describe(LimitOutcome outcome) {
         String state = switch (outcome.state()) {
             case SLACK -> "";
             case BINDING -> ", binds";
             case BROKEN -> ", not met";
         };
-        String kind = outcome.limit().kind() == Limit.Kind.FINAL ? "final limit " : "limit ";
-        return new Chart.Level(kind + Numbers.brief(outcome.ceiling()) + state, outcome.ceiling(), Hue.ALARM);
+        return (outcome.limit().kind() == Limit.Kind.FINAL ? "final " : "")
+                + (outcome.limit().isFloor() ? "floor" : "limit")
+                + (outcome.varies() ? "" : " " + Numbers.brief(outcome.ceiling()))
+                + state;
     }
 
     private boolean caps(Limit limit, Grouping.Pool pool) {

@@ -148,11 +148,11 @@ public final class PlanPages {
     }
 
     private static Passage limit(LimitOutcome limit) {
-        String reach = Numbers.rounded(limit.reached(), 4) + " of " + Numbers.rounded(limit.ceiling(), 4) + ".";
+        String reach = Sentences.reach(limit) + ".";
         return limit.state() == LimitOutcome.State.BROKEN
                 ? new Passage.Warning(limit.limit().name() + " passes its limit: " + reach)
                 : new Passage.Paragraph(limit.limit().name()
-                        + (limit.reached() > limit.ceiling()
+                        + (limit.limit().sign() * (limit.reached() - limit.ceiling()) > 0
                                 ? " is at its limit of " + Numbers.rounded(limit.ceiling(), 4) + "."
                                 : " is within its limit: " + reach));
     }

@@ -113,11 +113,11 @@ public final class RiskPages {
             reading.add(new Passage.Listing(
                     "The chance of breaking each limit",
                     new Table(
-                            List.of("Limit", "At most", "Runs that break it (%)"),
+                            List.of("Limit", "Bound", "Runs that break it (%)"),
                             IntStream.range(0, project.limits().size())
-                                    .mapToObj(l -> Table.row(
+                                    .mapToObj(l -> List.<Object>of(
                                             project.limits().get(l).name(),
-                                            study.solution().limits().get(l).ceiling(),
+                                            AssumptionsPage.bound(project, l),
                                             100
                                                     * runs.share(draw ->
                                                             draw.limits().get(l).state() == LimitOutcome.State.BROKEN)))

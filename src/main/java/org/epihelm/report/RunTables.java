@@ -62,10 +62,20 @@ public final class RunTables {
             rows.add(List.of("control on", control.id(), control.name(), control.enabled() ? 1.0 : 0.0, "", "no"));
             rows.add(List.of("control min", control.id(), control.name(), min[j], "", "no"));
             rows.add(List.of("control max", control.id(), control.name(), max[j], "", "no"));
+            if (control.maxChange() != null) {
+                rows.add(List.of(
+                        "control fastest change",
+                        control.id(),
+                        control.name(),
+                        dynamics.settings().maxChange(j),
+                        "",
+                        "no"));
+            }
         }
         for (int l = 0; l < project.limits().size(); l++) {
             rows.add(List.of(
-                    "limit",
+                    (project.limits().get(l).isFloor() ? "floor" : "limit")
+                            + (dynamics.settings().boundVaries(l) ? " at the start" : ""),
                     project.limits().get(l).id(),
                     project.limits().get(l).name(),
                     dynamics.settings().ceiling(l),

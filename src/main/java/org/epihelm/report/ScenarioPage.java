@@ -141,7 +141,7 @@ public final class ScenarioPage {
         if (parts[1].equals("limit")) {
             return project.limits().stream()
                     .filter(limit -> limit.id().equals(parts[0]))
-                    .map(limit -> limit.name() + ", at most")
+                    .map(limit -> limit.name() + (limit.isFloor() ? ", at least" : ", at most"))
                     .findFirst()
                     .orElse(key);
         }
@@ -152,6 +152,7 @@ public final class ScenarioPage {
                         + switch (parts[1]) {
                             case "on" -> "";
                             case "min" -> ", lowest";
+                            case "maxChange" -> ", fastest change";
                             default -> ", highest";
                         })
                 .orElse(key);

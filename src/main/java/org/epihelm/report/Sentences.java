@@ -13,6 +13,7 @@ import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.simulation.Trajectory;
 
 /** Results in plain words, the same in the window and on the command line. */
@@ -45,7 +46,7 @@ public final class Sentences {
     }
 
     /** Says what the compartments count. */
-    static String counted(Project project) {
+    public static String counted(Project project) {
         double total = Arrays.stream(Dynamics.of(project).settings().initial()).sum();
         return Caution.countsPeople(project)
                 ? "people"
@@ -77,30 +78,41 @@ public final class Sentences {
     }
 
     public static String limit(Solution solution, LimitOutcome outcome) {
-        String ceiling = Numbers.rounded(outcome.ceiling(), 4);
+        String bound = Numbers.rounded(outcome.ceiling(), 4);
         String reached = Numbers.rounded(outcome.reached(), 4);
         return switch (outcome.state()) {
-            case SLACK -> "Does not bind: " + reached + " of " + ceiling + ".";
+            case SLACK -> "Does not bind: " + reach(outcome) + ".";
             case BROKEN ->
                 solution.status() == Solution.Status.INFEASIBLE
-                        ? ceiling + " cannot be met"
+                        ? bound + " cannot be met"
                                 + (solution.limits().size() > 1 ? " along with the other limits" : "")
                                 + "; the nearest is " + reached + "."
-                        : "Not met: " + reached + " of " + ceiling + ".";
-            case BINDING -> "Binds at " + ceiling + ". " + price(outcome);
+                        : "Not met: " + reach(outcome) + ".";
+            case BINDING -> "Binds" + (outcome.varies() ? "" : " at " + bound) + ". " + price(outcome);
         };
+    }
+
+    /** Sets what was reached against the bound, at the moment when they are closest. */
+    static String reach(LimitOutcome outcome) {
+        return Numbers.rounded(outcome.reached(), 4)
+                + (outcome.limit().isFloor() ? " against a floor of " : " of ")
+                + Numbers.rounded(outcome.ceiling(), 4)
+                + (outcome.varies() ? " at the tightest moment" : "");
     }
 
     /** A price holds only near the ceiling, so it is quoted for a step that is small beside it. */
     private static String price(LimitOutcome outcome) {
         double size = Math.abs(outcome.ceiling());
         double step = (size >= 10 && size < 1_000) || size == 0 ? 1 : Math.pow(10, Math.floor(Math.log10(size)) - 1);
-        return (step == 1 ? "One more unit" : "Raising it by " + Numbers.brief(step)) + " lowers the cost by about "
+        return (outcome.limit().isFloor()
+                        ? "Lowering it by " + Numbers.brief(step)
+                        : step == 1 ? "One more unit" : "Raising it by " + Numbers.brief(step))
+                + (outcome.varies() ? " throughout" : "") + " lowers the cost by about "
                 + Numbers.rounded(step * outcome.price(), 2) + ".";
     }
 
     public static List<String> cautions(Project project, Solution solution) {
-        List<String> cautions = new ArrayList<>();
+        List<String> cautions = new ArrayList<>(OptimaPage.cautions(project, solution));
         if (solution.passes() > 0) {
             cautions.addAll(cautions(project, solution.controlled(), "With control"));
         }

@@ -208,10 +208,16 @@ public final class SummaryPages {
                         ? "No control is switched on, so the model was only integrated."
                         : "The solve converged in " + solution.passes() + " passes, with a residual of "
                                 + Numbers.rounded(solution.residual(), 1)
-                                + ": that is the share of the cost that nearby controls could still save, by Pontryagin's principle. A second, tighter integration of the controls confirms the cost of "
+                                + ": that is the share of the cost that nearby controls could still save, measured on a finer grid. A second, tighter integration of the controls confirms the cost of "
                                 + Numbers.rounded(solution.controlled().cost(), 6)
                                 + (solution.limits().isEmpty() ? "" : ", and that every limit is kept")
-                                + ". The optimum is local: a quite different plan could be better.");
+                                + (solution.starts() > 1
+                                        ? ". The search was made from " + solution.starts() + " starts, which found "
+                                                + (solution.optima().size() > 1
+                                                        ? solution.optima().size() + " distinct optima"
+                                                        : "no other optimum")
+                                                + ". That is evidence, not proof, that no quite different plan is better."
+                                        : ". The optimum is local: a quite different plan could be better."));
     }
 
     /** Tells of the controls that stray furthest from their baseline. */
