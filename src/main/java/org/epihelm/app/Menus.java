@@ -140,7 +140,7 @@ final class Menus extends MenuBar {
         solver.method()
                 .addListener((property, was, now) ->
                         (now instanceof SolveMethod.Classic ? classic : safeguarded).setSelected(true));
-        MenuItem search = item("Search from se_veral starts", Keys.SEARCH_WIDELY.here(), solver::searchWidely);
+        MenuItem search = item("Search from many _more starts", Keys.SEARCH_WIDELY.here(), solver::searchWidely);
         search.disableProperty().bind(classic.selectedProperty());
         MenuItem again = item("Solve _again", Keys.SOLVE_AGAIN.here(), solver::retry);
         again.disableProperty().bind(solver.activity().map(activity -> !(activity instanceof Activity.Cancelled)));

@@ -13,6 +13,8 @@ import org.epihelm.model.Project;
 
 /** The tables that state what may be done about the disease: controls and limits. */
 final class ControlSections {
+    private static final List<String> SIDES = List.of("at most", "at least");
+
     private ControlSections() {}
 
     static Section controls() {
@@ -51,6 +53,13 @@ final class ControlSections {
                                 "Its level in the run without control.",
                                 Control::baseline,
                                 Control::withBaseline),
+                        list.optionalFormula(
+                                "maxChange",
+                                "Fastest change",
+                                3,
+                                "How far it may move in one unit of time, starting from its baseline. Left blank, it may jump.",
+                                item -> Optional.ofNullable(item.maxChange()),
+                                (item, fastest) -> item.withMaxChange(fastest.orElse(null))),
                         list.formula(
                                 "cost",
                                 "Cost per unit of time",
@@ -91,16 +100,24 @@ final class ControlSections {
                                         (item, word) -> item.withKind(
                                                 List.copyOf(kinds.keySet()).get(words.indexOf(word))))
                                 .choosing(project -> words),
+                        list.text(
+                                        "side",
+                                        "Side",
+                                        2,
+                                        "A ceiling, as on beds, or a floor, as under the people at work.",
+                                        item -> SIDES.get(item.isFloor() ? 1 : 0),
+                                        (item, word) -> item.withFloor(word.equals(SIDES.get(1))))
+                                .choosing(project -> SIDES),
                         list.formula(
                                 "max",
-                                "At most",
+                                "Bound",
                                 3,
-                                "A number, or a formula of parameters.",
-                                Limit::max,
-                                Limit::withMax)),
+                                "A number, or a formula of parameters. For a limit at all times it may use t, as in 800 + 5*t.",
+                                Limit::bound,
+                                Limit::withBound)),
                 Optional.of(list.rows(
                         "limit",
-                        "A limit is a ceiling that the plan must keep to, such as beds or doses.",
+                        "A limit is a ceiling or a floor that the plan must keep to, such as beds or doses.",
                         Additions::limit)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.epihelm.formula.Formula;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.About;
 import org.epihelm.model.Draft;
@@ -32,16 +33,26 @@ final class FormSections {
                                 Column.Kind.FORMULA,
                                 "What the epidemic itself costs, as in E + I. The best plan minimises this plus the controls' costs.",
                                 project -> project.objective().burden().text(),
-                                (draft, text) -> draft.objective =
-                                        new Objective(ListColumns.typed(text), draft.objective.atEnd())),
+                                (draft, text) -> draft.objective = new Objective(
+                                        ListColumns.typed(text), draft.objective.atEnd(), draft.objective.peak())),
                         field(
                                 "final",
                                 "Cost at the end",
                                 Column.Kind.FORMULA,
                                 "Charged once, on the state at the horizon, as in 100*D.",
                                 project -> project.objective().atEnd().text(),
-                                (draft, text) -> draft.objective =
-                                        new Objective(draft.objective.burden(), ListColumns.typed(text)))),
+                                (draft, text) -> draft.objective = new Objective(
+                                        draft.objective.burden(), ListColumns.typed(text), draft.objective.peak())),
+                        field(
+                                "peak",
+                                "Cost of the peak",
+                                Column.Kind.FORMULA,
+                                "Charged once, on its highest value. With H here, and no other cost, the best plan has the lowest peak in hospital.",
+                                project -> project.objective().peak().text(),
+                                (draft, text) -> draft.objective = new Objective(
+                                        draft.objective.burden(),
+                                        draft.objective.atEnd(),
+                                        text.isBlank() ? Formula.ZERO : ListColumns.typed(text)))),
                 Optional.empty());
     }
 

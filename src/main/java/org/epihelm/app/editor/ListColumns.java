@@ -2,6 +2,7 @@ package org.epihelm.app.editor;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -64,6 +65,25 @@ record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>>
                 help,
                 reader(item -> read.apply(item).text()),
                 writer((item, text) -> write.apply(item, typed(text))));
+    }
+
+    /** As {@link #formula}, for one that may be left blank. */
+    Column optionalFormula(
+            String key,
+            String title,
+            int width,
+            String help,
+            Function<T, Optional<Formula>> read,
+            BiFunction<T, Optional<Formula>, T> write) {
+        return new Column(
+                key,
+                title,
+                Column.Kind.FORMULA,
+                width,
+                help,
+                reader(item -> read.apply(item).map(Formula::text).orElse("")),
+                writer((item, text) ->
+                        write.apply(item, text.isBlank() ? Optional.empty() : Optional.of(typed(text)))));
     }
 
     Column flag(String key, String title, String help, Predicate<T> read, BiFunction<T, Boolean, T> write) {

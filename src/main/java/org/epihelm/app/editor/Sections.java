@@ -32,9 +32,11 @@ final class Sections {
         if (section.rows().isEmpty()) {
             return new Cell(section, 0, parts[2]);
         }
+        // A floor has its own key in the file, and shares its column with a ceiling.
+        String column = section.key().equals("limits") && parts[3].equals("min") ? "max" : parts[3];
         int row = parts[2].isEmpty() ? -1 : Integer.parseInt(parts[2]);
         return row >= 0 && section.key().equals("events")
                 ? EventRows.locate(section, project, row, parts[3], parts[4])
-                : new Cell(section, row, parts[3]);
+                : new Cell(section, row, column);
     }
 }

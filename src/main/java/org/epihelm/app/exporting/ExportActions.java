@@ -75,11 +75,7 @@ public final class ExportActions implements Exporter {
     public void report() {
         Table.Dialect dialect = dialect();
         ifCurrent(result -> report.run(
-                result.study(),
-                workbench.viewing().stepping(result.project()),
-                dialect,
-                path -> announce(result, path),
-                warn));
+                result, workbench.viewing().stepping(result.project()), dialect, path -> announce(result, path), warn));
     }
 
     public void overview() {

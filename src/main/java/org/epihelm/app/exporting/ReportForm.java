@@ -16,12 +16,16 @@ import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.Subscription;
+import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Choice;
 import org.epihelm.app.state.LatestJob;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
 import org.epihelm.publishing.Report;
@@ -59,11 +63,11 @@ final class ReportForm {
         job = new LatestJob(threads);
     }
 
-    void run(Study study, Stepping stepping, Table.Dialect dialect, Consumer<Path> done, Consumer<String> failed) {
-        if (overlay.ask("Report", fields(study.project()), "Save…", "Cancel") != 0) {
+    void run(Result result, Stepping stepping, Table.Dialect dialect, Consumer<Path> done, Consumer<String> failed) {
+        if (overlay.ask("Report", fields(result.project()), "Save…", "Cancel") != 0) {
             return;
         }
-        String name = PageFiles.stem(study.project().about().title()) + "-report";
+        String name = PageFiles.stem(result.project().about().title()) + "-report";
         Optional<Path> target = form == Form.FOLDER
                 ? choosers.folderToWrite("Choose where the report's folder goes")
                         .map(parent -> unused(parent, name))
@@ -79,7 +83,7 @@ final class ReportForm {
             VBox waiting = new VBox(bar);
             job.submit(
                     meter -> {
-                        Report report = Report.of(study, wanted, stepping, meter.part(0, 0.8));
+                        Report report = Report.of(searched(result, meter), wanted, stepping, meter.part(0, 0.8));
                         meter.check();
                         report.write(path, dialect);
                         return path;
@@ -91,6 +95,17 @@ final class ReportForm {
             closing.unsubscribe();
             job.cancel();
         });
+    }
+
+    /** A report may be asked for before the window has looked for other optima. */
+    private static Study searched(Result result, Meter meter) {
+        return result.solution().starts() == 1 && result.method().equals(SolveMethod.SAFEGUARDED)
+                ? result.study()
+                        .with(Solver.polish(
+                                result.project(),
+                                Solver.widen(result.project(), result.solution(), meter::requested),
+                                meter::requested))
+                : result.study();
     }
 
     private Region fields(Project project) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -94,23 +95,39 @@ public final class Inputs {
                 new SliderScale(Math.min(0, min), max),
                 now -> now.controls().get(index).min(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(Formula.of(value), old.max())));
+        Formula fastest = control.maxChange();
+        if (fastest != null) {
+            double speed = constant(fastest).orElse(1);
+            addFormula(
+                    new Caption(
+                            "speed-" + id,
+                            Section.CONTROLS,
+                            "Fastest change of " + symbol,
+                            "per " + new Clock(project.time()).unit(),
+                            false,
+                            terms,
+                            List.of()),
+                    speed > 0 ? new SliderScale(speed / 10, speed * 10) : SliderScale.around(speed),
+                    now -> Objects.requireNonNullElse(now.controls().get(index).maxChange(), fastest),
+                    (now, value) -> now.withControl(id, old -> old.withMaxChange(Formula.of(value))));
+        }
     }
 
     private void addLimit(int index) {
         Limit limit = project.limits().get(index);
-        if (project.parameter(limit.max().text().strip()).isEmpty()) {
+        if (project.parameter(limit.bound().text().strip()).isEmpty()) {
             addFormula(
                     new Caption(
                             "limit-" + limit.id(),
                             Section.LIMITS,
                             limit.name(),
-                            "at most",
+                            limit.isFloor() ? "at least" : "at most",
                             false,
                             limit.id(),
                             List.of(limit.id())),
-                    SliderScale.around(constant(limit.max()).orElse(0)),
-                    now -> now.limits().get(index).max(),
-                    (now, value) -> now.withLimit(limit.id(), old -> old.withMax(Formula.of(value))));
+                    SliderScale.around(constant(limit.bound()).orElse(0)),
+                    now -> now.limits().get(index).bound(),
+                    (now, value) -> now.withLimit(limit.id(), old -> old.withBound(Formula.of(value))));
         }
     }
 
@@ -121,7 +138,7 @@ public final class Inputs {
             Parameter parameter = project.parameters().get(i);
             String id = parameter.id();
             List<String> limits = project.limits().stream()
-                    .filter(limit -> limit.max().text().strip().equals(id))
+                    .filter(limit -> limit.bound().text().strip().equals(id))
                     .map(Limit::id)
                     .toList();
             Section section = limits.isEmpty() ? roles.getOrDefault(id, Section.DISEASE) : Section.LIMITS;
@@ -189,13 +206,20 @@ public final class Inputs {
         claim.accept(
                 Section.CONTROLS,
                 project.controls().stream()
-                        .flatMap(control -> Stream.of(control.min(), control.max(), control.baseline())));
+                        .flatMap(control -> Stream.of(
+                                control.min(),
+                                control.max(),
+                                control.baseline(),
+                                Objects.requireNonNullElse(control.maxChange(), Formula.ZERO))));
         claim.accept(Section.COSTS, project.controls().stream().map(Control::cost));
         claim.accept(
                 Section.COSTS,
-                Stream.of(project.objective().burden(), project.objective().atEnd()));
+                Stream.of(
+                        project.objective().burden(),
+                        project.objective().atEnd(),
+                        project.objective().peak()));
         claim.accept(
-                Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.max())));
+                Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.bound())));
         return roles;
     }
 

@@ -13,6 +13,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.epihelm.app.figure.AxisTools;
 import org.epihelm.app.figure.ChartGrid;
@@ -41,6 +42,7 @@ public final class OverviewView implements View {
     private final Picture diagram;
     private final ChartGrid grid;
     private final StabilityPanel stability = new StabilityPanel();
+    private final OptimumPicker optima;
     private final BorderPane content = new BorderPane();
     private final ComboBox<String> groups = new ComboBox<>();
     private final HBox legend = new HBox(key("solid", "with control"), key("dashed", "without"));
@@ -61,7 +63,8 @@ public final class OverviewView implements View {
         ScrollPane scroller = Widgets.scroller(grid);
         scroller.setFitToHeight(true);
         content.setCenter(scroller);
-        content.setBottom(stability);
+        optima = new OptimumPicker(workbench.solver()::showOptimum);
+        content.setBottom(new VBox(optima, stability));
         legend.setSpacing(12);
         legend.setAlignment(Pos.CENTER);
         groups.setAccessibleText("Group");
@@ -100,6 +103,7 @@ public final class OverviewView implements View {
                         .toList(),
                 List.of());
         showDiagram();
+        optima.show(shown.study());
         stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
         legend.setVisible(shown.study().hasControl());
         List<String> choices = Stream.concat(Stream.of(Grouping.ALL), Grouping.groups(result.project()).stream())

@@ -9,7 +9,7 @@ import org.epihelm.report.Study;
  * What the solver service delivers.
  *
  * @param milliseconds how long the solve took, without the analysis
- * @param remark what a search from several starts found, or nothing
+ * @param remark how widely it searched, or nothing
  */
 public record Result(Overview overview, SolveMethod method, double milliseconds, String remark) {
     public Study study() {

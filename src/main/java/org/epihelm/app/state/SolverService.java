@@ -1,5 +1,6 @@
 package org.epihelm.app.state;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -24,12 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
- * from the solution before it. When the hand rests, a fresh, polished solve takes its place.
+ * from the solution before it. Once a drag ends, a polished search for other optima takes its place.
  *
  * <p>All its methods and properties belong to the UI thread.
  */
 public final class SolverService {
-    private static final int STARTS = 12;
+    /** The starts of a search on request, which is several times as wide as the usual one. */
+    private static final int MANY_STARTS = 60;
 
     private record Request(Document.Origin origin, Project project, SolveMethod method, String group) {}
 
@@ -45,7 +47,14 @@ public final class SolverService {
     private @Nullable SolveWatch running;
     private boolean runningIsOptional;
     private boolean unchecked;
-    private boolean searchWanted;
+    private boolean solvedAfresh;
+
+    /** Work that the user asked for on the current result. It waits for a solve, and overtakes optional work. */
+    private @Nullable Errand errand;
+
+    private interface Errand {
+        Solution run(Result last, SolveWatch watch);
+    }
 
     public SolverService(Document document, Threads threads, LongSupplier nanoTime) {
         this.document = document;
@@ -91,7 +100,7 @@ public final class SolverService {
             running.stop();
             attempted = wanted();
             unchecked = false;
-            searchWanted = false;
+            errand = null;
             setActivity(current().isPresent() ? Activity.CURRENT : new Activity.Cancelled());
         }
     }
@@ -102,9 +111,21 @@ public final class SolverService {
         advance();
     }
 
-    /** Solves from several random starts, and keeps the best answer. */
+    /** Searches from many more starts than usual, and keeps the best answer. */
     public void searchWidely() {
-        searchWanted = true;
+        errand = (last, watch) -> Solver.polish(
+                last.project(),
+                Solver.merge(last.project(), last.solution(), Solver.searchWidely(last.project(), MANY_STARTS, watch)),
+                watch);
+        advance();
+    }
+
+    /** Shows another of the current solution's {@linkplain Solution#optima optima}, until the project changes. */
+    public void showOptimum(int rank) {
+        errand = (last, watch) -> {
+            List<Solution> optima = last.solution().optima();
+            return Solver.polish(last.project(), optima.get(Math.min(rank, optima.size() - 1)), watch);
+        };
         advance();
     }
 
@@ -123,19 +144,22 @@ public final class SolverService {
                 if (runningIsOptional || before == null || !before.origin().equals(request.origin())) {
                     running.stop();
                 }
-            } else if (searchWanted && runningIsOptional) {
+            } else if (errand != null && runningIsOptional) {
                 running.stop();
             }
         } else if (!request.equals(before)) {
             attempted = request;
+            errand = null;
             solve(request, last);
         } else if (last == null || current().isEmpty() || !request.method().equals(SolveMethod.SAFEGUARDED)) {
-            searchWanted = false;
-        } else if (searchWanted) {
-            searchWanted = false;
-            start(request, true, true, watch -> search(request, last, watch));
+            errand = null;
+        } else if (errand != null) {
+            Errand asked = errand;
+            errand = null;
+            start(request, true, true, watch -> revised(request, last, asked.run(last, watch), watch));
         } else if (unchecked && resting) {
-            start(request, true, false, watch -> checkAfresh(request, last, watch));
+            boolean fresh = solvedAfresh;
+            start(request, true, false, watch -> revised(request, last, search(last, fresh, watch), watch));
         }
     }
 
@@ -153,42 +177,35 @@ public final class SolverService {
             return;
         }
         Solution previous = last == null ? null : last.solution();
-        unchecked = previous != null;
-        boolean polished = previous == null && request.method().equals(SolveMethod.SAFEGUARDED);
-        start(
-                request,
-                false,
-                true,
-                watch -> study(
-                        request,
-                        polished
-                                ? Solver.solveClosely(request.project(), watch)
-                                : request.method().solve(request.project(), previous, watch),
-                        watch,
-                        ""));
+        unchecked = true;
+        solvedAfresh = previous == null;
+        start(request, false, true, watch -> {
+            Solution solution = request.method().solve(request.project(), previous, watch);
+            double milliseconds = watch.milliseconds();
+            return result(request, Study.of(request.project(), solution, watch), milliseconds);
+        });
     }
 
     /** The fresh answer is taken unless it is worse, so that equal inputs give equal figures however they were reached. */
-    private static Result checkAfresh(Request request, Result warm, SolveWatch watch) {
-        Solution fresh = Solver.solveClosely(request.project(), watch);
-        if (!fresh.converged() || warm.solution().beats(fresh)) {
-            return warm;
-        }
+    private static Solution search(Result last, boolean solvedAfresh, SolveWatch watch) {
+        Project project = last.project();
+        Solution first = solvedAfresh ? last.solution() : Solver.solve(project, watch);
+        return Solver.polish(
+                project, Solver.merge(project, Solver.widen(project, first, watch), last.solution()), watch);
+    }
+
+    private static Result revised(Request request, Result last, Solution solution, SolveWatch watch) {
+        return result(request, last.study().with(solution), watch.milliseconds());
+    }
+
+    private static Result result(Request request, Study study, double milliseconds) {
+        int starts = study.solution().starts();
+        boolean searches = request.method().equals(SolveMethod.SAFEGUARDED) && study.hasControl();
         return new Result(
-                Overview.of(warm.study().with(fresh), request.group()), request.method(), watch.milliseconds(), "");
-    }
-
-    private static Result search(Request request, Result last, SolveWatch watch) {
-        Solution best = Solver.searchWidely(request.project(), STARTS, watch);
-        return best.beats(last.solution())
-                ? study(request, best, watch, STARTS + " starts found a better optimum")
-                : new Result(last.overview(), last.method(), last.milliseconds(), STARTS + " starts found no better");
-    }
-
-    private static Result study(Request request, Solution solution, SolveWatch watch, String remark) {
-        double milliseconds = watch.milliseconds();
-        Study study = Study.of(request.project(), solution, watch);
-        return new Result(Overview.of(study, request.group()), request.method(), milliseconds, remark);
+                Overview.of(study, request.group()),
+                request.method(),
+                milliseconds,
+                !searches ? "" : starts == 1 ? "From one start" : "From " + starts + " starts");
     }
 
     /** Optional work only tries to better a result that is current, and yields at once to a new request. */

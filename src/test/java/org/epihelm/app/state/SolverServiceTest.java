@@ -115,6 +115,20 @@ class SolverServiceTest {
         assertThat(cost()).isEqualTo(fromAbove);
     }
 
+    @Test
+    void looksForOtherOptimaAtRestAndShowsEach() {
+        document.open(Fixtures.load("suppress-or-mitigate.json"), Optional.empty());
+        runAll();
+        assertThat(cost()).isCloseTo(192.669, within(0.02));
+        service.showOptimum(1);
+        runAll();
+        assertThat(cost()).isGreaterThan(215);
+        assertThat(service.current().orElseThrow().solution().rank()).isEqualTo(1);
+        service.showOptimum(0);
+        runAll();
+        assertThat(cost()).isCloseTo(192.669, within(0.02));
+    }
+
     private double cost() {
         return service.current().orElseThrow().solution().controlled().cost();
     }
