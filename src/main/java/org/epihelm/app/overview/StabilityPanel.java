@@ -15,6 +15,7 @@ import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.optima.OptimaPage;
 
 /** The foot of the overview: the verdict on the long run, each equilibrium on a line, and any cautions. */
 final class StabilityPanel extends VBox {
@@ -45,6 +46,8 @@ final class StabilityPanel extends VBox {
         }
         fill(cells);
         List<String> lines = new ArrayList<>(overview.cautions());
+        // The buttons above say the same.
+        OptimaPage.others(overview.study().project(), overview.study().solution()).ifPresent(lines::remove);
         if (chartsLeftOut > 0) {
             lines.add(chartsLeftOut + " more charts are not shown. The exported trajectories hold every compartment.");
         }

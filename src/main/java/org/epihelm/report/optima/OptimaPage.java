@@ -109,7 +109,8 @@ public final class OptimaPage {
         return new Page(List.of(new Passage.Listing("Plans that no small change improves", table)), charts, List.of());
     }
 
-    private static Optional<String> others(Project project, Solution solution) {
+    /** Lists the optima in a sentence, if there are several. */
+    public static Optional<String> others(Project project, Solution solution) {
         List<Solution> optima = solution.optima();
         if (optima.size() == 1) {
             return Optional.empty();
