@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
@@ -66,6 +67,18 @@ final class Entry {
     /** As {@link #has}, for a key that has a meaning only from format 2 on. */
     boolean hasNew(String key) {
         return format > FileFormat.FIRST && has(key);
+    }
+
+    /**
+     * Accepts a key that only adds to what is said of a run, so that a file of any format may have it. The first release
+     * kept it as an unknown key, whatever it held, so one that does not hold what is expected stays unknown.
+     */
+    boolean hasRemark(String key, Predicate<JsonNode> expected) {
+        boolean usable = has(key) && (format > FileFormat.FIRST || expected.test(node.get(key)));
+        if (usable) {
+            extras.remove(place.key(key).pointer());
+        }
+        return usable;
     }
 
     Entry object(String key) {

@@ -2,6 +2,7 @@ package org.epihelm.files;
 
 import java.util.List;
 import java.util.Map;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
 
@@ -15,14 +16,22 @@ final class FileFormat {
 
     /** The keys that format 2 brought, by the key of the object or the list that holds them. */
     private static final Map<String, List<String>> NEW_KEYS = Map.of(
-            "objective", List.of("peak"),
+            "", List.of("outcomes"),
+            "compartments", List.of("counted"),
+            "objective", List.of("peak", "discount"),
             "controls", List.of("maxChange"),
             "limits", List.of("min"));
+
+    /** The keys that came with format 2, and that a file of format 1 may have too, since they change no run. */
+    private static final List<String> REMARKS = List.of("/time/period", "/objective/unit");
 
     private FileFormat() {}
 
     static int neededBy(Project project) {
         boolean newer = project.objective().hasPeak()
+                || project.objective().isDiscounted()
+                || !project.outcomes().isEmpty()
+                || !project.compartments().stream().allMatch(Compartment::counted)
                 || project.controls().stream().anyMatch(control -> control.maxChange() != null)
                 || project.limits().stream()
                         .anyMatch(limit -> limit.isFloor() || Scope.usesTime(project, limit.bound()));
@@ -37,6 +46,6 @@ final class FileFormat {
     /** Says whether a JSON pointer ends in a key that format 1 does not know, and format 2 does. */
     static boolean isNewKey(String pointer) {
         int slash = pointer.lastIndexOf('/');
-        return newKeys(pointer.substring(0, slash)).contains(pointer.substring(slash + 1));
+        return REMARKS.contains(pointer) || newKeys(pointer.substring(0, slash)).contains(pointer.substring(slash + 1));
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.About;
@@ -21,6 +22,7 @@ import org.epihelm.model.Position;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.StatedOutcome;
 
 /** Turns the JSON tree of a project file into a {@link Project}, filling in the defaults. */
 final class ProjectReader {
@@ -68,7 +70,8 @@ final class ProjectReader {
                 root.optionalList("events", ProjectReader::event),
                 EvidenceJson.read(root),
                 LessonJson.read(root),
-                extras);
+                extras,
+                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of());
     }
 
     private static void checkFormat(Entry root) {
@@ -88,7 +91,12 @@ final class ProjectReader {
         String start = entry.optionalText("start");
         try {
             return new Horizon(
-                    entry.number("end"), entry.text("unit", "day"), start == null ? null : LocalDate.parse(start));
+                    entry.number("end"),
+                    entry.text("unit", "day"),
+                    start == null ? null : LocalDate.parse(start),
+                    entry.hasRemark("period", value -> value.isNumber() && value.doubleValue() > 0)
+                            ? entry.number("period")
+                            : null);
         } catch (DateTimeParseException e) {
             throw new ProjectException(
                     entry.place.key("start"),
@@ -105,7 +113,8 @@ final class ProjectReader {
                 entry.formula("initial"),
                 entry.flag("infected", false),
                 entry.flag("assumed", false),
-                entry.has("position") ? position(entry.object("position")) : null);
+                entry.has("position") ? position(entry.object("position")) : null,
+                !entry.hasNew("counted") || entry.flag("counted", true));
     }
 
     private static Position position(Entry entry) {
@@ -157,7 +166,19 @@ final class ProjectReader {
         return new Objective(
                 entry.formula("burden", Formula.ZERO),
                 entry.formula("final", Formula.ZERO),
-                entry.hasNew("peak") ? entry.formula("peak") : Formula.ZERO);
+                entry.hasNew("peak") ? entry.formula("peak") : Formula.ZERO,
+                entry.hasNew("discount") ? entry.formula("discount") : Formula.ZERO,
+                entry.hasRemark("unit", JsonNode::isTextual) ? entry.text("unit") : "");
+    }
+
+    private static StatedOutcome outcome(Entry entry) {
+        String id = entry.allow("id", "name", "unit", "kind", "formula").text("id");
+        return new StatedOutcome(
+                id,
+                entry.text("name", id),
+                entry.text("unit", ""),
+                entry.choice("kind", Limit.Kind.values()),
+                entry.formula("formula"));
     }
 
     private static Limit limit(Entry entry) {

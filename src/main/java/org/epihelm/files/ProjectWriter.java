@@ -19,6 +19,7 @@ import org.epihelm.model.Limit;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Position;
 import org.epihelm.model.Project;
+import org.epihelm.model.StatedOutcome;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a project as JSON with one item to a line, which reads well and makes small diffs. */
@@ -40,6 +41,7 @@ final class ProjectWriter {
                 time,
                 "start",
                 project.time().start() == null ? null : project.time().start().toString());
+        number(time, "period", project.time().period());
         list(root, "compartments", project.compartments(), ProjectWriter::compartment);
         list(root, "parameters", project.parameters(), ProjectWriter::parameter);
         list(
@@ -53,13 +55,17 @@ final class ProjectWriter {
         formula(objective, "burden", project.objective().burden());
         formulaUnlessZero(objective, "final", project.objective().atEnd());
         formulaUnlessZero(objective, "peak", project.objective().peak());
+        formulaUnlessZero(objective, "discount", project.objective().discount());
+        text(objective, "unit", project.objective().unit());
+        list(root, "outcomes", project.outcomes(), ProjectWriter::outcome);
         list(root, "limits", project.limits(), ProjectWriter::limit);
         list(root, "events", project.events(), ProjectWriter::event);
         EvidenceJson.write(root, project.evidence());
         LessonJson.write(root, project.lesson());
         project.extras().forEach((pointer, json) -> {
             // A key that had no effect in format 1 must not gain one by being saved in format 2.
-            boolean wouldAct = format > FileFormat.FIRST && FileFormat.isNewKey(pointer);
+            boolean wouldAct = (format > FileFormat.FIRST && FileFormat.isNewKey(pointer))
+                    || root.at(pointer).isValueNode();
             restore(root, JsonPointer.compile(wouldAct ? pointer + " (not used)" : pointer), json);
         });
         return root.properties().stream()
@@ -70,6 +76,9 @@ final class ProjectWriter {
     private static void compartment(ObjectNode node, Compartment compartment) {
         formula(node.put("id", compartment.id()).put("name", compartment.name()), "initial", compartment.initial());
         flag(node, "infected", compartment.infected());
+        if (!compartment.counted()) {
+            node.put("counted", false);
+        }
         flag(node, "assumed", compartment.assumed());
         Position position = compartment.position();
         if (position != null) {
@@ -111,6 +120,11 @@ final class ProjectWriter {
         node.put("id", limit.id()).put("name", limit.name()).put("kind", word(limit.kind()));
         formula(node, "formula", limit.formula());
         formula(node, limit.boundKey(), limit.bound());
+    }
+
+    private static void outcome(ObjectNode node, StatedOutcome outcome) {
+        text(node.put("id", outcome.id()).put("name", outcome.name()), "unit", outcome.unit());
+        formula(node.put("kind", word(outcome.kind())), "formula", outcome.formula());
     }
 
     private static void event(ObjectNode node, Event event) {

@@ -25,6 +25,7 @@ public final class Draft {
     public final List<Flow> flows;
     public final List<Limit> limits;
     public final List<Event> events;
+    public final List<StatedOutcome> outcomes;
     public final List<Observation> observations;
     public Noise noise;
     public final List<Range> fitted;
@@ -45,6 +46,7 @@ public final class Draft {
         flows = new ArrayList<>(project.flows());
         limits = new ArrayList<>(project.limits());
         events = new ArrayList<>(project.events());
+        outcomes = new ArrayList<>(project.outcomes());
         observations = new ArrayList<>(project.evidence().observations());
         noise = project.evidence().noise();
         fitted = new ArrayList<>(project.evidence().fitted());
@@ -69,7 +71,8 @@ public final class Draft {
                 events,
                 new Evidence(observations, noise, fitted, ranges),
                 new Lesson(scenarios, sliders, charts),
-                extras);
+                extras,
+                outcomes);
     }
 
     /** Returns {@code wanted}, or the like of it if that id is taken. */
@@ -87,6 +90,7 @@ public final class Draft {
                 .withMaxChange(item.maxChange() == null ? null : edit.apply(item.maxChange())));
         flows.replaceAll(item -> item.withRate(edit.apply(item.rate())));
         objective = objective.map(edit);
+        outcomes.replaceAll(item -> item.withFormula(edit.apply(item.formula())));
         limits.replaceAll(item -> item.withFormula(edit.apply(item.formula())).withBound(edit.apply(item.bound())));
         observations.replaceAll(item -> item.withMatch(
                 item.subject() instanceof Observation.Amount amount
@@ -145,6 +149,7 @@ public final class Draft {
         keys.put(flows, "flows");
         keys.put(limits, "limits");
         keys.put(events, "events");
+        keys.put(outcomes, "outcomes");
         keys.put(observations, "observations");
         keys.put(fitted, "estimates");
         keys.put(ranges, "ranges");

@@ -19,7 +19,7 @@ public final class Dynamics {
     /** Position among the totals of the cost so far. */
     public static final int COST = 0;
 
-    /** Position among the totals of the infections so far. */
+    /** Position among the totals of the infections of people so far. */
     public static final int INFECTIONS = 1;
 
     /** Position among the totals of the part of the cost that the controls make. */
@@ -158,6 +158,19 @@ public final class Dynamics {
 
     public void readingsPullback(double time, double[] state, double[] control, double[] weights, double[] gradient) {
         kernel(Part.READINGS_PULLBACK).evaluate(time, state, control, weights, parameters, gradient);
+    }
+
+    /** Returns the formula of each of the project's outcomes. */
+    public double[] outcomes(double time, double[] state, double[] control) {
+        return evaluate(kernel(Part.OUTCOMES), time, state, control);
+    }
+
+    /** Returns the people at the start: the total of the compartments that are counted. */
+    public double population() {
+        double[] initial = settings.initial();
+        return Arrays.stream(project.compartmentsWhere(Compartment::counted))
+                .mapToDouble(i -> initial[i])
+                .sum();
     }
 
     /** Returns the state just after an event. */

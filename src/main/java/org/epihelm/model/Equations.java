@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.epihelm.formula.Formula;
 import org.epihelm.formula.Gradient;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Kernel;
@@ -34,6 +35,7 @@ final class Equations {
         READINGS_PULLBACK,
         WATCHED,
         WATCHED_PULLBACK,
+        OUTCOMES,
         RATE_JACOBIAN,
         RATES_PER_CASE
     }
@@ -51,6 +53,7 @@ final class Equations {
     private final int controls;
     private final List<Term> settings;
     private final List<Term> sites;
+    private final List<Term> outcomes;
     private final List<Term> field;
     private final List<Term> readings;
 
@@ -82,7 +85,13 @@ final class Equations {
                 .toArray();
 
         Scope scope = new Scope(project, graph, held);
-        sites = Site.running(project).stream()
+        sites = discounted(
+                project,
+                scope,
+                Site.running(project).stream()
+                        .map(site -> scope.term(site.formula(), site.place()))
+                        .toList());
+        outcomes = Site.outcomes(project).stream()
                 .map(site -> scope.term(site.formula(), site.place()))
                 .toList();
         watched = sites.subList(source.length + controls + 1, sites.size());
@@ -118,6 +127,22 @@ final class Equations {
             }
             return equations;
         }
+    }
+
+    /** Weighs the controls' costs, the burden and the final cost by (1 + rate) to the power of minus the years gone by. */
+    private List<Term> discounted(Project project, Scope scope, List<Term> running) {
+        if (!project.objective().isDiscounted()) {
+            return running;
+        }
+        Site site = Site.discount(project);
+        Term rate = scope.restricted(
+                site.formula(), site.place(), "parameters that no event sets", Input.STATE, Input.CONTROL, Input.TIME);
+        Term years = graph.multiply(graph.constant(project.time().years()), graph.input(Input.TIME, 0));
+        Term weight = Formula.parse("exp(-log(1 + rate)*years)")
+                .toTerm(graph, name -> name.id().equals("rate") ? rate : years);
+        List<Term> weighed = new ArrayList<>(running);
+        weighed.subList(source.length, source.length + controls + 2).replaceAll(cost -> graph.multiply(weight, cost));
+        return weighed;
     }
 
     boolean hasSwitches() {
@@ -197,6 +222,7 @@ final class Equations {
             case READINGS_PULLBACK -> pullback(weighted(readings));
             case WATCHED -> watched;
             case WATCHED_PULLBACK -> pullback(weighted(watched));
+            case OUTCOMES -> outcomes;
             case RATE_JACOBIAN -> rateJacobian(false);
             case RATES_PER_CASE -> rateJacobian(true);
         };
@@ -216,7 +242,7 @@ final class Equations {
             if (target[flow] >= 0) {
                 change[target[flow]] = graph.add(change[target[flow]], rate);
             }
-            if (project.flows().get(flow).infection()) {
+            if (project.infectsPeople(project.flows().get(flow))) {
                 infections = graph.add(infections, rate);
             }
         }

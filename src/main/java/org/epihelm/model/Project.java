@@ -4,10 +4,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
@@ -30,7 +33,8 @@ public record Project(
         List<Event> events,
         Evidence evidence,
         Lesson lesson,
-        Map<String, String> extras) {
+        Map<String, String> extras,
+        List<StatedOutcome> outcomes) {
 
     public static final Project BLANK = new Project(
             new About("Untitled model", "", ""),
@@ -56,6 +60,53 @@ public record Project(
         limits = List.copyOf(limits);
         events = List.copyOf(events);
         extras = Collections.unmodifiableMap(new LinkedHashMap<>(extras));
+        outcomes = List.copyOf(outcomes);
+    }
+
+    public Project(
+            About about,
+            Horizon time,
+            List<Compartment> compartments,
+            List<Parameter> parameters,
+            List<Definition> definitions,
+            List<Control> controls,
+            List<Flow> flows,
+            Objective objective,
+            List<Limit> limits,
+            List<Event> events,
+            Evidence evidence,
+            Lesson lesson,
+            Map<String, String> extras) {
+        this(
+                about,
+                time,
+                compartments,
+                parameters,
+                definitions,
+                controls,
+                flows,
+                objective,
+                limits,
+                events,
+                evidence,
+                lesson,
+                extras,
+                List.of());
+    }
+
+    /** Says whether a flow is an infection of someone who is {@linkplain Compartment#counted counted}. */
+    public boolean infectsPeople(Flow flow) {
+        int index = flow.infection()
+                ? compartmentIndex(Objects.requireNonNullElse(flow.to(), Objects.requireNonNullElse(flow.from(), "")))
+                : -1;
+        return index >= 0 && compartments.get(index).counted();
+    }
+
+    /** Lists the positions of the compartments that pass a test. */
+    public int[] compartmentsWhere(Predicate<Compartment> test) {
+        return IntStream.range(0, compartments.size())
+                .filter(i -> test.test(compartments.get(i)))
+                .toArray();
     }
 
     public Optional<Parameter> parameter(String id) {
@@ -106,7 +157,7 @@ public record Project(
     }
 
     public Project withEnd(double end) {
-        return with(draft -> draft.time = new Horizon(end, time.unit(), time.start()));
+        return with(draft -> draft.time = time.withEnd(end));
     }
 
     /** Sets a parameter, or the initial value of a compartment. */

@@ -2,6 +2,7 @@ package org.epihelm.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epihelm.formula.Formula;
 
 /** A formula at its place in a project. */
@@ -12,6 +13,8 @@ public record Site(Place place, Formula formula) {
             Definition definition = project.definitions().get(i);
             sites.add(new Site(Place.item("definitions", i, definition.id()).key("formula"), definition.formula()));
         }
+        sites.add(discount(project));
+        sites.addAll(outcomes(project));
         List<Formula> settings = Settings.formulas(project);
         for (int i = 0; i < settings.size(); i++) {
             if (Settings.isStated(project, i)) {
@@ -23,6 +26,21 @@ public record Site(Place place, Formula formula) {
             project.events().get(i).set().forEach((id, formula) -> sites.add(new Site(changes.key(id), formula)));
         }
         return sites;
+    }
+
+    static Site discount(Project project) {
+        return new Site(
+                Place.NOWHERE.key("objective").key("discount"),
+                project.objective().discount());
+    }
+
+    static List<Site> outcomes(Project project) {
+        return IntStream.range(0, project.outcomes().size())
+                .mapToObj(i -> new Site(
+                        Place.item("outcomes", i, project.outcomes().get(i).name())
+                                .key("formula"),
+                        project.outcomes().get(i).formula()))
+                .toList();
     }
 
     /** Lists what a run evaluates: flow rates, control costs, the burden, the final cost, the limits and the peak cost, in that order. */

@@ -15,7 +15,10 @@ record Structure(
         Objective objective,
         List<Limit> limits,
         List<Map<String, Formula>> events,
-        List<Formula> settings) {
+        List<Formula> settings,
+        List<Boolean> counted,
+        List<Map.Entry<String, Formula>> outcomes,
+        double discountedYears) {
 
     static Structure of(Project project) {
         List<Formula> settings = new ArrayList<>();
@@ -30,11 +33,16 @@ record Structure(
                         .map(control -> Map.entry(control.id(), control.cost()))
                         .toList(),
                 project.flows(),
-                project.objective(),
+                project.objective().withUnit(""),
                 project.limits().stream()
                         .map(limit -> limit.withBound(Formula.ZERO))
                         .toList(),
                 project.events().stream().map(Event::set).toList(),
-                settings);
+                settings,
+                project.compartments().stream().map(Compartment::counted).toList(),
+                project.outcomes().stream()
+                        .map(outcome -> Map.entry(outcome.id(), outcome.formula()))
+                        .toList(),
+                project.objective().isDiscounted() ? project.time().years() : 0);
     }
 }

@@ -31,6 +31,17 @@ final class Validation {
             report.accept(new ProjectException(
                     Place.NOWHERE.key("time").key("end"), "The horizon must be a number above 0."));
         }
+        Double period = project.time().period();
+        if (period != null && !(period > 0 && Double.isFinite(period))) {
+            report.accept(new ProjectException(
+                    Place.NOWHERE.key("time").key("period"),
+                    "The period must be a number above 0. If the rates do not repeat, leave it out."));
+        }
+        if (project.objective().discount().number().stream().anyMatch(rate -> rate < 0 || rate >= 1)) {
+            report.accept(new ProjectException(
+                    Site.discount(project).place(),
+                    "Give the yearly rate as a share from 0 to below 1, as in 0.03 for 3%."));
+        }
         for (int i = 0; i < project.parameters().size(); i++) {
             Parameter parameter = project.parameters().get(i);
             if (!Double.isFinite(parameter.value())) {
@@ -61,6 +72,7 @@ final class Validation {
         checkIds("definitions", project.definitions(), Definition::id, taken);
         checkIds("controls", project.controls(), Control::id, taken);
         checkIds("limits", project.limits(), Limit::id, new HashMap<>());
+        checkIds("outcomes", project.outcomes(), StatedOutcome::id, new HashMap<>());
         checkFlows(project);
         checkEvents(project);
     }

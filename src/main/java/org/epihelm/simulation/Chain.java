@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
@@ -80,12 +81,13 @@ public final class Chain {
         hair = Breakpoints.RESOLUTION * dynamics.end();
         infected = new boolean[count.compartments];
         for (int i = 0; i < infected.length; i++) {
-            infected[i] = dynamics.project().compartments().get(i).infected();
+            infected[i] = dynamics.project().compartments().get(i).holdsCases();
         }
         infection = new boolean[count.source.length];
         infectedGain = new double[infection.length];
         for (int flow = 0; flow < infection.length; flow++) {
-            infection[flow] = dynamics.project().flows().get(flow).infection();
+            infection[flow] =
+                    dynamics.project().infectsPeople(dynamics.project().flows().get(flow));
             infectedGain[flow] = (count.target[flow] >= 0 && infected[count.target[flow]] ? 1 : 0)
                     - (count.source[flow] >= 0 && infected[count.source[flow]] ? 1 : 0);
         }
@@ -117,7 +119,12 @@ public final class Chain {
             advance();
         }
         watcher.reached(STEPS, count.people);
-        return new Run(count.people(), peak, infections, prevalence == 0);
+        return new Run(
+                count.people(),
+                peak,
+                infections,
+                Arrays.stream(count.dynamics.project().compartmentsWhere(Compartment::infected))
+                        .allMatch(i -> count.people[i] == 0));
     }
 
     private double timeOf(int step) {

@@ -32,6 +32,13 @@ final class EventQueue {
         fired = 0;
     }
 
+    /** Takes the events before a time as done. */
+    void skipBefore(double time) {
+        while (fired < order.length && dynamics.settings().eventTime(order[fired]) < time - near) {
+            fired++;
+        }
+    }
+
     /** Returns how many events have fired. */
     int fired() {
         return fired;

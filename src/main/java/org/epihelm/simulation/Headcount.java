@@ -47,7 +47,7 @@ public final class Headcount {
 
     /** Says whether the initial values are too large to be shares or per cent. */
     public static boolean isLarge(Dynamics dynamics) {
-        return Arrays.stream(dynamics.settings().initial()).sum() > PEOPLE;
+        return dynamics.population() > PEOPLE;
     }
 
     /** Says whether a model must be given a population before its people can be counted. */
@@ -58,7 +58,7 @@ public final class Headcount {
 
     /** Returns the people in one unit of the model, for a population at the start, or for 0 the model's own. */
     public static double scale(Dynamics dynamics, double population) {
-        double total = Arrays.stream(dynamics.settings().initial()).sum();
+        double total = dynamics.population();
         if (population == 0 && needsPopulation(dynamics)) {
             throw new ProjectException(
                     Place.NOWHERE,

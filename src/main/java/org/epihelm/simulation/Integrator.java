@@ -84,6 +84,11 @@ final class Integrator {
         jumped(state);
     }
 
+    /** Moves the clock of a run that has just begun. */
+    void setTime(double from) {
+        time = from;
+    }
+
     /** Notes that an event changed the state. */
     void jumped(double[] state) {
         tolerance.restart(state);

@@ -3,6 +3,8 @@ package org.epihelm.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.ProjectException;
 
@@ -14,16 +16,19 @@ public final class Simulation {
     /** The fewest steps in a run: enough for a smooth curve, and to notice a short pulse in a formula of time. */
     private static final int FEWEST_STEPS = 200;
 
+    private static final double LOOSE_TOLERANCE = 1e-5;
+    private static final int FEWEST_LOOSE_STEPS = 60;
+
     private final Dynamics dynamics;
     private final Field field;
     private final Integrator integrator;
     private final double[] state;
     private final List<Trajectory.Point> points = new ArrayList<>();
 
-    private Simulation(Dynamics dynamics, Cancellation cancellation) {
+    private Simulation(Dynamics dynamics, double tolerance, Cancellation cancellation) {
         this.dynamics = dynamics;
         field = new Field(dynamics);
-        integrator = new Integrator(field, new Tolerance(dynamics, TOLERANCE, true), cancellation);
+        integrator = new Integrator(field, new Tolerance(dynamics, tolerance, tolerance <= TOLERANCE), cancellation);
         state = Arrays.copyOf(dynamics.initialState(), field.width);
     }
 
@@ -37,21 +42,45 @@ public final class Simulation {
 
     /** Runs under a schedule. Throws a {@link ProjectException} that names the cause if the run breaks down. */
     public static Trajectory run(Dynamics dynamics, Schedule schedule, Cancellation cancellation) {
-        return new Simulation(dynamics, cancellation).follow(schedule);
+        return new Simulation(dynamics, TOLERANCE, cancellation).follow(schedule);
     }
 
-    private Trajectory follow(Schedule schedule) {
+    /**
+     * Goes on from a moment of another run to this model's end, with every control at its baseline. Events before that
+     * moment are over. The run is good to about five digits, and has no cost.
+     */
+    public static Trajectory from(Trajectory.Point start, Dynamics dynamics, Cancellation cancellation) {
+        Simulation simulation = new Simulation(dynamics, LOOSE_TOLERANCE, cancellation);
+        System.arraycopy(start.state(), 0, simulation.state, 0, start.state().length);
+        double[] times = DoubleStream.concat(
+                        DoubleStream.of(start.time()),
+                        Arrays.stream(dynamics.breakpoints())
+                                .filter(time -> time > start.time() * (1 + Breakpoints.RESOLUTION)))
+                .toArray();
+        simulation.integrate(Schedule.constant(times, dynamics.settings().baseline()), FEWEST_LOOSE_STEPS);
+        return new Trajectory(simulation.points, dynamics.size(), Double.NaN);
+    }
+
+    private void integrate(Schedule schedule, int fewestSteps) {
+        double from = schedule.times()[0];
         EventQueue events = new EventQueue(dynamics);
-        integrator.start(state, dynamics.end(), dynamics.end() / FEWEST_STEPS);
-        record(0, schedule.first()[0]);
+        events.skipBefore(from);
+        integrator.start(state, dynamics.end(), (dynamics.end() - from) / fewestSteps);
+        integrator.setTime(from);
+        record(from, schedule.first()[0]);
         Step step = new Step(field.size);
+        double[] breakpoints = dynamics.breakpoints();
+        boolean isWatched = !dynamics.project().limits().isEmpty()
+                || dynamics.project().objective().hasPeak();
         for (int k = 0; k < schedule.intervals(); k++) {
             double start = schedule.times()[k];
             boolean jumped = events.fire(start, state);
             if (jumped) {
                 integrator.jumped(state);
             }
-            if (jumped || (k > 0 && !Arrays.equals(schedule.last()[k - 1], schedule.first()[k]))) {
+            // A limit or its bound may jump where nothing else does, and needs a point on each side.
+            boolean watched = isWatched && Arrays.binarySearch(breakpoints, start) >= 0;
+            if (jumped || (k > 0 && (watched || !Arrays.equals(schedule.last()[k - 1], schedule.first()[k])))) {
                 record(start, schedule.first()[k]);
             }
             field.enter(schedule, k);
@@ -59,6 +88,10 @@ public final class Simulation {
                 throw failure(field, integrator, state);
             }
         }
+    }
+
+    private Trajectory follow(Schedule schedule) {
+        integrate(schedule, FEWEST_STEPS);
         double[] readings = new double[1 + dynamics.project().limits().size()];
         dynamics.readings(dynamics.end(), state, schedule.last()[schedule.intervals() - 1], readings);
         if (!Arrays.stream(readings).allMatch(Double::isFinite)) {

@@ -3,6 +3,7 @@ package org.epihelm.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
@@ -30,6 +31,16 @@ public final class Trajectory {
     /** Returns J: the integral of the running cost, plus the final cost and the peak cost. */
     public double cost() {
         return cost;
+    }
+
+    /** Returns this run with a later one joined on. The cost stays this one's. */
+    public Trajectory followedBy(Trajectory later) {
+        boolean jumps = !Arrays.equals(last().controls(), later.points.get(0).controls());
+        return new Trajectory(
+                Stream.concat(points.stream(), later.points.stream().skip(jumps ? 0 : 1))
+                        .toList(),
+                size,
+                cost);
     }
 
     public Point last() {
