@@ -51,8 +51,8 @@ public final class Solution {
     }
 
     /**
-     * Returns the distinct optima that were found, the best first. One that has not converged is there only if its plan
-     * keeps the limits and costs less than the best.
+     * Returns the distinct optima that were found, the best first. A plan that has not converged is among them only if it
+     * costs less than every one that has.
      */
     public List<Solution> optima() {
         return answers.stream()

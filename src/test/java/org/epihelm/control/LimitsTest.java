@@ -9,6 +9,7 @@ import java.util.List;
 import org.epihelm.Fixtures;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
+import org.epihelm.report.Sentences;
 import org.epihelm.simulation.Curve;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,24 @@ class LimitsTest {
                 QUADRATIC + ", 'limits': [{'id': 'cap', 'kind': 'peak', 'formula': 'x', 'max': '1 + t^2'}]");
         assertOptimum(solution, 0.5 + (1 - Math.pow(0.2, 3)) / 12);
         assertThat(solution.limits().get(0).varies()).isTrue();
+    }
+
+    @Test
+    void meetsACeilingThatStepsDownWhileTheControlCannotJump() {
+        // x must be at most 1 from t = 2 on, so u has an area of 2 by the end at least, and that can be met.
+        assertOptimum(solve("1 - u", 3, """
+                'controls': [{'id': 'u', 'cost': 'u', 'maxChange': 4}],
+                'limits': [{'id': 'cap', 'kind': 'peak', 'formula': 'x', 'max': 'if(t < 2, 5, 1)'}]"""), 2);
+    }
+
+    @Test
+    void givesNoPriceForAStockOfNothing() {
+        Solution solution = solve(
+                "u",
+                1,
+                "'controls': [{'id': 'u'}], 'objective': {'final': '2 - x'}, 'limits': [{'id': 'stock', 'kind': 'total', 'formula': 'u', 'max': 0}]");
+        assertOptimum(solution, 2);
+        assertThat(Sentences.limit(solution, solution.limits().get(0))).isEqualTo("Binds at 0.");
     }
 
     @Test

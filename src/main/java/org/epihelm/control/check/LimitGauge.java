@@ -80,7 +80,7 @@ public final class LimitGauge {
             double over = excesses[top];
             double bound = bound(l, run.sidedTime(top));
             boolean kept = over <= Check.LIMIT_SLACK;
-            boolean binds = kept && over > -NEAR && price.applyAsDouble(l) > 0;
+            boolean binds = kept && over > -NEAR && !(price.applyAsDouble(l) <= 0);
             outcomes.add(new LimitOutcome(
                     limit,
                     bound,

@@ -102,18 +102,21 @@ final class GridSolve {
         return Snapshot.of(shooting, method.iterate());
     }
 
-    /** Returns the fall in the optimal cost for each unit by which a limit is eased. */
+    /**
+     * Returns the fall in the optimal cost for each unit by which a limit is eased. It is NaN where a bound of zero
+     * leaves the controls no room: their own bounds then push back, and the multiplier may have any size.
+     */
     double price(int limit) {
         double[] sum = {0};
         for (int s = 0; s < shooting.segments.size(); s++) {
             double[] multipliers = method.iterate().multipliers[s];
-            shooting.segments
-                    .get(s)
-                    .forEachReading(
-                            (moment, reading) -> sum[0] += reading.condition().index() == limit
-                                    ? multipliers[reading.row()]
-                                            * reading.scaling().slope(reading.bound())
-                                    : 0);
+            shooting.segments.get(s).forEachReading((moment, reading) -> {
+                if (reading.condition().index() == limit) {
+                    sum[0] += reading.bound() == 0 && reading.condition().holdsControls()
+                            ? Double.NaN
+                            : multipliers[reading.row()] * reading.scaling().slope(reading.bound());
+                }
+            });
         }
         return sum[0];
     }

@@ -3,6 +3,8 @@ package org.epihelm.control.starts;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.Internal;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Trial;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.check.Reasons;
 import org.epihelm.control.problem.Answer;
@@ -13,6 +15,8 @@ import org.epihelm.control.problem.Progress;
 import org.epihelm.control.shooting.ShootingSearch;
 import org.epihelm.control.sweep.SweepSearch;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Trajectory;
 
@@ -51,7 +55,12 @@ public final class LocalSearch {
     private static Answer from(
             List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         if (ProblemKind.isConstrained(dynamics.project())) {
-            return ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
+            Answer answer = ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
+            return answer.status() == Solution.Status.NOT_CONVERGED
+                    ? withoutLimits(guesses, dynamics, uncontrolled, progress)
+                            .filter(free -> free.isCheaperThan(answer))
+                            .orElse(answer)
+                    : answer;
         }
         double allowance = progress.left();
         progress.allow(FOR_THE_SWEEP * allowance);
@@ -65,5 +74,25 @@ public final class LocalSearch {
                 List.of(Guess.following(swept.run().schedule(dynamics))), true, dynamics, uncontrolled, progress);
         double margin = Check.largestResidual(dynamics) * Math.abs(swept.run().cost());
         return shot.run().cost() < swept.run().cost() + (shot.converged() ? margin : 0) ? shot : swept;
+    }
+
+    /** The sweep copes better with formulas that have kinks. If its plan happens to keep the limits, they do not matter. */
+    private static Optional<Answer> withoutLimits(
+            List<Guess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        Project relaxed = dynamics.project().with(draft -> draft.removeIf(draft.limits, limit -> true));
+        if (ProblemKind.isConstrained(relaxed)) {
+            return Optional.empty();
+        }
+        progress.allow(FOR_THE_SWEEP / 4);
+        try {
+            Answer free = SweepSearch.from(guesses, Dynamics.of(relaxed), uncontrolled, progress)
+                    .run();
+            Trial trial = Trial.of(dynamics, free.run().schedule(dynamics), progress.monitor);
+            return Optional.of(new Answer(
+                            free.status(), free.reason(), free.residual(), trial.limits(), trial.run(), null))
+                    .filter(answer -> trial.keepsLimits());
+        } catch (ProjectException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -46,6 +46,12 @@ public final class WideSearch {
 
     private static final double DISTINCT_PLAN = 0.2;
 
+    /** An unconfirmed plan leads once it is this share cheaper than the best optimum. */
+    private static final double REFUTED = 0.01;
+
+    /** An optimum that costs this many times the best is no choice that anyone faces. */
+    private static final double HOPELESS = 10;
+
     /**
      * What a search found.
      *
@@ -93,6 +99,13 @@ public final class WideSearch {
         for (Answer other : answers) {
             best = other.beats(best) || (!best.converged() && other.isCheaperThan(best)) ? other : best;
         }
+        for (Answer other : answers) {
+            // An optimum that a known plan beats by far is no answer, however well it has converged.
+            boolean refutes = other.isCheaperThan(best)
+                    && best.run().cost() - other.run().cost()
+                            > REFUTED * Math.abs(best.run().cost());
+            best = refutes ? other : best;
+        }
         List<Answer> optima = new ArrayList<>(List.of(best));
         for (Answer other : answers.stream()
                 .sorted(Comparator.comparing(answer -> answer.run().cost()))
@@ -102,7 +115,9 @@ public final class WideSearch {
                             .allMatch(known -> costsDiffer(known, other)
                                     && distance.between(plan(known), plan(other)) > DISTINCT_PLAN)
                     : best.converged() && optima.size() == 1 && other.isCheaperThan(best) && costsDiffer(best, other);
-            if (counts && optima.size() < MOST_OPTIMA) {
+            boolean hopeless = best.run().cost() > 0
+                    && other.run().cost() > HOPELESS * best.run().cost();
+            if (counts && !hopeless && optima.size() < MOST_OPTIMA) {
                 optima.add(other);
             }
         }

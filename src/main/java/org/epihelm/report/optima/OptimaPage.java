@@ -106,7 +106,7 @@ public final class OptimaPage {
                         each.apply(run -> run.curve(point -> point.controls()[j])),
                         List.of(),
                         List.of())));
-        return new Page(List.of(new Passage.Listing("Plans that no small change improves", table)), charts, List.of());
+        return new Page(List.of(new Passage.Listing("The distinct plans that were found", table)), charts, List.of());
     }
 
     /** Lists the optima in a sentence, if there are several. */
@@ -124,8 +124,10 @@ public final class OptimaPage {
         boolean cheapest = optima.stream()
                 .allMatch(other ->
                         other.controlled().cost() >= solution.controlled().cost());
-        return Optional.of("There are " + optima.size() + " distinct local optima. " + list + ". Shown: "
-                + names.get(solution.rank()) + (cheapest ? ", the cheapest." : ", which is not the cheapest."));
+        return Optional.of("There are " + optima.size()
+                + (optima.stream().allMatch(Solution::converged) ? " distinct local optima. " : " distinct plans. ")
+                + list + ". Shown: " + names.get(solution.rank())
+                + (cheapest ? ", the cheapest." : ", which is not the cheapest."));
     }
 
     private static Optional<String> switching(Project project, Solution solution) {
