@@ -36,7 +36,7 @@ public record Caution(Kind kind, Compartment compartment, double time, double lo
             Compartment compartment = project.compartments().get(i);
             Curve curve = run.curve(point -> point.state()[index]);
             negative(compartment, curve)
-                    .or(() -> people ? rebound(compartment, curve) : Optional.empty())
+                    .or(() -> people && compartment.counted() ? rebound(compartment, curve) : Optional.empty())
                     .ifPresent(cautions::add);
         }
         return List.copyOf(cautions);

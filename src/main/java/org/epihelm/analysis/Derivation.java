@@ -2,6 +2,8 @@ package org.epihelm.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
@@ -104,10 +107,27 @@ public final class Derivation {
     }
 
     public Expression runningCost() {
-        return Expression.sum(Stream.concat(
+        return discounted(Expression.sum(Stream.concat(
                         Stream.of(project.objective().burden()),
                         project.controls().stream().map(Control::cost))
-                .map(Expression::of));
+                .map(Expression::of)));
+    }
+
+    public Expression finalCost() {
+        return discounted(Expression.of(project.objective().atEnd()));
+    }
+
+    private Expression discounted(Expression cost) {
+        String years = project.time().years() == 1
+                ? "t"
+                : "t/"
+                        + Formula.of(BigDecimal.valueOf(1 / project.time().years())
+                                .round(new MathContext(12))
+                                .doubleValue());
+        return project.objective().isDiscounted()
+                ? cost.times(Expression.of(
+                        Formula.parse("(1 + (" + project.objective().discount() + "))^(-" + years + ")")))
+                : cost;
     }
 
     public Expression hamiltonian() {
@@ -124,9 +144,7 @@ public final class Derivation {
 
     /** Returns the costate at the end of the horizon. */
     public Expression finalCostate(String compartment) {
-        return slope(
-                Expression.of(project.objective().atEnd()).plus(priced(limit -> limit.kind() == Limit.Kind.FINAL)),
-                compartment);
+        return slope(finalCost().plus(priced(limit -> limit.kind() == Limit.Kind.FINAL)), compartment);
     }
 
     public ControlLaw law(Control control) {

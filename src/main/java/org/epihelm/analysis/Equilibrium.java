@@ -6,17 +6,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.epihelm.model.Compartment;
 
 /**
  * A state that the model stays in, with its controls at baseline.
  *
  * @param state one value for each compartment; zero for one that only counts
  * @param infection the total of the infected compartments
+ * @param cases the part of that which is people
  * @param eigenvalues those of the Jacobian, by falling real part
  * @param deciding the eigenvalues less one zero for each closed population and each compartment that only counts
  */
 public record Equilibrium(
-        double[] state, double infection, double[][] jacobian, List<Complex> eigenvalues, List<Complex> deciding) {
+        double[] state,
+        double infection,
+        double[][] jacobian,
+        List<Complex> eigenvalues,
+        List<Complex> deciding,
+        double cases) {
     /** A real part below this share of the largest eigenvalue is zero but for rounding. */
     private static final double NEUTRAL = 1e-11;
 
@@ -24,6 +31,11 @@ public record Equilibrium(
         STABLE,
         UNSTABLE,
         MARGINAL
+    }
+
+    public Equilibrium(
+            double[] state, double infection, double[][] jacobian, List<Complex> eigenvalues, List<Complex> deciding) {
+        this(state, infection, jacobian, eigenvalues, deciding, infection);
     }
 
     static Equilibrium at(Network network, double[] state) {
@@ -46,7 +58,10 @@ public record Equilibrium(
                 network.infection(state),
                 jacobian,
                 eigenvalues,
-                List.copyOf(deciding));
+                List.copyOf(deciding),
+                Arrays.stream(network.dynamics.project().compartmentsWhere(Compartment::holdsCases))
+                        .mapToDouble(i -> state[i])
+                        .sum());
     }
 
     public boolean endemic() {

@@ -1,7 +1,7 @@
 package org.epihelm.analysis;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Curve;
@@ -11,7 +11,7 @@ import org.epihelm.simulation.Trajectory;
  * The headline figures of one run.
  *
  * @param peak the most people in all infected compartments at once
- * @param infections the total of the infection flows
+ * @param infections the total of the flows that infect people
  * @param effort the part of the cost that the controls make
  */
 public record Outcome(Curve.Peak peak, double infections, double effort, double cost) {
@@ -27,11 +27,9 @@ public record Outcome(Curve.Peak peak, double infections, double effort, double 
                 run.cost());
     }
 
-    /** Returns the total of the infected compartments over time. */
+    /** Returns the infected people over time. */
     public static Curve prevalence(Project project, Trajectory run) {
-        int[] infected = IntStream.range(0, project.compartments().size())
-                .filter(i -> project.compartments().get(i).infected())
-                .toArray();
+        int[] infected = project.compartmentsWhere(Compartment::holdsCases);
         return run.curve(point ->
                 Arrays.stream(infected).mapToDouble(i -> point.state()[i]).sum());
     }

@@ -3,9 +3,17 @@ package org.epihelm.analysis;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.epihelm.analysis.stability.RatesOverTime;
+import org.epihelm.analysis.stability.SeasonalGrowth;
+import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
@@ -18,16 +26,118 @@ public final class Reproduction {
     private static final int POINTS_WHEN_LARGE = 40;
     private static final int LARGE = 10;
 
+    private static final int MOST_CHANGES = 10;
+
     private Reproduction() {}
 
-    /** Returns R₀ alone, without the search for endemic equilibria. */
+    /** Returns R₀ alone, without the search for endemic equilibria. Under seasons it is that of the whole period. */
     public static OptionalDouble basic(Project project, Cancellation cancellation) {
         Network network = new Network(Dynamics.of(project));
-        return !spreads(network)
-                ? OptionalDouble.empty()
-                : at(network, DiseaseFree.of(network, cancellation).state()).stream()
+        if (!spreads(network)) {
+            return OptionalDouble.empty();
+        }
+        DiseaseFree free = DiseaseFree.of(network, cancellation);
+        double seasonal = seasons(network, free, cancellation)
+                .map(growth -> growth.reproduction(false))
+                .orElse(Double.NaN);
+        return Double.isFinite(seasonal)
+                ? OptionalDouble.of(seasonal)
+                : firstSpreading(network, free, cancellation).generation().stream()
                         .mapToDouble(NextGeneration::radius)
                         .findFirst();
+    }
+
+    /** The next generation under the rates of one moment. */
+    record Spread(double time, Optional<NextGeneration> generation) {}
+
+    /** Takes the rates at the start or, if those allow no spread, after the first change that does. */
+    static Spread firstSpreading(Network network, DiseaseFree free, Cancellation cancellation) {
+        Optional<NextGeneration> first = at(network, free.state());
+        if (first.filter(generation -> generation.radius() > 0).isEmpty() && RatesOverTime.change(network.dynamics)) {
+            double[] times = network.dynamics.breakpoints();
+            for (int k = 1; k < Math.min(times.length - 1, MOST_CHANGES); k++) {
+                Optional<NextGeneration> later =
+                        frozenAt(network, times[k] + 1e-6 * (times[k + 1] - times[k]), cancellation);
+                if (later.filter(generation -> generation.radius() > 0).isPresent()) {
+                    return new Spread(times[k], later);
+                }
+            }
+        }
+        return new Spread(0, first);
+    }
+
+    static Threshold threshold(Network network, DiseaseFree free, Spread spread, Cancellation cancellation) {
+        Dynamics dynamics = network.dynamics;
+        double atStart = NextGeneration.of(network, dynamics.ratesPerCase(0, dynamics.initialState(), network.baseline))
+                .map(NextGeneration::radius)
+                .orElse(Double.NaN);
+        boolean onlyPeople = Arrays.stream(network.infected)
+                .allMatch(i -> dynamics.project().compartments().get(i).counted());
+        double ofPeople = spread.generation()
+                .map(generation -> onlyPeople ? generation.radius() : ofPeople(network, generation))
+                .orElse(Double.NaN);
+        if (!RatesOverTime.change(dynamics)) {
+            return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Steady());
+        }
+        Optional<SeasonalGrowth> seasons = seasons(network, free, cancellation);
+        double periodic = seasons.map(growth -> growth.reproduction(false)).orElse(Double.NaN);
+        if (Double.isFinite(periodic)) {
+            return new Threshold(
+                    atStart,
+                    onlyPeople ? periodic : seasons.orElseThrow().reproduction(true),
+                    onlyPeople,
+                    new Threshold.Seasonal(RatesOverTime.period(dynamics).orElseThrow(), periodic));
+        }
+        double last = frozenAt(network, dynamics.end() * (1 - 1e-9), cancellation)
+                .map(NextGeneration::radius)
+                .orElse(Double.NaN);
+        return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Changing(spread.time(), last));
+    }
+
+    private static Optional<SeasonalGrowth> seasons(Network network, DiseaseFree free, Cancellation cancellation) {
+        OptionalDouble period = RatesOverTime.period(network.dynamics);
+        int[] moving = IntStream.range(0, network.size)
+                .filter(i -> !network.isInfected(i) && !network.tallies.get(i))
+                .toArray();
+        Network.Balance balance = network.balance(free.state());
+        return period.isEmpty() || Arrays.stream(network.infected).anyMatch(i -> balance.in()[i] > 0)
+                ? Optional.empty()
+                : SeasonalGrowth.of(
+                        network.dynamics.project(), period.getAsDouble(), free.state(), moving, cancellation);
+    }
+
+    private static Optional<NextGeneration> frozenAt(Network network, double time, Cancellation cancellation) {
+        try {
+            Network frozen = new Network(Dynamics.of(RatesOverTime.frozen(network.dynamics, time, cancellation)));
+            return at(frozen, DiseaseFree.of(frozen, cancellation).state());
+        } catch (ProjectException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The radius of P K (1 − (1 − P) K)⁻¹, where P picks the people out of the next generation K. */
+    private static double ofPeople(Network network, NextGeneration generation) {
+        int size = network.infected.length;
+        double[][] people = new double[size][size];
+        double[][] others = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            (network.dynamics.project().compartments().get(network.infected[i]).counted() ? people : others)[i] =
+                    generation.matrix()[i];
+        }
+        try {
+            if (Spectrum.radius(others) >= 1) {
+                return Double.POSITIVE_INFINITY;
+            }
+            RealMatrix chains = new LUDecomposition(
+                            MatrixUtils.createRealIdentityMatrix(size).subtract(MatrixUtils.createRealMatrix(others)),
+                            0)
+                    .getSolver()
+                    .getInverse();
+            return Spectrum.radius(
+                    MatrixUtils.createRealMatrix(people).multiply(chains).getData());
+        } catch (ArithmeticException e) {
+            return Double.NaN;
+        }
     }
 
     /**
@@ -64,6 +174,16 @@ public final class Reproduction {
             }
         }
         return Optional.of(new Curve(Arrays.copyOf(times, kept), Arrays.copyOf(values, kept)));
+    }
+
+    /** Returns the effective reproduction number at the end of a run once the controls are back at baseline, or NaN. */
+    public static double released(Dynamics dynamics, Trajectory run) {
+        Network network = new Network(dynamics);
+        return NextGeneration.of(
+                        network,
+                        dynamics.ratesPerCase(dynamics.end(), run.last().state(), network.baseline))
+                .map(NextGeneration::radius)
+                .orElse(Double.NaN);
     }
 
     static Optional<NextGeneration> at(Network network, double[] state) {

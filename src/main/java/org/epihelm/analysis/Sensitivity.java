@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 
@@ -21,6 +22,11 @@ public final class Sensitivity {
 
     /** As for one project, for several with the same parameters. */
     public static List<double[]> indices(List<Project> projects, Measure measure, Meter meter) {
+        return indicesOf(projects, measure, meter);
+    }
+
+    /** As {@link #indices(List, Measure, Meter)}, for any metric. */
+    public static List<double[]> indicesOf(List<Project> projects, Metric measure, Meter meter) {
         int count = projects.get(0).parameters().size();
         List<ToDoubleFunction<Project>> values =
                 projects.stream().map(project -> measure.around(project, meter)).toList();
@@ -38,7 +44,7 @@ public final class Sensitivity {
     }
 
     private static double index(
-            Project project, int position, Measure measure, ToDoubleFunction<Project> value, double base) {
+            Project project, int position, Metric measure, ToDoubleFunction<Project> value, double base) {
         Parameter parameter = project.parameters().get(position);
         if (base == 0 || !Double.isFinite(base)) {
             return Double.NaN;
@@ -49,10 +55,10 @@ public final class Sensitivity {
         DoubleUnaryOperator at = change ->
                 value.applyAsDouble(project.withValue(parameter.id(), parameter.value() * (1 + change))) / base;
         DoubleUnaryOperator central = step -> (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
-        double index = central.applyAsDouble(measure.step);
-        if (index != 0 && (measure == Measure.R0 || measure == Measure.SQRT_R0)) {
+        double index = central.applyAsDouble(measure.step());
+        if (index != 0 && (measure.equals(Measure.R0) || measure.equals(Measure.SQRT_R0))) {
             // R₀ is exact enough for Richardson's extrapolation to gain digits.
-            index = (4 * central.applyAsDouble(measure.step / 2) - index) / 3;
+            index = (4 * central.applyAsDouble(measure.step() / 2) - index) / 3;
         }
         return Math.abs(index) < NOISE ? 0 : index;
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
@@ -14,7 +16,20 @@ import org.epihelm.simulation.Cancellation;
  * @param equilibria the disease-free one first, then the others by rising infection
  * @param notes sentences on what was assumed, and on what could not be computed
  */
-public record Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
+public record Stability(
+        Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes, Threshold threshold) {
+    public Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
+        this(
+                generation,
+                equilibria,
+                notes,
+                new Threshold(
+                        Double.NaN,
+                        generation.map(NextGeneration::radius).orElse(Double.NaN),
+                        true,
+                        new Threshold.Steady()));
+    }
+
     public static Stability of(Project project, Cancellation cancellation) {
         return of(project, List.of(), cancellation);
     }
@@ -46,29 +61,42 @@ public record Stability(Optional<NextGeneration> generation, List<Equilibrium> e
                 notes.add("One equilibrium is left out, because the rates have no finite derivative there.");
             }
         }
-        Optional<NextGeneration> generation = Reproduction.at(network, free.state());
-        if (generation.isEmpty()) {
+        Reproduction.Spread spread = Reproduction.firstSpreading(network, free, cancellation);
+        Optional<NextGeneration> generation = spread.generation();
+        Threshold threshold = Reproduction.threshold(network, free, spread, cancellation);
+        if (generation.isEmpty() && !(threshold.rates() instanceof Threshold.Seasonal)) {
             notes.add(
                     "R₀ has no value: cases never stop being infectious, a rate is negative, or one is undefined without disease.");
         }
-        notes.addAll(assumptions(network));
-        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes));
+        notes.addAll(assumptions(network, threshold));
+        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes), threshold);
+    }
+
+    /** Returns the number that decides whether the disease spreads: R₀, or under seasons that of the whole period. */
+    public OptionalDouble decidingR0() {
+        return threshold.rates() instanceof Threshold.Seasonal seasonal ? OptionalDouble.of(seasonal.r0()) : r0();
     }
 
     public OptionalDouble r0() {
         return generation.stream().mapToDouble(NextGeneration::radius).findFirst();
     }
 
-    /** Returns the share of every susceptible group that must be immune for R₀ to fall to 1. */
+    /** Returns the share of every group of people that must be immune for the disease to stop spreading, if that stops it. */
     public OptionalDouble herdImmunity() {
-        return r0().stream().map(r0 -> Math.max(0, 1 - 1 / r0)).findFirst();
+        return DoubleStream.of(threshold.ofPeople())
+                .filter(Double::isFinite)
+                .map(number -> Math.max(0, 1 - 1 / number))
+                .findFirst();
     }
 
-    private static List<String> assumptions(Network network) {
+    private static List<String> assumptions(Network network, Threshold threshold) {
         List<String> notes = new ArrayList<>();
-        if (network.dynamics.ratesVary()) {
+        if (threshold.rates() instanceof Threshold.Seasonal) {
             notes.add(
-                    "Rates change over time. R₀ and the equilibria are for the rates at the start, before any event.");
+                    "The equilibria and the next-generation matrix are for the rates at the start, held fixed. Under the seasons the model stays in none of them.");
+        } else if (threshold.rates() instanceof Threshold.Changing) {
+            notes.add(
+                    "The equilibria are for the rates at the start, before any event. If the rates repeat, state their period under Model › About (time.period in the file) to get R₀ over the whole cycle.");
         }
         boolean open =
                 network.dynamics.project().flows().stream().anyMatch(flow -> flow.from() == null || flow.to() == null);

@@ -3,20 +3,25 @@ package org.epihelm.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
 import org.epihelm.model.Control;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Trajectory;
 
 /**
  * One way to use the controls, with what it comes to.
  *
- * @param averted the infections without control, less its own
- * @param acer its effort beyond that of no control, for each infection averted; NaN if it averts none
+ * @param averted the infections, or another outcome, without control, less its own
+ * @param acer its effort beyond that of no control, for each one averted; NaN if it averts none
+ * @param lasting what is still averted once both runs go on past the horizon, if much is only postponed; else NaN
  */
 public record Strategy(
         Kind kind,
@@ -25,7 +30,8 @@ public record Strategy(
         Outcome outcome,
         double averted,
         double acer,
-        CostEffectiveness rank) {
+        CostEffectiveness rank,
+        double lasting) {
     /** Beyond this, the combinations are each control alone, all but one, and all. */
     private static final int MOST_COMBINED = 5;
 
@@ -38,10 +44,27 @@ public record Strategy(
         FULL_EFFORT
     }
 
-    private record Run(Kind kind, List<Control> controls, Solution.Status status, Outcome outcome) {}
+    private record Run(
+            Kind kind, List<Control> controls, Solution.Status status, Outcome outcome, Optional<Trajectory> course) {}
+
+    public Strategy(
+            Kind kind,
+            List<Control> controls,
+            Solution.Status status,
+            Outcome outcome,
+            double averted,
+            double acer,
+            CostEffectiveness rank) {
+        this(kind, controls, status, outcome, averted, acer, rank, Double.NaN);
+    }
 
     /** Compares no control, combinations of the controls that are on, and constant full effort, in that order. */
     public static List<Strategy> compare(Project project, Meter meter) {
+        return compare(project, RunFigure.INFECTIONS, meter);
+    }
+
+    /** As the other {@code compare}, by what they avert of any figure. */
+    public static List<Strategy> compare(Project project, RunFigure figure, Meter meter) {
         List<Control> on = project.controls().stream().filter(Control::enabled).toList();
         List<List<Control>> sets = combinations(on);
         List<Solution> optima = ComparableOptima.of(
@@ -52,15 +75,19 @@ public record Strategy(
                     sets.get(i).isEmpty() ? Kind.NONE : Kind.OPTIMISED,
                     sets.get(i),
                     optima.get(i).status(),
-                    Outcome.of(project, optima.get(i).controlled())));
+                    Outcome.of(project, optima.get(i).controlled()),
+                    Optional.of(optima.get(i).controlled())));
         }
         if (!on.isEmpty()) {
             runs.add(atFullEffort(project, on, meter));
         }
         Outcome none = runs.get(0).outcome();
+        Trajectory free = optima.get(0).controlled();
+        double harm = figure.of(project, free);
         double[] averted = runs.stream()
-                .mapToDouble(run -> none.infections() - run.outcome().infections())
-                .map(saved -> Math.abs(saved) < NOISE * Math.abs(none.infections()) ? 0 : saved)
+                .mapToDouble(run -> harm
+                        - run.course().map(course -> figure.of(project, course)).orElse(Double.NaN))
+                .map(saved -> Math.abs(saved) < NOISE * Math.abs(harm) ? 0 : saved)
                 .toArray();
         // No control is what the others are measured against, even where it breaks a limit.
         double[] efforts = runs.stream()
@@ -79,7 +106,13 @@ public record Strategy(
                             run.outcome(),
                             averted[i],
                             averted[i] > 0 ? efforts[i] / averted[i] : Double.NaN,
-                            ranks.get(i));
+                            ranks.get(i),
+                            run.course()
+                                    .filter(course -> averted[i] > 0)
+                                    .flatMap(course -> Aftermath.of(project, course, free, meter))
+                                    .filter(after -> after.postpones(figure, harm - averted[i], harm))
+                                    .map(after -> after.eventual(figure, false) - after.eventual(figure, true))
+                                    .orElse(Double.NaN));
                 })
                 .toList();
     }
@@ -118,10 +151,11 @@ public record Strategy(
                     Kind.FULL_EFFORT,
                     on,
                     trial.keepsLimits() ? Solution.Status.CONVERGED : Solution.Status.INFEASIBLE,
-                    Outcome.of(project, trial.run()));
+                    Outcome.of(project, trial.run()),
+                    Optional.of(trial.run()));
         } catch (ProjectException e) {
             // A cost such as -log(1 - u) has no value at full effort.
-            return new Run(Kind.FULL_EFFORT, on, Solution.Status.NOT_CONVERGED, Outcome.UNKNOWN);
+            return new Run(Kind.FULL_EFFORT, on, Solution.Status.NOT_CONVERGED, Outcome.UNKNOWN, Optional.empty());
         }
     }
 }

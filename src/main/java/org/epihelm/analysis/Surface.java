@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -14,18 +15,30 @@ import org.epihelm.model.ProjectException;
  *
  * @param values by the position along {@code x}, then along {@code y}; NaN where there is no value
  */
-public record Surface(Scan x, Scan y, Measure measure, double[][] values, double[][] r0) {
+public record Surface(Scan x, Scan y, Metric metric, double[][] values, double[][] r0) {
     private static final int POINTS = 41;
 
     /** Each point is then a whole solve. */
     private static final int POINTS_OF_COST = 17;
 
+    public Surface(Scan x, Scan y, Measure measure, double[][] values, double[][] r0) {
+        this(x, y, (Metric) measure, values, r0);
+    }
+
+    public Measure measure() {
+        return Measure.nearest(metric);
+    }
+
     public static Surface of(Project project, Scan x, Scan y, Measure measure, Meter meter) {
+        return of(project, x, y, (Metric) measure, meter);
+    }
+
+    public static Surface of(Project project, Scan x, Scan y, Metric measure, Meter meter) {
         if (x.id().equals(y.id())) {
             throw new ProjectException(
                     Place.NOWHERE, "Both axes have \"" + x.id() + "\". Choose two different parameters.");
         }
-        int n = measure == Measure.COST ? POINTS_OF_COST : POINTS;
+        int n = measure.optimises() ? POINTS_OF_COST : POINTS;
         double[][] values = new double[n][n];
         double[][] r0 = new double[n][n];
         ToDoubleFunction<Project> value = measure.around(project, meter);
@@ -34,7 +47,7 @@ public record Surface(Scan x, Scan y, Measure measure, double[][] values, double
             Project changed = project.withValue(x.id(), x.span().at(column / (n - 1.0)))
                     .withValue(y.id(), y.span().at(cell % n / (n - 1.0)));
             double basic = Measure.R0.of(changed, meter);
-            return new double[] {measure == Measure.R0 ? basic : value.applyAsDouble(changed), basic};
+            return new double[] {measure.equals(Measure.R0) ? basic : value.applyAsDouble(changed), basic};
         });
         for (int cell = 0; cell < cells.size(); cell++) {
             values[cell / n][cell % n] = cells.get(cell)[0];

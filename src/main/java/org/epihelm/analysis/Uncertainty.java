@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -34,7 +35,15 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     private static final int TIMES = 151;
 
     /** With {@code controlled}, the controls are optimised anew for each draw. */
-    public record Design(List<Scan> ranges, int runs, long seed, Measure measure, boolean controlled) {
+    public record Design(List<Scan> ranges, int runs, long seed, Metric metric, boolean controlled) {
+        public Design(List<Scan> ranges, int runs, long seed, Measure measure, boolean controlled) {
+            this(ranges, runs, seed, (Metric) measure, controlled);
+        }
+
+        public Measure measure() {
+            return Measure.nearest(metric);
+        }
+
         public Design {
             if (ranges.isEmpty() || ranges.stream().map(Scan::id).distinct().count() < ranges.size()) {
                 throw new ProjectException(
@@ -63,9 +72,10 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                     .map(quantity -> states.stream().mapToDouble(quantity).toArray())
                     .toArray(double[][]::new);
         };
-        Function<Project, Solution> solver = design.controlled() || design.measure() == Measure.COST
-                ? Measure.solverAround(project, meter)
-                : drawn -> Solver.search(drawn, meter::requested);
+        Function<Project, Solution> solver =
+                design.controlled() || design.metric().optimises()
+                        ? Metric.solverAround(project, meter)
+                        : drawn -> Solver.search(drawn, meter::requested);
         List<Draw> draws =
                 meter.map(design.runs(), i -> draw(project, design, points[i], solver, sample, meter)).stream()
                         .flatMap(Optional::stream)
@@ -130,15 +140,16 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
             Meter meter) {
         Project project = drawn(base, design.ranges(), inputs);
         try {
-            if (!design.controlled() && design.measure() != Measure.COST) {
+            if (!design.controlled() && !design.metric().optimises()) {
                 Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
                 return Optional.of(new Draw(
-                        inputs, design.measure().of(project, () -> run, meter), sample.apply(run), new double[0][]));
+                        inputs,
+                        design.metric().of(project, () -> run, () -> solver.apply(project), meter),
+                        sample.apply(run),
+                        new double[0][]));
             }
             Solution solution = solver.apply(project);
-            double measure = design.measure() == Measure.COST
-                    ? solution.controlled().cost()
-                    : design.measure().of(project, solution::uncontrolled, meter);
+            double measure = design.metric().of(project, solution::uncontrolled, () -> solution, meter);
             return solution.converged()
                     ? Optional.of(new Draw(
                             inputs,
