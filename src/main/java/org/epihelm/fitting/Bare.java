@@ -12,6 +12,7 @@ final class Bare {
         return project.with(draft -> {
             draft.objective = new Objective(Formula.ZERO, Formula.ZERO);
             draft.removeIf(draft.limits, limit -> true);
+            draft.removeIf(draft.outcomes, outcome -> true);
             draft.controls.replaceAll(control -> control.withCost(Formula.ZERO)
                     .withBounds(Formula.ZERO, Formula.ONE)
                     .withMaxChange(null));

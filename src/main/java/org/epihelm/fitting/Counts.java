@@ -3,7 +3,6 @@ package org.epihelm.fitting;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
@@ -101,12 +100,8 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         if (observation.reported().equals(Formula.ONE)
                 && Headcount.needsPopulation(Dynamics.of(project))
                 && used.stream()
-                        .anyMatch(count -> count.value()
-                                > FAR_ABOVE
-                                        * Arrays.stream(Dynamics.of(project)
-                                                        .settings()
-                                                        .initial())
-                                                .sum())) {
+                        .anyMatch(count ->
+                                count.value() > FAR_ABOVE * Dynamics.of(project).population())) {
             notes.add(
                     "“" + observation.name()
                             + "” seems to count people, and the model is in fractions. Give the size of the population as the reported share.");
@@ -129,7 +124,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 - (observation.kind() == Observation.Kind.NEW || observation.kind() == Observation.Kind.SINCE
                         ? series.period()
                         : 0);
-        return new Horizon(horizon.end(), horizon.unit(), LocalDate.ofEpochDay((long) first));
+        return horizon.withStart(LocalDate.ofEpochDay((long) first));
     }
 
     public boolean isLevel() {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Evidence;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
@@ -20,6 +21,7 @@ import org.epihelm.model.Range;
  * @param project the project with the estimates in it
  * @param agreeing how many of the {@code starts} reached the best likelihood
  * @param settled false if the search was still climbing when it had to stop
+ * @param correlations between the estimates, from the curvature at the maximum; or none
  */
 public record Fit(
         Project project,
@@ -30,9 +32,34 @@ public record Fit(
         List<Series> series,
         int starts,
         int agreeing,
-        boolean settled) {
+        boolean settled,
+        double[][] correlations) {
     /** With no slider range stated, a value is sought within this factor of where it stands. */
     private static final double REACH = 1_000;
+
+    public Fit(
+            Project project,
+            Design design,
+            List<Estimate> estimates,
+            Optional<Estimate> r0,
+            double logLikelihood,
+            List<Series> series,
+            int starts,
+            int agreeing,
+            boolean settled) {
+        this(project, design, estimates, r0, logLikelihood, series, starts, agreeing, settled, new double[0][]);
+    }
+
+    /** Returns the noise of the last fit or, before any, that which suits the data: counts do not scatter normally. */
+    public static Noise usualNoise(Evidence evidence) {
+        boolean counts = !evidence.observations().isEmpty()
+                && evidence.observations().stream()
+                        .flatMap(one -> one.inWindow().points().stream())
+                        .allMatch(point -> point.value() == Math.rint(point.value()));
+        return counts && evidence.fitted().isEmpty() && evidence.noise() == Noise.NORMAL
+                ? Noise.NEGBIN
+                : evidence.noise();
+    }
 
     /** What to estimate, each within its bounds. */
     public record Design(List<Range> bounds, Noise noise) {

@@ -106,7 +106,7 @@ public final class Fitter {
             List<Profile.End> ends = meter.part(0.5, 1)
                     .map(
                             2 * (top.at().length - first),
-                            i -> new Profile(likelihood, top, first + i / 2).end(i % 2 == 0 ? -1 : 1));
+                            i -> new Profile(likelihood, top, first + i / 2, drop()).end(i % 2 == 0 ? -1 : 1));
             Likelihood.Point highest = ends.stream()
                     .map(Profile.End::highest)
                     .max(Comparator.comparingDouble(Likelihood.Point::value))
@@ -116,6 +116,7 @@ public final class Fitter {
                 int agreeing = (int) tops.stream()
                         .filter(other -> other.value() > top.value() - SAME)
                         .count();
+                RealMatrix covariance = covariance(top);
                 return new Fit(
                         likelihood.project(top.at()),
                         design,
@@ -124,14 +125,24 @@ public final class Fitter {
                                 ? Optional.of(estimate("R0", top, ends, at -> Math.exp(likelihood.logR0(at))))
                                 : Optional.empty(),
                         top.value(),
-                        series(top),
+                        series(top, covariance),
                         starts.size(),
                         agreeing,
-                        confirmed);
+                        confirmed,
+                        correlations(covariance));
             }
             // A profile has come upon a higher maximum.
             best = ascent.climb(highest.at(), this::report);
         }
+    }
+
+    /** Each series has a spread of its own, so it is the size of one series that counts. */
+    private double drop() {
+        return design.noise() == Noise.POISSON
+                ? Profile.DROP
+                : Profile.drop(
+                        likelihood.values.length / (double) data.size(),
+                        design.bounds().size() / (double) data.size());
     }
 
     /** Says whether there is an R₀, and whether it depends on what is estimated. */
@@ -200,27 +211,44 @@ public final class Fitter {
                 ends.get(1).open());
     }
 
-    /** The band adds the doubt about the mean, by the delta method, to the noise. */
-    private List<Fit.Series> series(Likelihood.Point top) {
+    private RealMatrix covariance(Likelihood.Point top) {
         int size = top.at().length;
-        RealMatrix slopes = new Array2DRowRealMatrix(ascent.slopes(top));
         RealMatrix information = ascent.score(top, new ArrayRealVector(size))
                 .add(MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(RIDGE));
-        RealMatrix covariance =
-                new SingularValueDecomposition(information).getSolver().getInverse();
+        return new SingularValueDecomposition(information).getSolver().getInverse();
+    }
+
+    private static double[][] correlations(RealMatrix covariance) {
+        double[][] correlations = covariance.getData();
+        for (int i = 0; i < correlations.length; i++) {
+            for (int j = 0; j < correlations.length; j++) {
+                correlations[i][j] /= Math.sqrt(covariance.getEntry(i, i) * covariance.getEntry(j, j));
+            }
+        }
+        return correlations;
+    }
+
+    /** The band adds the doubt about the mean, by the delta method, to the noise. */
+    private List<Fit.Series> series(Likelihood.Point top, RealMatrix covariance) {
+        RealMatrix slopes = new Array2DRowRealMatrix(ascent.slopes(top));
         List<Fit.Series> series = new ArrayList<>();
         int next = 0;
         for (Counts counts : data) {
             Scatter scatter = top.scatters().get(series.size());
             double[] means =
                     Arrays.copyOfRange(top.means(), next, next + counts.counts().size());
+            double fitted = design.bounds().size() / (double) data.size();
+            double freedom = Math.max(0.5, means.length - fitted);
+            boolean signed = counts.counts().stream().anyMatch(count -> count.value() < 0)
+                    || Arrays.stream(means).anyMatch(mean -> mean < 0);
+            double floor = signed ? Double.NEGATIVE_INFINITY : 0;
             double[] low = new double[means.length];
             double[] high = new double[means.length];
             for (int k = 0; k < means.length; k++) {
                 RealVector slope = slopes.getColumnVector(next++);
                 double doubt = Math.max(0, slope.dotProduct(covariance.operate(slope)));
-                low[k] = scatter.quantile(means[k], doubt, TAIL);
-                high[k] = scatter.quantile(means[k], doubt, 1 - TAIL);
+                low[k] = Math.max(floor, scatter.quantile(means[k], doubt, TAIL, fitted, freedom));
+                high[k] = Math.max(floor, scatter.quantile(means[k], doubt, 1 - TAIL, fitted, freedom));
             }
             series.add(new Fit.Series(counts, scatter, means, low, high));
         }

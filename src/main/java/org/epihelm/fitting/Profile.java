@@ -1,13 +1,14 @@
 package org.epihelm.fitting;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * Finds one end of a 95% profile-likelihood interval (Venzon and Moolgavkar 1988): it moves a quantity away from its
- * estimate, fits the rest anew, and finds where the log-likelihood has fallen by {@link #DROP}.
+ * estimate, fits the rest anew, and finds where the log-likelihood has fallen by a cut-off.
  */
 final class Profile {
-    /** Half the 95th percentile of χ² with one degree of freedom. */
+    /** Half the 95th percentile of χ² with one degree of freedom: the cut-off where the noise has no spread to estimate. */
     static final double DROP = 1.920729410347062;
 
     private static final double FIRST_STEP = 0.01;
@@ -26,14 +27,26 @@ final class Profile {
     private final Likelihood likelihood;
     private final Likelihood.Point top;
     private final int index;
+    private final double drop;
     private Likelihood.Point highest;
 
     /** {@code index} is a coordinate, or -1 for R₀. */
-    Profile(Likelihood likelihood, Likelihood.Point top, int index) {
+    Profile(Likelihood likelihood, Likelihood.Point top, int index, double drop) {
+        this.drop = drop;
         this.likelihood = likelihood;
         this.top = top;
         this.index = index;
         highest = top;
+    }
+
+    /**
+     * Returns the cut-off where a spread is estimated from the same data. It is that of the F test, which makes the
+     * interval Student's in a linear model with normal noise.
+     */
+    static double drop(double values, double estimates) {
+        double freedom = Math.max(0.5, values - estimates);
+        double t = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+        return values / 2 * Math.log1p(t * t / freedom);
     }
 
     End end(int direction) {
@@ -88,7 +101,7 @@ final class Profile {
     }
 
     private double excess(Likelihood.Point point) {
-        return Math.sqrt(Math.max(0, top.value() - point.value())) - Math.sqrt(DROP);
+        return Math.sqrt(Math.max(0, top.value() - point.value())) - Math.sqrt(drop);
     }
 
     private Likelihood.Point refit(Likelihood.Point near, double target) {

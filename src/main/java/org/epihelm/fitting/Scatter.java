@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -11,7 +12,6 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.epihelm.model.Noise;
 
@@ -60,12 +60,20 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
         return noise == Noise.NORMAL ? spread : positive + positive * positive / spread;
     }
 
-    /** Returns a quantile of a new observation, whose mean is itself uncertain by the variance {@code doubt}. */
-    double quantile(double mean, double doubt, double probability) {
+    /**
+     * Returns a quantile of a new observation, whose mean is itself uncertain by the variance {@code doubt}.
+     *
+     * @param fitted how many estimates the series bore, which make its misses look smaller than its noise
+     * @param freedom its values, less those
+     */
+    double quantile(double mean, double doubt, double probability, double fitted, double freedom) {
         double variance = variance(mean) + doubt;
         double deviation = Math.sqrt(variance);
         if (noise == Noise.NORMAL) {
-            return mean + deviation * Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+            return mean
+                    + deviation
+                            * Math.sqrt(1 + fitted / freedom)
+                            * new TDistribution(null, freedom).inverseCumulativeProbability(probability);
         }
         if (mean < LEAST_MEAN || !Double.isFinite(variance)) {
             return 0;

@@ -38,7 +38,7 @@ class FitterTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"NORMAL, 1.621372, 1.718876", "POISSON, 1.659748, 1.719654"})
+    @CsvSource({"NORMAL, 1.615766, 1.724938", "POISSON, 1.659748, 1.719654"})
     void theProfileIntervalBecomesTheRange(Noise noise, double low, double high) {
         Range range = fit(SCHOOL, noise, "beta", "gamma")
                 .applyTo(SCHOOL)
