@@ -97,6 +97,7 @@ public final class Additions {
         String id =
                 Names.fresh("limit", project.limits().stream().map(Limit::id).toList());
         double everyone = project.compartments().stream()
+                .filter(Compartment::counted)
                 .mapToDouble(compartment -> compartment.initial().number().orElse(0))
                 .sum();
         return project.with(draft -> draft.limits.add(new Limit(
@@ -122,7 +123,7 @@ public final class Additions {
 
     static Formula infected(Project project) {
         return Headcounts.sum(project.compartments().stream()
-                .filter(Compartment::infected)
+                .filter(Compartment::holdsCases)
                 .map(Compartment::id)
                 .toList());
     }

@@ -4,15 +4,29 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
 import org.epihelm.model.Flow;
+import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.Site;
 
 /** Something that does not stop a model from running, but that its author would want to know. */
-public record Advice(String pointer, String text) {
+public record Advice(String pointer, String text, List<Correction> corrections) {
+    public Advice(String pointer, String text) {
+        this(pointer, text, List.of());
+    }
+
+    /** Names the place before the text, as an error does. */
+    public static Advice at(Place place, String text, Correction... corrections) {
+        return new Advice(
+                place.pointer(),
+                Character.toUpperCase(place.words().charAt(0)) + place.words().substring(1) + ": " + text,
+                List.of(corrections));
+    }
+
     /** Lists what a valid project still lacks, the most basic first. */
     public static List<Advice> on(Project project) {
         List<Advice> advice = new ArrayList<>();
@@ -27,10 +41,11 @@ public record Advice(String pointer, String text) {
         }
         if (!project.controls().isEmpty()
                 && project.limits().isEmpty()
-                && project.objective().equals(Project.BLANK.objective())) {
+                && project.objective().isEmpty()) {
             advice.add(new Advice(
                     "/objective/burden", "The epidemic costs nothing, so no control pays. Give it a burden."));
         }
+        advice.addAll(ModelChecks.all(project));
         Set<String> used = new HashSet<>();
         Site.all(project).stream()
                 .filter(site -> !site.place().pointer().endsWith("/cost"))

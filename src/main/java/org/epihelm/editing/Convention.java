@@ -37,8 +37,12 @@ enum Convention {
                 .findFirst();
     }
 
+    static Optional<Convention> of(Compartment compartment) {
+        return of(compartment.id(), compartment.name());
+    }
+
     boolean describes(Compartment compartment) {
-        return of(compartment.id(), compartment.name()).equals(Optional.of(this));
+        return of(compartment).equals(Optional.of(this));
     }
 
     static String nameFor(String id) {

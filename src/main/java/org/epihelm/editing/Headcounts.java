@@ -26,7 +26,7 @@ final class Headcounts {
 
     static List<String> living(List<Compartment> compartments) {
         return compartments.stream()
-                .filter(compartment -> !Convention.D.describes(compartment))
+                .filter(compartment -> compartment.counted() && !Convention.D.describes(compartment))
                 .map(Compartment::id)
                 .toList();
     }

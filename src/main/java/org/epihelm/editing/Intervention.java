@@ -18,7 +18,6 @@ import org.epihelm.model.Control;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
-import org.epihelm.model.Objective;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -110,8 +109,8 @@ public enum Intervention {
             String id = draft.freshId(symbol);
             draft.controls.add(new Control(id, title, Formula.ZERO, Formula.of(max), Formula.ZERO, Formula.ZERO, true));
             sources.forEach(source -> wire(draft, id, source));
-            if (draft.objective.equals(new Objective(Formula.ZERO, Formula.ZERO))) {
-                draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
+            if (draft.objective.isEmpty()) {
+                draft.objective = draft.objective.withBurden(Additions.infected(project));
             }
         });
         int last = wired.controls().size() - 1;

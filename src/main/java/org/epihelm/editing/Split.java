@@ -106,6 +106,7 @@ public final class Split {
                                 .withCost(part(item.cost(), g).toFormula())));
         draft.objective = draft.objective.map(this::whole);
         draft.limits.replaceAll(item -> item.withFormula(whole(item.formula())));
+        draft.outcomes.replaceAll(item -> item.withFormula(whole(item.formula())));
         draft.events.replaceAll(this::event);
     }
 

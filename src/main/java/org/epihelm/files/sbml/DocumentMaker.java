@@ -186,6 +186,12 @@ final class DocumentMaker {
                         .filter(Compartment::infected)
                         .map(compartment -> ids.get(compartment.id()))
                         .collect(Collectors.joining(" ")));
+        own.add(
+                "uncounted",
+                project.compartments().stream()
+                        .filter(compartment -> !compartment.counted())
+                        .map(compartment -> ids.get(compartment.id()))
+                        .collect(Collectors.joining(" ")));
         own.add("infections", String.join(" ", infections));
         XMLNode annotation = new XMLNode(new XMLTriple("annotation", "", ""), new XMLAttributes());
         annotation.addChild(element("project", Screening.OWN_NAMESPACE, own));

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.editing.Balance;
 import org.epihelm.editing.Infections;
+import org.epihelm.editing.TransmissionCycles;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.About;
 import org.epihelm.model.Compartment;
@@ -77,7 +78,11 @@ final class Importer {
             notes.add(
                     "The model's constraints do not change a run, and are not checked. Add them as limits if you need them.");
         }
-        return new Sbml.Import(infections(project).applyTo(project), List.copyOf(notes));
+        List<String> uncounted = List.of(screened.own("uncounted").orElse("").split(" "));
+        Project marked = infections(project)
+                .applyTo(project)
+                .with(draft -> draft.compartments.replaceAll(item -> item.withCounted(!uncounted.contains(item.id()))));
+        return new Sbml.Import(marked, List.copyOf(notes));
     }
 
     private void fill(Draft draft) {
@@ -176,7 +181,9 @@ final class Importer {
 
     private Infections infections(Project project) {
         if (screened.own("infected").isEmpty()) {
-            return Infections.guess(project);
+            TransmissionCycles cycles = new TransmissionCycles(project);
+            notes.addAll(cycles.doubts());
+            return cycles.infections();
         }
         Set<String> flows =
                 Set.copyOf(List.of(screened.own("infections").orElse("").split(" ")));

@@ -1,0 +1,63 @@
+package org.epihelm.editing.checks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.editing.Advice;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+
+/** Runs the checks on a valid project. Only a model of a disease is checked, since other equations may mean anything. */
+@Internal
+public final class ModelChecks {
+    /** One slip often shows in many flows, and nobody reads more of one kind. */
+    private static final int MOST_OF_A_KIND = 2;
+
+    private ModelChecks() {}
+
+    /** Lists what casts doubt on the figures, the gravest first. */
+    public static List<Advice> warnings(Project project) {
+        return check(project, false);
+    }
+
+    /** As {@link #warnings}, and also what only its author need hear, such as a rate that is used as a share too. */
+    public static List<Advice> all(Project project) {
+        return check(project, true);
+    }
+
+    private static List<Advice> check(Project project, boolean strict) {
+        if (project.compartments().stream().noneMatch(Compartment::infected)) {
+            return List.of();
+        }
+        Dynamics dynamics = Dynamics.of(project);
+        List<Advice> signs = SignCheck.of(dynamics);
+        List<Advice> speeds = new ArrayList<>(signs.isEmpty() ? SpeedCheck.of(dynamics) : List.of());
+        List<Advice> units = new ArrayList<>(UnitCheck.of(dynamics, strict));
+        // One slip may show in both. The warning that knows the cure is kept.
+        units.removeIf(unit -> speeds.stream()
+                .anyMatch(speed -> !speed.corrections().isEmpty() && concernsSameFlow(project, speed, unit)));
+        speeds.removeIf(speed -> units.stream().anyMatch(unit -> concernsSameFlow(project, speed, unit)));
+        return Stream.of(signs, speeds, units, CountingCheck.of(dynamics))
+                .flatMap(kind -> kind.stream().limit(MOST_OF_A_KIND))
+                .toList();
+    }
+
+    private static boolean concernsSameFlow(Project project, Advice speed, Advice unit) {
+        String[] flow = speed.pointer().split("/", -1);
+        String[] other = unit.pointer().split("/", -1);
+        return speed.pointer().equals(unit.pointer())
+                || (flow[1].equals("flows")
+                        && other[1].equals("parameters")
+                        && Scope.namesIn(
+                                        project,
+                                        project.flows()
+                                                .get(Integer.parseInt(flow[2]))
+                                                .rate())
+                                .contains(project.parameters()
+                                        .get(Integer.parseInt(other[2]))
+                                        .id()));
+    }
+}
