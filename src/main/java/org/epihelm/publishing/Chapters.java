@@ -8,6 +8,7 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.analysis.TradeOff;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.fitting.Fit;
@@ -30,6 +31,7 @@ import org.epihelm.report.ScenarioPage;
 import org.epihelm.report.StrategyPages;
 import org.epihelm.report.Study;
 import org.epihelm.report.SummaryPages;
+import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
 
 /** Chooses the pages of each section. */
@@ -54,18 +56,20 @@ final class Chapters {
         List<Supplier<Page>> pages = switch (section) {
             case DIAGRAM -> List.of(() -> SummaryPages.model(overview));
             case CHARTS ->
-                Stream.<Supplier<Page>>of(
-                                () -> SummaryPages.course(overview, MOST_CHARTS),
-                                () -> OptimaPage.of(project, study.solution()))
-                        .limit(study.solution().optima().size())
-                        .toList();
+                List.of(() -> Page.joined(List.of(
+                        SummaryPages.course(overview, MOST_CHARTS),
+                        Postponement.page(study),
+                        OptimaPage.of(project, study.solution()))));
             case PLAN ->
                 PlanPages.lacking(study)
                         .map(page -> List.<Supplier<Page>>of(() -> page))
                         .orElseGet(() -> plan(meter));
             case STRATEGIES ->
                 List.of(
-                        () -> StrategyPages.comparison(project, Strategy.compare(project, meter.part(0, 0.5))),
+                        () -> StrategyPages.comparison(
+                                project,
+                                RunFigure.leading(project),
+                                Strategy.compare(project, RunFigure.leading(project), meter.part(0, 0.5))),
                         () -> StrategyPages.tradeOff(TradeOff.curve(project, meter.part(0.5, 1))));
             case STABILITY -> List.of(() -> SummaryPages.longRun(study, meter));
             case SENSITIVITY -> List.of(() -> SummaryPages.sensitivity(study, meter));

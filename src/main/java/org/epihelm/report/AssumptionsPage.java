@@ -105,7 +105,37 @@ public final class AssumptionsPage {
                         : ". At the end, " + Notation.of(objective.atEnd()) + " is charged.")
                 + (objective.hasPeak()
                         ? " The highest value of " + Notation.of(objective.peak()) + " is added to the cost."
+                        : "")
+                + (objective.unit().isBlank() ? "" : " Costs are in " + objective.unit() + ".")
+                + (objective.isDiscounted()
+                        ? " They are discounted at "
+                                + objective.discount().number().stream()
+                                        .mapToObj(Numbers::percent)
+                                        .findFirst()
+                                        .orElse(Notation.of(objective.discount()))
+                                + " a year."
                         : "")));
+        add(
+                reading,
+                "Outcomes",
+                List.of("Outcome", "Unit", "Is", "Of"),
+                project.outcomes().stream()
+                        .map(item -> List.of(
+                                item.name(),
+                                item.unit(),
+                                switch (item.kind()) {
+                                    case PEAK -> "the peak";
+                                    case TOTAL -> "the total";
+                                    case FINAL -> "the last value";
+                                },
+                                Notation.of(item.formula()))));
+        String uncounted = project.compartments().stream()
+                .filter(item -> !item.counted())
+                .map(item -> Notation.symbol(item.id()))
+                .collect(Collectors.joining(", "));
+        if (!uncounted.isEmpty()) {
+            reading.add(new Passage.Paragraph("Not counted as people: " + uncounted + "."));
+        }
         return new Page(reading, List.of(), List.of());
     }
 

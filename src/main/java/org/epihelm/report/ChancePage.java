@@ -76,7 +76,7 @@ public final class ChancePage {
     }
 
     public static boolean hasOutbreaks(Project project) {
-        return project.compartments().stream().anyMatch(Compartment::infected)
+        return project.compartments().stream().anyMatch(Compartment::holdsCases)
                 && project.flows().stream().anyMatch(Flow::infection);
     }
 

@@ -60,7 +60,7 @@ public record Clock(Horizon horizon) {
     }
 
     public String moment(double time) {
-        return date(time).map(DATE::format).orElseGet(() -> unit() + " " + Numbers.brief(time));
+        return date(time).map(DATE::format).orElseGet(() -> unit() + " " + Numbers.rounded(time, time < 1_000 ? 3 : 5));
     }
 
     static String write(LocalDate date) {

@@ -76,7 +76,7 @@ public final class EquationsPage {
     }
 
     private Equation cost() {
-        Expression atEnd = Expression.of(project.objective().atEnd());
+        Expression atEnd = derivation.finalCost();
         List<String> latex = new ArrayList<>(List.of("J =", "\\int_0^{t_f} \\Big("));
         latex.addAll(Script.LATEX.terms(derivation.runningCost()));
         latex.add("\\Big)\\,dt");

@@ -6,13 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Stability;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Estimate;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.diagnostics.SeriesSigns;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Noise;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
+import org.epihelm.model.TimeSeries;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Simulation;
@@ -22,6 +27,11 @@ import org.epihelm.simulation.Trajectory;
 public final class FitPage {
     /** Poisson residuals with a larger mean square than this show more scatter than that noise allows. */
     private static final double OVERDISPERSED = 2;
+
+    /** Two estimates are confounded if they correlate this strongly, and each interval is open or spans the next factor. */
+    private static final double ENTANGLED = 0.99;
+
+    private static final double LOOSE = 4;
 
     private FitPage() {}
 
@@ -50,6 +60,7 @@ public final class FitPage {
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
                 "Estimates, with 95% intervals", new Table(List.of("Value", "Estimate", "Low", "High"), rows))));
         warnings(fit).forEach(warning -> reading.add(new Passage.Warning(warning)));
+        notes(fit).forEach(note -> reading.add(new Passage.Paragraph(note)));
         reading.add(new Passage.Paragraph(fit.design().noise().title() + " noise" + spreads(fit) + ". Log-likelihood "
                 + Numbers.rounded(fit.logLikelihood(), 6) + ", AIC " + Numbers.rounded(fit.aic(), 5)
                 + "; of two fits to the same data, prefer the lower AIC. " + fit.agreeing() + " of " + fit.starts()
@@ -94,12 +105,21 @@ public final class FitPage {
             warnings.add(
                     "The search was still finding better values when it stopped, so these may not be the most likely. Estimate fewer values, or narrow the bounds.");
         }
+        for (Fit.Series series : fit.series()) {
+            kindOf(series.data().observation()).ifPresent(warnings::add);
+        }
+        warnings.addAll(entangled(fit));
         fit.estimates()
                 .forEach(estimate -> doubt(Sentences.input(fit.project(), estimate.id()), estimate)
                         .ifPresent(warnings::add));
         for (Fit.Series series : fit.series()) {
             String name = "“" + series.data().observation().name() + "”";
             warnings.addAll(series.data().notes());
+            if (SeriesSigns.residualsRun(series)) {
+                warnings.add(
+                        "The residuals of " + name
+                                + " run: the data lie above the fit for long stretches, and below it for others. The model misses something, and the intervals are too narrow.");
+            }
             if (fit.design().noise() != Noise.NORMAL
                     && series.data().counts().stream().anyMatch(count -> count.value() != Math.rint(count.value()))) {
                 warnings.add(name + " holds fractions, and this noise is for counts. Choose normal noise.");
@@ -115,6 +135,62 @@ public final class FitPage {
             }
         }
         return warnings;
+    }
+
+    /** Says why R₀ is not among the estimates, if it is not and the model is one of a disease. */
+    public static List<String> notes(Fit fit) {
+        Project project = fit.project();
+        if (fit.r0().isPresent()) {
+            return List.of();
+        }
+        double r0 = Measure.R0.of(project, Cancellation.NEVER);
+        return List.of(
+                Double.isFinite(r0)
+                        ? "R₀ is " + Numbers.rounded(r0, 4)
+                                + ", and has no interval, since it depends on none of the estimates."
+                        : "There is no estimate of R₀. "
+                                + Stability.of(project, Cancellation.NEVER).notes().stream()
+                                        .filter(note -> note.startsWith("R₀"))
+                                        .findFirst()
+                                        .orElse(""));
+    }
+
+    private static Optional<String> kindOf(Observation observation) {
+        double[] values = observation.inWindow().points().stream()
+                .mapToDouble(TimeSeries.Point::value)
+                .toArray();
+        String name = "“" + observation.name() + "”";
+        if (observation.kind() == Observation.Kind.TOTAL) {
+            return Optional.of(name
+                            + " is fitted as a running total, but it often falls. It may hold new cases, or a level.")
+                    .filter(text -> SeriesSigns.fallsOften(values));
+        }
+        return Optional.of(
+                        name + " looks like a running total, and is fitted as "
+                                + (observation.kind() == Observation.Kind.LEVEL ? "a level" : "new events")
+                                + ". If it is one, the estimates and their intervals are wrong: match it as a running total (total: in --observe).")
+                .filter(text -> SeriesSigns.looksLikeTotal(observation.name(), values));
+    }
+
+    private static List<String> entangled(Fit fit) {
+        List<String> warnings = new ArrayList<>();
+        for (int i = 0; i < fit.correlations().length; i++) {
+            for (int j = 0; j < i; j++) {
+                Estimate one = fit.estimates().get(j);
+                Estimate other = fit.estimates().get(i);
+                if (Math.abs(fit.correlations()[i][j]) > ENTANGLED && isLoose(one) && isLoose(other)) {
+                    warnings.add(
+                            "The data cannot tell " + Sentences.input(fit.project(), one.id()) + " from "
+                                    + Sentences.input(fit.project(), other.id())
+                                    + ": a change of one is made up for by the other. They can be told apart only by assumption, so fix one from another source.");
+                }
+            }
+        }
+        return warnings.subList(0, Math.min(3, warnings.size()));
+    }
+
+    private static boolean isLoose(Estimate estimate) {
+        return !estimate.determined() || estimate.high() > LOOSE * estimate.low();
     }
 
     private static Optional<String> doubt(String name, Estimate estimate) {

@@ -115,7 +115,7 @@ public final class Grouping {
                 .filter(Flow::infection)
                 .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
                 .map(project::compartmentIndex)
-                .filter(index -> index >= 0 && project.compartments().get(index).infected())
+                .filter(index -> index >= 0 && project.compartments().get(index).holdsCases())
                 .limit(1)
                 .toList();
         return IntStream.range(0, pools.size())

@@ -32,7 +32,7 @@ record HeatMap(Surface surface, String xName, String yName, double xNow, double 
 
     @Override
     public String title() {
-        return surface.measure().title();
+        return surface.metric().title();
     }
 
     @Override

@@ -3,9 +3,9 @@ package org.epihelm.report;
 /** What a colour stands for. A {@link Palette} decides how it looks. */
 public record Hue(Role role, int index) {
     static final int RAMP_END = 100;
-    static final Hue INK = new Hue(Role.INK, 0);
-    static final Hue MUTED = new Hue(Role.MUTED, 0);
-    static final Hue ALARM = new Hue(Role.ALARM, 0);
+    public static final Hue INK = new Hue(Role.INK, 0);
+    public static final Hue MUTED = new Hue(Role.MUTED, 0);
+    public static final Hue ALARM = new Hue(Role.ALARM, 0);
 
     /** More series than this cannot be told apart by distinct colours, and run along a ramp instead. */
     private static final int DISTINCT = 8;

@@ -2,6 +2,7 @@ package org.epihelm.report;
 
 import java.util.List;
 import java.util.Optional;
+import org.epihelm.editing.Advice;
 
 /** A study made ready to show, for one group of a grouped model or for all. It is built off the UI thread. */
 public record Overview(
@@ -11,7 +12,27 @@ public record Overview(
         List<String> cautions,
         Diagram diagram,
         Optional<Chart> controls,
-        List<Chart> charts) {
+        List<Chart> charts,
+        List<Advice> advice) {
+    public Overview(
+            Study study,
+            String group,
+            List<Headline> headlines,
+            List<String> cautions,
+            Diagram diagram,
+            Optional<Chart> controls,
+            List<Chart> charts) {
+        this(
+                study,
+                group,
+                headlines,
+                cautions,
+                diagram,
+                controls,
+                charts,
+                cautions.stream().map(text -> new Advice("", text)).toList());
+    }
+
     /** Returns the one chart that says most about the epidemic. */
     public Chart telling() {
         return charts.get(Math.max(0, Grouping.infectious(study.project(), Grouping.pools(study.project(), group))));
@@ -23,13 +44,15 @@ public record Overview(
 
     public static Overview of(Study study, String group) {
         OverviewCharts charts = new OverviewCharts(study, group);
+        List<Advice> advice = study.advice();
         return new Overview(
                 study,
                 group,
                 Headline.of(study),
-                study.cautions(),
+                advice.stream().map(Advice::text).toList(),
                 new Diagram(study.project(), study.solution().controlled(), group),
                 charts.controls(),
-                charts.others());
+                charts.others(),
+                advice);
     }
 }

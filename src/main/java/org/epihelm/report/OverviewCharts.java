@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Moved;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Forecast;
@@ -20,6 +21,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.report.horizon.Postponement;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
@@ -95,7 +97,7 @@ final class OverviewCharts {
             charts.add(pair(
                             "pool " + pool.hue().index(),
                             pool.label(),
-                            unit,
+                            project.compartments().get(pool.members()[0]).counted() ? unit : "number",
                             pool.hue(),
                             run -> run.curve(point -> pool.sum(point.state())),
                             levels(own))
@@ -113,7 +115,20 @@ final class OverviewCharts {
                             List.of())
                     .plus(List.of(DataCharts.dots(series))));
         }
-        int[] infections = flows(Flow::infection);
+        for (RunFigure figure : RunFigure.stated(project)) {
+            if (pools.stream()
+                    .noneMatch(pool -> figure.kind() != Limit.Kind.TOTAL
+                            && isOf(project.outcomes().get(figure.stated()).formula(), pool))) {
+                charts.add(pair(
+                        "outcome " + figure.id(),
+                        figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : ""),
+                        figure.unit(),
+                        Hue.INK,
+                        run -> figure.curve(project, run),
+                        List.of()));
+            }
+        }
+        int[] infections = flows(project::infectsPeople);
         if (infections.length > 0) {
             charts.add(
                     pair("infections", "New infections", perTime(), Hue.INK, run -> sum(run, infections), List.of()));
@@ -151,7 +166,7 @@ final class OverviewCharts {
     /** Returns the charts that the overview has no room for, and that can be presented or exported. */
     List<Chart> extras() {
         List<Chart> extras = new ArrayList<>();
-        if (project.compartments().stream().filter(Compartment::infected).count() > 1) {
+        if (project.compartments().stream().filter(Compartment::holdsCases).count() > 1) {
             extras.add(
                     pair("infected", "All infected", unit, Hue.INK, run -> Outcome.prevalence(project, run), List.of())
                             .withLegend());
@@ -166,6 +181,7 @@ final class OverviewCharts {
                     "All compartments, with control",
                     study.solution().controlled()));
         }
+        extras.addAll(Postponement.page(study).charts());
         return extras;
     }
 

@@ -14,6 +14,7 @@ import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Surface;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
@@ -51,7 +52,7 @@ public final class ScanPages {
                                         .mapToDouble(Double::doubleValue)
                                         .toArray(),
                                 branch.points().stream()
-                                        .mapToDouble(Equilibrium::infection)
+                                        .mapToDouble(Equilibrium::cases)
                                         .toArray()),
                         first.verdict() == Equilibrium.Verdict.MARGINAL
                                 ? Hue.MUTED
@@ -169,6 +170,10 @@ public final class ScanPages {
     }
 
     public static Page heatMap(Project project, Scan x, Scan y, Measure measure, Meter meter) {
+        return heatMap(project, x, y, (Metric) measure, meter);
+    }
+
+    public static Page heatMap(Project project, Scan x, Scan y, Metric measure, Meter meter) {
         Surface surface = Surface.of(project, x, y, measure, meter);
         long blank = Arrays.stream(surface.values())
                 .flatMapToDouble(Arrays::stream)

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -51,7 +54,7 @@ public final class ScenarioPage {
                     "Now",
                     study.project(),
                     study.solution(),
-                    study.stability().r0().orElse(Double.NaN));
+                    study.stability().decidingR0().orElse(Double.NaN));
         }
     }
 
@@ -88,6 +91,15 @@ public final class ScenarioPage {
                                 : Outcome.UNKNOWN)
                         .mapToDouble(quantity)
                         .toArray()));
+        for (RunFigure figure : RunFigure.stated(project)) {
+            rows.add(Table.row(
+                    figure.label(),
+                    cases.stream()
+                            .mapToDouble(one -> one.solution().converged()
+                                    ? figure.of(one.project(), one.solution().controlled())
+                                    : Double.NaN)
+                            .toArray()));
+        }
         outcome.accept("Peak infected", found -> found.peak().value());
         outcome.accept("Infections", Outcome::infections);
         rows.add(Table.row(
@@ -110,6 +122,7 @@ public final class ScenarioPage {
                 .filter(one -> !one.solution().converged())
                 .forEach(one -> reading.add(new Passage.Warning("“" + one.name()
                         + "” has no optimum, and is not drawn. " + Sentences.problem(one.solution()))));
+        cases.forEach(one -> postponed(one).ifPresent(reading::add));
         if (all.size() > cases.size()) {
             reading.add(new Passage.Warning("Only the first " + MOST + " are compared."));
         }
@@ -130,6 +143,20 @@ public final class ScenarioPage {
                         Chart.Scale.LINEAR,
                         run -> run.curve(point -> point.controls()[j]))));
         return new Page(reading, charts, List.of());
+    }
+
+    private static Optional<Passage> postponed(Case one) {
+        Trajectory with = one.solution().controlled();
+        Trajectory without = one.solution().uncontrolled();
+        return Optional.of(one)
+                .filter(known -> known.solution().converged())
+                .flatMap(known -> Aftermath.of(one.project(), with, without, Cancellation.NEVER))
+                .filter(after -> after.postpones(
+                        RunFigure.INFECTIONS, with.total(Dynamics.INFECTIONS), without.total(Dynamics.INFECTIONS)))
+                .map(after -> new Passage.Warning("In “" + one.name()
+                        + "” much of what is averted is only postponed. Run on past the horizon, there are "
+                        + Numbers.brief(after.eventual(RunFigure.INFECTIONS, true)) + " infections with the plan and "
+                        + Numbers.brief(after.eventual(RunFigure.INFECTIONS, false)) + " without."));
     }
 
     /** Names an input by its key in a {@link Scenario}. */

@@ -10,6 +10,8 @@ import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Sensitivity;
 import org.epihelm.analysis.Uncertainty;
+import org.epihelm.analysis.outcomes.Metric;
+import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
@@ -27,13 +29,18 @@ public final class SensitivityPages {
 
     /** With {@code values}, the table has a column for each of those values of the parameter {@code over}. */
     public static Page indices(Project project, Measure measure, String over, double[] values, Meter meter) {
+        return indices(project, (Metric) measure, over, values, meter);
+    }
+
+    /** As the other {@code indices}, for any metric. */
+    public static Page indices(Project project, Metric measure, String over, double[] values, Meter meter) {
         if (values.length > MOST_COLUMNS) {
             throw new ProjectException(Place.NOWHERE, "Give at most " + MOST_COLUMNS + " values.");
         }
         List<Project> variants = Stream.concat(
                         Stream.of(project), Arrays.stream(values).mapToObj(value -> project.withValue(over, value)))
                 .toList();
-        List<double[]> all = Sensitivity.indices(variants, measure, meter);
+        List<double[]> all = Sensitivity.indicesOf(variants, measure, meter);
         List<double[]> columns = values.length == 0 ? all : all.subList(1, all.size());
         if (all.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isNaN)) {
             return Page.saying(
@@ -52,9 +59,11 @@ public final class SensitivityPages {
                 .toList();
         List<Passage> reading = new ArrayList<>(
                 List.of(new Passage.Listing("Sensitivity indices: " + measure.title(), new Table(header, rows))));
-        if (measure == Measure.COST) {
+        if (measure.optimises()) {
             reading.add(new Passage.Paragraph("Each index comes from two more solves, and is good to about "
-                    + (project.limits().isEmpty() ? "0.001." : "0.02.")));
+                    + (!measure.equals(Measure.COST)
+                            ? "0.05."
+                            : ProblemKind.isConstrained(project) ? "0.02." : "0.001.")));
         }
         if (columns.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
             reading.add(new Passage.Warning(
@@ -85,7 +94,7 @@ public final class SensitivityPages {
         List<String> names = design.ranges().stream()
                 .map(range -> Sentences.input(project, range.id()))
                 .toList();
-        Tornado tornado = new Tornado(design.measure().title(), "partial rank correlation", names, runs.correlations());
+        Tornado tornado = new Tornado(design.metric().title(), "partial rank correlation", names, runs.correlations());
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Paragraph("Lines are medians of " + runs.draws().size()
                 + " runs, and each band holds 90% of them at each time."));

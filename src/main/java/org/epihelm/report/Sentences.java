@@ -1,7 +1,6 @@
 package org.epihelm.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -13,11 +12,15 @@ import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.simulation.Trajectory;
 
 /** Results in plain words, the same in the window and on the command line. */
 public final class Sentences {
+    /** A limit that is reached to within this share is used up, even where no price is known for it. */
+    private static final double USED_UP = 0.005;
+
     private Sentences() {}
 
     /** Returns "Transmission rate β", or the symbol alone for something without a name. */
@@ -47,7 +50,7 @@ public final class Sentences {
 
     /** Says what the compartments count. */
     public static String counted(Project project) {
-        double total = Arrays.stream(Dynamics.of(project).settings().initial()).sum();
+        double total = Dynamics.of(project).population();
         return Caution.countsPeople(project)
                 ? "people"
                 : Math.abs(total - 1) < 0.02 && project.compartments().size() > 1 ? "share" : "number";
@@ -81,14 +84,20 @@ public final class Sentences {
         String bound = Numbers.rounded(outcome.ceiling(), 4);
         String reached = Numbers.rounded(outcome.reached(), 4);
         return switch (outcome.state()) {
-            case SLACK -> "Does not bind: " + reach(outcome) + ".";
+            case SLACK ->
+                (Math.abs(outcome.reached() - outcome.ceiling()) < USED_UP * Math.abs(outcome.ceiling())
+                                ? "Is used in full: "
+                                : "Does not bind: ")
+                        + reach(outcome) + ".";
             case BROKEN ->
                 solution.status() == Solution.Status.INFEASIBLE
                         ? bound + " cannot be met"
                                 + (solution.limits().size() > 1 ? " along with the other limits" : "")
                                 + "; the nearest is " + reached + "."
                         : "Not met: " + reach(outcome) + ".";
-            case BINDING -> "Binds" + (outcome.varies() ? "" : " at " + bound) + ". " + price(outcome);
+            case BINDING ->
+                "Binds" + (outcome.varies() ? "" : " at " + bound) + "."
+                        + (Double.isNaN(outcome.price()) ? "" : " " + price(outcome));
         };
     }
 
@@ -148,37 +157,7 @@ public final class Sentences {
 
     /** Says what happens in the long run without control. */
     public static String verdict(Stability stability) {
-        if (stability.r0().isEmpty()) {
-            return "There is no R₀ for this model.";
-        }
-        double r0 = stability.r0().getAsDouble();
-        List<Equilibrium> endemic =
-                stability.equilibria().stream().filter(Equilibrium::endemic).toList();
-        List<Equilibrium> stable = endemic.stream()
-                .filter(point -> point.verdict() == Equilibrium.Verdict.STABLE)
-                .toList();
-        String level = stable.isEmpty()
-                ? ""
-                : Numbers.brief(stable.get(stable.size() - 1).infection()) + " infected";
-        if (endemic.size() == stability.equilibria().size()) {
-            return stable.isEmpty()
-                    ? "No steady state was found for the model to settle in."
-                    : "The disease persists, and can settle at " + level + ".";
-        }
-        if (Math.abs(r0 - 1) < 1e-9) {
-            return "R₀ is 1: the disease is on the threshold between dying out and spreading.";
-        }
-        if (r0 < 1) {
-            return stable.isEmpty()
-                    ? "R₀ is below 1, so the disease dies out in the long run."
-                    : "R₀ is below 1, so a few cases die out. A large outbreak can still persist, at " + level + ".";
-        }
-        if (!stable.isEmpty()) {
-            return "R₀ is above 1, so without control the disease stays, and settles at " + level + ".";
-        }
-        return endemic.isEmpty()
-                ? "R₀ is above 1, so a few cases start an outbreak. No state was found in which the disease stays."
-                : "R₀ is above 1, and no equilibrium is stable: expect lasting waves.";
+        return LongRunVerdict.of(stability);
     }
 
     public static String kind(Equilibrium equilibrium) {

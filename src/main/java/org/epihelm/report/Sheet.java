@@ -17,6 +17,7 @@ public final class Sheet {
     /** A page holds no more charts than this, which keeps the image within the memory of a small heap. */
     private static final int MOST_CHARTS = 32;
 
+    private static final int MOST_HEADLINES = 6;
     private static final double WIDEST_DIAGRAM = 1_600;
     private static final Font TITLE = Palette.BOLD.deriveFont(18f);
     private static final Font FIGURE = Palette.BOLD.deriveFont(16f);
@@ -94,12 +95,19 @@ public final class Sheet {
                 trusted ? palette.muted : palette.alarm,
                 MARGIN,
                 52);
-        for (int i = 0; i < overview.headlines().size(); i++) {
-            Headline headline = overview.headlines().get(i);
-            double x = MARGIN + i * inner / overview.headlines().size();
+        List<Headline> headlines = Headline.fewest(overview.headlines(), MOST_HEADLINES);
+        for (int i = 0; i < headlines.size(); i++) {
+            Headline headline = headlines.get(i);
+            double x = MARGIN + i * inner / headlines.size();
             Pen.write(graphics, headline.label(), Palette.FONT, palette.muted, x, 78);
             Pen.write(graphics, headline.value(), FIGURE, palette.ink, x, 98);
-            Pen.write(graphics, headline.note(), Palette.FONT, palette.muted, x, 114);
+            Pen.write(
+                    graphics,
+                    headline.note(),
+                    Palette.FONT,
+                    headline.doubtful() ? palette.alarm : palette.muted,
+                    x,
+                    114);
         }
     }
 

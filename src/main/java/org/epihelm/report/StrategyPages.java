@@ -3,15 +3,17 @@ package org.epihelm.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.epihelm.analysis.CostEffectiveness;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.analysis.TradeOff;
+import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
-import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
 
 /** What the controls buy: in their combinations, and as their price varies. */
@@ -25,10 +27,17 @@ public final class StrategyPages {
     /** Full effort that is this many times any other would squeeze the rest into a corner of the figure. */
     private static final double FAR_OFF = 3;
 
+    private static final int MOST_POSTPONING = 4;
+
     private StrategyPages() {}
 
     /** {@code strategies} are as {@link Strategy#compare} gives them. */
     public static Page comparison(Project project, List<Strategy> strategies) {
+        return comparison(project, RunFigure.INFECTIONS, strategies);
+    }
+
+    /** As the other {@code comparison}, for strategies that were compared by this figure. */
+    public static Page comparison(Project project, RunFigure figure, List<Strategy> strategies) {
         if (strategies.size() == 1) {
             return NO_CONTROL;
         }
@@ -39,8 +48,25 @@ public final class StrategyPages {
                         .thenComparingDouble(one -> -one.averted()))
                 .toList();
         List<Passage> reading = new ArrayList<>();
+        List<Strategy> postponing = sorted.stream()
+                .filter(one -> !Double.isNaN(one.lasting()) && one.status() == Solution.Status.CONVERGED)
+                .toList();
+        if (!postponing.isEmpty()) {
+            reading.add(new Passage.Warning(
+                    "Some of what is averted here is only postponed past the horizon, which flatters the ratios. Run on without control, what stays averted is: "
+                            + postponing.stream()
+                                    .limit(MOST_POSTPONING)
+                                    .map(one -> name(one, all) + ", " + Numbers.brief(one.lasting()) + " of "
+                                            + Numbers.brief(one.averted()))
+                                    .collect(Collectors.joining("; "))
+                            + (postponing.size() > MOST_POSTPONING
+                                    ? "; and likewise " + (postponing.size() - MOST_POSTPONING) + " more."
+                                    : ".")));
+        }
+        String unit = project.objective().unit();
         reading.add(new Passage.Listing(
-                "Strategies, by rising effort",
+                "Strategies, by rising effort"
+                        + (figure.equals(RunFigure.INFECTIONS) ? "" : ". Averted: " + figure.label()),
                 new Table(
                         List.of("Strategy", "Cost", "Effort", "Peak", "Averted", "ACER", "ICER", "Standing"),
                         sorted.stream()
@@ -54,14 +80,15 @@ public final class StrategyPages {
                                         one.rank().icer(),
                                         standing(one)))
                                 .toList())));
-        reading.add(new Passage.Paragraph(
-                "Effort is the controls' part of the cost. ACER is the effort for each infection averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly dominated: a mix of two others does."
-                        + (all.size() > 1 && all.size() <= 5
-                                ? all.stream()
-                                        .map(control -> Notation.symbol(control.id()) + ": " + control.name())
-                                        .collect(Collectors.joining("; ", " ", "."))
-                                : "")));
-        if (project.flows().stream().noneMatch(Flow::infection)) {
+        reading.add(new Passage.Paragraph("Effort is the controls' part of the cost"
+                + (unit.isBlank() ? "" : ", in " + unit) + ". ACER is the effort for each " + each(figure)
+                + " averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly dominated: a mix of two others does."
+                + (all.size() > 1 && all.size() <= 5
+                        ? all.stream()
+                                .map(control -> Notation.symbol(control.id()) + ": " + control.name())
+                                .collect(Collectors.joining("; ", " ", "."))
+                        : "")));
+        if (figure.equals(RunFigure.INFECTIONS) && project.flows().stream().noneMatch(project::infectsPeople)) {
             reading.add(new Passage.Warning(
                     "No flow is marked as an infection, so none can be averted. Compare the costs."));
         }
@@ -81,7 +108,7 @@ public final class StrategyPages {
                         ? List.of()
                         : List.of(new PointPlot(
                                 "The cost-effectiveness frontier",
-                                "Infections averted",
+                                figure.label() + " averted",
                                 strategies.stream().anyMatch(farOff)
                                         ? "effort (constant full effort is off the scale)"
                                         : "effort",
@@ -139,6 +166,14 @@ public final class StrategyPages {
                                         true,
                                         point.factor() == 1))
                                 .toList())));
+    }
+
+    /** Returns "death" for the outcome "Deaths", and otherwise "unit of" it. */
+    private static String each(RunFigure figure) {
+        String name = figure.name().toLowerCase(Locale.ROOT);
+        return figure.label().equals(figure.name()) && name.matches("[a-z-]+[^sieu]s|cases|doses")
+                ? name.substring(0, name.length() - 1)
+                : "unit of “" + figure.label() + "”";
     }
 
     public static String price(double factor) {

@@ -6,10 +6,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.epihelm.analysis.Reproduction;
 import org.epihelm.analysis.Stability;
+import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.control.Solution;
+import org.epihelm.editing.Advice;
+import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.report.horizon.Postponement;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
@@ -20,17 +25,27 @@ public record Study(
         Solution solution,
         Stability stability,
         Optional<Curve> reproductionWith,
-        Optional<Curve> reproductionWithout) {
+        Optional<Curve> reproductionWithout,
+        Optional<Aftermath> aftermath) {
+    public Study(
+            Project project,
+            Solution solution,
+            Stability stability,
+            Optional<Curve> reproductionWith,
+            Optional<Curve> reproductionWithout) {
+        this(project, solution, stability, reproductionWith, reproductionWithout, Optional.empty());
+    }
+
     public static Study of(Project project, Solution solution, Cancellation cancellation) {
-        return of(project, solution, Stability.of(project, cancellation));
+        return of(project, solution, Stability.of(project, cancellation), cancellation);
     }
 
     /** Takes another answer to the same problem. */
     public Study with(Solution other) {
-        return of(project, other, stability);
+        return of(project, other, stability, Cancellation.NEVER);
     }
 
-    private static Study of(Project project, Solution solution, Stability stability) {
+    private static Study of(Project project, Solution solution, Stability stability, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(project);
         Function<Trajectory, Optional<Curve>> effective =
                 run -> stability.generation().flatMap(known -> Reproduction.effective(dynamics, run));
@@ -39,18 +54,33 @@ public record Study(
                 solution,
                 stability,
                 effective.apply(solution.controlled()),
-                effective.apply(solution.uncontrolled()));
+                effective.apply(solution.uncontrolled()),
+                solution.controlled().equals(solution.uncontrolled()) || !solution.converged()
+                        ? Optional.empty()
+                        : Aftermath.of(project, solution.controlled(), solution.uncontrolled(), cancellation));
     }
 
     /** Returns what a reader should know before trusting the picture. */
     public List<String> cautions() {
-        List<String> cautions = new ArrayList<>(Sentences.cautions(project, solution));
-        if (stability.r0().orElse(1) < 1
-                && reproductionWithout.filter(curve -> curve.values()[0] > 1).isPresent()) {
-            cautions.add(
-                    "Cases still grow at first, because the start is far from the disease-free state that R₀ describes.");
+        return advice().stream().map(Advice::text).toList();
+    }
+
+    /** As {@link #cautions}, with the place of each and any corrections that are on offer. */
+    public List<Advice> advice() {
+        List<Advice> advice = new ArrayList<>(ModelChecks.warnings(project));
+        boolean sound = advice.isEmpty();
+        Postponement.advice(this).ifPresent(advice::add);
+        Sentences.cautions(project, solution).forEach(text -> advice.add(new Advice("", text)));
+        if (sound
+                && stability.threshold().rates() instanceof Threshold.Steady
+                && stability.r0().orElse(1) < 1
+                && stability.threshold().atStart() > 1) {
+            advice.add(
+                    new Advice(
+                            "",
+                            "Cases still grow at first, because the start is far from the disease-free state that R₀ describes."));
         }
-        return cautions;
+        return advice;
     }
 
     public Clock clock() {

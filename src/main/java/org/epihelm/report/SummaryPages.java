@@ -14,11 +14,15 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.Sensitivity;
 import org.epihelm.analysis.Stability;
+import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
+import org.epihelm.report.headline.LongRunVerdict;
+import org.epihelm.report.horizon.Postponement;
 import org.epihelm.simulation.Curve;
 
 /** The pages that only a report has: for a reader who has not seen the window. */
@@ -42,38 +46,57 @@ public final class SummaryPages {
         String infections = Sentences.counted(project).equals("share") ? " infections a head" : " infections";
         boolean epidemic = without.infections() != 0;
         List<String> sentences = new ArrayList<>();
+        for (RunFigure figure : RunFigure.stated(project)) {
+            double free = figure.of(project, solution.uncontrolled());
+            double steered = figure.of(project, solution.controlled());
+            sentences.add(figure.label() + ": " + Numbers.brief(free) + " without control"
+                    + (study.hasControl() && solution.converged()
+                            ? ", and " + Numbers.brief(steered) + " with the best plan found"
+                                    + gain(study, figure, free, steered)
+                            : "")
+                    + ".");
+        }
         if (epidemic) {
             sentences.add("Without control, the model gives " + Numbers.brief(without.infections()) + infections
                     + " in " + clock.length(project.time().end())
                     + (Sentences.counted(project).equals("share") ? ". The share" : ". The number") + " infected "
-                    + (without.peak().time() == 0
+                    + (without.peak().time() < 5e-4 * project.time().end()
                             ? "is highest at the start, at "
                                     + Numbers.brief(without.peak().value())
-                            : "peaks at " + Numbers.brief(without.peak().value()) + " on "
-                                    + about(clock, without.peak().time()))
+                            : without.peak().time() == project.time().end()
+                                    ? "is still rising at the end, at "
+                                            + Numbers.brief(without.peak().value())
+                                    : "peaks at " + Numbers.brief(without.peak().value()) + " on "
+                                            + about(clock, without.peak().time()))
                     + ". "
-                    + (study.stability().r0().isPresent()
-                            ? "In a population free of the disease, one case causes "
-                                    + Numbers.brief(study.stability().r0().getAsDouble()) + " more (R₀)."
-                            : ""));
+                    + spread(study.stability()));
         }
         if (study.hasControl() && solution.converged()) {
             sentences.add((epidemic
                             ? "With the best plan found, there are " + Numbers.brief(with.infections()) + infections
-                                    + change(without.infections(), with.infections()) + ", and the peak "
+                                    + gain(study, RunFigure.INFECTIONS, without.infections(), with.infections())
+                                    + ", and the peak "
                                     + (Numbers.brief(with.peak().value())
                                                     .equals(Numbers.brief(
                                                             without.peak().value()))
                                             ? "is unchanged"
                                             : "is " + Numbers.brief(with.peak().value())
-                                                    + change(
+                                                    + gain(
+                                                            study,
+                                                            RunFigure.PEAK,
                                                             without.peak().value(),
                                                             with.peak().value()))
                                     + ". "
                             : "")
                     + "The cost, which adds the effort of control to the burden of disease, goes from "
                     + Numbers.brief(without.cost()) + " to " + Numbers.brief(with.cost())
-                    + change(without.cost(), with.cost()) + ".");
+                    + (project.objective().unit().isBlank()
+                            ? ""
+                            : " " + project.objective().unit())
+                    + (with.cost() > without.cost() && !project.limits().isEmpty()
+                            ? ", which is the price of keeping the limits"
+                            : change(without.cost(), with.cost()))
+                    + ".");
             sentences.add(controls(study));
             solution.limits().forEach(limit -> {
                 String outcome = Sentences.limit(solution, limit);
@@ -147,14 +170,15 @@ public final class SummaryPages {
     public static Page longRun(Study study, Meter meter) {
         Stability stability = study.stability();
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Paragraph(Sentences.verdict(stability)
-                + (stability.r0().isPresent() ? " " + ThresholdsPage.herdImmunity(stability) : ""))));
+                + (stability.decidingR0().isPresent() ? " " + LongRunVerdict.herdImmunity(stability) : ""))));
         stability.notes().forEach(note -> reading.add(new Passage.Paragraph(note)));
         if (!stability.equilibria().isEmpty()) {
             reading.add(new Passage.Listing(
                     "Equilibria without control",
                     StabilityTables.equilibria(stability, Grouping.pools(study.project(), Grouping.ALL))));
         }
-        List<CriticalLevel> levels = stability.r0().isPresent() ? CriticalLevel.of(study.project(), meter) : List.of();
+        List<CriticalLevel> levels =
+                stability.decidingR0().isPresent() ? CriticalLevel.of(study.project(), meter) : List.of();
         if (levels.stream().anyMatch(level -> level.level().isPresent())) {
             reading.add(ThresholdsPage.critical(levels));
         } else if (!levels.isEmpty()) {
@@ -166,7 +190,7 @@ public final class SummaryPages {
     /** Shows the parameters that R₀ hangs on most, or for a model with no R₀ the infections. */
     public static Page sensitivity(Study study, Meter meter) {
         Project project = study.project();
-        Measure measure = study.stability().r0().isPresent() ? Measure.R0 : Measure.INFECTIONS;
+        Measure measure = study.stability().decidingR0().isPresent() ? Measure.R0 : Measure.INFECTIONS;
         double[] indices = Sensitivity.indices(List.of(project), measure, meter).get(0);
         List<Integer> order = IntStream.range(0, indices.length)
                 .filter(i -> Math.abs(indices[i]) > 0)
@@ -273,6 +297,27 @@ public final class SummaryPages {
     /** In a long run, a fraction of a day is false precision. */
     private static String about(Clock clock, double time) {
         return clock.moment(clock.horizon().end() >= LONG_RUN && !clock.hasDates() ? Math.rint(time) : time);
+    }
+
+    private static String spread(Stability stability) {
+        Threshold threshold = stability.threshold();
+        if (stability.decidingR0().isEmpty()) {
+            return "";
+        }
+        String when = threshold.rates() instanceof Threshold.Seasonal
+                ? " over the seasons"
+                : threshold.rates() instanceof Threshold.Changing ? " with the first rates" : "";
+        return threshold.onlyPeople() || !Double.isFinite(threshold.ofPeople())
+                ? "In a population free of the disease, one case causes "
+                        + Numbers.brief(stability.decidingR0().getAsDouble()) + " more" + when + " (R₀)."
+                : "In a population free of the disease, one person's case leads to "
+                        + Numbers.brief(threshold.ofPeople()) + " more in people" + when + ".";
+    }
+
+    private static String gain(Study study, RunFigure figure, double from, double to) {
+        return Postponement.of(study, figure).isPresent()
+                ? " (but see the warning: this is largely postponed)"
+                : change(from, to);
     }
 
     private static String change(double from, double to) {

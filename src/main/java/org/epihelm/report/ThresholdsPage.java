@@ -10,6 +10,7 @@ import org.epihelm.analysis.Stability;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
+import org.epihelm.report.headline.LongRunVerdict;
 
 /** What it takes to stop the disease: R₀ and its matrices, herd immunity, the critical controls, and controllability. */
 public final class ThresholdsPage {
@@ -19,7 +20,7 @@ public final class ThresholdsPage {
     public record Findings(List<CriticalLevel> levels, OptionalInt rank) {
         public static Findings of(Project project, Stability stability, Meter meter) {
             return new Findings(
-                    stability.r0().isPresent() ? CriticalLevel.of(project, meter) : List.of(),
+                    stability.decidingR0().isPresent() ? CriticalLevel.of(project, meter) : List.of(),
                     Controllability.rank(project, meter));
         }
     }
@@ -29,7 +30,9 @@ public final class ThresholdsPage {
     public static Page of(Project project, Stability stability, Findings findings) {
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Heading(
-                stability.r0().isPresent() ? herdImmunity(stability) : "There is no R₀ for this model."));
+                stability.decidingR0().isPresent()
+                        ? LongRunVerdict.herdImmunity(stability)
+                        : "There is no R₀ for this model."));
         if (!findings.levels().isEmpty()) {
             reading.add(critical(findings.levels()));
         }
@@ -65,15 +68,6 @@ public final class ThresholdsPage {
                         levels.stream()
                                 .map(level -> List.<Object>of(name(level), where(level), level.leastR0()))
                                 .toList()));
-    }
-
-    static String herdImmunity(Stability stability) {
-        return "R₀ is " + Numbers.rounded(stability.r0().orElseThrow(), 4) + ". "
-                + (stability.herdImmunity().orElse(0) > 0
-                        ? "Herd immunity takes "
-                                + Numbers.percent(stability.herdImmunity().orElseThrow())
-                                + " of every susceptible group."
-                        : "A few cases cannot spread, even with no immunity.");
     }
 
     private static String where(CriticalLevel critical) {

@@ -1,0 +1,213 @@
+package org.epihelm.report.headline;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.stability.Threshold;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Project;
+import org.epihelm.report.Headline;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
+import org.epihelm.report.horizon.Postponement;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** Words the headline figures of a study, each with what keeps it from misleading. */
+@Internal
+public final class HeadlineWriter {
+    private static final int MOST_STAGES = 8;
+
+    /** No disease has a reproduction number above this. */
+    private static final double IMPLAUSIBLE = 300;
+
+    /** A peak within this share of the horizon from one of its ends is at that end. */
+    private static final double AT_AN_END = 5e-4;
+
+    /** A curve that stays within the first share of its peak for the second share of the horizon has a plateau. */
+    private static final double LEVEL = 1e-3;
+
+    private static final double PLATEAU = 0.05;
+
+    /** The eventual figure without control is not repeated if it is within this share of the one on show. */
+    private static final double SAME = 0.01;
+
+    private final Study study;
+    private final Project project;
+    private final Trajectory with;
+    private final Trajectory without;
+    private final boolean inShares;
+
+    public HeadlineWriter(Study study) {
+        this.study = study;
+        project = study.project();
+        with = study.solution().controlled();
+        without = study.solution().uncontrolled();
+        inShares = Sentences.counted(project).equals("share");
+    }
+
+    public List<Headline> all() {
+        List<Headline> headlines = new ArrayList<>(
+                RunFigure.stated(project).stream().map(this::figure).toList());
+        study.stability().decidingR0().ifPresent(r0 -> headlines.add(basic(r0)));
+        study.reproductionWithout()
+                .ifPresent(free -> study.reproductionWith()
+                        .ifPresent(steered -> headlines.add(atStart(free.values()[0], steered.values()[0]))));
+        RunFigure.all(project).stream()
+                .filter(figure -> figure.stated() < 0)
+                .map(this::figure)
+                .forEach(headlines::add);
+        if (without.cost() != 0 || study.hasControl()) {
+            headlines.add(cost());
+        }
+        return headlines;
+    }
+
+    private Headline basic(double r0) {
+        Threshold threshold = study.stability().threshold();
+        String meaning =
+                "The basic reproduction number: the cases that one case causes in the disease-free population, without control."
+                        + (threshold.onlyPeople() || !Double.isFinite(threshold.ofPeople())
+                                ? ""
+                                : " It counts a step to or from a vector as a generation. From person to person it is "
+                                        + Numbers.brief(threshold.ofPeople()) + ".");
+        String note = threshold.rates() instanceof Threshold.Seasonal
+                ? "over the seasons"
+                : threshold.rates() instanceof Threshold.Changing changing
+                        ? (changing.since() == 0
+                                ? "with the first rates"
+                                : "from " + study.clock().moment(changing.since()))
+                        : r0 <= 1
+                                ? (threshold.atStart() > 1 ? "in the long run" : "cannot invade")
+                                : threshold.atStart() < 1 ? "with no immunity" : "can invade";
+        return new Headline(
+                "R₀", Numbers.brief(r0), "", r0 > IMPLAUSIBLE ? "implausible" : note, meaning, r0 > IMPLAUSIBLE);
+    }
+
+    private Headline atStart(double free, double steered) {
+        String note = free > IMPLAUSIBLE ? "implausible: check the units" : both(trend(free), trend(steered));
+        return pair(
+                Headline.R_AT_START,
+                Numbers.brief(free),
+                Numbers.brief(steered),
+                note,
+                "The effective reproduction number: the cases that one case causes in the population as it is at the start.",
+                free > IMPLAUSIBLE);
+    }
+
+    private Headline figure(RunFigure figure) {
+        boolean isPeak = figure.equals(RunFigure.PEAK);
+        DoubleFunction<String> write = isPeak && inShares ? Numbers::percent : Numbers::brief;
+        double free = figure.of(project, without);
+        double steered = figure.of(project, with);
+        Optional<Aftermath> postponed = study.aftermath().filter(after -> after.postpones(figure, steered, free));
+        String note = postponed
+                .map(after -> "postponed; later "
+                        + (Math.abs(after.eventual(figure, false) - free) <= SAME * free
+                                ? ""
+                                : write.apply(after.eventual(figure, false)) + " → ")
+                        + write.apply(after.eventual(figure, true)))
+                .orElseGet(() -> figure.kind() == Limit.Kind.PEAK
+                        ? both(when(figure, without), when(figure, with))
+                        : change(free, steered));
+        String meaning = isPeak
+                ? "The most people in all infected compartments at once" + stages() + ", and when."
+                : figure.stated() < 0
+                        ? "All new infections of people over the horizon."
+                        : switch (figure.kind()) {
+                                    case PEAK -> "The highest value of ";
+                                    case TOTAL -> "The total over the horizon of ";
+                                    case FINAL -> "The value at the end of ";
+                                }
+                                + Notation.of(
+                                        project.outcomes().get(figure.stated()).formula()) + ".";
+        return pair(
+                figure.equals(RunFigure.INFECTIONS) && inShares ? "Infections per head" : figure.label(),
+                write.apply(free),
+                write.apply(steered),
+                note,
+                meaning
+                        + postponed
+                                .map(after -> " The note gives the figures " + Postponement.span(after, study.clock())
+                                        + ", with the controls lifted at the horizon.")
+                                .orElse(""),
+                postponed.isPresent());
+    }
+
+    private Headline cost() {
+        Objective objective = project.objective();
+        boolean forced = with.cost() > without.cost() && !project.limits().isEmpty();
+        return pair(
+                objective.unit().isBlank() ? "Cost" : "Cost (" + objective.unit() + ")",
+                Numbers.brief(without.cost()),
+                Numbers.brief(with.cost()),
+                forced ? "to keep the limits" : change(without.cost(), with.cost()),
+                "The burden of disease plus the effort of control"
+                        + (objective.unit().isBlank()
+                                ? ", in the units of the model's Costs, which need not be money."
+                                : ".")
+                        + (objective.isDiscounted() ? " Later costs are discounted." : "")
+                        + " The solver makes this as low as it can.",
+                false);
+    }
+
+    private String change(double free, double steered) {
+        String change = study.hasControl() ? Numbers.change(free, steered) : "";
+        return change.isEmpty() ? "over " + study.clock().length(project.time().end()) : change + " with control";
+    }
+
+    private String when(RunFigure figure, Trajectory run) {
+        Curve curve = figure.curve(project, run);
+        double top = curve.peak().value();
+        DoubleSummaryStatistics level = IntStream.range(0, curve.times().length)
+                .filter(i -> curve.values()[i] >= top - LEVEL * Math.abs(top))
+                .mapToDouble(i -> curve.times()[i])
+                .summaryStatistics();
+        double share = curve.peak().time() / project.time().end();
+        if (level.getMin() > 0
+                && level.getMax() - level.getMin() > PLATEAU * project.time().end()) {
+            return "from " + study.clock().moment(level.getMin());
+        }
+        return share < AT_AN_END
+                ? "at the start"
+                : share > 1 - AT_AN_END
+                        ? "still rising"
+                        : study.clock().moment(share * project.time().end());
+    }
+
+    private Headline pair(String label, String free, String steered, String note, String meaning, boolean doubtful) {
+        return new Headline(
+                label,
+                free,
+                study.hasControl() ? steered : "",
+                study.solution().converged() ? note : "not an optimum",
+                meaning,
+                doubtful);
+    }
+
+    private String stages() {
+        List<String> symbols = project.compartments().stream()
+                .filter(Compartment::holdsCases)
+                .map(compartment -> Notation.symbol(compartment.id()))
+                .toList();
+        return symbols.size() > MOST_STAGES ? "" : " (" + String.join(" + ", symbols) + ")";
+    }
+
+    private String both(String free, String steered) {
+        return !study.hasControl() ? free : free.equals(steered) ? free + " in both" : free + " → " + steered;
+    }
+
+    private static String trend(double reproduction) {
+        return reproduction > 1 ? "growing" : "shrinking";
+    }
+}
