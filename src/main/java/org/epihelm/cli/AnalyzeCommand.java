@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.RouthHurwitz;
 import org.epihelm.analysis.Sensitivity;
 import org.epihelm.analysis.Stability;
+import org.epihelm.analysis.stability.Threshold;
+import org.epihelm.editing.Advice;
+import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.model.Project;
 import org.epihelm.report.EquationsPage;
 import org.epihelm.report.EquilibriaPage;
@@ -68,6 +72,16 @@ final class AnalyzeCommand extends ProjectCommand {
     private static ObjectNode toJson(Project project, Stability stability, ThresholdsPage.Findings findings) {
         ObjectNode node = Json.object();
         node.set("r0", Json.number(stability.r0().orElse(Double.NaN)));
+        node.set("rAtStart", Json.number(stability.threshold().atStart()));
+        Optional<Threshold.Seasonal> seasons = Optional.of(stability.threshold().rates())
+                .filter(Threshold.Seasonal.class::isInstance)
+                .map(Threshold.Seasonal.class::cast);
+        node.set("periodicR0", Json.number(seasons.map(Threshold.Seasonal::r0).orElse(Double.NaN)));
+        node.set("period", Json.number(seasons.map(Threshold.Seasonal::period).orElse(Double.NaN)));
+        node.set(
+                "warnings",
+                Json.texts(
+                        ModelChecks.warnings(project).stream().map(Advice::text).toList()));
         node.put("verdict", Sentences.verdict(stability));
         node.set("notes", Json.texts(stability.notes()));
         ArrayNode equilibria = node.putArray("equilibria");

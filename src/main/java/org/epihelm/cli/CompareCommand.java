@@ -5,26 +5,37 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Strategy;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Control;
+import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.StrategyPages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "compare",
         description = "Optimise each combination of the controls, and rank them by cost-effectiveness.")
 final class CompareCommand extends ProjectCommand {
+    @Option(
+            names = "--of",
+            paramLabel = "OUTCOME",
+            description = "What is averted: infections (the default), peak, or an outcome's id.")
+    String averted = "infections";
+
     @Mixin
     private PageOutput output = new PageOutput();
 
     @Override
     int run(Project project) {
-        List<Strategy> strategies = Strategy.compare(project, Meter.NONE);
-        Page page = StrategyPages.comparison(project, strategies);
+        RunFigure figure = RunFigure.named(project, averted, new Place("", "--of"));
+        List<Strategy> strategies = Strategy.compare(project, figure, Meter.NONE);
+        Page page = StrategyPages.comparison(project, figure, strategies);
         output.write(page);
         if (json) {
             ObjectNode node = Json.object();
@@ -34,6 +45,13 @@ final class CompareCommand extends ProjectCommand {
                         strategy.kind() == Strategy.Kind.FULL_EFFORT ? node.putObject("fullEffort") : list.addObject(),
                         strategy);
             }
+            node.put("of", figure.id())
+                    .set(
+                            "warnings",
+                            Json.texts(page.reading().stream()
+                                    .filter(Passage.Warning.class::isInstance)
+                                    .map(passage -> ((Passage.Warning) passage).text())
+                                    .toList()));
             print(node);
         } else {
             out().print(page.text());
@@ -60,6 +78,7 @@ final class CompareCommand extends ProjectCommand {
         node.set("effort", Json.number(strategy.outcome().effort()));
         node.set("peak", Json.number(strategy.outcome().peak().value()));
         node.set("averted", Json.number(strategy.averted()));
+        node.set("avertedInTheEnd", Json.number(strategy.lasting()));
         node.set("acer", Json.number(strategy.acer()));
         node.set("icer", Json.number(strategy.rank().icer()));
         node.put("standing", Sentences.word(strategy.rank().standing()))

@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.epihelm.editing.Advice;
 import org.epihelm.editing.Infections;
+import org.epihelm.editing.TransmissionCycles;
+import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.sbml.Sbml;
@@ -60,6 +63,11 @@ final class ConvertCommand extends Subcommand {
             project = adjusted(read.project());
             ProjectFile.write(to, project);
             notes.addAll(read.notes());
+            if (!infected.isEmpty()) {
+                notes.removeAll(new TransmissionCycles(read.project()).doubts());
+            }
+            notes.addAll(
+                    ModelChecks.warnings(project).stream().map(Advice::text).toList());
         } else {
             project = adjusted(ProjectFile.read(from).project());
             notes.addAll(Sbml.write(to, project));

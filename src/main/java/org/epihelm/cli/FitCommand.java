@@ -227,6 +227,7 @@ final class FitCommand extends ProjectCommand {
             item.set("high", Json.numbers(series.high()));
             item.set("residual", Json.numbers(series.residuals()));
         }
+        node.set("notes", Json.texts(FitPage.notes(fit)));
         return node.set("warnings", Json.texts(FitPage.warnings(fit)));
     }
 

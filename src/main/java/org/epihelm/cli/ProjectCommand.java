@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -31,12 +32,21 @@ abstract class ProjectCommand extends Subcommand {
     /** Does the work, and returns the exit code. */
     abstract int run(Project project);
 
+    /** Says whether the command's own output holds the warnings about the model. Otherwise they go to standard error. */
+    boolean tellsOfModel() {
+        return false;
+    }
+
     @Override
     public final Integer call() {
         ProjectFile file = ProjectFile.read(Objects.requireNonNull(path));
         file.warnings().forEach(this::warn);
         try {
-            return run(override(file.project()));
+            Project project = override(file.project());
+            if (!tellsOfModel()) {
+                ModelChecks.warnings(project).forEach(advice -> warn(advice.text()));
+            }
+            return run(project);
         } catch (ProjectException e) {
             throw file.locate(e);
         }

@@ -3,16 +3,24 @@ package org.epihelm.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Span;
 import org.epihelm.analysis.Uncertainty;
+import org.epihelm.analysis.outcomes.Metric;
+import org.epihelm.analysis.outcomes.OutcomeMetric;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.StatedOutcome;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
 import org.epihelm.report.PageFiles;
@@ -35,7 +43,8 @@ import picocli.CommandLine.Option;
             ScanCommand.Sampling.class
         })
 final class ScanCommand {
-    private static final String MEASURES = "r0 (the default), sqrt_r0, peak, infections or cost.";
+    private static final String MEASURES =
+            "r0 (the default), sqrt_r0, peak, infections, cost, an outcome's id, or ID:controlled for it under the best plan.";
 
     private ScanCommand() {}
 
@@ -58,6 +67,29 @@ final class ScanCommand {
                 }
             }
             return page.charts().isEmpty() && page.plates().isEmpty() ? Commands.UNTRUSTWORTHY : Commands.DONE;
+        }
+
+        static Metric metric(Project project, String text) {
+            String id = text.replaceFirst(":controlled$", "");
+            boolean own =
+                    project.outcomes().stream().anyMatch(outcome -> outcome.id().equals(id));
+            Optional<Measure> usual = Stream.of(Measure.values())
+                    .filter(one -> one.name().equalsIgnoreCase(text))
+                    .findFirst();
+            if (!own && usual.isEmpty() && id.equals(text)) {
+                throw new ProjectException(
+                        new Place("", "--of " + text),
+                        "Choose from "
+                                + Stream.concat(
+                                                Stream.of(Measure.values())
+                                                        .map(one -> one.name().toLowerCase(Locale.ROOT)),
+                                                project.outcomes().stream().map(StatedOutcome::id))
+                                        .collect(Collectors.joining(", "))
+                                + ".");
+            }
+            return !own && usual.isPresent()
+                    ? usual.get()
+                    : new OutcomeMetric(RunFigure.named(project, id, new Place("", "--of")), !id.equals(text));
         }
 
         static Scan range(String option, String text) {
@@ -85,7 +117,7 @@ final class ScanCommand {
     @Command(name = "indices", description = "Give the normalised sensitivity index of each parameter.")
     static final class Indices extends PageCommand {
         @Option(names = "--of", paramLabel = "MEASURE", description = MEASURES)
-        Measure measure = Measure.R0;
+        String measure = "r0";
 
         @Option(names = "--over", paramLabel = "ID=A,B,C", description = "Repeat the table for these values.")
         String over = "";
@@ -94,7 +126,8 @@ final class ScanCommand {
         Page page(Project project) {
             Map.Entry<String, double[]> columns =
                     over.isEmpty() ? Map.entry("", new double[0]) : values("--over", over);
-            return SensitivityPages.indices(project, measure, columns.getKey(), columns.getValue(), Meter.NONE);
+            return SensitivityPages.indices(
+                    project, metric(project, measure), columns.getKey(), columns.getValue(), Meter.NONE);
         }
     }
 
@@ -140,7 +173,7 @@ final class ScanCommand {
     @Command(name = "map", description = "Give a measure over the ranges of two parameters.")
     static final class Heat extends PageCommand {
         @Option(names = "--of", paramLabel = "MEASURE", description = MEASURES)
-        Measure measure = Measure.R0;
+        String measure = "r0";
 
         @Option(names = "--x", required = true, paramLabel = "ID=FROM:TO", description = "The parameter across.")
         String x = "";
@@ -150,7 +183,7 @@ final class ScanCommand {
 
         @Override
         Page page(Project project) {
-            return ScanPages.heatMap(project, range("--x", x), range("--y", y), measure, Meter.NONE);
+            return ScanPages.heatMap(project, range("--x", x), range("--y", y), metric(project, measure), Meter.NONE);
         }
     }
 
@@ -164,7 +197,7 @@ final class ScanCommand {
         List<String> ranges = new ArrayList<>();
 
         @Option(names = "--of", paramLabel = "MEASURE", description = "What to correlate with: " + MEASURES)
-        Measure measure = Measure.R0;
+        String measure = "r0";
 
         @Option(names = "--runs", paramLabel = "N", description = "The number of draws (200).")
         int runs = 200;
@@ -181,7 +214,7 @@ final class ScanCommand {
                     ranges.stream().map(text -> range("--vary", text)).toList();
             return SensitivityPages.uncertainty(
                     project,
-                    new Uncertainty.Design(scans, runs, seed, measure, controlled),
+                    new Uncertainty.Design(scans, runs, seed, metric(project, measure), controlled),
                     Grouping.pools(project, Grouping.ALL),
                     Meter.NONE);
         }

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
@@ -20,6 +22,7 @@ import org.epihelm.report.RunTables;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.report.optima.OptimumNames;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +82,11 @@ final class SolveCommand extends ProjectCommand {
             paramLabel = "SHARE",
             description = "Classic: stop when the controls move by less than this (default 0.001).")
     double tolerance = ClassicSweep.Options.TEXTBOOK.tolerance();
+
+    @Override
+    boolean tellsOfModel() {
+        return true;
+    }
 
     @Override
     int run(Project project) {
@@ -150,7 +158,33 @@ final class SolveCommand extends ProjectCommand {
         }
         solution.limits().forEach(limit -> out.println(limit.limit().name() + ": " + Sentences.limit(solution, limit)));
         out.println(Sentences.verdict(study.stability()));
-        Sentences.cautions(project, solution).forEach(caution -> out.println("Warning: " + caution));
+        study.cautions().forEach(caution -> out.println("Warning: " + caution));
+    }
+
+    private static ObjectNode headline(Study study) {
+        ObjectNode node = Json.object();
+        Project project = study.project();
+        // An outcome of the project's own may take the id of a built-in figure.
+        for (RunFigure figure : Stream.concat(
+                        Stream.of(RunFigure.INFECTIONS, RunFigure.PEAK), RunFigure.stated(project).stream())
+                .toList()) {
+            ObjectNode entry =
+                    node.putObject(figure.id()).put("name", figure.name()).put("unit", figure.unit());
+            entry.set(
+                    "controlled",
+                    Json.number(figure.of(project, study.solution().controlled())));
+            entry.set(
+                    "uncontrolled",
+                    Json.number(figure.of(project, study.solution().uncontrolled())));
+            entry.put("postponed", Postponement.of(study, figure).isPresent());
+            study.aftermath().ifPresent(after -> {
+                ObjectNode eventual = entry.putObject("eventual")
+                        .put("time", after.project().time().end());
+                eventual.set("controlled", Json.number(after.eventual(figure, true)));
+                eventual.set("uncontrolled", Json.number(after.eventual(figure, false)));
+            });
+        }
+        return node;
     }
 
     private static ObjectNode toJson(Project project, Solution solution) {
@@ -160,7 +194,9 @@ final class SolveCommand extends ProjectCommand {
                 .put("message", Sentences.problem(solution))
                 .put("iterations", solution.passes());
         node.set("residual", Json.number(solution.residual()));
-        node.set("warnings", Json.texts(Sentences.cautions(project, solution)));
+        Study study = Study.of(project, solution, Monitor.NONE);
+        node.set("warnings", Json.texts(study.cautions()));
+        node.set("headline", headline(study));
         ArrayNode limits = node.putArray("limits");
         for (LimitOutcome limit : solution.limits()) {
             limits.addObject()
@@ -168,7 +204,7 @@ final class SolveCommand extends ProjectCommand {
                     .put(limit.limit().boundKey(), limit.ceiling())
                     .put("reached", limit.reached())
                     .put("state", Sentences.word(limit.state()))
-                    .put("shadowPrice", limit.price());
+                    .set("shadowPrice", Json.number(limit.price()));
         }
         node.put("starts", solution.starts());
         ArrayNode optima = node.putArray("optima");
