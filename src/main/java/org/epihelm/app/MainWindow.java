@@ -49,9 +49,11 @@ import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.report.Faults;
+import org.epihelm.report.Headline;
 
 /** Puts the views together on a stage. */
 final class MainWindow {
+    private static final int MOST_HEADLINES = 5;
 
     private final Stage stage;
     private final Workbench workbench;
@@ -224,7 +226,8 @@ final class MainWindow {
         SolverService solver = workbench.solver();
         solver.result()
                 .subscribe(result -> headlines.show(
-                        result.map(last -> last.overview().headlines()).orElse(List.of())));
+                        result.map(last -> Headline.fewest(last.overview().headlines(), MOST_HEADLINES))
+                                .orElse(List.of())));
         headlines
                 .disableProperty()
                 .bind(Bindings.createBooleanBinding(solver::outOfDate, solver.activity(), solver.result()));

@@ -39,7 +39,7 @@ class DataTabTest extends WindowFixture {
         click("Apply the estimates");
 
         Result result = solved();
-        assertThat(result.project().value("beta")).isCloseTo(1.669226, within(1e-3));
+        assertThat(result.project().value("beta")).isCloseTo(1.726641, within(1e-3));
         assertThat(result.project().evidence().ranges()).extracting(Range::id).containsExactly("beta", "gamma");
         assertThat(result.solution().converged()).isTrue();
         onUi(workbench.document()::undo);

@@ -110,7 +110,7 @@ final class FitAnalysis implements Analysis {
     @Override
     public Function<Meter, Page> plan(Result result, Consumer<Page> soFar) {
         Project project = result.project();
-        if (project.evidence().noise() != offered) {
+        if (Fit.usualNoise(project.evidence()) != offered) {
             offerNoise(project);
         }
         apply.setVisible(!project.evidence().observations().isEmpty());
@@ -133,7 +133,7 @@ final class FitAnalysis implements Analysis {
     }
 
     private void offerNoise(Project project) {
-        offered = project.evidence().noise();
+        offered = Fit.usualNoise(project.evidence());
         noise.offer(List.of(Noise.values()), offered);
     }
 

@@ -12,7 +12,6 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Horizon;
-import org.epihelm.model.Noise;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -85,12 +84,7 @@ final class Matching {
         LocalDate start = time.start();
         double last = used.dated() && start != null ? time.timeOfDay(used.last()) : used.last();
         return project.with(draft -> {
-            draft.time = moveTime ? new Horizon(Math.max(time.end(), Math.ceil(last)), time.unit(), start) : time;
-            if (draft.observations.isEmpty()
-                    && observation.kind() != Observation.Kind.LEVEL
-                    && used.points().stream().allMatch(point -> point.value() == Math.rint(point.value()))) {
-                draft.noise = Noise.NEGBIN;
-            }
+            draft.time = moveTime ? time.withEnd(Math.max(time.end(), Math.ceil(last))) : time;
             if (index < draft.observations.size()) {
                 draft.observations.set(index, observation.forSaving());
             } else {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epihelm.editing.Additions;
+import org.epihelm.editing.FlowOutcomes;
 import org.epihelm.model.Control;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.model.StatedOutcome;
 
-/** The tables that state what may be done about the disease: controls and limits. */
+/** The tables that state what may be done about the disease, and what matters: controls, limits and outcomes. */
 final class ControlSections {
     private static final List<String> SIDES = List.of("at most", "at least");
 
@@ -72,6 +74,49 @@ final class ControlSections {
                         "A control is a lever that EpiHelm sets over time. “Add an intervention” wires in the usual ones.",
                         project -> Additions.control(project, "u"),
                         Control::id)));
+    }
+
+    static Section outcomes() {
+        ListColumns<StatedOutcome> list = new ListColumns<>(Project::outcomes, draft -> draft.outcomes);
+        List<String> words = List.of("its peak", "its total", "its last value");
+        List<Limit.Kind> kinds = List.of(Limit.Kind.PEAK, Limit.Kind.TOTAL, Limit.Kind.FINAL);
+        return new Section(
+                "outcomes",
+                "Outcomes",
+                List.of(
+                        list.text(
+                                "name",
+                                "Name",
+                                4,
+                                "What the headline calls it.",
+                                StatedOutcome::name,
+                                (item, name) -> item.withLabels(name, item.unit())),
+                        list.text(
+                                "unit",
+                                "Unit",
+                                2,
+                                "Such as people, years or dollars.",
+                                StatedOutcome::unit,
+                                (item, unit) -> item.withLabels(item.name(), unit)),
+                        list.formula(
+                                "formula",
+                                "Follow this",
+                                6,
+                                "A level such as H, or a rate such as 12*mu*I for the years of life lost.",
+                                StatedOutcome::formula,
+                                StatedOutcome::withFormula),
+                        list.text(
+                                        "kind",
+                                        "And report",
+                                        3,
+                                        "“Its total” sums a rate over the whole run.",
+                                        item -> words.get(kinds.indexOf(item.kind())),
+                                        (item, word) -> item.withKind(kinds.get(words.indexOf(word))))
+                                .choosing(project -> words)),
+                Optional.of(list.rows(
+                        "outcome",
+                        "An outcome is what you care about, such as deaths. It leads the headline. The quickest way to one is “Counts as” under Flows.",
+                        FlowOutcomes::added)));
     }
 
     static Section limits() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.epihelm.app.state.Document;
 import org.epihelm.editing.Additions;
+import org.epihelm.editing.FlowOutcomes;
 import org.epihelm.editing.Removal;
 import org.epihelm.editing.Renaming;
 import org.epihelm.model.Compartment;
@@ -35,6 +36,15 @@ final class DiagramEdits {
 
     void toggleInfected(int index) {
         change(index, compartment -> compartment.withInfected(!compartment.infected()));
+    }
+
+    void toggleCounted(int index) {
+        change(index, compartment -> compartment.withCounted(!compartment.counted()));
+    }
+
+    /** An empty name takes the flow out of its outcome. */
+    void countAs(int flow, String name) {
+        apply(project -> FlowOutcomes.count(project, flow, name));
     }
 
     void toggleInfection(int flow) {

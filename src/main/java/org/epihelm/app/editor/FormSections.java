@@ -11,8 +11,6 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.About;
 import org.epihelm.model.Draft;
-import org.epihelm.model.Horizon;
-import org.epihelm.model.Objective;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -33,25 +31,36 @@ final class FormSections {
                                 Column.Kind.FORMULA,
                                 "What the epidemic itself costs, as in E + I. The best plan minimises this plus the controls' costs.",
                                 project -> project.objective().burden().text(),
-                                (draft, text) -> draft.objective = new Objective(
-                                        ListColumns.typed(text), draft.objective.atEnd(), draft.objective.peak())),
+                                (draft, text) -> draft.objective = draft.objective.withBurden(ListColumns.typed(text))),
                         field(
                                 "final",
                                 "Cost at the end",
                                 Column.Kind.FORMULA,
                                 "Charged once, on the state at the horizon, as in 100*D.",
                                 project -> project.objective().atEnd().text(),
-                                (draft, text) -> draft.objective = new Objective(
-                                        draft.objective.burden(), ListColumns.typed(text), draft.objective.peak())),
+                                (draft, text) -> draft.objective = draft.objective.withAtEnd(ListColumns.typed(text))),
                         field(
                                 "peak",
                                 "Cost of the peak",
                                 Column.Kind.FORMULA,
                                 "Charged once, on its highest value. With H here, and no other cost, the best plan has the lowest peak in hospital.",
                                 project -> project.objective().peak().text(),
-                                (draft, text) -> draft.objective = new Objective(
-                                        draft.objective.burden(),
-                                        draft.objective.atEnd(),
+                                (draft, text) -> draft.objective = draft.objective.withPeak(
+                                        text.isBlank() ? Formula.ZERO : ListColumns.typed(text))),
+                        field(
+                                "unit",
+                                "Unit of the cost",
+                                Column.Kind.TEXT,
+                                "Such as bed-days or dollars. It only labels the figures.",
+                                project -> project.objective().unit(),
+                                (draft, text) -> draft.objective = draft.objective.withUnit(text.strip())),
+                        field(
+                                "discount",
+                                "Discount a year",
+                                Column.Kind.FORMULA,
+                                "With 3%, a cost a year from now counts 3% less. It applies to all costs but that of the peak.",
+                                project -> project.objective().discount().text(),
+                                (draft, text) -> draft.objective = draft.objective.withDiscount(
                                         text.isBlank() ? Formula.ZERO : ListColumns.typed(text)))),
                 Optional.empty());
     }
@@ -75,24 +84,29 @@ final class FormSections {
                                 Column.Kind.TEXT,
                                 "How long the run lasts, in the unit of time.",
                                 project -> ListColumns.shown(project.time().end()),
-                                (draft, text) -> draft.time =
-                                        new Horizon(NumberText.parse(text), draft.time.unit(), draft.time.start())),
+                                (draft, text) -> draft.time = draft.time.withEnd(NumberText.parse(text))),
                         field(
                                 "unit",
                                 "Unit of time",
                                 Column.Kind.TEXT,
                                 "Such as day, week or year. Changing it converts no rate.",
                                 project -> project.time().unit(),
-                                (draft, text) ->
-                                        draft.time = new Horizon(draft.time.end(), text.strip(), draft.time.start())),
+                                (draft, text) -> draft.time = draft.time.withUnit(text.strip())),
                         field(
                                 "start",
                                 "Date of the start",
                                 Column.Kind.TEXT,
                                 "As 2021-03-15. With a date, the charts show the calendar.",
                                 project -> Objects.toString(project.time().start(), ""),
-                                (draft, text) ->
-                                        draft.time = new Horizon(draft.time.end(), draft.time.unit(), date(text))),
+                                (draft, text) -> draft.time = draft.time.withStart(date(text))),
+                        field(
+                                "period",
+                                "Rates repeat after",
+                                Column.Kind.TEXT,
+                                "The period of the seasons, for R₀ over the whole cycle. Leave it empty if the rates do not repeat, or use sin or cos, from which it is found.",
+                                project -> ListColumns.shown(project.time().period()),
+                                (draft, text) -> draft.time =
+                                        draft.time.withPeriod(text.isBlank() ? null : NumberText.parse(text))),
                         field(
                                 "source",
                                 "Source",

@@ -1,9 +1,12 @@
 package org.epihelm.app.editor;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import javafx.scene.control.ScrollPane;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.editing.TransmissionCycles;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.model.Project;
 
@@ -13,12 +16,17 @@ public final class ImportForm {
 
     public static Optional<Project> confirm(Overlay overlay, Sbml.Import read) {
         InfectionChecks checks = new InfectionChecks();
-        checks.show(read.project());
+        List<String> doubts = new TransmissionCycles(read.project())
+                .doubts().stream().filter(read.notes()::contains).toList();
+        checks.show(read.project(), doubts);
         checks.getChildren()
                 .add(
                         0,
                         Widgets.note(
-                                "The ticks are a guess, and R₀ rests on them. " + String.join(" ", read.notes()),
+                                "The ticks are a guess, and R₀ rests on them. "
+                                        + read.notes().stream()
+                                                .filter(note -> !doubts.contains(note))
+                                                .collect(Collectors.joining(" ")),
                                 "muted"));
         ScrollPane scroller = Widgets.scroller(checks);
         scroller.getStyleClass().add("form");

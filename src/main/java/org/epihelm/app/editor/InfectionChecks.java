@@ -1,6 +1,7 @@
 package org.epihelm.app.editor;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.scene.control.CheckBox;
@@ -22,8 +23,8 @@ final class InfectionChecks extends VBox {
         super(5);
     }
 
-    /** Lists a project's parts, ticked as it marks them. */
-    void show(Project project) {
+    /** Lists a project's parts, ticked as it marks them, under the questions that the guess left open. */
+    void show(Project project, List<String> doubts) {
         clear();
         compartments.addAll(Infections.marked(project).compartments());
         flows.addAll(Infections.marked(project).flows());
@@ -35,6 +36,7 @@ final class InfectionChecks extends VBox {
                                         .map(control -> Notation.symbol(control.id()))
                                         .collect(Collectors.joining(", ", "Taken as controls: ", ".")),
                         "about"));
+        doubts.forEach(doubt -> getChildren().add(Widgets.note(doubt, "caution")));
         FlowPane stages = new FlowPane(14, 5);
         project.compartments()
                 .forEach(compartment -> stages.getChildren()

@@ -2,7 +2,9 @@ package org.epihelm.app.editor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -24,6 +26,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.shape.Line;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.editing.FlowOutcomes;
 import org.epihelm.editing.Removal;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Flow;
@@ -204,6 +207,9 @@ final class ModelCanvas extends StackPane {
                         Widgets.item(
                                 compartment.infected() ? "Mark as not infected" : "Mark as infected",
                                 () -> edits.toggleInfected(index)),
+                        Widgets.item(
+                                compartment.counted() ? "Do not count as people" : "Count as people",
+                                () -> edits.toggleCounted(index)),
                         Widgets.item("Add births or arrivals", () -> addFlow(OUTSIDE, index)),
                         Widgets.item("Add deaths or departures", () -> addFlow(index, OUTSIDE)),
                         Widgets.item("Delete", delete)));
@@ -273,14 +279,21 @@ final class ModelCanvas extends StackPane {
                 neighbour.reveal(rate, true);
             }
         });
-        menu(
-                arrow,
-                () -> List.of(
-                        Widgets.item("Edit the rate", () -> neighbour.reveal(rate, true)),
-                        Widgets.item(
-                                flow.infection() ? "Mark as no infection" : "Mark as an infection",
-                                () -> edits.toggleInfection(index)),
-                        Widgets.item("Delete", delete)));
+        menu(arrow, () -> {
+            List<MenuItem> items = new ArrayList<>(List.of(
+                    Widgets.item("Edit the rate", () -> neighbour.reveal(rate, true)),
+                    Widgets.item(
+                            flow.infection() ? "Mark as no infection" : "Mark as an infection",
+                            () -> edits.toggleInfection(index))));
+            for (String name : FlowOutcomes.choices(project())) {
+                boolean counted = FlowOutcomes.countedAs(project(), index).equals(Optional.of(name));
+                items.add(Widgets.plainItem(
+                        (counted ? "Do not count as " : "Count as ") + name.toLowerCase(Locale.ROOT),
+                        () -> edits.countAs(index, counted ? "" : name)));
+            }
+            items.add(Widgets.item("Delete", delete));
+            return items;
+        });
         return arrow;
     }
 

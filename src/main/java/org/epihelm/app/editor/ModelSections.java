@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.editing.Additions;
+import org.epihelm.editing.FlowOutcomes;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Definition;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class ModelSections {
     /** No id can be this, since it has brackets. */
     private static final String OUTSIDE = "(outside)";
+
+    private static final String NOTHING = "–";
 
     private ModelSections() {}
 
@@ -51,6 +54,12 @@ final class ModelSections {
                                 "Tick every stage that carries the disease, infectious or not. R₀ counts on it.",
                                 Compartment::infected,
                                 Compartment::withInfected),
+                        list.flag(
+                                "counted",
+                                "People",
+                                "Untick vectors, pathogens and tallies. They stay in R₀, but not in the infections, the peak or herd immunity.",
+                                Compartment::counted,
+                                Compartment::withCounted),
                         list.flag(
                                 "assumed",
                                 "Assumed",
@@ -101,7 +110,19 @@ final class ModelSections {
                                 "Infection",
                                 "Tick the flows that are new infections, and not moves between stages.",
                                 Flow::infection,
-                                Flow::withInfection)),
+                                Flow::withInfection),
+                        new Column(
+                                "outcome",
+                                "Counts as",
+                                Column.Kind.CHOICE,
+                                2,
+                                "Adds the people who take this flow to an outcome, which then leads the headline.",
+                                (project, row) ->
+                                        FlowOutcomes.countedAs(project, row).orElse(NOTHING),
+                                (project, row, name) ->
+                                        FlowOutcomes.count(project, row, name.equals(NOTHING) ? "" : name),
+                                project -> Stream.concat(Stream.of(NOTHING), FlowOutcomes.choices(project).stream())
+                                        .toList())),
                 Optional.of(list.rows("flow", "A flow moves people between compartments.", ModelSections::addFlow)));
     }
 

@@ -1,10 +1,13 @@
 package org.epihelm.app.editor;
 
+import java.util.List;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.PastedEquations;
+import org.epihelm.editing.TransmissionCycles;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 
 /** Takes equations as text, and shows the flows that they come to. */
@@ -43,7 +46,7 @@ final class PasteForm extends ChangeForm {
         }
         Project pasted = PastedEquations.read(read);
         if (fresh) {
-            checks.show(pasted);
+            checks.show(pasted, Problems.of(pasted).isEmpty() ? new TransmissionCycles(pasted).doubts() : List.of());
         }
         return checks.applyTo(pasted).with(draft -> {
             draft.about = current.about();

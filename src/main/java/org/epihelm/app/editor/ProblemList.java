@@ -92,5 +92,9 @@ final class ProblemList extends VBox {
         Hyperlink link = Widgets.link(entry.text(), () -> reveal.accept(entry.pointer()));
         link.getStyleClass().add(styleClass);
         getChildren().add(link);
+        entry.corrections()
+                .forEach(correction -> getChildren()
+                        .add(Widgets.link(
+                                correction.label(), () -> workbench.document().restructure(correction.edit()))));
     }
 }

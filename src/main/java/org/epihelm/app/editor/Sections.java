@@ -15,6 +15,7 @@ final class Sections {
             ControlSections.controls(),
             FormSections.costs(),
             ControlSections.limits(),
+            ControlSections.outcomes(),
             EventRows.section(),
             FormSections.about());
 

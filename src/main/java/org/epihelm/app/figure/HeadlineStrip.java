@@ -1,6 +1,7 @@
 package org.epihelm.app.figure;
 
 import java.util.List;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -12,6 +13,8 @@ import org.epihelm.report.Headline;
 
 /** The headline figures, without and with control, above every tab. */
 public final class HeadlineStrip extends HBox {
+    private static final PseudoClass DOUBTFUL = PseudoClass.getPseudoClass("doubtful");
+
     public HeadlineStrip() {
         getStyleClass().add("headlines");
     }
@@ -33,6 +36,8 @@ public final class HeadlineStrip extends HBox {
 
         private static final double SINGLE_WIDTH = 110;
 
+        private static final int ROOMY_LABEL = 14;
+
         private final Label name = Widgets.label("", "muted");
         private final Label value = Widgets.label("", "figure");
         private final Label note = Widgets.label("", "muted");
@@ -42,14 +47,18 @@ public final class HeadlineStrip extends HBox {
             getStyleClass().add("headline");
             HBox.setHgrow(this, Priority.ALWAYS);
             Hint.install(this, () -> meaning);
+            note.setWrapText(true);
+            note.setMinHeight(USE_PREF_SIZE);
             getChildren().addAll(name, value, note);
         }
 
         void show(Headline headline) {
             setPrefWidth(headline.with().isEmpty() ? SINGLE_WIDTH : PAIR_WIDTH);
-            name.setText(headline.label() + (headline.with().isEmpty() ? "" : ", without → with"));
+            name.setText(headline.label()
+                    + (headline.with().isEmpty() || headline.label().length() > ROOMY_LABEL ? "" : ", without → with"));
             value.setText(headline.value());
             note.setText(headline.note());
+            note.pseudoClassStateChanged(DOUBTFUL, headline.doubtful());
             meaning = headline.meaning() + (headline.with().isEmpty() ? "" : "\nWithout control → with control.");
         }
     }

@@ -19,6 +19,7 @@ final class Manual {
     static final List<String> PAGES = List.of(
             "start.md",
             "window.md",
+            "headline.md",
             "building.md",
             "analyses.md",
             "strategies.md",

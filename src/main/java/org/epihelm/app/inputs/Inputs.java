@@ -159,6 +159,7 @@ public final class Inputs {
 
     private void addInitialValues() {
         double population = project.compartments().stream()
+                .filter(Compartment::counted)
                 .mapToDouble(compartment -> constant(compartment.initial()).orElse(0))
                 .sum();
         for (int i = 0; i < project.compartments().size(); i++) {
@@ -217,7 +218,8 @@ public final class Inputs {
                 Stream.of(
                         project.objective().burden(),
                         project.objective().atEnd(),
-                        project.objective().peak()));
+                        project.objective().peak(),
+                        project.objective().discount()));
         claim.accept(
                 Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.bound())));
         return roles;

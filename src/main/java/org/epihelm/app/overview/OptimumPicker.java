@@ -30,7 +30,8 @@ final class OptimumPicker extends FlowPane {
         List<String> costs = OptimaPage.costs(solution);
         List<String> names = costs.size() > 1 ? OptimumNames.of(study.project(), solution) : List.of();
         List<String> now = IntStream.range(0, names.size())
-                .mapToObj(i -> names.get(i) + ": cost " + costs.get(i) + (solution.optima().get(i).converged() ? "" : " (not confirmed)"))
+                .mapToObj(i -> names.get(i) + ": cost " + costs.get(i)
+                        + (solution.optima().get(i).converged() ? "" : " (not confirmed)"))
                 .toList();
         if (!now.equals(labels)) {
             labels = now;

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
@@ -24,13 +25,16 @@ import org.epihelm.app.figure.View;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.AssumptionsPage;
+import org.epihelm.report.Chart;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Sheet;
 import org.epihelm.report.Viewport;
+import org.epihelm.report.horizon.Postponement;
 import org.jspecify.annotations.Nullable;
 
 /** The Overview tab: the diagram, the charts, and the long run in words. */
@@ -41,7 +45,8 @@ public final class OverviewView implements View {
     private final Workbench workbench;
     private final Picture diagram;
     private final ChartGrid grid;
-    private final StabilityPanel stability = new StabilityPanel();
+    private final StabilityPanel stability;
+    private final CheckBox runOn = new CheckBox("After the end");
     private final OptimumPicker optima;
     private final BorderPane content = new BorderPane();
     private final ComboBox<String> groups = new ComboBox<>();
@@ -63,6 +68,16 @@ public final class OverviewView implements View {
         ScrollPane scroller = Widgets.scroller(grid);
         scroller.setFitToHeight(true);
         content.setCenter(scroller);
+        stability = new StabilityPanel(correction -> {
+            if (workbench.solver().current().isPresent()) {
+                workbench.document().restructure(correction.edit());
+            }
+        });
+        runOn.setId("run-on");
+        runOn.managedProperty().bind(runOn.visibleProperty());
+        runOn.setOnAction(event -> showCharts());
+        Hint.install(
+                runOn, () -> "Runs both futures on past the horizon, with the controls lifted. That part is shaded.");
         optima = new OptimumPicker(workbench.solver()::showOptimum);
         content.setBottom(new VBox(optima, stability));
         legend.setSpacing(12);
@@ -73,7 +88,7 @@ public final class OverviewView implements View {
         groups.setConverter(new GroupName());
         groups.setOnAction(
                 event -> workbench.solver().group().set(Objects.requireNonNullElse(groups.getValue(), Grouping.ALL)));
-        tools = new HBox(legend, groups, new AxisTools(viewing));
+        tools = new HBox(legend, groups, runOn, new AxisTools(viewing));
         viewing.cursor().addListener((property, was, now) -> showDiagram());
         viewing.dark().addListener((property, was, now) -> showDiagram());
     }
@@ -98,10 +113,8 @@ public final class OverviewView implements View {
         Overview shown = result.overview();
         overview = shown;
         grid.setLead(diagram, shown.controls().isPresent());
-        grid.show(
-                Stream.concat(shown.controls().stream(), shown.charts().stream().limit(MOST_CHARTS))
-                        .toList(),
-                List.of());
+        runOn.setVisible(shown.study().aftermath().isPresent());
+        showCharts();
         showDiagram();
         optima.show(shown.study());
         stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
@@ -144,6 +157,19 @@ public final class OverviewView implements View {
                                                                                 .get())),
                                                         chart::table))))
                         .toList();
+    }
+
+    private void showCharts() {
+        Overview shown = overview;
+        if (shown != null) {
+            List<Chart> charts = runOn.isVisible() && runOn.isSelected()
+                    ? Postponement.charts(shown.study(), shown.group())
+                    : shown.charts();
+            grid.show(
+                    Stream.concat(shown.controls().stream(), charts.stream().limit(MOST_CHARTS))
+                            .toList(),
+                    List.of());
+        }
     }
 
     private void showDiagram() {

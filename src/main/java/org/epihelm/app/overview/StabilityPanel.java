@@ -2,6 +2,7 @@ package org.epihelm.app.overview;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -10,7 +11,11 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Stability;
+import org.epihelm.analysis.stability.Threshold;
+import org.epihelm.app.widget.AdviceList;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.editing.Advice;
+import org.epihelm.editing.Correction;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Overview;
@@ -21,9 +26,10 @@ import org.epihelm.report.optima.OptimaPage;
 final class StabilityPanel extends VBox {
     private final Label verdict = Widgets.note("verdict");
     private final GridPane equilibria = new GridPane();
-    private final Label cautions = Widgets.note("caution");
+    private final AdviceList cautions;
 
-    StabilityPanel() {
+    StabilityPanel(Consumer<Correction> correct) {
+        cautions = new AdviceList(correct);
         getStyleClass().add("stability-panel");
         equilibria.setHgap(12);
         getChildren().addAll(verdict, equilibria, cautions);
@@ -34,10 +40,13 @@ final class StabilityPanel extends VBox {
         List<Grouping.Pool> pools = Grouping.pools(overview.study().project(), overview.group());
         verdict.setText(Stream.concat(
                         Stream.of(Sentences.verdict(stability)),
-                        stability.notes().stream().limit(stability.r0().isEmpty() ? 1 : 0))
+                        stability.notes().stream().limit(stability.decidingR0().isEmpty() ? 1 : 0))
                 .collect(Collectors.joining(" ")));
         List<String> cells = new ArrayList<>();
-        for (Equilibrium equilibrium : stability.equilibria()) {
+        // Where the rates change, the model stays in none of the equilibria of its first rates.
+        for (Equilibrium equilibrium : stability.threshold().rates() instanceof Threshold.Steady
+                ? stability.equilibria()
+                : List.<Equilibrium>of()) {
             cells.add(Sentences.kind(equilibrium) + " equilibrium");
             cells.add(Sentences.word(equilibrium.verdict()));
             cells.add(pools.stream()
@@ -45,13 +54,16 @@ final class StabilityPanel extends VBox {
                     .collect(Collectors.joining("    ")));
         }
         fill(cells);
-        List<String> lines = new ArrayList<>(overview.cautions());
+        List<Advice> lines = new ArrayList<>(overview.advice());
         // The buttons above say the same.
-        OptimaPage.others(overview.study().project(), overview.study().solution()).ifPresent(lines::remove);
+        OptimaPage.others(overview.study().project(), overview.study().solution())
+                .ifPresent(text -> lines.removeIf(line -> line.text().equals(text)));
         if (chartsLeftOut > 0) {
-            lines.add(chartsLeftOut + " more charts are not shown. The exported trajectories hold every compartment.");
+            lines.add(new Advice(
+                    "",
+                    chartsLeftOut + " more charts are not shown. The exported trajectories hold every compartment."));
         }
-        cautions.setText(String.join("\n", lines));
+        cautions.show(lines);
     }
 
     /** Reuses the labels, since this runs for every step of a drag. */

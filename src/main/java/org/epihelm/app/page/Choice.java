@@ -46,6 +46,13 @@ public final class Choice<T> extends HBox {
         return choice;
     }
 
+    /** Replaces the items if they differ, and keeps the choice if it is still among them. */
+    public void update(List<T> items) {
+        if (!items.equals(box.getItems())) {
+            offer(items, value().map(items::indexOf).orElse(0));
+        }
+    }
+
     /** Sets what a choice by the user calls, and returns this. */
     public Choice<T> calling(Runnable action) {
         changed = action;

@@ -86,10 +86,7 @@ public final class Presenter extends Pane {
                 show.slide()
                         .subscribe(slide -> slide.ifPresent(now -> {
                             charts.show(now.charts(), List.of());
-                            headlines.show(now.headlines().stream()
-                                    .filter(line -> now.headlines().size() <= MOST_HEADLINES
-                                            || !line.label().equals(Headline.R_AT_START))
-                                    .toList());
+                            headlines.show(Headline.fewest(now.headlines(), MOST_HEADLINES));
                             judge.run();
                         })),
                 charts::release);

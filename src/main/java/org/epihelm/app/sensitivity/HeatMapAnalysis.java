@@ -3,9 +3,9 @@ package org.epihelm.app.sensitivity;
 import java.util.List;
 import java.util.function.Function;
 import javafx.scene.Node;
-import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.Knob;
@@ -17,7 +17,7 @@ import org.epihelm.report.ScanPages;
 
 /** One measure over the ranges of two values. */
 final class HeatMapAnalysis implements Analysis {
-    private final Choice<Measure> measure = Choice.ofMeasure("Of");
+    private final Choice<Metric> measure = new Choice<>("Of", Metric::title);
     private final ScanFields across = new ScanFields("Across");
     private final ScanFields up = new ScanFields("Up");
 
@@ -28,6 +28,7 @@ final class HeatMapAnalysis implements Analysis {
 
     @Override
     public void opened(Project project) {
+        measure.offer(Metric.all(project), 0);
         List<Knob> knobs = Knob.of(project);
         across.offer(knobs, 0);
         up.offer(knobs, 1);
@@ -35,9 +36,10 @@ final class HeatMapAnalysis implements Analysis {
 
     @Override
     public Function<Meter, Page> plan(Result result) {
+        measure.update(Metric.all(result.project()));
         Scan x = across.scan();
         Scan y = up.scan();
-        Measure of = measure.value().orElseThrow();
+        Metric of = measure.value().orElseThrow();
         return meter -> ScanPages.heatMap(result.project(), x, y, of, meter);
     }
 }

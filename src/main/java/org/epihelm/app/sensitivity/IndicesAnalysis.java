@@ -3,8 +3,8 @@ package org.epihelm.app.sensitivity;
 import java.util.List;
 import java.util.function.Function;
 import javafx.scene.Node;
-import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.Knob;
@@ -16,7 +16,7 @@ import org.epihelm.report.SensitivityPages;
 
 /** Sensitivity indices of one measure, which can be repeated over the values of a parameter. */
 final class IndicesAnalysis implements Analysis {
-    private final Choice<Measure> measure = Choice.ofMeasure("Of");
+    private final Choice<Metric> measure = new Choice<>("Of", Metric::title);
     private final Choice<Knob> over = new Choice<>("Repeat over", Knob::label);
     private final ValuesField values = new ValuesField("values, as 0, 0.5, 1");
 
@@ -27,13 +27,15 @@ final class IndicesAnalysis implements Analysis {
 
     @Override
     public void opened(Project project) {
+        measure.offer(Metric.all(project), 0);
         over.offer(Knob.of(project), 0);
         values.show();
     }
 
     @Override
     public Function<Meter, Page> plan(Result result) {
-        Measure of = measure.value().orElseThrow();
+        measure.update(Metric.all(result.project()));
+        Metric of = measure.value().orElseThrow();
         double[] columns = values.values();
         String id = columns.length == 0 ? "" : Knob.chosen(over).id();
         return meter -> SensitivityPages.indices(result.project(), of, id, columns, meter);

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
-import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Uncertainty;
+import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.SavedRanges;
@@ -20,7 +20,7 @@ import org.epihelm.report.SensitivityPages;
 
 /** Runs with parameters drawn from their ranges: bands on one compartment, and correlations with one measure. */
 final class UncertaintyAnalysis implements Analysis {
-    private final Choice<Measure> measure = Choice.ofMeasure("Correlate with");
+    private final Choice<Metric> measure = new Choice<>("Correlate with", Metric::title);
     private final Choice<Grouping.Pool> pool = new Choice<>("Show", Grouping.Pool::label);
     private final WholeField runs = new WholeField("Runs", 200);
     private final WholeField seed = new WholeField("Seed", 1);
@@ -49,6 +49,7 @@ final class UncertaintyAnalysis implements Analysis {
 
     @Override
     public void opened(Project project) {
+        measure.offer(Metric.all(project), 0);
         List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
         pool.offer(pools, Grouping.infectious(project, pools));
         ranges.opened(project);
@@ -56,6 +57,7 @@ final class UncertaintyAnalysis implements Analysis {
 
     @Override
     public Function<Meter, Page> plan(Result result) {
+        measure.update(Metric.all(result.project()));
         Uncertainty.Design design = new Uncertainty.Design(
                 ranges.show(result.project()),
                 runs.count(),

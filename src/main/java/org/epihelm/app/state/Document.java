@@ -14,6 +14,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.epihelm.editing.FlowOutcomes;
 import org.epihelm.model.Project;
 
 /** The open project, with its file and its undo history. It belongs to the UI thread. */
@@ -111,7 +112,7 @@ public final class Document {
 
     /** Changes anything, including which values there are. */
     public void restructure(UnaryOperator<Project> change) {
-        Project edited = change.apply(project());
+        Project edited = FlowOutcomes.following(project(), change.apply(project()));
         record(edited, edited);
     }
 

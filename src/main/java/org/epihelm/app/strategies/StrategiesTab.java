@@ -2,15 +2,12 @@ package org.epihelm.app.strategies;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.epihelm.analysis.Strategy;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.View;
-import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Workbench;
-import org.epihelm.report.StrategyPages;
 
 /** Puts the Strategies tab together. */
 public final class StrategiesTab {
@@ -19,15 +16,13 @@ public final class StrategiesTab {
     /** {@code present} starts a presentation, and {@code arrange} asks what it shows. */
     public static View of(
             Workbench workbench, Exporter exporter, Runnable present, Runnable arrange, Consumer<String> tell) {
-        Analysis comparison = result ->
-                meter -> StrategyPages.comparison(result.project(), Strategy.compare(result.project(), meter));
         Document document = workbench.document();
         return new Subtabs(
                 "Strategies",
                 "strategies.md",
                 workbench.viewing(),
                 () -> List.of(
-                        new PagePane("Compare", comparison, workbench, exporter),
+                        new PagePane("Compare", new ComparisonAnalysis(), workbench, exporter),
                         new PagePane("Trade-off", new TradeOffAnalysis(document, tell), workbench, exporter),
                         new PagePane("Plan", new PlanAnalysis(workbench.viewing()), workbench, exporter),
                         new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter),
