@@ -4,10 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Evidence;
 import org.epihelm.model.Noise;
@@ -90,7 +94,25 @@ final class EvidenceJson {
             }
             points.add(new TimeSeries.Point(time, values.get(i).doubleValue()));
         }
-        return new TimeSeries(form.dated(), points);
+        Set<Double> taken = points.stream().map(TimeSeries.Point::time).collect(Collectors.toCollection(HashSet::new));
+        List<TimeSeries.Censored> censored = entry.hasNew("censored")
+                ? entry.optionalList("censored", item -> censored(item, form, taken))
+                : List.of();
+        return new TimeSeries(
+                form.dated(),
+                points,
+                censored.stream()
+                        .sorted(Comparator.comparingDouble(TimeSeries.Censored::time))
+                        .toList());
+    }
+
+    private static TimeSeries.Censored censored(Entry entry, TimeSeries form, Set<Double> taken) {
+        double time = form.time(entry.allow("time", "min", "max").scalar("time"), entry.place.key("time"));
+        if (!taken.add(time) || !(entry.number("min") < entry.number("max"))) {
+            throw new ProjectException(
+                    entry.place, "Give a time that has no other value, and a min that is below the max.");
+        }
+        return new TimeSeries.Censored(time, entry.number("min"), entry.number("max"));
     }
 
     private static void observation(ObjectNode node, Observation observation) {
@@ -116,5 +138,10 @@ final class EvidenceJson {
             times.add(time.apply(point.time()));
             values.add(ProjectWriter.number(point.value()));
         }
+        ProjectWriter.list(node, "censored", series.censored(), (item, value) -> {
+            item.set("time", time.apply(value.time()));
+            ProjectWriter.number(item, "min", value.low());
+            ProjectWriter.number(item, "max", value.high());
+        });
     }
 }

@@ -16,11 +16,18 @@ final class FileFormat {
 
     /** The keys that format 2 brought, by the key of the object or the list that holds them. */
     private static final Map<String, List<String>> NEW_KEYS = Map.of(
-            "", List.of("outcomes"),
-            "compartments", List.of("counted"),
-            "objective", List.of("peak", "discount"),
-            "controls", List.of("maxChange"),
-            "limits", List.of("min"));
+            "",
+            List.of("outcomes"),
+            "compartments",
+            List.of("counted"),
+            "objective",
+            List.of("peak", "discount"),
+            "controls",
+            List.of("maxChange"),
+            "limits",
+            List.of("min"),
+            "observations",
+            List.of("censored"));
 
     /** The keys that came with format 2, and that a file of format 1 may have too, since they change no run. */
     private static final List<String> REMARKS = List.of("/time/period", "/objective/unit");
@@ -31,6 +38,8 @@ final class FileFormat {
         boolean newer = project.objective().hasPeak()
                 || project.objective().isDiscounted()
                 || !project.outcomes().isEmpty()
+                || project.evidence().observations().stream()
+                        .anyMatch(data -> !data.series().censored().isEmpty())
                 || !project.compartments().stream().allMatch(Compartment::counted)
                 || project.controls().stream().anyMatch(control -> control.maxChange() != null)
                 || project.limits().stream()

@@ -82,7 +82,7 @@ final class Ascent {
     /** Returns the Fisher information, and adds up the gradient. The spreads are at their best, so they add nothing to it. */
     RealMatrix score(Likelihood.Point point, RealVector gradient) {
         RealMatrix information = new Array2DRowRealMatrix(point.at().length, point.at().length);
-        add(slopes(point), likelihood.values, point.means(), likelihood.variances(point), gradient, information);
+        add(slopes(point), likelihood.values(point), point.means(), likelihood.variances(point), gradient, information);
         if (pull != null) {
             double[] now = {likelihood.logR0(point.at())};
             add(

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epihelm.fitting.diagnostics.SilentDays;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Operator;
 import org.epihelm.model.Breakpoints;
@@ -38,7 +39,16 @@ public record Counts(Observation observation, Formula formula, List<Count> count
     /** Data this many times a model's whole population are in other units. */
     private static final double FAR_ABOVE = 2;
 
-    public record Count(double start, double time, double value) {}
+    /** A value is censored if its bounds differ, and {@code value} is then their middle. */
+    public record Count(double start, double time, double value, double low, double high) {
+        public Count(double start, double time, double value) {
+            this(start, time, value, value, value);
+        }
+
+        public boolean isCensored() {
+            return low < high;
+        }
+    }
 
     /** Throws a {@link ProjectException} if the observation does not fit the model. {@code whole} merges negative corrections into the periods before them. */
     public static Counts of(Project project, Observation observation, boolean whole) {
@@ -47,37 +57,18 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         DoubleUnaryOperator clock = clock(project.time(), series.dated(), place);
         double period = series.period();
         double end = project.time().end() * (1 + Breakpoints.RESOLUTION);
-        List<Count> all = new ArrayList<>();
-        for (int i = observation.kind() == Observation.Kind.TOTAL ? 1 : 0;
-                i < series.points().size();
-                i++) {
-            TimeSeries.Point point = series.points().get(i);
-            TimeSeries.Point before = series.points().get(Math.max(0, i - 1));
-            double time = clock.applyAsDouble(point.time());
-            all.add(
-                    switch (observation.kind()) {
-                        case LEVEL -> new Count(time, time, point.value());
-                        case NEW ->
-                            new Count(
-                                    clock.applyAsDouble(
-                                            i > 0 && point.time() - before.time() < GAP * period
-                                                    ? before.time()
-                                                    : point.time() - period),
-                                    time,
-                                    point.value());
-                        case SINCE ->
-                            new Count(
-                                    clock.applyAsDouble(i > 0 ? before.time() : point.time() - period),
-                                    time,
-                                    point.value());
-                        case TOTAL ->
-                            new Count(clock.applyAsDouble(before.time()), time, point.value() - before.value());
-                    });
-        }
+        List<String> notes = new ArrayList<>();
+        List<Count> all = overSilentDays(inOwnTime(observation.kind(), series), observation, notes).stream()
+                .map(count -> new Count(
+                        clock.applyAsDouble(count.start()),
+                        clock.applyAsDouble(count.time()),
+                        count.value(),
+                        count.low(),
+                        count.high()))
+                .toList();
         List<Count> inside = all.stream()
                 .filter(count -> count.start() >= 0 && count.time() <= end)
                 .toList();
-        List<String> notes = new ArrayList<>();
         if (inside.size() < all.size()) {
             notes.add((all.size() - inside.size()) + " of the " + all.size() + " values of “" + observation.name()
                     + "” lie before the model's start or past its horizon, and are left out.");
@@ -85,7 +76,9 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         long gaps = IntStream.range(1, inside.size())
                 .filter(i -> inside.get(i).start() > inside.get(i - 1).time())
                 .count();
-        if (observation.kind() == Observation.Kind.NEW && gaps > 0) {
+        if (observation.kind() == Observation.Kind.NEW
+                && gaps > 0
+                && all.size() == series.bounded().size()) {
             notes.add(
                     "“" + observation.name() + "” has " + gaps + (gaps == 1 ? " gap" : " gaps")
                             + ", whose events are taken to be missing. If the next value includes them, as a Monday's often does, match the data as new since the last value.");
@@ -131,6 +124,61 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         return observation.kind() == Observation.Kind.LEVEL;
     }
 
+    /** The increases of a running total pass over its censored values. */
+    private static List<Count> inOwnTime(Observation.Kind kind, TimeSeries series) {
+        List<TimeSeries.Censored> values =
+                (kind == Observation.Kind.TOTAL ? new TimeSeries(series.dated(), series.points()) : series).bounded();
+        double period = series.period();
+        List<Count> counts = new ArrayList<>();
+        for (int i = kind == Observation.Kind.TOTAL ? 1 : 0; i < values.size(); i++) {
+            TimeSeries.Censored now = values.get(i);
+            TimeSeries.Censored before = values.get(Math.max(0, i - 1));
+            double start = switch (kind) {
+                case LEVEL -> now.time();
+                case NEW -> i > 0 && now.time() - before.time() < GAP * period ? before.time() : now.time() - period;
+                case SINCE, TOTAL -> i > 0 ? before.time() : now.time() - period;
+            };
+            counts.add(
+                    kind == Observation.Kind.TOTAL
+                            ? new Count(start, now.time(), now.low() - before.low())
+                            : new Count(
+                                    start,
+                                    now.time(),
+                                    now.low() + (now.high() - now.low()) / 2,
+                                    now.low(),
+                                    now.high()));
+        }
+        return counts;
+    }
+
+    /** Joins each day without a report to the report that includes it, or leaves it out. */
+    private static List<Count> overSilentDays(List<Count> counts, Observation observation, List<String> notes) {
+        SilentDays found = SilentDays.of(new TimeSeries(
+                observation.series().dated(),
+                counts.stream()
+                        .map(count -> new TimeSeries.Point(count.time(), count.value()))
+                        .toList()));
+        SilentDays silent = new SilentDays(
+                found.times(),
+                switch (observation.kind()) {
+                    case LEVEL -> false;
+                    case NEW -> found.caughtUp();
+                    case SINCE, TOTAL -> true;
+                },
+                found.dated());
+        silent.describe().ifPresent(sentence -> notes.add("In “" + observation.name() + "”, " + sentence));
+        List<Count> kept = new ArrayList<>();
+        double since = Double.POSITIVE_INFINITY;
+        for (Count count : counts) {
+            since = silent.caughtUp() ? Math.min(since, count.start()) : count.start();
+            if (!silent.times().contains(count.time())) {
+                kept.add(new Count(since, count.time(), count.value(), count.low(), count.high()));
+                since = Double.POSITIVE_INFINITY;
+            }
+        }
+        return kept;
+    }
+
     private static DoubleUnaryOperator clock(Horizon horizon, boolean dated, Place place) {
         LocalDate start = horizon.start();
         if (!dated) {
@@ -153,7 +201,12 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                     && !kept.isEmpty()
                     && kept.getLast().time() == merged.start()) {
                 Count before = kept.removeLast();
-                merged = new Count(before.start(), merged.time(), before.value() + merged.value());
+                merged = new Count(
+                        before.start(),
+                        merged.time(),
+                        before.value() + merged.value(),
+                        Math.max(0, before.low() + merged.low()),
+                        Math.max(0, before.high() + merged.high()));
             }
             if (merged.value() >= 0) {
                 kept.add(merged);

@@ -81,7 +81,8 @@ public record Fit(
         /** Returns each miss as a multiple of its standard deviation. */
         public double[] residuals() {
             return IntStream.range(0, means.length)
-                    .mapToDouble(i -> (data.counts().get(i).value() - means[i]) / Math.sqrt(scatter.variance(means[i])))
+                    .mapToDouble(i -> (scatter.expected(data.counts().get(i), means[i]) - means[i])
+                            / Math.sqrt(scatter.variance(means[i])))
                     .toArray();
         }
     }

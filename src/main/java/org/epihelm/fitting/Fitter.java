@@ -57,10 +57,10 @@ public final class Fitter {
         data = data(project, design.noise());
         likelihood = new Likelihood(project, data, design.bounds(), design.noise(), meter);
         ascent = new Ascent(likelihood, -1, null);
-        if (likelihood.values.length <= design.bounds().size()) {
+        if (likelihood.size <= design.bounds().size()) {
             throw new ProjectException(
                     Place.NOWHERE,
-                    "There are " + likelihood.values.length + " values in the data and "
+                    "There are " + likelihood.size + " values in the data and "
                             + design.bounds().size() + " to estimate. Estimate fewer, or add data.");
         }
     }
@@ -141,8 +141,7 @@ public final class Fitter {
         return design.noise() == Noise.POISSON
                 ? Profile.DROP
                 : Profile.drop(
-                        likelihood.values.length / (double) data.size(),
-                        design.bounds().size() / (double) data.size());
+                        likelihood.size / (double) data.size(), design.bounds().size() / (double) data.size());
     }
 
     /** Says whether there is an R₀, and whether it depends on what is estimated. */

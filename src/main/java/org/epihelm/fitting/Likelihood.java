@@ -27,14 +27,14 @@ final class Likelihood {
     final double[] low;
     final double[] high;
     final double[] start;
-    final double[] values;
+    final int size;
     final Cancellation cancellation;
 
     private final Project project;
     private final List<Range> bounds;
     private final Noise noise;
     private final Forecast forecast;
-    private final double[][] observed;
+    private final List<List<Counts.Count>> observed;
     private final double[] unit;
 
     Likelihood(Project project, List<Counts> data, List<Range> bounds, Noise noise, Cancellation cancellation) {
@@ -43,12 +43,8 @@ final class Likelihood {
         this.noise = noise;
         this.cancellation = cancellation;
         forecast = new Forecast(project, data);
-        observed = data.stream()
-                .map(series -> series.counts().stream()
-                        .mapToDouble(Counts.Count::value)
-                        .toArray())
-                .toArray(double[][]::new);
-        values = Arrays.stream(observed).flatMapToDouble(Arrays::stream).toArray();
+        observed = data.stream().map(Counts::counts).toList();
+        size = observed.stream().mapToInt(List::size).sum();
         double[] first = bounds.stream()
                 .mapToDouble(range -> Math.max(range.min(), Math.min(range.max(), project.value(range.id()))))
                 .toArray();
@@ -93,24 +89,42 @@ final class Likelihood {
         double[] means = means(at);
         List<Scatter> scatters = new ArrayList<>();
         int from = 0;
-        for (int i = 0; i < observed.length && means.length > 0; i++) {
-            scatters.add(Scatter.of(noise, observed[i], Arrays.copyOfRange(means, from, from + observed[i].length)));
-            from += observed[i].length;
+        for (int i = 0; i < observed.size() && means.length > 0; i++) {
+            scatters.add(Scatter.of(
+                    noise,
+                    observed.get(i),
+                    Arrays.copyOfRange(means, from, from + observed.get(i).size())));
+            from += observed.get(i).size();
         }
         double value = scatters.stream().mapToDouble(Scatter::logLikelihood).sum();
         return new Point(
                 at, means, scatters, means.length > 0 && Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY);
     }
 
+    /** Returns the values of all series in a row, a censored one as it is expected to be at this point. */
+    double[] values(Point point) {
+        return eachCount(point, Scatter::expected);
+    }
+
     double[] variances(Point point) {
-        double[] variances = new double[values.length];
+        return eachCount(point, (scatter, count, mean) -> scatter.variance(mean));
+    }
+
+    @FunctionalInterface
+    private interface OfCount {
+        double of(Scatter scatter, Counts.Count count, double mean);
+    }
+
+    private double[] eachCount(Point point, OfCount figure) {
+        double[] figures = new double[size];
         int next = 0;
-        for (int i = 0; i < observed.length; i++) {
-            for (int k = 0; k < observed[i].length; k++, next++) {
-                variances[next] = point.scatters().get(i).variance(point.means()[next]);
+        for (int i = 0; i < observed.size(); i++) {
+            for (Counts.Count count : observed.get(i)) {
+                figures[next] = figure.of(point.scatters().get(i), count, point.means()[next]);
+                next++;
             }
         }
-        return variances;
+        return figures;
     }
 
     /** Returns the logarithm of R₀, or NaN. */

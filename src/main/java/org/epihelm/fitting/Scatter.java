@@ -1,7 +1,7 @@
 package org.epihelm.fitting;
 
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -32,27 +32,35 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
     /** Past this standard deviation, counts are as good as continuous. */
     private static final double CONTINUOUS = 1e3;
 
-    static Scatter of(Noise noise, double[] values, double[] means) {
+    /** With censored values, the standard deviation is sought within e to this power of that of their middles. */
+    private static final double DEVIATION_REACH = 12;
+
+    static Scatter of(Noise noise, List<Counts.Count> counts, double[] means) {
         return switch (noise) {
-            case NORMAL -> normal(values, means);
+            case NORMAL -> {
+                Scatter plain =
+                        normal(counts.stream().mapToDouble(Counts.Count::value).toArray(), means);
+                double guess = Math.log(plain.spread);
+                yield counts.stream().noneMatch(Counts.Count::isCensored) || !Double.isFinite(guess)
+                        ? plain
+                        : best(
+                                noise,
+                                counts,
+                                means,
+                                new SearchInterval(guess - 2 * DEVIATION_REACH, guess + DEVIATION_REACH, guess));
+            }
             case POISSON ->
                 new Scatter(
                         noise,
                         Double.POSITIVE_INFINITY,
-                        sum(values, means, (value, mean) -> value * Math.log(mean) - mean - Gamma.logGamma(value + 1)));
-            case NEGBIN -> {
-                UnivariatePointValuePair best = new BrentOptimizer(1e-8, 1e-6)
-                        .optimize(
-                                new MaxEval(300),
-                                GoalType.MAXIMIZE,
-                                new SearchInterval(Math.log(LEAST_SIZE), Math.log(MOST_SIZE), 2),
-                                new UnivariateObjectiveFunction(logSize -> sum(
-                                        values,
-                                        means,
-                                        (value, mean) -> negativeBinomial(value, mean, Math.exp(logSize)))));
-                yield new Scatter(noise, Math.exp(best.getPoint()), best.getValue());
-            }
+                        new Scatter(noise, Double.POSITIVE_INFINITY, 0).sum(counts, means));
+            case NEGBIN -> best(noise, counts, means, new SearchInterval(Math.log(LEAST_SIZE), Math.log(MOST_SIZE), 2));
         };
+    }
+
+    /** Returns a value, or what a censored one is expected to be. The slope of the likelihood is the same for both. */
+    double expected(Counts.Count count, double mean) {
+        return count.isCensored() ? censoring(count, mean).expected() : count.value();
     }
 
     public double variance(double mean) {
@@ -115,11 +123,38 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
                 + (value == 0 ? 0 : -Math.log(value) - Beta.logBeta(value, size) - value * Math.log1p(size / mean));
     }
 
-    private static double sum(double[] values, double[] means, DoubleBinaryOperator term) {
+    private static Scatter best(Noise noise, List<Counts.Count> counts, double[] means, SearchInterval logSpreads) {
+        UnivariatePointValuePair best = new BrentOptimizer(1e-8, 1e-6)
+                .optimize(
+                        new MaxEval(300),
+                        GoalType.MAXIMIZE,
+                        logSpreads,
+                        new UnivariateObjectiveFunction(
+                                logSpread -> new Scatter(noise, Math.exp(logSpread), 0).sum(counts, means)));
+        return new Scatter(noise, Math.exp(best.getPoint()), best.getValue());
+    }
+
+    private double sum(List<Counts.Count> counts, double[] means) {
         double sum = 0;
-        for (int i = 0; i < values.length; i++) {
-            sum += term.applyAsDouble(values[i], Math.max(LEAST_MEAN, means[i]));
+        for (int i = 0; i < means.length; i++) {
+            Counts.Count count = counts.get(i);
+            sum += count.isCensored() ? censoring(count, means[i]).logProbability() : logMass(count.value(), means[i]);
         }
         return sum;
+    }
+
+    private Censoring censoring(Counts.Count count, double mean) {
+        return noise == Noise.NORMAL
+                ? Censoring.ofNormal(count, mean, Math.sqrt(spread))
+                : Censoring.ofCounts(count, value -> logMass(value, mean));
+    }
+
+    private double logMass(double value, double mean) {
+        double positive = Math.max(LEAST_MEAN, mean);
+        return switch (noise) {
+            case NORMAL -> -(Math.log(2 * Math.PI * spread) + (value - mean) * (value - mean) / spread) / 2;
+            case POISSON -> value * Math.log(positive) - positive - Gamma.logGamma(value + 1);
+            case NEGBIN -> negativeBinomial(value, positive, spread);
+        };
     }
 }

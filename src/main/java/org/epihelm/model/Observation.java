@@ -1,5 +1,6 @@
 package org.epihelm.model;
 
+import java.util.function.DoublePredicate;
 import org.epihelm.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -55,18 +56,21 @@ public record Observation(
 
     /** Returns the points within the window. */
     public TimeSeries inWindow() {
+        DoublePredicate inside = time -> (first == null || time >= first) && (last == null || time <= last);
         return new TimeSeries(
                 series.dated(),
                 series.points().stream()
-                        .filter(point ->
-                                (first == null || point.time() >= first) && (last == null || point.time() <= last))
+                        .filter(point -> inside.test(point.time()))
+                        .toList(),
+                series.censored().stream()
+                        .filter(value -> inside.test(value.time()))
                         .toList());
     }
 
     /** Returns it as a project keeps it: whole, or if it is too long, only its window. */
     public Observation forSaving() {
-        TimeSeries kept = series.points().size() > MOST_POINTS ? inWindow() : series;
-        if (kept.points().size() > MOST_POINTS) {
+        TimeSeries kept = series.points().size() + series.censored().size() > MOST_POINTS ? inWindow() : series;
+        if (kept.points().size() + kept.censored().size() > MOST_POINTS) {
             throw new ProjectException(
                     Place.NOWHERE,
                     "“" + name + "” has more than 20,000 values, the limit for a series. Give it a narrower window.");

@@ -2,8 +2,10 @@ package org.epihelm.model;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
@@ -12,26 +14,51 @@ import org.epihelm.formula.NumberText;
  * Values at strictly rising times.
  *
  * @param dated whether the times are calendar dates, counted in days from 1 January 1970
+ * @param censored the values at further times, of which only bounds are known
  */
-public record TimeSeries(boolean dated, List<Point> points) {
+public record TimeSeries(boolean dated, List<Point> points, List<Censored> censored) {
+    /** A value that lies between two bounds, ends included, such as a count that was published as "under 5". */
+    public record Censored(double time, double low, double high) {}
+
     public record Point(double time, double value) {}
 
     public TimeSeries {
         points = List.copyOf(points);
+        censored = List.copyOf(censored);
+    }
+
+    public TimeSeries(boolean dated, List<Point> points) {
+        this(dated, points, List.of());
+    }
+
+    /** Returns every value in the order of time, an exact one with both of its bounds at it. */
+    public List<Censored> bounded() {
+        return Stream.concat(
+                        points.stream().map(point -> new Censored(point.time(), point.value(), point.value())),
+                        censored.stream())
+                .sorted(Comparator.comparingDouble(Censored::time))
+                .toList();
     }
 
     public double first() {
-        return points.get(0).time();
+        return Math.min(
+                points.get(0).time(),
+                censored.isEmpty() ? Double.POSITIVE_INFINITY : censored.get(0).time());
     }
 
     public double last() {
-        return points.get(points.size() - 1).time();
+        return Math.max(
+                points.get(points.size() - 1).time(),
+                censored.isEmpty()
+                        ? Double.NEGATIVE_INFINITY
+                        : censored.get(censored.size() - 1).time());
     }
 
     /** Returns the usual step from one time to the next: the lower quartile, which gaps do not lengthen. */
     public double period() {
-        double[] steps = IntStream.range(1, points.size())
-                .mapToDouble(i -> points.get(i).time() - points.get(i - 1).time())
+        List<Censored> all = bounded();
+        double[] steps = IntStream.range(1, all.size())
+                .mapToDouble(i -> all.get(i).time() - all.get(i - 1).time())
                 .sorted()
                 .toArray();
         return steps.length == 0 ? 1 : steps[steps.length / 4];

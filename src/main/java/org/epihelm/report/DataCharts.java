@@ -64,8 +64,24 @@ public final class DataCharts {
                 "",
                 axis,
                 Chart.Scale.LINEAR,
-                List.of(new Chart.Series(name, curve, Hue.compartment(0), Chart.Line.DOTS, false)),
+                Stream.concat(
+                                Stream.of(new Chart.Series(name, curve, Hue.compartment(0), Chart.Line.DOTS, false)),
+                                suppressed(
+                                        series.censored().stream()
+                                                .mapToDouble(value -> value.time() - origin)
+                                                .toArray(),
+                                        series.censored().stream()
+                                                .mapToDouble(TimeSeries.Censored::high)
+                                                .toArray()))
+                        .toList(),
                 List.of());
+    }
+
+    private static Stream<Chart.Series> suppressed(double[] times, double[] highest) {
+        return times.length == 0
+                ? Stream.empty()
+                : Stream.of(new Chart.Series(
+                        "Suppressed: at most", new Curve(times, highest), Hue.compartment(1), Chart.Line.DOTS, true));
     }
 
     /** Says what an observation is, when it was made, and where it comes from. */
@@ -129,25 +145,29 @@ public final class DataCharts {
                 unit(project, data),
                 axis(project, data),
                 Chart.Scale.EITHER,
-                Stream.concat(
-                                model.stream(),
-                                Stream.of(dots(data))
-                                        .filter(dots -> !data.counts().isEmpty()))
-                        .toList(),
+                Stream.concat(model.stream(), dots(data).stream()).toList(),
                 List.of(),
                 bands);
     }
 
-    /** A count over a longer period than the usual one is drawn as its share for one period. */
-    static Chart.Series dots(Counts data) {
-        return new Chart.Series(
-                "Data",
-                curve(
-                        data,
-                        data.counts().stream().mapToDouble(Counts.Count::value).toArray()),
-                Hue.INK,
-                Chart.Line.DOTS,
-                true);
+    /** A count over a longer period than the usual one is drawn as its share for one period, and a censored one at its upper bound. */
+    static List<Chart.Series> dots(Counts data) {
+        Curve all = curve(
+                data, data.counts().stream().mapToDouble(Counts.Count::high).toArray());
+        Function<Boolean, Curve> part = censored -> {
+            int[] kept = IntStream.range(0, data.counts().size())
+                    .filter(i -> data.counts().get(i).isCensored() == censored)
+                    .toArray();
+            return new Curve(
+                    Arrays.stream(kept).mapToDouble(i -> all.times()[i]).toArray(),
+                    Arrays.stream(kept).mapToDouble(i -> all.values()[i]).toArray());
+        };
+        Curve hidden = part.apply(true);
+        return Stream.concat(
+                        Stream.of(new Chart.Series("Data", part.apply(false), Hue.INK, Chart.Line.DOTS, true))
+                                .filter(dots -> dots.curve().times().length > 0),
+                        suppressed(hidden.times(), hidden.values()))
+                .toList();
     }
 
     static Curve curve(Counts data, double[] values) {

@@ -121,7 +121,8 @@ public final class FitPage {
                                 + " run: the data lie above the fit for long stretches, and below it for others. The model misses something, and the intervals are too narrow.");
             }
             if (fit.design().noise() != Noise.NORMAL
-                    && series.data().counts().stream().anyMatch(count -> count.value() != Math.rint(count.value()))) {
+                    && series.data().counts().stream()
+                            .anyMatch(count -> !count.isCensored() && count.value() != Math.rint(count.value()))) {
                 warnings.add(name + " holds fractions, and this noise is for counts. Choose normal noise.");
             } else if (fit.design().noise() == Noise.POISSON
                     && Arrays.stream(series.residuals())

@@ -102,7 +102,10 @@ final class OverviewCharts {
                             run -> run.curve(point -> pool.sum(point.state())),
                             levels(own))
                     .plus(movingBounds(own))
-                    .plus(seen.stream().map(DataCharts::dots).toList()));
+                    .plus(seen.stream()
+                            .map(DataCharts::dots)
+                            .flatMap(List::stream)
+                            .toList()));
         }
         for (Counts series : data) {
             Forecast forecast = new Forecast(project, List.of(series));
@@ -113,7 +116,7 @@ final class OverviewCharts {
                             Hue.MUTED,
                             run -> forecast.along(run, 0),
                             List.of())
-                    .plus(List.of(DataCharts.dots(series))));
+                    .plus(DataCharts.dots(series)));
         }
         for (RunFigure figure : RunFigure.stated(project)) {
             if (pools.stream()
