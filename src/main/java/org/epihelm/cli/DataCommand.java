@@ -1,5 +1,6 @@
 package org.epihelm.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +15,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "data", description = "Read one series from a CSV, TSV or xlsx file, and show what was understood.")
+@Command(
+        name = "data",
+        description = "Read one series from a CSV, TSV, xlsx, xls, zip or gz file, and show what was understood.")
 final class DataCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "FILE", description = "The data file.")
     @Nullable
@@ -49,14 +52,29 @@ final class DataCommand extends Subcommand {
                     Json.numbers(series.points().stream()
                             .mapToDouble(TimeSeries.Point::value)
                             .toArray()));
-            print(node.set("notes", Json.texts(extract.notes())));
+            ArrayNode censored = node.putArray("censored");
+            series.censored()
+                    .forEach(value -> censored.addObject()
+                            .put("min", value.low())
+                            .put("max", value.high())
+                            .set(
+                                    "time",
+                                    series.dated()
+                                            ? node.textNode(series.text(value.time()))
+                                            : Json.number(value.time())));
+            print(node.put("dates", extract.dates().title()).set("notes", Json.texts(extract.notes())));
         } else {
             out().println(new Table(
                             List.of("Time", extract.name()),
-                            series.points().stream()
-                                    .map(point -> List.<Object>of(
-                                            series.text(point.time()),
-                                            Formula.of(point.value()).text()))
+                            series.bounded().stream()
+                                    .map(value -> List.<Object>of(
+                                            series.text(value.time()),
+                                            Formula.of(value.low()).text()
+                                                    + (value.high() > value.low()
+                                                            ? " to "
+                                                                    + Formula.of(value.high())
+                                                                            .text()
+                                                            : "")))
                                     .toList())
                     .text());
             out().println(extract.summary());

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.epihelm.analysis.Meter;
+import org.epihelm.files.data.CountPeriod;
 import org.epihelm.files.data.DataException;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.files.data.DateForm;
@@ -32,7 +34,20 @@ final class TableOptions {
     @Option(names = "--sum", description = "Add up the rows that share a time.")
     boolean sum;
 
-    @Option(names = "--dates", paramLabel = "FORM", description = "ymd, dmy, mdy, week, month, serial or number.")
+    @Option(names = "--count", description = "Count the rows of a line list, which has one for each case.")
+    boolean count;
+
+    @Option(
+            names = "--by",
+            paramLabel = "PERIOD",
+            description = "Count by day (the default), week (ISO), mmwr or month.")
+    @Nullable
+    CountPeriod period;
+
+    @Option(
+            names = "--dates",
+            paramLabel = "FORM",
+            description = "ymd, dmy, mdy, week (ISO), mmwr, month, serial or number.")
     @Nullable
     DateForm dates;
 
@@ -40,7 +55,7 @@ final class TableOptions {
     @Nullable
     Decimal decimal;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, or the file in an archive.")
     String sheet = "";
 
     @Option(names = "--header", paramLabel = "LINE", description = "The line that names the columns.")
@@ -60,8 +75,24 @@ final class TableOptions {
                         "Write COL=VALUE, as in country=Italy, and name each column once.");
             }
         }
+        if ((count && sum) || (!count && period != null)) {
+            throw new ProjectException(
+                    new Place("", count ? "--count" : "--by"),
+                    count
+                            ? "Rows are either counted or added up. Leave out --sum or --count."
+                            : "It says how to count rows. Give --count too.");
+        }
         return DataTable.open(file, new DataTable.Options(sheet, header, encoding))
-                .extract(new Query(time, value, where, sum, dates, decimal), Meter.NONE);
+                .extract(
+                        new Query(
+                                time,
+                                value,
+                                where,
+                                sum,
+                                dates,
+                                decimal,
+                                count ? Objects.requireNonNullElse(period, CountPeriod.DAY) : null),
+                        Meter.NONE);
     }
 
     static String explain(DataException fault) {
@@ -72,8 +103,10 @@ final class TableOptions {
                     case HEADER -> " If the header is on another line, give it with --header.";
                     case TIME -> " Name the column of times with --time.";
                     case VALUE -> " Name the values with --value, or for a fit in --observe.";
-                    case FILTER -> " Choose rows with --where COL=VALUE, or add them up with --sum.";
-                    case DATES -> " Say which with --dates dmy, mdy, ymd, week or month.";
+                    case FILTER ->
+                        " Choose rows with --where COL=VALUE, add them up with --sum, or count them with --count.";
+                    case COUNT -> " If each row is a case, count the rows with --count.";
+                    case DATES -> " Say which with --dates dmy, mdy, ymd, week, mmwr or month.";
                     case DECIMAL -> " Say which with --decimal point or --decimal comma.";
                 };
     }

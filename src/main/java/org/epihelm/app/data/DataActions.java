@@ -23,7 +23,7 @@ public final class DataActions {
     }
 
     public void addFile() {
-        choosers.fileToOpen("Open a data file", "Tables", "csv", "tsv", "txt", "xlsx")
+        choosers.fileToOpen("Open a data file", "Tables", "csv", "tsv", "txt", "xlsx", "xls", "zip", "gz")
                 .ifPresent(this::add);
     }
 

@@ -32,7 +32,7 @@ final class Matching {
 
     /** Such counts rise throughout in an outbreak's first weeks, and are still no total. */
     private static final Pattern FRESH =
-            Pattern.compile("(?i)^(?!.*(?:cum|total)).*(?:(?<![a-z])new|daily|weekly|inciden)");
+            Pattern.compile("(?i)^(?!.*(?:cum|total)).*(?:(?<![a-z])new|daily|weekly|inciden|cases by)");
 
     record Target(String label, Observation.Subject subject) {}
 

@@ -30,6 +30,7 @@ final class SeriesForm {
     private final MatchFields match;
     private final Picture chart;
     private final Label summary = Widgets.note("about");
+    private final Label assumed = Widgets.note("caution");
     private final Label fault = Widgets.note("fault");
     private final BooleanProperty ready = new SimpleBooleanProperty();
     private int index;
@@ -49,13 +50,15 @@ final class SeriesForm {
         TablePicker picker = new TablePicker(workbench.threads(), open, new TablePicker.Listener() {
             @Override
             public void read(Extract extract) {
-                summary.setText(extract.summary() + " " + String.join(" ", extract.notes()));
+                summary.setText(extract.summary());
+                assumed.setText(String.join("\n", extract.notes()));
                 match.suggest(extract.name(), source, extract.series());
             }
 
             @Override
             public void unread(String reason) {
                 summary.setText("");
+                assumed.setText("");
                 match.clear();
                 chart.setVisible(false);
                 ready.set(false);
@@ -85,7 +88,7 @@ final class SeriesForm {
 
     private VBox middle(Node... above) {
         VBox middle = new VBox(above);
-        middle.getChildren().addAll(fault, chart, summary);
+        middle.getChildren().addAll(fault, chart, summary, assumed);
         middle.getStyleClass().add("preview");
         return middle;
     }

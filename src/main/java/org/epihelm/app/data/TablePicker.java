@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.scene.Node;
-import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Choice;
@@ -18,6 +17,7 @@ import org.epihelm.app.page.WholeField;
 import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.files.data.CountPeriod;
 import org.epihelm.files.data.DataException;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.files.data.DateForm;
@@ -49,6 +49,15 @@ final class TablePicker {
         void unread(String reason);
     }
 
+    private record RowUse(
+            String title, boolean sum, @Nullable CountPeriod count) {}
+
+    private static final List<RowUse> ROW_USES = Stream.concat(
+                    Stream.of(new RowUse("A value", false, null), new RowUse("A part of a sum", true, null)),
+                    Stream.of(CountPeriod.values())
+                            .map(period -> new RowUse("A case; count by " + period.title(), false, period)))
+            .toList();
+
     private record Filter(Choice<String> column, Choice<String> value) {}
 
     private final Function<DataTable.Options, DataTable> opener;
@@ -62,7 +71,7 @@ final class TablePicker {
     private final Choice<String> value = new Choice<>("Values", name -> name);
     private final Choice<Optional<Decimal>> decimal = found("Decimals", List.of(Decimal.values()), Decimal::example);
     private final List<Filter> filters = new ArrayList<>();
-    private final CheckBox sum = Widgets.check("Add up rows that share a time", false);
+    private final Choice<RowUse> rows = new Choice<>("Each row is", RowUse::title);
     private final VBox fields = new VBox();
     private final TablePreview preview;
     private @Nullable DataTable table;
@@ -81,7 +90,6 @@ final class TablePicker {
             headerLine = header.value();
             start();
         });
-        sum.setOnAction(event -> extract());
         Widgets.showWhile(sheet, sheet.disabledProperty().not());
         sheet.offer(List.of(), 0);
         fields.getStyleClass().add("fields");
@@ -91,6 +99,7 @@ final class TablePicker {
                         sheet,
                         header,
                         encoding.calling(this::start),
+                        rows.calling(this::extract),
                         time.calling(this::extract),
                         dates.calling(this::extract),
                         value.calling(this::extract),
@@ -105,7 +114,6 @@ final class TablePicker {
                             filter.column().calling(() -> listChoices(filter)),
                             filter.value().calling(this::extract));
         }
-        fields.getChildren().add(sum);
     }
 
     Node fields() {
@@ -134,13 +142,14 @@ final class TablePicker {
         preview.show(read);
         sheet.offer(read.sheets(), read.sheet());
         header.show(read.headerLine());
-        encoding.setDisable(!read.sheets().isEmpty());
+        encoding.setDisable(!read.isText());
+        rows.offer(read.wide() ? ROW_USES.subList(0, 2) : ROW_USES, read.seemsLineList() ? 2 : 0);
         time.offer(
                 read.wide() ? List.of("The column names") : read.header(),
                 read.timeColumn().orElse(""));
         value.offer(
                 read.wide()
-                        ? List.of("The rows")
+                        ? (read.valueColumns().isEmpty() ? List.of("The rows") : read.valueColumns())
                         : Stream.concat(read.valueColumns().stream(), read.labelColumns().stream())
                                 .distinct()
                                 .toList(),
@@ -179,13 +188,18 @@ final class TablePicker {
         filters.forEach(filter -> filter.value()
                 .value()
                 .ifPresent(kept -> where.put(filter.column().value().orElseThrow(), kept)));
+        RowUse use = rows.value().orElseThrow();
+        Stream.of(value, decimal).forEach(unused -> unused.setDisable(use.count() != null));
         Query query = new Query(
                 open.wide() ? "" : time.value().orElse(""),
-                open.wide() ? "" : value.value().orElse(""),
+                open.wide() && open.valueColumns().isEmpty()
+                        ? ""
+                        : value.value().orElse(""),
                 where,
-                sum.isSelected(),
+                use.sum(),
                 dates.value().flatMap(form -> form).orElse(null),
-                decimal.value().flatMap(form -> form).orElse(null));
+                decimal.value().flatMap(form -> form).orElse(null),
+                use.count());
         submit(meter -> open.extract(query, meter), listener::read);
     }
 
@@ -212,7 +226,9 @@ final class TablePicker {
                     case HEADER -> " If the header is on another line, set Header line.";
                     case TIME -> " Choose their column under Times.";
                     case VALUE -> " Choose another column under Values, or other rows.";
-                    case FILTER -> " Choose some under “Rows where”, or add them up.";
+                    case FILTER ->
+                        " Choose some under “Rows where”, or say under “Each row is” that they are parts of a sum, or cases.";
+                    case COUNT -> " If each row is a case, say so under “Each row is”.";
                     case DATES -> " Choose a date form.";
                     case DECIMAL -> " Choose how, under Decimals.";
                 };

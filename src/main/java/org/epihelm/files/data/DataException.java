@@ -13,12 +13,13 @@ public final class DataException extends RuntimeException {
         VALUE,
         FILTER,
         DATES,
-        DECIMAL
+        DECIMAL,
+        COUNT
     }
 
     private final Mend mend;
 
-    DataException(String place, String fault, Mend mend) {
+    public DataException(String place, String fault, Mend mend) {
         super(place + ": " + fault);
         this.mend = mend;
     }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param value the column of values, or in a wide table the label of a row
  * @param where the value that each of these columns must have
  * @param sum whether several rows for one time are added up
+ * @param count if present, each row is one case, and the rows are counted in these periods
  */
 public record Query(
         String time,
@@ -16,7 +17,18 @@ public record Query(
         Map<String, String> where,
         boolean sum,
         @Nullable DateForm dates,
-        @Nullable Decimal decimal) {
+        @Nullable Decimal decimal,
+        @Nullable CountPeriod count) {
+    public Query(
+            String time,
+            String value,
+            Map<String, String> where,
+            boolean sum,
+            @Nullable DateForm dates,
+            @Nullable Decimal decimal) {
+        this(time, value, where, sum, dates, decimal, null);
+    }
+
     public static Query of(String value) {
         return new Query("", value, Map.of(), false, null, null);
     }

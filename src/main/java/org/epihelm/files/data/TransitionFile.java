@@ -6,29 +6,33 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
+import org.epihelm.files.data.cells.Columns;
+import org.epihelm.files.data.cells.Numerals;
+import org.epihelm.files.data.series.OpenTable;
 import org.epihelm.fitting.Transitions;
 import org.epihelm.model.Project;
 
 /** Reads an event log, with the columns time and flow, or counts per period, with a column for each flow. */
 public final class TransitionFile {
-    private final DataTable table;
+    private final OpenTable table;
     private final List<String> labels;
     private final List<Transitions.Move> moves = new ArrayList<>();
 
-    private TransitionFile(DataTable table, Project project) {
+    private TransitionFile(OpenTable table, Project project) {
         this.table = table;
         labels = Transitions.labels(project);
     }
 
     /** Throws a {@link DataException} that names the line of any fault. */
     public static Transitions read(Path file, Project project, Meter meter) {
-        return new TransitionFile(DataTable.open(file, DataTable.Options.FOUND), project)
+        return new TransitionFile(DataTable.open(file, DataTable.Options.FOUND).table, project)
                 .read(project.time().end(), meter);
     }
 
     private Transitions read(double end, Meter meter) {
-        List<String> header =
-                table.header().stream().map(name -> name.replace("→", "->")).toList();
+        List<String> header = table.layout().header().stream()
+                .map(name -> name.replace("→", "->"))
+                .toList();
         List<String> keys = header.stream().map(Columns::key).toList();
         int time = Math.max(0, keys.indexOf("time"));
         int flow = keys.indexOf("flow");
@@ -36,10 +40,10 @@ public final class TransitionFile {
         int[] columns = flow >= 0
                 ? new int[0]
                 : labels.stream()
-                        .mapToInt(label -> Columns.find(table.name, "column", label, header))
+                        .mapToInt(label -> Columns.find(table.name(), "column", label, header))
                         .toArray();
         table.scan(meter, row -> {
-            double at = checked(row, time, Decimal.POINT.parse(row.cell(time).replace(',', '.')));
+            double at = checked(row, time, Numerals.parse(row.cell(time).replace(',', '.'), Decimal.POINT));
             if (at < 0 || (flow >= 0 && at > end) || moves.size() > Transitions.MOST_MOVES) {
                 throw fault(
                         row,
@@ -52,7 +56,7 @@ public final class TransitionFile {
                 moves.add(new Transitions.Move(
                         at,
                         Columns.find(
-                                table.name + ", line " + row.line(),
+                                table.name() + ", line " + row.line(),
                                 "flow",
                                 row.cell(flow).replace("→", "->"),
                                 labels),
@@ -66,7 +70,7 @@ public final class TransitionFile {
         moves.sort(Comparator.comparingDouble(Transitions.Move::time));
         if (flow < 0 && (moves.isEmpty() || moves.get(0).time() == 0)) {
             throw new DataException(
-                    table.name,
+                    table.name(),
                     "Each row of counts needs the time at which its period ends, so the first time is above 0.",
                     DataException.Mend.NONE);
         }
@@ -79,7 +83,7 @@ public final class TransitionFile {
                 row,
                 column,
                 Stream.of(Decimal.values())
-                        .map(mark -> mark.parse(row.cell(column)))
+                        .map(mark -> Numerals.parse(row.cell(column), mark))
                         .filter(value -> value == Math.rint(value))
                         .max(Comparator.comparingDouble(Math::abs))
                         .orElse(Double.NaN));
@@ -96,6 +100,6 @@ public final class TransitionFile {
     }
 
     private DataException fault(Row row, String fault) {
-        return new DataException(table.name + ", line " + row.line(), fault, DataException.Mend.NONE);
+        return new DataException(table.name() + ", line " + row.line(), fault, DataException.Mend.NONE);
     }
 }

@@ -3,6 +3,8 @@ package org.epihelm.files.data;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.epihelm.files.data.Reading.table;
+import static org.epihelm.files.data.Reading.text;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -17,10 +19,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Meter;
-import org.epihelm.formula.Formula;
 import org.epihelm.model.TimeSeries;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -140,16 +140,5 @@ class DataTableTest {
                             .points())
                     .isEqualTo(points);
         }
-    }
-
-    private static DataTable table(String lines) {
-        return DataTable.of("test", lines.replace(" | ", "\n"), DataTable.Options.FOUND);
-    }
-
-    private static String text(Extract extract) {
-        return extract.series().points().stream()
-                .map(point -> extract.series().text(point.time()) + "="
-                        + Formula.of(point.value()).text())
-                .collect(Collectors.joining(" "));
     }
 }

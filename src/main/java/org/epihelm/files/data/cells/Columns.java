@@ -1,4 +1,4 @@
-package org.epihelm.files.data;
+package org.epihelm.files.data.cells;
 
 import java.text.Normalizer;
 import java.util.Collection;
@@ -7,16 +7,19 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.files.data.DataException;
 import org.epihelm.formula.Names;
 
 /** Finds columns and values by name, whatever their spaces, letter case and accents. */
-final class Columns {
+@Internal
+public final class Columns {
     private static final Pattern IGNORED = Pattern.compile("[\\p{M}\\h\\s_]+");
     private static final int MOST_LISTED = 14;
 
     private Columns() {}
 
-    static String key(String name) {
+    public static String key(String name) {
         return IGNORED.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT)
@@ -24,7 +27,7 @@ final class Columns {
     }
 
     /** Returns the position of {@code wanted}, or throws a {@link DataException} that offers the names there are. */
-    static int find(String file, String noun, String wanted, List<String> names) {
+    public static int find(String file, String noun, String wanted, List<String> names) {
         int exact = names.indexOf(wanted.strip());
         int[] alike = IntStream.range(0, names.size())
                 .filter(i -> key(names.get(i)).equals(key(wanted)))
@@ -38,11 +41,11 @@ final class Columns {
         return exact >= 0 ? exact : alike[0];
     }
 
-    static String offer(String wanted, Collection<String> names) {
+    public static String offer(String wanted, Collection<String> names) {
         return Names.suggestion(wanted, names, "Choose from " + list(names) + ".");
     }
 
-    static String list(Collection<String> names) {
+    public static String list(Collection<String> names) {
         return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
                 + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
     }

@@ -1,9 +1,13 @@
-package org.epihelm.files.data;
+package org.epihelm.files.data.series;
 
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.epihelm.files.data.DataException;
+import org.epihelm.files.data.Decimal;
+import org.epihelm.files.data.Row;
+import org.epihelm.files.data.cells.Numerals;
 import org.epihelm.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +16,14 @@ final class DecimalVote {
     /** This many plain whole numbers beside 1.234 make it likely that the column counts people. */
     private static final int SOME = 3;
 
+    private static final int HUNDREDS = 3;
+
     private final String file;
     private final Set<Decimal> possible;
     private String doubtful = "";
     private String deciding = "";
     private int whole;
+    private int longestWhole;
 
     DecimalVote(String file, @Nullable Decimal stated) {
         this.file = file;
@@ -25,12 +32,13 @@ final class DecimalVote {
 
     /** Takes a cell that is not missing into account. One that is no number at all is passed over. */
     void accept(String cell, long line) {
-        if (Decimal.isDigits(cell)) {
+        if (Numerals.isDigits(cell)) {
             whole++;
+            longestWhole = Math.max(longestWhole, cell.length());
             return;
         }
-        double byPoint = Decimal.POINT.parse(cell);
-        double byComma = Decimal.COMMA.parse(cell);
+        double byPoint = Numerals.parse(cell, Decimal.POINT);
+        double byComma = Numerals.parse(cell, Decimal.COMMA);
         if (Double.isNaN(byPoint) != Double.isNaN(byComma)) {
             Decimal only = Double.isNaN(byPoint) ? Decimal.COMMA : Decimal.POINT;
             if (!possible.contains(only)) {
@@ -54,21 +62,29 @@ final class DecimalVote {
         if (possible.size() == 1 || doubtful.isEmpty()) {
             return possible.iterator().next();
         }
+        // Beside counts in the hundreds, and none that is longer, 1.165 is the next count and not a fraction.
+        if (longestWhole == HUNDREDS) {
+            Decimal grouping = doubtful.contains(",") ? Decimal.POINT : Decimal.COMMA;
+            note.accept(doubtful + " is read as " + Formula.of(Numerals.parse(doubtful, grouping)) + ".");
+            return grouping;
+        }
         List<Decimal> elsewhere = sample.stream()
                 .flatMap(row -> row.cells().stream())
-                .filter(cell -> Double.isNaN(Decimal.POINT.parse(cell)) != Double.isNaN(Decimal.COMMA.parse(cell)))
-                .map(cell -> Double.isNaN(Decimal.POINT.parse(cell)) ? Decimal.COMMA : Decimal.POINT)
+                .filter(cell -> Double.isNaN(Numerals.parse(cell, Decimal.POINT))
+                        != Double.isNaN(Numerals.parse(cell, Decimal.COMMA)))
+                .map(cell -> Double.isNaN(Numerals.parse(cell, Decimal.POINT)) ? Decimal.COMMA : Decimal.POINT)
                 .distinct()
                 .toList();
         if (elsewhere.size() != 1 && !(partedByCommas && doubtful.contains(",") == whole >= SOME)) {
             throw new DataException(
                     file,
-                    "The numbers are ambiguous: " + doubtful + " could be " + Formula.of(Decimal.POINT.parse(doubtful))
-                            + " or " + Formula.of(Decimal.COMMA.parse(doubtful)) + ".",
+                    "The numbers are ambiguous: " + doubtful + " could be "
+                            + Formula.of(Numerals.parse(doubtful, Decimal.POINT)) + " or "
+                            + Formula.of(Numerals.parse(doubtful, Decimal.COMMA)) + ".",
                     DataException.Mend.DECIMAL);
         }
         Decimal chosen = elsewhere.size() == 1 ? elsewhere.get(0) : Decimal.POINT;
-        note.accept(doubtful + " is read as " + Formula.of(chosen.parse(doubtful)) + ".");
+        note.accept(doubtful + " is read as " + Formula.of(Numerals.parse(doubtful, chosen)) + ".");
         return chosen;
     }
 }

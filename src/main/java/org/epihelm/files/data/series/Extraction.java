@@ -1,97 +1,104 @@
-package org.epihelm.files.data;
+package org.epihelm.files.data.series;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
+import org.epihelm.files.data.DataException;
+import org.epihelm.files.data.DateForm;
+import org.epihelm.files.data.Decimal;
+import org.epihelm.files.data.Extract;
+import org.epihelm.files.data.Query;
+import org.epihelm.files.data.Row;
+import org.epihelm.files.data.cells.Cells;
+import org.epihelm.files.data.cells.ColumnNames;
+import org.epihelm.files.data.cells.Columns;
+import org.epihelm.files.data.cells.TimeText;
+import org.epihelm.files.data.layout.TimeCells;
+import org.epihelm.files.data.layout.TimeColumns;
 import org.epihelm.model.TimeSeries;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over a table for one series. It keeps a sum for each time, and no rows, so a file of any size fits in memory. */
-final class Extraction {
-    private static final int MOST_TIMES = 1_000_000;
-    private static final int MOST_OFFERED = 2_000;
+/** One pass over a table for one series. It keeps a tally for each time, and no rows, so a file of any size fits in memory. */
+@Internal
+public final class Extraction {
+    /** Values that rise from row to row for this long, several to a time, number the rows. */
+    private static final int FEWEST_NUMBERED = 6;
 
-    /** The values at one time, read with each decimal mark, since that is only known at the end. */
-    private static final class Sum {
-        private final long line;
-        private double byPoint;
-        private double byComma;
-        private int rows;
-        private int values;
+    private static final int MOST_REMEMBERED = 10_000;
 
-        Sum(long line) {
-            this.line = line;
-        }
-    }
-
-    private final DataTable table;
-    private final Layout layout;
+    private final OpenTable table;
     private final Query query;
-    private final int timeColumn;
-    private final int valueColumn;
-    private final Map<Integer, String> filters = new LinkedHashMap<>();
-    /** For each filtered column, whether each cell seen in it matches. */
-    private final Map<Integer, Map<String, Boolean>> matches = new HashMap<>();
-
-    private final DateVote dates;
-    private final DecimalVote decimals;
-    private final Map<String, Sum> sums = new LinkedHashMap<>();
     private final List<String> notes;
-    private @Nullable Row firstRow;
-    private @Nullable Row stray;
-    private int passedOver;
+    private final TimeCells times;
+    private final ValueCells values;
+    private final RowFilter filter;
+    private final List<Integer> labels;
+    private final TimeVote vote;
+    private final DecimalVote decimals;
+    private final Map<String, Tally> tallies = new LinkedHashMap<>();
+    private final Map<String, Boolean> namesTotal = new HashMap<>();
 
-    Extraction(DataTable table, Query query) {
+    /** A row with a value and no time is a footer if it comes last, and otherwise data that would be lost. */
+    private @Nullable DataException stray;
+
+    private int passedOver;
+    private int timeless;
+    private boolean hasZeros;
+    private long rising;
+    private double lastValue = Double.NEGATIVE_INFINITY;
+
+    public Extraction(OpenTable table, Query query, List<String> opening) {
         this.table = table;
         this.query = query;
-        layout = table.layout;
-        notes = new ArrayList<>(table.notes);
-        timeColumn = layout.wide()
-                ? -1
-                : query.time().isEmpty()
-                        ? layout.timeColumn()
-                                .orElseThrow(() -> new DataException(
-                                        table.name,
-                                        "No column holds dates or day numbers. The columns are "
-                                                + Columns.list(layout.header()) + ".",
-                                        DataException.Mend.TIME))
-                        : column(query.time());
-        valueColumn = layout.wide() ? -1 : column(query.value().isEmpty() ? onlyValueColumn() : query.value());
-        query.where().forEach((column, value) -> filters.put(column(column), value));
-        dates = new DateVote(table.name, layout.wide() ? "" : layout.header().get(timeColumn), query.dates());
-        decimals = new DecimalVote(table.name, query.decimal());
+        notes = new ArrayList<>(opening);
+        times = table.times(query, notes);
+        values = ValueCells.of(table, query, times);
+        filter = new RowFilter(table, query, times);
+        labels = table.labels(times);
+        vote = new TimeVote(table, times.title());
+        decimals = new DecimalVote(table.name(), query.decimal());
     }
 
-    Extract run(Meter meter) {
-        for (int column : layout.dates()) {
-            if (!dates.accept(layout.header().get(column))) {
-                throw notATime(layout.line(), layout.header().get(column));
-            }
-        }
+    public Extract run(Meter meter) {
         table.scan(meter, row -> {
-            if (layout.wide()) {
-                takeAcross(row);
-            } else {
-                takeDown(row);
-            }
+            take(filter.completed(row));
             return true;
         });
-        if (sums.isEmpty()) {
-            throw nothingFound();
+        if (tallies.isEmpty()) {
+            throw stray != null
+                    ? stray
+                    : values.label().isEmpty() || !query.where().isEmpty()
+                            ? filter.nothingKept()
+                            : table.fault(
+                                    "The dates run across this table, and no row is labelled \"" + query.value()
+                                            + "\".",
+                                    DataException.Mend.VALUE);
         }
-        DateForm form = dates.decide();
-        TimeSeries series = series(form, decimals.decide(layout.sample(), table.rows.partedByCommas(), notes::add));
-        if (form == DateForm.SERIAL && query.dates() == null) {
-            notes.add("The times are read as spreadsheet serial dates: " + dates.example() + " is "
-                    + series.text(form.parse(dates.example())) + ".");
+        refuseToAddCases();
+        Decimal mark = decimals.decide(table.layout().sample(), table.rows().partedByCommas(), notes::add);
+        List<String> cells = List.copyOf(tallies.keySet());
+        TimeReading reading = new TimeReading(table, vote, cells, query.dates(), mark, notes);
+        SortedMap<Double, Tally> byTime = atPeriodEnds(byTime(cells, reading), reading.form);
+        TimeSeries series = new Values(table, byTime, mark, notes).series(reading.form != DateForm.NUMBER, hasZeros);
+        checkOrder(cells, reading);
+        notes.addAll(SeriesChecks.doubts(
+                values.name(),
+                series,
+                byTime.keySet().stream().mapToDouble(Double::doubleValue).toArray()));
+        notes.addAll(filter.notes());
+        if (timeless > 0) {
+            notes.add("Rows with a value and no time, left out: " + timeless + ".");
         }
         if (passedOver > 0) {
             notes.add(passedOver
@@ -100,250 +107,200 @@ final class Extraction {
                             : " rows with no time, such as footers, are")
                     + " left out.");
         }
-        String name = Stream.concat(
-                        Stream.of(
-                                layout.wide() ? query.value() : layout.header().get(valueColumn)),
-                        query.where().values().stream())
+        String name = Stream.concat(Stream.of(values.name()), query.where().values().stream())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
-        return new Extract(name.isEmpty() ? "Data" : name, series, form, List.copyOf(notes));
+        return new Extract(name.isEmpty() ? "Data" : name, series, reading.form, List.copyOf(notes));
     }
 
-    private int column(String name) {
-        return Columns.find(table.name, "column", name, layout.header());
-    }
-
-    private String onlyValueColumn() {
-        List<String> candidates = new ArrayList<>(layout.valueColumns(timeColumn));
-        candidates.removeIf(name -> query.where().keySet().stream()
-                .anyMatch(filter -> Columns.key(filter).equals(Columns.key(name))));
-        if (candidates.size() != 1) {
-            throw new DataException(
-                    table.name,
-                    candidates.isEmpty()
-                            ? "No column holds numbers. The columns are " + Columns.list(layout.header()) + "."
-                            : "Several columns hold numbers: " + Columns.list(candidates) + ".",
-                    DataException.Mend.VALUE);
+    private void take(Row row) {
+        boolean across = table.layout().across().isPresent();
+        if (across
+                && values.columns().stream()
+                        .map(row::cell)
+                        .noneMatch(cell -> Cells.isValue(cell) || Cells.isDash(cell))) {
+            return;
         }
-        return candidates.get(0);
-    }
-
-    private void takeDown(Row row) {
-        String time = row.cell(timeColumn);
-        String value = row.cell(valueColumn);
-        if (!dates.accept(time)) {
-            // A row with a value and no time is a total if it comes last, and otherwise data that would be lost.
-            if (Decimal.isNumber(value) && isChosen(row)) {
-                if (!time.isEmpty() && (Character.isDigit(time.charAt(0)) || DateForm.isDate(time))) {
-                    throw notATime(row.line(), time);
+        boolean chosen = filter.keeps(row)
+                && (values.label().isEmpty()
+                        || IntStream.range(0, values.columns().get(0))
+                                .anyMatch(
+                                        column -> Columns.key(row.cell(column)).equals(values.label())));
+        int totalLabels = chosen && query.sum()
+                ? (int) labels.stream()
+                        .filter(column -> namesTotal(row.cell(column)))
+                        .count()
+                : 0;
+        boolean timed = false;
+        for (int column : values.columns()) {
+            String time = times.text().apply(row, column);
+            String value = row.cell(column);
+            String day = query.sum() ? TimeText.withoutClock(time) : time;
+            if (vote.offer(day)) {
+                timed = true;
+                takeValue(row, day, value, chosen, totalLabels);
+            } else if (chosen
+                    && !across
+                    && Cells.isValue(value)
+                    && Cells.isMissing(time)
+                    && (query.sum() || !time.isEmpty())) {
+                timed = true;
+                timeless++;
+            } else if (chosen && Cells.isValue(value) && !Cells.namesTotal(time) && !(across && value.equals("0"))) {
+                DataException fault = TimeReading.unreadable(
+                        table,
+                        time,
+                        across && times.columns().isEmpty() ? table.layout().line() : row.line(),
+                        tallies.keySet().stream().findFirst().orElse(""),
+                        query.dates() != null);
+                if (!time.isEmpty() && (Character.isDigit(time.charAt(0)) || Cells.isFormula(time))) {
+                    throw fault;
                 }
-                stray = stray == null ? row : stray;
+                stray = stray == null ? fault : stray;
             }
-            passedOver++;
-            return;
         }
+        passedOver += timed ? 0 : 1;
+    }
+
+    private void takeValue(Row row, String time, String value, boolean chosen, int totalLabels) {
         if (stray != null) {
-            throw notATime(stray.line(), stray.cell(timeColumn));
+            throw stray;
         }
-        take(row, time, value, isChosen(row));
-    }
-
-    private void takeAcross(Row row) {
-        if (layout.dates().stream().noneMatch(column -> Decimal.isNumber(row.cell(column)))) {
-            return;
-        }
-        String wanted = Columns.key(query.value());
-        List<String> labels = IntStream.range(0, layout.dates().get(0))
-                .mapToObj(column -> Columns.key(row.cell(column)))
-                .toList();
-        boolean chosen = isChosen(row) && (wanted.isEmpty() || labels.contains(wanted));
-        if (chosen && firstRow != null && query.sum() && labels.contains("total")) {
-            notes.add("Line " + row.line() + " is a total, and is left out of the sum.");
-            return;
-        }
-        for (int column : layout.dates()) {
-            take(row, layout.header().get(column), row.cell(column), chosen);
+        decimals.accept(value, row.line());
+        hasZeros |= value.equals("0");
+        if (chosen) {
+            filter.checkWidth(row);
+            Tally tally = Tally.of(value, row.line(), totalLabels)
+                    .orElseThrow(() -> Cells.isFormula(value)
+                            ? table.uncomputed(row.line(), value)
+                            : table.fault(
+                                    row.line(),
+                                    Cells.quoted(value)
+                                            + " is not a number. Correct it, or write NA for a missing value.",
+                                    DataException.Mend.NONE));
+            double number = tally.sum(Decimal.POINT);
+            rising = rising >= 0 && number > lastValue ? rising + 1 : -1;
+            lastValue = number;
+            tallies.merge(time, tally, (one, other) -> joined(time, one, other));
         }
     }
 
-    private void take(Row row, String time, String value, boolean chosen) {
-        boolean missing = Decimal.isMissing(value);
-        if (!missing) {
-            decimals.accept(value, row.line());
+    private boolean namesTotal(String label) {
+        return namesTotal.size() < MOST_REMEMBERED
+                ? namesTotal.computeIfAbsent(label, Cells::namesTotal)
+                : namesTotal.getOrDefault(label, false);
+    }
+
+    /** The numbers and the ages in a list of cases add up to nothing that means anything. */
+    private void refuseToAddCases() {
+        boolean added = tallies.values().stream().anyMatch(tally -> tally.rows > 1);
+        boolean numbered = ColumnNames.IDENTIFIER.fits(values.name())
+                || (rising >= FEWEST_NUMBERED
+                        && (lastValue < 2.0 * (double) rising
+                                || rising > 3L * FEWEST_NUMBERED
+                                || Columns.key(values.name()).equals("case")));
+        if (added && values.columns().size() == 1 && (numbered || ColumnNames.AGE.fits(values.name()))) {
+            throw table.fault(
+                    values.name() + (numbered ? " numbers the rows" : " holds ages")
+                            + ", so its sum means nothing. This looks like a line list, with a row for each case.",
+                    DataException.Mend.COUNT);
         }
-        if (!chosen) {
-            return;
+    }
+
+    private SortedMap<Double, Tally> byTime(List<String> cells, TimeReading reading) {
+        SortedMap<Double, Tally> byTime = new TreeMap<>();
+        for (int i = 0; i < cells.size(); i++) {
+            String cell = cells.get(i);
+            Tally tally = Objects.requireNonNull(tallies.get(cell));
+            if (!Double.isNaN(reading.times[i])) {
+                byTime.merge(reading.times[i] + 0.0, tally, (one, other) -> joined(cell, one, other));
+            } else if (tally.hasValue()
+                    && (tally.nonzero > 0 || table.layout().across().isEmpty())) {
+                throw reading.unreadable(cell, tally.line);
+            }
         }
-        checkWidth(row);
-        firstRow = firstRow == null ? row : firstRow;
-        Sum sum = sums.computeIfAbsent(time, key -> new Sum(row.line()));
-        if (++sum.rows > 1 && !query.sum()) {
-            throw repeated(time, sum.line, row.line());
+        return byTime;
+    }
+
+    private SortedMap<Double, Tally> atPeriodEnds(SortedMap<Double, Tally> byTime, DateForm form) {
+        if (query.dates() != null || !TimeText.namesDay(form) || !ColumnNames.START.fits(times.title())) {
+            return byTime;
         }
-        if (sums.size() > MOST_TIMES) {
-            throw new DataException(
-                    table.name,
-                    "There are more than a million different times, which is the limit.",
-                    DataException.Mend.TIME);
-        }
-        if (!missing) {
-            double byPoint = Decimal.POINT.parse(value);
-            double byComma = Decimal.COMMA.parse(value);
-            if (Double.isNaN(byPoint) && Double.isNaN(byComma)) {
-                throw new DataException(
-                        table.name + ", line " + row.line(),
-                        "\"" + brief(value) + "\" is not a number. Correct it, or write NA for a missing value.",
+        return SeriesChecks.periodEnds(byTime.keySet().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .<SortedMap<Double, Tally>>map(end -> {
+                    notes.add(times.title()
+                            + " gives the start of each period, so each value is put at its period's end: "
+                            + TimeText.date(byTime.firstKey()) + " becomes "
+                            + TimeText.date(end.applyAsDouble(byTime.firstKey()))
+                            + ". To keep the dates as written, choose their form.");
+                    SortedMap<Double, Tally> moved = new TreeMap<>();
+                    byTime.forEach((time, tally) -> moved.put(end.applyAsDouble(time), tally));
+                    return moved;
+                })
+                .orElse(byTime);
+    }
+
+    private void checkOrder(List<String> cells, TimeReading reading) {
+        boolean plain = reading.form == DateForm.NUMBER;
+        boolean cyclic = ColumnNames.WEEK.fits(times.title()) || ColumnNames.MONTH.fits(times.title());
+        boolean guessed = plain
+                && query.time().isEmpty()
+                && times.columns().size() == 1
+                && !new TimeColumns(table.layout())
+                        .isNamedForTime(times.columns().get(0));
+        // Rows that are added up, and a table of years by months, are in no one order.
+        boolean single = tallies.values().stream().allMatch(tally -> tally.rows == 1)
+                && (table.layout().across().isEmpty() || times.columns().isEmpty());
+        OptionalInt back = SeriesChecks.outOfOrder(reading.times);
+        if (back.isPresent()) {
+            String cell = cells.get(back.getAsInt());
+            long line = Objects.requireNonNull(tallies.get(cell)).line;
+            String turn = cell + " follows " + cells.get(back.getAsInt() - 1);
+            boolean wraps = DayMonthOrder.breaks(reading.times) == 1
+                    && Math.abs(reading.times[back.getAsInt()] - reading.times[back.getAsInt() - 1]) > 10;
+            if (plain && query.dates() == null && cyclic && wraps) {
+                throw table.fault(
+                        line,
+                        turn
+                                + ", so a new year starts here, and the table does not say which. Add a column named Year.",
                         DataException.Mend.NONE);
             }
-            sum.byPoint += byPoint;
-            sum.byComma += byComma;
-            sum.values++;
-        }
-    }
-
-    private void checkWidth(Row row) {
-        for (int i = layout.header().size(); i < row.cells().size(); i++) {
-            if (!row.cell(i).isEmpty()) {
-                throw new DataException(
-                        table.name + ", line " + row.line(),
-                        "This row has " + row.cells().size() + " cells, and the header has "
-                                + layout.header().size()
-                                + ". Put quotation marks around a cell that holds the delimiter.",
-                        DataException.Mend.HEADER);
+            if (guessed && query.dates() == null) {
+                throw table.fault(
+                        line,
+                        "No column holds dates, and " + times.title() + " does not look like time: " + turn + ".",
+                        DataException.Mend.TIME);
+            }
+            if (single) {
+                notes.add("The rows are not in the order of time, and have been sorted: on line " + line + ", " + turn
+                        + ".");
             }
         }
-    }
-
-    private boolean isChosen(Row row) {
-        boolean chosen = true;
-        for (Map.Entry<Integer, String> filter : filters.entrySet()) {
-            Map<String, Boolean> known = matches.computeIfAbsent(filter.getKey(), column -> new TreeMap<>());
-            String cell = row.cell(filter.getKey());
-            Boolean match = known.get(cell);
-            if (match == null) {
-                match = Columns.key(cell).equals(Columns.key(filter.getValue()));
-                if (known.size() < MOST_OFFERED || match) {
-                    known.put(cell, match);
-                }
-            }
-            chosen &= match;
-        }
-        return chosen;
-    }
-
-    private TimeSeries series(DateForm form, Decimal decimal) {
-        TreeMap<Double, Sum> byTime = new TreeMap<>();
-        ToDoubleFunction<String> read =
-                form == DateForm.NUMBER ? DateForm.numbers(sums.keySet(), decimal) : form::parse;
-        if (form == DateForm.NUMBER && dates.namesALongUnit()) {
+        if (guessed) {
+            notes.add("No column holds dates, so the numbers under " + times.title() + " are taken as the times.");
+        } else if (plain && (cyclic || ColumnNames.YEAR.fits(times.title()))) {
             notes.add(
                     "The times are plain numbers, which a model takes in its own unit of time, whatever their header says. Give the model the same unit.");
         }
-        sums.forEach((text, sum) -> byTime.merge(read.applyAsDouble(text) + 0.0, sum, (one, other) -> {
-            if (!query.sum()) {
-                throw repeated(text, one.line, other.line);
-            }
-            one.byPoint += other.byPoint;
-            one.byComma += other.byComma;
-            one.rows += other.rows;
-            one.values += other.values;
-            return one;
-        }));
-        List<TimeSeries.Point> points = new ArrayList<>();
-        byTime.forEach((time, sum) -> {
-            if (sum.values > 0) {
-                points.add(new TimeSeries.Point(time, decimal == Decimal.POINT ? sum.byPoint : sum.byComma));
-            }
-        });
-        if (points.isEmpty()) {
-            throw new DataException(table.name, "Every value in the chosen rows is missing.", DataException.Mend.VALUE);
-        }
-        count("Missing values left out", byTime.size() - points.size());
-        count(
-                "Sums that lack the value of some row",
-                byTime.values().stream()
-                        .filter(sum -> sum.values > 0 && sum.values < sum.rows)
-                        .count());
-        count(
-                "Negative values, kept as they are",
-                points.stream().filter(point -> point.value() < 0).count());
-        return new TimeSeries(form != DateForm.NUMBER, points);
     }
 
-    private void count(String what, long number) {
-        if (number > 0) {
-            notes.add(what + ": " + number + ".");
+    private Tally joined(String time, Tally one, Tally other) {
+        if (query.sum()) {
+            return one.plus(other);
         }
-    }
-
-    private DataException repeated(String time, long one, long other) {
-        List<Row> both = new ArrayList<>();
-        table.scan(Meter.NONE, row -> {
-            if (row.line() == one || row.line() == other) {
-                both.add(row);
-            }
-            return row.line() < Math.max(one, other);
-        });
-        List<String> differing = table.labelColumns().stream()
-                .filter(name -> {
-                    int column = layout.header().indexOf(name);
-                    return both.size() == 2
-                            && !both.get(0).cell(column).equals(both.get(1).cell(column))
-                            && !Decimal.isNumber(both.get(1).cell(column));
-                })
+        List<Row> both = table.on(one.line, other.line);
+        List<String> differing = labels.stream()
+                .filter(column -> both.size() == 2
+                        && !both.get(0).cell(column).equals(both.get(1).cell(column)))
                 .limit(3)
+                .map(table.layout().header()::get)
                 .toList();
-        return new DataException(
-                table.name + ", line " + other,
-                "There are several rows for " + time + ", the first on line " + one + "."
+        throw table.fault(
+                other.line,
+                "There are several rows for " + time + ", the first on line " + one.line + "."
                         + (differing.isEmpty() ? "" : " They differ in " + String.join(", ", differing) + "."),
                 DataException.Mend.FILTER);
-    }
-
-    private DataException notATime(long line, String cell) {
-        String fault = cell.isEmpty()
-                ? "This row has a value and no time. Fill it in, or remove the row."
-                : "\"" + brief(cell) + "\" is not a date or a day number"
-                        + (query.dates() != null
-                                ? " in the form chosen"
-                                : dates.example().isEmpty()
-                                        ? ""
-                                        : " like " + dates.example() + " and the others before it")
-                        + ". Correct it, or remove it.";
-        return new DataException(
-                table.name + ", line " + line,
-                fault,
-                dates.example().isEmpty() ? DataException.Mend.TIME : DataException.Mend.NONE);
-    }
-
-    private DataException nothingFound() {
-        if (stray != null) {
-            return notATime(stray.line(), stray.cell(timeColumn));
-        }
-        for (Map.Entry<Integer, String> filter : filters.entrySet()) {
-            Map<String, Boolean> known = matches.getOrDefault(filter.getKey(), Map.of());
-            if (!known.isEmpty() && !known.containsValue(true)) {
-                return new DataException(
-                        table.name,
-                        "No row has " + layout.header().get(filter.getKey()) + " = " + filter.getValue() + ". "
-                                + Columns.offer(filter.getValue(), known.keySet()),
-                        DataException.Mend.NONE);
-            }
-        }
-        if (layout.wide() && !query.value().isEmpty()) {
-            return new DataException(
-                    table.name,
-                    "The dates run across this table, and no row is labelled \"" + query.value() + "\".",
-                    DataException.Mend.VALUE);
-        }
-        return dates.example().isEmpty()
-                ? new DataException(
-                        table.name, "There is no row with a time under the header.", DataException.Mend.TIME)
-                : new DataException(
-                        table.name, "No row with values meets all the filters. Remove one.", DataException.Mend.NONE);
-    }
-
-    private static String brief(String cell) {
-        return cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
     }
 }

@@ -1,20 +1,18 @@
-package org.epihelm.files.data;
+package org.epihelm.files.data.source;
 
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.csv.CSVException;
@@ -22,6 +20,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.epihelm.analysis.Meter;
+import org.epihelm.files.TextEncoding;
+import org.epihelm.files.data.DataException;
+import org.epihelm.files.data.Row;
+import org.epihelm.files.data.cells.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of delimited text. It finds the encoding and the delimiter. */
@@ -30,6 +32,7 @@ final class TextRows implements Rows {
     private static final int SAMPLE = 1 << 18;
     private static final int SAMPLE_ROWS = 60;
     private static final int ROWS_PER_REPORT = 2_048;
+    private static final int LONGEST_ROW = 1 << 22;
 
     @FunctionalInterface
     interface Bytes {
@@ -40,6 +43,7 @@ final class TextRows implements Rows {
     private final Bytes bytes;
     private final long size;
     private final Charset charset;
+    private final boolean guessed;
     private final char delimiter;
 
     TextRows(String name, Bytes bytes, long size, @Nullable Charset stated) throws IOException {
@@ -50,12 +54,21 @@ final class TextRows implements Rows {
         try (InputStream in = bytes.open()) {
             head = in.readNBytes(SAMPLE);
         }
-        charset = stated != null ? stated : charset(head);
+        try (InputStream in = bytes.open()) {
+            charset = stated != null ? stated : TextEncoding.of(in);
+        }
+        guessed = stated == null && charset.equals(TextEncoding.WINDOWS);
         String sample = new String(head, charset).replace("\uFEFF", "");
         if (sample.indexOf('\0') >= 0) {
             throw new DataException(
                     name,
-                    "This is not text or an xlsx workbook. Unpack it, or save it as CSV or xlsx.",
+                    "This is not text, a workbook, or a zip or gz archive of text. Save it as CSV or xlsx.",
+                    DataException.Mend.NONE);
+        }
+        if (sample.stripLeading().matches("(?is)<(!doctype|html|table|\\?xml).*")) {
+            throw new DataException(
+                    name,
+                    "This is a web page or XML, whatever its name says. Open it in a spreadsheet, and save it as CSV or xlsx.",
                     DataException.Mend.NONE);
         }
         delimiter = (char) DELIMITERS
@@ -66,8 +79,14 @@ final class TextRows implements Rows {
                 .intValue();
     }
 
-    Charset charset() {
-        return charset;
+    @Override
+    public List<String> notes() {
+        return guessed ? List.of("The file is not UTF-8, and is read as Windows-1252.") : List.of();
+    }
+
+    @Override
+    public boolean isDelimited() {
+        return true;
     }
 
     @Override
@@ -83,10 +102,12 @@ final class TextRows implements Rows {
             if (in.read() != '\uFEFF') {
                 in.reset();
             }
-            CSVParser parser = format(delimiter).get().parse(in);
+            RowLimit limited = new RowLimit(in);
+            CSVParser parser = format(delimiter).get().parse(limited);
             for (CSVRecord record : parser) {
+                limited.sinceRow = 0;
                 Row row = row(line, record);
-                if (row.filled() > 0 && !visitor.test(row)) {
+                if (Cells.filled(row) > 0 && !visitor.test(row)) {
                     return;
                 }
                 line = parser.getCurrentLineNumber() + 1;
@@ -100,14 +121,39 @@ final class TextRows implements Rows {
                     name + ", line " + line,
                     e.getCause() instanceof CSVException
                             ? "A quotation mark opens here and never closes. Close it, or remove it."
-                            : "The file cannot be read. Check that it is still there.",
+                            : e.getCause() instanceof RowTooLong
+                                    ? "This row has over four million characters. Check for a quotation mark that never closes, and that it is the right file."
+                                    : "The file cannot be read. Check that it is still there.",
                     DataException.Mend.NONE);
+        }
+    }
+
+    private static final class RowTooLong extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Stops the parser before one endless row fills the memory. */
+    private static final class RowLimit extends FilterReader {
+        private long sinceRow;
+
+        RowLimit(Reader in) {
+            super(in);
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int length) throws IOException {
+            if (sinceRow > LONGEST_ROW) {
+                throw new RowTooLong();
+            }
+            int count = super.read(buffer, offset, length);
+            sinceRow += count;
+            return count;
         }
     }
 
     private static Row row(long line, CSVRecord record) {
         String[] cells = record.values();
-        Arrays.setAll(cells, i -> Row.trim(cells[i]));
+        Arrays.setAll(cells, i -> Cells.trim(cells[i]));
         return new Row(line, Arrays.asList(cells));
     }
 
@@ -130,10 +176,10 @@ final class TextRows implements Rows {
                     .forEach(record -> byWidth.merge(
                             record.size(),
                             record.stream()
-                                            .map(Row::trim)
+                                            .map(Cells::trim)
                                             .mapToLong(cell -> cell.contains(";") || cell.contains("\t")
                                                     ? -2
-                                                    : Layout.isFigure(cell) ? 2 : 0)
+                                                    : Cells.isFigure(cell) ? 2 : 0)
                                             .sum()
                                     + 1,
                             Long::sum));
@@ -141,23 +187,5 @@ final class TextRows implements Rows {
             throw new UncheckedIOException(e);
         }
         return byWidth.values().stream().max(Long::compare).orElse(0L);
-    }
-
-    private Charset charset(byte[] head) throws IOException {
-        if (head.length >= 2) {
-            int mark = ByteBuffer.wrap(head).getChar();
-            if (mark == 0xFFFE || (head[0] != 0 && head[1] == 0)) {
-                return StandardCharsets.UTF_16LE;
-            }
-            if (mark == 0xFEFF || (head[0] == 0 && head[1] != 0)) {
-                return StandardCharsets.UTF_16BE;
-            }
-        }
-        try (Reader in = new InputStreamReader(bytes.open(), StandardCharsets.UTF_8.newDecoder())) {
-            in.transferTo(Writer.nullWriter());
-            return StandardCharsets.UTF_8;
-        } catch (CharacterCodingException e) {
-            return Charset.forName("windows-1252");
-        }
     }
 }

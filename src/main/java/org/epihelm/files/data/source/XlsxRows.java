@@ -1,55 +1,70 @@
-package org.epihelm.files.data;
+package org.epihelm.files.data.source;
 
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.epihelm.analysis.Meter;
-import org.epihelm.formula.Formula;
+import org.epihelm.files.data.DataException;
+import org.epihelm.files.data.Row;
+import org.epihelm.files.data.cells.Cells;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one sheet of an xlsx workbook. A cell that is formatted as a date is given as an ISO date. */
-record SheetRows(Path file, String sheet) implements Rows {
+/** The rows of one sheet of an xlsx workbook. */
+record XlsxRows(Path file, String sheet, boolean styled, LocalDate serialZero, List<SheetCells.Merge> merges)
+        implements Rows {
     /** A sheet does not say how long it is. Progress is shown against what a file of its size holds as a rule. */
     private static final double BYTES_PER_CELL = 5;
 
-    private static final int LAST_SERIAL = 2_958_465;
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
-    private static final Pattern LOOKS_GROUPED = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
-
-    static List<String> sheets(Path file) {
-        return read(file, book -> book.getSheets().map(Sheet::getName).toList());
+    static TableSource source(Path file, ZipFile zip) throws IOException {
+        Map<String, List<SheetCells.Merge>> merges = XlsxParts.survey(file.toString(), zip);
+        boolean styled = merges.keySet().stream().anyMatch(path -> path.matches("(?i).*styles[^/]*\\.xml"));
+        Map<String, Rows> sheets = read(file, styled, book -> {
+            Map<String, Rows> found = new LinkedHashMap<>();
+            for (Sheet sheet : book.getSheets().toList()) {
+                found.put(
+                        sheet.getName(),
+                        new XlsxRows(
+                                file,
+                                sheet.getName(),
+                                styled,
+                                SheetCells.zero(book.isDate1904()),
+                                merges.getOrDefault(XlsxParts.pathOf(zip, sheet.getId()), List.of())));
+            }
+            return found;
+        });
+        return new TableSource(List.copyOf(sheets.keySet()), name -> Objects.requireNonNull(sheets.get(name)));
     }
 
     @Override
     public void scan(Meter meter, Predicate<Row> visitor) {
         double expected = (double) file.toFile().length() / BYTES_PER_CELL;
-        read(file, book -> {
-            Map<String, Boolean> dateFormats = new HashMap<>();
+        SheetCells cells = new SheetCells(serialZero, merges);
+        read(file, styled, book -> {
             long cellsRead = 0;
+            long line = 0;
             try (Stream<org.dhatim.fastexcel.reader.Row> rows =
                     book.findSheet(sheet).orElseThrow().openStream()) {
                 for (Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator(); each.hasNext(); ) {
                     org.dhatim.fastexcel.reader.Row source = each.next();
-                    Row row = new Row(
-                            source.getRowNum(),
-                            source.stream()
-                                    .map(cell -> text(cell, book.isDate1904(), dateFormats))
-                                    .toList());
-                    if (row.filled() > 0 && !visitor.test(row)) {
+                    // Rows need not state their numbers, and are then counted from 0.
+                    line = Math.max(line + 1, source.getRowNum());
+                    Row row = cells.row(
+                            line, source.stream().map(cell -> text(cell, cells)).toList());
+                    if (Cells.filled(row) > 0 && !visitor.test(row)) {
                         break;
                     }
                     cellsRead += row.cells().size();
@@ -61,28 +76,21 @@ record SheetRows(Path file, String sheet) implements Rows {
         });
     }
 
-    private static String text(@Nullable Cell cell, boolean from1904, Map<String, Boolean> dateFormats) {
-        String raw = cell == null ? null : cell.getRawValue();
-        if (cell == null || raw == null) {
+    private static String text(@Nullable Cell cell, SheetCells cells) {
+        if (cell == null) {
             return "";
         }
-        if (!(cell.getValue() instanceof BigDecimal number)) {
-            return Row.trim(raw);
+        String raw = cell.getRawValue();
+        // A formula whose result is an empty text has that stored.
+        if (cell.getFormula() != null && (raw == null || raw.isEmpty()) && !(cell.getValue() instanceof String)) {
+            return "=" + cell.getFormula();
         }
-        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        boolean date = (id >= 14 && id <= 17)
-                || id == 22
-                || dateFormats.computeIfAbsent(
-                        format, code -> LITERALS.matcher(code).replaceAll("").matches("(?i).*[dy].*"));
-        if (date && number.doubleValue() >= 0 && number.doubleValue() <= LAST_SERIAL) {
-            return (from1904 ? LocalDate.of(1904, 1, 1) : DateForm.SERIAL_ZERO)
-                    .plusDays(number.longValue())
-                    .toString();
-        }
-        // One more zero tells a decimal point from a mark of thousands.
-        String plain = Formula.of(number.doubleValue()).text();
-        return LOOKS_GROUPED.matcher(plain).matches() ? plain + "0" : plain;
+        return cell.getValue() instanceof BigDecimal number
+                ? cells.number(
+                        number.doubleValue(),
+                        Objects.requireNonNullElse(cell.getDataFormatId(), 0),
+                        Objects.requireNonNullElse(cell.getDataFormatString(), ""))
+                : Cells.trim(Objects.requireNonNullElse(raw, ""));
     }
 
     @FunctionalInterface
@@ -90,8 +98,8 @@ record SheetRows(Path file, String sheet) implements Rows {
         T from(ReadableWorkbook book) throws IOException;
     }
 
-    private static <T> T read(Path file, Reading<T> reading) {
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+    private static <T> T read(Path file, boolean styled, Reading<T> reading) {
+        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
             return reading.from(book);
         } catch (CancellationException | DataException e) {
             throw e;

@@ -1,0 +1,82 @@
+package org.epihelm.files.data.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** What the reader of xlsx does not tell: how far a workbook unpacks, and which cells are merged. */
+final class XlsxParts {
+    /** The texts of a workbook are held in memory, unlike its sheets. */
+    private static final long MOST_TEXT_BYTES = 64L << 20;
+
+    /** A cell holds at most 32,767 characters, so a far longer stretch without a tag is none. */
+    private static final int LONGEST_TEXT = 1 << 20;
+
+    private static final int MOST_MERGES = 500_000;
+    private static final Pattern MERGE =
+            Pattern.compile("mergeCell\\s+ref=[\"']([A-Z]{1,3})(\\d{1,7}):[A-Z]+(\\d{1,7})[\"']");
+    private static final int LONGEST_MERGE = 60;
+
+    private XlsxParts() {}
+
+    /** Unpacks every part within the limits, and returns the merged cells of each by its path. */
+    static Map<String, List<SheetCells.Merge>> survey(String file, ZipFile zip) throws IOException {
+        Unpacking.check(file, zip.stream().mapToLong(ZipEntry::getSize).sum(), Unpacking.MOST_BYTES);
+        Map<String, List<SheetCells.Merge>> merges = new HashMap<>();
+        for (ZipEntry entry : zip.stream()
+                .filter(each -> each.getName().matches("(?is).*\\.(xml|rels)"))
+                .toList()) {
+            boolean streamed = entry.getName().matches("(?is).*(worksheets/|pivotCache|calcChain).*");
+            Unpacking.check(file, entry.getSize(), streamed ? Unpacking.MOST_BYTES : MOST_TEXT_BYTES);
+            try (InputStream in = zip.getInputStream(entry)) {
+                merges.put(entry.getName(), mergesIn(in, entry.getSize()));
+            }
+        }
+        return merges;
+    }
+
+    /** Returns the path of the part that holds a sheet, from the id of its relationship. */
+    static String pathOf(ZipFile zip, String id) throws IOException {
+        ZipEntry links = zip.getEntry("xl/_rels/workbook.xml.rels");
+        if (links == null) {
+            return "";
+        }
+        try (InputStream in = zip.getInputStream(links)) {
+            Matcher link = Pattern.compile("<(?=[^<>]*\\bId=[\"']" + Pattern.quote(id)
+                            + "[\"'])[^<>]*\\bTarget=[\"'](?:/xl/)?([^\"']*)")
+                    .matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            return link.find() ? "xl/" + link.group(1) : "";
+        }
+    }
+
+    private static List<SheetCells.Merge> mergesIn(InputStream in, long size) throws IOException {
+        Set<SheetCells.Merge> merges = new LinkedHashSet<>();
+        String carried = "";
+        long passed = 0;
+        for (byte[] chunk = in.readNBytes(LONGEST_TEXT); chunk.length > 0; chunk = in.readNBytes(LONGEST_TEXT)) {
+            String text = carried + new String(chunk, StandardCharsets.ISO_8859_1);
+            passed += chunk.length;
+            if (passed > size || (chunk.length == LONGEST_TEXT && text.indexOf('<') < 0)) {
+                throw new ZipException("A part is not what its entry says");
+            }
+            for (Matcher merge = MERGE.matcher(text.contains("mergeCell") ? text : "");
+                    merge.find() && merges.size() < MOST_MERGES; ) {
+                int column = merge.group(1).chars().reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1) - 1;
+                merges.add(
+                        new SheetCells.Merge(column, Long.parseLong(merge.group(2)), Long.parseLong(merge.group(3))));
+            }
+            carried = text.substring(Math.max(0, text.length() - LONGEST_MERGE));
+        }
+        return List.copyOf(merges);
+    }
+}
