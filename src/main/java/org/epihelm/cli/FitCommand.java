@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.files.ProjectFile;
@@ -75,6 +76,11 @@ final class FitCommand extends ProjectCommand {
             paramLabel = "COL=FORMULA",
             description = "The share of the true amount that a column catches.")
     Map<String, String> reported = new LinkedHashMap<>();
+
+    @Option(
+            names = "--add",
+            description = "Fit the file together with the project's own series, and not in their place.")
+    boolean add;
 
     @Option(names = "--from", paramLabel = "TIME", description = "Leave out the data before this date or time.")
     @Nullable
@@ -152,15 +158,31 @@ final class FitCommand extends ProjectCommand {
         if (!horizon.equals(project.time())) {
             warn("The model has no start date, so time 0 is taken to be " + horizon.start() + ".");
         }
+        List<Observation> own = project.evidence().observations();
+        if (!add && !own.isEmpty()) {
+            warn("The project's own data ("
+                    + own.stream().map(Observation::name).collect(Collectors.joining(", "))
+                    + ") are replaced. To fit them too, give --add.");
+        }
+        if (add
+                && observations.stream()
+                        .anyMatch(fresh -> own.stream()
+                                .anyMatch(old -> old.inWindow().equals(fresh.inWindow())
+                                        && old.subject().equals(fresh.subject())))) {
+            throw new ProjectException(
+                    new Place("", "--add"),
+                    "The project already has this series, and fitting it twice would make the intervals too narrow. Leave out the file, or --add.");
+        }
         return project.with(draft -> {
             draft.time = horizon;
-            draft.removeIf(draft.observations, old -> true);
+            draft.removeIf(draft.observations, old -> !add);
             draft.observations.addAll(observations);
         });
     }
 
     private Observation observation(String text, Set<String> unused) {
-        Matcher parts = OBSERVED.matcher(text);
+        // A line list has no column of values to name.
+        Matcher parts = OBSERVED.matcher(table.count && !OBSERVED.matcher(text).matches() ? text + "=" : text);
         if (!parts.matches()) {
             throw new ProjectException(
                     new Place("", "--observe " + text), "Write WHAT=COL, as in I=in_bed or \"new:S->I=cases\".");
@@ -222,6 +244,8 @@ final class FitCommand extends ProjectCommand {
                     Json.numbers(series.data().counts().stream()
                             .mapToDouble(Counts.Count::value)
                             .toArray()));
+            ArrayNode censored = item.putArray("censored");
+            series.data().counts().forEach(count -> censored.add(count.isCensored()));
             item.set("fitted", Json.numbers(series.means()));
             item.set("low", Json.numbers(series.low()));
             item.set("high", Json.numbers(series.high()));

@@ -191,9 +191,8 @@ final class ScanCommand {
     static final class Sampling extends PageCommand {
         @Option(
                 names = "--vary",
-                required = true,
                 paramLabel = "ID=FROM:TO",
-                description = "A parameter and its range. Repeatable.")
+                description = "A parameter and its range. Repeatable. Without it, the ranges saved in the project.")
         List<String> ranges = new ArrayList<>();
 
         @Option(names = "--of", paramLabel = "MEASURE", description = "What to correlate with: " + MEASURES)
@@ -210,8 +209,17 @@ final class ScanCommand {
 
         @Override
         Page page(Project project) {
-            List<Scan> scans =
-                    ranges.stream().map(text -> range("--vary", text)).toList();
+            List<Scan> scans = ranges.isEmpty()
+                    ? project.evidence().ranges().stream()
+                            .filter(saved -> project.hasValue(saved.id()))
+                            .map(Scan::of)
+                            .toList()
+                    : ranges.stream().map(text -> range("--vary", text)).toList();
+            if (scans.isEmpty()) {
+                throw new ProjectException(
+                        Place.NOWHERE,
+                        "The project has no saved ranges. Give some, as in --vary beta=0.2:0.4, or save a fit with fit --save.");
+            }
             return SensitivityPages.uncertainty(
                     project,
                     new Uncertainty.Design(scans, runs, seed, metric(project, measure), controlled),

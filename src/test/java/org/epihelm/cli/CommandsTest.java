@@ -105,6 +105,30 @@ class CommandsTest {
     }
 
     @Test
+    void aLineListJoinsTheSavedSeriesAndItsRangesAreScanned() throws IOException {
+        String counts = Files.writeString(folder.resolve("cases.csv"), "day,n\n1,3\n2,5\n3,4\n")
+                .toString();
+        String list = Files.writeString(folder.resolve("list.csv"), "name,day\nSecret,1\nSecret,1\nSecret,3\n")
+                .toString();
+        Path file = folder.resolve("arrivals.json");
+        String project = file.toString();
+        ProjectFile.write(file, Fixtures.scalar(0, "a", 3, "'parameters': [{'id': 'a', 'value': 1}]"));
+        run("fit", project, counts, "--observe", "new:x=n", "--estimate", "a", "--noise", "poisson", "--save", project);
+
+        assertThat(run("fit", project, list, "--observe", "new:x", "--count", "--add", "--save", project))
+                .isZero();
+
+        assertThat(ProjectFile.read(file).project().value("a")).isCloseTo((12 + 3) / 6.0, within(1e-4));
+        assertThat(file).content().doesNotContain("Secret");
+        assertThat(err.toString()).doesNotContain("replaced");
+        assertThat(run("scan", "uncertainty", project, "--of", "cost", "--runs", "20"))
+                .isZero();
+        assertThat(run("fit", project, counts, "--observe", "new:x=n", "--add")).isEqualTo(2);
+        assertThat(run("fit", project, counts, "--observe", "new:x=n")).isZero();
+        assertThat(err.toString()).contains("already has this series", "are replaced");
+    }
+
+    @Test
     void stochasticNeedsAPopulationForAModelInFractions() throws IOException {
         assertThat(run("stochastic", write(Fixtures.SIR), "--runs", "7", "--json"))
                 .isEqualTo(2);
