@@ -8,6 +8,8 @@ import java.util.Random;
 import org.epihelm.editing.PastedEquations;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.About;
+import org.epihelm.model.Problems;
+import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.junit.jupiter.api.Test;
 
@@ -35,10 +37,25 @@ class FuzzTest {
         Random random = new Random(2);
         String text = ProjectWriter.write(
                 Samples.load("vaccine-stock-and-beds.json").with(draft -> draft.about = new About("", "", "")));
+        int read = 0;
         for (int trial = 0; trial < 3_000; trial++) {
             String spoilt = mutate(text, random);
-            assertClear(catchThrowable(() -> ProjectFile.parse("spoilt.json", spoilt)), FileException.class, spoilt);
+            Throwable fault = catchThrowable(() -> ProjectFile.parse("spoilt.json", spoilt));
+            assertClear(fault, FileException.class, spoilt);
+            if (fault == null) {
+                Project project = ProjectFile.parse("spoilt.json", spoilt).project();
+                assertThat(Problems.of(project)).as(spoilt).isEmpty();
+                assertThat(ProjectFile.parse("saved.json", ProjectWriter.write(project))
+                                .project())
+                        .as(spoilt)
+                        .isEqualTo(project);
+                read++;
+            } else {
+                assertThat(fault).hasMessageStartingWith("spoilt.json");
+            }
         }
+        // Only a slip inside a name or a number leaves a sound project, and those are a small part of the text.
+        assertThat(read).isBetween(30, 1_000);
     }
 
     @Test

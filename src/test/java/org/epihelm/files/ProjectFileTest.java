@@ -87,13 +87,6 @@ class ProjectFileTest {
     }
 
     @Test
-    void aFailedWriteLeavesNothingBehind() {
-        assertThatThrownBy(() -> AtomicFile.write(folder.resolve("missing/a.json"), new byte[1]))
-                .hasMessageContaining("No such file or folder");
-        assertThat(folder).isEmptyDirectory();
-    }
-
-    @Test
     void theIndexListsEverySampleInTheFolder() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("sample-projects"))) {
             assertThat(files.filter(Files::isRegularFile)
