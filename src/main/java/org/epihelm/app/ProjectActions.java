@@ -18,6 +18,7 @@ import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.files.FileException;
+import org.epihelm.files.Fingerprint;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.model.Project;
@@ -97,6 +98,7 @@ final class ProjectActions {
                 read -> {
                     if (mayLeave()) {
                         workbench.open(read.project(), Optional.of(file));
+                        workbench.document().setOnDisk(Optional.of(read.fingerprint()));
                         preferences.remember(file);
                         notices.warn(read.warnings().stream().limit(3).collect(Collectors.joining("\n")));
                     }
@@ -165,13 +167,57 @@ final class ProjectActions {
     }
 
     private boolean write(Path file) {
-        try {
+        Document document = workbench.document();
+        boolean own = document.file()
+                .get()
+                .map(open -> open.toAbsolutePath()
+                        .normalize()
+                        .equals(file.toAbsolutePath().normalize()))
+                .orElse(false);
+        if (!own || document.onDisk().filter(known -> known.differsFrom(file)).isEmpty()) {
+            return overwrite(file);
+        }
+        Label question = Widgets.note(
+                "“" + file.getFileName()
+                        + "” has been changed elsewhere since you opened it. A copy keeps both versions. Reloading shows the other one, and Undo brings yours back. Overwriting loses the other one.",
+                "prompt");
+        return switch (overlay.ask("The file has changed", question, "Save a copy…", "Reload", "Overwrite", "Cancel")) {
+            case 0 ->
+                choosers.fileToWrite("Save a copy", stem() + "-copy.json")
+                        .map(this::write)
+                        .orElse(false);
+            case 1 -> {
+                reload(file);
+                yield false;
+            }
+            case 2 -> overwrite(file);
+            default -> false;
+        };
+    }
 
+    private void reload(Path file) {
+        reading.submit(
+                cancellation -> ProjectFile.readDraft(file),
+                read -> {
+                    workbench.document().restructure(mine -> read.project());
+                    workbench.document().setOnDisk(Optional.of(read.fingerprint()));
+                    workbench.document().markSaved(file);
+                    notices.tell("Reloaded " + file);
+                },
+                notices::warn);
+    }
+
+    private boolean overwrite(Path file) {
+        try {
             ProjectFile.write(file, workbench.document().project());
         } catch (FileException e) {
             notices.warn("Not saved. " + e.getMessage());
             return false;
         }
+        workbench
+                .document()
+                .setOnDisk(Optional.of(
+                        Fingerprint.of(ProjectFile.bytes(workbench.document().project()))));
         workbench.document().markSaved(file);
         preferences.remember(file);
         notices.tell("Saved " + file);

@@ -16,8 +16,10 @@ public final class ProjectFile {
     private final String name;
     private final JsonSource source;
     private final Project project;
+    private final Fingerprint fingerprint;
 
-    private ProjectFile(String name, String text) {
+    private ProjectFile(String name, String text, byte[] content) {
+        fingerprint = Fingerprint.of(content);
         this.name = name;
         source = new JsonSource(text);
         try {
@@ -35,12 +37,13 @@ public final class ProjectFile {
 
     /** As {@link #read}, but also takes a half-built model. {@link Problems} lists what it lacks. */
     public static ProjectFile readDraft(Path file) {
-        return new ProjectFile(file.toString(), SmallFile.text(file));
+        byte[] content = SmallFile.bytes(file);
+        return new ProjectFile(file.toString(), SmallFile.decode(content), content);
     }
 
     /** As {@link #read}, from text. Errors call it {@code name}. */
     public static ProjectFile parse(String name, String text) {
-        return new ProjectFile(name, text).validated();
+        return new ProjectFile(name, text, text.getBytes(UTF_8)).validated();
     }
 
     public static void write(Path file, Project project) {
@@ -69,6 +72,11 @@ public final class ProjectFile {
 
     public Project project() {
         return project;
+    }
+
+    /** Stands for the content that was read. */
+    public Fingerprint fingerprint() {
+        return fingerprint;
     }
 
     /** Returns a sentence for each key that this version does not know. */

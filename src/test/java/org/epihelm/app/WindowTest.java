@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.epihelm.app.figure.ChartView;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Preferences;
+import org.epihelm.files.ProjectFile;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;
@@ -105,6 +107,29 @@ class WindowTest extends WindowFixture {
         assertThat(solved().project()).isEqualTo(saved);
         assertThat(new Preferences(home.resolve("preferences")).recent())
                 .containsExactly(folder.resolve("project.json"));
+    }
+
+    @Test
+    void aFileThatChangedElsewhereIsNotOverwrittenUnasked() {
+        Path file = folder.resolve("project.json");
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        Project theirs = solved().project().withValue("beta", 0.31);
+        ProjectFile.write(file, theirs);
+        type("value-beta", "0.47");
+
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        click("Reload");
+        await(() -> workbench.document().project().equals(theirs));
+        onUi(workbench.document()::undo);
+        assertThat(value("beta")).isEqualTo(0.47);
+
+        ProjectFile.write(file, theirs.withEnd(77));
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        click("Cancel");
+        assertThat(ProjectFile.read(file).project()).isEqualTo(theirs.withEnd(77));
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        click("Overwrite");
+        assertThat(ProjectFile.read(file).project().value("beta")).isEqualTo(0.47);
     }
 
     @Test

@@ -23,6 +23,7 @@ final class Manual {
             "building.md",
             "analyses.md",
             "strategies.md",
+            "reading.md",
             "data.md",
             "terms.md",
             "sbml.md",

@@ -15,6 +15,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.epihelm.editing.FlowOutcomes;
+import org.epihelm.files.Fingerprint;
 import org.epihelm.model.Project;
 
 /** The open project, with its file and its undo history. It belongs to the UI thread. */
@@ -33,6 +34,7 @@ public final class Document {
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyBooleanWrapper dragging = new ReadOnlyBooleanWrapper();
     private final ObjectProperty<Project> saved;
+    private Optional<Fingerprint> onDisk = Optional.empty();
     private final ObservableList<Step> past = FXCollections.observableArrayList();
     private final ObservableList<Step> future = FXCollections.observableArrayList();
     private Origin origin = new Origin();
@@ -90,9 +92,19 @@ public final class Document {
         future.clear();
         dragRecorded = false;
         saved.set(opened);
+        onDisk = Optional.empty();
         file.set(from);
         project.set(opened);
         dragging.set(false);
+    }
+
+    /** Returns what the project's file held when it was last read or written here. */
+    public Optional<Fingerprint> onDisk() {
+        return onDisk;
+    }
+
+    public void setOnDisk(Optional<Fingerprint> content) {
+        onDisk = content;
     }
 
     /** Says that the project as it stands is in no file. */

@@ -21,7 +21,9 @@ import javafx.beans.Observable;
 import javafx.beans.binding.BooleanBinding;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
+import org.epihelm.files.Fingerprint;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.UserFolder;
 import org.epihelm.model.Project;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ public final class Recovery {
     private static final String COPY = ".json";
     private static final String LOCK = ".lock";
     private static final String PATH = ".path";
+    private static final String PRINT = ".sum";
 
     /** On POSIX, closing any channel on a file drops the whole process's lock on it, so our own are never probed. */
     private static final Set<String> OURS = ConcurrentHashMap.newKeySet();
@@ -80,7 +83,8 @@ public final class Recovery {
     /** Takes over an orphan that is now the open project. Its copy goes only once this one's is written. */
     public void adopt(Orphan orphan) {
         try {
-            keep(orphan.project(), orphan.file());
+            document.setOnDisk(orphan.file().map(file -> fingerprint(orphan)));
+            keep(orphan.project(), orphan.file(), document.onDisk());
             discard(orphan);
         } catch (FileException e) {
             fail(String.valueOf(e.getMessage()));
@@ -88,13 +92,13 @@ public final class Recovery {
     }
 
     public void discard(Orphan orphan) {
-        delete(orphan.name(), COPY, PATH, LOCK);
+        delete(orphan.name(), COPY, PATH, PRINT, LOCK);
     }
 
     /** Removes the copy, when the user has saved or given up the work. */
     public synchronized void close() {
         closed = true;
-        delete(name, COPY, PATH);
+        delete(name, COPY, PATH, PRINT);
         try {
             if (lock != null) {
                 lock.close();
@@ -108,14 +112,15 @@ public final class Recovery {
     private void follow() {
         Project project = document.project();
         Optional<Path> file = document.file().get();
+        Optional<Fingerprint> onDisk = document.onDisk();
         boolean unsaved = changed.get();
         if (!document.dragging().get()) {
             writing.submit(
                     meter -> {
                         if (unsaved) {
-                            keep(project, file);
+                            keep(project, file, onDisk);
                         } else {
-                            delete(name, COPY, PATH);
+                            delete(name, COPY, PATH, PRINT);
                         }
                         return unsaved;
                     },
@@ -124,12 +129,12 @@ public final class Recovery {
         }
     }
 
-    private synchronized void keep(Project project, Optional<Path> file) {
+    private synchronized void keep(Project project, Optional<Path> file, Optional<Fingerprint> onDisk) {
         if (closed) {
             return;
         }
         try {
-            Files.createDirectories(folder);
+            UserFolder.keepPrivate(Files.createDirectories(folder));
             if (lock == null) {
                 lock = FileChannel.open(
                         folder.resolve(name + LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
@@ -141,7 +146,20 @@ public final class Recovery {
         AtomicFile.write(
                 folder.resolve(name + PATH),
                 file.map(path -> path.toAbsolutePath().toString()).orElse("").getBytes(UTF_8));
+        AtomicFile.write(
+                folder.resolve(name + PRINT),
+                onDisk.map(Fingerprint::digest).orElse("").getBytes(UTF_8));
         ProjectFile.write(folder.resolve(name + COPY), project);
+        Stream.of(COPY, PATH).forEach(ending -> UserFolder.keepPrivate(folder.resolve(name + ending)));
+    }
+
+    /** Where it is not known what the file held, the next save asks before it writes over it. */
+    private Fingerprint fingerprint(Orphan orphan) {
+        try {
+            return new Fingerprint(Files.readString(folder.resolve(orphan.name() + PRINT)));
+        } catch (IOException e) {
+            return new Fingerprint("");
+        }
     }
 
     private Optional<Orphan> orphan(String other) {

@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecoveryTest {
@@ -52,6 +56,17 @@ class RecoveryTest {
         assertThat(orphan.file()).contains(folder.resolve("mine.json"));
         recovery.discard(orphan);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void onlyItsOwnerCanReadTheCopy() throws IOException {
+        Document document = new Document(Samples.first());
+        Recovery recovery = new Recovery(folder.resolve("copies"), document, AT_ONCE, System.err::println);
+        document.edit(project -> project.withEnd(7));
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("copies"))))
+                .isEqualTo("rwx------");
+        recovery.close();
     }
 
     @Test
