@@ -301,6 +301,10 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/src/compat/java</compileSourceRoot>
+              </compileSourceRoots>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile</arg>
                 <!-- Spares the launch from generating a class for each concatenation. -->
@@ -453,6 +457,9 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.101.0</version>
             </palantirJavaFormat>

@@ -16,7 +16,7 @@ import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Widgets;
-import org.epihelm.report.Sheet;
+import org.epihelm.report.export.Sheet;
 
 /** Two bars: why the picture cannot be trusted, and how the last file action went. */
 final class Notices {

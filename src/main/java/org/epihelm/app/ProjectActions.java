@@ -23,7 +23,7 @@ import org.epihelm.files.ProjectFile;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.model.Project;
 import org.epihelm.report.Faults;
-import org.epihelm.report.PageFiles;
+import org.epihelm.report.export.PageFiles;
 
 /** Opens and saves projects, and asks before changes are lost. */
 final class ProjectActions {

@@ -13,7 +13,7 @@ import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
-import org.epihelm.report.StrategyPages;
+import org.epihelm.report.pages.StrategyPages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

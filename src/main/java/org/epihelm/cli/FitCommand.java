@@ -32,7 +32,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
 import org.epihelm.model.TimeSeries;
-import org.epihelm.report.FitPage;
+import org.epihelm.report.pages.FitPage;
 import org.epihelm.report.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.PageFiles;
+import org.epihelm.report.export.PageFiles;
 import org.epihelm.report.Passage;
 import org.epihelm.simulation.Trajectory;
 

@@ -3,7 +3,7 @@ package org.epihelm.cli;
 import java.nio.file.Path;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.report.Page;
-import org.epihelm.report.PageFiles;
+import org.epihelm.report.export.PageFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -9,7 +9,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Numbers;
-import org.epihelm.report.RunTables;
+import org.epihelm.report.export.RunTables;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
 import org.epihelm.simulation.Cancellation;

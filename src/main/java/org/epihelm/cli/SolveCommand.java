@@ -18,7 +18,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Headline;
-import org.epihelm.report.RunTables;
+import org.epihelm.report.export.RunTables;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.report.Page;
-import org.epihelm.report.PageFiles;
-import org.epihelm.report.RunTables;
+import org.epihelm.report.export.PageFiles;
+import org.epihelm.report.export.RunTables;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 

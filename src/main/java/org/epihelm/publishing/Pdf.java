@@ -27,7 +27,7 @@ import org.apache.pdfbox.pdmodel.font.FontMappers;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Palette;
-import org.epihelm.report.Raster;
+import org.epihelm.report.export.Raster;
 
 /** A report as an A4 PDF, with vector figures, and with its project attached. */
 final class Pdf {

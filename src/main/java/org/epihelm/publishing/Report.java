@@ -9,11 +9,12 @@ import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.control.Stepping;
 import org.epihelm.files.AtomicFile;
+import org.epihelm.files.FileException;
 import org.epihelm.report.Page;
-import org.epihelm.report.Sheet;
 import org.epihelm.report.Study;
-import org.epihelm.report.SummaryPages;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.Sheet;
+import org.epihelm.report.pages.SummaryPages;
 
 /** A report with all its results worked out, ready to write in any form. */
 public final class Report {

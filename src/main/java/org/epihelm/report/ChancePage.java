@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.report.plates.Tornado;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -23,7 +23,7 @@ public record Chart(
         List<Series> series,
         List<Level> levels,
         List<Band> bands) {
-    Chart(String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) {
+    public Chart(String key, String title, String unit, Axis x, Scale scale, List<Series> series, List<Level> levels) {
         this(key, title, unit, x, scale, series, levels, List.of());
     }
 
@@ -81,12 +81,12 @@ public record Chart(
     /** A shaded range between two curves at the same times. One without a name only fills in under a series. */
     public record Band(String name, Curve low, Curve high, Hue hue) {}
 
-    Chart withSeries(List<Series> others) {
+    public Chart withSeries(List<Series> others) {
         return new Chart(key, title, unit, x, scale, others, levels, bands);
     }
 
     /** Names the runs with and without control, for a chart that is seen away from the overview's own legend. */
-    Chart withLegend() {
+    public Chart withLegend() {
         return withSeries(series.stream()
                 .map(one -> new Series(
                         one.name(),
@@ -97,11 +97,11 @@ public record Chart(
                 .toList());
     }
 
-    Chart withLevels(List<Level> others) {
+    public Chart withLevels(List<Level> others) {
         return new Chart(key, title, unit, x, scale, series, others, bands);
     }
 
-    Chart plus(List<Series> more) {
+    public Chart plus(List<Series> more) {
         return withSeries(Stream.concat(series.stream(), more.stream()).toList());
     }
 

@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import org.epihelm.report.export.Raster;
+import org.epihelm.report.chart.Pen;
+import org.epihelm.report.chart.Ticks;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -29,8 +32,8 @@ import org.jfree.data.xy.DefaultXYDataset;
 
 /** Draws a {@link Chart} with JFreeChart, under a title and a legend. */
 public final class ChartDrawing implements Drawing {
-    static final Stroke SOLID = new BasicStroke(2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
-    static final Stroke DASHED =
+    public static final Stroke SOLID = new BasicStroke(2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+    public static final Stroke DASHED =
             new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {6, 4}, 0);
     private static final Stroke DOTTED =
             new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL, 1, new float[] {2, 3}, 0);
@@ -76,7 +79,7 @@ public final class ChartDrawing implements Drawing {
     }
 
     /** Marks the axes with the given ticks. With none, it chooses its own. */
-    ChartDrawing(Chart chart, Viewport viewport, List<Ticks.Tick> xTicks, List<Ticks.Tick> yTicks) {
+    public ChartDrawing(Chart chart, Viewport viewport, List<Ticks.Tick> xTicks, List<Ticks.Tick> yTicks) {
         this.xTicks = xTicks;
         this.yTicks = yTicks;
         this.chart = chart;
@@ -129,7 +132,7 @@ public final class ChartDrawing implements Drawing {
     }
 
     /** Returns where a point was last drawn. */
-    Point2D locate(double x, double y) {
+    public Point2D locate(double x, double y) {
         double up = (height(y) - height(viewport.low())) / (height(viewport.high()) - height(viewport.low()));
         return new Point2D.Double(
                 plotArea.getMinX() + plotArea.getWidth() * (x - viewport.from()) / (viewport.to() - viewport.from()),

@@ -29,7 +29,7 @@ public record Clock(Horizon horizon) {
                 && horizon.end() * daysPerUnit() < MOST_DAYS;
     }
 
-    double daysPerUnit() {
+    public double daysPerUnit() {
         return horizon.days();
     }
 
@@ -50,7 +50,7 @@ public record Clock(Horizon horizon) {
     }
 
     /** Returns a moment as a cell of a table: a date, with the hour where that matters, or else a number. */
-    Object cell(double time) {
+    public Object cell(double time) {
         double days = time * daysPerUnit();
         return date(time)
                 .<Object>map(day -> daysPerUnit() > 1 || Math.abs(days - Math.rint(days)) < 1e-6
@@ -63,7 +63,7 @@ public record Clock(Horizon horizon) {
         return date(time).map(DATE::format).orElseGet(() -> unit() + " " + Numbers.rounded(time, time < 1_000 ? 3 : 5));
     }
 
-    static String write(LocalDate date) {
+    public static String write(LocalDate date) {
         return DATE.format(date);
     }
 }

@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import org.epihelm.report.diagram.DiagramLayout;
+import org.epihelm.report.diagram.DiagramGraph;
+import org.epihelm.report.chart.Pen;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

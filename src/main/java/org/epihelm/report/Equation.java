@@ -13,18 +13,18 @@ import org.epihelm.formula.Script;
 public record Equation(String plain, List<String> latex) {
     private static final int SIGNS_PER_LINE = 55;
 
-    static Equation of(String plainLeft, String latexLeft, Expression right) {
+    public static Equation of(String plainLeft, String latexLeft, Expression right) {
         return new Equation(
                 plainLeft + " = " + Script.PLAIN.write(right),
                 Stream.concat(Stream.of(latexLeft + " ="), Script.LATEX.terms(right).stream())
                         .toList());
     }
 
-    static Equation of(String id, Expression right) {
+    public static Equation of(String id, Expression right) {
         return of(id, Script.LATEX.symbol(id), right);
     }
 
-    static Equation rate(String id, Expression right) {
+    public static Equation rate(String id, Expression right) {
         return of("d" + id + "/dt", "\\frac{d" + Script.LATEX.symbol(id) + "}{dt}", right);
     }
 

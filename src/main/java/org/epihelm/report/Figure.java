@@ -1,5 +1,9 @@
 package org.epihelm.report;
 
+import org.epihelm.report.export.Sheet;
+import org.epihelm.report.export.Raster;
+import org.epihelm.report.export.Svg;
+import org.epihelm.report.chart.Pen;
 import java.util.List;
 
 /** A drawing with the size that it has in a file, in units of 1/96 inch. In a file it is always light. */
@@ -7,7 +11,7 @@ public record Figure(String title, Drawing drawing, double width, double height,
     public static final double UNITS_PER_INCH = 96;
     public static final int PRINT_DPI = 300;
 
-    static final double WIDTH = 640;
+    public static final double WIDTH = 640;
     private static final double HEIGHT = 400;
     private static final double LINE = 16;
 

@@ -33,7 +33,7 @@ public final class Grouping {
             return sum;
         }
 
-        boolean holds(int compartment) {
+        public boolean holds(int compartment) {
             return Arrays.binarySearch(members, compartment) >= 0;
         }
 
@@ -125,7 +125,7 @@ public final class Grouping {
     }
 
     /** Returns the leading words of {@code first} that all the names share. */
-    static String commonStart(List<String> names, String first) {
+    public static String commonStart(List<String> names, String first) {
         String start = first;
         while (!start.isEmpty() && !allStartWith(names, start)) {
             start = start.substring(0, Math.max(0, start.lastIndexOf(' ')));
@@ -133,7 +133,7 @@ public final class Grouping {
         return start.replaceFirst("[,:;]$", "");
     }
 
-    static String group(String id) {
+    public static String group(String id) {
         int split = id.lastIndexOf('_');
         return split > 0 ? id.substring(split + 1) : "";
     }

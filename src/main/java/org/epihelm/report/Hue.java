@@ -19,7 +19,7 @@ public record Hue(Role role, int index) {
         ALARM
     }
 
-    static Hue compartment(int index) {
+    public static Hue compartment(int index) {
         return new Hue(Role.COMPARTMENT, index);
     }
 

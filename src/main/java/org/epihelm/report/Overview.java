@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.report.overview.OverviewCharts;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.editing.Advice;

@@ -17,17 +17,17 @@ public enum Palette {
             0x0d1117, 0xdde3ea, 0x9aa4af, 0x262c36, 0xff8078, 0x4da6e8, 0xf0b030, 0xf57c3a, 0xe39bc3, 0x2fc79b,
             0x9fdcff, 0xe8dc5a, 0xa79cf5);
 
-    static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
-    static final Font BOLD = FONT.deriveFont(Font.BOLD, 12f);
+    public static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+    public static final Font BOLD = FONT.deriveFont(Font.BOLD, 12f);
 
     /** Series that are not compartments take the colours in this order, which keeps the first few far apart. */
     private static final List<Integer> OTHER_ORDER = List.of(7, 4, 1, 0, 3, 2, 5, 6);
 
-    final Color paper;
-    final Color ink;
-    final Color muted;
-    final Color grid;
-    final Color alarm;
+    public final Color paper;
+    public final Color ink;
+    public final Color muted;
+    public final Color grid;
+    public final Color alarm;
 
     @SuppressWarnings("ImmutableEnumChecker") // Stream.toList is unmodifiable.
     private final List<Color> series;
@@ -46,7 +46,7 @@ public enum Palette {
         return of(Hue.compartment(index)).getRGB() & 0xffffff;
     }
 
-    Color of(Hue hue) {
+    public Color of(Hue hue) {
         return switch (hue.role()) {
             case COMPARTMENT -> series.get(hue.index() % series.size());
             case SERIES -> series.get(OTHER_ORDER.get(hue.index() % series.size()));
@@ -58,11 +58,11 @@ public enum Palette {
     }
 
     /** Returns a colour to shade with, through which the rest shows. */
-    static Color faint(Color colour) {
+    public static Color faint(Color colour) {
         return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 45);
     }
 
-    static Color mix(Color from, Color to, double share) {
+    public static Color mix(Color from, Color to, double share) {
         return new Color(
                 (int) Math.round(from.getRed() + share * (to.getRed() - from.getRed())),
                 (int) Math.round(from.getGreen() + share * (to.getGreen() - from.getGreen())),

@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.report.pages.PlanPages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -102,7 +102,7 @@ public final class Sentences {
     }
 
     /** Sets what was reached against the bound, at the moment when they are closest. */
-    static String reach(LimitOutcome outcome) {
+    public static String reach(LimitOutcome outcome) {
         return Numbers.rounded(outcome.reached(), 4)
                 + (outcome.limit().isFloor() ? " against a floor of " : " of ")
                 + Numbers.rounded(outcome.ceiling(), 4)

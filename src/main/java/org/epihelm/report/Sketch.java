@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import org.epihelm.report.diagram.FreeRouting;
+import org.epihelm.report.diagram.DiagramLayout;
+import org.epihelm.report.diagram.DiagramGraph;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;

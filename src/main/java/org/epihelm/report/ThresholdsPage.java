@@ -1,5 +1,6 @@
 package org.epihelm.report;
 
+import org.epihelm.report.pages.StabilityTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -60,7 +61,7 @@ public final class ThresholdsPage {
                 List.of());
     }
 
-    static Passage critical(List<CriticalLevel> levels) {
+    public static Passage critical(List<CriticalLevel> levels) {
         return new Passage.Listing(
                 "Each control alone, held constant for good",
                 new Table(

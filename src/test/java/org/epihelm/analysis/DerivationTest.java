@@ -18,7 +18,7 @@ import org.epihelm.formula.Script;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
-import org.epihelm.report.EquationsPage;
+import org.epihelm.report.pages.EquationsPage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

@@ -13,7 +13,7 @@ import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
-import org.epihelm.report.PageFiles;
+import org.epihelm.report.export.PageFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

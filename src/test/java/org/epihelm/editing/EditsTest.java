@@ -25,7 +25,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.report.PlanPages;
+import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.simulation.Cancellation;

@@ -12,7 +12,7 @@ import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
-import org.epihelm.report.FitPage;
+import org.epihelm.report.pages.FitPage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -20,7 +20,7 @@ import org.epihelm.model.Noise;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.TimeSeries;
-import org.epihelm.report.FitPage;
+import org.epihelm.report.pages.FitPage;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 import org.junit.jupiter.api.Test;

@@ -3,6 +3,10 @@ package org.epihelm.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.epihelm.report.export.RunTables;
+import org.epihelm.report.export.Sheet;
+import org.epihelm.report.diagram.DiagramLayout;
+import org.epihelm.report.diagram.DiagramGraph;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.stream.Stream;

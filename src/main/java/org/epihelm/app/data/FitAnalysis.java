@@ -26,7 +26,7 @@ import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 import org.epihelm.model.Scenario;
-import org.epihelm.report.FitPage;
+import org.epihelm.report.pages.FitPage;
 import org.epihelm.report.Page;
 
 /** Fits the chosen values to the project's data. The project changes only when the estimates are applied. */

@@ -19,7 +19,7 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.report.Clock;
-import org.epihelm.report.DataCharts;
+import org.epihelm.report.pages.DataCharts;
 import org.epihelm.report.Sentences;
 import org.jspecify.annotations.Nullable;
 

@@ -20,7 +20,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Chart;
 import org.epihelm.report.ChartDrawing;
-import org.epihelm.report.DataCharts;
+import org.epihelm.report.pages.DataCharts;
 import org.epihelm.report.Viewport;
 
 /** Shows what was understood of a series, and takes what it measures. */

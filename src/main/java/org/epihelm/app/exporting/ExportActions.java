@@ -18,9 +18,9 @@ import org.epihelm.app.widget.Overlay;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.report.Faults;
 import org.epihelm.report.Figure;
-import org.epihelm.report.PageFiles;
-import org.epihelm.report.RunTables;
-import org.epihelm.report.Sheet;
+import org.epihelm.report.export.PageFiles;
+import org.epihelm.report.export.RunTables;
+import org.epihelm.report.export.Sheet;
 import org.epihelm.report.Table;
 
 /** Writes pictures, tables and reports in the background. It exports only a result that belongs to the inputs on screen. */

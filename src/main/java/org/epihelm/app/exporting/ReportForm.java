@@ -30,7 +30,7 @@ import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
 import org.epihelm.publishing.Report;
 import org.epihelm.publishing.Section;
-import org.epihelm.report.PageFiles;
+import org.epihelm.report.export.PageFiles;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import javafx.stage.Window;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.report.Drawing;
 import org.epihelm.report.Palette;
-import org.epihelm.report.Raster;
+import org.epihelm.report.export.Raster;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a {@link Drawing} at the screen's own resolution. It repaints at most once a frame, and only when in view. */

@@ -7,7 +7,7 @@ import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
 import org.epihelm.app.state.Workbench;
-import org.epihelm.report.EquationsPage;
+import org.epihelm.report.pages.EquationsPage;
 
 /** Puts the Maths tab together. */
 public final class MathsTab {

@@ -15,7 +15,7 @@ import org.epihelm.model.Control;
 import org.epihelm.model.Project;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
-import org.epihelm.report.ScanPages;
+import org.epihelm.report.pages.ScanPages;
 import org.epihelm.report.Sentences;
 
 /** One compartment and one control, for several values of a parameter. */

@@ -13,7 +13,7 @@ import org.epihelm.app.page.ScanFields;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.ScanPages;
+import org.epihelm.report.pages.ScanPages;
 
 /** One measure over the ranges of two values. */
 final class HeatMapAnalysis implements Analysis {

@@ -12,7 +12,7 @@ import org.epihelm.app.page.ValuesField;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.SensitivityPages;
+import org.epihelm.report.pages.SensitivityPages;
 
 /** Sensitivity indices of one measure, which can be repeated over the values of a parameter. */
 final class IndicesAnalysis implements Analysis {

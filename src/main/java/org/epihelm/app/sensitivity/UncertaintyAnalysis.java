@@ -16,7 +16,7 @@ import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
-import org.epihelm.report.SensitivityPages;
+import org.epihelm.report.pages.SensitivityPages;
 
 /** Runs with parameters drawn from their ranges: bands on one compartment, and correlations with one measure. */
 final class UncertaintyAnalysis implements Analysis {

@@ -11,7 +11,7 @@ import org.epihelm.app.page.ScanFields;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.ScanPages;
+import org.epihelm.report.pages.ScanPages;
 
 /** The equilibria over the range of one value. */
 final class BifurcationAnalysis implements Analysis {

@@ -12,7 +12,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.Project;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
-import org.epihelm.report.ScanPages;
+import org.epihelm.report.pages.ScanPages;
 
 /** The runs in the plane of two compartments, and in the space of three. */
 final class PortraitAnalysis implements Analysis {

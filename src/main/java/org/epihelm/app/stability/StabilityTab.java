@@ -7,7 +7,7 @@ import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
 import org.epihelm.app.state.Workbench;
-import org.epihelm.report.EquilibriaPage;
+import org.epihelm.report.pages.EquilibriaPage;
 import org.epihelm.report.ThresholdsPage;
 
 /** Puts the Stability tab together. */

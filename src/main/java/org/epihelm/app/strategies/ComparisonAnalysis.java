@@ -12,7 +12,7 @@ import org.epihelm.app.page.Choice;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.StrategyPages;
+import org.epihelm.report.pages.StrategyPages;
 
 /** The strategies, ranked by what they avert of one outcome. */
 final class ComparisonAnalysis implements Analysis {

@@ -18,7 +18,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.PlanPages;
+import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.Study;
 import org.epihelm.simulation.Trajectory;
 import org.jspecify.annotations.Nullable;

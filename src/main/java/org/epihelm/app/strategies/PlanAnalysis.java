@@ -16,7 +16,7 @@ import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.PlanPages;
+import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.Study;
 
 /** The best plan that holds its levels for a period at a time. A report uses the same options. */

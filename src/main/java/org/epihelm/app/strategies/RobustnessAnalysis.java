@@ -12,8 +12,8 @@ import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.PlanPages;
-import org.epihelm.report.RiskPages;
+import org.epihelm.report.pages.PlanPages;
+import org.epihelm.report.pages.RiskPages;
 
 /** How the best plan fares when the values lie elsewhere in their ranges. */
 final class RobustnessAnalysis implements Analysis {

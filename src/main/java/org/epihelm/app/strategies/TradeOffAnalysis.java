@@ -14,7 +14,7 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
-import org.epihelm.report.StrategyPages;
+import org.epihelm.report.pages.StrategyPages;
 
 /** The optimum at other prices of control, any of which can be adopted. */
 final class TradeOffAnalysis implements Analysis {

@@ -11,7 +11,7 @@ import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
-import org.epihelm.report.PlanPages;
+import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Trajectory;
 
 /** Names each of several optima by what sets it apart: "Suppress" and "Mitigate", the control it leans on, or its timing. */

@@ -23,7 +23,7 @@ import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.model.StatedOutcome;
 import org.epihelm.report.Headline;
-import org.epihelm.report.StrategyPages;
+import org.epihelm.report.pages.StrategyPages;
 import org.epihelm.report.Study;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.simulation.Simulation;

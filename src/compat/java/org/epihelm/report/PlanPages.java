@@ -1,0 +1,48 @@
+package org.epihelm.report;
+
+import java.util.List;
+import java.util.Optional;
+import org.epihelm.control.SteppedPlan;
+import org.epihelm.control.Stepping;
+import org.epihelm.control.Trial;
+import org.epihelm.model.Project;
+
+/**
+ * Keeps programs working that were written against an earlier release.
+ *
+ * @deprecated EpiHelm itself no longer uses this class.
+ */
+@Deprecated
+public final class PlanPages {
+    public static final String DRAWN = org.epihelm.report.pages.PlanPages.DRAWN;
+
+    private PlanPages() {}
+
+    public static Optional<Page> lacking(Study study) {
+        return org.epihelm.report.pages.PlanPages.lacking(study);
+    }
+
+    public static Page stepped(Study study, Stepping stepping, SteppedPlan plan) {
+        return org.epihelm.report.pages.PlanPages.stepped(study, stepping, plan);
+    }
+
+    public static Page own(Study study, int control, Trial trial, boolean withOptimum) {
+        return org.epihelm.report.pages.PlanPages.own(study, control, trial, withOptimum);
+    }
+
+    public static List<Integer> switchedOn(Project project) {
+        return org.epihelm.report.pages.PlanPages.switchedOn(project);
+    }
+
+    public static String name(Project project, int control) {
+        return org.epihelm.report.pages.PlanPages.name(project, control);
+    }
+
+    public static String against(double cost, double optimum) {
+        return org.epihelm.report.pages.PlanPages.against(cost, optimum);
+    }
+
+    public static double highest(Project project, int control) {
+        return org.epihelm.report.pages.PlanPages.highest(project, control);
+    }
+}

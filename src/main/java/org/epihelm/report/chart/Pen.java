@@ -1,0 +1,81 @@
+package org.epihelm.report.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.font.FontRenderContext;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.epihelm.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** Measures, shortens and draws single lines of text, and marks. */
+@Internal
+public final class Pen {
+    private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, false);
+
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
+
+    private Pen() {}
+
+    public static double width(String text, Font font) {
+        return font.getStringBounds(text, CONTEXT).getWidth();
+    }
+
+    /** Cuts text to a width, with an ellipsis. */
+    public static String fit(String text, Font font, double width) {
+        double full = width(text, font);
+        if (full <= width) {
+            return text;
+        }
+        for (int keep = (int) Math.min(text.length() - 1.0, text.length() * width / full + 2); keep > 0; keep--) {
+            String cut = text.substring(0, keep).stripTrailing() + "…";
+            if (width(cut, font) <= width) {
+                return cut;
+            }
+        }
+        return "";
+    }
+
+    public static List<String> wrap(String text, Font font, double width) {
+        List<String> lines = new ArrayList<>();
+        String line = "";
+        for (String word : text.split(" ", -1)) {
+            String longer = line.isEmpty() ? word : line + " " + word;
+            if (!line.isEmpty() && width(longer, font) > width) {
+                lines.add(line);
+                line = word;
+            } else {
+                line = longer;
+            }
+        }
+        lines.add(line);
+        return lines;
+    }
+
+    public static void write(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {
+        graphics.setFont(font);
+        graphics.setColor(colour);
+        // XML, and so SVG, has no way to hold a control character.
+        graphics.drawString(CONTROL.matcher(text).replaceAll(" "), (float) x, (float) baseline);
+    }
+
+    public static void centre(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {
+        write(graphics, text, font, colour, x - width(text, font) / 2, baseline);
+    }
+
+    /** Draws a round mark, which is filled with its outline's colour unless it has a {@code fill}. */
+    public static void dot(Graphics2D graphics, Point2D centre, Color outline, @Nullable Color fill) {
+        Shape circle = new Ellipse2D.Double(centre.getX() - 4, centre.getY() - 4, 8, 8);
+        graphics.setColor(fill == null ? outline : fill);
+        graphics.fill(circle);
+        graphics.setColor(outline);
+        graphics.setStroke(new BasicStroke(1.5f));
+        graphics.draw(circle);
+    }
+}

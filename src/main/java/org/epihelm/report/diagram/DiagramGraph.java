@@ -1,0 +1,114 @@
+package org.epihelm.report.diagram;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Position;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Hue;
+import org.epihelm.report.Palette;
+import org.epihelm.report.Sketch;
+import org.epihelm.report.chart.Pen;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The boxes and arrows of a diagram, before layout. Flows with the same ends share an arrow.
+ *
+ * @param places where the user has put each box, or nothing
+ */
+@Internal
+public record DiagramGraph(int boxes, List<Link> links, List<Position> places) {
+    static final int OUTSIDE = -1;
+
+    /** Longer labels are cut, since one of them would set the spacing of the whole diagram. */
+    private static final double WIDEST_LABEL = 128;
+
+    /** With more controls than this on one arrow, they share a tag. */
+    private static final int MOST_TAGS = 3;
+
+    /** A control that acts on an arrow. */
+    public record Tag(String text, Hue hue) {}
+
+    public record Link(int from, int to, List<Integer> flows, String label, List<Tag> tags) {
+        public boolean isInner() {
+            return from != OUTSIDE && to != OUTSIDE;
+        }
+    }
+
+    public static DiagramGraph of(Project project, List<Grouping.Pool> pools) {
+        Map<List<Integer>, List<Integer>> byEnds = new LinkedHashMap<>();
+        for (int f = 0; f < project.flows().size(); f++) {
+            Flow flow = project.flows().get(f);
+            int from = boxOf(project, pools, flow.from());
+            int to = boxOf(project, pools, flow.to());
+            if (from != to) {
+                byEnds.computeIfAbsent(List.of(from, to), ends -> new ArrayList<>())
+                        .add(f);
+            }
+        }
+        boolean summed = pools.stream().anyMatch(pool -> pool.members().length > 1);
+        List<Link> links = new ArrayList<>();
+        byEnds.forEach((ends, flows) -> links.add(
+                new Link(ends.get(0), ends.get(1), flows, label(project, flows, summed), tags(project, flows))));
+        boolean placed = pools.size() == project.compartments().size()
+                && project.compartments().stream().anyMatch(compartment -> compartment.position() != null);
+        return new DiagramGraph(pools.size(), links, placed ? Sketch.places(project) : List.of());
+    }
+
+    /** Gives every compartment a box, and every flow whose ends exist an arrow of its own. */
+    public static DiagramGraph inFull(Project project, List<Position> places) {
+        List<Link> links = new ArrayList<>();
+        for (int f = 0; f < project.flows().size(); f++) {
+            Flow flow = project.flows().get(f);
+            int from = flow.from() == null ? OUTSIDE : project.compartmentIndex(flow.from());
+            int to = flow.to() == null ? OUTSIDE : project.compartmentIndex(flow.to());
+            if (from != to) {
+                links.add(new Link(from, to, List.of(f), label(project, List.of(f), false), List.of()));
+            }
+        }
+        return new DiagramGraph(project.compartments().size(), links, places);
+    }
+
+    private static int boxOf(Project project, List<Grouping.Pool> pools, @Nullable String id) {
+        int compartment = id == null ? -1 : project.compartmentIndex(id);
+        return IntStream.range(0, pools.size())
+                .filter(i -> pools.get(i).holds(compartment))
+                .findFirst()
+                .orElse(OUTSIDE);
+    }
+
+    private static String label(Project project, List<Integer> flows, boolean summed) {
+        List<String> rates = flows.stream()
+                .map(f -> Notation.of(project.flows().get(f).rate()))
+                .toList();
+        // The flows of all groups are written once, with i for the group.
+        String text =
+                summed && rates.size() > 1 ? "Σ " + rates.get(0).replaceAll("[₀-₉]+", "ᵢ") : String.join("+", rates);
+        return Pen.fit(text, Palette.FONT, WIDEST_LABEL);
+    }
+
+    private static List<Tag> tags(Project project, List<Integer> flows) {
+        Set<String> names = flows.stream()
+                .flatMap(f -> Scope.namesIn(project, project.flows().get(f).rate()).stream())
+                .collect(Collectors.toSet());
+        int count = project.controls().size();
+        List<Tag> tags = IntStream.range(0, count)
+                .filter(j -> names.contains(project.controls().get(j).id()))
+                .mapToObj(j -> new Tag(Notation.symbol(project.controls().get(j).id()), Hue.series(j, count)))
+                .toList();
+        return tags.size() <= MOST_TAGS
+                ? tags
+                : List.of(new Tag(
+                        tags.get(0).text() + "…" + tags.get(tags.size() - 1).text(),
+                        tags.get(0).hue()));
+    }
+}

@@ -1,0 +1,5 @@
+/** The compartment diagram: its graph, its layout and its drawing. */
+@NullMarked
+package org.epihelm.report.diagram;
+
+import org.jspecify.annotations.NullMarked;

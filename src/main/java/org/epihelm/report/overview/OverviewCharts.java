@@ -1,0 +1,372 @@
+package org.epihelm.report.overview;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Moved;
+import org.epihelm.analysis.Outcome;
+import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.fitting.Counts;
+import org.epihelm.fitting.Forecast;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Compartment;
+import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.report.Chart;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Hue;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
+import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.pages.DataCharts;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** Makes the charts of the overview from a study. */
+@Internal
+public final class OverviewCharts {
+    /** With more controls than this, their flows are summed, and only the first and last are in the legend. */
+    private static final int FEW = 6;
+
+    private final Study study;
+    private final Project project;
+    private final Dynamics dynamics;
+    private final List<Grouping.Pool> pools;
+    private final String group;
+    private final Chart.Axis time;
+    private final String unit;
+    private final double[][] ratesWith;
+    private final double[][] ratesWithout;
+
+    public OverviewCharts(Study study, String group) {
+        this.study = study;
+        this.group = group;
+        project = study.project();
+        dynamics = Dynamics.of(project);
+        pools = Grouping.pools(project, group);
+        time = Chart.Axis.time(study.clock());
+        Trajectory free = study.solution().uncontrolled();
+        unit = Sentences.counted(project);
+        ratesWith = rates(study.solution().controlled());
+        ratesWithout = rates(free);
+    }
+
+    /** Returns the control profiles, unless the model has no controls. */
+    public Optional<Chart> controls() {
+        List<Chart.Series> series = new ArrayList<>();
+        int count = project.controls().size();
+        boolean oneGroup = project.controls().stream().anyMatch(this::inGroup) && !group.equals(Grouping.ALL);
+        for (int j = 0; j < count; j++) {
+            int index = j;
+            Control control = project.controls().get(j);
+            if (!oneGroup || inGroup(control)) {
+                series.add(new Chart.Series(
+                        Sentences.label(control.name(), control.id()) + (control.enabled() ? "" : " (off)"),
+                        study.solution().controlled().curve(point -> point.controls()[index]),
+                        Hue.series(j, count),
+                        control.enabled() ? Chart.Line.SOLID : Chart.Line.DASHED,
+                        oneGroup || count <= FEW || j == 0 || j == count / 2 || j == count - 1));
+            }
+        }
+        String title = !study.solution().converged()
+                ? "Controls (not optimal)"
+                : study.solution().rank() > 0
+                        ? "Controls (not the best optimum)"
+                        : hasChoice() ? "Best controls" : "Controls";
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(new Chart("controls", title, "level", time, Chart.Scale.LINEAR, series, List.of()));
+    }
+
+    /** Returns the compartments, new infections, the reproduction number, the controls' flows and the limits. */
+    public List<Chart> others() {
+        List<Chart> charts = new ArrayList<>();
+        List<LimitOutcome> undrawn = new ArrayList<>(study.solution().limits());
+        List<Counts> data = DataCharts.usable(project);
+        for (Grouping.Pool pool : pools) {
+            List<Counts> seen = data.stream()
+                    .filter(series -> series.isLevel() && isOf(series.formula(), pool))
+                    .toList();
+            data.removeAll(seen);
+            List<LimitOutcome> own = undrawn.stream()
+                    .filter(outcome -> caps(outcome.limit(), pool))
+                    .toList();
+            undrawn.removeAll(own);
+            charts.add(pair(
+                            "pool " + pool.hue().index(),
+                            pool.label(),
+                            project.compartments().get(pool.members()[0]).counted() ? unit : "number",
+                            pool.hue(),
+                            run -> run.curve(point -> pool.sum(point.state())),
+                            levels(own))
+                    .plus(movingBounds(own))
+                    .plus(seen.stream()
+                            .map(DataCharts::dots)
+                            .flatMap(List::stream)
+                            .toList()));
+        }
+        for (Counts series : data) {
+            Forecast forecast = new Forecast(project, List.of(series));
+            charts.add(pair(
+                            "data " + charts.size(),
+                            series.observation().name(),
+                            DataCharts.unit(project, series),
+                            Hue.MUTED,
+                            run -> forecast.along(run, 0),
+                            List.of())
+                    .plus(DataCharts.dots(series)));
+        }
+        for (RunFigure figure : RunFigure.stated(project)) {
+            if (pools.stream()
+                    .noneMatch(pool -> figure.kind() != Limit.Kind.TOTAL
+                            && isOf(project.outcomes().get(figure.stated()).formula(), pool))) {
+                charts.add(pair(
+                        "outcome " + figure.id(),
+                        figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : ""),
+                        figure.unit(),
+                        Hue.INK,
+                        run -> figure.curve(project, run),
+                        List.of()));
+            }
+        }
+        int[] infections = flows(project::infectsPeople);
+        if (infections.length > 0) {
+            charts.add(
+                    pair("infections", "New infections", perTime(), Hue.INK, run -> sum(run, infections), List.of()));
+        }
+        study.reproductionWith()
+                .ifPresent(with -> study.reproductionWithout()
+                        .ifPresent(without -> charts.add(pair(
+                                "reproduction",
+                                "Effective R",
+                                "cases per case",
+                                Hue.INK,
+                                run -> isFree(run) ? without : with,
+                                List.of(new Chart.Level("", 1, Hue.MUTED))))));
+        controlFlows().ifPresent(charts::add);
+        for (LimitOutcome outcome : undrawn) {
+            int index = project.limits().indexOf(outcome.limit());
+            String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "total so far" : "";
+            charts.add(pair(
+                            "limit " + index,
+                            outcome.limit().name(),
+                            counts,
+                            Hue.INK,
+                            run -> run.limit(dynamics, index),
+                            levels(List.of(outcome)))
+                    .plus(movingBounds(List.of(outcome))));
+        }
+        if (project.objective().hasPeak()
+                && pools.stream().noneMatch(pool -> isOf(project.objective().peak(), pool))) {
+            charts.add(pair(
+                    "peak cost", "Charged at its peak", "cost", Hue.INK, run -> run.peakCost(dynamics), List.of()));
+        }
+        return charts;
+    }
+
+    /** Returns the charts that the overview has no room for, and that can be presented or exported. */
+    public List<Chart> extras() {
+        List<Chart> extras = new ArrayList<>();
+        if (project.compartments().stream().filter(Compartment::holdsCases).count() > 1) {
+            extras.add(
+                    pair("infected", "All infected", unit, Hue.INK, run -> Outcome.prevalence(project, run), List.of())
+                            .withLegend());
+        }
+        extras.add(together(
+                "uncontrolled",
+                study.hasControl() ? "All compartments, without control" : "All compartments",
+                study.solution().uncontrolled()));
+        if (study.hasControl()) {
+            extras.add(together(
+                    "controlled",
+                    "All compartments, with control",
+                    study.solution().controlled()));
+        }
+        extras.addAll(Postponement.page(study).charts());
+        return extras;
+    }
+
+    private Chart together(String key, String title, Trajectory run) {
+        return new Chart(
+                key,
+                title,
+                unit,
+                time,
+                Chart.Scale.EITHER,
+                pools.stream()
+                        .map(pool -> new Chart.Series(
+                                pool.label(),
+                                run.curve(point -> pool.sum(point.state())),
+                                pool.hue(),
+                                Chart.Line.SOLID,
+                                true))
+                        .toList(),
+                List.of());
+    }
+
+    /** A schedule that its bounds dictate is not the best of anything. */
+    private boolean hasChoice() {
+        double[] low = new double[dynamics.controls()];
+        double[] high = new double[low.length];
+        Trajectory run = study.solution().controlled();
+        return study.hasControl()
+                && IntStream.range(0, run.points().size()).anyMatch(i -> {
+                    dynamics.settings().bounds(run.sidedTime(i), low, high);
+                    return !Arrays.equals(low, high);
+                });
+    }
+
+    private Optional<Chart> controlFlows() {
+        Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
+        List<Integer> acting = moved.acting();
+        List<Chart.Series> series = new ArrayList<>();
+        for (List<Integer> together : acting.size() > FEW
+                ? List.of(acting)
+                : acting.stream().map(List::of).toList()) {
+            Curve added = moved.by(together);
+            List<String> names =
+                    together.stream().map(j -> project.controls().get(j).name()).toList();
+            String name = Grouping.commonStart(names, names.get(0));
+            if (Arrays.stream(added.values()).anyMatch(value -> value > 0) || acting.size() == 1) {
+                series.add(new Chart.Series(
+                        name.isEmpty() ? "All controls" : name,
+                        added,
+                        Hue.series(together.get(0), dynamics.controls()),
+                        Chart.Line.SOLID,
+                        true));
+            }
+        }
+        if (series.size() == 1) {
+            Chart.Series only = series.get(0);
+            return Optional.of(new Chart(
+                    "moved",
+                    only.name(),
+                    perTime(),
+                    time,
+                    Chart.Scale.EITHER,
+                    List.of(new Chart.Series(only.name(), only.curve(), only.hue(), only.line(), false)),
+                    List.of()));
+        }
+        return acting.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Chart(
+                        "moved", "Moved by controls", perTime(), time, Chart.Scale.EITHER, series, List.of()));
+    }
+
+    private Chart pair(
+            String key,
+            String title,
+            String counts,
+            Hue hue,
+            Function<Trajectory, Curve> curve,
+            List<Chart.Level> levels) {
+        List<Chart.Series> series = new ArrayList<>();
+        if (study.hasControl()) {
+            series.add(new Chart.Series(
+                    "With control", curve.apply(study.solution().controlled()), hue, Chart.Line.SOLID, false));
+        }
+        series.add(new Chart.Series(
+                "Without control", curve.apply(study.solution().uncontrolled()), hue, Chart.Line.DASHED, false));
+        return new Chart(key, title, counts, time, Chart.Scale.EITHER, series, levels);
+    }
+
+    private static List<Chart.Level> levels(List<LimitOutcome> outcomes) {
+        return outcomes.stream()
+                .filter(outcome -> !outcome.varies())
+                .map(outcome -> new Chart.Level(describe(outcome), outcome.ceiling(), Hue.ALARM))
+                .toList();
+    }
+
+    private List<Chart.Series> movingBounds(List<LimitOutcome> outcomes) {
+        Trajectory run = study.solution().controlled();
+        return outcomes.stream()
+                .filter(LimitOutcome::varies)
+                .map(outcome -> {
+                    DoubleUnaryOperator bound =
+                            dynamics.settings().bound(project.limits().indexOf(outcome.limit()));
+                    double[] heights = IntStream.range(0, run.points().size())
+                            .mapToDouble(run::sidedTime)
+                            .map(bound)
+                            .toArray();
+                    return new Chart.Series(
+                            describe(outcome), new Curve(run.times(), heights), Hue.ALARM, Chart.Line.FAINT, true);
+                })
+                .toList();
+    }
+
+    private static String describe(LimitOutcome outcome) {
+        String state = switch (outcome.state()) {
+            case SLACK -> "";
+            case BINDING -> ", binds";
+            case BROKEN -> ", not met";
+        };
+        return (outcome.limit().kind() == Limit.Kind.FINAL ? "final " : "")
+                + (outcome.limit().isFloor() ? "floor" : "limit")
+                + (outcome.varies() ? "" : " " + Numbers.brief(outcome.ceiling()))
+                + state;
+    }
+
+    private boolean caps(Limit limit, Grouping.Pool pool) {
+        return limit.kind() != Limit.Kind.TOTAL && isOf(limit.formula(), pool);
+    }
+
+    private boolean isOf(Formula formula, Grouping.Pool pool) {
+        return pool.members().length == 1
+                && pool.members()[0] == project.compartmentIndex(formula.text().strip());
+    }
+
+    private boolean inGroup(Control control) {
+        return Grouping.group(control.id()).equals(group);
+    }
+
+    /** Lists the flows of a kind that touch a compartment on show. */
+    private int[] flows(Predicate<Flow> kind) {
+        return IntStream.range(0, project.flows().size())
+                .filter(f -> kind.test(project.flows().get(f)))
+                .filter(f -> pools.stream()
+                        .anyMatch(pool -> pool.holds(dynamics.source(f)) || pool.holds(dynamics.target(f))))
+                .toArray();
+    }
+
+    private Curve sum(Trajectory run, int[] flows) {
+        double[][] rates = isFree(run) ? ratesWithout : ratesWith;
+        double[] sums = new double[rates.length];
+        for (int i = 0; i < sums.length; i++) {
+            for (int flow : flows) {
+                sums[i] += rates[i][flow];
+            }
+        }
+        return new Curve(run.times(), sums);
+    }
+
+    private boolean isFree(Trajectory run) {
+        return run.equals(study.solution().uncontrolled());
+    }
+
+    private double[][] rates(Trajectory run) {
+        double[][] rates = new double[run.points().size()][];
+        Arrays.setAll(
+                rates,
+                i -> dynamics.rates(
+                        run.sidedTime(i),
+                        run.points().get(i).state(),
+                        run.points().get(i).controls()));
+        return rates;
+    }
+
+    private String perTime() {
+        return (unit.equals("number") ? "" : unit + " ") + "per "
+                + study.clock().unit();
+    }
+}

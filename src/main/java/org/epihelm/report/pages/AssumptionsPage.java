@@ -1,0 +1,213 @@
+package org.epihelm.report.pages;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Project;
+import org.epihelm.model.Settings;
+import org.epihelm.report.Clock;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Table;
+
+/** Every value that a result rests on, with where it comes from. */
+@Internal
+public final class AssumptionsPage {
+    /** A longer table would bury the report. The project that goes with it has every row. */
+    private static final int MOST_ROWS = 70;
+
+    private AssumptionsPage() {}
+
+    public static Page of(Project project) {
+        Settings settings = Dynamics.of(project).settings();
+        List<Passage> reading = new ArrayList<>();
+        reading.add(new Passage.Paragraph((project.about().source().isBlank()
+                        ? "The project names no source. "
+                        : "The source: " + project.about().source() + ". ")
+                + "The model runs from " + new Clock(project.time()).moment(0) + " to "
+                + new Clock(project.time()).moment(project.time().end()) + "."));
+        project.evidence()
+                .observations()
+                .forEach(data -> reading.add(
+                        new Passage.Paragraph("The data “" + data.name() + "”. " + DataCharts.describe(data))));
+        add(
+                reading,
+                "Parameters",
+                List.of("Parameter", "Value", "Unit", "Plausible range", "From"),
+                project.parameters().stream()
+                        .map(item -> List.<Object>of(
+                                Sentences.label(item.name(), item.id()),
+                                item.value(),
+                                item.unit(),
+                                range(project, item.id()),
+                                origin(project, item.id(), item.assumed()))));
+        add(
+                reading,
+                "At the start",
+                List.of("Compartment", "Value", "From"),
+                Grouping.pools(project, Grouping.ALL).stream()
+                        .map(pool -> List.of(
+                                pool.label(),
+                                pool.sum(settings.initial()),
+                                Arrays.stream(pool.members())
+                                        .mapToObj(project.compartments()::get)
+                                        .map(item -> origin(project, item.id(), item.assumed()))
+                                        .distinct()
+                                        .collect(Collectors.joining(", ")))));
+        add(
+                reading,
+                "Controls",
+                List.of("Control", "Lowest", "Highest", "Fastest change", "Cost"),
+                project.controls().stream()
+                        .map(item -> List.of(
+                                Sentences.label(item.name(), item.id()) + (item.enabled() ? "" : " (off)"),
+                                cell(item.min()),
+                                cell(item.max()),
+                                item.maxChange() == null
+                                        ? ""
+                                        : Table.display(cell(item.maxChange())) + " a "
+                                                + new Clock(project.time()).unit(),
+                                Notation.of(item.cost()))));
+        add(
+                reading,
+                "Limits",
+                List.of("Limit", "On", "Of", "Bound"),
+                project.limits().stream()
+                        .map(item -> List.of(
+                                item.name(),
+                                switch (item.kind()) {
+                                    case PEAK -> "every moment";
+                                    case TOTAL -> "the total";
+                                    case FINAL -> "the end";
+                                },
+                                Notation.of(item.formula()),
+                                bound(project, project.limits().indexOf(item)))));
+        add(
+                reading,
+                "Events",
+                List.of("At", "Change"),
+                IntStream.range(0, project.events().size())
+                        .mapToObj(i -> List.of(
+                                new Clock(project.time()).moment(settings.eventTime(i)),
+                                project.events().get(i).set().entrySet().stream()
+                                        .map(set -> Notation.symbol(set.getKey()) + " becomes "
+                                                + Notation.of(set.getValue()))
+                                        .collect(Collectors.joining("; ")))));
+        Objective objective = project.objective();
+        reading.add(new Passage.Paragraph("The burden of disease per " + new Clock(project.time()).unit() + " is "
+                + Notation.of(objective.burden())
+                + (objective.atEnd().equals(Formula.ZERO)
+                        ? "."
+                        : ". At the end, " + Notation.of(objective.atEnd()) + " is charged.")
+                + (objective.hasPeak()
+                        ? " The highest value of " + Notation.of(objective.peak()) + " is added to the cost."
+                        : "")
+                + (objective.unit().isBlank() ? "" : " Costs are in " + objective.unit() + ".")
+                + (objective.isDiscounted()
+                        ? " They are discounted at "
+                                + objective.discount().number().stream()
+                                        .mapToObj(Numbers::percent)
+                                        .findFirst()
+                                        .orElse(Notation.of(objective.discount()))
+                                + " a year."
+                        : "")));
+        add(
+                reading,
+                "Outcomes",
+                List.of("Outcome", "Unit", "Is", "Of"),
+                project.outcomes().stream()
+                        .map(item -> List.of(
+                                item.name(),
+                                item.unit(),
+                                switch (item.kind()) {
+                                    case PEAK -> "the peak";
+                                    case TOTAL -> "the total";
+                                    case FINAL -> "the last value";
+                                },
+                                Notation.of(item.formula()))));
+        String uncounted = project.compartments().stream()
+                .filter(item -> !item.counted())
+                .map(item -> Notation.symbol(item.id()))
+                .collect(Collectors.joining(", "));
+        if (!uncounted.isEmpty()) {
+            reading.add(new Passage.Paragraph("Not counted as people: " + uncounted + "."));
+        }
+        return new Page(reading, List.of(), List.of());
+    }
+
+    /** Returns "at most 800", or the formula of a bound that changes with time. */
+    static String bound(Project project, int index) {
+        Limit limit = project.limits().get(index);
+        Settings settings = Dynamics.of(project).settings();
+        return (limit.isFloor() ? "at least " : "at most ")
+                + (settings.boundVaries(index) ? Notation.of(limit.bound()) : Table.display(settings.ceiling(index)));
+    }
+
+    public static Table flows(Project project) {
+        return new Table(
+                List.of("From", "To", "Rate"),
+                project.flows().stream()
+                        .map(flow -> List.<Object>of(
+                                Objects.requireNonNullElse(flow.from(), ""),
+                                Objects.requireNonNullElse(flow.to(), ""),
+                                flow.rate().text()))
+                        .toList());
+    }
+
+    private static void add(List<Passage> reading, String title, List<String> header, Stream<List<Object>> all) {
+        List<List<Object>> rows = all.toList();
+        List<List<Object>> shown = rows.subList(0, Math.min(MOST_ROWS, rows.size()));
+        int[] filled = IntStream.range(0, header.size())
+                .filter(column ->
+                        shown.stream().anyMatch(row -> !row.get(column).equals("")))
+                .toArray();
+        if (!rows.isEmpty()) {
+            reading.add(new Passage.Listing(
+                    title,
+                    new Table(
+                            Arrays.stream(filled).mapToObj(header::get).toList(),
+                            shown.stream()
+                                    .map(row -> Arrays.stream(filled)
+                                            .mapToObj(row::get)
+                                            .toList())
+                                    .toList())));
+        }
+        if (shown.size() < rows.size()) {
+            reading.add(new Passage.Paragraph("The project has the other " + (rows.size() - shown.size()) + "."));
+        }
+    }
+
+    private static Object cell(Formula formula) {
+        return formula.number().isPresent() ? formula.number().getAsDouble() : Notation.of(formula);
+    }
+
+    private static String range(Project project, String id) {
+        return project.evidence().ranges().stream()
+                .filter(range -> range.id().equals(id))
+                .map(range -> Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()))
+                .findFirst()
+                .orElse("");
+    }
+
+    private static String origin(Project project, String id, boolean assumed) {
+        if (assumed) {
+            return "assumed";
+        }
+        return project.evidence().fitted().stream().anyMatch(range -> range.id().equals(id))
+                ? "the fit"
+                : project.about().source().isBlank() ? "not stated" : "the source";
+    }
+}

@@ -1,0 +1,238 @@
+package org.epihelm.report.pages;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Derivation;
+import org.epihelm.analysis.ReproductionFormula;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Names;
+import org.epihelm.formula.Notation;
+import org.epihelm.formula.Operator;
+import org.epihelm.formula.Script;
+import org.epihelm.model.Control;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.report.Equation;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
+import org.epihelm.simulation.Cancellation;
+
+/** The mathematics of a project, from its equations to its control law. */
+@Internal
+public final class EquationsPage {
+    private final Derivation derivation;
+    private final Project project;
+    private final List<Passage> reading = new ArrayList<>();
+
+    private EquationsPage(Derivation derivation) {
+        this.derivation = derivation;
+        project = derivation.project();
+    }
+
+    public static Page of(Project project, Cancellation cancellation) {
+        return Derivation.of(project)
+                .map(derivation -> new EquationsPage(derivation).write(cancellation))
+                .orElseGet(() -> Page.saying(
+                        "The model is too large to write out. The limit is 1,000 flows and 200 definitions."));
+    }
+
+    private Page write(Cancellation cancellation) {
+        List<Equation> model = new ArrayList<>(each(id -> Equation.rate(id, derivation.change(id)), cancellation));
+        derivation.definitions().forEach((id, formula) -> model.add(Equation.of(id, formula)));
+        reading.add(new Passage.Equations("The model", model));
+        addReproduction(cancellation);
+        if (project.controls().isEmpty()) {
+            reading.add(new Passage.Paragraph("The model has no controls, so there is nothing to optimise."));
+        } else {
+            reading.add(new Passage.Equations(
+                    "The cost, and the Hamiltonian",
+                    List.of(cost(), Equation.of("Hamiltonian", "\\mathcal{H}", derivation.hamiltonian()))));
+            addLimits();
+            addCostates(cancellation);
+            addLaws();
+        }
+        return new Page(reading, List.of(), List.of());
+    }
+
+    private void addReproduction(Cancellation cancellation) {
+        Optional<ReproductionFormula> found = ReproductionFormula.of(derivation, cancellation);
+        if (found.isEmpty()) {
+            reading.add(
+                    new Passage.Paragraph("No formula for R₀ that is short enough to read was found for this model."));
+            return;
+        }
+        Equation formula = Equation.of("R0", "\\mathcal{R}_0", found.get().formula());
+        double value = found.get().value(project);
+        String digits = Script.LATEX.number(Double.parseDouble(Numbers.typed(value, 6)));
+        List<Equation> equations = new ArrayList<>(List.of(new Equation(
+                formula.plain() + " = " + Numbers.typed(value, 6),
+                Stream.concat(formula.latex().stream(), Stream.of("= " + digits))
+                        .toList())));
+        found.get().diseaseFree().forEach((id, level) -> equations.add(Equation.of(id, level)));
+        reading.add(new Passage.Equations("The basic reproduction number", equations));
+        reading.add(new Passage.Paragraph("It is the spectral radius of FV⁻¹, with the controls at baseline."
+                + (equations.size() > 1 ? " A star marks the disease-free state." : "")));
+    }
+
+    private Equation cost() {
+        Expression atEnd = derivation.finalCost();
+        List<String> latex = new ArrayList<>(List.of("J =", "\\int_0^{t_f} \\Big("));
+        latex.addAll(Script.LATEX.terms(derivation.runningCost()));
+        latex.add("\\Big)\\,dt");
+        if (!atEnd.isZero()) {
+            latex.add("+ \\left[" + Script.LATEX.write(atEnd) + "\\right]_{t_f}");
+        }
+        Expression peak = Expression.of(project.objective().peak());
+        if (!peak.isZero()) {
+            latex.add("+ \\max_t \\left(" + Script.LATEX.write(peak) + "\\right)");
+        }
+        return new Equation(
+                "J = integral of (" + derivation.runningCost() + ") dt"
+                        + (atEnd.isZero() ? "" : " + (" + atEnd + ") at the end")
+                        + (peak.isZero() ? "" : " + the highest (" + peak + ")"),
+                latex);
+    }
+
+    private Equation condition(Limit limit) {
+        Expression formula = Expression.of(limit.formula());
+        Expression bound = Expression.of(limit.bound());
+        String written = Script.LATEX.write(formula);
+        String relation = limit.isFloor() ? " \\geq" : " \\leq";
+        String right = Script.LATEX.write(bound);
+        String plain = (limit.isFloor() ? " >= " : " <= ") + bound;
+        return switch (limit.kind()) {
+            case PEAK -> new Equation(formula + plain, List.of(written + relation, right));
+            case TOTAL ->
+                new Equation(
+                        "integral of (" + formula + ") dt" + plain,
+                        List.of("\\int_0^{t_f} \\left(" + written + "\\right) dt" + relation, right));
+            case FINAL ->
+                new Equation(
+                        "(" + formula + ") at the end" + plain,
+                        List.of("\\left[" + written + "\\right]_{t_f}" + relation, right));
+        };
+    }
+
+    private static Equation speed(String id, Formula fastest) {
+        Expression bound = Expression.of(fastest);
+        return new Equation(
+                "|d" + id + "/dt| <= " + bound,
+                List.of(
+                        "\\left|\\frac{d" + Script.LATEX.symbol(id) + "}{dt}\\right| \\leq",
+                        Script.LATEX.write(bound)));
+    }
+
+    private void addLimits() {
+        List<Equation> conditions =
+                new ArrayList<>(project.limits().stream().map(this::condition).toList());
+        for (Control control : project.controls()) {
+            if (control.enabled() && control.maxChange() != null) {
+                conditions.add(speed(control.id(), control.maxChange()));
+            }
+        }
+        if (!conditions.isEmpty()) {
+            reading.add(new Passage.Equations("The limits", conditions));
+        }
+        if (project.objective().hasPeak()) {
+            reading.add(
+                    new Passage.Paragraph(
+                            Notation.symbol(derivation.peakWeight())
+                                    + " spreads the cost of the peak over time. It is never negative, is zero wherever the formula is below its peak, and its integral is 1."));
+        }
+        for (Limit limit : project.limits()) {
+            reading.add(new Passage.Paragraph(Notation.symbol(derivation.multiplier(limit))
+                    + " is the price of the limit “" + limit.name() + "”. "
+                    + (limit.kind() == Limit.Kind.PEAK
+                            ? "It varies with time, is never negative, and is zero while the limit does not bind. The costates may jump where it starts or stops binding."
+                            : "It is constant, never negative, and zero unless the limit binds.")));
+        }
+    }
+
+    private void addCostates(Cancellation cancellation) {
+        reading.add(new Passage.Equations(
+                "The costates",
+                each(id -> Equation.rate(derivation.costate(id), derivation.costateChange(id)), cancellation)));
+        if (!project.events().isEmpty()) {
+            reading.add(
+                    new Passage.Paragraph(
+                            "At an event the costates jump: going back in time, they are multiplied by the transposed Jacobian of what the event sets."));
+        }
+        List<Equation> ends = each(
+                id -> Equation.of(
+                        derivation.costate(id) + "(end)",
+                        Script.LATEX.symbol(derivation.costate(id)) + "(t_f)",
+                        derivation.finalCostate(id)),
+                cancellation);
+        if (project.compartments().stream()
+                .allMatch(
+                        compartment -> derivation.finalCostate(compartment.id()).isZero())) {
+            ends = List.of(new Equation(
+                    ends.stream()
+                                    .map(end -> end.plain().replaceFirst(" = 0$", " = "))
+                                    .collect(Collectors.joining()) + "0",
+                    Stream.concat(ends.stream().map(end -> end.latex().get(0)), Stream.of("0"))
+                            .toList()));
+        }
+        reading.add(new Passage.Equations("Their end conditions", ends));
+    }
+
+    private void addLaws() {
+        List<Derivation.ControlLaw> laws = project.controls().stream()
+                .filter(Control::enabled)
+                .map(derivation::law)
+                .toList();
+        if (laws.isEmpty()) {
+            return;
+        }
+        reading.add(new Passage.Equations(
+                "The control law", laws.stream().map(EquationsPage::law).toList()));
+        if (laws.stream().anyMatch(law -> law.control().maxChange() != null)) {
+            reading.add(
+                    new Passage.Paragraph(
+                            "A control with a fastest change starts at its baseline. It follows its law only while it moves more slowly than that. Over each stretch at full speed between two such times, the integral of its derivative is zero."));
+        }
+        laws.stream()
+                .map(Derivation.ControlLaw::law)
+                .distinct()
+                .forEach(kind -> reading.add(new Passage.Paragraph(
+                        switch (kind) {
+                            case EXPLICIT ->
+                                "A starred control minimises the Hamiltonian wherever that curves upward in it, as it does with a positive quadratic cost.";
+                            case SWITCHING ->
+                                "A control that enters linearly is at its highest where its derivative is negative, and at its lowest where that is positive. Where it stays zero, the control follows a singular arc.";
+                            case IMPLICIT ->
+                                "A control with no closed form makes its derivative zero, or rests on the bound that the derivative points away from.";
+                        })));
+    }
+
+    private static Equation law(Derivation.ControlLaw law) {
+        String id = law.control().id();
+        if (law.law() != Derivation.Law.EXPLICIT) {
+            return Equation.of(
+                    "dHamiltonian/d" + id,
+                    "\\frac{\\partial \\mathcal{H}}{\\partial " + Script.LATEX.symbol(id) + "}",
+                    law.expression());
+        }
+        Expression raised =
+                Expression.apply(Operator.MAX, Expression.of(law.control().min()), law.expression());
+        return Equation.of(
+                id + Names.STAR,
+                Expression.apply(Operator.MIN, Expression.of(law.control().max()), raised));
+    }
+
+    private List<Equation> each(Function<String, Equation> equation, Cancellation cancellation) {
+        return project.compartments().stream()
+                .map(compartment -> {
+                    cancellation.check();
+                    return equation.apply(compartment.id());
+                })
+                .toList();
+    }
+}

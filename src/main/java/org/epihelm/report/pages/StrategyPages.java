@@ -1,0 +1,225 @@
+package org.epihelm.report.pages;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.epihelm.Internal;
+import org.epihelm.analysis.CostEffectiveness;
+import org.epihelm.analysis.Strategy;
+import org.epihelm.analysis.TradeOff;
+import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.control.Solution;
+import org.epihelm.formula.Notation;
+import org.epihelm.model.Control;
+import org.epihelm.model.Project;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Table;
+import org.epihelm.report.plates.PointPlot;
+
+/** What the controls buy: in their combinations, and as their price varies. */
+@Internal
+public final class StrategyPages {
+    public static final Page NO_CONTROL = Page.saying(
+            "No control is switched on, so there is no plan to weigh. Switch one on in the side panel, or add an intervention to the model.");
+
+    /** A longer name for a strategy gives way to the symbols of its controls. */
+    private static final int LONGEST_NAME = 44;
+
+    /** Full effort that is this many times any other would squeeze the rest into a corner of the figure. */
+    private static final double FAR_OFF = 3;
+
+    private static final int MOST_POSTPONING = 4;
+
+    private StrategyPages() {}
+
+    /** {@code strategies} are as {@link Strategy#compare} gives them. */
+    public static Page comparison(Project project, List<Strategy> strategies) {
+        return comparison(project, RunFigure.INFECTIONS, strategies);
+    }
+
+    /** As the other {@code comparison}, for strategies that were compared by this figure. */
+    public static Page comparison(Project project, RunFigure figure, List<Strategy> strategies) {
+        if (strategies.size() == 1) {
+            return NO_CONTROL;
+        }
+        List<Control> all = strategies.get(strategies.size() - 1).controls();
+        List<Strategy> sorted = strategies.stream()
+                .sorted(Comparator.comparingDouble(
+                                (Strategy one) -> one.outcome().effort())
+                        .thenComparingDouble(one -> -one.averted()))
+                .toList();
+        List<Passage> reading = new ArrayList<>();
+        List<Strategy> postponing = sorted.stream()
+                .filter(one -> !Double.isNaN(one.lasting()) && one.status() == Solution.Status.CONVERGED)
+                .toList();
+        if (!postponing.isEmpty()) {
+            reading.add(new Passage.Warning(
+                    "Some of what is averted here is only postponed past the horizon, which flatters the ratios. Run on without control, what stays averted is: "
+                            + postponing.stream()
+                                    .limit(MOST_POSTPONING)
+                                    .map(one -> name(one, all) + ", " + Numbers.brief(one.lasting()) + " of "
+                                            + Numbers.brief(one.averted()))
+                                    .collect(Collectors.joining("; "))
+                            + (postponing.size() > MOST_POSTPONING
+                                    ? "; and likewise " + (postponing.size() - MOST_POSTPONING) + " more."
+                                    : ".")));
+        }
+        String unit = project.objective().unit();
+        reading.add(new Passage.Listing(
+                "Strategies, by rising effort"
+                        + (figure.equals(RunFigure.INFECTIONS) ? "" : ". Averted: " + figure.label()),
+                new Table(
+                        List.of("Strategy", "Cost", "Effort", "Peak", "Averted", "ACER", "ICER", "Standing"),
+                        sorted.stream()
+                                .map(one -> List.<Object>of(
+                                        name(one, all),
+                                        one.outcome().cost(),
+                                        one.outcome().effort(),
+                                        one.outcome().peak().value(),
+                                        one.averted(),
+                                        one.acer(),
+                                        one.rank().icer(),
+                                        standing(one)))
+                                .toList())));
+        reading.add(new Passage.Paragraph("Effort is the controls' part of the cost"
+                + (unit.isBlank() ? "" : ", in " + unit) + ". ACER is the effort for each " + each(figure)
+                + " averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly dominated: a mix of two others does."
+                + (all.size() > 1 && all.size() <= 5
+                        ? all.stream()
+                                .map(control -> Notation.symbol(control.id()) + ": " + control.name())
+                                .collect(Collectors.joining("; ", " ", "."))
+                        : "")));
+        if (figure.equals(RunFigure.INFECTIONS) && project.flows().stream().noneMatch(project::infectsPeople)) {
+            reading.add(new Passage.Warning(
+                    "No flow is marked as an infection, so none can be averted. Compare the costs."));
+        }
+        double reach = FAR_OFF
+                * strategies.stream()
+                        .filter(one -> one.kind() == Strategy.Kind.OPTIMISED)
+                        .mapToDouble(one -> one.outcome().effort())
+                        .max()
+                        .orElseThrow();
+        Predicate<Strategy> farOff = one -> one.kind() == Strategy.Kind.FULL_EFFORT
+                && reach > 0
+                && one.outcome().effort() > reach;
+        return new Page(
+                reading,
+                List.of(),
+                reach == 0
+                        ? List.of()
+                        : List.of(new PointPlot(
+                                "The cost-effectiveness frontier",
+                                figure.label() + " averted",
+                                strategies.stream().anyMatch(farOff)
+                                        ? "effort (constant full effort is off the scale)"
+                                        : "effort",
+                                sorted.stream()
+                                        .filter(one -> !farOff.test(one)
+                                                && one.rank().standing() != CostEffectiveness.Standing.UNRANKED)
+                                        .map(one -> new PointPlot.Spot(
+                                                symbols(one, all),
+                                                one.averted(),
+                                                one.outcome().effort(),
+                                                one.rank().standing() == CostEffectiveness.Standing.FRONTIER,
+                                                false))
+                                        .toList())));
+    }
+
+    /** The plate's points are in the order of {@code curve}. */
+    public static Page tradeOff(List<TradeOff> curve) {
+        if (curve.stream().allMatch(point -> point.effort() == 0)) {
+            return Page.saying(
+                    curve.isEmpty()
+                            ? "No optimum was found at any price of the controls."
+                            : "The controls cost nothing, or are never used, so there is no effort to trade against the burden.");
+        }
+        List<Passage> reading = new ArrayList<>(
+                List.of(
+                        new Passage.Listing(
+                                "The optimum at each price of control",
+                                new Table(
+                                        List.of("Price", "Effort", "Burden", "Infections"),
+                                        curve.stream()
+                                                .map(point -> Table.row(
+                                                        price(point.factor()),
+                                                        point.effort(),
+                                                        point.burden(),
+                                                        point.outcome().infections()))
+                                                .toList())),
+                        new Passage.Paragraph(
+                                "Each point is the best plan if all controls cost that many times as much. Its effort is counted at the prices as they are now.")));
+        if (curve.size() < TradeOff.FACTORS.size()) {
+            reading.add(new Passage.Warning("At " + (TradeOff.FACTORS.size() - curve.size())
+                    + " of the prices no optimum was found. They are left out."));
+        }
+        return new Page(
+                reading,
+                List.of(),
+                List.of(new PointPlot(
+                        "The trade-off",
+                        "Effort",
+                        "burden",
+                        curve.stream()
+                                .map(point -> new PointPlot.Spot(
+                                        price(point.factor()),
+                                        point.effort(),
+                                        point.burden(),
+                                        true,
+                                        point.factor() == 1))
+                                .toList())));
+    }
+
+    /** Returns "death" for the outcome "Deaths", and otherwise "unit of" it. */
+    private static String each(RunFigure figure) {
+        String name = figure.name().toLowerCase(Locale.ROOT);
+        return figure.label().equals(figure.name()) && name.matches("[a-z-]+[^sieu]s|cases|doses")
+                ? name.substring(0, name.length() - 1)
+                : "unit of “" + figure.label() + "”";
+    }
+
+    public static String price(double factor) {
+        return factor == 1 ? "Now" : "×" + Numbers.brief(factor);
+    }
+
+    private static String name(Strategy strategy, List<Control> all) {
+        String words = name(strategy, all, Control::name);
+        return words.length() <= LONGEST_NAME ? words : symbols(strategy, all);
+    }
+
+    private static String symbols(Strategy strategy, List<Control> all) {
+        return name(strategy, all, control -> all.size() == 1 ? control.name() : Notation.symbol(control.id()));
+    }
+
+    private static String name(Strategy strategy, List<Control> all, Function<Control, String> word) {
+        List<Control> used = strategy.controls();
+        return switch (strategy.kind()) {
+            case NONE -> "No control";
+            case FULL_EFFORT -> "Constant full effort";
+            case OPTIMISED ->
+                used.size() > 1 && used.size() == all.size()
+                        ? "All controls"
+                        : used.size() > 2 && used.size() == all.size() - 1
+                                ? "All but "
+                                        + word.apply(all.stream()
+                                                .filter(control -> !used.contains(control))
+                                                .findFirst()
+                                                .orElseThrow())
+                                : used.stream().map(word).collect(Collectors.joining(" + "));
+        };
+    }
+
+    private static String standing(Strategy strategy) {
+        return switch (strategy.status()) {
+            case INFEASIBLE -> "breaks a limit";
+            case NOT_CONVERGED -> "no answer";
+            case CONVERGED -> Sentences.word(strategy.rank().standing());
+        };
+    }
+}

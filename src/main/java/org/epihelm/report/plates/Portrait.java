@@ -1,0 +1,177 @@
+package org.epihelm.report.plates;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Equilibrium;
+import org.epihelm.analysis.Span;
+import org.epihelm.report.Chart;
+import org.epihelm.report.ChartDrawing;
+import org.epihelm.report.Drawing;
+import org.epihelm.report.Grouping;
+import org.epihelm.report.Hue;
+import org.epihelm.report.Palette;
+import org.epihelm.report.Plate;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
+import org.epihelm.report.Table;
+import org.epihelm.report.Viewport;
+import org.epihelm.report.chart.Pen;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Trajectory;
+
+/** The runs of a study as paths through the space of two or three compartments, with the equilibria. */
+@Internal
+public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
+    static final String MARKS = "● stable  ○ not stable  ■ start";
+
+    private static final double MARGIN = 0.04;
+
+    /** An equilibrium that repels, and lies this many times as far out as the runs, would squeeze them flat. It is left out. */
+    private static final double FAR_OFF = 3;
+
+    /** One run. Its coordinates are by axis, then by point. */
+    record Orbit(String name, Chart.Line line, double[][] coordinates) {
+        Hue hue() {
+            return line == Chart.Line.SOLID ? Hue.series(0, 1) : Hue.INK;
+        }
+    }
+
+    @Override
+    public String title() {
+        return axes.size() == 2
+                ? axes.get(1).label() + " against " + axes.get(0).label()
+                : axes.stream().map(Grouping.Pool::symbol).collect(Collectors.joining("–")) + " in three dimensions";
+    }
+
+    @Override
+    public boolean rotates() {
+        return axes.size() == 3;
+    }
+
+    @Override
+    public Drawing drawing(Angle angle) {
+        if (rotates()) {
+            return new SpaceDrawing(this, angle);
+        }
+        Span x = span(0);
+        Span y = span(1);
+        List<Chart.Series> series = orbits().stream()
+                .map(orbit -> new Chart.Series(
+                        orbit.name(),
+                        new Curve(orbit.coordinates()[0], orbit.coordinates()[1]),
+                        orbit.hue(),
+                        orbit.line(),
+                        true))
+                .toList();
+        Chart chart = new Chart(
+                "portrait",
+                title(),
+                MARKS,
+                new Chart.Axis(axes.get(0).label(), x.from(), x.to(), null),
+                Chart.Scale.LINEAR,
+                series,
+                List.of());
+        return (graphics, width, height, palette) -> {
+            ChartDrawing plane = new ChartDrawing(chart, new Viewport(x.from(), x.to(), y.from(), y.to(), false));
+            plane.paint(graphics, width, height, palette);
+            mark(graphics, point -> plane.locate(point[0], point[1]), palette);
+        };
+    }
+
+    @Override
+    public Table table() {
+        List<List<Object>> rows = new ArrayList<>();
+        for (Orbit orbit : orbits()) {
+            for (int i = 0; i < orbit.coordinates()[0].length; i++) {
+                rows.add(Table.row(orbit.name(), pointOf(orbit, i)));
+            }
+        }
+        study.stability()
+                .equilibria()
+                .forEach(point -> rows.add(Table.row(
+                        Sentences.kind(point) + ", " + Sentences.word(point.verdict()), place(point.state()))));
+        return new Table(
+                Stream.concat(Stream.of("series"), axes.stream().map(Grouping.Pool::label))
+                        .toList(),
+                rows);
+    }
+
+    List<Orbit> orbits() {
+        Orbit free =
+                orbit("Without control", Chart.Line.DASHED, study.solution().uncontrolled());
+        return study.hasControl()
+                ? List.of(
+                        orbit("With control", Chart.Line.SOLID, study.solution().controlled()), free)
+                : List.of(free);
+    }
+
+    /** Returns the range of an axis: from zero, over both runs and the equilibria near them. */
+    Span span(int axis) {
+        DoubleSummaryStatistics seen = DoubleStream.concat(
+                        orbits().stream().flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis])),
+                        nearEquilibria().mapToDouble(point -> axes.get(axis).sum(point.state())))
+                .summaryStatistics();
+        double low = Math.min(0, seen.getMin());
+        double margin = seen.getMax() > low ? MARGIN * (seen.getMax() - low) : 1;
+        return new Span(low < -1e-6 * margin ? low - margin : 0, seen.getMax() + margin);
+    }
+
+    /** Marks the start and the equilibria. */
+    void mark(Graphics2D graphics, Function<double[], Point2D> locate, Palette palette) {
+        Point2D start = locate.apply(
+                place(study.solution().uncontrolled().points().get(0).state()));
+        graphics.setColor(palette.ink);
+        graphics.fill(new Rectangle2D.Double(start.getX() - 3.5, start.getY() - 3.5, 7, 7));
+        for (Equilibrium point : nearEquilibria().toList()) {
+            Pen.dot(
+                    graphics,
+                    locate.apply(place(point.state())),
+                    palette.ink,
+                    point.verdict() == Equilibrium.Verdict.STABLE ? null : palette.paper);
+        }
+    }
+
+    static double[] pointOf(Orbit orbit, int index) {
+        return Arrays.stream(orbit.coordinates())
+                .mapToDouble(values -> values[index])
+                .toArray();
+    }
+
+    private Stream<Equilibrium> nearEquilibria() {
+        List<Orbit> orbits = orbits();
+        double[] reach = IntStream.range(0, axes.size())
+                .mapToDouble(axis -> orbits.stream()
+                        .flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis]))
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return study.stability().equilibria().stream()
+                .filter(point -> point.verdict() == Equilibrium.Verdict.STABLE
+                        || IntStream.range(0, reach.length)
+                                .allMatch(axis -> place(point.state())[axis] <= FAR_OFF * reach[axis]));
+    }
+
+    private double[] place(double[] state) {
+        return axes.stream().mapToDouble(pool -> pool.sum(state)).toArray();
+    }
+
+    private Orbit orbit(String name, Chart.Line line, Trajectory run) {
+        return new Orbit(
+                name,
+                line,
+                axes.stream()
+                        .map(pool -> run.values(point -> pool.sum(point.state())))
+                        .toArray(double[][]::new));
+    }
+}
