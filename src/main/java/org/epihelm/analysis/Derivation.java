@@ -164,22 +164,22 @@ public final class Derivation {
                 Algebra.withoutLeadingMinus(Algebra.factor(atZero.times(-1)).over(bend)));
     }
 
-    Expression rate(int flow) {
+    public Expression rate(int flow) {
         return rates.get(flow);
     }
 
     /** Returns 1 if the flow fills the compartment, −1 if it drains it, and otherwise 0. */
-    int direction(int flow, String compartment) {
+    public int direction(int flow, String compartment) {
         Flow ends = project.flows().get(flow);
         return (compartment.equals(ends.to()) ? 1 : 0) - (compartment.equals(ends.from()) ? 1 : 0);
     }
 
-    Stream<Integer> flows() {
+    public Stream<Integer> flows() {
         return IntStream.range(0, rates.size()).boxed();
     }
 
     /** Differentiates through the definitions, which keep their names. */
-    Expression slope(Expression expression, String by) {
+    public Expression slope(Expression expression, String by) {
         return Algebra.derivative(expression, id -> {
             Expression definition = definitions.get(id);
             if (definition == null || !dependsOn(id, by)) {
@@ -194,7 +194,7 @@ public final class Derivation {
     }
 
     /** Writes out the definitions whose ids pass {@code test}. */
-    Expression inline(Expression expression, Predicate<String> test) {
+    public Expression inline(Expression expression, Predicate<String> test) {
         return expression.substitute(id -> {
             Expression definition = definitions.get(id);
             return definition != null && test.test(id) ? inline(definition, test) : Expression.symbol(id);

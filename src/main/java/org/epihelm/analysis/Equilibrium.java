@@ -1,5 +1,7 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.stability.Spectrum;
+import org.epihelm.analysis.stability.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

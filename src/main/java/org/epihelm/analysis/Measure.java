@@ -1,5 +1,6 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.stability.Reproduction;
 import java.util.function.Supplier;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.control.Solution;

@@ -1,5 +1,7 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.stability.Spectrum;
+import org.epihelm.analysis.stability.Network;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,7 +27,7 @@ public record NextGeneration(double[][] infections, double[][] transitions, doub
     private static final double ROUNDING = 1e-9;
 
     /** Returns nothing if a derivative is undefined, or if cases never stop being infectious. */
-    static Optional<NextGeneration> of(Network network, RateJacobian rates) {
+    public static Optional<NextGeneration> of(Network network, RateJacobian rates) {
         Dynamics dynamics = network.dynamics;
         int n = network.infected.length;
         double[][] f = new double[n][n];
@@ -68,7 +70,7 @@ public record NextGeneration(double[][] infections, double[][] transitions, doub
     }
 
     /** Says whether the radius means a number of cases. With a negative rate of infection or recovery it does not. */
-    boolean countsCases() {
+    public boolean countsCases() {
         return Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(entry -> entry >= -ROUNDING * radius);
     }
 }

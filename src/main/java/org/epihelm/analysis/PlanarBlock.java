@@ -1,5 +1,6 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.stability.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,9 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.stability.Reproduction;
+import org.epihelm.analysis.stability.DiseaseFree;
+import org.epihelm.analysis.stability.Network;
+import org.epihelm.analysis.stability.Linearisation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

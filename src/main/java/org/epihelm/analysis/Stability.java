@@ -1,5 +1,9 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.stability.Reproduction;
+import org.epihelm.analysis.stability.EndemicSearch;
+import org.epihelm.analysis.stability.DiseaseFree;
+import org.epihelm.analysis.stability.Network;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.sensitivity.RankCorrelation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

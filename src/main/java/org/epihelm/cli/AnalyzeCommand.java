@@ -9,7 +9,7 @@ import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.RouthHurwitz;
-import org.epihelm.analysis.Sensitivity;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.editing.Advice;

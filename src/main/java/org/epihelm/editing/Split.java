@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.analysis.Spectrum;
+import org.epihelm.analysis.stability.Spectrum;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.epihelm.analysis.Reproduction;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.stability.Threshold;

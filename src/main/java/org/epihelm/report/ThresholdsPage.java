@@ -4,7 +4,7 @@ import org.epihelm.report.pages.StabilityTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.epihelm.analysis.Controllability;
+import org.epihelm.analysis.stability.Controllability;
 import org.epihelm.analysis.CriticalLevel;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Stability;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.epihelm.analysis.sensitivity.RankCorrelation;
+import org.epihelm.analysis.stability.Controllability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
-import org.epihelm.analysis.Reproduction;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.control.SteppedPlan;

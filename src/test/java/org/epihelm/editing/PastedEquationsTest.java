@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.epihelm.analysis.Reproduction;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;

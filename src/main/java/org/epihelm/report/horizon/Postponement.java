@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Caution;
-import org.epihelm.analysis.Reproduction;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.editing.Advice;

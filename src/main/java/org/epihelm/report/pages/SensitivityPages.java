@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.Sensitivity;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.Uncertainty;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.control.problem.ProblemKind;

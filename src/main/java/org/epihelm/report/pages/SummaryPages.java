@@ -13,7 +13,7 @@ import org.epihelm.analysis.CriticalLevel;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.Sensitivity;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.stability.Threshold;

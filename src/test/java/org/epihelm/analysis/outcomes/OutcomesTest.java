@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.Sensitivity;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solver;

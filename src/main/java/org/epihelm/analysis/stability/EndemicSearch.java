@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
 import org.epihelm.simulation.Cancellation;
 
 /** Looks for every equilibrium with infection, stable or not, from starts that span all levels of infection. */
-final class EndemicSearch {
+@Internal
+public final class EndemicSearch {
     private static final int STARTS = 32;
 
     /** A Newton step costs the cube of the size, so a large model gets fewer starts. */
@@ -42,7 +44,7 @@ final class EndemicSearch {
     }
 
     /** Returns the equilibria by rising infection. {@code hints} are states to start from as well. */
-    static List<double[]> run(Network network, double[] diseaseFree, List<double[]> hints, Cancellation cancellation) {
+    public static List<double[]> run(Network network, double[] diseaseFree, List<double[]> hints, Cancellation cancellation) {
         EndemicSearch search = new EndemicSearch(network, diseaseFree);
         for (BitSet support : search.supports()) {
             search.explore(support, hints, cancellation);

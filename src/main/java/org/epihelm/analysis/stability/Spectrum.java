@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,11 +13,13 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.epihelm.Internal;
 
 /**
  * Eigenvalues that can be trusted. Commons Math uses absolute thresholds and can be silently wrong, so each irreducible
  * block is balanced and scaled first, and each result is held against the traces of A and A².
  */
+@Internal
 public final class Spectrum {
     private static final double TRACE_TOLERANCE = 1e-9;
     private static final int ATTEMPTS = 4;
@@ -26,7 +28,7 @@ public final class Spectrum {
     private Spectrum() {}
 
     /** Returns the eigenvalues by falling real part, or throws an {@link ArithmeticException}. */
-    static List<Complex> of(double[][] matrix) {
+    public static List<Complex> of(double[][] matrix) {
         List<Complex> values = new ArrayList<>();
         for (int[] block : blocks(matrix)) {
             values.addAll(ofBlock(part(matrix, block)));
@@ -43,7 +45,7 @@ public final class Spectrum {
                         of(matrix).stream().mapToDouble(Complex::abs).max().orElse(0));
     }
 
-    static double[][] part(double[][] matrix, int[] indices) {
+    public static double[][] part(double[][] matrix, int[] indices) {
         return Arrays.stream(indices)
                 .mapToObj(i ->
                         Arrays.stream(indices).mapToDouble(j -> matrix[i][j]).toArray())
@@ -51,7 +53,7 @@ public final class Spectrum {
     }
 
     /** Splits the indices into the diagonal blocks of a block-triangular form, by Warshall's closure. */
-    static List<int[]> blocks(double[][] matrix) {
+    public static List<int[]> blocks(double[][] matrix) {
         int n = matrix.length;
         BitSet[] reach = new BitSet[n];
         for (int i = 0; i < n; i++) {

@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Settling;
@@ -15,14 +16,15 @@ import org.epihelm.simulation.Settling;
  *
  * @param obstacle why the state is not an equilibrium, or nothing if it is one
  */
-record DiseaseFree(double[] state, String obstacle) {
+@Internal
+public record DiseaseFree(double[] state, String obstacle) {
     /** Long enough for a life span counted in days, and then in seconds. */
     private static final double[] DURATIONS = {1e8, 1e12};
 
     /** What is left of a draining compartment is zero below this share of the population. */
     private static final double DRAINED = 1e-13;
 
-    static DiseaseFree of(Network network, Cancellation cancellation) {
+    public static DiseaseFree of(Network network, Cancellation cancellation) {
         double[] start = whollySusceptible(network);
         boolean[] fixed = new boolean[start.length];
         for (int i = 0; i < fixed.length; i++) {

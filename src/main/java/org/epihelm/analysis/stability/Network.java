@@ -1,24 +1,26 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
 
 /** How a model's compartments hang together, with its controls at baseline and its rates as at time 0. */
-final class Network {
+@Internal
+public final class Network {
     /** Inflow and outflow that differ by less than this share are equal but for rounding. */
     static final double BALANCED = 1e-11;
 
-    final Dynamics dynamics;
-    final int size;
-    final int[] infected;
-    final double[] baseline;
+    public final Dynamics dynamics;
+    public final int size;
+    public final int[] infected;
+    public final double[] baseline;
 
     /** Compartments that only count, such as deaths: no rate depends on them, so they have no equilibrium value. */
-    final BitSet tallies = new BitSet();
+    public final BitSet tallies = new BitSet();
 
     /** The groups of compartments that people move between. */
     final List<int[]> populations;
@@ -26,7 +28,7 @@ final class Network {
     /** The total of all compartments at the start, or 1 if they are empty. */
     final double scale;
 
-    Network(Dynamics dynamics) {
+    public Network(Dynamics dynamics) {
         this.dynamics = dynamics;
         size = dynamics.project().compartments().size();
         infected = IntStream.range(0, size).filter(this::isInfected).toArray();
@@ -55,7 +57,7 @@ final class Network {
         return dynamics.project().compartments().get(compartment).infected();
     }
 
-    double infection(double[] state) {
+    public double infection(double[] state) {
         return Arrays.stream(infected).mapToDouble(i -> state[i]).sum();
     }
 
@@ -86,7 +88,7 @@ final class Network {
     }
 
     /** Lists the populations whose total never changes, leaving out their tallies. */
-    List<int[]> closedPopulations() {
+    public List<int[]> closedPopulations() {
         BitSet all = new BitSet();
         all.set(0, size);
         Balance balance = balance(generic(all));

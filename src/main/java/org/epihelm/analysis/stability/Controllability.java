@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Series;
 import org.epihelm.formula.Term;
@@ -23,6 +24,7 @@ import org.epihelm.simulation.Cancellation;
  * <p>Along the solution of f, a bracket with f is the time derivative less the Jacobian's product. So all the brackets
  * follow from power series, whose exact arithmetic leaves no tolerance to choose.
  */
+@Internal
 public final class Controllability {
     private static final int FIRST_LENGTH = 8;
 

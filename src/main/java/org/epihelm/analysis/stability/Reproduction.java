@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -7,9 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.epihelm.analysis.stability.RatesOverTime;
-import org.epihelm.analysis.stability.SeasonalGrowth;
-import org.epihelm.analysis.stability.Threshold;
+import org.epihelm.Internal;
+import org.epihelm.analysis.NextGeneration;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
@@ -19,6 +18,7 @@ import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
 /** Reproduction numbers: the basic one, and the effective one along a run. */
+@Internal
 public final class Reproduction {
     /** Each point costs the cube of the number of infected compartments, so a large model gets fewer points. */
     private static final int POINTS = 130;
@@ -48,10 +48,10 @@ public final class Reproduction {
     }
 
     /** The next generation under the rates of one moment. */
-    record Spread(double time, Optional<NextGeneration> generation) {}
+    public record Spread(double time, Optional<NextGeneration> generation) {}
 
     /** Takes the rates at the start or, if those allow no spread, after the first change that does. */
-    static Spread firstSpreading(Network network, DiseaseFree free, Cancellation cancellation) {
+    public static Spread firstSpreading(Network network, DiseaseFree free, Cancellation cancellation) {
         Optional<NextGeneration> first = at(network, free.state());
         if (first.filter(generation -> generation.radius() > 0).isEmpty() && RatesOverTime.change(network.dynamics)) {
             double[] times = network.dynamics.breakpoints();
@@ -66,7 +66,7 @@ public final class Reproduction {
         return new Spread(0, first);
     }
 
-    static Threshold threshold(Network network, DiseaseFree free, Spread spread, Cancellation cancellation) {
+    public static Threshold threshold(Network network, DiseaseFree free, Spread spread, Cancellation cancellation) {
         Dynamics dynamics = network.dynamics;
         double atStart = NextGeneration.of(network, dynamics.ratesPerCase(0, dynamics.initialState(), network.baseline))
                 .map(NextGeneration::radius)
@@ -191,7 +191,7 @@ public final class Reproduction {
                 .filter(NextGeneration::countsCases);
     }
 
-    static boolean spreads(Network network) {
+    public static boolean spreads(Network network) {
         return network.infected.length > 0
                 && network.dynamics.project().flows().stream().anyMatch(Flow::infection);
     }

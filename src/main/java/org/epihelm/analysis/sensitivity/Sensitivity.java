@@ -1,14 +1,18 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.sensitivity;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 
 /** Normalised sensitivity indices (p/M) ∂M/∂p: the per cent by which a measure moves for one per cent more of a parameter. */
+@Internal
 public final class Sensitivity {
     /** A smaller index is the rounding of one that is zero. */
     private static final double NOISE = 1e-9;

@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.sensitivity;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -8,16 +8,18 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.epihelm.Internal;
 
 /** Partial rank correlation: that of the ranks of an input and the output, once the other inputs are regressed out. */
-final class RankCorrelation {
+@Internal
+public final class RankCorrelation {
     /** Ranks are whole or half numbers, so a shorter residual is only rounding. */
     private static final double NOTHING_LEFT = 1e-6;
 
     private RankCorrelation() {}
 
     /** Returns NaN with too few runs, and 0 for an input that has nothing left to explain. */
-    static double[] partial(int count, double[][] inputs, double[] output) {
+    public static double[] partial(int count, double[][] inputs, double[] output) {
         double[] correlations = new double[count];
         Arrays.fill(correlations, Double.NaN);
         if (output.length < count + 3) {

@@ -1,4 +1,4 @@
-package org.epihelm.analysis;
+package org.epihelm.analysis.stability;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Derivation;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Operator;
@@ -14,16 +16,17 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
 
 /** The model near its disease-free state, with the controls at baseline and t = 0. */
-final class Linearisation {
+@Internal
+public final class Linearisation {
     /** A longer formula is of no use to a reader. */
-    static final double LONGEST = 250;
+    public static final double LONGEST = 250;
 
     private final Derivation derivation;
     private final Project project;
     private final List<String> infected;
     private final List<Expression> rates;
 
-    Linearisation(Derivation derivation) {
+    public Linearisation(Derivation derivation) {
         this.derivation = derivation;
         project = derivation.project();
         infected = project.compartments().stream()
@@ -44,7 +47,7 @@ final class Linearisation {
     }
 
     /** Solves for the disease-free state, where the uninfected obey linear equations with one solution. */
-    Optional<Map<String, Expression>> solved() {
+    public Optional<Map<String, Expression>> solved() {
         Map<String, Expression> state = new HashMap<>();
         infected.forEach(id -> state.put(id, Expression.ZERO));
         List<String> unknown = project.compartments().stream()
@@ -73,7 +76,7 @@ final class Linearisation {
     }
 
     /** Takes FV⁻¹ over the compartments in which infections begin. The others add only zero eigenvalues. */
-    Optional<Expression> radius(Map<String, Expression> state) {
+    public Optional<Expression> radius(Map<String, Expression> state) {
         List<List<Expression>> transitions = infected.stream()
                 .map(id -> row(net(id, flow -> !isInfection(flow, id)).times(-1), state))
                 .toList();

@@ -1,0 +1,5 @@
+/** How strongly results depend on the parameters. */
+@NullMarked
+package org.epihelm.analysis.sensitivity;
+
+import org.jspecify.annotations.NullMarked;
