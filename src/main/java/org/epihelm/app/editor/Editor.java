@@ -1,5 +1,12 @@
 package org.epihelm.app.editor;
 
+import org.epihelm.app.editor.forms.SplitForm;
+import org.epihelm.app.editor.forms.PasteForm;
+import org.epihelm.app.editor.forms.InterventionForm;
+import org.epihelm.app.editor.forms.ChangeForm;
+import org.epihelm.app.editor.tables.Tables;
+import org.epihelm.app.editor.tables.Sections;
+import org.epihelm.app.editor.canvas.ModelCanvas;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

@@ -1,5 +1,6 @@
 package org.epihelm.app.editor;
 
+import org.epihelm.app.editor.forms.InfectionChecks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -2,6 +2,10 @@ package org.epihelm.app.editor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.epihelm.app.editor.tables.Typing;
+import org.epihelm.app.editor.tables.Sections;
+import org.epihelm.app.editor.tables.Section;
+import org.epihelm.app.editor.tables.Column;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;

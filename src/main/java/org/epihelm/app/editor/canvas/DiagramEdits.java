@@ -1,4 +1,6 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.canvas;
+
+import org.epihelm.app.editor.tables.Section;
 
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.forms;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +16,7 @@ import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
+import org.epihelm.Internal;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Intervention;
 import org.epihelm.editing.Supply;
@@ -28,7 +29,8 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 
 /** Offers the interventions, and the compartments that the chosen one can act on. */
-final class InterventionForm extends ChangeForm {
+@Internal
+public final class InterventionForm extends ChangeForm {
     private final Project project;
     private final FlowPane targets = new FlowPane(14, 5);
     private final Map<String, CheckBox> boxes = new LinkedHashMap<>();
@@ -38,7 +40,7 @@ final class InterventionForm extends ChangeForm {
     private final Label date = Widgets.label("", "muted");
     private Intervention chosen = Intervention.VACCINATION;
 
-    InterventionForm(Project project) {
+    public InterventionForm(Project project) {
         super("Add an intervention", "Add");
         this.project = project;
         ToggleGroup kinds = new ToggleGroup();

@@ -1,10 +1,11 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import org.epihelm.Internal;
 import org.epihelm.editing.Removal;
 import org.epihelm.model.Project;
 
@@ -14,16 +15,17 @@ import org.epihelm.model.Project;
  * @param key is its key in the project file
  * @param rows is absent for a section that is a single form
  */
-record Section(String key, String title, List<Column> columns, Optional<Rows> rows) {
+@Internal
+public record Section(String key, String title, List<Column> columns, Optional<Rows> rows) {
     /** {@code empty} says what the items are for, while there are none. */
-    record Rows(
+    public record Rows(
             String noun,
             String empty,
             ToIntFunction<Project> count,
             UnaryOperator<Project> add,
             BiFunction<Project, Integer, Removal> remove) {}
 
-    int count(Project project) {
+    public int count(Project project) {
         return rows.map(items -> items.count().applyAsInt(project)).orElse(1);
     }
 }

@@ -1,14 +1,16 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import java.util.List;
 import javafx.css.PseudoClass;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import org.epihelm.Internal;
 import org.epihelm.app.widget.Widgets;
 
 /** The line under the tables. It explains the field in use, or says what is wrong with it and offers the mends. */
-final class FieldBar extends HBox {
+@Internal
+public final class FieldBar extends HBox {
     private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
 
     record Mend(String text, Runnable action) {}
@@ -27,7 +29,7 @@ final class FieldBar extends HBox {
         message.pseudoClassStateChanged(DANGER, false);
     }
 
-    void fault(String text, List<Mend> mends) {
+    public void fault(String text, List<Mend> mends) {
         message.setText(text);
         message.pseudoClassStateChanged(DANGER, true);
         getChildren().setAll(message);

@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.forms;
 
 import java.util.HashSet;
 import java.util.List;
@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
+import org.epihelm.Internal;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Infections;
 import org.epihelm.formula.Notation;
@@ -15,16 +16,17 @@ import org.epihelm.model.Project;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the user confirm which compartments are infected, and which flows are infections. */
-final class InfectionChecks extends VBox {
+@Internal
+public final class InfectionChecks extends VBox {
     private final Set<String> compartments = new HashSet<>();
     private final Set<Integer> flows = new HashSet<>();
 
-    InfectionChecks() {
+    public InfectionChecks() {
         super(5);
     }
 
     /** Lists a project's parts, ticked as it marks them, under the questions that the guess left open. */
-    void show(Project project, List<String> doubts) {
+    public void show(Project project, List<String> doubts) {
         clear();
         compartments.addAll(Infections.marked(project).compartments());
         flows.addAll(Infections.marked(project).flows());
@@ -59,7 +61,7 @@ final class InfectionChecks extends VBox {
         getChildren().clear();
     }
 
-    Project applyTo(Project project) {
+    public Project applyTo(Project project) {
         return new Infections(compartments, flows).applyTo(project);
     }
 

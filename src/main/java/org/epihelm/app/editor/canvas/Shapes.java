@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.canvas;
 
 import java.awt.geom.Point2D;
 import java.util.List;

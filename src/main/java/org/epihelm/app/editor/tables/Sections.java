@@ -1,13 +1,15 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import java.util.List;
+import org.epihelm.Internal;
 import org.epihelm.model.Project;
 
 /** The tables of the Model tab, and the way from a place in the project to its cell. */
-final class Sections {
-    static final Section COMPARTMENTS = ModelSections.compartments();
-    static final Section FLOWS = ModelSections.flows();
-    static final List<Section> ALL = List.of(
+@Internal
+public final class Sections {
+    public static final Section COMPARTMENTS = ModelSections.compartments();
+    public static final Section FLOWS = ModelSections.flows();
+    public static final List<Section> ALL = List.of(
             COMPARTMENTS,
             FLOWS,
             ModelSections.parameters(),
@@ -20,11 +22,11 @@ final class Sections {
             FormSections.about());
 
     /** A row of −1 stands for the table as a whole. */
-    record Cell(Section section, int row, String column) {}
+    public record Cell(Section section, int row, String column) {}
 
     private Sections() {}
 
-    static Cell locate(Project project, String pointer) {
+    public static Cell locate(Project project, String pointer) {
         String[] parts = (pointer + "////").split("/", -1);
         Section section = ALL.stream()
                 .filter(candidate -> candidate.key().equals(parts[1]))

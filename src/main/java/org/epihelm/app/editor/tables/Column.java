@@ -1,8 +1,11 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import java.util.List;
 import java.util.function.Function;
+import org.epihelm.Internal;
+import org.epihelm.formula.FormulaException;
 import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 
 /**
  * One property of the items of a {@link Section}, read and written as text.
@@ -11,7 +14,8 @@ import org.epihelm.model.Project;
  * @param width is relative to the other columns
  * @param choices are the values of a {@link Kind#CHOICE}
  */
-record Column(
+@Internal
+public record Column(
         String key,
         String title,
         Kind kind,

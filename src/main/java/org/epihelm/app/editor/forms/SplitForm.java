@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.forms;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +10,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
+import org.epihelm.Internal;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Groups;
@@ -20,7 +21,8 @@ import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
 
 /** Takes the groups and their contact matrix, and says in words which way round the matrix is read. */
-final class SplitForm extends ChangeForm {
+@Internal
+public final class SplitForm extends ChangeForm {
     private final Project project;
     private final TextArea list = area("groups", "Groups", 8);
     private final TextArea matrix = area("matrix", "Contact matrix", 8);
@@ -28,7 +30,7 @@ final class SplitForm extends ChangeForm {
     private final CheckBox ownControls = Widgets.check("Each group gets its own controls", true);
     private final Label reading = Widgets.label("", "strong");
 
-    SplitForm(Project project, FileChoosers choosers) {
+    public SplitForm(Project project, FileChoosers choosers) {
         super("Split into groups", "Split");
         this.project = project;
         list.setText("children, 20\nadults, 60\nseniors, 20");

@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import java.util.Comparator;
 import java.util.List;
@@ -7,19 +7,21 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Scope;
 
 /** What can be said about a formula while it is being typed: its fault, the mends, and the names that may be meant. */
-record Typing(String text, Set<String> known) {
+@Internal
+public record Typing(String text, Set<String> known) {
     private static final Pattern LAST_WORD = Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Names.PATTERN + "$");
     private static final int MOST_COMPLETIONS = 8;
 
     /** A fault from one character to before another. {@code unknown} is the name, if that is what is wrong. */
-    record Fault(String message, int from, int to, Optional<String> unknown) {}
+    public record Fault(String message, int from, int to, Optional<String> unknown) {}
 
-    Optional<Fault> fault() {
+    public Optional<Fault> fault() {
         Formula formula = ListColumns.typed(text).number().isPresent() ? Formula.ZERO : Formula.draft(text);
         return Scope.check(formula, known).map(fault -> {
             int from = Math.max(0, Math.min(fault.position(), text.length() - 1));
@@ -46,7 +48,7 @@ record Typing(String text, Set<String> known) {
     }
 
     /** Lists longer names and functions that start like the one before the caret, those in the same case first. */
-    List<String> completions(int caret) {
+    public List<String> completions(int caret) {
         String prefix = prefix(caret);
         return prefix.isEmpty()
                 ? List.of()

@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,6 +22,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.SegmentedButton;
+import org.epihelm.Internal;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Removal;
@@ -29,7 +30,8 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
 /** The sections as tables, one in front, with the buttons that add to them and page through them. */
-final class Tables extends BorderPane {
+@Internal
+public final class Tables extends BorderPane {
     private static final PseudoClass UNMET = PseudoClass.getPseudoClass("unmet");
 
     /** More live fields than this many rows have are slow to build. */
@@ -52,7 +54,7 @@ final class Tables extends BorderPane {
     private ItemGrid grid;
     private int first;
 
-    Tables(Document document, Consumer<Removal> remove) {
+    public Tables(Document document, Consumer<Removal> remove) {
         this.document = document;
         this.remove = remove;
         SegmentedButton tabs = new SegmentedButton();
@@ -83,11 +85,11 @@ final class Tables extends BorderPane {
         select(section);
     }
 
-    FieldBar bar() {
+    public FieldBar bar() {
         return bar;
     }
 
-    void refresh() {
+    public void refresh() {
         Project project = document.project();
         List<Integer> matching = matching(project);
         first = Math.max(0, Math.min(first, (matching.size() - 1) / PAGE * PAGE));
@@ -102,7 +104,7 @@ final class Tables extends BorderPane {
     }
 
     /** Marks the sections that hold one of these places. */
-    void markFaults(List<String> pointers) {
+    public void markFaults(List<String> pointers) {
         Set<String> faulty = pointers.stream()
                 .map(pointer ->
                         Sections.locate(document.project(), pointer).section().key())
@@ -111,7 +113,7 @@ final class Tables extends BorderPane {
     }
 
     /** Shows a cell, and with {@code focus} puts the keyboard there. */
-    void reveal(Sections.Cell cell, boolean focus) {
+    public void reveal(Sections.Cell cell, boolean focus) {
         if (!cell.section().equals(section)) {
             select(cell.section());
         }

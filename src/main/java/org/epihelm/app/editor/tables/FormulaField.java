@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,10 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.forms;
 
 import java.util.List;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
+import org.epihelm.Internal;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.PastedEquations;
 import org.epihelm.editing.TransmissionCycles;
@@ -11,7 +12,8 @@ import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 
 /** Takes equations as text, and shows the flows that they come to. */
-final class PasteForm extends ChangeForm {
+@Internal
+public final class PasteForm extends ChangeForm {
     private static final String EXAMPLE =
             "One to a line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow. Write a control as u or v(t).";
 
@@ -20,7 +22,7 @@ final class PasteForm extends ChangeForm {
     private final InfectionChecks checks = new InfectionChecks();
     private String read = "";
 
-    PasteForm(Project current) {
+    public PasteForm(Project current) {
         super("Paste equations", current.compartments().isEmpty() ? "Create the model" : "Replace the model");
         this.current = current;
         text.setWrapText(true);

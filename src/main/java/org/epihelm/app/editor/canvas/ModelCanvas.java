@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.canvas;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +24,8 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.shape.Line;
+import org.epihelm.Internal;
+import org.epihelm.app.editor.tables.Sections;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.FlowOutcomes;
@@ -37,7 +39,8 @@ import org.epihelm.report.Palette;
 import org.epihelm.report.Sketch;
 
 /** The diagram to edit. A box is dragged to move it. A drag from its dot, or of the box onto another, makes a flow. */
-final class ModelCanvas extends StackPane {
+@Internal
+public final class ModelCanvas extends StackPane {
     private static final PseudoClass TARGET = PseudoClass.getPseudoClass("target");
     private static final double GRID = 10;
     private static final int OUTSIDE = -1;
@@ -45,7 +48,7 @@ final class ModelCanvas extends StackPane {
             "Drag from a dot to make a flow. Double-click to add or rename. Right-click for more.";
 
     /** What the diagram asks of the tables beside it. */
-    interface Neighbour {
+    public interface Neighbour {
         void reveal(Sections.Cell cell, boolean focus);
 
         void remove(Removal removal);
@@ -66,7 +69,7 @@ final class ModelCanvas extends StackPane {
     private List<Position> places = List.of();
     private Point2D grip = Point2D.ZERO;
 
-    ModelCanvas(Workbench workbench, Neighbour neighbour) {
+    public ModelCanvas(Workbench workbench, Neighbour neighbour) {
         this.workbench = workbench;
         this.neighbour = neighbour;
         edits = new DiagramEdits(workbench.document());
@@ -90,11 +93,11 @@ final class ModelCanvas extends StackPane {
         });
     }
 
-    ZoomPane pane() {
+    public ZoomPane pane() {
         return pane;
     }
 
-    void refresh() {
+    public void refresh() {
         Project project = project();
         Palette palette = workbench.viewing().palette();
         List<Object> now = List.of(workbench.document().origin(), project.compartments(), project.flows(), palette);
@@ -124,11 +127,11 @@ final class ModelCanvas extends StackPane {
         setAlignment(hint, made.isEmpty() ? Pos.CENTER : Pos.BOTTOM_LEFT);
     }
 
-    void addCompartment() {
+    public void addCompartment() {
         addCompartment(Sketch.next(places));
     }
 
-    void tidy() {
+    public void tidy() {
         edits.tidy();
         pane.fit();
     }

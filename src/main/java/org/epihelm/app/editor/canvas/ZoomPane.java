@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.canvas;
 
 import java.awt.geom.Rectangle2D;
 import javafx.geometry.BoundingBox;
@@ -9,9 +9,11 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.transform.Affine;
+import org.epihelm.Internal;
 
 /** A window on a drawing. The wheel zooms, and a drag of the background pans. It keeps all in view until the user does either. */
-final class ZoomPane extends Pane {
+@Internal
+public final class ZoomPane extends Pane {
     private static final double LEAST = 0.05;
     private static final double MOST = 4;
     private static final double LARGEST_FIT = 1.25;
@@ -63,13 +65,13 @@ final class ZoomPane extends Pane {
         }
     }
 
-    void fit() {
+    public void fit() {
         steered = false;
         double scale = fittingScale();
         place(scale, getWidth() / 2 - scale * extent.getCenterX(), getHeight() / 2 - scale * extent.getCenterY());
     }
 
-    void zoom(double factor) {
+    public void zoom(double factor) {
         zoom(factor, new Point2D(getWidth() / 2, getHeight() / 2));
     }
 

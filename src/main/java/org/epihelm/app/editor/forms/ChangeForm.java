@@ -1,4 +1,4 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.forms;
 
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
@@ -8,6 +8,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.VBox;
+import org.epihelm.Internal;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.formula.FormulaException;
@@ -15,7 +16,8 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
 /** A form whose entries come to a changed project, or to a reason why not. It is tried after each change of an entry. */
-abstract class ChangeForm {
+@Internal
+public abstract class ChangeForm {
     final VBox content = new VBox();
     private final String title;
     private final String verb;
@@ -41,7 +43,7 @@ abstract class ChangeForm {
         return false;
     }
 
-    final Optional<Project> ask(Overlay overlay) {
+    public final Optional<Project> ask(Overlay overlay) {
         content.getChildren().add(fault);
         check();
         return overlay.ask(title, content, ready, verb, "Cancel") == 0 ? Optional.of(result()) : Optional.empty();
