@@ -1,7 +1,7 @@
 package org.epihelm.analysis;
 
 import org.epihelm.analysis.stability.Spectrum;
-import org.epihelm.analysis.stability.Network;
+import org.epihelm.analysis.stability.CompartmentNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,7 +40,7 @@ public record Equilibrium(
         this(state, infection, jacobian, eigenvalues, deciding, infection);
     }
 
-    static Equilibrium at(Network network, double[] state) {
+    static Equilibrium at(CompartmentNetwork network, double[] state) {
         double[][] all =
                 network.dynamics.rateJacobian(0, state, network.baseline).ofStates();
         double[][] jacobian =

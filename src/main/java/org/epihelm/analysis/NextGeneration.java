@@ -1,7 +1,7 @@
 package org.epihelm.analysis;
 
 import org.epihelm.analysis.stability.Spectrum;
-import org.epihelm.analysis.stability.Network;
+import org.epihelm.analysis.stability.CompartmentNetwork;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ public record NextGeneration(double[][] infections, double[][] transitions, doub
     private static final double ROUNDING = 1e-9;
 
     /** Returns nothing if a derivative is undefined, or if cases never stop being infectious. */
-    public static Optional<NextGeneration> of(Network network, RateJacobian rates) {
+    public static Optional<NextGeneration> of(CompartmentNetwork network, RateJacobian rates) {
         Dynamics dynamics = network.dynamics;
         int n = network.infected.length;
         double[][] f = new double[n][n];

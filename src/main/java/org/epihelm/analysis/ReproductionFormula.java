@@ -2,7 +2,7 @@ package org.epihelm.analysis;
 
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.DiseaseFree;
-import org.epihelm.analysis.stability.Network;
+import org.epihelm.analysis.stability.CompartmentNetwork;
 import org.epihelm.analysis.stability.Linearisation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,7 +41,7 @@ public record ReproductionFormula(Expression formula, Map<String, Expression> di
             return Optional.empty();
         }
         double[] state =
-                DiseaseFree.of(new Network(Dynamics.of(project)), cancellation).state();
+                DiseaseFree.of(new CompartmentNetwork(Dynamics.of(project)), cancellation).state();
         Linearisation model = new Linearisation(derivation);
         return Stream.<Supplier<Optional<ReproductionFormula>>>of(
                         () -> model.solved()

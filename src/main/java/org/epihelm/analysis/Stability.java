@@ -3,7 +3,7 @@ package org.epihelm.analysis;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.EndemicSearch;
 import org.epihelm.analysis.stability.DiseaseFree;
-import org.epihelm.analysis.stability.Network;
+import org.epihelm.analysis.stability.CompartmentNetwork;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +40,7 @@ public record Stability(
 
     /** {@code hints} are equilibria of a similar model, from which the search also starts. */
     static Stability of(Project project, List<double[]> hints, Cancellation cancellation) {
-        Network network = new Network(Dynamics.of(project));
+        CompartmentNetwork network = new CompartmentNetwork(Dynamics.of(project));
         if (!Reproduction.spreads(network)) {
             return new Stability(
                     Optional.empty(),
@@ -93,7 +93,7 @@ public record Stability(
                 .findFirst();
     }
 
-    private static List<String> assumptions(Network network, Threshold threshold) {
+    private static List<String> assumptions(CompartmentNetwork network, Threshold threshold) {
         List<String> notes = new ArrayList<>();
         if (threshold.rates() instanceof Threshold.Seasonal) {
             notes.add(

@@ -62,7 +62,7 @@ final class MainWindow {
     private final Notices notices;
     private final ProjectActions projects;
     private final ExportActions exports;
-    private final Presenting presenting;
+    private final PresentationActions presenting;
     private final InputPanel inputs;
     private final ModelView model;
     private final DataActions series;
@@ -81,7 +81,7 @@ final class MainWindow {
         notices = new Notices(workbench.solver());
         projects = new ProjectActions(workbench, choosers, preferences, notices, overlay);
         exports = new ExportActions(workbench, choosers, overlay, preferences, notices::tell, notices::warn);
-        presenting = new Presenting(stage, workbench, exports, overlay, notices);
+        presenting = new PresentationActions(stage, workbench, exports, overlay, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         model = new ModelView(workbench, exports, overlay, choosers);
         series = new DataActions(workbench, overlay, choosers);
@@ -116,7 +116,7 @@ final class MainWindow {
 
         stage.getIcons().add(new Image(resource("icons/epihelm.png")));
         followTitle();
-        new Opening(stage, preferences.size(), () -> {
+        new WindowOpening(stage, preferences.size(), () -> {
                     inputs.start();
                     projects.offerRecovery(recovery);
                 })
@@ -180,7 +180,7 @@ final class MainWindow {
         }
     }
 
-    Presenting presenting() {
+    PresentationActions presenting() {
         return presenting;
     }
 

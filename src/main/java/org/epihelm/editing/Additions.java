@@ -40,21 +40,21 @@ public final class Additions {
         if (symbol) {
             Renaming.checkFree(project, text);
         }
-        Optional<Convention> known = Convention.of(symbol ? text : "", text);
+        Optional<UsualCompartment> known = UsualCompartment.of(symbol ? text : "", text);
         boolean infected = known.filter(kind -> kind.infected).isPresent();
         boolean first = project.compartments().stream()
                 .noneMatch(other ->
                         other.infected() == infected && !other.initial().equals(Formula.ZERO));
-        boolean susceptible = known.isEmpty() || known.get() == Convention.S;
+        boolean susceptible = known.isEmpty() || known.get() == UsualCompartment.S;
         double initial = !first ? 0 : infected ? FIRST_CASES : susceptible ? FIRST_SUSCEPTIBLE : 0;
         return project.with(draft -> {
             String id =
-                    symbol ? text : draft.freshId(known.map(Convention::name).orElseGet(() -> initialOf(text)));
-            String name = symbol || text.isEmpty() ? Convention.nameFor(id) : text;
+                    symbol ? text : draft.freshId(known.map(UsualCompartment::name).orElseGet(() -> initialOf(text)));
+            String name = symbol || text.isEmpty() ? UsualCompartment.nameFor(id) : text;
             Compartment added = new Compartment(id, name, Formula.of(initial), infected, initial > 0, position);
-            if (!Convention.D.describes(added)) {
-                List<String> living = Headcounts.living(draft.compartments);
-                Headcounts.extend(draft, id, members -> members.containsAll(living));
+            if (!UsualCompartment.D.describes(added)) {
+                List<String> living = PopulationSums.living(draft.compartments);
+                PopulationSums.extend(draft, id, members -> members.containsAll(living));
             }
             draft.compartments.add(added);
         });
@@ -71,7 +71,7 @@ public final class Additions {
                     id, guess.name(), guess.value(), "per " + project.time().unit()));
             String rate = from == null ? id : id + "*" + from;
             if (infection) {
-                rate += "*" + infectious(project, requireNonNull(to)) + "/" + Headcounts.ofAll(draft);
+                rate += "*" + infectious(project, requireNonNull(to)) + "/" + PopulationSums.ofAll(draft);
             }
             draft.flows.add(new Flow(from, to, Formula.draft(rate), infection));
         });
@@ -122,7 +122,7 @@ public final class Additions {
     }
 
     static Formula infected(Project project) {
-        return Headcounts.sum(project.compartments().stream()
+        return PopulationSums.sum(project.compartments().stream()
                 .filter(Compartment::holdsCases)
                 .map(Compartment::id)
                 .toList());
@@ -132,7 +132,7 @@ public final class Additions {
         if (from == null) {
             return new Rate("Lambda", "Arrivals in " + to, 1);
         }
-        if (to == null || Convention.D.describes(project.compartments().get(project.compartmentIndex(to)))) {
+        if (to == null || UsualCompartment.D.describes(project.compartments().get(project.compartmentIndex(to)))) {
             return new Rate("mu", "Death rate in " + from, 0.01);
         }
         if (!isInfected(project, from)) {
@@ -145,7 +145,7 @@ public final class Additions {
 
     private static String infectious(Project project, String otherwise) {
         return project.compartments().stream()
-                .filter(compartment -> compartment.infected() && Convention.I.describes(compartment))
+                .filter(compartment -> compartment.infected() && UsualCompartment.I.describes(compartment))
                 .map(Compartment::id)
                 .findFirst()
                 .orElse(otherwise);

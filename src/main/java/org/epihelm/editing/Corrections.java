@@ -15,7 +15,7 @@ public final class Corrections {
         return new Correction(
                 "Divide by the population",
                 project -> project.with(draft -> {
-                    String population = Headcounts.ofAll(draft);
+                    String population = PopulationSums.ofAll(draft);
                     draft.flows.set(
                             flow,
                             draft.flows

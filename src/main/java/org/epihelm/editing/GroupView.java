@@ -36,7 +36,7 @@ final class GroupView {
         Formula definition = definitions.get(id);
         return project.compartmentIndex(id) >= 0
                 || (definition != null
-                        && !Headcounts.members(project, definition).isEmpty());
+                        && !PopulationSums.members(project, definition).isEmpty());
     }
 
     boolean isOwnControl(String id) {

@@ -165,7 +165,7 @@ public enum Intervention {
     private static String sibling(Draft draft, String source, String letter, String name, boolean infected) {
         String group = source.contains("_") ? source.substring(source.indexOf('_')) : "";
         String id = draft.freshId(letter + group);
-        Headcounts.extend(draft, id, members -> members.contains(source));
+        PopulationSums.extend(draft, id, members -> members.contains(source));
         draft.compartments.add(new Compartment(id, name, Formula.ZERO, infected, false, null));
         return id;
     }
@@ -182,7 +182,7 @@ public enum Intervention {
                     } else if (project.compartments()
                                     .get(project.compartmentIndex(stages.get(i)))
                                     .infected()
-                            && !Convention.D.describes(next)) {
+                            && !UsualCompartment.D.describes(next)) {
                         return Optional.of(next.id());
                     }
                 }
@@ -225,7 +225,7 @@ public enum Intervention {
     private static Stream<String> infectiousIn(Project project, Flow flow) {
         Project withoutTotals = project.with(draft -> draft.removeIf(
                 draft.definitions,
-                definition -> Headcounts.members(project, definition.formula()).contains(String.valueOf(flow.from()))));
+                definition -> PopulationSums.members(project, definition.formula()).contains(String.valueOf(flow.from()))));
         return Scope.namesIn(withoutTotals, flow.rate()).stream()
                 .filter(id -> project.compartmentIndex(id) >= 0
                         && project.compartments()

@@ -118,7 +118,7 @@ public final class PastedEquations {
             changes.keySet()
                     .forEach(id -> draft.compartments.add(new Compartment(
                             id,
-                            Convention.nameFor(id),
+                            UsualCompartment.nameFor(id),
                             initials.containsKey(id) ? formula(initials.get(id)) : Formula.ZERO,
                             false,
                             !initials.containsKey(id),
@@ -164,7 +164,7 @@ public final class PastedEquations {
     /** In papers, N is the population, u is a control, and π is a rate unless it is inside a sine. */
     private void addUnknown(Draft draft, String id, Project stated) {
         if (id.equals("N")) {
-            draft.definitions.add(new Definition(id, Headcounts.sum(Headcounts.living(draft.compartments))));
+            draft.definitions.add(new Definition(id, PopulationSums.sum(PopulationSums.living(draft.compartments))));
         } else if (CONTROL.matcher(id).matches() || timed.contains(id)) {
             draft.controls.add(Additions.share(id));
         } else if (Notation.spelt(id).equals("pi")

@@ -20,7 +20,7 @@ public record Removal(Project after, List<Place> taken, List<Place> broken) {
     public static Removal of(Project project, String id) {
         List<Place> taken = new ArrayList<>();
         Project after = project.with(draft -> {
-            Headcounts.reduce(draft, id);
+            PopulationSums.reduce(draft, id);
             draft.removeIf(draft.compartments, item -> item.id().equals(id));
             draft.removeIf(draft.parameters, item -> item.id().equals(id));
             draft.removeIf(draft.definitions, item -> item.id().equals(id));

@@ -91,7 +91,7 @@ public final class Split {
                                 .toList());
         project.compartments()
                 .forEach(item -> draft.definitions.add(
-                        new Definition(item.id(), Headcounts.sum(each(g -> item.id() + suffixes.get(g))))));
+                        new Definition(item.id(), PopulationSums.sum(each(g -> item.id() + suffixes.get(g))))));
         draft.definitions.addAll(added);
         draft.replaceItems(
                 draft.compartments,

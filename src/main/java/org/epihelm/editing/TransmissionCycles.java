@@ -236,8 +236,8 @@ public final class TransmissionCycles {
                 .anyMatch(flow -> dynamics.source(flow) == compartment && dynamics.target(flow) >= 0);
     }
 
-    private Optional<Convention> convention(int compartment) {
-        return Convention.of(project.compartments().get(compartment));
+    private Optional<UsualCompartment> convention(int compartment) {
+        return UsualCompartment.of(project.compartments().get(compartment));
     }
 
     private String names(BitSet compartments) {

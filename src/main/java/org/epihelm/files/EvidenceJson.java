@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class EvidenceJson {
     private EvidenceJson() {}
 
-    static Evidence read(Entry root) {
+    static Evidence read(JsonEntry root) {
         return new Evidence(
                 root.optionalList("observations", EvidenceJson::observation),
                 root.has("noise") ? root.choice("noise", Noise.values()) : Noise.NORMAL,
@@ -42,7 +42,7 @@ final class EvidenceJson {
         ProjectWriter.list(root, "ranges", evidence.ranges(), EvidenceJson::range);
     }
 
-    private static Range range(Entry entry) {
+    private static Range range(JsonEntry entry) {
         return new Range(entry.allow("id", "min", "max").text("id"), entry.number("min"), entry.number("max"));
     }
 
@@ -51,7 +51,7 @@ final class EvidenceJson {
         ProjectWriter.number(node, "max", range.max());
     }
 
-    private static Observation observation(Entry entry) {
+    private static Observation observation(JsonEntry entry) {
         entry.allow("name", "source", "kind", "formula", "from", "to", "reported", "first", "last", "time", "value");
         TimeSeries series = series(entry);
         Function<String, @Nullable Double> edge =
@@ -69,7 +69,7 @@ final class EvidenceJson {
                 edge.apply("last"));
     }
 
-    private static TimeSeries series(Entry entry) {
+    private static TimeSeries series(JsonEntry entry) {
         List<JsonNode> times = entry.scalars("time");
         List<JsonNode> values = entry.scalars("value");
         if (times.isEmpty() || times.size() != values.size()) {
@@ -106,7 +106,7 @@ final class EvidenceJson {
                         .toList());
     }
 
-    private static TimeSeries.Censored censored(Entry entry, TimeSeries form, Set<Double> taken) {
+    private static TimeSeries.Censored censored(JsonEntry entry, TimeSeries form, Set<Double> taken) {
         double time = form.time(entry.allow("time", "min", "max").scalar("time"), entry.place.key("time"));
         if (!taken.add(time) || !(entry.number("min") < entry.number("max"))) {
             throw new ProjectException(

@@ -12,12 +12,12 @@ import org.epihelm.model.Scenario;
 final class LessonJson {
     private LessonJson() {}
 
-    static Lesson read(Entry root) {
+    static Lesson read(JsonEntry root) {
         List<Scenario> scenarios = root.optionalList("scenarios", LessonJson::scenario);
         if (!root.has("presentation")) {
             return new Lesson(scenarios, List.of(), List.of());
         }
-        Entry shown = root.object("presentation").allow("sliders", "charts");
+        JsonEntry shown = root.object("presentation").allow("sliders", "charts");
         return new Lesson(scenarios, names(shown, "sliders"), names(shown, "charts"));
     }
 
@@ -30,14 +30,14 @@ final class LessonJson {
         }
     }
 
-    private static List<String> names(Entry entry, String key) {
+    private static List<String> names(JsonEntry entry, String key) {
         return entry.has(key)
                 ? entry.scalars(key).stream().map(JsonNode::asText).toList()
                 : List.of();
     }
 
-    private static Scenario scenario(Entry entry) {
-        Entry set = entry.allow("name", "caption", "set", "pass").object("set");
+    private static Scenario scenario(JsonEntry entry) {
+        JsonEntry set = entry.allow("name", "caption", "set", "pass").object("set");
         Map<String, Double> values = new LinkedHashMap<>();
         set.keys().forEach(key -> values.put(key, set.number(key)));
         return new Scenario(

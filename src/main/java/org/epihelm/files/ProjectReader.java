@@ -30,7 +30,7 @@ final class ProjectReader {
 
     static Project read(JsonNode tree) {
         Map<String, String> extras = new LinkedHashMap<>();
-        Entry root = new Entry(tree, Place.NOWHERE, extras, tree.path("format").asInt());
+        JsonEntry root = new JsonEntry(tree, Place.NOWHERE, extras, tree.path("format").asInt());
         // A newer file is named as such before any of its keys is questioned.
         if (root.has("format")) {
             checkFormat(root);
@@ -74,7 +74,7 @@ final class ProjectReader {
                 root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of());
     }
 
-    private static void checkFormat(Entry root) {
+    private static void checkFormat(JsonEntry root) {
         double format = root.number("format");
         if (format != FileFormat.FIRST && format != FileFormat.NEWEST) {
             throw new ProjectException(
@@ -86,7 +86,7 @@ final class ProjectReader {
         }
     }
 
-    private static Horizon horizon(Entry entry) {
+    private static Horizon horizon(JsonEntry entry) {
         entry.allow("end", "unit", "start");
         String start = entry.optionalText("start");
         try {
@@ -104,7 +104,7 @@ final class ProjectReader {
         }
     }
 
-    private static Compartment compartment(Entry entry) {
+    private static Compartment compartment(JsonEntry entry) {
         String id = entry.allow("id", "name", "initial", "infected", "assumed", "position")
                 .text("id");
         return new Compartment(
@@ -117,11 +117,11 @@ final class ProjectReader {
                 !entry.hasNew("counted") || entry.flag("counted", true));
     }
 
-    private static Position position(Entry entry) {
+    private static Position position(JsonEntry entry) {
         return new Position(entry.allow("x", "y").number("x"), entry.number("y"));
     }
 
-    private static Parameter parameter(Entry entry) {
+    private static Parameter parameter(JsonEntry entry) {
         String id = entry.allow("id", "name", "value", "min", "max", "unit", "assumed")
                 .text("id");
         return new Parameter(
@@ -134,11 +134,11 @@ final class ProjectReader {
                 entry.flag("assumed", false));
     }
 
-    private static Definition definition(Entry entry) {
+    private static Definition definition(JsonEntry entry) {
         return new Definition(entry.allow("id", "formula").text("id"), entry.formula("formula"));
     }
 
-    private static Control control(Entry entry) {
+    private static Control control(JsonEntry entry) {
         String id = entry.allow("id", "name", "min", "max", "baseline", "cost", "enabled")
                 .text("id");
         return new Control(
@@ -152,7 +152,7 @@ final class ProjectReader {
                 entry.hasNew("maxChange") ? entry.formula("maxChange") : null);
     }
 
-    private static Flow flow(Entry entry) {
+    private static Flow flow(JsonEntry entry) {
         entry.allow("from", "to", "rate", "infection");
         return new Flow(
                 entry.optionalText("from"),
@@ -161,7 +161,7 @@ final class ProjectReader {
                 entry.flag("infection", false));
     }
 
-    private static Objective objective(Entry entry) {
+    private static Objective objective(JsonEntry entry) {
         entry.allow("burden", "final");
         return new Objective(
                 entry.formula("burden", Formula.ZERO),
@@ -171,7 +171,7 @@ final class ProjectReader {
                 entry.hasRemark("unit", JsonNode::isTextual) ? entry.text("unit") : "");
     }
 
-    private static StatedOutcome outcome(Entry entry) {
+    private static StatedOutcome outcome(JsonEntry entry) {
         String id = entry.allow("id", "name", "unit", "kind", "formula").text("id");
         return new StatedOutcome(
                 id,
@@ -181,7 +181,7 @@ final class ProjectReader {
                 entry.formula("formula"));
     }
 
-    private static Limit limit(Entry entry) {
+    private static Limit limit(JsonEntry entry) {
         String id = entry.allow("id", "name", "kind", "formula", "max").text("id");
         boolean floor = entry.hasNew("min");
         if (floor && entry.has("max")) {
@@ -202,8 +202,8 @@ final class ProjectReader {
                 floor);
     }
 
-    private static Event event(Entry entry) {
-        Entry changes = entry.allow("at", "set").object("set");
+    private static Event event(JsonEntry entry) {
+        JsonEntry changes = entry.allow("at", "set").object("set");
         Map<String, Formula> set = new LinkedHashMap<>();
         changes.keys().forEach(id -> set.put(id, changes.formula(id)));
         return new Event(entry.formula("at"), set);

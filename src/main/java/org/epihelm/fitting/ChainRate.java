@@ -39,7 +39,7 @@ public record ChainRate(String id, double events, double exposure) {
     }
 
     public double high() {
-        return (events == 0 ? Profile.DROP : expected(events, 2 * events + 10)) / exposure;
+        return (events == 0 ? ProfileInterval.DROP : expected(events, 2 * events + 10)) / exposure;
     }
 
     /** Estimates each parameter that its flows are proportional to. {@code population} is as for {@link Headcount#scale}. */
@@ -82,7 +82,7 @@ public record ChainRate(String id, double events, double exposure) {
 
     private double expected(double from, double to) {
         return new BrentSolver(1e-10)
-                .solve(200, mean -> events * Math.log(events / mean) - events + mean - Profile.DROP, from, to);
+                .solve(200, mean -> events * Math.log(events / mean) - events + mean - ProfileInterval.DROP, from, to);
     }
 
     private static int[] flowsUsing(Project project, String id) {
@@ -111,7 +111,7 @@ public record ChainRate(String id, double events, double exposure) {
             flows = flowsUsing(project, id);
             count = new Headcount(dynamics, Headcount.scale(dynamics, population));
             breakpoints = dynamics.breakpoints();
-            Project bare = Bare.of(project);
+            Project bare = UncontrolledProject.of(project);
             atOne = Dynamics.of(bare.withValue(id, 1));
             atHalf = Dynamics.of(bare.withValue(id, 0.5));
         }

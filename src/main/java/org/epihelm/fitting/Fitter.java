@@ -45,7 +45,7 @@ public final class Fitter {
     private final Fit.Design design;
     private final List<Counts> data;
     private final Likelihood likelihood;
-    private final Ascent ascent;
+    private final FisherScoring ascent;
     private final Meter meter;
     private final Consumer<Project> improved;
     private double bestSoFar = Double.NEGATIVE_INFINITY;
@@ -56,7 +56,7 @@ public final class Fitter {
         this.improved = improved;
         data = data(project, design.noise());
         likelihood = new Likelihood(project, data, design.bounds(), design.noise(), meter);
-        ascent = new Ascent(likelihood, -1, null);
+        ascent = new FisherScoring(likelihood, -1, null);
         if (likelihood.size <= design.bounds().size()) {
             throw new ProjectException(
                     Place.NOWHERE,
@@ -103,12 +103,12 @@ public final class Fitter {
         for (int restart = 0; ; restart++) {
             Likelihood.Point top = best;
             int first = movesR0(top.at()) ? -1 : 0;
-            List<Profile.End> ends = meter.part(0.5, 1)
+            List<ProfileInterval.End> ends = meter.part(0.5, 1)
                     .map(
                             2 * (top.at().length - first),
-                            i -> new Profile(likelihood, top, first + i / 2, drop()).end(i % 2 == 0 ? -1 : 1));
+                            i -> new ProfileInterval(likelihood, top, first + i / 2, drop()).end(i % 2 == 0 ? -1 : 1));
             Likelihood.Point highest = ends.stream()
-                    .map(Profile.End::highest)
+                    .map(ProfileInterval.End::highest)
                     .max(Comparator.comparingDouble(Likelihood.Point::value))
                     .orElseThrow();
             boolean confirmed = highest.value() < top.value() + SAME;
@@ -139,8 +139,8 @@ public final class Fitter {
     /** Each series has a spread of its own, so it is the size of one series that counts. */
     private double drop() {
         return design.noise() == Noise.POISSON
-                ? Profile.DROP
-                : Profile.drop(
+                ? ProfileInterval.DROP
+                : ProfileInterval.drop(
                         likelihood.size / (double) data.size(), design.bounds().size() / (double) data.size());
     }
 
@@ -189,7 +189,7 @@ public final class Fitter {
         }
     }
 
-    private List<Estimate> estimates(Likelihood.Point top, List<Profile.End> ends) {
+    private List<Estimate> estimates(Likelihood.Point top, List<ProfileInterval.End> ends) {
         return IntStream.range(0, top.at().length)
                 .mapToObj(i -> estimate(
                         design.bounds().get(i).id(),
@@ -200,7 +200,7 @@ public final class Fitter {
     }
 
     private static Estimate estimate(
-            String id, Likelihood.Point top, List<Profile.End> ends, ToDoubleFunction<double[]> quantity) {
+            String id, Likelihood.Point top, List<ProfileInterval.End> ends, ToDoubleFunction<double[]> quantity) {
         return new Estimate(
                 id,
                 quantity.applyAsDouble(top.at()),

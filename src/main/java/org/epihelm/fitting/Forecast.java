@@ -20,7 +20,7 @@ public final class Forecast {
 
     public Forecast(Project project, List<Counts> data) {
         this.data = data;
-        probe = Bare.of(project).with(draft -> {
+        probe = UncontrolledProject.of(project).with(draft -> {
             for (Counts series : data) {
                 draft.limits.add(new Limit(
                         "data" + (draft.limits.size() + 1),

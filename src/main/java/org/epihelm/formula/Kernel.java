@@ -4,11 +4,11 @@ import java.util.List;
 
 /** A list of terms compiled to bytecode. One kernel serves one thread; {@link #copy} is cheap. */
 public final class Kernel {
-    private final Block[] blocks;
+    private final KernelBlock[] blocks;
     private final double[] carried;
     private final int size;
 
-    Kernel(Block[] blocks, int carriedValues, int size) {
+    Kernel(KernelBlock[] blocks, int carriedValues, int size) {
         this.blocks = blocks;
         this.carried = new double[carriedValues];
         this.size = size;
@@ -35,7 +35,7 @@ public final class Kernel {
             blocks[0].run(time, state, control, weight, parameter, output, carried);
             return;
         }
-        for (Block block : blocks) {
+        for (KernelBlock block : blocks) {
             block.run(time, state, control, weight, parameter, output, carried);
         }
     }

@@ -16,7 +16,7 @@ final class KernelCompiler {
     /** The JIT skips methods over 8,000 bytes, and one instruction here takes at most 36. */
     private static final int INSTRUCTIONS_PER_BLOCK = 220;
 
-    private static final String BLOCK = Type.getInternalName(Block.class);
+    private static final String BLOCK = Type.getInternalName(KernelBlock.class);
     private static final int OUTPUT_SLOT = 7;
     private static final int CARRIED_SLOT = 8;
     private static final int COMPUTE = -1;
@@ -44,11 +44,11 @@ final class KernelCompiler {
 
     Kernel compile() {
         findCarriedValues();
-        List<Block> blocks = new ArrayList<>();
+        List<KernelBlock> blocks = new ArrayList<>();
         for (int from = 0; from < program.size(); from += INSTRUCTIONS_PER_BLOCK) {
             blocks.add(load(generate(program.subList(from, Math.min(program.size(), from + INSTRUCTIONS_PER_BLOCK)))));
         }
-        return new Kernel(blocks.toArray(Block[]::new), carried.size(), size);
+        return new Kernel(blocks.toArray(KernelBlock[]::new), carried.size(), size);
     }
 
     private void findCarriedValues() {
@@ -165,11 +165,11 @@ final class KernelCompiler {
     }
 
     /** A hidden class is unloaded once its kernel is no longer used. */
-    private static Block load(byte[] bytecode) {
+    private static KernelBlock load(byte[] bytecode) {
         try {
             Class<?> type =
                     MethodHandles.lookup().defineHiddenClass(bytecode, true).lookupClass();
-            return type.asSubclass(Block.class).getDeclaredConstructor().newInstance();
+            return type.asSubclass(KernelBlock.class).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("A compiled formula did not load", e);
         }

@@ -182,7 +182,7 @@ public final class Dynamics {
             if (!Double.isFinite(
                     after[index >= 0 ? index : project.compartments().size() + equations.held.indexOf(id)])) {
                 throw new ProjectException(
-                        Place.item("events", event, "").key("set").key(id), Diagnosis.undefined(formula, ""));
+                        Place.item("events", event, "").key("set").key(id), BreakdownDiagnosis.undefined(formula, ""));
             }
         });
         return after;
@@ -216,7 +216,7 @@ public final class Dynamics {
 
     /** Explains why a run stopped at this point. */
     public ProjectException failure(double time, double[] state, double[] control) {
-        return Diagnosis.explain(
+        return BreakdownDiagnosis.explain(
                 project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control));
     }
 

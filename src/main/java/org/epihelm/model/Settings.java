@@ -133,7 +133,7 @@ public final class Settings {
         for (int i = 0; i < values.length; i++) {
             values[i] = formulas.get(i).number().orElse(values[i]);
             if (!Double.isFinite(values[i])) {
-                throw new ProjectException(place(project, i), Diagnosis.undefined(formulas.get(i), ""));
+                throw new ProjectException(place(project, i), BreakdownDiagnosis.undefined(formulas.get(i), ""));
             }
         }
         for (int j = 0; j < project.controls().size(); j++) {

@@ -48,7 +48,7 @@ public final class Chain {
 
     private final Headcount count;
     private final Schedule schedule;
-    private final @Nullable Leap leap;
+    private final @Nullable TauLeaping leap;
     private final Cancellation cancellation;
     private final double[] stops;
     private final double[] controls;
@@ -70,7 +70,7 @@ public final class Chain {
         this.schedule = schedule;
         this.cancellation = cancellation;
         count = new Headcount(dynamics, scale);
-        leap = leaping ? new Leap(count, this::hazardsAt, this::record) : null;
+        leap = leaping ? new TauLeaping(count, this::hazardsAt, this::record) : null;
         stops = DoubleStream.concat(
                         Arrays.stream(schedule.times()),
                         IntStream.range(1, STEPS).mapToDouble(this::timeOf))

@@ -35,7 +35,7 @@ final class DormandPrince implements Stepper {
             new double[] {B1, 0, B3, B4, B5, B6},
             C);
 
-    private final Field field;
+    private final IntervalEquations field;
     private final Tolerance tolerance;
     private final double[][] k;
     private final double[][] pulled;
@@ -46,7 +46,7 @@ final class DormandPrince implements Stepper {
     private double lastLength;
     private boolean firstKnown;
 
-    DormandPrince(Field field, Tolerance tolerance) {
+    DormandPrince(IntervalEquations field, Tolerance tolerance) {
         this.field = field;
         this.tolerance = tolerance;
         k = new double[7][field.width];

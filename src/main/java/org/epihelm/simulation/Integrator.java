@@ -44,7 +44,7 @@ final class Integrator {
     private static final int CHECK_EVERY = 4;
     private static final int SIGNS_TO_SWITCH = 3;
 
-    private final Field field;
+    private final IntervalEquations field;
     private final Tolerance tolerance;
     private final Cancellation cancellation;
     private final Stepper explicit;
@@ -61,7 +61,7 @@ final class Integrator {
     private int signs;
     private double effort;
 
-    Integrator(Field field, Tolerance tolerance, Cancellation cancellation) {
+    Integrator(IntervalEquations field, Tolerance tolerance, Cancellation cancellation) {
         this.field = field;
         this.tolerance = tolerance;
         this.cancellation = cancellation;

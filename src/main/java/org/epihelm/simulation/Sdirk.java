@@ -23,7 +23,7 @@ final class Sdirk implements Stepper {
     /** A stage is solved to this share of the tolerance, because the weights B magnify its error. */
     private static final double NEWTON_TOLERANCE = 0.003;
 
-    private final Field field;
+    private final IntervalEquations field;
     private final Tolerance tolerance;
     private final StageMatrix matrix;
     private final double[][] k;
@@ -32,7 +32,7 @@ final class Sdirk implements Stepper {
     private final double[] scale;
     private double stiffness;
 
-    Sdirk(Field field, Tolerance tolerance) {
+    Sdirk(IntervalEquations field, Tolerance tolerance) {
         this.field = field;
         this.tolerance = tolerance;
         matrix = new StageMatrix(field.size);

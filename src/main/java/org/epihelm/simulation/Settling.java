@@ -17,7 +17,7 @@ public final class Settling {
      */
     public static Optional<double[]> run(
             Dynamics dynamics, double[] from, boolean[] fixed, double duration, Cancellation cancellation) {
-        Field field = new Frozen(dynamics, fixed);
+        IntervalEquations field = new Frozen(dynamics, fixed);
         double[] state = Arrays.copyOf(from, field.width);
         Integrator integrator = new Integrator(field, new Tolerance(dynamics, TOLERANCE, false), cancellation);
         integrator.start(state, duration, duration);
@@ -34,7 +34,7 @@ public final class Settling {
         return done ? Optional.of(Arrays.copyOf(state, field.size)) : Optional.empty();
     }
 
-    private static final class Frozen extends Field {
+    private static final class Frozen extends IntervalEquations {
         private final boolean[] fixed;
         private final double[] baseline;
 

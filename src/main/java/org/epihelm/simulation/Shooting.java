@@ -24,7 +24,7 @@ public final class Shooting {
 
     private final Dynamics dynamics;
     private final Schedule schedule;
-    private final Field field;
+    private final IntervalEquations field;
     private final Integrator integrator;
     private final EventQueue events;
     private final Tape[] tapes;
@@ -36,7 +36,7 @@ public final class Shooting {
     public Shooting(Dynamics dynamics, Schedule schedule, double tolerance, Cancellation cancellation) {
         this.dynamics = dynamics;
         this.schedule = schedule;
-        field = new Field(dynamics);
+        field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, false), cancellation);
         integrator.allowSteps(MOST_STEPS + schedule.intervals());
         events = new EventQueue(dynamics);

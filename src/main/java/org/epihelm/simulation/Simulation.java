@@ -20,14 +20,14 @@ public final class Simulation {
     private static final int FEWEST_LOOSE_STEPS = 60;
 
     private final Dynamics dynamics;
-    private final Field field;
+    private final IntervalEquations field;
     private final Integrator integrator;
     private final double[] state;
     private final List<Trajectory.Point> points = new ArrayList<>();
 
     private Simulation(Dynamics dynamics, double tolerance, Cancellation cancellation) {
         this.dynamics = dynamics;
-        field = new Field(dynamics);
+        field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, tolerance <= TOLERANCE), cancellation);
         state = Arrays.copyOf(dynamics.initialState(), field.width);
     }
@@ -145,7 +145,7 @@ public final class Simulation {
     }
 
     /** Looks a hair ahead of the last good state, which is where a formula first has no value. */
-    static ProjectException failure(Field field, Integrator integrator, double[] state) {
+    static ProjectException failure(IntervalEquations field, Integrator integrator, double[] state) {
         double time = field.moveTo(integrator.time());
         double[] rates = new double[field.width];
         field.rates(time, state, rates);

@@ -21,7 +21,7 @@ public final class Sweep {
     }
 
     private final Dynamics dynamics;
-    private final Field field;
+    private final IntervalEquations field;
     private final Integrator integrator;
     private final EventQueue events;
     private final Tape tape = new Tape();
@@ -39,7 +39,7 @@ public final class Sweep {
      */
     public Sweep(Dynamics dynamics, double tolerance, boolean strict, Cancellation cancellation) {
         this.dynamics = dynamics;
-        field = new Field(dynamics);
+        field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, strict), cancellation);
         events = new EventQueue(dynamics);
         breakpoints = dynamics.breakpoints();

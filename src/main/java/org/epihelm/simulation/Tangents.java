@@ -166,7 +166,7 @@ public final class Tangents {
     }
 
     /** Goes through a Runge–Kutta step, whose weights the costates have left in it. */
-    void step(Step step, Tableau tableau, Field interval) {
+    void step(Step step, Tableau tableau, IntervalEquations interval) {
         double h = step.length;
         for (int stage = 0; stage < tableau.b().length; stage++) {
             double time = step.time + tableau.c()[stage] * h;

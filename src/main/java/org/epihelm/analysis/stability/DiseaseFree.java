@@ -24,7 +24,7 @@ public record DiseaseFree(double[] state, String obstacle) {
     /** What is left of a draining compartment is zero below this share of the population. */
     private static final double DRAINED = 1e-13;
 
-    public static DiseaseFree of(Network network, Cancellation cancellation) {
+    public static DiseaseFree of(CompartmentNetwork network, Cancellation cancellation) {
         double[] start = whollySusceptible(network);
         boolean[] fixed = new boolean[start.length];
         for (int i = 0; i < fixed.length; i++) {
@@ -41,7 +41,7 @@ public record DiseaseFree(double[] state, String obstacle) {
                     start,
                     "Without disease the population never settles, so there is no disease-free equilibrium. R₀ is for the starting population, wholly susceptible.");
         }
-        Network.Balance balance = network.balance(settled.get());
+        CompartmentNetwork.Balance balance = network.balance(settled.get());
         boolean imported = Arrays.stream(network.infected).anyMatch(i -> balance.in()[i] > 0);
         return new DiseaseFree(
                 settled.get(),
@@ -51,7 +51,7 @@ public record DiseaseFree(double[] state, String obstacle) {
     }
 
     private static Optional<double[]> settle(
-            Network network, double[] from, boolean[] fixed, double duration, Cancellation cancellation) {
+            CompartmentNetwork network, double[] from, boolean[] fixed, double duration, Cancellation cancellation) {
         return Settling.run(network.dynamics, from, fixed, duration, cancellation)
                 .map(state -> {
                     for (int i = 0; i < network.size; i++) {
@@ -71,14 +71,14 @@ public record DiseaseFree(double[] state, String obstacle) {
         return emptied;
     }
 
-    private static boolean isSteady(Network network, double[] state, boolean[] fixed) {
-        Network.Balance balance = network.balance(state);
+    private static boolean isSteady(CompartmentNetwork network, double[] state, boolean[] fixed) {
+        CompartmentNetwork.Balance balance = network.balance(state);
         return IntStream.range(0, network.size)
                 .allMatch(i -> fixed[i]
-                        || Math.abs(balance.in()[i] - balance.out()[i]) <= 100 * Network.BALANCED * balance.in()[i]);
+                        || Math.abs(balance.in()[i] - balance.out()[i]) <= 100 * CompartmentNetwork.BALANCED * balance.in()[i]);
     }
 
-    private static double[] whollySusceptible(Network network) {
+    private static double[] whollySusceptible(CompartmentNetwork network) {
         double[] initial = network.dynamics.initialState();
         double[] state = initial.clone();
         Arrays.stream(network.infected).forEach(i -> state[i] = 0);
@@ -98,7 +98,7 @@ public record DiseaseFree(double[] state, String obstacle) {
     }
 
     /** The sources of infection flows, less those that an earlier one leads to, such as the vaccinated. */
-    private static List<Integer> susceptible(Network network, int[] population) {
+    private static List<Integer> susceptible(CompartmentNetwork network, int[] population) {
         Dynamics dynamics = network.dynamics;
         List<Integer> found = new ArrayList<>();
         BitSet covered = new BitSet();

@@ -34,17 +34,17 @@ public final class EndemicSearch {
     /** Below this share of the population, a root is the disease-free state seen at R₀ = 1. */
     private static final double LEAST_INFECTION = 1e-11;
 
-    private final Network network;
+    private final CompartmentNetwork network;
     private final double[] diseaseFree;
     private final List<double[]> found = new ArrayList<>();
 
-    private EndemicSearch(Network network, double[] diseaseFree) {
+    private EndemicSearch(CompartmentNetwork network, double[] diseaseFree) {
         this.network = network;
         this.diseaseFree = diseaseFree;
     }
 
     /** Returns the equilibria by rising infection. {@code hints} are states to start from as well. */
-    public static List<double[]> run(Network network, double[] diseaseFree, List<double[]> hints, Cancellation cancellation) {
+    public static List<double[]> run(CompartmentNetwork network, double[] diseaseFree, List<double[]> hints, Cancellation cancellation) {
         EndemicSearch search = new EndemicSearch(network, diseaseFree);
         for (BitSet support : search.supports()) {
             search.explore(support, hints, cancellation);
@@ -115,7 +115,7 @@ public final class EndemicSearch {
         for (boolean growing : new boolean[] {true, false}) {
             for (int before = -1; before != support.cardinality(); ) {
                 before = support.cardinality();
-                Network.Balance balance = network.balance(network.generic(support));
+                CompartmentNetwork.Balance balance = network.balance(network.generic(support));
                 for (int i = 0; i < network.size; i++) {
                     if (growing ? balance.in()[i] > 0 : !(balance.in()[i] > 0) && balance.out()[i] != 0) {
                         support.set(i, growing);

@@ -25,12 +25,12 @@ final class LogNewton {
     /** No compartment changes by more than e to this power in one step. */
     private static final double LONGEST_STEP = 3;
 
-    private final Network network;
+    private final CompartmentNetwork network;
     private final int[] unknowns;
     private final double[] initial;
     private final List<int[]> closed;
 
-    LogNewton(Network network, BitSet support) {
+    LogNewton(CompartmentNetwork network, BitSet support) {
         this.network = network;
         unknowns = support.stream().toArray();
         initial = network.dynamics.initialState();
@@ -77,7 +77,7 @@ final class LogNewton {
     }
 
     private double[] residual(double[] state) {
-        Network.Balance balance = network.balance(state);
+        CompartmentNetwork.Balance balance = network.balance(state);
         double[] residual = Arrays.stream(unknowns)
                 .mapToDouble(i -> Math.log(balance.in()[i] / balance.out()[i]))
                 .toArray();
@@ -92,7 +92,7 @@ final class LogNewton {
 
     private double[][] jacobian(double[] state) {
         Dynamics dynamics = network.dynamics;
-        Network.Balance balance = network.balance(state);
+        CompartmentNetwork.Balance balance = network.balance(state);
         double[][] matrix = new double[unknowns.length][unknowns.length];
         dynamics.rateJacobian(0, state, network.baseline).forEach((flow, by, derivative) -> {
             int column = position(by);

@@ -32,7 +32,7 @@ public final class Reproduction {
 
     /** Returns R₀ alone, without the search for endemic equilibria. Under seasons it is that of the whole period. */
     public static OptionalDouble basic(Project project, Cancellation cancellation) {
-        Network network = new Network(Dynamics.of(project));
+        CompartmentNetwork network = new CompartmentNetwork(Dynamics.of(project));
         if (!spreads(network)) {
             return OptionalDouble.empty();
         }
@@ -51,7 +51,7 @@ public final class Reproduction {
     public record Spread(double time, Optional<NextGeneration> generation) {}
 
     /** Takes the rates at the start or, if those allow no spread, after the first change that does. */
-    public static Spread firstSpreading(Network network, DiseaseFree free, Cancellation cancellation) {
+    public static Spread firstSpreading(CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
         Optional<NextGeneration> first = at(network, free.state());
         if (first.filter(generation -> generation.radius() > 0).isEmpty() && RatesOverTime.change(network.dynamics)) {
             double[] times = network.dynamics.breakpoints();
@@ -66,7 +66,7 @@ public final class Reproduction {
         return new Spread(0, first);
     }
 
-    public static Threshold threshold(Network network, DiseaseFree free, Spread spread, Cancellation cancellation) {
+    public static Threshold threshold(CompartmentNetwork network, DiseaseFree free, Spread spread, Cancellation cancellation) {
         Dynamics dynamics = network.dynamics;
         double atStart = NextGeneration.of(network, dynamics.ratesPerCase(0, dynamics.initialState(), network.baseline))
                 .map(NextGeneration::radius)
@@ -94,21 +94,21 @@ public final class Reproduction {
         return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Changing(spread.time(), last));
     }
 
-    private static Optional<SeasonalGrowth> seasons(Network network, DiseaseFree free, Cancellation cancellation) {
+    private static Optional<SeasonalGrowth> seasons(CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
         OptionalDouble period = RatesOverTime.period(network.dynamics);
         int[] moving = IntStream.range(0, network.size)
                 .filter(i -> !network.isInfected(i) && !network.tallies.get(i))
                 .toArray();
-        Network.Balance balance = network.balance(free.state());
+        CompartmentNetwork.Balance balance = network.balance(free.state());
         return period.isEmpty() || Arrays.stream(network.infected).anyMatch(i -> balance.in()[i] > 0)
                 ? Optional.empty()
                 : SeasonalGrowth.of(
                         network.dynamics.project(), period.getAsDouble(), free.state(), moving, cancellation);
     }
 
-    private static Optional<NextGeneration> frozenAt(Network network, double time, Cancellation cancellation) {
+    private static Optional<NextGeneration> frozenAt(CompartmentNetwork network, double time, Cancellation cancellation) {
         try {
-            Network frozen = new Network(Dynamics.of(RatesOverTime.frozen(network.dynamics, time, cancellation)));
+            CompartmentNetwork frozen = new CompartmentNetwork(Dynamics.of(RatesOverTime.frozen(network.dynamics, time, cancellation)));
             return at(frozen, DiseaseFree.of(frozen, cancellation).state());
         } catch (ProjectException e) {
             return Optional.empty();
@@ -116,7 +116,7 @@ public final class Reproduction {
     }
 
     /** The radius of P K (1 − (1 − P) K)⁻¹, where P picks the people out of the next generation K. */
-    private static double ofPeople(Network network, NextGeneration generation) {
+    private static double ofPeople(CompartmentNetwork network, NextGeneration generation) {
         int size = network.infected.length;
         double[][] people = new double[size][size];
         double[][] others = new double[size][size];
@@ -145,7 +145,7 @@ public final class Reproduction {
      * Returns nothing if that has no finite value.
      */
     public static Optional<Curve> effective(Dynamics dynamics, Trajectory run) {
-        Network network = new Network(dynamics);
+        CompartmentNetwork network = new CompartmentNetwork(dynamics);
         if (!spreads(network)) {
             return Optional.empty();
         }
@@ -178,7 +178,7 @@ public final class Reproduction {
 
     /** Returns the effective reproduction number at the end of a run once the controls are back at baseline, or NaN. */
     public static double released(Dynamics dynamics, Trajectory run) {
-        Network network = new Network(dynamics);
+        CompartmentNetwork network = new CompartmentNetwork(dynamics);
         return NextGeneration.of(
                         network,
                         dynamics.ratesPerCase(dynamics.end(), run.last().state(), network.baseline))
@@ -186,12 +186,12 @@ public final class Reproduction {
                 .orElse(Double.NaN);
     }
 
-    static Optional<NextGeneration> at(Network network, double[] state) {
+    static Optional<NextGeneration> at(CompartmentNetwork network, double[] state) {
         return NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline))
                 .filter(NextGeneration::countsCases);
     }
 
-    public static boolean spreads(Network network) {
+    public static boolean spreads(CompartmentNetwork network) {
         return network.infected.length > 0
                 && network.dynamics.project().flows().stream().anyMatch(Flow::infection);
     }

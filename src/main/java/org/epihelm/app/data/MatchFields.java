@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields that say what a series measures. */
 final class MatchFields extends VBox {
-    private static final Matching.Target FORMULA =
-            new Matching.Target("A formula", new Observation.Amount(Formula.ZERO));
+    private static final SeriesMatching.Target FORMULA =
+            new SeriesMatching.Target("A formula", new Observation.Amount(Formula.ZERO));
 
     private final Project project;
     private final Runnable changed;
     private final TextField name = new TextField();
     private final Choice<Observation.Kind> kind = new Choice<>("It is", Observation.Kind::title);
-    private final Choice<Matching.Target> target = new Choice<>("Of", Matching.Target::label);
+    private final Choice<SeriesMatching.Target> target = new Choice<>("Of", SeriesMatching.Target::label);
     private final TextField formula = new TextField();
     private final TextField reported = new TextField();
     private final TextField first = new TextField();
@@ -81,12 +81,12 @@ final class MatchFields extends VBox {
 
     /** Fills the fields with a first guess. */
     void suggest(String title, String from, TimeSeries read) {
-        Observation.Kind guess = Matching.kind(title, read);
+        Observation.Kind guess = SeriesMatching.kind(title, read);
         Observation observation = new Observation(
                 title.isBlank() ? "Data" : title.replace('_', ' '),
                 from,
                 guess,
-                Matching.targets(project, guess).stream()
+                SeriesMatching.targets(project, guess).stream()
                         .findFirst()
                         .orElse(FORMULA)
                         .subject(),
@@ -128,7 +128,7 @@ final class MatchFields extends VBox {
 
     /** Throws a {@link ProjectException} for a field that cannot be read. */
     Observation observation() {
-        Matching.Target chosen = target.value().orElseThrow();
+        SeriesMatching.Target chosen = target.value().orElseThrow();
         if (name.getText().isBlank()
                 || (chosen.equals(FORMULA) && formula.getText().isBlank())) {
             throw new ProjectException(
@@ -155,15 +155,15 @@ final class MatchFields extends VBox {
     }
 
     private void offerTargets(Observation.@Nullable Subject present) {
-        List<Matching.Target> targets =
-                new ArrayList<>(Matching.targets(project, kind.value().orElseThrow()));
+        List<SeriesMatching.Target> targets =
+                new ArrayList<>(SeriesMatching.targets(project, kind.value().orElseThrow()));
         int index = present == null
                 ? 0
-                : targets.stream().map(Matching.Target::subject).toList().indexOf(present);
+                : targets.stream().map(SeriesMatching.Target::subject).toList().indexOf(present);
         if (index < 0) {
             index = targets.size();
             if (present instanceof Observation.Flows flows) {
-                targets.add(new Matching.Target(DataCharts.flows(flows), flows));
+                targets.add(new SeriesMatching.Target(DataCharts.flows(flows), flows));
             } else if (present instanceof Observation.Amount amount) {
                 formula.setText(amount.formula().text());
             }

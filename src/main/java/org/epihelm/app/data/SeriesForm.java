@@ -94,7 +94,7 @@ final class SeriesForm {
     }
 
     private Project result() {
-        return Matching.put(project, index, match.observation(), match.movesTime());
+        return SeriesMatching.put(project, index, match.observation(), match.movesTime());
     }
 
     private void check() {
@@ -105,7 +105,7 @@ final class SeriesForm {
                 Chart dots = DataCharts.preview(observation.name(), observation.inWindow());
                 chart.show(new ChartDrawing(dots, Viewport.whole(dots, false)));
             }
-            match.explain(Matching.describe(result(), index));
+            match.explain(SeriesMatching.describe(result(), index));
             fault.setText("");
             ready.set(true);
         } catch (ProjectException e) {

@@ -46,7 +46,7 @@ public final class Presenter extends Pane {
     /** The shortcuts for the dark theme and the log scale, which change only how a slide looks. */
     private static final Set<KeyCode> LOOKS = Set.of(KeyCode.D, KeyCode.L);
 
-    private final Show show;
+    private final PresentationModel show;
     private final ChartGrid charts;
     private final BorderPane board = new BorderPane();
     private final Scale zoom = new Scale();
@@ -61,7 +61,7 @@ public final class Presenter extends Pane {
         this.leave = leave;
         Document document = workbench.document();
         SolverService solver = workbench.solver();
-        show = new Show(workbench);
+        show = new PresentationModel(workbench);
         PickedInputs inputs = new PickedInputs(document, LessonForm.sliders(document.project()));
         charts = new ChartGrid(workbench, exporter);
         workbench.viewing().moveCursor(0);

@@ -15,7 +15,7 @@ final class Junctions {
     private final double[] values;
     private final double highestValue;
 
-    private Junctions(Descent descent, double allowance) {
+    private Junctions(SafeguardedSweep descent, double allowance) {
         cost = descent.cost;
         grid = cost.grid;
         values = descent.values.clone();
@@ -23,7 +23,7 @@ final class Junctions {
     }
 
     /** Returns the tidied values, which cost at most {@code allowance} times the cost more. The descent is left as it was. */
-    static double[] tidy(Descent descent, double allowance) {
+    static double[] tidy(SafeguardedSweep descent, double allowance) {
         Junctions junctions = new Junctions(descent, allowance);
         for (int j = 0; j < junctions.grid.stepwise.length; j++) {
             for (int k = 0; junctions.grid.stepwise[j] && k < junctions.grid.intervals(); k++) {

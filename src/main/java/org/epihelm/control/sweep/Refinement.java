@@ -16,7 +16,7 @@ final class Refinement {
     private final double[] gaps;
     private double misplaced;
 
-    Refinement(Sweep sweep, Descent descent) {
+    Refinement(Sweep sweep, SafeguardedSweep descent) {
         grid = descent.cost.grid;
         Grid fine = grid.halved();
         GridCost cost = descent.cost.on(fine, sweep);

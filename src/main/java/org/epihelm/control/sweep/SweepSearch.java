@@ -45,7 +45,7 @@ public final class SweepSearch {
     private double tolerance;
     private double sweepTolerance;
     private Sweep sweep;
-    private Descent descent;
+    private SafeguardedSweep descent;
 
     /** Prepares a search from the cheapest of some guesses. */
     public static SweepSearch from(List<Guess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
@@ -71,7 +71,7 @@ public final class SweepSearch {
         sweepTolerance = warm != null ? tolerance : tolerances.firstGridTolerance();
         sweep = new Sweep(dynamics, sweepTolerance, tolerance < tolerances.tolerance(), progress.monitor);
         GridCost cost = new GridCost(dynamics, sweep, grid, Progress.NEGLIGIBLE * typicalCost, progress);
-        descent = new Descent(
+        descent = new SafeguardedSweep(
                 cost, best(cost, guesses.stream().map(guess -> guess.on(grid)).toList()));
     }
 
@@ -99,10 +99,10 @@ public final class SweepSearch {
         double expectedGain = Double.NaN;
         double gridGoal = freshIntervals > 0 ? GRID_AIM * goal : tolerances.firstGridGoal();
         for (int round = 1; ; round++) {
-            Descent.Outcome outcome = descent.minimise(gridGoal, PASSES_PER_GRID);
+            SafeguardedSweep.Outcome outcome = descent.minimise(gridGoal, PASSES_PER_GRID);
             GridCost cost = descent.cost;
             Grid grid = cost.grid;
-            if (outcome == Descent.Outcome.UNDEFINED) {
+            if (outcome == SafeguardedSweep.Outcome.UNDEFINED) {
                 Trajectory run = Simulation.run(dynamics, Reconstruction.of(grid, descent.values), progress.monitor);
                 return Answer.failed(Status.NOT_CONVERGED, Reasons.NO_DERIVATIVE, List.of(), run);
             }
@@ -121,7 +121,7 @@ public final class SweepSearch {
             expectedGain = residual;
             boolean gridSuffices = residual <= goal + onGrid && (onGrid <= 2 * goal || gridGoal <= goal);
             boolean lastChance = round == MOST_ROUNDS || grid.intervals() > MOST_INTERVALS || progress.exhausted();
-            boolean tighten = outcome == Descent.Outcome.STALLED && onGrid > Math.max(goal, gridGoal);
+            boolean tighten = outcome == SafeguardedSweep.Outcome.STALLED && onGrid > Math.max(goal, gridGoal);
             boolean rough = sweepTolerance > tolerance;
             if ((gridSuffices && !rough) || lastChance) {
                 Answer answer = check(residual);
@@ -152,7 +152,7 @@ public final class SweepSearch {
             // The reconstruction is the better start as a rule, but the cost must not rise.
             values = best(cost, List.of(values, grid.sample(old.schedule(descent.values))));
         }
-        descent = new Descent(cost, values);
+        descent = new SafeguardedSweep(cost, values);
     }
 
     /** Integrates the controls tightly, and holds the outcome against what the search believes. */

@@ -38,7 +38,7 @@ final class CountingCheck {
     private CountingCheck(Dynamics dynamics) {
         this.dynamics = dynamics;
         project = dynamics.project();
-        state = Figures.startWithNoneEmpty(dynamics);
+        state = ModelProbe.startWithNoneEmpty(dynamics);
         rates = dynamics.rates(0, state, dynamics.settings().baseline());
         population = IntStream.range(0, project.compartments().size()).toArray();
         flows().filter(flow -> dynamics.source(flow) >= 0 && dynamics.target(flow) >= 0)

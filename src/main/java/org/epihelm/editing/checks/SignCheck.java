@@ -26,7 +26,7 @@ final class SignCheck {
             if (initial[i] < 0) {
                 found.add(Advice.at(
                         Place.item("compartments", i, id).key("initial"),
-                        "It starts at " + Figures.brief(initial[i]) + ", and a head count cannot be negative.",
+                        "It starts at " + ModelProbe.brief(initial[i]) + ", and a head count cannot be negative.",
                         new Correction("Start " + Notation.symbol(id) + " at 0", now -> now.withValue(id, 0))));
             }
         }
@@ -38,11 +38,11 @@ final class SignCheck {
                 reversedFlow(dynamics, project.withValue(parameter.id(), positive))
                         .ifPresent(flow -> found.add(Advice.at(
                                 Place.item("parameters", index, parameter.id()).key("value"),
-                                "It is negative (" + Figures.brief(parameter.value()) + "), so "
+                                "It is negative (" + ModelProbe.brief(parameter.value()) + "), so "
                                         + Place.flow(flow, project.flows().get(flow))
                                                 .words() + " runs backwards.",
                                 new Correction(
-                                        "Make it " + Figures.brief(positive),
+                                        "Make it " + ModelProbe.brief(positive),
                                         now -> now.withValue(parameter.id(), positive)))));
             }
         }
@@ -72,6 +72,6 @@ final class SignCheck {
 
     private static double[] rates(Dynamics dynamics) {
         return dynamics.rates(
-                0, Figures.startWithNoneEmpty(dynamics), dynamics.settings().baseline());
+                0, ModelProbe.startWithNoneEmpty(dynamics), dynamics.settings().baseline());
     }
 }

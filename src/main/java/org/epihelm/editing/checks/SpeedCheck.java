@@ -27,7 +27,7 @@ final class SpeedCheck {
 
     static List<Advice> of(Dynamics dynamics) {
         Project project = dynamics.project();
-        double[] state = Figures.startWithNoneEmpty(dynamics);
+        double[] state = ModelProbe.startWithNoneEmpty(dynamics);
         double[] rates = dynamics.rates(0, state, dynamics.settings().baseline());
         double[] exits = new double[state.length];
         List<Advice> found = new ArrayList<>();
@@ -75,7 +75,7 @@ final class SpeedCheck {
         }
         boolean massAction = dynamics.rates(0, doubled, dynamics.settings().baseline())[flow] > 3 * rate;
         Place place = Place.flow(flow, project.flows().get(flow)).key("rate");
-        String absurd = "At the start one case infects " + Figures.brief(infections) + " people, which is absurd. ";
+        String absurd = "At the start one case infects " + ModelProbe.brief(infections) + " people, which is absurd. ";
         return massAction && Headcount.isLarge(dynamics)
                 ? Advice.at(
                         place,
@@ -93,7 +93,7 @@ final class SpeedCheck {
                 ? Optional.of(Advice.at(
                         Place.flow(flow, project.flows().get(flow)).key("rate"),
                         "People take this step after "
-                                + (calendar ? Figures.brief(minutes) + " minutes" : "almost no time")
+                                + (calendar ? ModelProbe.brief(minutes) + " minutes" : "almost no time")
                                 + " on average. Is its rate per " + time.unit()
                                 + "? One that is given for a longer unit of time must be divided."))
                 : Optional.empty();

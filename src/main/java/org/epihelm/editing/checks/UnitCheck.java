@@ -140,12 +140,12 @@ final class UnitCheck {
                     && scales.equate(Form.unknown(id), Form.of(logFactor)) != 0
                     && Math.abs(logFactor) > 1e-9) {
                 String wanted = (unit.people() == 1 ? "people " : "") + (unit.time() < 0 ? "per " + own : own + "s");
-                double value = Figures.rounded(parameter.value() * Math.exp(logFactor));
+                double value = ModelProbe.rounded(parameter.value() * Math.exp(logFactor));
                 found.add(Advice.at(
                         place(index),
                         "“" + parameter.unit() + "” is used as if it were “" + wanted
                                 + "”, since the model's time is in " + own + "s.",
-                        Corrections.restated("Convert to " + Figures.brief(value) + " " + wanted, id, value, wanted)));
+                        Corrections.restated("Convert to " + ModelProbe.brief(value) + " " + wanted, id, value, wanted)));
             }
         });
     }
@@ -161,14 +161,14 @@ final class UnitCheck {
         }
         String own = project.time().calendarUnit().orElseThrow();
         String wanted = used < 0 ? "per " + own : own + "s";
-        double value = Figures.rounded(1
+        double value = ModelProbe.rounded(1
                 / (parameter.value()
                         * Math.exp(unit.logDays()
                                 - unit.time() * Math.log(project.time().days()))));
         return Advice.at(
                 place(index),
                 text + " A rate is 1 over a duration.",
-                Corrections.restated("Use " + Figures.brief(value) + " " + wanted, parameter.id(), value, wanted));
+                Corrections.restated("Use " + ModelProbe.brief(value) + " " + wanted, parameter.id(), value, wanted));
     }
 
     /** Takes the units that agree with the model's time first, so that a clash is laid at the odd one. */

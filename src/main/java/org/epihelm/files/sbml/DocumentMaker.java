@@ -194,7 +194,7 @@ final class DocumentMaker {
                         .collect(Collectors.joining(" ")));
         own.add("infections", String.join(" ", infections));
         XMLNode annotation = new XMLNode(new XMLTriple("annotation", "", ""), new XMLAttributes());
-        annotation.addChild(element("project", Screening.OWN_NAMESPACE, own));
+        annotation.addChild(element("project", XmlScreening.OWN_NAMESPACE, own));
         model.getAnnotation().setNonRDFAnnotation(annotation);
         if (!project.about().notes().isBlank()) {
             XMLNode paragraph = element("p", JSBML.URI_XHTML_DEFINITION, new XMLAttributes());

@@ -54,14 +54,14 @@ final class Importer {
     private static final int LONGEST_NOTES = 2_000;
 
     private final Model model;
-    private final Screening screened;
+    private final XmlScreening screened;
     private final Symbols symbols;
     private final List<String> notes = new ArrayList<>();
 
     /** The compartment that holds the amount, for each species whose concentration changes with the size of its home. */
     private final Map<String, String> amounts = new HashMap<>();
 
-    Importer(Model model, Screening screened) {
+    Importer(Model model, XmlScreening screened) {
         Problems.checkSizes(model.getSpeciesCount(), model.getReactionCount());
         this.model = model;
         this.screened = screened;
@@ -139,7 +139,7 @@ final class Importer {
                     null));
             draft.definitions.add(new Definition(
                     own,
-                    Text.name(amount)
+                    FormulaPiece.name(amount)
                             .over(symbols.running(species.getCompartment(), where))
                             .formula()));
             notes.add(id + " is a concentration in a space that changes size, so the compartment is its amount, "
@@ -170,7 +170,7 @@ final class Importer {
             throw Refusal.invalid("EpiHelm's annotation", "The end or the start cannot be read.");
         }
         double lastEvent = draft.events.stream()
-                .mapToDouble(event -> symbols.number(new Text(event.at().text(), Text.COMPARISON)))
+                .mapToDouble(event -> symbols.number(new FormulaPiece(event.at().text(), FormulaPiece.COMPARISON)))
                 .max()
                 .orElse(0);
         double end = Math.max(Project.BLANK.time().end(), Math.ceil(1.5 * lastEvent));

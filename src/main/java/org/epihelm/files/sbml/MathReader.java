@@ -22,25 +22,25 @@ final class MathReader {
 
     private final Model model;
     private final String where;
-    private final Text time;
+    private final FormulaPiece time;
     private int calls;
 
     /** {@code where} names the owner of the mathematics in errors. */
-    MathReader(Model model, String where, Text time) {
+    MathReader(Model model, String where, FormulaPiece time) {
         this.model = model;
         this.where = where;
         this.time = time;
     }
 
-    Text read(ASTNode node, Function<String, Text> names) {
+    FormulaPiece read(ASTNode node, Function<String, FormulaPiece> names) {
         return read(node, names, 0);
     }
 
-    private Text read(ASTNode node, Function<String, Text> names, int depth) {
-        List<Text> parts = new ArrayList<>();
+    private FormulaPiece read(ASTNode node, Function<String, FormulaPiece> names, int depth) {
+        List<FormulaPiece> parts = new ArrayList<>();
         node.getChildren().forEach(child -> parts.add(read(child, names, depth)));
         if (node.isNumber()) {
-            return Text.of(
+            return FormulaPiece.of(
                     node.getType() == ASTNode.Type.REAL_E
                             ? Double.parseDouble(
                                     BigDecimal.valueOf(node.getMantissa()).toPlainString() + "e" + node.getExponent())
@@ -57,7 +57,7 @@ final class MathReader {
         }
     }
 
-    private Text call(String id, List<Text> arguments, int depth) {
+    private FormulaPiece call(String id, List<FormulaPiece> arguments, int depth) {
         FunctionDefinition function = model.getFunctionDefinition(id);
         if (function == null || !function.isSetMath() || function.getBody() == null) {
             throw Refusal.invalid(where, "The function \"" + id + "\" is not defined.");
@@ -89,29 +89,29 @@ final class MathReader {
                 depth + 1);
     }
 
-    private Text operation(ASTNode node, List<Text> parts) {
-        Stream<Text> truths = parts.stream().map(Text::truth);
+    private FormulaPiece operation(ASTNode node, List<FormulaPiece> parts) {
+        Stream<FormulaPiece> truths = parts.stream().map(FormulaPiece::truth);
         return switch (node.getType()) {
             case NAME_TIME -> time;
-            case NAME_AVOGADRO -> Text.of(AVOGADRO);
-            case CONSTANT_PI -> model.findNamedSBase("pi") == null ? Text.name("pi") : Text.of(Math.PI);
-            case CONSTANT_E -> Text.call("exp", Text.ONE);
-            case CONSTANT_TRUE -> Text.ONE;
-            case CONSTANT_FALSE -> Text.ZERO;
-            case PLUS -> parts.stream().reduce(Text.ZERO, Text::plus);
-            case TIMES -> parts.stream().reduce(Text.ONE, Text::times);
-            case MINUS -> parts.size() == 1 ? Text.ZERO.minus(parts.get(0)) : two(parts, Text::minus);
-            case DIVIDE -> two(parts, Text::over);
-            case POWER, FUNCTION_POWER -> two(parts, Text::power);
+            case NAME_AVOGADRO -> FormulaPiece.of(AVOGADRO);
+            case CONSTANT_PI -> model.findNamedSBase("pi") == null ? FormulaPiece.name("pi") : FormulaPiece.of(Math.PI);
+            case CONSTANT_E -> FormulaPiece.call("exp", FormulaPiece.ONE);
+            case CONSTANT_TRUE -> FormulaPiece.ONE;
+            case CONSTANT_FALSE -> FormulaPiece.ZERO;
+            case PLUS -> parts.stream().reduce(FormulaPiece.ZERO, FormulaPiece::plus);
+            case TIMES -> parts.stream().reduce(FormulaPiece.ONE, FormulaPiece::times);
+            case MINUS -> parts.size() == 1 ? FormulaPiece.ZERO.minus(parts.get(0)) : two(parts, FormulaPiece::minus);
+            case DIVIDE -> two(parts, FormulaPiece::over);
+            case POWER, FUNCTION_POWER -> two(parts, FormulaPiece::power);
             case FUNCTION_ROOT ->
-                parts.size() == 1 || parts.get(0).equals(Text.of(2))
-                        ? Text.call("sqrt", parts.get(parts.size() - 1))
-                        : parts.get(1).power(Text.ONE.over(parts.get(0)));
+                parts.size() == 1 || parts.get(0).equals(FormulaPiece.of(2))
+                        ? FormulaPiece.call("sqrt", parts.get(parts.size() - 1))
+                        : parts.get(1).power(FormulaPiece.ONE.over(parts.get(0)));
             case FUNCTION_LOG ->
-                Text.call("ln", parts.get(parts.size() - 1))
-                        .over(Text.call("ln", parts.size() == 1 ? Text.of(10) : parts.get(0)));
+                FormulaPiece.call("ln", parts.get(parts.size() - 1))
+                        .over(FormulaPiece.call("ln", parts.size() == 1 ? FormulaPiece.of(10) : parts.get(0)));
             case FUNCTION_MIN, FUNCTION_MAX ->
-                parts.size() < 2 ? parts.get(0) : Text.call(word(node), parts.toArray(Text[]::new));
+                parts.size() < 2 ? parts.get(0) : FormulaPiece.call(word(node), parts.toArray(FormulaPiece[]::new));
             case FUNCTION_PIECEWISE -> pieces(parts);
             case RELATIONAL_LT -> chain("<", parts);
             case RELATIONAL_LEQ -> chain("<=", parts);
@@ -119,33 +119,33 @@ final class MathReader {
             case RELATIONAL_GEQ -> chain(">=", parts);
             case RELATIONAL_EQ -> chain("==", parts);
             case RELATIONAL_NEQ -> chain("!=", parts);
-            case LOGICAL_AND -> truths.reduce(Text.ONE, Text::times);
-            case LOGICAL_OR -> truths.reduce(Text.ZERO, Text::plus).compare(">", Text.ZERO);
-            case LOGICAL_XOR -> truths.reduce(Text.ZERO, (a, b) -> a.compare("!=", b));
-            case LOGICAL_NOT -> parts.get(0).compare("==", Text.ZERO);
+            case LOGICAL_AND -> truths.reduce(FormulaPiece.ONE, FormulaPiece::times);
+            case LOGICAL_OR -> truths.reduce(FormulaPiece.ZERO, FormulaPiece::plus).compare(">", FormulaPiece.ZERO);
+            case LOGICAL_XOR -> truths.reduce(FormulaPiece.ZERO, (a, b) -> a.compare("!=", b));
+            case LOGICAL_NOT -> parts.get(0).compare("==", FormulaPiece.ZERO);
             case LOGICAL_IMPLIES -> two(parts, (a, b) -> a.truth().compare("<=", b.truth()));
             default -> function(node, parts);
         };
     }
 
     /** Functions of one value. Those that formulas lack are written with those that they have. */
-    private Text function(ASTNode node, List<Text> parts) {
-        Text x = parts.isEmpty() ? Text.ZERO : parts.get(0);
-        Text rising = Text.call("exp", x);
-        Text falling = Text.call("exp", Text.ZERO.minus(x));
-        Text two = Text.of(2);
-        Text written = switch (node.getType()) {
+    private FormulaPiece function(ASTNode node, List<FormulaPiece> parts) {
+        FormulaPiece x = parts.isEmpty() ? FormulaPiece.ZERO : parts.get(0);
+        FormulaPiece rising = FormulaPiece.call("exp", x);
+        FormulaPiece falling = FormulaPiece.call("exp", FormulaPiece.ZERO.minus(x));
+        FormulaPiece two = FormulaPiece.of(2);
+        FormulaPiece written = switch (node.getType()) {
             case FUNCTION_EXP, FUNCTION_LN, FUNCTION_ABS, FUNCTION_SIN, FUNCTION_COS, FUNCTION_TANH ->
-                Text.call(word(node), x);
-            case FUNCTION_TAN -> Text.call("sin", x).over(Text.call("cos", x));
-            case FUNCTION_COT -> Text.call("cos", x).over(Text.call("sin", x));
-            case FUNCTION_SEC -> Text.ONE.over(Text.call("cos", x));
-            case FUNCTION_CSC -> Text.ONE.over(Text.call("sin", x));
+                FormulaPiece.call(word(node), x);
+            case FUNCTION_TAN -> FormulaPiece.call("sin", x).over(FormulaPiece.call("cos", x));
+            case FUNCTION_COT -> FormulaPiece.call("cos", x).over(FormulaPiece.call("sin", x));
+            case FUNCTION_SEC -> FormulaPiece.ONE.over(FormulaPiece.call("cos", x));
+            case FUNCTION_CSC -> FormulaPiece.ONE.over(FormulaPiece.call("sin", x));
             case FUNCTION_SINH -> rising.minus(falling).over(two);
             case FUNCTION_COSH -> rising.plus(falling).over(two);
             case FUNCTION_SECH -> two.over(rising.plus(falling));
             case FUNCTION_CSCH -> two.over(rising.minus(falling));
-            case FUNCTION_COTH -> Text.ONE.over(Text.call("tanh", x));
+            case FUNCTION_COTH -> FormulaPiece.ONE.over(FormulaPiece.call("tanh", x));
             case UNKNOWN, LAMBDA -> throw Refusal.unsupported(where, "MathML outside SBML's own subset");
             default -> throw Refusal.unsupported(where, "the function \"" + word(node) + "\"");
         };
@@ -155,7 +155,7 @@ final class MathReader {
         return written;
     }
 
-    private Text two(List<Text> parts, BinaryOperator<Text> join) {
+    private FormulaPiece two(List<FormulaPiece> parts, BinaryOperator<FormulaPiece> join) {
         if (parts.size() != 2) {
             throw Refusal.invalid(where, "An operator for two values has " + parts.size() + ".");
         }
@@ -163,18 +163,18 @@ final class MathReader {
     }
 
     /** Where no piece applies and there is no "otherwise", SBML leaves the value undefined. */
-    private static Text pieces(List<Text> parts) {
-        Text value = parts.size() % 2 == 1 ? parts.get(parts.size() - 1) : Text.of(Double.NaN);
+    private static FormulaPiece pieces(List<FormulaPiece> parts) {
+        FormulaPiece value = parts.size() % 2 == 1 ? parts.get(parts.size() - 1) : FormulaPiece.of(Double.NaN);
         for (int piece = parts.size() / 2 - 1; piece >= 0; piece--) {
-            value = Text.call("if", parts.get(2 * piece + 1), parts.get(2 * piece), value);
+            value = FormulaPiece.call("if", parts.get(2 * piece + 1), parts.get(2 * piece), value);
         }
         return value;
     }
 
-    private static Text chain(String sign, List<Text> parts) {
+    private static FormulaPiece chain(String sign, List<FormulaPiece> parts) {
         return IntStream.range(1, parts.size())
                 .mapToObj(i -> parts.get(i - 1).compare(sign, parts.get(i)))
-                .reduce(Text.ONE, Text::times);
+                .reduce(FormulaPiece.ONE, FormulaPiece::times);
     }
 
     private static String word(ASTNode node) {

@@ -25,7 +25,7 @@ import org.sbml.jsbml.SpeciesReference;
 /** Turns reactions into flows, by their net effect: S + I → 2 I is a flow from S to I. */
 final class Reactions {
     /** What one occurrence of a reaction does to a compartment: {@code count} times {@code scale}. */
-    private record Change(String compartment, double count, Text scale) {}
+    private record Change(String compartment, double count, FormulaPiece scale) {}
 
     private final Symbols symbols;
     private final Map<String, String> amounts;
@@ -49,7 +49,7 @@ final class Reactions {
             if (isFast(reaction)) {
                 throw Refusal.unsupported(Refusal.name(reaction), "a fast reaction");
             }
-            Text rate = rate(reaction);
+            FormulaPiece rate = rate(reaction);
             if (named.contains(reaction.getId())) {
                 draft.definitions.add(new Definition(symbols.idOf(reaction.getId()), rate.formula()));
             }
@@ -63,14 +63,14 @@ final class Reactions {
     }
 
     /** A local parameter keeps its id where that is free, and otherwise gets the reaction's added. */
-    private Text rate(Reaction reaction) {
+    private FormulaPiece rate(Reaction reaction) {
         KineticLaw law = Symbols.law(reaction);
         String where = Refusal.name(reaction);
-        Map<String, Text> locals = new HashMap<>();
+        Map<String, FormulaPiece> locals = new HashMap<>();
         for (LocalParameter local : law.getListOfLocalParameters()) {
             String id = symbols.fresh(
                     symbols.isFree(local.getId()) ? local.getId() : local.getId() + "_" + reaction.getId());
-            locals.put(local.getId(), Text.name(id));
+            locals.put(local.getId(), FormulaPiece.name(id));
             draft.parameters.add(new Parameter(
                     id,
                     local.isSetName() ? local.getName() : id,
@@ -80,7 +80,7 @@ final class Reactions {
                     "",
                     false));
         }
-        return new MathReader(symbols.model, where, Text.name("t"))
+        return new MathReader(symbols.model, where, FormulaPiece.name("t"))
                 .read(law.getMath(), id -> locals.containsKey(id) ? locals.get(id) : symbols.running(id, where));
     }
 
@@ -100,11 +100,11 @@ final class Reactions {
                     || symbols.rate(id).isPresent()) {
                 throw Refusal.invalid(where, "It changes \"" + id + "\", which is constant or set by a rule.");
             }
-            Optional<Text> formula = stoichiometry(reference, where);
+            Optional<FormulaPiece> formula = stoichiometry(reference, where);
             Change change = new Change(
                     amounts.getOrDefault(id, symbols.idOf(id)),
                     formula.isPresent() ? sign : sign * Symbols.value(reference.getStoichiometry(), where),
-                    formula.orElse(Text.ONE).times(scale(species, where)));
+                    formula.orElse(FormulaPiece.ONE).times(scale(species, where)));
             net.merge(
                     List.of(id, change.scale()),
                     change,
@@ -117,7 +117,7 @@ final class Reactions {
 
     /** Returns the stoichiometry, if it is more than a number. */
     @SuppressWarnings("deprecation") // Level 2 has no other way to give a formula.
-    private Optional<Text> stoichiometry(SpeciesReference reference, String where) {
+    private Optional<FormulaPiece> stoichiometry(SpeciesReference reference, String where) {
         if (reference.isSetStoichiometryMath()) {
             return Optional.of(symbols.running(reference.getStoichiometryMath().getMath(), where));
         }
@@ -127,18 +127,18 @@ final class Reactions {
     }
 
     /** A kinetic law is an amount per unit of time, which a concentration spreads over the size of its home. */
-    private Text scale(Species species, String where) {
+    private FormulaPiece scale(Species species, String where) {
         Model model = symbols.model;
-        Text factor = species.isSetConversionFactor()
+        FormulaPiece factor = species.isSetConversionFactor()
                 ? symbols.running(species.getConversionFactor(), where)
-                : model.isSetConversionFactor() ? symbols.running(model.getConversionFactor(), where) : Text.ONE;
+                : model.isSetConversionFactor() ? symbols.running(model.getConversionFactor(), where) : FormulaPiece.ONE;
         return symbols.isConcentration(species) && !amounts.containsKey(species.getId())
                 ? factor.over(symbols.running(species.getCompartment(), where))
                 : factor;
     }
 
     /** Pairs losses with gains of the same scale. What is left over goes to or comes from the outside. */
-    private void addFlows(List<Change> changes, Text rate) {
+    private void addFlows(List<Change> changes, FormulaPiece rate) {
         double[] left = changes.stream().mapToDouble(Change::count).toArray();
         for (int i = 0; i < left.length; i++) {
             for (int j = 0; j < left.length; j++) {
@@ -166,13 +166,13 @@ final class Reactions {
         }
     }
 
-    private void addFlow(@Nullable String from, @Nullable String to, double count, Text scale, Text rate) {
-        Text scaled = Text.of(count).times(rate).times(scale);
+    private void addFlow(@Nullable String from, @Nullable String to, double count, FormulaPiece scale, FormulaPiece rate) {
+        FormulaPiece scaled = FormulaPiece.of(count).times(rate).times(scale);
         // Kinetic laws usually multiply by the very size that the scale divides by.
         draft.flows.add(new Flow(
                 from,
                 to,
-                scale.equals(Text.ONE)
+                scale.equals(FormulaPiece.ONE)
                         ? scaled.formula()
                         : Expression.of(scaled.formula()).toFormula(),
                 false));

@@ -55,7 +55,7 @@ public final class Sbml {
     private static Import readNow(Path file) {
         byte[] bytes = SmallFile.bytes(file);
         try {
-            Screening screened = new Screening(bytes);
+            XmlScreening screened = new XmlScreening(bytes);
             return new Importer(parse(screened.core()), screened).run();
         } catch (ProjectException | FormulaException e) {
             throw new FileException(file.toString(), String.valueOf(e.getMessage()));

@@ -36,7 +36,7 @@ final class Symbols {
     private final Map<String, ASTNode> initials = new HashMap<>();
     private final Set<String> setByEvents = new HashSet<>();
     private final Set<String> taken = new HashSet<>(Set.of("t", "pi"));
-    private final Map<String, Text> starts = new HashMap<>();
+    private final Map<String, FormulaPiece> starts = new HashMap<>();
     private final Map<String, Boolean> varying = new HashMap<>();
     private final Set<String> entered = new HashSet<>();
     private final Map<String, Double> values = new HashMap<>();
@@ -152,13 +152,13 @@ final class Symbols {
                         || math.getChildren().stream().anyMatch(this::varies);
     }
 
-    Text running(ASTNode math, String where) {
-        return new MathReader(model, where, Text.name("t")).read(math, id -> running(id, where));
+    FormulaPiece running(ASTNode math, String where) {
+        return new MathReader(model, where, FormulaPiece.name("t")).read(math, id -> running(id, where));
     }
 
     /** A compartment of fixed size 1, as most epidemic models have, is left out of the formulas. */
-    Text running(String id, String where) {
-        return isUnit(element(id, where)) ? Text.ONE : Text.name(idOf(id));
+    FormulaPiece running(String id, String where) {
+        return isUnit(element(id, where)) ? FormulaPiece.ONE : FormulaPiece.name(idOf(id));
     }
 
     boolean isUnit(SBase element) {
@@ -171,7 +171,7 @@ final class Symbols {
     }
 
     /** Returns the value of an id at time 0, as a formula of what never changes. */
-    Text start(String id) {
+    FormulaPiece start(String id) {
         if (!starts.containsKey(id)) {
             starts.put(id, guarded(id, id, () -> stated(element(id, "the model"))));
         }
@@ -179,12 +179,12 @@ final class Symbols {
     }
 
     /** As {@link #start}, but something that never changes is only named. */
-    Text startOrName(String id, String where) {
+    FormulaPiece startOrName(String id, String where) {
         return !varies(element(id, where).getId()) ? running(id, where) : start(id);
     }
 
     /** Evaluates a formula of things that never change. */
-    double number(Text constant) {
+    double number(FormulaPiece constant) {
         return constant.formula().evaluate(name -> {
             String id = name.id().equals(ownT) ? "t" : name.id();
             if (!values.containsKey(id)) {
@@ -217,10 +217,10 @@ final class Symbols {
         return found.contains(idOf(source));
     }
 
-    private Text stated(SBase element) {
+    private FormulaPiece stated(SBase element) {
         String where = Refusal.name(element);
         ASTNode math = assigned.getOrDefault(element.getId(), initials.get(element.getId()));
-        MathReader reader = new MathReader(model, where, Text.ZERO);
+        MathReader reader = new MathReader(model, where, FormulaPiece.ZERO);
         if (math != null) {
             return reader.read(math, id -> startOrName(id, where));
         }
@@ -229,19 +229,19 @@ final class Symbols {
             return reader.read(
                     law.getMath(),
                     id -> law.getLocalParameter(id) != null
-                            ? Text.of(value(law.getLocalParameter(id).getValue(), where))
+                            ? FormulaPiece.of(value(law.getLocalParameter(id).getValue(), where))
                             : startOrName(id, where));
         }
         if (element instanceof Species species) {
             boolean amount = species.isSetInitialAmount();
-            Text given = Text.of(value(amount ? species.getInitialAmount() : species.getInitialConcentration(), where));
+            FormulaPiece given = FormulaPiece.of(value(amount ? species.getInitialAmount() : species.getInitialConcentration(), where));
             if (amount != isConcentration(species) || isPoint(home(species))) {
                 return given;
             }
-            Text size = startOrName(species.getCompartment(), where);
+            FormulaPiece size = startOrName(species.getCompartment(), where);
             return amount ? given.over(size) : given.times(size);
         }
-        return Text.of(value(isUnit(element) ? 1 : ((Quantity) element).getValue(), where));
+        return FormulaPiece.of(value(isUnit(element) ? 1 : ((Quantity) element).getValue(), where));
     }
 
     static KineticLaw law(Reaction reaction) {

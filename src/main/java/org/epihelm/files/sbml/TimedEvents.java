@@ -20,10 +20,10 @@ import org.sbml.jsbml.Trigger;
 /** Reads the events that time triggers, and refuses all others. */
 final class TimedEvents {
     /** An event at a negative time never fires. */
-    private static final Text NEVER = Text.of(-1);
+    private static final FormulaPiece NEVER = FormulaPiece.of(-1);
 
     /** The span of time in which a trigger is true. It includes its start only if {@code closed}. */
-    private record Window(Text from, boolean closed, double until) {}
+    private record Window(FormulaPiece from, boolean closed, double until) {}
 
     /** {@code late} says that its formulas see the effect of other events at the same time. */
     private record Timed(String where, Event event, double time, double priority, boolean late, Set<String> reads) {}
@@ -85,10 +85,10 @@ final class TimedEvents {
         boolean fires = trueAtStart
                 ? symbols.model.getLevel() > 2 && !trigger.getInitialValue()
                 : from >= 0 && from < window.until();
-        Text delay = event.isSetDelay() && event.getDelay().isSetMath()
+        FormulaPiece delay = event.isSetDelay() && event.getDelay().isSetMath()
                 ? constant(event.getDelay().getMath(), where, "a delay that changes during the run")
-                : Text.ZERO;
-        Text at = (trueAtStart && from < 0 ? Text.ZERO : window.from()).plus(delay);
+                : FormulaPiece.ZERO;
+        FormulaPiece at = (trueAtStart && from < 0 ? FormulaPiece.ZERO : window.from()).plus(delay);
         boolean late = event.isSetUseValuesFromTriggerTime() && !event.getUseValuesFromTriggerTime();
         if (symbols.number(delay) != 0) {
             if (!late
@@ -130,7 +130,7 @@ final class TimedEvents {
         if (symbols.assignment(id).isPresent() || target instanceof Reaction) {
             throw Refusal.invalid(where, "It sets \"" + id + "\", which a rule or a kinetic law sets.");
         }
-        Text value = symbols.running(change.getMath(), where);
+        FormulaPiece value = symbols.running(change.getMath(), where);
         symbols.collectSources(change.getMath(), reads);
         for (Species species : symbols.model.getListOfSpecies()) {
             boolean stretched = symbols.isConcentration(species) && symbols.dependsOn(species.getCompartment(), id);
@@ -177,7 +177,7 @@ final class TimedEvents {
         if (!timeFirst && !(compares && isTime(trigger.getChild(1)))) {
             throw Refusal.unsupported(where, kind);
         }
-        Text bound = constant(trigger.getChild(timeFirst ? 1 : 0), where, kind);
+        FormulaPiece bound = constant(trigger.getChild(timeFirst ? 1 : 0), where, kind);
         ASTNode.Type type = trigger.getType();
         boolean closed = type == ASTNode.Type.RELATIONAL_GEQ || type == ASTNode.Type.RELATIONAL_LEQ;
         double moment = symbols.number(bound);
@@ -200,7 +200,7 @@ final class TimedEvents {
                                 .isPresent());
     }
 
-    private Text constant(ASTNode math, String where, String otherwise) {
+    private FormulaPiece constant(ASTNode math, String where, String otherwise) {
         if (symbols.varies(math)) {
             throw Refusal.unsupported(where, otherwise);
         }

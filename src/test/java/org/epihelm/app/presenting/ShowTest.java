@@ -25,7 +25,7 @@ class ShowTest {
 
     @Test
     void stepsThroughTheScenariosWithTheLastCurveAsAGhost() {
-        Show show = started();
+        PresentationModel show = started();
         Chart.Series first = infectious(show).series().get(0);
 
         step(show);
@@ -39,7 +39,7 @@ class ShowTest {
 
     @Test
     void whilePausedTheAnswerWaitsForTheNextClick() {
-        Show show = started();
+        PresentationModel show = started();
         show.paused().set(true);
         assertThat(show.slide().get().orElseThrow().charts())
                 .as("the first answer")
@@ -55,7 +55,7 @@ class ShowTest {
 
     @Test
     void goingBackLeavesNoGhostOfALaterAnswer() {
-        Show show = started();
+        PresentationModel show = started();
         step(show);
         show.step(-1);
         drain();
@@ -64,12 +64,12 @@ class ShowTest {
 
     @Test
     void aBrokenOffLessonResumesAndAFinishedOneLeavesNoChange() {
-        Show whole = started();
+        PresentationModel whole = started();
         whole.goTo(whole.scenarios().size() - 1);
         whole.end();
         assertThat(workbench.document().changed().get()).isFalse();
 
-        Show part = started();
+        PresentationModel part = started();
         step(part);
         part.end();
         assertThat(started().position().get()).isEqualTo(1);
@@ -79,7 +79,7 @@ class ShowTest {
     @ValueSource(strings = {"lesson-threshold.json", "lesson-sweep.json", "lesson-timing.json"})
     void eachSlideOfALessonIsTrustworthyAndNew(String lesson) {
         workbench.open(Fixtures.load(lesson), Optional.empty());
-        Show show = started();
+        PresentationModel show = started();
         Set<List<Headline>> seen = new HashSet<>();
 
         for (int i = 0; i < show.scenarios().size(); i++) {
@@ -90,14 +90,14 @@ class ShowTest {
         }
     }
 
-    private Show started() {
+    private PresentationModel started() {
         drain();
-        Show show = new Show(workbench);
+        PresentationModel show = new PresentationModel(workbench);
         drain();
         return show;
     }
 
-    private void step(Show show) {
+    private void step(PresentationModel show) {
         show.step(1);
         drain();
     }
@@ -108,11 +108,11 @@ class ShowTest {
         }
     }
 
-    private static Chart infectious(Show show) {
+    private static Chart infectious(PresentationModel show) {
         return show.slide().get().orElseThrow().charts().get(0);
     }
 
-    private static String reproduction(Show show) {
+    private static String reproduction(PresentationModel show) {
         return show.slide().get().orElseThrow().headlines().get(0).value();
     }
 }

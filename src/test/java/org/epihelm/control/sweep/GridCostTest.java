@@ -68,7 +68,7 @@ class GridCostTest {
             }
         };
         GridCost cost = cost(dynamics, monitor);
-        new Descent(cost, cost.grid.max.clone()).minimise(1e-6, 30);
+        new SafeguardedSweep(cost, cost.grid.max.clone()).minimise(1e-6, 30);
         assertThat(costs).hasSizeGreaterThan(2).isSortedAccordingTo(Comparator.reverseOrder());
     }
 
@@ -87,7 +87,7 @@ class GridCostTest {
             Arrays.setAll(values, i -> 0.99 * values[i]);
         }
 
-        assertThat(new Refinement(sweep, new Descent(cost, values)).residual())
+        assertThat(new Refinement(sweep, new SafeguardedSweep(cost, values)).residual())
                 .isGreaterThan(10 * Check.largestResidual(dynamics));
     }
 

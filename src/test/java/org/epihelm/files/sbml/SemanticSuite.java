@@ -39,7 +39,7 @@ public final class SemanticSuite {
     private SemanticSuite(Project project, Path file, Path settingsFile) throws IOException, XMLStreamException {
         this.project = project;
         model = new SBMLReader()
-                .readSBMLFromString(new Screening(Files.readAllBytes(file)).core())
+                .readSBMLFromString(new XmlScreening(Files.readAllBytes(file)).core())
                 .getModel();
         settings.load(new StringReader(Files.readString(settingsFile)));
     }

@@ -171,7 +171,7 @@ public final class ModelCanvas extends StackPane {
 
     private Region box(int index, Palette palette) {
         Compartment compartment = project().compartments().get(index);
-        Region box = Shapes.box(compartment, palette.compartment(index));
+        Region box = CanvasShapes.box(compartment, palette.compartment(index));
         Runnable delete = () -> neighbour.remove(edits.removal(Sections.COMPARTMENTS, index));
         box.setId("box-" + index);
         box.setFocusTraversable(index == 0);
@@ -245,7 +245,7 @@ public final class ModelCanvas extends StackPane {
     }
 
     private Node port(int index, Region box) {
-        Node port = Shapes.port(box);
+        Node port = CanvasShapes.port(box);
         port.setId("port-" + index);
         port.setOnMousePressed(event -> {
             box.requestFocus();
@@ -266,7 +266,7 @@ public final class ModelCanvas extends StackPane {
     private Node arrow(Sketch.Arrow shape) {
         int index = shape.flow();
         Flow flow = project().flows().get(index);
-        Node arrow = Shapes.arrow(shape, flow);
+        Node arrow = CanvasShapes.arrow(shape, flow);
         Sections.Cell rate = new Sections.Cell(Sections.FLOWS, index, "rate");
         Runnable delete = () -> neighbour.remove(edits.removal(Sections.FLOWS, index));
         arrow.setId("arrow-" + index);

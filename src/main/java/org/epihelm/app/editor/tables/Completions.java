@@ -43,7 +43,7 @@ final class Completions {
 
     /** Shows what fits the text before the caret, starting {@code x} pixels into the field. */
     void offer(double x) {
-        Typing typing = typing();
+        FormulaInProgress typing = typing();
         List<String> names = typing.completions(field.getCaretPosition());
         if (names.isEmpty() || !field.isFocused()) {
             hide();
@@ -98,8 +98,8 @@ final class Completions {
         hide();
     }
 
-    private Typing typing() {
-        return new Typing(field.getText(), Scope.known(project.get()));
+    private FormulaInProgress typing() {
+        return new FormulaInProgress(field.getText(), Scope.known(project.get()));
     }
 
     private final class NameCell extends ListCell<String> {

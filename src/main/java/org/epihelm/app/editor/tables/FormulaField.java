@@ -21,7 +21,7 @@ final class FormulaField extends CellField {
     private final Document document;
     private final Region mark = new Region();
     private @Nullable Completions completions;
-    private Optional<Typing.Fault> fault = Optional.empty();
+    private Optional<FormulaInProgress.Fault> fault = Optional.empty();
 
     FormulaField(FieldBar bar, String help, Consumer<String> accept, Document document) {
         super(bar, help, accept);
@@ -50,7 +50,7 @@ final class FormulaField extends CellField {
     @Override
     void review() {
         super.review();
-        fault = new Typing(getText(), Scope.known(document.project())).fault();
+        fault = new FormulaInProgress(getText(), Scope.known(document.project())).fault();
         pseudoClassStateChanged(DANGER, fault.isPresent());
         fault.filter(found -> isFocused())
                 .ifPresent(found -> bar.fault(
@@ -84,7 +84,7 @@ final class FormulaField extends CellField {
 
     private List<FieldBar.Mend> mends() {
         List<FieldBar.Mend> mends = new ArrayList<>();
-        fault.flatMap(Typing.Fault::unknown).ifPresent(name -> {
+        fault.flatMap(FormulaInProgress.Fault::unknown).ifPresent(name -> {
             Names.nearest(name, Scope.known(document.project()))
                     .ifPresent(near -> mends.add(new FieldBar.Mend("Use " + near, () -> {
                         setText(Formula.draft(getText())

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Climbs a likelihood within its bounds, by Fisher scoring with the damping of Marquardt (1963). Commons Math's version
  * has no bounds, and takes only least squares.
  */
-final class Ascent {
+final class FisherScoring {
     private static final int MOST_STEPS = 200;
     /** Far above the integrator's error, and small enough for a central difference. */
     private static final double DIFFERENCE = 2e-4;
@@ -38,7 +38,7 @@ final class Ascent {
     private final @Nullable Pull pull;
 
     /** {@code held} is a coordinate that stays as it starts, or -1. */
-    Ascent(Likelihood likelihood, int held, @Nullable Pull pull) {
+    FisherScoring(Likelihood likelihood, int held, @Nullable Pull pull) {
         this.likelihood = likelihood;
         this.held = held;
         this.pull = pull;

@@ -12,7 +12,7 @@ import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Overlay;
 
 /** Swaps the window's usual content for a presentation on the full screen, and back. */
-final class Presenting {
+final class PresentationActions {
     private final Stage stage;
     private final Workbench workbench;
     private final Exporter exporter;
@@ -20,7 +20,7 @@ final class Presenting {
     private final Notices notices;
     private final ReadOnlyObjectWrapper<Optional<Presenter>> presenter = new ReadOnlyObjectWrapper<>(Optional.empty());
 
-    Presenting(Stage stage, Workbench workbench, Exporter exporter, Overlay overlay, Notices notices) {
+    PresentationActions(Stage stage, Workbench workbench, Exporter exporter, Overlay overlay, Notices notices) {
         this.stage = stage;
         this.workbench = workbench;
         this.exporter = exporter;

@@ -9,7 +9,7 @@ import javafx.stage.Stage;
 import org.epihelm.app.state.Preferences;
 
 /** Sizes a new window as it last was, within its screen, and puts off what can wait until the first frames are up. */
-final class Opening extends AnimationTimer {
+final class WindowOpening extends AnimationTimer {
     private static final double WIDTH = 1_600;
     private static final double HEIGHT = 950;
     private static final double LEAST_WIDTH = 1_200;
@@ -26,7 +26,7 @@ final class Opening extends AnimationTimer {
     private final double height;
     private int frames;
 
-    Opening(Stage stage, Optional<Preferences.Size> last, Runnable rest) {
+    WindowOpening(Stage stage, Optional<Preferences.Size> last, Runnable rest) {
         this.stage = stage;
         this.rest = rest;
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();

@@ -8,10 +8,10 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
 
 /** The probe at which the checks read a model, and the way that they write its numbers. */
-final class Figures {
+final class ModelProbe {
     private static final MathContext DIGITS = new MathContext(3);
 
-    private Figures() {}
+    private ModelProbe() {}
 
     /** Returns the initial state, with as many in each empty compartment as the emptiest other one has. */
     static double[] startWithNoneEmpty(Dynamics dynamics) {

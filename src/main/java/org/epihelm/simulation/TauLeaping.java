@@ -10,7 +10,7 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
  * and the critical flows follow Cao, Gillespie and Petzold (2006). A leap that would leave a compartment below zero is
  * drawn again at half the length.
  */
-final class Leap {
+final class TauLeaping {
     /** No compartment is expected to change by more than this share in one leap. */
     private static final double CHANGE = 0.05;
     /** Nor to lose more than this share, which keeps a leap stable where gains and losses balance. */
@@ -43,7 +43,7 @@ final class Leap {
     private final double[] drift;
     private final double[] traffic;
 
-    Leap(Headcount count, Hazards hazards, Recorder recorder) {
+    TauLeaping(Headcount count, Hazards hazards, Recorder recorder) {
         this.count = count;
         this.hazards = hazards;
         this.recorder = recorder;

@@ -10,8 +10,8 @@ import org.epihelm.model.Draft;
 import org.epihelm.model.Project;
 
 /** Keeps definitions such as N = S + I + R in step as compartments come and go. */
-final class Headcounts {
-    private Headcounts() {}
+final class PopulationSums {
+    private PopulationSums() {}
 
     /** Lists the compartments of a formula that is nothing but their sum, and otherwise none. */
     static List<String> members(Project project, Formula formula) {
@@ -26,7 +26,7 @@ final class Headcounts {
 
     static List<String> living(List<Compartment> compartments) {
         return compartments.stream()
-                .filter(compartment -> compartment.counted() && !Convention.D.describes(compartment))
+                .filter(compartment -> compartment.counted() && !UsualCompartment.D.describes(compartment))
                 .map(Compartment::id)
                 .toList();
     }

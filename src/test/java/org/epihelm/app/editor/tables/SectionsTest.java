@@ -1,11 +1,7 @@
-package org.epihelm.app.editor;
+package org.epihelm.app.editor.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.epihelm.app.editor.tables.Typing;
-import org.epihelm.app.editor.tables.Sections;
-import org.epihelm.app.editor.tables.Section;
-import org.epihelm.app.editor.tables.Column;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -62,13 +58,13 @@ class SectionsTest {
     @Test
     void typingMarksTheSpanAndCompletesNames() {
         Set<String> known = new LinkedHashSet<>(List.of("S", "S_2", "beta", "beds", "sigma"));
-        assertThat(new Typing("2*bta*S", known).fault().orElseThrow())
-                .extracting(Typing.Fault::from, Typing.Fault::to, Typing.Fault::unknown)
+        assertThat(new FormulaInProgress("2*bta*S", known).fault().orElseThrow())
+                .extracting(FormulaInProgress.Fault::from, FormulaInProgress.Fault::to, FormulaInProgress.Fault::unknown)
                 .containsExactly(2, 5, Optional.of("bta"));
-        assertThat(new Typing("S*(1", known).fault().orElseThrow().from()).isEqualTo(2);
-        assertThat(new Typing("0,5", known).fault()).isEmpty();
-        assertThat(new Typing("2*be", known).completions(4)).containsExactly("beta", "beds");
-        assertThat(new Typing("S", known).completions(1)).containsExactly("S_2");
-        assertThat(new Typing("1e", known).completions(2)).isEmpty();
+        assertThat(new FormulaInProgress("S*(1", known).fault().orElseThrow().from()).isEqualTo(2);
+        assertThat(new FormulaInProgress("0,5", known).fault()).isEmpty();
+        assertThat(new FormulaInProgress("2*be", known).completions(4)).containsExactly("beta", "beds");
+        assertThat(new FormulaInProgress("S", known).completions(1)).containsExactly("S_2");
+        assertThat(new FormulaInProgress("1e", known).completions(2)).isEmpty();
     }
 }

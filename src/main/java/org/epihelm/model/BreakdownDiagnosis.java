@@ -6,13 +6,13 @@ import java.util.List;
 import org.epihelm.formula.Formula;
 
 /** Explains a run that could not go on, in terms of the user's own formulas. */
-final class Diagnosis {
+final class BreakdownDiagnosis {
     /** A compartment this many times the whole first population has blown up. */
     private static final double RUNAWAY = 1e6;
 
     private static final int LONGEST_QUOTE = 80;
 
-    private Diagnosis() {}
+    private BreakdownDiagnosis() {}
 
     /** Finds the cause of a failure at {@code state}, where the {@link Site#running} formulas have the given values. */
     static ProjectException explain(Project project, double time, double[] initial, double[] state, double[] values) {

@@ -4,7 +4,7 @@ import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 
 /** A model's equations within one interval of a schedule, where they are smooth: what a stepper integrates. */
-class Field {
+class IntervalEquations {
     final Dynamics dynamics;
     final int size;
     final int width;
@@ -18,7 +18,7 @@ class Field {
     private double earliest;
     private double latest;
 
-    Field(Dynamics dynamics) {
+    IntervalEquations(Dynamics dynamics) {
         this.dynamics = dynamics;
         size = dynamics.size();
         width = size + dynamics.totals();

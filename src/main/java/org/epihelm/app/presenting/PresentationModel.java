@@ -21,7 +21,7 @@ import org.epihelm.report.Overview;
 import org.epihelm.report.Slide;
 
 /** The state of a presentation: its scenario, the slide on view, and whether the class is still guessing. */
-final class Show {
+final class PresentationModel {
     private final Workbench workbench;
     private final LatestJob job;
     private final ReadOnlyObjectWrapper<Optional<Slide>> slide = new ReadOnlyObjectWrapper<>(Optional.empty());
@@ -33,7 +33,7 @@ final class Show {
     private Optional<Slide> plain = Optional.empty();
     private Optional<Slide> ghost = Optional.empty();
 
-    Show(Workbench workbench) {
+    PresentationModel(Workbench workbench) {
         this.workbench = workbench;
         job = new LatestJob(workbench.threads());
         Document document = workbench.document();

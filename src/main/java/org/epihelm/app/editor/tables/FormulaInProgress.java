@@ -14,7 +14,7 @@ import org.epihelm.model.Scope;
 
 /** What can be said about a formula while it is being typed: its fault, the mends, and the names that may be meant. */
 @Internal
-public record Typing(String text, Set<String> known) {
+public record FormulaInProgress(String text, Set<String> known) {
     private static final Pattern LAST_WORD = Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Names.PATTERN + "$");
     private static final int MOST_COMPLETIONS = 8;
 

@@ -5,8 +5,8 @@ import org.epihelm.model.Objective;
 import org.epihelm.model.Project;
 
 /** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. */
-final class Bare {
-    private Bare() {}
+final class UncontrolledProject {
+    private UncontrolledProject() {}
 
     static Project of(Project project) {
         return project.with(draft -> {

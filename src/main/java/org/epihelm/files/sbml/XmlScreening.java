@@ -27,7 +27,7 @@ import org.epihelm.model.ProjectException;
  * A first pass over the XML, which leaves JSBML only the mathematics. JSBML skips elements that it does not know, and
  * reads a malformed number as 0 or as unset. Either would change the model silently, so both are refused here.
  */
-final class Screening {
+final class XmlScreening {
     /** EpiHelm's own annotation, for what SBML has no place for. */
     static final String OWN_NAMESPACE = "urn:epihelm:sbml:1";
 
@@ -60,7 +60,7 @@ final class Screening {
     private String timeUnit = "time";
     private String namespace = "";
 
-    Screening(byte[] xml) throws XMLStreamException {
+    XmlScreening(byte[] xml) throws XMLStreamException {
         XMLInputFactory factory = new WstxInputFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.epihelm.model.Compartment;
 
 /** The compartments that epidemiologists know by one letter. They give a new compartment its first name and values. */
-enum Convention {
+enum UsualCompartment {
     S("Susceptible", "suscep", false),
     E("Exposed", "expos|latent", true),
     A("Asymptomatic", "asympt", true),
@@ -21,14 +21,14 @@ enum Convention {
     final boolean infected;
     private final Pattern words;
 
-    Convention(String fullName, String words, boolean infected) {
+    UsualCompartment(String fullName, String words, boolean infected) {
         this.fullName = fullName;
         this.words = Pattern.compile("(?<![a-z])(?:" + words + ")", Pattern.CASE_INSENSITIVE);
         this.infected = infected;
     }
 
     /** Goes by the name where there is one, since V may as well be the vectors. */
-    static Optional<Convention> of(String id, String name) {
+    static Optional<UsualCompartment> of(String id, String name) {
         boolean onlySymbol = name.equals(id) && id.matches(".(_.*|[0-9]*)");
         return Stream.of(values())
                 .filter(known -> onlySymbol
@@ -37,7 +37,7 @@ enum Convention {
                 .findFirst();
     }
 
-    static Optional<Convention> of(Compartment compartment) {
+    static Optional<UsualCompartment> of(Compartment compartment) {
         return of(compartment.id(), compartment.name());
     }
 

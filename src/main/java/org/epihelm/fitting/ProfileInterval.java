@@ -7,7 +7,7 @@ import org.apache.commons.math3.distribution.TDistribution;
  * Finds one end of a 95% profile-likelihood interval (Venzon and Moolgavkar 1988): it moves a quantity away from its
  * estimate, fits the rest anew, and finds where the log-likelihood has fallen by a cut-off.
  */
-final class Profile {
+final class ProfileInterval {
     /** Half the 95th percentile of χ² with one degree of freedom: the cut-off where the noise has no spread to estimate. */
     static final double DROP = 1.920729410347062;
 
@@ -31,7 +31,7 @@ final class Profile {
     private Likelihood.Point highest;
 
     /** {@code index} is a coordinate, or -1 for R₀. */
-    Profile(Likelihood likelihood, Likelihood.Point top, int index, double drop) {
+    ProfileInterval(Likelihood likelihood, Likelihood.Point top, int index, double drop) {
         this.drop = drop;
         this.likelihood = likelihood;
         this.top = top;
@@ -109,7 +109,7 @@ final class Profile {
         if (index >= 0) {
             from[index] = target;
         }
-        Likelihood.Point point = new Ascent(likelihood, index, index < 0 ? new Ascent.Pull(target, SLACK) : null)
+        Likelihood.Point point = new FisherScoring(likelihood, index, index < 0 ? new FisherScoring.Pull(target, SLACK) : null)
                 .climb(from, unused -> {});
         highest = point.value() > highest.value() ? point : highest;
         return point;

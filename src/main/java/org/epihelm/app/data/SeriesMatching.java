@@ -24,7 +24,7 @@ import org.epihelm.report.Sentences;
 import org.jspecify.annotations.Nullable;
 
 /** What a series can be matched to in a model, and what adding it does to the project. */
-final class Matching {
+final class SeriesMatching {
     /** Fewer values than this can rise throughout by chance. */
     private static final int FEWEST_FOR_A_TOTAL = 6;
 
@@ -36,7 +36,7 @@ final class Matching {
 
     record Target(String label, Observation.Subject subject) {}
 
-    private Matching() {}
+    private SeriesMatching() {}
 
     /** Returns a first guess, which the form shows for the user to confirm. */
     static Observation.Kind kind(String name, TimeSeries series) {

@@ -23,13 +23,13 @@ import org.epihelm.report.Sentences;
 import org.epihelm.report.Sketch;
 
 /** Makes the nodes for the boxes and arrows of a {@link Sketch}. */
-final class Shapes {
+final class CanvasShapes {
     private static final PseudoClass INFECTED = PseudoClass.getPseudoClass("infected");
     private static final PseudoClass INFECTION = PseudoClass.getPseudoClass("infection");
     private static final double HEAD = 9;
     private static final double PORT = 5.5;
 
-    private Shapes() {}
+    private CanvasShapes() {}
 
     static Region box(Compartment compartment, int colour) {
         VBox box = new VBox(Widgets.label(Notation.symbol(compartment.id()), "symbol"));

@@ -10,7 +10,7 @@ import org.epihelm.model.Dynamics;
 
 /** How a model's compartments hang together, with its controls at baseline and its rates as at time 0. */
 @Internal
-public final class Network {
+public final class CompartmentNetwork {
     /** Inflow and outflow that differ by less than this share are equal but for rounding. */
     static final double BALANCED = 1e-11;
 
@@ -28,7 +28,7 @@ public final class Network {
     /** The total of all compartments at the start, or 1 if they are empty. */
     final double scale;
 
-    public Network(Dynamics dynamics) {
+    public CompartmentNetwork(Dynamics dynamics) {
         this.dynamics = dynamics;
         size = dynamics.project().compartments().size();
         infected = IntStream.range(0, size).filter(this::isInfected).toArray();

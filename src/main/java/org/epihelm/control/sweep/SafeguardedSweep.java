@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.epihelm.control.problem.Grid;
 
 /** The safeguarded sweep on one grid: a pass is kept only if it lowers the cost (Armijo 1966). */
-final class Descent {
+final class SafeguardedSweep {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final int MOST_BACKTRACKS = 20;
     private static final double REGROWTH = 3;
@@ -28,7 +28,7 @@ final class Descent {
     private final double[] trial;
     private double step = 1;
 
-    Descent(GridCost cost, double[] values) {
+    SafeguardedSweep(GridCost cost, double[] values) {
         this.cost = cost;
         this.values = values;
         grid = cost.grid;

@@ -1,7 +1,7 @@
 package org.epihelm.formula;
 
 /** One generated method of a {@link Kernel}. Values that later blocks need are left in {@code carried}. */
-abstract class Block {
+abstract class KernelBlock {
     abstract void run(
             double time,
             double[] state,

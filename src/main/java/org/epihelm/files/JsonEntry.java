@@ -15,7 +15,7 @@ import org.epihelm.model.ProjectException;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object of a project file, read key by key, with errors that say what came and what was expected. */
-final class Entry {
+final class JsonEntry {
     private static final int LONGEST_QUOTE = 40;
 
     final Place place;
@@ -25,7 +25,7 @@ final class Entry {
     private final int format;
 
     /** {@code extras} collects the unknown keys of the whole file. */
-    Entry(JsonNode node, Place place, Map<String, String> extras, int format) {
+    JsonEntry(JsonNode node, Place place, Map<String, String> extras, int format) {
         this.node = node;
         this.place = place;
         this.extras = extras;
@@ -36,7 +36,7 @@ final class Entry {
     }
 
     /** Refuses a key that is a slip away from an absent one, since ignoring it would change the model. Keeps others. The keys that a later format brought are added where the file has that format. */
-    Entry allow(String... keys) {
+    JsonEntry allow(String... keys) {
         List<String> known = new ArrayList<>(List.of(keys));
         if (format > FileFormat.FIRST) {
             known.addAll(FileFormat.newKeys(place.pointer()));
@@ -81,11 +81,11 @@ final class Entry {
         return usable;
     }
 
-    Entry object(String key) {
-        return new Entry(required(key), place.key(key), extras, format);
+    JsonEntry object(String key) {
+        return new JsonEntry(required(key), place.key(key), extras, format);
     }
 
-    <T> List<T> list(String key, Function<Entry, T> reader) {
+    <T> List<T> list(String key, Function<JsonEntry, T> reader) {
         JsonNode array = required(key);
         if (!array.isArray()) {
             throw mismatch(place.key(key), array, "a list in [ ]");
@@ -94,7 +94,7 @@ final class Entry {
         for (int i = 0; i < array.size(); i++) {
             JsonNode item = array.get(i);
             items.add(reader.apply(
-                    new Entry(item, Place.item(key, i, item.path("id").asText("")), extras, format)));
+                    new JsonEntry(item, Place.item(key, i, item.path("id").asText("")), extras, format)));
         }
         return items;
     }
@@ -104,7 +104,7 @@ final class Entry {
         return node.path(key).size();
     }
 
-    <T> List<T> optionalList(String key, Function<Entry, T> reader) {
+    <T> List<T> optionalList(String key, Function<JsonEntry, T> reader) {
         return has(key) ? list(key, reader) : List.of();
     }
 
