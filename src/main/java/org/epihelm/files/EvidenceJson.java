@@ -13,6 +13,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Evidence;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Observation;
@@ -95,24 +96,24 @@ final class EvidenceJson {
             points.add(new TimeSeries.Point(time, values.get(i).doubleValue()));
         }
         Set<Double> taken = points.stream().map(TimeSeries.Point::time).collect(Collectors.toCollection(HashSet::new));
-        List<TimeSeries.Censored> censored = entry.hasNew("censored")
+        List<CensoredValue> censored = entry.hasNew("censored")
                 ? entry.optionalList("censored", item -> censored(item, form, taken))
                 : List.of();
         return new TimeSeries(
                 form.dated(),
                 points,
                 censored.stream()
-                        .sorted(Comparator.comparingDouble(TimeSeries.Censored::time))
+                        .sorted(Comparator.comparingDouble(CensoredValue::time))
                         .toList());
     }
 
-    private static TimeSeries.Censored censored(JsonEntry entry, TimeSeries form, Set<Double> taken) {
+    private static CensoredValue censored(JsonEntry entry, TimeSeries form, Set<Double> taken) {
         double time = form.time(entry.allow("time", "min", "max").scalar("time"), entry.place.key("time"));
         if (!taken.add(time) || !(entry.number("min") < entry.number("max"))) {
             throw new ProjectException(
                     entry.place, "Give a time that has no other value, and a min that is below the max.");
         }
-        return new TimeSeries.Censored(time, entry.number("min"), entry.number("max"));
+        return new CensoredValue(time, entry.number("min"), entry.number("max"));
     }
 
     private static void observation(ObjectNode node, Observation observation) {

@@ -14,6 +14,7 @@ import org.epihelm.fitting.diagnostics.SilentDays;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Operator;
 import org.epihelm.model.Breakpoints;
+import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
@@ -126,13 +127,13 @@ public record Counts(Observation observation, Formula formula, List<Count> count
 
     /** The increases of a running total pass over its censored values. */
     private static List<Count> inOwnTime(Observation.Kind kind, TimeSeries series) {
-        List<TimeSeries.Censored> values =
+        List<CensoredValue> values =
                 (kind == Observation.Kind.TOTAL ? new TimeSeries(series.dated(), series.points()) : series).bounded();
         double period = series.period();
         List<Count> counts = new ArrayList<>();
         for (int i = kind == Observation.Kind.TOTAL ? 1 : 0; i < values.size(); i++) {
-            TimeSeries.Censored now = values.get(i);
-            TimeSeries.Censored before = values.get(Math.max(0, i - 1));
+            CensoredValue now = values.get(i);
+            CensoredValue before = values.get(Math.max(0, i - 1));
             double start = switch (kind) {
                 case LEVEL -> now.time();
                 case NEW -> i > 0 && now.time() - before.time() < GAP * period ? before.time() : now.time() - period;

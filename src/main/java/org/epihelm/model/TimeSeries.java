@@ -16,10 +16,7 @@ import org.epihelm.formula.NumberText;
  * @param dated whether the times are calendar dates, counted in days from 1 January 1970
  * @param censored the values at further times, of which only bounds are known
  */
-public record TimeSeries(boolean dated, List<Point> points, List<Censored> censored) {
-    /** A value that lies between two bounds, ends included, such as a count that was published as "under 5". */
-    public record Censored(double time, double low, double high) {}
-
+public record TimeSeries(boolean dated, List<Point> points, List<CensoredValue> censored) {
     public record Point(double time, double value) {}
 
     public TimeSeries {
@@ -32,11 +29,11 @@ public record TimeSeries(boolean dated, List<Point> points, List<Censored> censo
     }
 
     /** Returns every value in the order of time, an exact one with both of its bounds at it. */
-    public List<Censored> bounded() {
+    public List<CensoredValue> bounded() {
         return Stream.concat(
-                        points.stream().map(point -> new Censored(point.time(), point.value(), point.value())),
+                        points.stream().map(point -> new CensoredValue(point.time(), point.value(), point.value())),
                         censored.stream())
-                .sorted(Comparator.comparingDouble(Censored::time))
+                .sorted(Comparator.comparingDouble(CensoredValue::time))
                 .toList();
     }
 
@@ -56,7 +53,7 @@ public record TimeSeries(boolean dated, List<Point> points, List<Censored> censo
 
     /** Returns the usual step from one time to the next: the lower quartile, which gaps do not lengthen. */
     public double period() {
-        List<Censored> all = bounded();
+        List<CensoredValue> all = bounded();
         double[] steps = IntStream.range(1, all.size())
                 .mapToDouble(i -> all.get(i).time() - all.get(i - 1).time())
                 .sorted()

@@ -15,6 +15,7 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.fitting.diagnostics.SilentDays;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
@@ -32,7 +33,7 @@ class PatchyDataTest {
     @Test
     void censoredCountsGiveTheClosedForm() {
         TimeSeries series = new TimeSeries(
-                false, points(2, 2, 2), List.of(new TimeSeries.Censored(4, 0, 1), new TimeSeries.Censored(5, 0, 1)));
+                false, points(2, 2, 2), List.of(new CensoredValue(4, 0, 1), new CensoredValue(5, 0, 1)));
         Project project = observing(Observation.Kind.NEW, series);
 
         assertThat(fit(project, Noise.POISSON).project().value("a")).isCloseTo((3 + Math.sqrt(129)) / 10, within(1e-3));
@@ -51,7 +52,7 @@ class PatchyDataTest {
                         new TimeSeries(
                                 false,
                                 points(values),
-                                List.of(new TimeSeries.Censored(5, 0, 5), new TimeSeries.Censored(6, 0, 5)))),
+                                List.of(new CensoredValue(5, 0, 5), new CensoredValue(6, 0, 5)))),
                 Noise.NORMAL);
         double best = Double.NEGATIVE_INFINITY;
         for (double mean = 4; mean < 8; mean += 0.01) {

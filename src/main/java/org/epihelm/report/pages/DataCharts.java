@@ -13,6 +13,7 @@ import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
+import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
@@ -79,7 +80,7 @@ public final class DataCharts {
                                                 .mapToDouble(value -> value.time() - origin)
                                                 .toArray(),
                                         series.censored().stream()
-                                                .mapToDouble(TimeSeries.Censored::high)
+                                                .mapToDouble(CensoredValue::high)
                                                 .toArray()))
                         .toList(),
                 List.of());

@@ -37,7 +37,17 @@ class AgencyTablesTest {
             YEAR,WEEK,n | 2015,52,1 | 2016,1,3                         # ``        # 2016-01-02=1 2016-01-09=3              # MMWR weeks, from
             YEAR,WEEK,n | 2020,53,1 | 2021,1,3                         # as:MMWR   # 2021-01-02=1 2021-01-09=3              # YEAR and WEEK
             n,Woche,Jahr | 1,52,2021 | 3,1,2022                        # ``        # 2022-01-02=1 2022-01-09=3              # ISO
-            season,week,n | 2018-19,52,1 | 2018-19,1,3                 # ``        # 2018-12-30=1 2019-01-06=3              # July
+            season,week,n | 2018-19,52,1 | 2018-19,1,3                 # ``        # 2018-12-30=1 2019-01-06=3              # start in week 27
+            Year,Month,n | 2018-19,Feb,1 | 2018-19,Mar,2 | 2019-20,Apr,3 # ``      # 2019-02-28=1 2019-03-31=2 2019-04-30=3 # start in month 4
+            Month,2018-19 | Apr,1 | Dec,2 | Jan,3                      # ``        # 2018-04-30=1 2018-12-31=2 2019-01-31=3 # years across
+            Woche;n | 2020.49;1 | 2020.5;2 | 2020.51;3                 # ``        # 2020-12-06=1 2020-12-13=2 2020-12-20=3 # ISO
+            day,n | 1,57.143 | 2,120 | 3,214.286                       # ``        # 1=57.143 2=120 3=214.286               # read as 57.143
+            day,n | 1,8 | 2,9 | 3,- | 4,-                              # ``        # 1=8 2=9                                # as missing
+            day,at,n | 1,N,7 | 1,S,15 | 1,,31                          # sum       # 1=53                                   # If they are totals
+            day,at,n | 1,N,7 | 1,N,7                                   # sum       # 1=14                                   # Line 3 repeats
+            day,at,n | 1,Total,20 | 1,in hospital,2                    # sum       # 1=2                                    # only 10%
+            d,at,n | 2021-03-15,N,7 | ,S,15 | 2021-03-16,N,1 | ,S,2    # sum       # 2021-03-15=22 2021-03-16=3             # repeat the one above
+            dob,onset,cases | 1990-01-01,2021-03-15,7 | 1980-05-01,2021-03-15,2 # by:DAY # 2021-03-15=2                     # add it up instead
             Year,Month,n | 2020,Nov,1 | ,Dec,2 | 2021,Jan,3 | ,Feb,4   # ``        # 2020-11-30=1 2020-12-31=2 2021-01-31=3 2021-02-28=4 # repeat
             year,month,day,n | 2020,2,28,1 | 2020,2,29,2               # ``        # 2020-02-28=1 2020-02-29=2              # put together
             as_of,year,week,n | 2021-05-01,2020,52,1 | 2021-05-01,2020,53,2 # ``   # 2020-12-27=1 2021-01-03=2              # not as_of
@@ -102,6 +112,8 @@ class AgencyTablesTest {
             week,n | 51,1 | 52,2 | 1,3 | 2,4                        # ``      # NONE  # line 4: 1 follows 52
             year,week,n | 2019,52,1 | 2019,53,2 | 2020,1,3          # ``      # NONE  # that year has 52
             x,n | 201851,1 | 201852,2 | 201901,3 | 201902,4 | 201960,5 # ``   # NONE  # line 6
+            Year,Month,n | 2019,Aug,1 | 2019,Sep,2 | 2020,Oct,3     # ``      # NONE  # do not start in January
+            ,North,,South, | day,n,m,n,m | 1,1,2,3,4 | 2,1,2,3,4    # n       # NONE  # North n
             p,n | 2017-03,1 | 2017-04,2                             # ``      # DATES # ambiguous
             p,n | 2018-19,1 | 2019-20,2 | 2020-21,3                 # ``      # DATES # a year apart
             Month,n | Jan,1 | Feb,2                                 # ``      # NONE  # has no year

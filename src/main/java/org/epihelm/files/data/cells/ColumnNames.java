@@ -10,7 +10,7 @@ public enum ColumnNames {
     YEAR(".*(year|jahr|tahun|season|saison|temporada).*|yr|yyyy|thn|jaar|ar|an|annee|anno|a[nñ]i?o.{0,8}|yil|rok"),
     MONTH(".*(month|monat|mois|bulan|maand|manad).*|mm?|mon|mes|mese|bln|ay"),
     WEEK(
-            ".*(week|woche|semaine|semana|minggu|settimana|vecka|hafta|kw).*|(epi|iso|mmwr)?wk?|ew|se|uge|sem(not|pri|epi).*"),
+            ".*(week|woche|semaine|semana|minggu|settimana|veck[ao]|hafta|kw).*|(epi|iso|mmwr)?wk?|ew|se|uge|sem(not|pri|epi).*"),
     DAY("day|dd?|tag|jour|dia|hari|tgl|tanggal|giorno|dag|dayofmonth"),
     START(
             ".*(start|begin|commenc|beginn|debut|inici|inizio|mulai|awal).*|(date)?from(date)?|von|desde|dari|data.?ini.*|weekof"),
@@ -20,6 +20,8 @@ public enum ColumnNames {
     IDENTIFIER(
             ".*(case|patient|record|row|person|kasus|caso|fall)(id|no\\.?|nr|number|#)|(object|f|u)?id|no\\.?|nr|nomor|#|index|.*postcode"),
     AGE("(patient|case)?(age|alter|edad|idade|eta|umur|usia|leeftijd|yas)(years?|inyears|yrs|\\(.*\\)|at.*)?"),
+    BIRTH(".*(birth|geburt|naissance|nac?s?cim|nascita|lahir).*|dob"),
+    COUNT("n|count|freq|frequency|(new|numberof|noof|n)?cases|anzahl.*|antal.*|aantal.*|casos|kasus|jumlah.*"),
     RUNNING_TOTAL(".*(cum|acum|kumul|todate).*"),
     /** Such columns hold numbers that nobody means as the data. */
     LABEL("day|month|year|week|lat|long|id|fips|uid|.*(code|id)|column1");

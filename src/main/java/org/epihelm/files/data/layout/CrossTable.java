@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -82,18 +83,13 @@ final class CrossTable {
                         .filter(down -> !measures.containsKey(down)
                                 && part.number(heads.get(down)) == 0
                                 && part.number(layout.sample().get(0).cell(down)) > 0)
-                        .mapToObj(down -> new Layout.Across(
-                                measures,
-                                new TimeCells(
-                                        heads.get(down),
-                                        List.of(down),
-                                        (row, column) -> part.in(
-                                                yearsAbove.get(column).isEmpty()
-                                                        ? heads.get(column)
-                                                        : yearsAbove.get(column),
-                                                row.cell(down)),
-                                        List.of("The " + part.noun
-                                                + "s run down and the years across, and are read as one series.")))))
+                        .mapToObj(down -> {
+                            List<Integer> order = layout.cells(down).stream().map(part::number).filter(number -> number > 0).toList();
+                            IntFunction<String> year = column -> yearsAbove.get(column).isEmpty() ? heads.get(column) : yearsAbove.get(column);
+                            int first = part.firstOfSeason(order);
+                            return new Layout.Across(measures, new TimeCells(heads.get(down), List.of(down), (row, column) -> part.in(year.apply(column), row.cell(down), first),
+                                List.of("The " + part.noun + "s run down and the years across, and are read as one series.")).unlessShifted(part.wrap(order) && !YearPart.isSeason(year.apply(measures.firstKey()))));
+                        }))
                 .findFirst();
     }
 
@@ -113,29 +109,31 @@ final class CrossTable {
         if (parts.size() < FEWEST_PARTS) {
             return Optional.empty();
         }
-        Optional<String> titled = YearPart.yearIn(layout.titles());
+        List<Integer> order = parts.keySet().stream().map(column -> part.number(heads.get(column))).toList();
+int first = part.firstOfSeason(order);
+Optional<String> titled = YearPart.yearIn(layout.titles());
         TimeCells times = yearsOnTop
                 ? new TimeCells(
                         part.noun,
                         List.of(),
-                        (row, column) -> part.in(yearsAbove.get(column), heads.get(column)),
+                        (row, column) -> part.in(yearsAbove.get(column), heads.get(column), first),
                         List.of())
                 : down.isPresent()
                         ? new TimeCells(
                                 part.noun,
                                 List.of(down.getAsInt()),
-                                (row, column) -> part.in(row.cell(down.getAsInt()), heads.get(column)),
+                                (row, column) -> part.in(row.cell(down.getAsInt()), heads.get(column), first),
                                 List.of("The years run down and the " + part.noun
                                         + "s across, and are read as one series."))
                         : new TimeCells(
                                 part.noun,
                                 List.of(),
-                                (row, column) -> titled.map(year -> part.in(year, heads.get(column)))
+                                (row, column) -> titled.map(year -> part.in(year, heads.get(column), first))
                                         .orElse(
                                                 part == YearPart.WEEK
                                                         ? String.valueOf(part.number(heads.get(column)))
                                                         : heads.get(column)),
                                 titled.map(TimeColumns::fromTitle).stream().toList());
-        return Optional.of(new Layout.Across(parts, times));
+        return Optional.of(new Layout.Across(parts, times.unlessShifted(!yearsOnTop && part.wrap(order) && (down.isPresent() ? !layout.mostly(down.getAsInt(), YearPart::isSeason) : titled.isPresent()))));
     }
 }

@@ -1,5 +1,6 @@
 package org.epihelm.files.data.layout;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -9,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Cells;
@@ -105,10 +108,27 @@ public final class HeaderSearch {
     private static Layout plain(List<Row> rows, int index) {
         return new Layout(
                 rows.get(index).line(),
-                names(rows.get(index).cells()),
+                names(underHeadings(rows, index)),
                 rows.subList(0, index),
                 rows.subList(index + 1, rows.size()),
                 Optional.empty());
+    }
+
+    /** Names that repeat are told apart by the headings above them, each of which holds until the next. Years are left to {@link CrossTable}. */
+    private static List<String> underHeadings(List<Row> rows, int index) {
+        List<String> names = rows.get(index).cells();
+        Row above = rows.get(Math.max(0, index - 1));
+        if (index == 0 || Cells.filled(above) < 2 || Stream.concat(above.cells().stream(), names.stream()).anyMatch(Cells::isFigure)) {
+            return names;
+        }
+        Map<String, Long> copies = names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        List<String> joined = new ArrayList<>();
+        String heading = "";
+        for (String name : names) {
+            heading = above.cell(joined.size()).isEmpty() ? heading : above.cell(joined.size());
+            joined.add(!name.isEmpty() && copies.getOrDefault(name, 0L) > 1 ? (heading + " " + name).strip() : name);
+        }
+        return joined;
     }
 
     private static Layout headed(List<Row> rows, int index) {

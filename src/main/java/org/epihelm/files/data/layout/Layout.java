@@ -83,7 +83,7 @@ public record Layout(long line, List<String> header, List<Row> titles, List<Row>
                             && 2 * labels.size() <= rows.size()
                             && labels.stream()
                                     .allMatch(label -> YearPart.isYear(label)
-                                            || (!Cells.isFigure(label) && Collections.frequency(labels, label) == 1));
+                                            || (!Cells.isValue(label) && Collections.frequency(labels, label) == 1));
                 })
                 .boxed()
                 .toList();

@@ -7,7 +7,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.files.data.DateForm;
@@ -30,7 +32,7 @@ public final class TimeColumns {
 
     /** Returns the likeliest column: one of dates, else weeks or months beside a year, else one that is named for time, else the first with numbers. */
     public OptionalInt likeliest() {
-        IntPredicate dated = column -> layout.mostly(column, TimeText::isDate);
+        IntPredicate dated = column -> isDated(column) && !is(ColumnNames.BIRTH, column);
         IntPredicate counted =
                 column -> layout.mostly(column, cell -> !Double.isNaN(TimeText.parse(cell, DateForm.NUMBER)));
         OptionalInt part = partColumn();
@@ -72,23 +74,27 @@ public final class TimeColumns {
                 && month.isPresent()
                 && day.isPresent()
                 && List.of(month.getAsInt(), day.getAsInt()).contains(column)) {
+int firstMonth = turnOfYear(YearPart.MONTH, year.getAsInt(), month.getAsInt()).orElse(YearPart.MONTH.firstOfSeason(List.of()));
             return joined(
                     List.of(year.getAsInt(), month.getAsInt(), day.getAsInt()),
                     row -> YearPart.MONTH
-                                    .in(row.cell(year.getAsInt()), row.cell(month.getAsInt()))
+                                    .in(row.cell(year.getAsInt()), row.cell(month.getAsInt()), firstMonth)
                                     .replace("-M", "-") + "-" + row.cell(day.getAsInt()));
         }
         for (YearPart part : YearPart.values()) {
             if (holds(part, column) && year.isPresent()) {
-                return joined(
-                        List.of(year.getAsInt(), column), row -> part.in(row.cell(year.getAsInt()), row.cell(column)));
+                OptionalInt turn = turnOfYear(part, year.getAsInt(), column);
+                int first = turn.orElse(part.firstOfSeason(List.of()));
+                boolean seasons = layout.mostly(year.getAsInt(), YearPart::isSeason);
+                TimeCells times = joined(List.of(year.getAsInt(), column), row -> part.in(row.cell(year.getAsInt()), row.cell(column), first));
+                return seasons ? new TimeCells(times.title(), times.columns(), times.text(), List.of(times.notes().get(0) + " A season is taken to start in " + part.noun + " " + first + ".")) : times.unlessShifted(turn.isPresent());
             }
             Optional<String> titled = YearPart.yearIn(layout.titles());
             if (titled.isPresent() && part == YearPart.MONTH && layout.mostly(column, part::isNamedBy)) {
                 return new TimeCells(
                         name,
                         List.of(column),
-                        (row, unused) -> part.in(titled.get(), row.cell(column)),
+                        (row, unused) -> part.in(titled.get(), row.cell(column), 1),
                         List.of(fromTitle(titled.get())));
             }
             if (part == YearPart.WEEK && layout.mostly(column, part::isNamedBy)) {
@@ -101,7 +107,9 @@ public final class TimeColumns {
                         List.of());
             }
         }
-        return alone(column);
+        boolean dotted = (is(ColumnNames.WEEK, column) || is(ColumnNames.MONTH, column)) && layout.mostly(column, cell -> cell.matches("(19|20)\\d\\d[.,]\\d\\d"));
+        // As a number, week 50 of 2020 loses its last zero.
+        return dotted ? new TimeCells(name, List.of(column), (row, unused) -> row.cell(column).replaceFirst("^(\\d{4}[.,]\\d)$", "$10").replaceFirst("[.,]", "-"), List.of()) : alone(column);
     }
 
     /** Returns the times of a column as they stand. */
@@ -113,7 +121,7 @@ public final class TimeColumns {
     /** Lists the names of the other columns of dates. */
     public List<String> datedBesides(int column) {
         return layout.columns()
-                .filter(other -> other != column && layout.mostly(other, TimeText::isDate))
+                .filter(other -> other != column && isDated(other))
                 .mapToObj(layout.header()::get)
                 .toList();
     }
@@ -166,13 +174,25 @@ public final class TimeColumns {
 
     private TimeCells joined(List<Integer> parts, Function<Row, String> text) {
         String names = parts.stream().map(layout.header()::get).collect(Collectors.joining(" and "));
-        boolean seasons = layout.mostly(parts.get(0), cell -> cell.matches("\\d{4}\\h?[-/–].*"));
         return new TimeCells(
                 layout.header().get(parts.get(parts.size() - 1)),
                 parts,
                 (row, unused) -> text.apply(row),
-                List.of("The times are put together from " + names + "."
-                        + (seasons ? " A season is taken to start in July." : "")));
+                List.of("The times are put together from " + names + "."));
+    }
+
+    /** Returns the week or month, other than the first, at which the year goes up by one from row to row. */
+    private OptionalInt turnOfYear(YearPart part, int year, int column) {
+        List<Row> rows = layout.sample();
+        ToIntFunction<Row> number = row -> YearPart.isYear(row.cell(year)) ? Integer.parseInt(row.cell(year).substring(0, 4)) : 0;
+        OptionalInt turn = IntStream.range(1, rows.size())
+                .filter(i -> number.applyAsInt(rows.get(i)) == number.applyAsInt(rows.get(i - 1)) + 1 && part.number(rows.get(i).cell(column)) == part.number(rows.get(i - 1).cell(column)) + 1)
+                .map(i -> part.number(rows.get(i).cell(column)))
+                .filter(first -> first > 1)
+                .findFirst();
+        List<Integer> firstYear = rows.stream().filter(row -> row.cell(year).equals(rows.get(0).cell(year))).map(row -> part.number(row.cell(column))).distinct().toList();
+        // Regions that follow each other within one year start again too, but a season does not.
+        return turn.isEmpty() && part.wrap(firstYear) && layout.mostly(year, YearPart::isSeason) ? OptionalInt.of(Math.min(firstYear.get(0), part.firstOfSeason(List.of()))) : turn;
     }
 
     /** Of a start and an end, takes the end. */
@@ -205,6 +225,11 @@ public final class TimeColumns {
                                                 .filter(period -> starts.contains(period[1] + 1))
                                                 .count()
                                 >= periods.size());
+    }
+
+    /** A season such as 2018-19 could pass for a week. */
+    private boolean isDated(int column) {
+        return layout.mostly(column, TimeText::isDate) && !(is(ColumnNames.YEAR, column) && !is(ColumnNames.WEEK, column) && !is(ColumnNames.MONTH, column) && layout.mostly(column, YearPart::isSeason));
     }
 
     private boolean is(ColumnNames names, int column) {

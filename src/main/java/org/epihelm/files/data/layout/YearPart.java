@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Cells;
 import org.epihelm.files.data.cells.MonthNames;
@@ -11,8 +12,8 @@ import org.epihelm.files.data.cells.Numerals;
 
 /** A week or a month, whose year is written elsewhere. */
 enum YearPart {
-    WEEK("week", 53, 27),
-    MONTH("month", 12, 7);
+    WEEK("week", 53),
+    MONTH("month", 12);
 
     /** A year, or a season such as 2018/19, with any words around it. */
     static final Pattern YEAR = Pattern.compile("(\\D*?)((?:19|20)\\d\\d)(\\h?[-/–]\\h?(?:\\d\\d){1,2})?(\\D*)");
@@ -21,14 +22,19 @@ enum YearPart {
             "(?i)(?:[kce]?w|wk|week|woche|se?|sem|semana|semaine|minggu(?: ke)?)[-._\\h]*(\\d\\d?)\\*?");
     private static final Pattern IN_TITLE = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
 
+    static final String NOT_CALENDAR = "Its years do not start in January, and it does not say which calendar years each spans. Write them as seasons, such as 2018-19.";
+
     final String noun;
     private final int most;
-    private final int firstOfSeason;
 
-    YearPart(String noun, int most, int firstOfSeason) {
+    YearPart(String noun, int most) {
         this.noun = noun;
         this.most = most;
-        this.firstOfSeason = firstOfSeason;
+    }
+
+    static boolean isSeason(String cell) {
+        Matcher parts = YEAR.matcher(cell);
+        return parts.matches() && parts.group(3) != null;
     }
 
     static boolean isYear(String cell) {
@@ -66,8 +72,18 @@ enum YearPart {
                         : cell.matches("\\d\\d?\\.0") ? (int) Double.parseDouble(cell) : 0;
     }
 
-    /** Writes the time, or else what stands in its place, such as "Total". A season turns at the middle of the year. */
-    String in(String year, String cell) {
+    /** Returns the part that a season starts with, from the parts of one in their order. If they do not tell, it is the middle of the year. */
+    int firstOfSeason(List<Integer> numbers) {
+        return wrap(numbers) ? numbers.get(0) : most / 2 + 1;
+    }
+
+    /** Says whether parts in this order go on past the end of a calendar year, and do not start with one. */
+    boolean wrap(List<Integer> numbers) {
+        return !numbers.isEmpty() && numbers.get(0) > 1 && IntStream.range(1, numbers.size()).anyMatch(i -> numbers.get(i) == 1 && numbers.get(i - 1) >= most - 1);
+    }
+
+    /** Writes the time, or else what stands in its place, such as "Total". A season starts with the part {@code firstOfSeason}. */
+    String in(String year, String cell, int firstOfSeason) {
         Matcher parts = YEAR.matcher(year.replaceFirst("\\.0$", ""));
         int number = number(cell);
         if (!parts.matches() || Cells.namesTotal(year)) {

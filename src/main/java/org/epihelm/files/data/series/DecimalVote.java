@@ -24,6 +24,12 @@ final class DecimalVote {
     private String deciding = "";
     private int whole;
     private int longestWhole;
+private String previous = "";
+
+/** Over the steps between a whole number and a doubtful one: the logarithms of their ratios, with the mark read each way. */
+private double jumpsAsThousands;
+
+private double jumpsAsDecimals;
 
     DecimalVote(String file, @Nullable Decimal stated) {
         this.file = file;
@@ -32,6 +38,7 @@ final class DecimalVote {
 
     /** Takes a cell that is not missing into account. One that is no number at all is passed over. */
     void accept(String cell, long line) {
+        weighStep(cell);
         if (Numerals.isDigits(cell)) {
             whole++;
             longestWhole = Math.max(longestWhole, cell.length());
@@ -57,13 +64,27 @@ final class DecimalVote {
         }
     }
 
+    private void weighStep(String cell) {
+        String other = Numerals.isDigits(cell) ? previous : cell;
+        if (Numerals.isDigits(cell) != Numerals.isDigits(previous)) {
+            double count = Numerals.parse(Numerals.isDigits(cell) ? cell : previous);
+            double byPoint = Numerals.parse(other, Decimal.POINT);
+            double byComma = Numerals.parse(other, Decimal.COMMA);
+            if (count > 0 && byPoint > 0 && byComma > 0) {
+                jumpsAsThousands += Math.abs(Math.log(Math.max(byPoint, byComma) / count));
+                jumpsAsDecimals += Math.abs(Math.log(Math.min(byPoint, byComma) / count));
+            }
+        }
+        previous = cell;
+    }
+
     /** {@code sample} holds other rows of the table. {@code note} hears of a choice that the values alone did not settle. */
     Decimal decide(List<Row> sample, boolean partedByCommas, Consumer<String> note) {
         if (possible.size() == 1 || doubtful.isEmpty()) {
             return possible.iterator().next();
         }
         // Beside counts in the hundreds, and none that is longer, 1.165 is the next count and not a fraction.
-        if (longestWhole == HUNDREDS) {
+        if (longestWhole == HUNDREDS && 2 * jumpsAsThousands < jumpsAsDecimals) {
             Decimal grouping = doubtful.contains(",") ? Decimal.POINT : Decimal.COMMA;
             note.accept(doubtful + " is read as " + Formula.of(Numerals.parse(doubtful, grouping)) + ".");
             return grouping;
@@ -75,7 +96,8 @@ final class DecimalVote {
                 .map(cell -> Double.isNaN(Numerals.parse(cell, Decimal.POINT)) ? Decimal.COMMA : Decimal.POINT)
                 .distinct()
                 .toList();
-        if (elsewhere.size() != 1 && !(partedByCommas && doubtful.contains(",") == whole >= SOME)) {
+        boolean fractions = doubtful.contains(".") && 2 * jumpsAsDecimals < jumpsAsThousands;
+        if (elsewhere.size() != 1 && !(partedByCommas && (fractions || doubtful.contains(",") == whole >= SOME))) {
             throw new DataException(
                     file,
                     "The numbers are ambiguous: " + doubtful + " could be "

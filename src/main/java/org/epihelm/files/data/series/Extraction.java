@@ -44,6 +44,7 @@ public final class Extraction {
     private final ValueCells values;
     private final RowFilter filter;
     private final List<Integer> labels;
+    private final SumWatch sums;
     private final TimeVote vote;
     private final DecimalVote decimals;
     private final Map<String, Tally> tallies = new LinkedHashMap<>();
@@ -66,6 +67,7 @@ public final class Extraction {
         values = ValueCells.of(table, query, times);
         filter = new RowFilter(table, query, times);
         labels = table.labels(times);
+        sums = new SumWatch(table, labels);
         vote = new TimeVote(table, times.title());
         decimals = new DecimalVote(table.name(), query.decimal());
     }
@@ -97,6 +99,7 @@ public final class Extraction {
                 series,
                 byTime.keySet().stream().mapToDouble(Double::doubleValue).toArray()));
         notes.addAll(filter.notes());
+sums.notes().forEach(notes::add);
         if (timeless > 0) {
             notes.add("Rows with a value and no time, left out: " + timeless + ".");
         }
@@ -159,6 +162,9 @@ public final class Extraction {
                 stray = stray == null ? fault : stray;
             }
         }
+        if (timed && chosen && query.sum() && totalLabels == 0) {
+sums.take(row);
+}
         passedOver += timed ? 0 : 1;
     }
 

@@ -23,7 +23,9 @@ import org.epihelm.files.data.Extract;
 import org.epihelm.files.data.Query;
 import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Cells;
+import org.epihelm.files.data.cells.ColumnNames;
 import org.epihelm.files.data.cells.Columns;
+import org.epihelm.files.data.cells.Numerals;
 import org.epihelm.files.data.cells.TimeText;
 import org.epihelm.files.data.layout.TimeCells;
 import org.epihelm.files.data.layout.TimeColumns;
@@ -118,6 +120,9 @@ public final class LineList {
         }
         TimeSeries series = series(cells, reading);
         notes.addAll(filter.notes());
+        table.layout().valueColumns(times.columns()).stream()
+                .filter(name -> ColumnNames.COUNT.fits(name) && table.layout().mostly(table.column(name), Numerals::isNumber))
+                .forEach(name -> notes.add("Each row is counted once, whatever stands under " + name + ". If that is a number of cases, add it up instead."));
         String name = Stream.concat(Stream.of("Cases by " + times.title()), query.where().values().stream())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));

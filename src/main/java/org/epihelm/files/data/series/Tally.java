@@ -38,6 +38,9 @@ final class Tally {
     /** The line of such a row that was left out, or 0. */
     long totalLine;
 
+    /** The largest of the totals that were left out. */
+    double totalLeftOut;
+
     long lineOfLargest;
     private final double[] sums = new double[2];
     private final double[] largest = new double[2];
@@ -98,6 +101,7 @@ final class Tally {
             boolean keepsThis = totalLabels < other.totalLabels;
             Tally kept = keepsThis ? this : other;
             kept.totalLine = keepsThis ? other.line : line;
+kept.totalLeftOut = Math.max(Math.max(totalLeftOut, other.totalLeftOut), (keepsThis ? other : this).largest[0]);
             return kept;
         }
         rows += other.rows;
@@ -113,6 +117,7 @@ final class Tally {
         high += other.high;
         open += other.open;
         totalLine = Math.max(totalLine, other.totalLine);
+totalLeftOut = Math.max(totalLeftOut, other.totalLeftOut);
         lineOfLargest = other.largest[0] > largest[0] ? other.lineOfLargest : lineOfLargest;
         for (int i = 0; i < 2; i++) {
             sums[i] += other.sums[i];

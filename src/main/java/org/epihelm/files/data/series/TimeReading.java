@@ -149,8 +149,8 @@ final class TimeReading {
                 (main == DateForm.DMY || main == DateForm.MDY) && odd.stream().anyMatch(i -> !isPlain(cells.get(i)));
         if (!bothOrders || DayMonthOrder.isOrdered(known(chosen))) {
             System.arraycopy(chosen, 0, times, 0, times.length);
-            notes.add("The dates are written in more than one way: " + cells.get(odd.get(0)) + " is read as "
-                    + TimeText.date(times[odd.get(0)]) + ".");
+            int shown = odd.stream().filter(i -> !isPlain(cells.get(i))).findFirst().orElse(odd.get(0));
+notes.add("The dates are written in more than one way" + (isPlain(cells.get(shown)) ? "." : ": " + cells.get(shown) + " is read as " + TimeText.date(times[shown]) + "."));
         }
     }
 

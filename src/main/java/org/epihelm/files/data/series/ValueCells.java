@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.epihelm.files.data.DataException;
 import org.epihelm.files.data.Query;
+import org.epihelm.files.data.cells.ColumnNames;
 import org.epihelm.files.data.cells.Columns;
 import org.epihelm.files.data.layout.TimeCells;
 
@@ -52,7 +53,7 @@ record ValueCells(String name, List<Integer> columns, String label) {
                 .anyMatch(filter -> Columns.key(filter).equals(Columns.key(name))));
         if (candidates.size() > 1) {
             candidates.removeIf(
-                    name -> Stream.of("year", "month", "week", "day").anyMatch(Columns.key(name)::equals));
+                    name -> Stream.of("year", "month", "week", "day").anyMatch(Columns.key(name)::equals) || (ColumnNames.IDENTIFIER.fits(name) && !table.layout().seemsLineList(times.columns())));
         }
         if (candidates.size() != 1) {
             throw table.fault(

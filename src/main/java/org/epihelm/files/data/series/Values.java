@@ -3,18 +3,22 @@ package org.epihelm.files.data.series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.epihelm.files.data.DataException;
 import org.epihelm.files.data.Decimal;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.CensoredValue;
 import org.epihelm.model.TimeSeries;
 
 /** Turns the tallies of a series into its values, deciding from all of them what dashes, codes and totals are. */
 final class Values {
     /** A dash between counts this large is no zero. */
     private static final double LARGE = 100;
+
+    private static final double SMALL = 5;
 
     private static final int FEWEST_FOR_A_TOTAL = 6;
 
@@ -45,19 +49,25 @@ final class Values {
                 .findFirst()
                 .ifPresent(tally -> notes.add("Rows that are labelled as a total, such as line " + tally.totalLine
                         + ", are left out of the sum."));
+        double parts = tallies.values().stream().filter(tally -> tally.totalLine > 0).mapToDouble(tally -> tally.sum(Decimal.POINT) + tally.high).sum();
+        double totals = tallies.values().stream().mapToDouble(tally -> tally.totalLeftOut).sum();
+        if (parts < (1 - UNASSIGNED) * totals) {
+            notes.add("The other rows add up to only " + Math.round(100 * parts / totals) + "% of those totals. To take the totals, choose their rows.");
+        }
+        double lastReport = lastReport();
         boolean onlyLargest = oneRowIsTheTotal();
         boolean whole = tallies.values().stream().allMatch(tally -> tally.sum(mark) == Math.rint(tally.sum(mark)));
         boolean dashIsZero = whole && !hasZeros && zerosWouldFit();
         boolean codesAreNumbers = tallies.values().stream().anyMatch(tally -> tally.negative);
         List<TimeSeries.Point> points = new ArrayList<>();
-        List<TimeSeries.Censored> censored = new ArrayList<>();
+        List<CensoredValue> censored = new ArrayList<>();
         long partial = 0;
         double doubt = 0;
         for (Map.Entry<Double, Tally> entry : tallies.entrySet()) {
             Tally tally = entry.getValue();
             int known = tally.numbers
                     + tally.suppressed
-                    + (dashIsZero ? tally.dashes : 0)
+                    + (dashIsZero && entry.getKey() <= lastReport ? tally.dashes : 0)
                     + (codesAreNumbers ? tally.codes : 0);
             double sum = tally.sum(mark) + (codesAreNumbers ? tally.codeSum : 0);
             double high = tally.high - (whole && tally.high == Math.rint(tally.high) ? tally.open : 0);
@@ -65,7 +75,7 @@ final class Values {
             if (onlyLargest && tally.numbers > 0) {
                 points.add(new TimeSeries.Point(entry.getKey(), tally.largest(mark)));
             } else if (high > tally.low && sum < high - tally.low) {
-                censored.add(new TimeSeries.Censored(entry.getKey(), sum + tally.low, sum + high));
+                censored.add(new CensoredValue(entry.getKey(), sum + tally.low, sum + high));
             } else if (known > 0) {
                 double middle = (tally.low + Math.max(tally.low, high)) / 2;
                 doubt = Math.max(doubt, high - middle);
@@ -78,9 +88,9 @@ final class Values {
                     DataException.Mend.VALUE);
         }
         count("Missing values left out", (long) tallies.size() - points.size() - censored.size());
-        count(
-                dashIsZero ? "Dashes, read as zero" : "Dashes, read as missing and not as zero",
-                total(tally -> tally.dashes));
+        long zeros = dashIsZero ? tallies.entrySet().stream().filter(entry -> entry.getKey() <= lastReport).mapToInt(entry -> entry.getValue().dashes).sum() : 0;
+        count("Dashes, read as zero", zeros);
+        count("Dashes, read as missing and not as zero", total(tally -> tally.dashes) - zeros);
         count(
                 codesAreNumbers
                         ? "Values such as −99, kept as numbers, though they may stand for missing ones"
@@ -105,7 +115,7 @@ final class Values {
             int times = levels;
             List<Tally> telling = tallies.values().stream()
                     .filter(tally ->
-                            tally.nonzero > times || (tally.rows == times && tally.largest(mark) >= BEYOND_CHANCE))
+                            tally.nonzero > times)
                     .toList();
             List<Tally> exact = telling.stream()
                     .filter(tally -> Math.abs(tally.sum(mark) - times * tally.largest(mark))
@@ -133,6 +143,12 @@ final class Values {
             }
         }
         return false;
+    }
+
+    /** Several dashes at the end, after a count that is not small, are periods still to come. */
+    private double lastReport() {
+        Optional<Map.Entry<Double, Tally>> last = tallies.entrySet().stream().filter(entry -> entry.getValue().numbers > 0).reduce((earlier, later) -> later);
+        return last.filter(entry -> entry.getValue().sum(mark) >= SMALL && tallies.tailMap(entry.getKey()).size() > 2).map(Map.Entry::getKey).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** A running total does not go back to zero, and large counts seldom do. */

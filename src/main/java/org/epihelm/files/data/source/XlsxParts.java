@@ -47,15 +47,14 @@ final class XlsxParts {
 
     /** Returns the path of the part that holds a sheet, from the id of its relationship. */
     static String pathOf(ZipFile zip, String id) throws IOException {
-        ZipEntry links = zip.getEntry("xl/_rels/workbook.xml.rels");
-        if (links == null) {
-            return "";
-        }
-        try (InputStream in = zip.getInputStream(links)) {
-            Matcher link = Pattern.compile("<(?=[^<>]*\\bId=[\"']" + Pattern.quote(id)
-                            + "[\"'])[^<>]*\\bTarget=[\"'](?:/xl/)?([^\"']*)")
-                    .matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-            return link.find() ? "xl/" + link.group(1) : "";
+        Matcher link = Pattern.compile("<(?=[^<>]*\\bId=[\"']" + Pattern.quote(id) + "[\"'])[^<>]*\\bTarget=[\"'](?:/xl/)?([^\"']*)").matcher(text(zip, "xl/_rels/workbook.xml.rels"));
+        return link.find() ? "xl/" + link.group(1) : "";
+    }
+
+    static String text(ZipFile zip, String path) throws IOException {
+        ZipEntry part = zip.getEntry(path);
+        try (InputStream in = part == null ? InputStream.nullInputStream() : zip.getInputStream(part)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }
 
