@@ -8,8 +8,8 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.epihelm.files.XmlText;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Equation;
 import org.epihelm.report.Figure;
@@ -36,7 +36,7 @@ final class Markup {
     private static final int SAMPLE_EQUATIONS = 4;
     private static final int MOST_COLUMNS = 10;
     private static final int SHORT_TABLE = 18;
-    private static final Pattern NOT_XML = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n]]");
+
 
     /** Returns the element that shows a figure. */
     interface Embedding {
@@ -88,8 +88,7 @@ final class Markup {
     }
 
     static String escape(String plain) {
-        return NOT_XML.matcher(plain)
-                .replaceAll(" ")
+        return XmlText.of(plain)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epihelm.files.XmlText;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.Notation;
@@ -40,21 +40,7 @@ import org.sbml.jsbml.xml.XMLTriple;
 
 /** Makes SBML level 3 of the uncontrolled model: a species for each compartment, and a reaction for each flow. */
 final class DocumentMaker {
-    private static final Map<String, Double> SECONDS = Map.of(
-            "second",
-            1.0,
-            "minute",
-            60.0,
-            "hour",
-            3_600.0,
-            "day",
-            86_400.0,
-            "week",
-            604_800.0,
-            "month",
-            2_629_800.0,
-            "year",
-            31_557_600.0);
+
 
     private final Project project;
     private final Dynamics dynamics;
@@ -75,14 +61,14 @@ final class DocumentMaker {
     }
 
     SBMLDocument make() {
-        model.setName(text(project.about().title()));
+        model.setName(XmlText.of(project.about().title()));
         addUnits();
         org.sbml.jsbml.Compartment home = model.createCompartment(fresh("population"));
         home.setSize(1);
         home.setSpatialDimensions(0);
         home.setConstant(true);
         for (Compartment compartment : project.compartments()) {
-            Species species = model.createSpecies(ids.get(compartment.id()), text(compartment.name()), home);
+            Species species = model.createSpecies(ids.get(compartment.id()), XmlText.of(compartment.name()), home);
             species.setHasOnlySubstanceUnits(true);
             species.setBoundaryCondition(false);
             species.setConstant(false);
@@ -110,18 +96,16 @@ final class DocumentMaker {
     }
 
     private void addUnits() {
-        Double seconds =
-                SECONDS.get(project.time().unit().toLowerCase(Locale.ROOT).replaceFirst("s$", ""));
-        if (seconds != null) {
+        TimeUnits.seconds(project.time().unit()).ifPresent(seconds -> {
             UnitDefinition time = model.createUnitDefinition("unit_of_time");
             time.addUnit(new Unit(seconds, 0, Unit.Kind.SECOND, 1, 3, 1));
             model.setTimeUnits(time);
-        }
+        });
     }
 
     private org.sbml.jsbml.Parameter parameter(String id, String name, boolean constant) {
         org.sbml.jsbml.Parameter parameter = model.createParameter(ids.get(id));
-        parameter.setName(text(name));
+        parameter.setName(XmlText.of(name));
         parameter.setConstant(constant);
         return parameter;
     }
@@ -177,9 +161,9 @@ final class DocumentMaker {
     private void annotate() {
         XMLAttributes own = new XMLAttributes();
         own.add("end", Formula.of(project.time().end()).text());
-        own.add("unit", text(project.time().unit()));
+        own.add("unit", XmlText.of(project.time().unit()));
         Optional.ofNullable(project.time().start()).ifPresent(start -> own.add("start", start.toString()));
-        own.add("source", text(project.about().source()));
+        own.add("source", XmlText.of(project.about().source()));
         own.add(
                 "infected",
                 project.compartments().stream()
@@ -198,7 +182,7 @@ final class DocumentMaker {
         model.getAnnotation().setNonRDFAnnotation(annotation);
         if (!project.about().notes().isBlank()) {
             XMLNode paragraph = element("p", JSBML.URI_XHTML_DEFINITION, new XMLAttributes());
-            paragraph.addChild(new XMLNode(text(project.about().notes())));
+            paragraph.addChild(new XMLNode(XmlText.of(project.about().notes())));
             XMLNode notes = new XMLNode(new XMLTriple("notes", "", ""), new XMLAttributes());
             notes.addChild(paragraph);
             model.setNotes(notes);
@@ -215,10 +199,5 @@ final class DocumentMaker {
         String id = Names.fresh(wanted, taken);
         taken.add(id);
         return id;
-    }
-
-    /** XML cannot hold most control characters in any form. */
-    private static String text(String text) {
-        return text.replaceAll("[\\p{Cntrl}\\p{Cs}\uFFFE\uFFFF&&[^\n\t]]", " ");
     }
 }

@@ -36,21 +36,6 @@ import org.sbml.jsbml.Species;
  * definitions, and the rest become parameters. Each id keeps the meaning that it has in the model's formulas.
  */
 final class Importer {
-    private static final Map<Double, String> UNITS = Map.of(
-            1.0,
-            "second",
-            60.0,
-            "minute",
-            3_600.0,
-            "hour",
-            86_400.0,
-            "day",
-            604_800.0,
-            "week",
-            31_557_600.0,
-            "year",
-            31_536_000.0,
-            "year");
     private static final int LONGEST_NOTES = 2_000;
 
     private final Model model;
@@ -158,7 +143,7 @@ final class Importer {
     private Horizon horizon(Draft draft) {
         OptionalDouble seconds = screened.secondsPerUnitOfTime();
         String unit = screened.own("unit")
-                .orElse(seconds.isEmpty() ? "day" : UNITS.getOrDefault(seconds.getAsDouble(), "time unit"));
+                .orElse(seconds.isEmpty() ? "day" : TimeUnits.name(seconds.getAsDouble()).orElse("time unit"));
         try {
             if (screened.own("end").isPresent()) {
                 return new Horizon(

@@ -10,8 +10,8 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.epihelm.Internal;
+import org.epihelm.files.XmlText;
 import org.jspecify.annotations.Nullable;
 
 /** Measures, shortens and draws single lines of text, and marks. */
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pen {
     private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, false);
 
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
+
 
     private Pen() {}
 
@@ -61,8 +61,7 @@ public final class Pen {
     public static void write(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {
         graphics.setFont(font);
         graphics.setColor(colour);
-        // XML, and so SVG, has no way to hold a control character.
-        graphics.drawString(CONTROL.matcher(text).replaceAll(" "), (float) x, (float) baseline);
+        graphics.drawString(XmlText.of(text).replace('\n', ' '), (float) x, (float) baseline);
     }
 
     public static void centre(Graphics2D graphics, String text, Font font, Color colour, double x, double baseline) {
