@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.epihelm.analysis.draws.Bands;
+import org.epihelm.analysis.draws.Draws;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Trial;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
-import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Simulation;
@@ -22,18 +22,15 @@ import org.epihelm.simulation.Trajectory;
  * @param failed how many runs broke down
  */
 public record Robustness(double[] times, List<Draw> draws, int failed) {
-    private static final int TIMES = 151;
+    
 
     /** One run, with the total infected at each time, and the cost that no control would have had. */
     public record Draw(Outcome outcome, List<LimitOutcome> limits, double[] infected, double costWithout) {}
 
     public static Robustness of(Project project, Trajectory plan, List<Scan> ranges, int runs, long seed, Meter meter) {
-        double[][] points = Uncertainty.hypercube(new Uncertainty.Design(ranges, runs, seed, Measure.COST, false));
-        double[] times = new Span(0, project.time().end()).spread(TIMES);
-        List<Draw> draws =
-                meter.map(runs, i -> draw(Uncertainty.drawn(project, ranges, points[i]), plan, times, meter)).stream()
-                        .flatMap(Optional::stream)
-                        .toList();
+        Uncertainty.Design design = new Uncertainty.Design(ranges, runs, seed, Measure.COST, false);
+        double[] times = Bands.times(project);
+        List<Draw> draws = Draws.latinHypercube(design.ranges(), runs, seed).run(project, (drawn, inputs) -> draw(drawn, plan, times, meter), meter);
         return new Robustness(times, draws, runs - draws.size());
     }
 
@@ -46,15 +43,10 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
     }
 
     public Curve infected(double percent) {
-        return new Curve(
-                times,
-                IntStream.range(0, times.length)
-                        .mapToDouble(k -> percentile(draw -> draw.infected()[k], percent))
-                        .toArray());
+        return Bands.percentile(times, draws.stream().map(Draw::infected).toList(), percent);
     }
 
     private static Optional<Draw> draw(Project project, Trajectory plan, double[] times, Cancellation cancellation) {
-        try {
             Dynamics dynamics = Dynamics.of(project);
             Trial trial = Trial.of(dynamics, plan.schedule(dynamics), cancellation);
             return Optional.of(new Draw(
@@ -64,8 +56,6 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
                             .map(Outcome.prevalence(project, trial.run())::at)
                             .toArray(),
                     Simulation.uncontrolled(dynamics, cancellation).cost()));
-        } catch (ProjectException e) {
-            return Optional.empty();
-        }
+        
     }
 }

@@ -1,17 +1,14 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.sensitivity.RankCorrelation;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.epihelm.analysis.draws.Bands;
+import org.epihelm.analysis.draws.Draws;
 import org.epihelm.analysis.outcomes.Metric;
+import org.epihelm.analysis.sensitivity.RankCorrelation;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -33,7 +30,7 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     public static final int FEWEST_RUNS = 10;
     public static final int MOST_RUNS = 5_000;
 
-    private static final int TIMES = 151;
+    
 
     /** With {@code controlled}, the controls are optimised anew for each draw. */
     public record Design(List<Scan> ranges, int runs, long seed, Metric metric, boolean controlled) {
@@ -64,8 +61,8 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     /** {@code watched} are the quantities to keep of each run, as functions of its state. */
     public static Uncertainty of(
             Project project, Design design, List<ToDoubleFunction<double[]>> watched, Meter meter) {
-        double[][] points = hypercube(design);
-        double[] times = new Span(0, project.time().end()).spread(TIMES);
+        
+        double[] times = Bands.times(project);
         Function<Trajectory, double[][]> sample = run -> {
             List<double[]> states =
                     Arrays.stream(times).mapToObj(time -> run.at(time).state()).toList();
@@ -78,24 +75,14 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                         ? Metric.solverAround(project, meter)
                         : drawn -> Solver.search(drawn, meter::requested);
         List<Draw> draws =
-                meter.map(design.runs(), i -> draw(project, design, points[i], solver, sample, meter)).stream()
-                        .flatMap(Optional::stream)
-                        .toList();
+                Draws.latinHypercube(design.ranges(), design.runs(), design.seed()).run(project, (drawn, inputs) -> draw(drawn, design, inputs, solver, sample, meter), meter);
         return new Uncertainty(design, times, draws, design.runs() - draws.size());
     }
 
     /** Returns a percentile of one watched quantity at each time. There must be a draw. */
     public Curve percentile(int quantity, boolean controlled, double percent) {
 
-        return new Curve(
-                times,
-                IntStream.range(0, times.length)
-                        .mapToDouble(k -> Ensemble.percentile(
-                                draws.stream()
-                                        .mapToDouble(draw -> (controlled ? draw.with() : draw.without())[quantity][k])
-                                        .toArray(),
-                                percent))
-                        .toArray());
+        return Bands.percentile(times, draws.stream().map(draw -> (controlled ? draw.with() : draw.without())[quantity]).toList(), percent);
     }
 
     /** Returns the partial rank correlation of each parameter with the measure. */
@@ -108,39 +95,14 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                 measured.stream().mapToDouble(Draw::measure).toArray());
     }
 
-    /** Each range is cut into as many slices as there are runs, and each slice is drawn from once. */
-    static double[][] hypercube(Design design) {
-        // The algorithm of Random is fixed by its specification, so a seed gives the same draws on every Java.
-        Random random = new Random(design.seed());
-        double[][] points = new double[design.runs()][design.ranges().size()];
-        for (int j = 0; j < design.ranges().size(); j++) {
-            List<Integer> slices =
-                    IntStream.range(0, design.runs()).boxed().collect(Collectors.toCollection(ArrayList::new));
-            Collections.shuffle(slices, random);
-            for (int i = 0; i < points.length; i++) {
-                points[i][j] = design.ranges().get(j).span().at((slices.get(i) + random.nextDouble()) / points.length);
-            }
-        }
-        return points;
-    }
-
-    static Project drawn(Project base, List<Scan> ranges, double[] inputs) {
-        Project project = base;
-        for (int j = 0; j < inputs.length; j++) {
-            project = project.withValue(ranges.get(j).id(), inputs[j]);
-        }
-        return project;
-    }
-
     private static Optional<Draw> draw(
-            Project base,
+            Project project,
             Design design,
             double[] inputs,
             Function<Project, Solution> solver,
             Function<Trajectory, double[][]> sample,
             Meter meter) {
-        Project project = drawn(base, design.ranges(), inputs);
-        try {
+        
             if (!design.controlled() && !design.metric().optimises()) {
                 Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
                 return Optional.of(new Draw(
@@ -158,8 +120,6 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                             sample.apply(solution.uncontrolled()),
                             design.controlled() ? sample.apply(solution.controlled()) : new double[0][]))
                     : Optional.empty();
-        } catch (ProjectException e) {
-            return Optional.empty();
-        }
+        
     }
 }

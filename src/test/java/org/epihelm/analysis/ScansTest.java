@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.epihelm.analysis.sensitivity.RankCorrelation;
-import org.epihelm.analysis.stability.Controllability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,6 +12,9 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
+import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.sensitivity.RankCorrelation;
+import org.epihelm.analysis.stability.Controllability;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;
@@ -91,13 +92,13 @@ class ScansTest {
     void aLatinHypercubeDrawsOnceFromEachSlice() {
         Uncertainty.Design design =
                 design(List.of(new Scan("beta", new Span(0, 50)), new Scan("gamma", new Span(50, 100))), 50);
-        double[][] points = Uncertainty.hypercube(design);
+        double[][] points = Draws.latinHypercube(design.ranges(), design.runs(), design.seed()).values();
         assertThat(Arrays.stream(points)
                         .flatMapToDouble(Arrays::stream)
                         .mapToInt(value -> (int) value)
                         .sorted())
                 .isEqualTo(IntStream.range(0, 100).boxed().toList());
-        assertThat(Uncertainty.hypercube(design)).isDeepEqualTo(points);
+        assertThat(Draws.latinHypercube(design.ranges(), design.runs(), design.seed()).values()).isDeepEqualTo(points);
     }
 
     @Test
