@@ -19,9 +19,10 @@ import org.epihelm.simulation.Cancellation;
  *
  * @param equilibria the disease-free one first, then the others by rising infection
  * @param notes sentences on what was assumed, and on what could not be computed
+ * @param complete false if the equilibria have not been sought yet
  */
 public record Stability(
-        Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes, Threshold threshold) {
+        Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes, Threshold threshold, boolean complete) {
     public Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
         this(
                 generation,
@@ -31,7 +32,7 @@ public record Stability(
                         Double.NaN,
                         generation.map(NextGeneration::radius).orElse(Double.NaN),
                         true,
-                        new Threshold.Steady()));
+                        new Threshold.Steady()), true);
     }
 
     public static Stability of(Project project, Cancellation cancellation) {
@@ -40,6 +41,15 @@ public record Stability(
 
     /** {@code hints} are equilibria of a similar model, from which the search also starts. */
     static Stability of(Project project, List<double[]> hints, Cancellation cancellation) {
+        return of(project, hints, true, cancellation);
+    }
+
+    /** Finds R₀ and the threshold alone, which is quick even in a large model. */
+    public static Stability withoutEquilibria(Project project, Cancellation cancellation) {
+        return of(project, List.of(), false, cancellation);
+    }
+
+    private static Stability of(Project project, List<double[]> hints, boolean complete, Cancellation cancellation) {
         CompartmentNetwork network = new CompartmentNetwork(Dynamics.of(project));
         if (!Reproduction.spreads(network)) {
             return new Stability(
@@ -56,7 +66,11 @@ public record Stability(
         } else {
             notes.add(free.obstacle());
         }
-        states.addAll(EndemicSearch.run(network, free.state(), hints, cancellation));
+        if (complete) {
+states.addAll(EndemicSearch.run(network, free.state(), hints, cancellation));
+} else {
+states.clear();
+}
         List<Equilibrium> equilibria = new ArrayList<>();
         for (double[] state : states) {
             try {
@@ -73,7 +87,7 @@ public record Stability(
                     "R₀ has no value: cases never stop being infectious, a rate is negative, or one is undefined without disease.");
         }
         notes.addAll(assumptions(network, threshold));
-        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes), threshold);
+        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes), threshold, complete);
     }
 
     /** Returns the number that decides whether the disease spreads: R₀, or under seasons that of the whole period. */

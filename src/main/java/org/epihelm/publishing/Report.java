@@ -36,7 +36,7 @@ public final class Report {
         List<Section> sections = Stream.of(Section.values())
                 .filter(section -> wanted.contains(section) && section.appliesTo(study.project()))
                 .toList();
-        Chapters writer = new Chapters(study, stepping);
+        Chapters writer = new Chapters(study.withEquilibria(meter), stepping);
         List<Chapter> chapters =
                 new ArrayList<>(List.of(new Chapter("Findings", List.of(SummaryPages.findings(study)))));
         for (int i = 0; i < sections.size(); i++) {

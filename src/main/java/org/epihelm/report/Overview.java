@@ -1,9 +1,10 @@
 package org.epihelm.report;
 
-import org.epihelm.report.overview.OverviewCharts;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.editing.Advice;
+import org.epihelm.report.overview.OverviewCharts;
+import org.epihelm.simulation.Cancellation;
 
 /** A study made ready to show, for one group of a grouped model or for all. It is built off the UI thread. */
 public record Overview(
@@ -32,6 +33,10 @@ public record Overview(
                 controls,
                 charts,
                 cautions.stream().map(text -> new Advice("", text)).toList());
+    }
+
+    public Overview withEquilibria(Cancellation cancellation) {
+        return new Overview(study.withEquilibria(cancellation), group, headlines, cautions, diagram, controls, charts, advice);
     }
 
     /** Returns the one chart that says most about the epidemic. */

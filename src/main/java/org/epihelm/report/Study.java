@@ -40,6 +40,16 @@ public record Study(
         return of(project, solution, Stability.of(project, cancellation), cancellation);
     }
 
+    /** Leaves out the equilibria, which take long in a large model. */
+    public static Study withoutEquilibria(Project project, Solution solution, Cancellation cancellation) {
+        return of(project, solution, Stability.withoutEquilibria(project, cancellation), cancellation);
+    }
+
+    /** Returns it with its equilibria, which are sought now if they have not been. */
+    public Study withEquilibria(Cancellation cancellation) {
+        return stability.complete() ? this : new Study(project, solution, Stability.of(project, cancellation), reproductionWith, reproductionWithout, aftermath);
+    }
+
     /** Takes another answer to the same problem. */
     public Study with(Solution other) {
         return of(project, other, stability, Cancellation.NEVER);

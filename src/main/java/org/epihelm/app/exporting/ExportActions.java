@@ -18,10 +18,11 @@ import org.epihelm.app.widget.Overlay;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.report.Faults;
 import org.epihelm.report.Figure;
+import org.epihelm.report.Table;
 import org.epihelm.report.export.PageFiles;
 import org.epihelm.report.export.RunTables;
 import org.epihelm.report.export.Sheet;
-import org.epihelm.report.Table;
+import org.epihelm.simulation.Cancellation;
 
 /** Writes pictures, tables and reports in the background. It exports only a result that belongs to the inputs on screen. */
 public final class ExportActions implements Exporter {
@@ -81,7 +82,7 @@ public final class ExportActions implements Exporter {
     public void overview() {
         double time = time();
         boolean logarithmic = workbench.viewing().logarithmic().get();
-        ifCurrent(result -> save(result, "overview.png", () -> Sheet.overview(result.overview(), time, logarithmic)));
+        ifCurrent(result -> save(result, "overview.png", () -> Sheet.overview(result.overview().withEquilibria(Cancellation.NEVER), time, logarithmic)));
     }
 
     public void trajectories() {

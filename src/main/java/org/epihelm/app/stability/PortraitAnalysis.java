@@ -45,6 +45,6 @@ final class PortraitAnalysis implements Analysis {
     public Function<Meter, Page> plan(Result result) {
         List<Grouping.Pool> chosen =
                 axes.stream().flatMap(axis -> axis.value().stream()).toList();
-        return meter -> ScanPages.portraits(result.study(), chosen);
+        return meter -> ScanPages.portraits(result.study().withEquilibria(meter), chosen);
     }
 }

@@ -16,7 +16,7 @@ public final class StabilityTab {
 
     public static View of(Workbench workbench, Exporter exporter) {
         Analysis equilibria = result ->
-                meter -> EquilibriaPage.of(result.project(), result.study().stability());
+                meter -> EquilibriaPage.of(result.project(), result.study().withEquilibria(meter).stability());
         Analysis thresholds = result -> meter -> ThresholdsPage.of(
                 result.project(),
                 result.study().stability(),

@@ -2,6 +2,8 @@ package org.epihelm.app.state;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyDoubleProperty;
@@ -15,23 +17,27 @@ import org.jspecify.annotations.Nullable;
  * drag. It belongs to the UI thread.
  */
 public final class LatestJob {
-    /** Overtaken work may still finish if it is this young. */
-    private static final long PATIENCE_NANOS = 400_000_000;
+    /** A piece of work with what hears of its end, on the UI thread. A fault is told only if nothing newer waits. */
+    record Work<T>(Function<JobWatch, T> run, Consumer<T> done, Consumer<Throwable> failed) {}
 
-    /** Work that takes longer than this is seen to lag. */
-    private static final long LAG_NANOS = 250_000_000;
-
-    private static final double PROGRESS_STEP = 0.02;
-
+    private final LongSupplier nanoTime;
+    private final Consumer<JobWatch> lags;
     private final Threads threads;
     private final ReadOnlyBooleanWrapper busy = new ReadOnlyBooleanWrapper();
     private final ReadOnlyBooleanWrapper lagging = new ReadOnlyBooleanWrapper();
     private final ReadOnlyDoubleWrapper progress = new ReadOnlyDoubleWrapper();
-    private @Nullable Watch running;
-    private @Nullable Runnable waiting;
+    private @Nullable JobWatch running;
+    private @Nullable Supplier<Work<?>> waiting;
 
     public LatestJob(Threads threads) {
+        this(threads, System::nanoTime, watch -> {});
+    }
+
+    /** {@code lags} hears of lagging work several times a second. */
+    LatestJob(Threads threads, LongSupplier nanoTime, Consumer<JobWatch> lags) {
         this.threads = threads;
+        this.nanoTime = nanoTime;
+        this.lags = lags;
     }
 
     /** Whether a result is still to come. */
@@ -49,80 +55,67 @@ public final class LatestJob {
     }
 
     public <T> void submit(Function<Meter, T> work, Consumer<T> done, Consumer<String> failed) {
+        submit(() -> new Work<>(work::apply, done, fault -> failed.accept(Faults.explain(fault))));
+    }
+
+    /** The work is asked for when its turn comes, so it can build on the result before it. */
+    void submit(Supplier<Work<?>> next) {
         busy.set(true);
-        waiting = () -> {
-            Watch watch = new Watch();
-            running = watch;
-            threads.run(
-                    () -> work.apply(watch),
-                    value -> finish(watch, () -> done.accept(value)),
-                    fault -> finish(watch, () -> {
-                        if (!watch.overtaken) {
-                            failed.accept(Faults.explain(fault));
-                        }
-                    }));
-        };
-        if (running == null) {
-            startNext();
-        } else {
-            running.overtaken = true;
+        waiting = next;
+        if (running != null) {
+            running.overtake();
         }
+        startNext();
     }
 
     /** No callback of the work so far is called after this. */
     public void cancel() {
         if (running != null) {
-            running.stopped = true;
+            running.stop();
         }
         waiting = null;
         busy.set(false);
         lagging.set(false);
     }
 
-    private void finish(Watch watch, Runnable outcome) {
+    private void startNext() {
+        Supplier<Work<?>> next = waiting;
+        if (next != null && running == null) {
+            waiting = null;
+            progress.set(0);
+            start(next.get());
+        }
+    }
+
+    private <T> void start(Work<T> work) {
+        JobWatch watch = new JobWatch(nanoTime, slow -> threads.ui().execute(() -> {
+            if (slow.equals(running) && !slow.stopped()) {
+                progress.set(slow.share());
+                lagging.set(true);
+                lags.accept(slow);
+            }
+        }));
+        running = watch;
+        threads.run(
+                () -> work.run().apply(watch),
+                value -> finish(watch, () -> work.done().accept(value)),
+                fault -> finish(watch, () -> {
+                    if (!watch.overtaken()) {
+                        work.failed().accept(fault);
+                    }
+                }));
+    }
+
+    private void finish(JobWatch watch, Runnable outcome) {
         running = null;
         lagging.set(false);
         busy.set(waiting != null);
-        startNext();
-        if (!watch.stopped) {
-            outcome.run();
-        }
-    }
-
-    private void startNext() {
-        Runnable next = waiting;
-        waiting = null;
-        if (next != null) {
-            progress.set(0);
-            next.run();
-        }
-    }
-
-    private final class Watch implements Meter {
-        private final long began = System.nanoTime();
-        private volatile boolean stopped;
-        private volatile boolean overtaken;
-        private volatile double reported = -1;
-        private volatile double share;
-
-        @Override
-        public boolean requested() {
-            long age = System.nanoTime() - began;
-            if (age > LAG_NANOS && Math.abs(share - reported) >= PROGRESS_STEP) {
-                reported = share;
-                threads.ui().execute(() -> {
-                    if (equals(running) && !stopped) {
-                        progress.set(share);
-                        lagging.set(true);
-                    }
-                });
+        try {
+            if (!watch.stopped()) {
+                outcome.run();
             }
-            return stopped || (overtaken && age > PATIENCE_NANOS);
-        }
-
-        @Override
-        public void reached(double done) {
-            share = done;
+        } finally {
+            startNext();
         }
     }
 }

@@ -2,7 +2,6 @@ package org.epihelm.app.state;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
- * from the solution before it. Once a drag ends, a polished search for other optima takes its place.
+ * from the solution before it. The equilibria, and a polished search for other optima, follow once a drag has ended.
  *
  * <p>All its methods and properties belong to the UI thread.
  */
@@ -36,30 +35,38 @@ public final class SolverService {
     private record Request(Document.Origin origin, Project project, SolveMethod method, String group) {}
 
     private final Document document;
-    private final Threads threads;
-    private final LongSupplier nanoTime;
+    private final LatestJob job;
     private final ObjectProperty<SolveMethod> method = new SimpleObjectProperty<>(SolveMethod.SAFEGUARDED);
     private final StringProperty group = new SimpleStringProperty(Grouping.ALL);
     private final ReadOnlyObjectWrapper<Optional<Result>> result = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyObjectWrapper<Activity> activity = new ReadOnlyObjectWrapper<>(Activity.CURRENT);
     private @Nullable Request attempted;
     private Document.@Nullable Origin shown;
-    private @Nullable SolveWatch running;
-    private boolean runningIsOptional;
+    
+    /** Optional work only tries to better a result that is current, and yields at once to a new request. */
+    private boolean optional;
+
+    /** Whether the work under way is shown in the activity when it lags. */
+    private boolean reported;
+
     private boolean unchecked;
+    private boolean incomplete;
     private boolean solvedAfresh;
 
     /** Work that the user asked for on the current result. It waits for a solve, and overtakes optional work. */
     private @Nullable Errand errand;
 
     private interface Errand {
-        Solution run(Result last, SolveWatch watch);
+        Solution run(Result last, JobWatch watch);
     }
 
     public SolverService(Document document, Threads threads, LongSupplier nanoTime) {
         this.document = document;
-        this.threads = threads;
-        this.nanoTime = nanoTime;
+        job = new LatestJob(threads, nanoTime, watch -> {
+            if (reported) {
+                setActivity(new Activity.Lagging(watch.passes(), watch.milliseconds() / 1_000));
+            }
+        });
         Stream.of(document.projectProperty(), document.dragging(), method, group)
                 .forEach(input -> input.addListener((Observable changed) -> advance()));
         advance();
@@ -96,8 +103,8 @@ public final class SolverService {
     }
 
     public void cancel() {
-        if (running != null) {
-            running.stop();
+        if (job.busy().get()) {
+            job.cancel();
             attempted = wanted();
             unchecked = false;
             errand = null;
@@ -135,66 +142,61 @@ public final class SolverService {
 
     private void advance() {
         Request request = wanted();
-        boolean resting = !document.dragging().get();
         Request before = attempted;
-        Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
-        if (running != null) {
-            if (!request.equals(before)) {
-                running.overtake();
-                if (runningIsOptional || before == null || !before.origin().equals(request.origin())) {
-                    running.stop();
-                }
-            } else if (errand != null && runningIsOptional) {
-                running.stop();
+        Optional<Result> last = current().filter(any -> request.origin().equals(shown));
+        if (!request.equals(before)) {
+            if (optional || before == null || !before.origin().equals(request.origin())) {
+                job.cancel();
             }
-        } else if (!request.equals(before)) {
             attempted = request;
             errand = null;
-            solve(request, last);
-        } else if (last == null || current().isEmpty() || !request.method().equals(SolveMethod.SAFEGUARDED)) {
-            errand = null;
-        } else if (errand != null) {
-            Errand asked = errand;
-            errand = null;
-            start(request, true, true, watch -> revised(request, last, asked.run(last, watch), watch));
-        } else if (unchecked && resting) {
-            boolean fresh = solvedAfresh;
-            start(request, true, false, watch -> revised(request, last, search(last, fresh, watch), watch));
+            optional = false;
+            job.submit(() -> solve(request));
+        } else if (last.isPresent() && (!job.busy().get() || (errand != null && optional))) {
+            improve(request, last.get());
         }
     }
 
-    private void solve(Request request, @Nullable Result last) {
+    private LatestJob.Work<Result> solve(Request request) {
+        Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
+        reported = true;
         if (last != null && current().isPresent()) {
-            start(
-                    request,
-                    false,
-                    true,
-                    watch -> new Result(
-                            Overview.of(last.study(), request.group()),
-                            last.method(),
-                            last.milliseconds(),
-                            last.remark()));
-            return;
+            return work(request, watch -> new Result(Overview.of(last.study(), request.group()), last.method(), last.milliseconds(), last.remark()));
         }
         Solution previous = last == null ? null : last.solution();
-        unchecked = true;
+        unchecked = request.method().equals(SolveMethod.SAFEGUARDED);
         solvedAfresh = previous == null;
-        start(request, false, true, watch -> {
+        incomplete = true;
+        return work(request, watch -> {
             Solution solution = request.method().solve(request.project(), previous, watch);
             double milliseconds = watch.milliseconds();
-            return result(request, Study.of(request.project(), solution, watch), milliseconds);
+            return result(request, Study.withoutEquilibria(request.project(), solution, watch), milliseconds);
         });
     }
 
+    /** Takes the next step that betters a current result: what the user asked for, the equilibria, or the search. */
+    private void improve(Request request, Result last) {
+        Errand asked = request.method().equals(SolveMethod.SAFEGUARDED) ? errand : null;
+        errand = null;
+        if (asked != null) {
+            start(request, true, () -> unchecked = false, watch -> revised(request, last, asked.run(last, watch), watch));
+        } else if (incomplete && !document.dragging().get()) {
+            start(request, false, () -> incomplete = false, watch -> new Result(last.overview().withEquilibria(watch), last.method(), last.milliseconds(), last.remark()));
+        } else if (unchecked && !document.dragging().get()) {
+            boolean fresh = solvedAfresh;
+            start(request, false, () -> unchecked = false, watch -> revised(request, last, search(last, fresh, watch), watch));
+        }
+    }
+
     /** The fresh answer is taken unless it is worse, so that equal inputs give equal figures however they were reached. */
-    private static Solution search(Result last, boolean solvedAfresh, SolveWatch watch) {
+    private static Solution search(Result last, boolean solvedAfresh, JobWatch watch) {
         Project project = last.project();
         Solution first = solvedAfresh ? last.solution() : Solver.solve(project, watch);
         return Solver.polish(
                 project, Solver.merge(project, Solver.widen(project, first, watch), last.solution()), watch);
     }
 
-    private static Result revised(Request request, Result last, Solution solution, SolveWatch watch) {
+    private static Result revised(Request request, Result last, Solution solution, JobWatch watch) {
         return result(request, last.study().with(solution), watch.milliseconds());
     }
 
@@ -208,52 +210,30 @@ public final class SolverService {
                 !searches ? "" : starts == 1 ? "From one start" : "From " + starts + " starts");
     }
 
-    /** Optional work only tries to better a result that is current, and yields at once to a new request. */
-    private void start(Request request, boolean optional, boolean reported, Function<SolveWatch, Result> work) {
-        SolveWatch watch = new SolveWatch(
-                nanoTime,
-                (lagging, progress) -> threads.ui().execute(() -> {
-                    if (reported && lagging.equals(running) && !lagging.stopped()) {
-                        setActivity(progress);
-                    }
-                }));
-        running = watch;
-        runningIsOptional = optional;
-        threads.run(
-                () -> work.apply(watch),
-                value -> finish(watch, () -> deliver(request, value, optional)),
-                fault -> finish(watch, () -> fail(request, fault, optional)));
-    }
-
-    private void finish(SolveWatch watch, Runnable outcome) {
-        try {
-            if (!watch.stopped()) {
-                outcome.run();
-            }
-        } finally {
-            running = null;
+    /** Starts optional work. If it fails, the result stands as it is. */
+    private void start(Request request, boolean shownIfSlow, Runnable ended, Function<JobWatch, Result> work) {
+        job.cancel();
+        optional = true;
+        reported = shownIfSlow;
+        job.submit(() -> new LatestJob.Work<>(work, value -> {
+            ended.run();
+            deliver(request, value);
+        }, fault -> {
+            ended.run();
+            setActivity(Activity.CURRENT);
             advance();
-        }
+        }));
     }
 
-    private void deliver(Request request, Result value, boolean optional) {
-        unchecked &= !optional;
+    private LatestJob.Work<Result> work(Request request, Function<JobWatch, Result> run) {
+        return new LatestJob.Work<>(run, value -> deliver(request, value), fault -> setActivity(new Activity.Failed(Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : "")));
+    }
+
+    private void deliver(Request request, Result value) {
         shown = request.origin();
         result.set(Optional.of(value));
         setActivity(Activity.CURRENT);
-    }
-
-    private void fail(Request request, Throwable fault, boolean optional) {
-        if (optional) {
-            unchecked = false;
-            setActivity(Activity.CURRENT);
-        } else if (fault instanceof CancellationException) {
-            // The hand may have come back to this very value, which then has to be solved after all.
-            attempted = null;
-        } else if (request.equals(wanted())) {
-            setActivity(new Activity.Failed(
-                    Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));
-        }
+        advance();
     }
 
     private void setActivity(Activity now) {
