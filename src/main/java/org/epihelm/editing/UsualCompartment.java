@@ -3,10 +3,12 @@ package org.epihelm.editing;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.epihelm.Internal;
 import org.epihelm.model.Compartment;
 
-/** The compartments that epidemiologists know by one letter. They give a new compartment its first name and values. */
-enum UsualCompartment {
+/** The compartments that epidemiologists know by one letter. They give a new compartment its first name and values, and each has one colour in every model. */
+@Internal
+public enum UsualCompartment {
     S("Susceptible", "suscep", false),
     E("Exposed", "expos|latent", true),
     A("Asymptomatic", "asympt", true),
@@ -37,7 +39,7 @@ enum UsualCompartment {
                 .findFirst();
     }
 
-    static Optional<UsualCompartment> of(Compartment compartment) {
+    public static Optional<UsualCompartment> of(Compartment compartment) {
         return of(compartment.id(), compartment.name());
     }
 

@@ -1,5 +1,8 @@
 package org.epihelm.report;
 
+import org.epihelm.editing.UsualCompartment;
+import org.epihelm.model.Compartment;
+
 /** What a colour stands for. A {@link Palette} decides how it looks. */
 public record Hue(Role role, int index) {
     static final int RAMP_END = 100;
@@ -21,6 +24,23 @@ public record Hue(Role role, int index) {
 
     public static Hue compartment(int index) {
         return new Hue(Role.COMPARTMENT, index);
+    }
+
+    /** Returns the colour of what a compartment means: the recovered have the same in every model. */
+    public static Hue of(Compartment compartment) {
+        return UsualCompartment.of(compartment)
+                .map(usual -> switch (usual) {
+                    case S -> compartment(0);
+                    case E -> compartment(1);
+                    case I -> compartment(2);
+                    case H -> compartment(3);
+                    case R -> compartment(4);
+                    case V -> compartment(5);
+                    case A -> compartment(6);
+                    case Q -> compartment(7);
+                    case D -> INK;
+                })
+                .orElse(compartment.infected() ? compartment(6) : MUTED);
     }
 
     /** Returns the colour of one of {@code count} series that are not compartments. */

@@ -20,8 +20,11 @@ public enum Palette {
     public static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
     public static final Font BOLD = FONT.deriveFont(Font.BOLD, 12f);
 
-    /** Series that are not compartments take the colours in this order, which keeps the first few far apart. */
-    private static final List<Integer> OTHER_ORDER = List.of(7, 4, 1, 0, 3, 2, 5, 6);
+    /** Controls and other series keep clear of the colours that stand for compartments. */
+    private static final List<Integer> OTHERS =
+            List.of(0x5b3fa8, 0x00788a, 0xa0522d, 0xb0186c, 0x4f772d, 0x1f3f9e, 0x7a6a00, 0x555f6b);
+
+    private static final double LIGHTENING = 0.42;
 
     public final Color paper;
     public final Color ink;
@@ -49,7 +52,8 @@ public enum Palette {
     public Color of(Hue hue) {
         return switch (hue.role()) {
             case COMPARTMENT -> series.get(hue.index() % series.size());
-            case SERIES -> series.get(OTHER_ORDER.get(hue.index() % series.size()));
+            case SERIES ->
+                mix(new Color(OTHERS.get(hue.index() % OTHERS.size())), Color.WHITE, this == DARK ? LIGHTENING : 0);
             case RAMP -> mix(series.get(0), series.get(1), hue.index() / (double) Hue.RAMP_END);
             case INK -> ink;
             case MUTED -> muted;
