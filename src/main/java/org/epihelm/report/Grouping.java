@@ -37,6 +37,11 @@ public final class Grouping {
             return Arrays.binarySearch(members, compartment) >= 0;
         }
 
+        /** Returns the key of its chart. */
+        public String key() {
+            return "pool " + members[0];
+        }
+
         public String label() {
             return name.isEmpty() ? symbol : name + " " + symbol;
         }
@@ -80,7 +85,6 @@ public final class Grouping {
                                 key -> new ArrayList<>())
                         .add(i));
         List<Pool> pools = new ArrayList<>();
-        int position = 0;
         for (Map.Entry<String, List<Integer>> entry : byStem.entrySet()) {
             int[] members = entry.getValue().stream()
                     .filter(i -> !groups.contains(group)
@@ -92,7 +96,7 @@ public final class Grouping {
                 String name = first.name().equals(first.id()) ? "" : first.name();
                 pools.add(
                         members.length == 1
-                                ? new Pool(name, Notation.symbol(first.id()), members, Hue.compartment(position))
+                                ? new Pool(name, Notation.symbol(first.id()), members, Hue.of(first))
                                 : new Pool(
                                         commonStart(
                                                 Arrays.stream(members)
@@ -102,9 +106,8 @@ public final class Grouping {
                                                 name),
                                         Notation.symbol(entry.getKey()),
                                         members,
-                                        Hue.compartment(position)));
+                                        Hue.of(first)));
             }
-            position++;
         }
         return pools;
     }

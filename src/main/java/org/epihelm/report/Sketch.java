@@ -1,20 +1,23 @@
 package org.epihelm.report;
 
-import org.epihelm.report.diagram.FreeRouting;
-import org.epihelm.report.diagram.DiagramLayout;
-import org.epihelm.report.diagram.DiagramGraph;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Position;
 import org.epihelm.model.Project;
+import org.epihelm.report.diagram.DiagramDrawing;
+import org.epihelm.report.diagram.DiagramGraph;
+import org.epihelm.report.diagram.DiagramLayout;
+import org.epihelm.report.diagram.FreeRouting;
+import org.epihelm.report.diagram.GridPlacement;
 
 /** The shapes of a diagram to edit, for a project that need not be valid: a box for each compartment, an arrow for each flow. */
 public record Sketch(List<Rectangle2D> boxes, List<Arrow> arrows, Rectangle2D extent) {
@@ -26,14 +29,11 @@ public record Sketch(List<Rectangle2D> boxes, List<Arrow> arrows, Rectangle2D ex
 
     private static final double ROW = 105;
 
-    /** The layered algorithm takes seconds past this many boxes, and a grid then reads as well. */
-    private static final int MOST_LAYERED = 100;
-
     public record Arrow(int flow, List<Point2D> points, String text, Rectangle2D label) {}
 
     public static Sketch of(Project project, List<Position> places) {
         DiagramGraph graph = DiagramGraph.inFull(project, places);
-        DiagramLayout layout = FreeRouting.layOut(graph);
+        DiagramLayout layout = FreeRouting.layOut(graph, places);
         List<Arrow> arrows = new ArrayList<>();
         for (int i = 0; i < graph.links().size(); i++) {
             DiagramGraph.Link link = graph.links().get(i);
@@ -44,6 +44,23 @@ public record Sketch(List<Rectangle2D> boxes, List<Arrow> arrows, Rectangle2D ex
                     layout.routes().get(i).label()));
         }
         return new Sketch(layout.boxes(), arrows, layout.extent());
+    }
+
+    /** Returns the picture of the same shapes. */
+    public static DiagramDrawing drawing(Project project, List<Position> places) {
+        DiagramGraph graph = DiagramGraph.inFull(project, places);
+        return new DiagramDrawing(
+                project.compartments().stream()
+                        .map(item -> new DiagramDrawing.Box(
+                                Notation.symbol(item.id()),
+                                item.name().equals(item.id()) ? "" : item.name(),
+                                Hue.of(item),
+                                "",
+                                0))
+                        .toList(),
+                graph.links(),
+                FreeRouting.layOut(graph, places),
+                Collections.nCopies(graph.links().size(), 0.25));
     }
 
     /** Returns each compartment's saved position. One without any goes below a neighbour, and if none has one, all are laid out. */
@@ -80,20 +97,7 @@ public record Sketch(List<Rectangle2D> boxes, List<Arrow> arrows, Rectangle2D ex
     }
 
     private static List<Position> tidy(Project project) {
-        int count = project.compartments().size();
-        if (count == 0
-                || count > MOST_LAYERED
-                || project.flows().size() > 3 * MOST_LAYERED
-                || project.flows().isEmpty()) {
-            int columns = Math.max(4, (int) Math.sqrt(count));
-            return IntStream.range(0, count)
-                    .mapToObj(i -> new Position(i % columns * COLUMN, Math.floorDiv(i, columns) * ROW))
-                    .toList();
-        }
-        // The layered arrows have corners, and need less room than straight ones.
-        return DiagramLayout.of(DiagramGraph.inFull(project, List.of())).boxes().stream()
-                .map(box -> new Position(Math.rint(1.2 * box.getX()), Math.rint(1.3 * box.getY())))
-                .toList();
+        return GridPlacement.of(DiagramGraph.inFull(project, List.of()));
     }
 
     private static Optional<Position> neighbour(Project project, Compartment compartment) {

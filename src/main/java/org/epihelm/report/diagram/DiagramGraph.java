@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Flow;
@@ -24,10 +26,11 @@ import org.jspecify.annotations.Nullable;
  * The boxes and arrows of a diagram, before layout. Flows with the same ends share an arrow.
  *
  * @param places where the user has put each box, or nothing
+ * @param central the boxes that infections come from or lead to, which stay in the main row
  */
 @Internal
-public record DiagramGraph(int boxes, List<Link> links, List<Position> places) {
-    static final int OUTSIDE = -1;
+public record DiagramGraph(int boxes, List<Link> links, List<Position> places, Set<Integer> central) {
+    public static final int OUTSIDE = -1;
 
     /** Longer labels are cut, since one of them would set the spacing of the whole diagram. */
     private static final double WIDEST_LABEL = 128;
@@ -36,9 +39,19 @@ public record DiagramGraph(int boxes, List<Link> links, List<Position> places) {
     private static final int MOST_TAGS = 3;
 
     /** A control that acts on an arrow. */
-    public record Tag(String text, Hue hue) {}
+    public record Tag(String text, Hue hue) {
+        double width() {
+            return Pen.width(text, Palette.FONT) + 10;
+        }
+    }
 
     public record Link(int from, int to, List<Integer> flows, String label, List<Tag> tags) {
+        /** Returns the size of the rate with the tags beside it. */
+        double labelWidth() {
+            return Pen.width(label, Palette.FONT)
+                    + tags.stream().mapToDouble(tag -> tag.width() + 2).sum();
+        }
+
         public boolean isInner() {
             return from != OUTSIDE && to != OUTSIDE;
         }
@@ -61,7 +74,11 @@ public record DiagramGraph(int boxes, List<Link> links, List<Position> places) {
                 new Link(ends.get(0), ends.get(1), flows, label(project, flows, summed), tags(project, flows))));
         boolean placed = pools.size() == project.compartments().size()
                 && project.compartments().stream().anyMatch(compartment -> compartment.position() != null);
-        return new DiagramGraph(pools.size(), links, placed ? Sketch.places(project) : List.of());
+        return new DiagramGraph(
+                pools.size(),
+                links,
+                placed ? Sketch.places(project) : List.of(),
+                central(project, id -> boxOf(project, pools, id)));
     }
 
     /** Gives every compartment a box, and every flow whose ends exist an arrow of its own. */
@@ -72,10 +89,37 @@ public record DiagramGraph(int boxes, List<Link> links, List<Position> places) {
             int from = flow.from() == null ? OUTSIDE : project.compartmentIndex(flow.from());
             int to = flow.to() == null ? OUTSIDE : project.compartmentIndex(flow.to());
             if (from != to) {
-                links.add(new Link(from, to, List.of(f), label(project, List.of(f), false), List.of()));
+                links.add(new Link(from, to, List.of(f), label(project, List.of(f), false), tags(project, List.of(f))));
             }
         }
-        return new DiagramGraph(project.compartments().size(), links, places);
+        return new DiagramGraph(
+                project.compartments().size(), links, places, central(project, project::compartmentIndex));
+    }
+
+    /** Returns it for a small space: the arrows keep the tags of their controls, and lose their rates. */
+    public DiagramGraph withoutRates() {
+        return new DiagramGraph(
+                boxes,
+                links.stream()
+                        .map(link -> new Link(link.from(), link.to(), link.flows(), "", link.tags()))
+                        .toList(),
+                places,
+                central);
+    }
+
+    private static Set<Integer> central(Project project, ToIntFunction<String> box) {
+        return project.flows().stream()
+                .filter(Flow::infection)
+                .flatMap(flow -> Stream.concat(
+                        Stream.ofNullable(flow.to()),
+                        Scope.namesIn(project, flow.rate()).stream()
+                                .filter(id -> project.compartmentIndex(id) >= 0
+                                        && project.compartments()
+                                                .get(project.compartmentIndex(id))
+                                                .infected())
+                                .limit(1)))
+                .map(box::applyAsInt)
+                .collect(Collectors.toSet());
     }
 
     private static int boxOf(Project project, List<Grouping.Pool> pools, @Nullable String id) {

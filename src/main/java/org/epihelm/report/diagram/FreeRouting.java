@@ -5,7 +5,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +13,11 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.model.Position;
-import org.epihelm.report.Palette;
-import org.epihelm.report.chart.Pen;
 
 /** Draws arrows between boxes that stay where the user put them. Each bows just enough to clear what is in its way. */
 @Internal
 public final class FreeRouting {
-    private static final double[] BOWS = {0, 22, -22, 48, -48, 72, -72, 100, -100};
+    private static final double[] BOWS = {0, 18, -18, 44, -44, 60, -60, 78, -78, 100, -100};
     private static final int SEGMENTS = 24;
 
     /** With more arrows than this, the search for a clear way would stall a drag, and few ways are clear. */
@@ -28,9 +25,27 @@ public final class FreeRouting {
 
     private static final double GAP = 3;
 
+    /** An arrow that passes a box more closely seems to touch it. */
+    private static final double CLEARANCE = 11;
+
+    /** Where an arrow to the outside may leave a box, the likelier first: the place on its edge as shares of its size, and the direction. */
+    private static final double[][] EXITS = {
+        {0.5, 1, 0, 1},
+        {0.5, 0, 0, -1},
+        {0.15, 1, 0, 1},
+        {0.85, 1, 0, 1},
+        {1, 0.5, 1, 0},
+        {0, 0.5, -1, 0},
+        {0.15, 0, 0, -1},
+        {0.85, 0, 0, -1},
+        {0, 0.85, -1, 0},
+        {1, 0.85, 1, 0}
+    };
+
+    private static final int ENTRY_FROM_THE_LEFT = 5;
+
     private final List<Rectangle2D> boxes;
     private final List<DiagramLayout.Route> placed = new ArrayList<>();
-    private final Map<List<Integer>, Double> stubsEnd = new HashMap<>();
     private final Set<List<Number>> bowsTaken = new HashSet<>();
 
     private FreeRouting(List<Position> places) {
@@ -41,40 +56,58 @@ public final class FreeRouting {
     }
 
     /** The layout's own size is left at 0: it keeps the user's coordinates, which may be negative. */
-    public static DiagramLayout layOut(DiagramGraph graph) {
-        FreeRouting routing = new FreeRouting(graph.places());
+    public static DiagramLayout layOut(DiagramGraph graph, List<Position> places) {
+        FreeRouting routing = new FreeRouting(places);
         List<DiagramGraph.Link> links = graph.links();
         DiagramLayout.Route[] routes = new DiagramLayout.Route[links.size()];
-        // Short arrows go first, so that they are the straight ones.
+        // Short arrows go first, so that they are the straight ones, and those from or to the outside fit in last.
         IntStream.range(0, links.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> routing.length(links.get(i))))
                 .forEachOrdered(i -> {
                     routes[i] = links.get(i).isInner()
                             ? routing.between(links.get(i), links.size() <= MOST_BOWED)
-                            : routing.stub(links.get(i));
+                            : routing.stub(links.get(i), links.size() <= MOST_BOWED);
                     routing.placed.add(routes[i]);
                 });
         return new DiagramLayout(0, 0, routing.boxes, List.of(routes));
     }
 
     private double length(DiagramGraph.Link link) {
-        return link.isInner() ? centre(link.from()).distance(centre(link.to())) : 0;
+        return link.isInner() ? centre(link.from()).distance(centre(link.to())) : Double.MAX_VALUE;
     }
 
-    private DiagramLayout.Route stub(DiagramGraph.Link link) {
+    /** Births come in from the left or from above, and deaths leave downwards, unless something is in the way. */
+    private DiagramLayout.Route stub(DiagramGraph.Link link, boolean search) {
+        boolean birth = link.from() == DiagramGraph.OUTSIDE;
+        return IntStream.range(0, search ? 2 * EXITS.length : 1)
+                .mapToObj(choice -> {
+                    int exit = search ? choice / 2 : birth ? 1 : 0;
+                    DiagramLayout.Route route = stub(link, EXITS[exit], choice % 2 == 0);
+                    double order =
+                            birth && exit == ENTRY_FROM_THE_LEFT ? -1 : birth && exit == 0 ? EXITS.length : choice;
+                    return Map.entry(order / 100 + (search ? clashes(link, route) : 0), route);
+                })
+                .min(Map.Entry.comparingByKey())
+                .orElseThrow()
+                .getValue();
+    }
+
+    private DiagramLayout.Route stub(DiagramGraph.Link link, double[] exit, boolean labelAfter) {
         boolean birth = link.from() == DiagramGraph.OUTSIDE;
         Rectangle2D box = boxes.get(birth ? link.to() : link.from());
-        double width = Pen.width(link.label(), Palette.FONT) + DiagramLayout.tagsWidth(link) + GAP;
-        double room = width + 14;
-        double x = box.getX() + 12 + stubsEnd.merge(List.of(link.from(), link.to()), room, Double::sum) - room;
-        double top = birth ? box.getY() - DiagramLayout.STUB : box.getMaxY();
-        double onBox = Math.min(x, box.getMaxX() - 6);
+        Point2D edge =
+                new Point2D.Double(box.getX() + exit[0] * box.getWidth(), box.getY() + exit[1] * box.getHeight());
+        double length = link.labelWidth() == 0 ? 0.65 * DiagramLayout.STUB : DiagramLayout.STUB;
+        Point2D end = new Point2D.Double(edge.getX() + exit[2] * length, edge.getY() + exit[3] * length);
+        double width = link.labelWidth();
+        double height = width == 0 ? 0 : DiagramLayout.LINE;
+        double x = exit[2] != 0
+                ? (exit[2] > 0 ? end.getX() + GAP : end.getX() - GAP - width)
+                : labelAfter ? end.getX() + 2 * GAP : end.getX() - 2 * GAP - width;
         return new DiagramLayout.Route(
-                List.of(
-                        new Point2D.Double(birth ? x : onBox, top),
-                        new Point2D.Double(birth ? onBox : x, top + DiagramLayout.STUB)),
-                new Rectangle2D.Double(x + 6, top + GAP, width, DiagramLayout.LINE));
+                birth ? List.of(end, edge) : List.of(edge, end),
+                new Rectangle2D.Double(x, (edge.getY() + end.getY() - height) / 2, width, height));
     }
 
     private DiagramLayout.Route between(DiagramGraph.Link link, boolean search) {
@@ -122,8 +155,8 @@ public final class FreeRouting {
         List<Point2D> points = IntStream.rangeClosed(0, segments)
                 .mapToObj(i -> at.apply(start + (end - start) * i / segments))
                 .toList();
-        double width = Math.max(Pen.width(link.label(), Palette.FONT), DiagramLayout.tagsWidth(link));
-        double height = (link.tags().isEmpty() ? 1 : 2) * DiagramLayout.LINE;
+        double width = link.labelWidth();
+        double height = width == 0 ? 0 : DiagramLayout.LINE;
         double away = side * (bow < 0 ? -1 : 1) * (GAP + (Math.abs(nx) * width + Math.abs(ny) * height) / 2);
         Point2D middle = at.apply(0.5);
         return new DiagramLayout.Route(
@@ -151,17 +184,38 @@ public final class FreeRouting {
         double cost = 0;
         for (int i = 0; i < boxes.size(); i++) {
             Rectangle2D box = boxes.get(i);
-            Rectangle2D around =
-                    new Rectangle2D.Double(box.getX() - 6, box.getY() - 6, box.getWidth() + 12, box.getHeight() + 12);
+            Rectangle2D around = new Rectangle2D.Double(
+                    box.getX() - CLEARANCE,
+                    box.getY() - CLEARANCE,
+                    box.getWidth() + 2 * CLEARANCE,
+                    box.getHeight() + 2 * CLEARANCE);
             cost += (i != link.from() && i != link.to() && crosses(route, around) ? 20 : 0)
                     + (box.intersects(route.label()) ? 5 : 0);
         }
         for (DiagramLayout.Route other : placed) {
             cost += (other.label().intersects(route.label()) ? 5 : 0)
                     + (crosses(route, other.label()) ? 3 : 0)
-                    + (crosses(other, route.label()) ? 3 : 0);
+                    + (crosses(other, route.label()) ? 3 : 0)
+                    + (meet(route, other) ? link.isInner() ? 0.6 : 4 : 0);
         }
         return cost + (crosses(route, route.label()) ? 3 : 0);
+    }
+
+    private static boolean meet(DiagramLayout.Route one, DiagramLayout.Route other) {
+        for (int i = 1; i < one.points().size(); i++) {
+            Line2D line =
+                    new Line2D.Double(one.points().get(i - 1), one.points().get(i));
+            for (int k = 1; k < other.points().size(); k++) {
+                Line2D next = new Line2D.Double(
+                        other.points().get(k - 1), other.points().get(k));
+                if (line.intersectsLine(next)
+                        || next.ptSegDist(line.getP1()) < 2 * GAP
+                        || next.ptSegDist(line.getP2()) < 2 * GAP) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean crosses(DiagramLayout.Route route, Rectangle2D area) {

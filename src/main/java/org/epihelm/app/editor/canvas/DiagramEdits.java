@@ -1,9 +1,8 @@
 package org.epihelm.app.editor.canvas;
 
-import org.epihelm.app.editor.tables.Section;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.epihelm.app.editor.tables.Section;
 import org.epihelm.app.state.Document;
 import org.epihelm.editing.Additions;
 import org.epihelm.editing.FlowOutcomes;

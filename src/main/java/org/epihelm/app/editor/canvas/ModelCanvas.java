@@ -35,7 +35,6 @@ import org.epihelm.model.Flow;
 import org.epihelm.model.Position;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.report.Palette;
 import org.epihelm.report.Sketch;
 
 /** The diagram to edit. A box is dragged to move it. A drag from its dot, or of the box onto another, makes a flow. */
@@ -63,7 +62,7 @@ public final class ModelCanvas extends StackPane {
     private final Group boxes = new Group();
     private final Group ports = new Group();
     private final Line rubber = new Line();
-    private final ZoomPane pane = new ZoomPane(new Group(arrows, boxes, ports, rubber));
+    private final ZoomPane pane;
     private final Label hint = Widgets.label("", "canvas-hint");
     private List<Object> drawn = List.of();
     private List<Position> places = List.of();
@@ -72,6 +71,7 @@ public final class ModelCanvas extends StackPane {
     public ModelCanvas(Workbench workbench, Neighbour neighbour) {
         this.workbench = workbench;
         this.neighbour = neighbour;
+        pane = new ZoomPane(new Group(arrows, boxes, ports, rubber), workbench.viewing());
         edits = new DiagramEdits(workbench.document());
         getStyleClass().add("model-canvas");
         pane.setId("canvas");
@@ -99,8 +99,12 @@ public final class ModelCanvas extends StackPane {
 
     public void refresh() {
         Project project = project();
-        Palette palette = workbench.viewing().palette();
-        List<Object> now = List.of(workbench.document().origin(), project.compartments(), project.flows(), palette);
+        List<Object> now = List.of(
+                workbench.document().origin(),
+                project.compartments(),
+                project.flows(),
+                project.controls(),
+                workbench.viewing().palette());
         if (now.equals(drawn)) {
             return;
         }
@@ -108,9 +112,8 @@ public final class ModelCanvas extends StackPane {
         int focused = boxes.getChildren().stream().map(Node::isFocused).toList().indexOf(true);
         drawn = now;
         places = Sketch.places(project);
-        List<Region> made = IntStream.range(0, places.size())
-                .mapToObj(index -> box(index, palette))
-                .toList();
+        List<Region> made =
+                IntStream.range(0, places.size()).mapToObj(this::box).toList();
         boxes.getChildren().setAll(made);
         ports.getChildren()
                 .setAll(IntStream.range(0, made.size())
@@ -166,12 +169,13 @@ public final class ModelCanvas extends StackPane {
             boxes.getChildren().get(i).relocate(at.get(i).x(), at.get(i).y());
         }
         arrows.getChildren().setAll(sketch.arrows().stream().map(this::arrow).toList());
+        pane.show(Sketch.drawing(project(), at));
         return sketch;
     }
 
-    private Region box(int index, Palette palette) {
+    private Region box(int index) {
         Compartment compartment = project().compartments().get(index);
-        Region box = CanvasShapes.box(compartment, palette.compartment(index));
+        Region box = CanvasShapes.box(compartment);
         Runnable delete = () -> neighbour.remove(edits.removal(Sections.COMPARTMENTS, index));
         box.setId("box-" + index);
         box.setFocusTraversable(index == 0);

@@ -10,13 +10,17 @@ import javafx.scene.layout.Pane;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.transform.Affine;
 import org.epihelm.Internal;
+import org.epihelm.app.figure.Picture;
+import org.epihelm.app.state.Viewing;
+import org.epihelm.report.diagram.DiagramDrawing;
+import org.jspecify.annotations.Nullable;
 
 /** A window on a drawing. The wheel zooms, and a drag of the background pans. It keeps all in view until the user does either. */
 @Internal
 public final class ZoomPane extends Pane {
     private static final double LEAST = 0.05;
     private static final double MOST = 4;
-    private static final double LARGEST_FIT = 1.25;
+    private static final double LARGEST_FIT = 1.4;
     private static final double SLACK = 1.5;
     private static final double MARGIN = 26;
 
@@ -24,16 +28,22 @@ public final class ZoomPane extends Pane {
     private static final double WHEEL = 1.004;
 
     private final Group drawing;
+    private final Picture picture;
+    private @Nullable DiagramDrawing diagram;
     private final Affine view = new Affine();
     private Rectangle2D extent = new Rectangle2D.Double();
     private Point2D grip = Point2D.ZERO;
     private boolean steered;
 
-    ZoomPane(Group drawing) {
+    ZoomPane(Group drawing, Viewing viewing) {
+        picture = new Picture(viewing);
+        picture.setMouseTransparent(true);
+        picture.prefWidthProperty().bind(widthProperty());
+        picture.prefHeightProperty().bind(heightProperty());
         this.drawing = drawing;
         drawing.getTransforms().add(view);
         drawing.setManaged(false);
-        getChildren().add(drawing);
+        getChildren().addAll(picture, drawing);
         Rectangle clip = new Rectangle();
         clip.widthProperty().bind(widthProperty());
         clip.heightProperty().bind(heightProperty());
@@ -54,6 +64,12 @@ public final class ZoomPane extends Pane {
                 place(view.getMxx(), event.getX() - grip.getX(), event.getY() - grip.getY());
             }
         });
+    }
+
+    /** Paints a diagram under the nodes. */
+    void show(DiagramDrawing next) {
+        diagram = next;
+        place(view.getMxx(), view.getTx(), view.getTy());
     }
 
     /** Tells it what there is to see. The view moves only if that is partly out of sight or far too small, so as not to shift under the hand. */
@@ -96,6 +112,10 @@ public final class ZoomPane extends Pane {
 
     private void place(double scale, double x, double y) {
         view.setToTransform(scale, 0, x, 0, scale, y);
+        DiagramDrawing shown = diagram;
+        if (shown != null) {
+            picture.show((graphics, width, height, palette) -> shown.paintAt(graphics, scale, x, y, palette));
+        }
     }
 
     private double fittingScale() {
