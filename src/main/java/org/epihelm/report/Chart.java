@@ -27,12 +27,18 @@ public record Chart(
         this(key, title, unit, x, scale, series, levels, List.of());
     }
 
+    private static final double FLAT = 0.08;
+
     /** How the vertical axis is spaced. */
     public enum Scale {
         /** As the user chooses. */
         EITHER,
         LINEAR,
-        LOGARITHMIC
+        LOGARITHMIC,
+        /** Linear, with shares written as percentages. */
+        PERCENT,
+        /** As the user chooses, but logarithmic where the first curve would otherwise lie flat on the axis. */
+        READABLE
     }
 
     public enum Line {
@@ -103,6 +109,21 @@ public record Chart(
 
     public Chart plus(List<Series> more) {
         return withSeries(Stream.concat(series.stream(), more.stream()).toList());
+    }
+
+    public Chart withScale(Scale other) {
+        return new Chart(key, title, unit, x, other, series, levels, bands);
+    }
+
+    /** Says whether the first curve is so far below the second that it would lie flat on their axis. */
+    public boolean liesFlat() {
+        if (series.size() < 2
+                || series.get(0).line() != Line.SOLID
+                || series.get(1).line() != Line.DASHED) {
+            return false;
+        }
+        double first = Viewport.top(series.get(0).curve(), x.to());
+        return first > 0 && first < FLAT * Viewport.top(series.get(1).curve(), x.to());
     }
 
     /** Returns the series, and then the edges of the bands. */

@@ -1,5 +1,7 @@
 package org.epihelm.report;
 
+import org.epihelm.analysis.Span;
+
 /** A figure that is not a chart of curves over one axis. */
 public interface Plate {
     /** The direction that a figure in three dimensions is seen from, in radians. */
@@ -22,6 +24,15 @@ public interface Plate {
     /** Returns the height that suits it in a file, as a share of its width. */
     default double shape() {
         return 0.75;
+    }
+
+    /** Returns it with only a part in view, given as shares of its two axes. Only a plate that {@link #zooms} can. */
+    default Plate within(Span across, Span up) {
+        return this;
+    }
+
+    default boolean zooms() {
+        return false;
     }
 
     default boolean rotates() {

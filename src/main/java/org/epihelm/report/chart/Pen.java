@@ -10,6 +10,8 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.epihelm.Internal;
 import org.epihelm.files.XmlText;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +21,18 @@ import org.jspecify.annotations.Nullable;
 public final class Pen {
     private static final FontRenderContext CONTEXT = new FontRenderContext(null, true, false);
 
-
+    private static final Map<Font, Map<String, Double>> WIDTHS = new ConcurrentHashMap<>();
+    private static final int MOST_REMEMBERED = 2_000;
 
     private Pen() {}
 
     public static double width(String text, Font font) {
-        return font.getStringBounds(text, CONTEXT).getWidth();
+        Map<String, Double> known = WIDTHS.computeIfAbsent(font, unused -> new ConcurrentHashMap<>());
+        if (known.size() > MOST_REMEMBERED) {
+            known.clear();
+        }
+        return known.computeIfAbsent(
+                text, unused -> font.getStringBounds(text, CONTEXT).getWidth());
     }
 
     /** Cuts text to a width, with an ellipsis. */
