@@ -56,6 +56,8 @@ public final class Launcher {
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
         // With the default of six, the changed parts of the window merge into regions that cover all of it.
         System.getProperties().putIfAbsent("prism.dirtyregioncount", "15");
+        // At the default of 60 a second, a result that is ready waits 8 ms on average for its frame.
+        System.getProperties().putIfAbsent("javafx.animation.pulse", "240");
         Threads threads = Threads.forWindow();
         CompletableFuture<Project> first = CompletableFuture.supplyAsync(Samples::first, threads.background());
         threads.background().execute(() -> {
@@ -70,9 +72,7 @@ public final class Launcher {
             Preferences preferences = new Preferences(UserFolder.path().resolve("preferences.properties"));
             MainWindow window = new MainWindow(stage, workbench, new NativeChoosers(stage), preferences);
             Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> window.reportUnexpected(fault));
-            if (file != null) {
-                window.open(file);
-            }
+            Optional.ofNullable(file).or(preferences::last).ifPresent(window::open);
             stage.setOnHidden(event -> closed.run());
             opened.accept(stage, workbench);
             stage.show();

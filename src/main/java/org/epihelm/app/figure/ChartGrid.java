@@ -1,12 +1,13 @@
 package org.epihelm.app.figure;
 
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import javafx.geometry.Orientation;
@@ -14,32 +15,38 @@ import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
 import javafx.util.Subscription;
+import org.epihelm.app.state.LatestJob;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.report.Chart;
+import org.epihelm.report.Drawing;
 import org.epihelm.report.Plate;
+import org.epihelm.report.chart.ChartLook;
+import org.epihelm.report.overview.Arrangement;
+import org.epihelm.report.overview.Panel;
 import org.jspecify.annotations.Nullable;
 
-/** Charts and plates that fill their space. A chart can be enlarged. A lead picture may share a top row with the first. */
+/** Charts and plates that fill their space. A chart can be enlarged. New curves are painted in the background, and appear together. */
 public final class ChartGrid extends Region {
-    private static final double LEAST_TOP_HEIGHT = 180;
-    private static final double TOP_SHARE = 0.36;
-    private static final double LEAD_SHARE = 0.64;
-
     private final Workbench workbench;
     private final Exporter export;
     private final Map<String, ChartView> views = new LinkedHashMap<>();
     private final List<PlateView> plates = new ArrayList<>();
     private final Map<String, Brush> brushes = new HashMap<>();
     private final Subscription following;
+    private final LatestJob painting;
     private @Nullable IntConsumer onPick;
     private @Nullable Region lead;
-    private boolean leadHasNeighbour;
+    private @Nullable Arrangement arrangement;
+    private Consumer<String> onTile = key -> {};
+    private List<Panel> panels = List.of();
     private @Nullable ChartView enlarged;
 
     public ChartGrid(Workbench workbench, Exporter export) {
         this.workbench = workbench;
         this.export = export;
+        painting = new LatestJob(workbench.threads());
+        getStyleClass().add("chart-grid");
         Viewing viewing = workbench.viewing();
         following = Subscription.combine(
                 viewing.zoom().subscribe((was, now) -> refit()),
@@ -58,10 +65,31 @@ public final class ChartGrid extends Region {
         });
     }
 
-    /** Puts {@code picture} on a row of its own at the top, beside the first chart if {@code withNeighbour}. */
+    /** Puts {@code picture} before the charts. */
     public void setLead(Region picture, boolean withNeighbour) {
         lead = picture;
-        leadHasNeighbour = withNeighbour;
+    }
+
+    /** Places the lead and the charts in this way, and not as equal tiles. {@code tile} hears the key of a small chart that is clicked. */
+    public void arrange(Arrangement how, Consumer<String> tile) {
+        onTile = tile;
+        if (!how.equals(arrangement)) {
+            arrangement = how;
+            requestLayout();
+        }
+    }
+
+    /** Gives the lead picture a new drawing. */
+    public void showOnLead(Drawing drawing) {
+        if (lead instanceof Picture picture) {
+            picture.showLater(drawing);
+            paint();
+        }
+    }
+
+    /** Says whether a picture is still on its way. */
+    public boolean isPainting() {
+        return painting.busy().get();
     }
 
     /** Hears which point of a plate is clicked. */
@@ -86,6 +114,7 @@ public final class ChartGrid extends Region {
     /** Stops listening to the workbench, so that the grid can be dropped. */
     public void release() {
         following.unsubscribe();
+        painting.cancel();
     }
 
     public List<Exhibit> exhibits() {
@@ -96,6 +125,12 @@ public final class ChartGrid extends Region {
     }
 
     public void show(List<Chart> charts, List<Plate> others) {
+        showPanels(
+                charts.stream().map(chart -> new Panel(chart, ChartLook.WHOLE)).toList(), others);
+    }
+
+    public void showPanels(List<Panel> shown, List<Plate> others) {
+        panels = shown;
         plates.subList(Math.min(others.size(), plates.size()), plates.size()).clear();
         for (int i = 0; i < others.size(); i++) {
             if (i == plates.size()) {
@@ -107,20 +142,25 @@ public final class ChartGrid extends Region {
         }
         Map<String, ChartView> before = new HashMap<>(views);
         views.clear();
-        for (Chart chart : charts) {
+        for (Panel panel : shown) {
+            Chart chart = panel.chart();
             ChartView view = before.get(chart.key());
+            boolean steady = view != null && workbench.document().dragging().get();
             if (view == null) {
                 view = new ChartView(chart, workbench.viewing(), export, this::toggleSize);
                 Optional.ofNullable(brushes.get(chart.key())).ifPresent(view::setBrush);
-            } else {
-                view.show(chart, workbench.document().dragging().get());
             }
+            view.setLook(
+                    view.equals(enlarged) ? ChartLook.WHOLE : panel.look(),
+                    panel.look() == ChartLook.TILE ? () -> onTile.accept(chart.key()) : null);
+            view.show(chart, steady);
             views.put(chart.key(), view);
         }
         if (!views.containsValue(enlarged)) {
             enlarged = null;
         }
         fill();
+        paint();
     }
 
     @Override
@@ -130,11 +170,11 @@ public final class ChartGrid extends Region {
 
     @Override
     protected double computeMinHeight(double width) {
-        if (enlarged != null) {
-            return Tiling.LEAST_HEIGHT;
-        }
-        int rows = Tiling.of(tiled().size(), width < 0 ? getWidth() : width, 0).rows();
-        return (lead == null ? 0 : LEAST_TOP_HEIGHT) + rows * Tiling.LEAST_HEIGHT;
+        return (enlarged != null || arrangement != null
+                        ? 1
+                        : Tiling.of(getChildren().size(), width < 0 ? getWidth() : width, 0)
+                                .rows())
+                * Tiling.LEAST_HEIGHT;
     }
 
     @Override
@@ -149,40 +189,26 @@ public final class ChartGrid extends Region {
 
     @Override
     protected void layoutChildren() {
-        double width = getWidth();
-        if (enlarged != null) {
-            place(enlarged, 0, 0, width, getHeight());
-            return;
-        }
-        double top = 0;
-        if (lead != null) {
-            double spare = getHeight() - computeMinHeight(width);
-            top = Math.max(LEAST_TOP_HEIGHT, Math.min(TOP_SHARE * getHeight(), LEAST_TOP_HEIGHT + spare));
-            double split = leadHasNeighbour ? LEAD_SHARE * width : width;
-            place(lead, 0, 0, split, top);
-            if (leadHasNeighbour) {
-                place(views.values().iterator().next(), split, 0, width, top);
-            }
-        }
-        Iterator<Region> next = tiled().iterator();
-        Tiling tiling = Tiling.of(tiled().size(), width, getHeight() - top);
-        double height = (getHeight() - top) / tiling.rows();
-        for (int row = 0; row < tiling.rows(); row++) {
-            int tiles = tiling.tilesIn(row);
-            for (int i = 0; i < tiles; i++) {
+        List<Rectangle2D> places = enlarged == null && arrangement != null
+                ? arrangement.places(getWidth(), getHeight())
+                : Tiling.of(getChildren().size(), getWidth(), getHeight()).places(getWidth(), getHeight());
+        boolean revealed = false;
+        for (int i = 0; i < getChildren().size(); i++) {
+            Region tile = (Region) getChildren().get(i);
+            revealed |= i < places.size() && !tile.isVisible();
+            tile.setVisible(i < places.size());
+            if (i < places.size()) {
                 place(
-                        next.next(),
-                        i * width / tiles,
-                        top + row * height,
-                        (i + 1) * width / tiles,
-                        top + (row + 1) * height);
+                        tile,
+                        places.get(i).getMinX(),
+                        places.get(i).getMinY(),
+                        places.get(i).getMaxX(),
+                        places.get(i).getMaxY());
             }
         }
-    }
-
-    private List<Region> tiled() {
-        return Stream.<Region>concat(views.values().stream().skip(leadHasNeighbour ? 1 : 0), plates.stream())
-                .toList();
+        if (revealed) {
+            paint();
+        }
     }
 
     private void place(Region tile, double left, double top, double right, double bottom) {
@@ -193,7 +219,7 @@ public final class ChartGrid extends Region {
 
     private void toggleSize(ChartView view) {
         enlarged = enlarged == null ? view : null;
-        fill();
+        showPanels(panels, plates.stream().map(PlateView::plate).toList());
         view.requestFocus();
     }
 
@@ -211,5 +237,24 @@ public final class ChartGrid extends Region {
     private void refit() {
         views.values().forEach(view -> view.show(view.chart(), false));
         plates.forEach(PlateView::repaint);
+        paint();
+    }
+
+    private void paint() {
+        List<Picture.Order> orders = Stream.concat(
+                        views.values().stream()
+                                .filter(view -> view.getParent() != null && view.isVisible())
+                                .map(ChartView::picture),
+                        Stream.ofNullable(lead)
+                                .filter(Picture.class::isInstance)
+                                .map(Picture.class::cast))
+                .flatMap(picture -> picture.order().stream())
+                .toList();
+        if (!orders.isEmpty()) {
+            painting.submit(
+                    meter -> orders.parallelStream().map(Picture.Order::get).toList(),
+                    steps -> steps.forEach(Runnable::run),
+                    fault -> {});
+        }
     }
 }

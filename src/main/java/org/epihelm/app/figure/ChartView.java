@@ -3,6 +3,7 @@ package org.epihelm.app.figure;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.geometry.Point2D;
@@ -23,6 +24,7 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Viewport;
+import org.epihelm.report.chart.ChartLook;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +48,9 @@ public final class ChartView extends Region {
     private final Button enlarge;
     private Chart chart;
     private Viewport viewport;
-    private ChartDrawing drawing;
+    private ChartLook look = ChartLook.WHOLE;
+    private Rectangle2D plot = new Rectangle2D.Double();
+    private @Nullable Runnable onClick;
     private @Nullable Brush brush;
     private Point2D pen = Point2D.ZERO;
     private double pressedAt = Double.NaN;
@@ -56,10 +60,11 @@ public final class ChartView extends Region {
         this.viewing = viewing;
         chart = first;
         viewport = fit();
-        drawing = new ChartDrawing(chart, viewport);
         picture = new Picture(viewing);
-        picture.show(drawing);
-        picture.setAfterPaint(this::placeMarks);
+        picture.setAfterPaint(shown -> {
+            plot = ((ChartDrawing) shown).plotArea();
+            placeMarks();
+        });
         enlarge = Widgets.iconButton("enlarge", "Enlarge or restore (Enter)", () -> toggleSize.accept(this));
         enlarge.setFocusTraversable(false);
         values.setManaged(false);
@@ -103,8 +108,22 @@ public final class ChartView extends Region {
     void show(Chart next, boolean steady) {
         chart = next;
         viewport = steady ? viewport.holdFor(fit()) : fit();
-        drawing = new ChartDrawing(chart, viewport);
-        picture.show(drawing);
+        picture.showLater(new ChartDrawing(chart, viewport, look));
+        setAccessibleText(next.title());
+    }
+
+    Picture picture() {
+        return picture;
+    }
+
+    /** With {@code click}, a click or Enter does that in place of moving the cursor or enlarging. */
+    void setLook(ChartLook next, @Nullable Runnable click) {
+        look = next;
+        onClick = click;
+        enlarge.setDisable(click != null);
+        if (brush == null) {
+            setCursor(click == null ? Cursor.DEFAULT : Cursor.HAND);
+        }
     }
 
     @Override
@@ -115,7 +134,6 @@ public final class ChartView extends Region {
     }
 
     void placeMarks() {
-        Rectangle2D plot = drawing.plotArea();
         double cursorAt = xOf(viewing.cursor().get() * horizon());
         cursor.setVisible(isOverTime() && viewing.cursor().get() > 0 && inPlot(cursorAt));
         cursor.resizeRelocate(Math.rint(cursorAt), plot.getMinY(), 1, plot.getHeight());
@@ -148,7 +166,11 @@ public final class ChartView extends Region {
         return chart.x().describe(at)
                 + covering.stream()
                         .limit(MOST_VALUES)
-                        .map(series -> "\n" + Numbers.brief(series.at(at)) + "  " + series.name())
+                        .map(series -> "\n"
+                                + (chart.scale() == Chart.Scale.PERCENT
+                                        ? Numbers.percent(series.at(at))
+                                        : Numbers.brief(series.at(at)))
+                                + "  " + series.name())
                         .collect(Collectors.joining())
                 + (covering.size() > MOST_VALUES ? "\nand " + (covering.size() - MOST_VALUES) + " more" : "");
     }
@@ -176,7 +198,9 @@ public final class ChartView extends Region {
             double from = pressedAt;
             double to = withinPlot(event.getX());
             pressedAt = Double.NaN;
-            if (Math.abs(to - from) >= LEAST_DRAG) {
+            if (onClick != null && !Double.isNaN(from)) {
+                onClick.run();
+            } else if (Math.abs(to - from) >= LEAST_DRAG) {
                 viewing.zoomTo(
                         valueAt(from) / chart.x().to(), valueAt(to) / chart.x().to());
             } else if (event.getClickCount() == 2) {
@@ -206,7 +230,8 @@ public final class ChartView extends Region {
                     return;
                 }
             }
-            case ENTER -> enlarge.fire();
+            case ENTER ->
+                Objects.<Runnable>requireNonNullElse(onClick, enlarge::fire).run();
             default -> {
                 return;
             }
@@ -230,7 +255,6 @@ public final class ChartView extends Region {
     }
 
     private double levelAt(double y) {
-        Rectangle2D plot = drawing.plotArea();
         return viewport.low()
                 + Math.max(0, Math.min(1, (plot.getMaxY() - y) / plot.getHeight()))
                         * (viewport.high() - viewport.low());
@@ -262,21 +286,18 @@ public final class ChartView extends Region {
     }
 
     private boolean inPlot(double x) {
-        return drawing.plotArea().getWidth() > 0 && withinPlot(x) == x;
+        return plot.getWidth() > 0 && withinPlot(x) == x;
     }
 
     private double withinPlot(double x) {
-        return Math.max(
-                drawing.plotArea().getMinX(), Math.min(drawing.plotArea().getMaxX(), x));
+        return Math.max(plot.getMinX(), Math.min(plot.getMaxX(), x));
     }
 
     private double xOf(double value) {
-        Rectangle2D plot = drawing.plotArea();
         return plot.getMinX() + plot.getWidth() * (value - viewport.from()) / (viewport.to() - viewport.from());
     }
 
     private double valueAt(double x) {
-        Rectangle2D plot = drawing.plotArea();
         return viewport.from() + (x - plot.getMinX()) / plot.getWidth() * (viewport.to() - viewport.from());
     }
 

@@ -1,8 +1,11 @@
 package org.epihelm.app.figure;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.scene.Scene;
 import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
@@ -11,8 +14,6 @@ import javafx.scene.layout.Region;
 import javafx.stage.Window;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.report.Drawing;
-import org.epihelm.report.Palette;
-import org.epihelm.report.export.Raster;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a {@link Drawing} at the screen's own resolution. It repaints at most once a frame, and only when in view. */
@@ -20,11 +21,19 @@ public final class Picture extends Region {
     private final Viewing viewing;
     private final ImageView view = new ImageView();
     private @Nullable Drawing drawing;
-    private @Nullable BufferedImage buffer;
+    private @Nullable Drawing painted;
+    private @Nullable PixelCanvas canvas;
+    private @Nullable PixelCanvas workersCanvas;
     private @Nullable PixelBuffer<IntBuffer> pixels;
-    private boolean stale;
-    private @Nullable Palette painted;
-    private Runnable afterPaint = () -> {};
+    private boolean due;
+
+    /** Counts the paintings on the UI thread, which put any from the background out of date. */
+    private int generation;
+
+    private Consumer<Drawing> afterPaint = shown -> {};
+
+    /** A painting to do in the background. It returns the step that shows it, for the UI thread. */
+    interface Order extends Supplier<Runnable> {}
 
     public Picture(Viewing viewing) {
         this.viewing = viewing;
@@ -34,51 +43,104 @@ public final class Picture extends Region {
         getStyleClass().add("picture");
         setMinSize(0, 0);
         setPrefSize(0, 0);
+        // Another screen may have another scale.
+        sceneProperty()
+                .flatMap(Scene::windowProperty)
+                .flatMap(Window::renderScaleXProperty)
+                .addListener((property, was, now) -> requestLayout());
     }
 
     /** The owner calls this again when the theme changes. */
     public void show(Drawing next) {
         drawing = next;
-        stale = true;
-
+        due = true;
         requestLayout();
     }
 
-    void setAfterPaint(Runnable action) {
+    /** Takes a drawing that an {@link #order} will paint. A picture that has shown nothing yet paints it itself. */
+    void showLater(Drawing next) {
+        drawing = next;
+        if (canvas == null) {
+            show(next);
+        }
+    }
+
+    /** Returns the painting that would bring it up to date, if one is needed and its size is known. */
+    Optional<Order> order() {
+        Drawing wanted = drawing;
+        if (wanted == null
+                || canvas == null
+                || due
+                || !isVisible()
+                || !format().equals(canvas.format())
+                || wanted.equals(painted)) {
+            if (wanted != null && canvas != null && !format().equals(canvas.format())) {
+                requestLayout();
+            }
+            return Optional.empty();
+        }
+        PixelCanvas used = workersCanvas != null && workersCanvas.format().equals(canvas.format())
+                ? workersCanvas
+                : new PixelCanvas(canvas.format());
+        workersCanvas = used;
+        int ordered = generation;
+        return Optional.of(() -> {
+            int[] finished = used.paint(wanted);
+            return () -> {
+                if (generation == ordered) {
+                    present(wanted, finished);
+                }
+            };
+        });
+    }
+
+    void setAfterPaint(Consumer<Drawing> action) {
         afterPaint = action;
     }
 
     @Override
     protected void layoutChildren() {
+        PixelCanvas.Format format = format();
+        if (drawing == null || format.width() < 1 || format.height() < 1) {
+            return;
+        }
+        if (canvas == null || !canvas.format().equals(format)) {
+            canvas = new PixelCanvas(format);
+            pixels = new PixelBuffer<>(
+                    format.width(),
+                    format.height(),
+                    IntBuffer.allocate(format.width() * format.height()),
+                    PixelFormat.getIntArgbPreInstance());
+            view.setImage(new WritableImage(pixels));
+            view.setFitWidth(format.width() / format.scale());
+            view.setFitHeight(format.height() / format.scale());
+            due = true;
+        }
+        if (due) {
+            due = false;
+            generation++;
+            present(drawing, canvas.paint(drawing));
+        }
+    }
+
+    private PixelCanvas.Format format() {
         Window window = getScene() == null ? null : getScene().getWindow();
         double scale = window == null
                 ? 1
                 : window.getRenderScaleX() * getLocalToSceneTransform().getMxx();
-        int width = (int) Math.ceil(getWidth() * scale);
-        int height = (int) Math.ceil(getHeight() * scale);
-        if (drawing == null || width < 1 || height < 1) {
-            return;
-        }
-        if (buffer == null || pixels == null || buffer.getWidth() != width || buffer.getHeight() != height) {
-            buffer = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB_PRE);
-            pixels = new PixelBuffer<>(
-                    width, height, IntBuffer.allocate(width * height), PixelFormat.getIntArgbPreInstance());
-            view.setImage(new WritableImage(pixels));
-            view.setFitWidth(width / scale);
-            view.setFitHeight(height / scale);
-            stale = true;
-        }
-        if (stale || painted != viewing.palette()) {
-            stale = false;
-            painted = viewing.palette();
-            Raster.paint(drawing, buffer, scale, painted);
-            // The renderer may still be reading the last picture, so the new one is finished elsewhere and copied.
-            int[] finished = ((DataBufferInt) buffer.getRaster().getDataBuffer()).getData();
+        return new PixelCanvas.Format(
+                (int) Math.ceil(getWidth() * scale), (int) Math.ceil(getHeight() * scale), scale, viewing.palette());
+    }
+
+    /** The renderer may still be reading the last picture, so the new one is finished elsewhere and copied. */
+    private void present(Drawing shown, int[] finished) {
+        painted = shown;
+        if (pixels != null && !Arrays.equals(finished, pixels.getBuffer().array())) {
             pixels.updateBuffer(target -> {
                 target.getBuffer().put(0, finished);
                 return null;
             });
-            afterPaint.run();
         }
+        afterPaint.accept(shown);
     }
 }

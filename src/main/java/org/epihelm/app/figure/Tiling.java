@@ -1,5 +1,7 @@
 package org.epihelm.app.figure;
 
+import java.awt.geom.Rectangle2D;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Shares a rectangle among equal tiles, with no gaps: the rows differ by at most one tile, and each fills the width. */
@@ -22,6 +24,15 @@ record Tiling(int count, int rows) {
             best = other.misfit(width, height) < best.misfit(width, height) ? other : best;
         }
         return best;
+    }
+
+    List<Rectangle2D> places(double width, double height) {
+        return IntStream.range(0, rows)
+                .boxed()
+                .<Rectangle2D>flatMap(row -> IntStream.range(0, tilesIn(row))
+                        .mapToObj(i -> new Rectangle2D.Double(
+                                i * width / tilesIn(row), row * height / rows, width / tilesIn(row), height / rows)))
+                .toList();
     }
 
     int tilesIn(int row) {
