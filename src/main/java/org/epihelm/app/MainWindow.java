@@ -16,11 +16,13 @@ import javafx.beans.property.BooleanProperty;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.Label;
 import javafx.scene.image.Image;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
@@ -30,6 +32,7 @@ import org.epihelm.app.editor.ModelView;
 import org.epihelm.app.exporting.ExportActions;
 import org.epihelm.app.figure.HeadlineStrip;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.gallery.Gallery;
 import org.epihelm.app.help.HelpPane;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.maths.MathsTab;
@@ -47,6 +50,7 @@ import org.epihelm.app.widget.Committing;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Overlay;
+import org.epihelm.app.widget.Widgets;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.report.Faults;
 import org.epihelm.report.Headline;
@@ -93,10 +97,10 @@ final class MainWindow {
                 List.of(
                         new OverviewView(workbench, exports),
                         model,
+                        data,
+                        StrategiesTab.of(workbench, exports, presenting::start, presenting::arrange, notices::tell),
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
-                        StrategiesTab.of(workbench, exports, presenting::start, presenting::arrange, notices::tell),
-                        data,
                         MathsTab.of(workbench, exports)));
         status = new StatusLine(workbench);
 
@@ -152,11 +156,17 @@ final class MainWindow {
     }
 
     void openGallery() {
-        Gallery.sample(overlay).ifPresent(projects::start);
+        Gallery.sample(overlay, workbench).ifPresent(this::start);
     }
 
     void newModel() {
-        Gallery.template(overlay).filter(projects::start).ifPresent(project -> tabs.select(model));
+        Gallery.template(overlay, workbench).ifPresent(this::start);
+    }
+
+    private void start(Gallery.Choice choice) {
+        if (projects.start(choice.project()) && choice.template()) {
+            tabs.select(model);
+        }
     }
 
     /** Brings the Model tab to the front, and does something there. */
@@ -204,6 +214,7 @@ final class MainWindow {
         commitTyping();
         if (!overlay.isVisible() && projects.mayLeave()) {
             recovery.close();
+            preferences.rememberLast(workbench.document().file().get());
             if (!stage.isFullScreen()) {
                 preferences.remember(new Preferences.Size(stage.getWidth(), stage.getHeight(), stage.isMaximized()));
             }
@@ -228,6 +239,15 @@ final class MainWindow {
                 .subscribe(result -> headlines.show(
                         result.map(last -> Headline.fewest(last.overview().headlines(), MOST_HEADLINES))
                                 .orElse(List.of())));
+        Label finding = Widgets.label("", "finding");
+        finding.setId("finding");
+        finding.setWrapText(true);
+        finding.setMinHeight(Region.USE_PREF_SIZE);
+        finding.textProperty()
+                .bind(solver.result()
+                        .map(result ->
+                                result.map(last -> last.overview().finding()).orElse("")));
+        finding.disableProperty().bind(headlines.disableProperty());
         headlines
                 .disableProperty()
                 .bind(Bindings.createBooleanBinding(solver::outOfDate, solver.activity(), solver.result()));
@@ -236,7 +256,7 @@ final class MainWindow {
         VBox.setVgrow(views, Priority.ALWAYS);
         views.setMinHeight(0);
         tabs.setMinHeight(0);
-        VBox results = new VBox(headlines, notices.trust(tabs.editing(), () -> tabs.select(model)), views);
+        VBox results = new VBox(finding, headlines, notices.trust(tabs.editing(), () -> tabs.select(model)), views);
         results.setMinSize(0, 0);
         return results;
     }

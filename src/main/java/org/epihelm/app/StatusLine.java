@@ -14,8 +14,10 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Player;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.control.Solution;
 import org.epihelm.model.Horizon;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
@@ -50,6 +52,12 @@ final class StatusLine extends HBox {
         Widgets.showWhile(cancel, lagging);
         Widgets.showWhile(progress, lagging);
         status.setId("status");
+        Hint.install(
+                status,
+                () -> solver.result()
+                        .get()
+                        .map(last -> Sentences.status(last.solution(), last.milliseconds()))
+                        .orElse("There is no result yet."));
         getStyleClass().add("status-line");
         getChildren().addAll(player, moment, Widgets.spacer(), status, progress, cancel);
         solver.activity().addListener((property, was, now) -> refresh());
@@ -83,8 +91,15 @@ final class StatusLine extends HBox {
     }
 
     private static String describe(Result result) {
+        Solution solution = result.solution();
         return (result.method() instanceof SolveMethod.Classic ? "Classic sweep. " : "")
-                + Sentences.status(result.solution(), result.milliseconds())
-                + (result.remark().isEmpty() ? "" : ". " + result.remark());
+                + switch (solution.status()) {
+                    case CONVERGED ->
+                        solution.passes() == 0
+                                ? "Run without control"
+                                : "Converged and checked" + (result.remark().isEmpty() ? "" : ". " + result.remark());
+                    case NOT_CONVERGED -> "Not converged";
+                    case INFEASIBLE -> "Limits cannot be met";
+                };
     }
 }

@@ -3,6 +3,7 @@ package org.epihelm.report;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.editing.Advice;
+import org.epihelm.report.headline.Finding;
 import org.epihelm.report.overview.OverviewCharts;
 import org.epihelm.simulation.Cancellation;
 
@@ -15,7 +16,8 @@ public record Overview(
         Diagram diagram,
         Optional<Chart> controls,
         List<Chart> charts,
-        List<Advice> advice) {
+        List<Advice> advice,
+        String finding) {
     public Overview(
             Study study,
             String group,
@@ -32,11 +34,21 @@ public record Overview(
                 diagram,
                 controls,
                 charts,
-                cautions.stream().map(text -> new Advice("", text)).toList());
+                cautions.stream().map(text -> new Advice("", text)).toList(),
+                Finding.of(study));
     }
 
     public Overview withEquilibria(Cancellation cancellation) {
-        return new Overview(study.withEquilibria(cancellation), group, headlines, cautions, diagram, controls, charts, advice);
+        return new Overview(
+                study.withEquilibria(cancellation),
+                group,
+                headlines,
+                cautions,
+                diagram,
+                controls,
+                charts,
+                advice,
+                finding);
     }
 
     /** Returns the one chart that says most about the epidemic. */
@@ -59,6 +71,7 @@ public record Overview(
                 new Diagram(study.project(), study.solution().controlled(), group),
                 charts.controls(),
                 charts.others(),
-                advice);
+                advice,
+                Finding.of(study));
     }
 }

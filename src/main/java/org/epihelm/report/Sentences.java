@@ -87,7 +87,7 @@ public final class Sentences {
             case SLACK ->
                 (Math.abs(outcome.reached() - outcome.ceiling()) < USED_UP * Math.abs(outcome.ceiling())
                                 ? "Is used in full: "
-                                : "Does not bind: ")
+                                : "Is not reached: ")
                         + reach(outcome) + ".";
             case BROKEN ->
                 solution.status() == Solution.Status.INFEASIBLE
@@ -96,7 +96,7 @@ public final class Sentences {
                                 + "; the nearest is " + reached + "."
                         : "Not met: " + reach(outcome) + ".";
             case BINDING ->
-                "Binds" + (outcome.varies() ? "" : " at " + bound) + "."
+                "Is reached" + (outcome.varies() ? "" : " at " + bound) + "."
                         + (Double.isNaN(outcome.price()) ? "" : " " + price(outcome));
         };
     }

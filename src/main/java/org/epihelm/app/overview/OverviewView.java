@@ -2,18 +2,20 @@ package org.epihelm.app.overview;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.geometry.Insets;
 import javafx.geometry.Pos;
+import javafx.geometry.Side;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ContextMenu;
-import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
-import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.epihelm.app.figure.AxisTools;
@@ -27,22 +29,24 @@ import org.epihelm.app.state.Viewing;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
-import org.epihelm.report.pages.AssumptionsPage;
-import org.epihelm.report.Chart;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.Viewport;
-import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.export.PanelFigures;
+import org.epihelm.report.export.Sheet;
+import org.epihelm.report.overview.Arrangement;
+import org.epihelm.report.overview.Panels;
+import org.epihelm.report.pages.AssumptionsPage;
 import org.jspecify.annotations.Nullable;
 
-/** The Overview tab: the diagram, the charts, and the long run in words. */
+/** The Overview tab: one large chart above the controls, the diagram, the other compartments, and the long run in a line. */
 public final class OverviewView implements View {
-    /** More charts than this are too small or too far down to be of use, and would slow each redraw. */
-    private static final int MOST_CHARTS = 40;
+    private static final int MOST_CHOICES = 40;
 
     private final Workbench workbench;
+    private final OverviewModel model;
+    private final Button chooser = Widgets.iconButton("choose", "Choose the large chart", this::offerCharts);
     private final Picture diagram;
     private final ChartGrid grid;
     private final StabilityPanel stability;
@@ -50,12 +54,12 @@ public final class OverviewView implements View {
     private final OptimumPicker optima;
     private final BorderPane content = new BorderPane();
     private final ComboBox<String> groups = new ComboBox<>();
-    private final HBox legend = new HBox(key("solid", "with control"), key("dashed", "without"));
     private final HBox tools;
     private @Nullable Overview overview;
 
     public OverviewView(Workbench workbench, Exporter export) {
         this.workbench = workbench;
+        model = new OverviewModel(workbench);
         Viewing viewing = workbench.viewing();
         diagram = new Picture(viewing);
         diagram.setId("diagram");
@@ -65,9 +69,12 @@ public final class OverviewView implements View {
                 .ifPresent(exhibit -> new ContextMenu(export.items(exhibit).toArray(MenuItem[]::new))
                         .show(diagram.getScene().getWindow(), event.getScreenX(), event.getScreenY())));
         grid = new ChartGrid(workbench, export);
-        ScrollPane scroller = Widgets.scroller(grid);
-        scroller.setFitToHeight(true);
-        content.setCenter(scroller);
+        grid.setLead(diagram, false);
+        chooser.setId("large-chart");
+        StackPane board = new StackPane(grid, chooser);
+        board.setAlignment(Pos.TOP_LEFT);
+        StackPane.setMargin(chooser, new Insets(4, 0, 0, 6));
+        content.setCenter(board);
         stability = new StabilityPanel(correction -> {
             if (workbench.solver().current().isPresent()) {
                 workbench.document().restructure(correction.edit());
@@ -75,22 +82,24 @@ public final class OverviewView implements View {
         });
         runOn.setId("run-on");
         runOn.managedProperty().bind(runOn.visibleProperty());
-        runOn.setOnAction(event -> showCharts());
+        runOn.setOnAction(event -> {
+            model.setAfterTheEnd(runOn.isSelected());
+            showCharts();
+        });
         Hint.install(
                 runOn, () -> "Runs both futures on past the horizon, with the controls lifted. That part is shaded.");
         optima = new OptimumPicker(workbench.solver()::showOptimum);
         content.setBottom(new VBox(optima, stability));
-        legend.setSpacing(12);
-        legend.setAlignment(Pos.CENTER);
+
         groups.setAccessibleText("Group");
         groups.managedProperty().bind(groups.visibleProperty());
         groups.setVisible(false);
         groups.setConverter(new GroupName());
         groups.setOnAction(
                 event -> workbench.solver().group().set(Objects.requireNonNullElse(groups.getValue(), Grouping.ALL)));
-        tools = new HBox(legend, groups, runOn, new AxisTools(viewing));
+        tools = new HBox(groups, runOn, new AxisTools(viewing));
         viewing.cursor().addListener((property, was, now) -> showDiagram());
-        viewing.dark().addListener((property, was, now) -> showDiagram());
+        viewing.logarithmic().addListener((property, was, now) -> showCharts());
     }
 
     @Override
@@ -112,13 +121,11 @@ public final class OverviewView implements View {
     public void show(Result result) {
         Overview shown = result.overview();
         overview = shown;
-        grid.setLead(diagram, shown.controls().isPresent());
         runOn.setVisible(shown.study().aftermath().isPresent());
         showCharts();
         showDiagram();
         optima.show(shown.study());
-        stability.show(shown, Math.max(0, shown.charts().size() - MOST_CHARTS));
-        legend.setVisible(shown.study().hasControl());
+        stability.show(shown);
         List<String> choices = Stream.concat(Stream.of(Grouping.ALL), Grouping.groups(result.project()).stream())
                 .toList();
         if (!choices.equals(groups.getItems())) {
@@ -136,59 +143,68 @@ public final class OverviewView implements View {
     @Override
     public List<Exhibit> exhibits() {
         Overview shown = overview;
-        return shown == null
-                ? List.of()
-                : Stream.concat(
-                                Stream.of(Exhibit.of(
+        if (shown == null) {
+            return List.of();
+        }
+        boolean logarithmic = workbench.viewing().logarithmic().get();
+        Panels panels = model.panels(shown);
+        return Stream.of(
+                        Stream.of(
+                                Exhibit.of(
                                         Sheet.diagram(shown, time(shown)),
                                         () -> AssumptionsPage.flows(
-                                                shown.study().project()))),
-                                Stream.concat(
-                                        grid.exhibits().stream(),
-                                        shown.extras().stream()
-                                                .map(chart -> Exhibit.of(
-                                                        Figure.of(
-                                                                chart,
-                                                                Viewport.whole(
-                                                                        chart,
-                                                                        workbench
-                                                                                .viewing()
-                                                                                .logarithmic()
-                                                                                .get())),
-                                                        chart::table))))
-                        .toList();
+                                                shown.study().project())),
+                                Exhibit.of(PanelFigures.stack(panels, logarithmic), panels.main()::table)),
+                        Stream.of(
+                                        shown.controls().stream(),
+                                        panels.choices().stream().limit(MOST_CHOICES),
+                                        shown.extras().stream())
+                                .flatMap(charts -> charts)
+                                .map(chart ->
+                                        Exhibit.of(Figure.of(chart, Viewport.whole(chart, logarithmic)), chart::table)))
+                .flatMap(exhibits -> exhibits)
+                .toList();
     }
 
     private void showCharts() {
         Overview shown = overview;
         if (shown != null) {
-            List<Chart> charts = runOn.isVisible() && runOn.isSelected()
-                    ? Postponement.charts(shown.study(), shown.group())
-                    : shown.charts();
-            grid.show(
-                    Stream.concat(shown.controls().stream(), charts.stream().limit(MOST_CHARTS))
-                            .toList(),
-                    List.of());
+            Panels panels = model.panels(shown);
+            grid.arrange(
+                    new Arrangement(
+                            panels.lanes().size(),
+                            panels.tiles().size(),
+                            Optional.of(shown.diagram().heights())),
+                    this::makeLarge);
+            grid.showPanels(panels.all(), List.of());
+        }
+    }
+
+    private void makeLarge(String key) {
+        model.makeLarge(key);
+        showCharts();
+    }
+
+    private void offerCharts() {
+        Overview shown = overview;
+        if (shown != null) {
+            new ContextMenu(model.panels(shown).choices().stream()
+                            .limit(MOST_CHOICES)
+                            .map(chart -> Widgets.plainItem(chart.title(), () -> makeLarge(chart.key())))
+                            .toArray(MenuItem[]::new))
+                    .show(chooser, Side.BOTTOM, 0, 0);
         }
     }
 
     private void showDiagram() {
         if (overview != null) {
-            diagram.show(overview.diagram().at(time(overview)));
+            grid.showOnLead(overview.diagram().at(time(overview)));
         }
     }
 
     private double time(Overview shown) {
         return workbench.viewing().cursor().get()
                 * shown.study().project().time().end();
-    }
-
-    private static Label key(String line, String text) {
-        Region swatch = new Region();
-        swatch.getStyleClass().addAll("swatch", line);
-        Label label = Widgets.label(text, "muted");
-        label.setGraphic(swatch);
-        return label;
     }
 
     private final class GroupName extends StringConverter<String> {

@@ -9,7 +9,7 @@ import org.epihelm.app.page.Subtabs;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Workbench;
 
-/** Puts the Strategies tab together. */
+/** Puts the Plan tab together. */
 public final class StrategiesTab {
     private StrategiesTab() {}
 
@@ -18,13 +18,13 @@ public final class StrategiesTab {
             Workbench workbench, Exporter exporter, Runnable present, Runnable arrange, Consumer<String> tell) {
         Document document = workbench.document();
         return new Subtabs(
-                "Strategies",
+                "Plan",
                 "strategies.md",
                 workbench.viewing(),
                 () -> List.of(
+                        new PagePane("Schedule", new PlanAnalysis(workbench.viewing()), workbench, exporter),
                         new PagePane("Compare", new ComparisonAnalysis(), workbench, exporter),
                         new PagePane("Trade-off", new TradeOffAnalysis(document, tell), workbench, exporter),
-                        new PagePane("Plan", new PlanAnalysis(workbench.viewing()), workbench, exporter),
                         new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter),
                         new PagePane("Late start", new LateStartAnalysis(), workbench, exporter),
                         new PagePane("Robustness", new RobustnessAnalysis(document), workbench, exporter),

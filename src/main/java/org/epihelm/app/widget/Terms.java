@@ -28,7 +28,7 @@ public final class Terms {
     }
 
     /** A unit in brackets after the term makes no difference. */
-    static Optional<String> meaning(String term) {
+    public static Optional<String> meaning(String term) {
         return Optional.ofNullable(MEANINGS.get(key(term.replaceFirst(" \\(.*\\)$", ""))));
     }
 

@@ -35,7 +35,11 @@ public final class LongRunVerdict {
                             ? "."
                             : ", and " + Numbers.brief(changing.finalR0()) + " with the last.");
         }
-        return stability.complete() ? underSteadyRates(stability, r0) : r0 > 1 ? "R₀ is above 1, so the disease can spread where nobody is immune." : "R₀ is at most 1, so a few cases die out in the long run.";
+        return stability.complete()
+                ? underSteadyRates(stability, r0)
+                : r0 > 1
+                        ? "R₀ is above 1, so the disease can spread where nobody is immune."
+                        : "R₀ is at most 1, so a few cases die out in the long run.";
     }
 
     /** Says how many people must be immune. */

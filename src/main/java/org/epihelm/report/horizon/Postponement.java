@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Caution;
-import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.Correction;
 import org.epihelm.editing.HorizonRemedies;
@@ -108,7 +108,7 @@ public final class Postponement {
                         charts.add(chart(
                                 study,
                                 after,
-                                "after pool " + pool.hue().index(),
+                                "after " + pool.key(),
                                 pool.label(),
                                 unit,
                                 pool.hue(),

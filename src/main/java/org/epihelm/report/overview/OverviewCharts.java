@@ -104,7 +104,7 @@ public final class OverviewCharts {
                     .toList();
             undrawn.removeAll(own);
             charts.add(pair(
-                            "pool " + pool.hue().index(),
+                            pool.key(),
                             pool.label(),
                             project.compartments().get(pool.members()[0]).counted() ? unit : "number",
                             pool.hue(),
@@ -154,7 +154,6 @@ public final class OverviewCharts {
                                 Hue.INK,
                                 run -> isFree(run) ? without : with,
                                 List.of(new Chart.Level("", 1, Hue.MUTED))))));
-        controlFlows().ifPresent(charts::add);
         for (LimitOutcome outcome : undrawn) {
             int index = project.limits().indexOf(outcome.limit());
             String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "total so far" : "";
@@ -167,6 +166,14 @@ public final class OverviewCharts {
                             levels(List.of(outcome)))
                     .plus(movingBounds(List.of(outcome))));
         }
+        // A limit on the doses of a day is often the very curve of the people moved.
+        controlFlows()
+                .filter(moved -> moved.series().size() > 1
+                        || charts.stream()
+                                .noneMatch(chart -> isSame(
+                                        chart.series().get(0).curve(),
+                                        moved.series().get(0).curve())))
+                .ifPresent(charts::add);
         if (project.objective().hasPeak()
                 && pools.stream().noneMatch(pool -> isOf(project.objective().peak(), pool))) {
             charts.add(pair(
@@ -195,6 +202,13 @@ public final class OverviewCharts {
         }
         extras.addAll(Postponement.page(study).charts());
         return extras;
+    }
+
+    private static boolean isSame(Curve one, Curve other) {
+        double size = Math.abs(one.peak().value());
+        return one.values().length == other.values().length
+                && IntStream.range(0, one.values().length)
+                        .allMatch(i -> Math.abs(one.values()[i] - other.values()[i]) <= 1e-9 * size);
     }
 
     private Chart together(String key, String title, Trajectory run) {
@@ -308,7 +322,7 @@ public final class OverviewCharts {
     private static String describe(LimitOutcome outcome) {
         String state = switch (outcome.state()) {
             case SLACK -> "";
-            case BINDING -> ", binds";
+            case BINDING -> ", reached";
             case BROKEN -> ", not met";
         };
         return (outcome.limit().kind() == Limit.Kind.FINAL ? "final " : "")

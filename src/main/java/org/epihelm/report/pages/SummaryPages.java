@@ -13,9 +13,9 @@ import org.epihelm.analysis.CriticalLevel;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Compartment;
@@ -37,9 +37,11 @@ import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.ThresholdsPage;
+import org.epihelm.report.export.PanelFigures;
 import org.epihelm.report.export.Sheet;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.overview.Panels;
 import org.epihelm.report.plates.Tornado;
 import org.epihelm.simulation.Curve;
 
@@ -55,6 +57,33 @@ public final class SummaryPages {
     private static final double NEAR = 1e-3;
 
     private SummaryPages() {}
+
+    /** The finding in one sentence, and its one chart. */
+    public static Page opening(Overview overview) {
+        Panels panels = Panels.of(overview);
+        return new Page(
+                List.of(new Passage.Heading(overview.finding())),
+                List.of(),
+                List.of(new FigurePlate(
+                        PanelFigures.stack(panels, false), panels.main().table())));
+    }
+
+    private record FigurePlate(Figure figure, Table table) implements Plate {
+        @Override
+        public String title() {
+            return figure.title();
+        }
+
+        @Override
+        public Drawing drawing(Angle angle) {
+            return figure.drawing();
+        }
+
+        @Override
+        public double shape() {
+            return Math.min(0.7, figure.height() / figure.width());
+        }
+    }
 
     public static Page findings(Study study) {
         Project project = study.project();
