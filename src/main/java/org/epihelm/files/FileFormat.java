@@ -30,7 +30,7 @@ final class FileFormat {
             List.of("censored"));
 
     /** The keys that came with format 2, and that a file of format 1 may have too, since they change no run. */
-    private static final List<String> REMARKS = List.of("/time/period", "/objective/unit");
+    private static final List<String> REMARKS = List.of("/views", "/time/period", "/objective/unit");
 
     private FileFormat() {}
 

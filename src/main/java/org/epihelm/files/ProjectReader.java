@@ -3,6 +3,7 @@ package org.epihelm.files;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,8 @@ final class ProjectReader {
 
     static Project read(JsonNode tree) {
         Map<String, String> extras = new LinkedHashMap<>();
-        JsonEntry root = new JsonEntry(tree, Place.NOWHERE, extras, tree.path("format").asInt());
+        JsonEntry root =
+                new JsonEntry(tree, Place.NOWHERE, extras, tree.path("format").asInt());
         // A newer file is named as such before any of its keys is questioned.
         if (root.has("format")) {
             checkFormat(root);
@@ -57,6 +59,12 @@ final class ProjectReader {
                 "presentation");
         checkFormat(root);
         Problems.checkSizes(root.count("compartments"), root.count("flows"));
+        Map<String, String> views = new HashMap<>();
+        if (root.hasRemark(
+                "views", node -> node.isObject() && node.valueStream().allMatch(JsonNode::isTextual))) {
+            JsonEntry options = root.object("views");
+            options.keys().forEach(key -> views.put(key, options.text(key)));
+        }
         return new Project(
                 new About(root.text("title", ""), root.text("source", ""), root.text("notes", "")),
                 horizon(root.object("time")),
@@ -71,7 +79,8 @@ final class ProjectReader {
                 EvidenceJson.read(root),
                 LessonJson.read(root),
                 extras,
-                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of());
+                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of(),
+                views);
     }
 
     private static void checkFormat(JsonEntry root) {

@@ -62,6 +62,9 @@ final class ProjectWriter {
         list(root, "events", project.events(), ProjectWriter::event);
         EvidenceJson.write(root, project.evidence());
         LessonJson.write(root, project.lesson());
+        if (!project.views().isEmpty()) {
+            project.views().forEach(root.putObject("views")::put);
+        }
         project.extras().forEach((pointer, json) -> {
             // A key that had no effect in format 1 must not gain one by being saved in format 2.
             boolean wouldAct = (format > FileFormat.FIRST && FileFormat.isNewKey(pointer))

@@ -33,6 +33,7 @@ public final class Draft {
     public final List<Scenario> scenarios;
     public final List<String> sliders;
     public final List<String> charts;
+    private final Map<String, String> views;
     private Map<String, String> extras;
 
     Draft(Project project) {
@@ -55,6 +56,7 @@ public final class Draft {
         sliders = new ArrayList<>(project.lesson().sliders());
         charts = new ArrayList<>(project.lesson().charts());
         extras = project.extras();
+        views = project.views();
     }
 
     public Project toProject() {
@@ -72,7 +74,8 @@ public final class Draft {
                 new Evidence(observations, noise, fitted, ranges),
                 new Lesson(scenarios, sliders, charts),
                 extras,
-                outcomes);
+                outcomes,
+                views);
     }
 
     /** Returns {@code wanted}, or the like of it if that id is taken. */

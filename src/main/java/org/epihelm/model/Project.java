@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,6 +20,7 @@ import org.epihelm.formula.Names;
  * Everything the user states. It is immutable, and may be invalid: {@link Dynamics#of} finds out.
  *
  * @param extras keys of the file that this version does not know, from JSON pointer to JSON text, kept for saving
+ * @param views the options of the window's views, by name. They change no result
  */
 public record Project(
         About about,
@@ -34,7 +36,8 @@ public record Project(
         Evidence evidence,
         Lesson lesson,
         Map<String, String> extras,
-        List<StatedOutcome> outcomes) {
+        List<StatedOutcome> outcomes,
+        Map<String, String> views) {
 
     public static final Project BLANK = new Project(
             new About("Untitled model", "", ""),
@@ -61,6 +64,7 @@ public record Project(
         events = List.copyOf(events);
         extras = Collections.unmodifiableMap(new LinkedHashMap<>(extras));
         outcomes = List.copyOf(outcomes);
+        views = Collections.unmodifiableMap(new TreeMap<>(views));
     }
 
     public Project(
@@ -91,7 +95,8 @@ public record Project(
                 evidence,
                 lesson,
                 extras,
-                List.of());
+                List.of(),
+                Map.of());
     }
 
     /** Says whether a flow is an infection of someone who is {@linkplain Compartment#counted counted}. */
@@ -154,6 +159,25 @@ public record Project(
         return withValue(id, 0).compartmentIndex(id) >= 0
                 ? Dynamics.of(this).settings().initial()[compartmentIndex(id)]
                 : parameter(id).orElseThrow().value();
+    }
+
+    public Project withViews(Map<String, String> options) {
+        return new Project(
+                about,
+                time,
+                compartments,
+                parameters,
+                definitions,
+                controls,
+                flows,
+                objective,
+                limits,
+                events,
+                evidence,
+                lesson,
+                extras,
+                outcomes,
+                options);
     }
 
     public Project withEnd(double end) {

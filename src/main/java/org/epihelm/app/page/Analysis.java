@@ -8,6 +8,7 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.epihelm.report.Page;
 
 /** One analysis with its options. A {@link PagePane} runs it and shows the outcome. */
@@ -48,6 +49,11 @@ public interface Analysis {
 
     /** Takes up clicks and drags on the figures, if it has a use for them. */
     default void attach(ChartGrid figures) {}
+
+    /** Lists what it saves with the project besides its fields. */
+    default List<SavedOption> saved() {
+        return List.of();
+    }
 
     /** Hears of a newly opened project, before any plan for it. */
     default void opened(Project project) {}

@@ -11,7 +11,7 @@ import org.epihelm.app.widget.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** A labelled drop-down list. */
-public final class Choice<T> extends HBox {
+public final class Choice<T> extends HBox implements SavedOption {
     private final ComboBox<T> box = new ComboBox<>();
     private Runnable changed = () -> {};
     private boolean offering;
@@ -70,6 +70,24 @@ public final class Choice<T> extends HBox {
 
     public void offer(List<T> items, T preferred) {
         offer(items, items.indexOf(preferred));
+    }
+
+    @Override
+    public String name() {
+        return box.getAccessibleText();
+    }
+
+    @Override
+    public String saved() {
+        return box.getConverter().toString(box.getValue());
+    }
+
+    @Override
+    public void restore(String text) {
+        items().stream()
+                .filter(item -> box.getConverter().toString(item).equals(text))
+                .findFirst()
+                .ifPresent(item -> offer(items(), items().indexOf(item)));
     }
 
     public List<T> items() {

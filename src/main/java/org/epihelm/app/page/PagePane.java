@@ -49,6 +49,7 @@ public final class PagePane implements View {
     /** In a wider window, all the further room goes to the figures. */
     private static final double WIDEST_SHARED = 1_250;
 
+    private static final double MARGINS = 26;
     private static final int SHORT_TABLE = 10;
     private static final int WIDE_TABLE = 4;
 
@@ -59,6 +60,7 @@ public final class PagePane implements View {
     private final Analysis analysis;
     private final Workbench workbench;
     private final LatestJob job;
+    private final SavedOptions saved;
     private final BorderPane content = new BorderPane();
     private final Label fault = Widgets.note("fault");
     private final Label empty = Widgets.note("empty-state");
@@ -71,6 +73,11 @@ public final class PagePane implements View {
     private final DoubleProperty readingShare = new SimpleDoubleProperty(1);
     private final DoubleProperty tableWidth = new SimpleDoubleProperty();
     private boolean provisional;
+
+    /** Whether the analysis has been seen to lag with this model. It then waits until a drag has ended. */
+    private boolean slow;
+
+    private boolean waitsForRest;
     private @Nullable Result result;
     private List<Object> subject = List.of();
     /** The inputs of the work that was last asked for, unless it has failed or was cancelled. */
@@ -83,6 +90,7 @@ public final class PagePane implements View {
         this.analysis = analysis;
         this.workbench = workbench;
         job = new LatestJob(workbench.threads());
+        saved = new SavedOptions(title, workbench.document());
         Exporter guarded = new CurrentOnly(exporter);
         reading = new ReadingPane(workbench.viewing(), guarded);
         figures = new ChartGrid(workbench, guarded);
@@ -104,7 +112,12 @@ public final class PagePane implements View {
         columns.setMinSize(0, 0);
         columns.getStyleClass().add("results");
         FlowPane options = new FlowPane(12, 4);
-        options.getChildren().addAll(analysis.options(this::compute));
+        options.getChildren().addAll(analysis.options(() -> {
+            saved.save();
+            compute();
+        }));
+        saved.add(options);
+        analysis.saved().forEach(saved::add);
         for (Node action : analysis.actions()) {
             action.disableProperty()
                     .bind(job.busy().or(fault.textProperty().isNotEmpty()).or(empty.visibleProperty()));
@@ -116,7 +129,13 @@ public final class PagePane implements View {
         empty.setMouseTransparent(true);
         content.setTop(head);
         content.setCenter(new StackPane(columns, empty, progress()));
+        workbench.document().dragging().addListener((property, was, dragging) -> {
+            if (!dragging && waitsForRest) {
+                compute();
+            }
+        });
         job.lagging().addListener((property, was, lagging) -> {
+            slow |= lagging;
             if (lagging && !provisional) {
                 columns.pseudoClassStateChanged(STALE, true);
             }
@@ -140,13 +159,22 @@ public final class PagePane implements View {
         List<Object> now = List.of(workbench.document().origin(), next.project().ids(), Knob.labels(next.project()));
         if (!now.equals(subject)) {
             subject = now;
+            slow = false;
             asked = null;
             job.cancel();
             analysis.opened(next.project());
+            saved.restore();
             showPage(new Prepared(new Page(List.of(), List.of(), List.of()), Map.of()));
         }
         if (!analysis.inputs(next).equals(asked)) {
-            compute();
+            if (slow && workbench.document().dragging().get()) {
+                waitsForRest = true;
+                asked = null;
+                job.cancel();
+                columns.pseudoClassStateChanged(STALE, true);
+            } else {
+                compute();
+            }
         }
     }
 
@@ -170,13 +198,14 @@ public final class PagePane implements View {
     }
 
     private boolean isCurrent() {
-        return !job.busy().get() && fault.getText().isEmpty();
+        return !job.busy().get() && !waitsForRest && fault.getText().isEmpty();
     }
 
     private void compute() {
         if (result == null) {
             return;
         }
+        waitsForRest = false;
         try {
             Object inputs = analysis.inputs(result);
             asked = inputs;
@@ -233,7 +262,7 @@ public final class PagePane implements View {
                         .anyMatch(listing -> listing.table().header().size() > WIDE_TABLE);
         readingShare.set(above || (!hasFigures && sideOptions.isEmpty()) ? 1 : wide ? WIDE_READING : NARROW_READING);
         tableWidth.set(page.tables().stream()
-                .mapToDouble(listing -> ReadingPane.widthOf(listing.table()))
+                .mapToDouble(listing -> DataTableView.widthOf(listing.table()) + MARGINS)
                 .filter(width -> width <= WIDEST_READING * WIDEST_SHARED)
                 .max()
                 .orElse(0));

@@ -3,9 +3,10 @@ package org.epihelm.app.page;
 import java.util.List;
 import javafx.scene.layout.HBox;
 import org.epihelm.analysis.Scan;
+import org.epihelm.analysis.Span;
 
 /** Chooses a value to vary, and its range. */
-public final class ScanFields extends HBox {
+public final class ScanFields extends HBox implements SavedOption {
     private final Choice<Knob> knob;
     private final RangeFields range;
     private Runnable changed = () -> {};
@@ -29,6 +30,25 @@ public final class ScanFields extends HBox {
     public void offer(List<Knob> knobs, int preferred) {
         knob.offer(knobs, preferred);
         suggestRange();
+    }
+
+    @Override
+    public String name() {
+        return knob.name();
+    }
+
+    @Override
+    public String saved() {
+        return range.span().from() + " " + range.span().to() + " " + knob.saved();
+    }
+
+    @Override
+    public void restore(String text) {
+        String[] parts = text.split(" ", 3);
+        knob.restore(parts[parts.length - 1]);
+        if (parts.length == 3 && knob.saved().equals(parts[2])) {
+            range.show(new Span(Double.parseDouble(parts[0]), Double.parseDouble(parts[1])));
+        }
     }
 
     public Scan scan() {

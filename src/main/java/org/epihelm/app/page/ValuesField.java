@@ -3,11 +3,12 @@ package org.epihelm.app.page;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import javafx.scene.control.TextField;
+import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
 import org.epihelm.report.Numbers;
 
 /** A text field for a short list of numbers. */
-public final class ValuesField extends TextField {
+public final class ValuesField extends TextField implements SavedOption {
     private String committed = "";
 
     public ValuesField(String prompt) {
@@ -32,6 +33,22 @@ public final class ValuesField extends TextField {
         committed =
                 Arrays.stream(values).mapToObj(value -> Numbers.typed(value, 4)).collect(Collectors.joining(", "));
         setText(committed);
+    }
+
+    @Override
+    public String name() {
+        return getAccessibleText();
+    }
+
+    @Override
+    public String saved() {
+        return committed;
+    }
+
+    @Override
+    public void restore(String text) {
+        committed = text;
+        setText(text);
     }
 
     /** Reads what was last entered, or throws a {@link FormulaException}. */

@@ -6,7 +6,7 @@ import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 
 /** A labelled field for a whole number. */
-public final class WholeField extends HBox {
+public final class WholeField extends HBox implements SavedOption {
     private final NumberField field;
     private Runnable changed = () -> {};
     private long value;
@@ -32,6 +32,21 @@ public final class WholeField extends HBox {
     public void show(long next) {
         value = next;
         field.show((double) next);
+    }
+
+    @Override
+    public String name() {
+        return field.getAccessibleText();
+    }
+
+    @Override
+    public String saved() {
+        return Long.toString(value);
+    }
+
+    @Override
+    public void restore(String text) {
+        show(Long.parseLong(text));
     }
 
     public long value() {

@@ -1,7 +1,9 @@
 package org.epihelm.app.state;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import javafx.beans.binding.Bindings;
@@ -34,6 +36,11 @@ public final class Document {
     private final ReadOnlyObjectWrapper<Optional<Path>> file = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyBooleanWrapper dragging = new ReadOnlyBooleanWrapper();
     private final ObjectProperty<Project> saved;
+
+    /** These are kept apart from the project, since changing one is no step to undo and needs no new solve. */
+    private final ReadOnlyObjectWrapper<Map<String, String>> views = new ReadOnlyObjectWrapper<>(Map.of());
+
+    private final ObjectProperty<Map<String, String>> savedViews = new SimpleObjectProperty<>(Map.of());
     private Optional<Fingerprint> onDisk = Optional.empty();
     private final ObservableList<Step> past = FXCollections.observableArrayList();
     private final ObservableList<Step> future = FXCollections.observableArrayList();
@@ -42,9 +49,11 @@ public final class Document {
     private boolean dragRecorded;
 
     public Document(Project first) {
-        reference = first;
-        project = new ReadOnlyObjectWrapper<>(first);
-        saved = new SimpleObjectProperty<>(first);
+        reference = first.withViews(Map.of());
+        project = new ReadOnlyObjectWrapper<>(reference);
+        saved = new SimpleObjectProperty<>(reference);
+        views.set(first.views());
+        savedViews.set(first.views());
     }
 
     public Project project() {
@@ -74,7 +83,12 @@ public final class Document {
     }
 
     public BooleanBinding changed() {
-        return project.isNotEqualTo(saved);
+        return Bindings.createBooleanBinding(
+                () -> !project().equals(saved.get()) || !views.get().equals(savedViews.get()),
+                project,
+                saved,
+                views,
+                savedViews);
     }
 
     public BooleanBinding nothingToUndo() {
@@ -85,7 +99,27 @@ public final class Document {
         return Bindings.isEmpty(future);
     }
 
-    public void open(Project opened, Optional<Path> from) {
+    /** The options of the views, by name. */
+    public ReadOnlyObjectProperty<Map<String, String>> views() {
+        return views.getReadOnlyProperty();
+    }
+
+    public void setViews(Map<String, String> options) {
+        Map<String, String> all = new HashMap<>(views.get());
+        all.putAll(options);
+        all.values().removeIf(String::isEmpty);
+        views.set(Map.copyOf(all));
+    }
+
+    /** Returns the project with the options of its views. */
+    public Project forSaving() {
+        return project().withViews(views.get());
+    }
+
+    public void open(Project whole, Optional<Path> from) {
+        Project opened = whole.withViews(Map.of());
+        views.set(whole.views());
+        savedViews.set(whole.views());
         origin = new Origin();
         reference = opened;
         past.clear();
@@ -114,6 +148,7 @@ public final class Document {
 
     public void markSaved(Path to) {
         saved.set(project());
+        savedViews.set(views.get());
         file.set(Optional.of(to));
     }
 

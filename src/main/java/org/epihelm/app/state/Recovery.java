@@ -61,7 +61,7 @@ public final class Recovery {
         changed = document.changed();
         writing = new LatestJob(threads);
         OURS.add(name);
-        Stream.of(document.projectProperty(), document.dragging(), changed)
+        Stream.of(document.projectProperty(), document.views(), document.dragging(), changed)
                 .forEach(input -> input.addListener((Observable source) -> follow()));
     }
 
@@ -110,7 +110,7 @@ public final class Recovery {
     }
 
     private void follow() {
-        Project project = document.project();
+        Project project = document.forSaving();
         Optional<Path> file = document.file().get();
         Optional<Fingerprint> onDisk = document.onDisk();
         boolean unsaved = changed.get();

@@ -1,11 +1,15 @@
 package org.epihelm.app.strategies;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.control.Trial;
+import org.epihelm.files.data.cells.Numerals;
 import org.epihelm.model.Project;
+import org.epihelm.report.Numbers;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Trajectory;
 
@@ -29,6 +33,26 @@ final class DrawnPlan {
         DrawnPlan copy = new DrawnPlan(base, steps);
         Arrays.setAll(copy.levels, j -> levels[j].clone());
         return copy;
+    }
+
+    /** Writes the drawn levels: a line for each control, with a dash where nothing is drawn. */
+    String text() {
+        return Stream.of(levels)
+                .map(row -> Arrays.stream(row)
+                        .mapToObj(level -> Double.isNaN(level) ? "-" : Numbers.typed(level, 4))
+                        .collect(Collectors.joining(" ")))
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** Takes what {@link #text} wrote, as far as it fits. */
+    void read(String text) {
+        List<String[]> lines = text.lines().map(line -> line.split(" ", -1)).toList();
+        for (int j = 0; j < Math.min(levels.length, lines.size()); j++) {
+            String[] words = lines.get(j);
+            Arrays.setAll(
+                    levels[j],
+                    i -> i < words.length && Numerals.isNumber(words[i]) ? Numerals.parse(words[i]) : Double.NaN);
+        }
     }
 
     /** Lays a straight line between two shares of the horizon. A fast hand leaves no gaps. */

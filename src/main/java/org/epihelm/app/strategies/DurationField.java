@@ -5,11 +5,12 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.epihelm.app.inputs.NumberField;
+import org.epihelm.app.page.SavedOption;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Clock;
 
 /** An option for a stretch of time, in the project's unit. Until the user types one, it follows the usual value. */
-final class DurationField {
+final class DurationField extends HBox implements SavedOption {
     private final Label unit = Widgets.label("", "muted");
     private final String label;
     private final NumberField field;
@@ -22,13 +23,28 @@ final class DurationField {
             typed = OptionalDouble.of(value);
             changed.run();
         });
+        getStyleClass().add("option");
+        getChildren().addAll(Widgets.option(label, field), unit);
     }
 
     Node calling(Runnable action) {
         changed = action;
-        HBox option = Widgets.option(label, field);
-        option.getChildren().add(unit);
-        return option;
+        return this;
+    }
+
+    @Override
+    public String name() {
+        return label;
+    }
+
+    @Override
+    public String saved() {
+        return typed.isPresent() ? Double.toString(typed.getAsDouble()) : "";
+    }
+
+    @Override
+    public void restore(String text) {
+        typed = OptionalDouble.of(Double.parseDouble(text));
     }
 
     void forget() {

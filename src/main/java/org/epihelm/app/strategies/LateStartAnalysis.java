@@ -8,9 +8,9 @@ import org.epihelm.app.page.Analysis;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
+import org.epihelm.report.Study;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.pages.RiskPages;
-import org.epihelm.report.Study;
 
 /** The cost of the best plan, by the time that it may start. */
 final class LateStartAnalysis implements Analysis {

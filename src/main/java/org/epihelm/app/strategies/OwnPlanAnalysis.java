@@ -1,7 +1,5 @@
 package org.epihelm.app.strategies;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,27 +11,25 @@ import org.epihelm.app.figure.Brush;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
+import org.epihelm.app.page.SavedOption;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.Study;
-import org.epihelm.simulation.Trajectory;
+import org.epihelm.report.pages.PlanPages;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule that the user draws, with its epidemic and its distance from the optimum. */
 final class OwnPlanAnalysis implements Analysis, Brush {
-    private static final int STEPS = 60;
 
     private final Choice<Integer> control = new Choice<>("Draw", this::name);
     private final CheckBox optimum = Widgets.check("Show the optimum", true);
-    private final Deque<DrawnPlan> earlier = new ArrayDeque<>();
+    private final DrawnPlanModel drawn = new DrawnPlanModel();
     private Runnable changed = () -> {};
     private Project project = Project.BLANK;
     private @Nullable Solution solution;
-    private @Nullable DrawnPlan drawn;
 
     @Override
     public List<Node> options(Runnable action) {
@@ -41,8 +37,8 @@ final class OwnPlanAnalysis implements Analysis, Brush {
         optimum.setOnAction(event -> changed.run());
         return List.of(
                 control.calling(changed),
-                Widgets.button("Clear", () -> startFrom(Solution::uncontrolled)),
-                Widgets.button("Copy the optimum", () -> startFrom(Solution::controlled)),
+                Widgets.button("Clear", () -> startAgain(false)),
+                Widgets.button("Copy the optimum", () -> startAgain(true)),
                 optimum,
                 Widgets.label("Drag across the left chart.", "muted"));
     }
@@ -54,9 +50,15 @@ final class OwnPlanAnalysis implements Analysis, Brush {
 
     @Override
     public void opened(Project opened) {
-        drawn = null;
-        earlier.clear();
-        control.offer(List.of(), 0);
+        drawn.forget();
+        solution = null;
+        project = opened;
+        control.offer(PlanPages.switchedOn(opened), 0);
+    }
+
+    @Override
+    public List<SavedOption> saved() {
+        return List.of(drawn);
     }
 
     @Override
@@ -72,8 +74,7 @@ final class OwnPlanAnalysis implements Analysis, Brush {
         if (lacking.isPresent()) {
             return meter -> lacking.get();
         }
-        drawn = drawn == null ? new DrawnPlan(solution.uncontrolled(), STEPS) : drawn;
-        DrawnPlan plan = drawn.copy();
+        DrawnPlan plan = drawn.over(study.solution()).copy();
         int shown = control.value().orElseThrow();
         boolean withOptimum = optimum.isSelected();
         return meter -> PlanPages.own(study, shown, plan.follow(study.project(), meter), withOptimum);
@@ -81,17 +82,14 @@ final class OwnPlanAnalysis implements Analysis, Brush {
 
     @Override
     public void begin() {
-        if (drawn != null) {
-            earlier.push(drawn.copy());
-        }
+        drawn.beginStroke();
     }
 
     @Override
     public boolean undo() {
-        if (earlier.isEmpty()) {
+        if (!drawn.undo()) {
             return false;
         }
-        drawn = earlier.pop();
         changed.run();
         return true;
     }
@@ -111,17 +109,16 @@ final class OwnPlanAnalysis implements Analysis, Brush {
     }
 
     private void edit(ObjIntConsumer<DrawnPlan> change) {
-        DrawnPlan plan = drawn;
-        if (plan != null) {
+        if (solution != null) {
+            DrawnPlan plan = drawn.over(solution);
             control.value().ifPresent(index -> change.accept(plan, index));
             changed.run();
         }
     }
 
-    private void startFrom(Function<Solution, Trajectory> run) {
+    private void startAgain(boolean onTheOptimum) {
         if (solution != null) {
-            begin();
-            drawn = new DrawnPlan(run.apply(solution), STEPS);
+            drawn.startAgain(solution, onTheOptimum);
             changed.run();
         }
     }

@@ -16,8 +16,8 @@ import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.Study;
+import org.epihelm.report.pages.PlanPages;
 
 /** The best plan that holds its levels for a period at a time. A report uses the same options. */
 final class PlanAnalysis implements Analysis {
