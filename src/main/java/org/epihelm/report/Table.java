@@ -10,12 +10,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.epihelm.formula.Formula;
 
-/** Rows under a header. A cell is a {@link Double}, a date or text. */
+/** Rows under a header. A cell is a {@link Double}, a {@link Percent}, a date or text. */
 public record Table(List<String> header, List<List<Object>> rows) {
     /** Text that starts like this would be run as a formula by a spreadsheet. */
     private static final Pattern FORMULA_START = Pattern.compile("^\\s*[=+\\-@]|^[\\t\\r]");
@@ -44,6 +45,23 @@ public record Table(List<String> header, List<List<Object>> rows) {
             throw new UncheckedIOException(e);
         }
         return text.toString().getBytes(UTF_8);
+    }
+
+    /** Writes it with tabs between the cells and full precision, to paste into a spreadsheet. */
+    public String tabbed() {
+        return Stream.concat(Stream.of(header), rows.stream())
+                .map(row -> row.stream()
+                        .map(cell -> field(cell, Dialect.COMMA).replaceAll("[\\t\\r\\n]", " "))
+                        .collect(Collectors.joining("\t")))
+                .collect(Collectors.joining("\n", "", "\n"));
+    }
+
+    /** Says whether a column, other than the first, holds numbers, and so is set flush right. */
+    public boolean isNumeric(int column) {
+        return column > 0
+                && rows.stream()
+                        .map(row -> row.get(column))
+                        .anyMatch(cell -> cell instanceof Double || cell instanceof Percent);
     }
 
     /** Lines the columns up for a terminal. */
@@ -84,6 +102,9 @@ public record Table(List<String> header, List<List<Object>> rows) {
     }
 
     private static String field(Object cell, Dialect dialect) {
+        if (cell instanceof Percent percent) {
+            return field(percent.share(), dialect);
+        }
         if (cell instanceof Double number) {
             return Double.isFinite(number)
                     ? Formula.of(number).text().replace('.', dialect == Dialect.COMMA ? '.' : ',')

@@ -2,50 +2,27 @@ package org.epihelm.app.page;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javafx.css.PseudoClass;
-import javafx.geometry.HPos;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import javafx.scene.control.ScrollPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
-import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.scene.text.Font;
-import javafx.scene.text.Text;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.Picture;
 import org.epihelm.app.state.Viewing;
-import org.epihelm.app.widget.Terms;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Passage;
-import org.epihelm.report.Table;
 import org.epihelm.report.Typeset;
 
 /** The text, tables and equations of a page. A passage that has not changed keeps its controls. */
 final class ReadingPane extends VBox {
-    private static final int CORNER_ROWS = 12;
-    private static final int MOST_ROWS = 70;
-    private static final int MOST_COLUMNS = 19;
-
-    private static final Set<String> UNMET = Set.of("not met", "unstable", "breaks a limit", "no answer");
-
-    // As the stylesheet has them.
-    private static final double FONT_SIZE = 12;
-    private static final double COLUMN_GAP = 13;
-    private static final double MARGINS = 30;
-
     private final Viewing viewing;
     private final Exporter exporter;
     private List<Passage> shown = List.of();
@@ -65,35 +42,17 @@ final class ReadingPane extends VBox {
         for (int i = 0; i < passages.size(); i++) {
             if (i == nodes.size()) {
                 nodes.add(node(passages.get(i), typeset));
-            } else if (!passages.get(i).equals(shown.get(i))) {
+            } else if (!passages.get(i).equals(shown.get(i))
+                    && !(nodes.get(i) instanceof ListingBox table && table.take(passages.get(i)))) {
                 nodes.set(i, node(passages.get(i), typeset));
             }
         }
         shown = passages;
     }
 
-    /** Returns about the width at which a table needs no scrolling. */
-    static double widthOf(Table table) {
-        Text probe = new Text();
-        probe.setFont(Font.font(FONT_SIZE));
-        return MARGINS
-                + IntStream.range(0, Math.min(MOST_COLUMNS, table.header().size()))
-                        .mapToDouble(column -> {
-                            probe.setText(Stream.concat(
-                                            Stream.of(table.header().get(column)),
-                                            table.rows().stream()
-                                                    .limit(MOST_ROWS)
-                                                    .map(row -> Table.display(row.get(column))))
-                                    .max(Comparator.comparingInt(String::length))
-                                    .orElseThrow());
-                            return probe.getLayoutBounds().getWidth() + COLUMN_GAP;
-                        })
-                        .sum();
-    }
-
     private Node node(Passage passage, Map<Passage.Equations, Typeset> typeset) {
         if (passage instanceof Passage.Listing listing) {
-            return listing(listing);
+            return new ListingBox(listing);
         }
         if (passage instanceof Passage.Equations equations) {
             return equations(equations, requireNonNull(typeset.get(equations)));
@@ -106,31 +65,38 @@ final class ReadingPane extends VBox {
                 : text(((Passage.Paragraph) passage).text(), "about");
     }
 
-    private Node listing(Passage.Listing listing) {
-        Table table = listing.table();
-        GridPane grid = new GridPane();
-        grid.getStyleClass().add("listing");
-        int columns = Math.min(MOST_COLUMNS, table.header().size());
-        int rows = Math.min(
-                columns < table.header().size() ? CORNER_ROWS : MOST_ROWS,
-                table.rows().size());
-        for (int column = 0; column < columns; column++) {
-            grid.add(cell(table.header().get(column), "muted", column), column, 0);
-            for (int row = 0; row < rows; row++) {
-                grid.add(cell(Table.display(table.rows().get(row).get(column)), "about", column), column, row + 1);
-            }
+    /** A table under its title. It takes new numbers in place, so that its order and scrolling stay. */
+    private final class ListingBox extends VBox {
+        private final DataTableView view;
+        private Passage.Listing listing;
+
+        ListingBox(Passage.Listing first) {
+            super(3);
+            listing = first;
+            view = new DataTableView(first.title(), first.table());
+            HBox caption = caption(text(first.title(), "strong"), "Copy", view::copy);
+            caption.getChildren().add(link("CSV…", () -> exporter.export(Exhibit.of(listing), Exporter.Form.CSV)));
+            getChildren()
+                    .addAll(
+                            caption,
+                            view,
+                            text(
+                                    first.table().header().size() > DataTableView.MOST_COLUMNS
+                                            ? "These are the first columns. The CSV file has them all."
+                                            : "",
+                                    "muted"));
         }
-        ScrollPane sideways = new ScrollPane(grid);
-        sideways.setVbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-        sideways.setMinHeight(USE_PREF_SIZE);
-        boolean whole = columns == table.header().size() && rows == table.rows().size();
-        return new VBox(
-                caption(
-                        text(listing.title(), "strong"),
-                        "CSV…",
-                        () -> exporter.export(Exhibit.of(listing), Exporter.Form.CSV)),
-                sideways,
-                text(whole ? "" : "This is the top left corner. The CSV file has it all.", "muted"));
+
+        boolean take(Passage next) {
+            if (next instanceof Passage.Listing other
+                    && other.title().equals(listing.title())
+                    && view.canShow(other.table())) {
+                listing = other;
+                view.show(other.table());
+                return true;
+            }
+            return false;
+        }
     }
 
     private Node equations(Passage.Equations equations, Typeset typeset) {
@@ -154,28 +120,25 @@ final class ReadingPane extends VBox {
                 text(hidden > 0 ? hidden + " more are not shown. The LaTeX has them all." : "", "muted"));
     }
 
-    private static Node caption(Label title, String action, Runnable run) {
+    private static HBox caption(Label title, String action, Runnable run) {
+        HBox caption = new HBox(10, title, link(action, run));
+        caption.setAlignment(Pos.BASELINE_LEFT);
+        return caption;
+    }
+
+    private static Hyperlink link(String action, Runnable run) {
         Hyperlink link = new Hyperlink(action);
         link.setMinWidth(USE_PREF_SIZE);
         link.setOnAction(event -> {
             run.run();
             link.setVisited(false);
         });
-        HBox caption = new HBox(10, title, link);
-        caption.setAlignment(Pos.BASELINE_LEFT);
-        return caption;
+        return link;
     }
 
     private static Label text(String text, String styleClass) {
         Label label = Widgets.note(styleClass);
         label.setText(text);
-        return label;
-    }
-
-    private static Label cell(String text, String styleClass, int column) {
-        Label label = Terms.explained(Widgets.label(text, styleClass));
-        label.pseudoClassStateChanged(PseudoClass.getPseudoClass("unmet"), UNMET.contains(text));
-        GridPane.setHalignment(label, column == 0 ? HPos.LEFT : HPos.RIGHT);
         return label;
     }
 }

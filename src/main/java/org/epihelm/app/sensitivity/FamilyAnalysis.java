@@ -15,8 +15,8 @@ import org.epihelm.model.Control;
 import org.epihelm.model.Project;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
-import org.epihelm.report.pages.ScanPages;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.pages.ScanPages;
 
 /** One compartment and one control, for several values of a parameter. */
 final class FamilyAnalysis implements Analysis {

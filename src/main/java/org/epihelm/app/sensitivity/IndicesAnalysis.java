@@ -38,6 +38,6 @@ final class IndicesAnalysis implements Analysis {
         Metric of = measure.value().orElseThrow();
         double[] columns = values.values();
         String id = columns.length == 0 ? "" : Knob.chosen(over).id();
-        return meter -> SensitivityPages.indices(result.project(), of, id, columns, meter);
+        return meter -> SensitivityPages.ranked(SensitivityPages.indices(result.project(), of, id, columns, meter));
     }
 }

@@ -22,6 +22,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
+import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.simulation.Trajectory;
 
 /** Plans other than the optimum, each held against it. */
@@ -188,9 +189,9 @@ public final class PlanPages {
         return new Chart(
                 key,
                 name(study.project(), control),
-                "level",
+                ControlUnit.of(study.project(), control).title(study.clock()),
                 Chart.Axis.time(study.clock()),
-                Chart.Scale.LINEAR,
+                ControlUnit.of(study.project(), control).scale(),
                 List.of(
                         new Chart.Series(
                                 name,

@@ -15,6 +15,7 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.simulation.Curve;
 
 /** A stepped plan as a table: for each period, the level of each control and the people whom it moves. */
@@ -45,8 +46,13 @@ final class PlanTable {
         }
         for (int j : on) {
             Control control = project.controls().get(j);
-            header.add(on.size() > FEW ? Notation.symbol(control.id()) : control.name());
-            IntStream.rangeClosed(0, last).forEach(p -> rows.get(p).add(plan.levels()[p][j]));
+            ControlUnit unit = ControlUnit.of(project, j);
+            header.add(
+                    on.size() > FEW
+                            ? Notation.symbol(control.id())
+                            : control.name()
+                                    + (unit == ControlUnit.SHARE_PER_TIME ? " (per " + clock.unit() + ")" : ""));
+            IntStream.rangeClosed(0, last).forEach(p -> rows.get(p).add(unit.cell(plan.levels()[p][j])));
             if (counted.contains(j)) {
                 Curve people = moved.by(List.of(j));
                 header.add(counted.size() > 1 ? "Reached (" + Notation.symbol(control.id()) + ")" : "People reached");

@@ -2,6 +2,7 @@ package org.epihelm.report.pages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,9 +10,9 @@ import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.Uncertainty;
 import org.epihelm.analysis.outcomes.Metric;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
@@ -85,6 +86,44 @@ public final class SensitivityPages {
                 reading,
                 List.of(),
                 List.of(new Tornado(measure.title(), "per cent, for 1% more of a parameter", names, all.get(0))));
+    }
+
+    /** Leads a page of indices with its finding, puts the largest first, and names those of zero in one line. */
+    public static Page ranked(Page indices) {
+        if (indices.tables().isEmpty()) {
+            return indices;
+        }
+        Passage.Listing listing = indices.tables().get(0);
+        ToDoubleFunction<List<Object>> size = row -> row.stream()
+                .skip(1)
+                .mapToDouble(cell -> Math.abs((Double) cell))
+                .map(value -> Double.isNaN(value) ? Double.MIN_NORMAL : value)
+                .max()
+                .orElse(0);
+        List<List<Object>> rows = listing.table().rows().stream()
+                .filter(row -> size.applyAsDouble(row) > 0)
+                .sorted(Comparator.comparingDouble(size).reversed())
+                .toList();
+        if (rows.isEmpty()) {
+            return Page.saying("No parameter has any effect on this measure.");
+        }
+        List<Passage> reading = new ArrayList<>(indices.reading());
+        reading.set(
+                reading.indexOf(listing),
+                new Passage.Listing(listing.title(), new Table(listing.table().header(), rows)));
+        int idle = listing.table().rows().size() - rows.size();
+        if (idle > 0) {
+            reading.add(new Passage.Paragraph(
+                    idle == 1 ? "One other parameter has no effect." : idle + " other parameters have no effect."));
+        }
+        double first = (Double) rows.get(0).get(1);
+        if (listing.table().header().size() == 2 && Double.isFinite(first)) {
+            reading.add(
+                    0,
+                    new Passage.Heading("1% more of “" + rows.get(0).get(0) + "” " + (first > 0 ? "raises" : "lowers")
+                            + " it by " + Numbers.rounded(Math.abs(first), 2) + "%. No parameter does more."));
+        }
+        return new Page(reading, indices.charts(), indices.plates());
     }
 
     public static Page uncertainty(

@@ -32,6 +32,10 @@ public record PointPlot(String title, String xLabel, String yLabel, List<Spot> s
     private static final double REACH = 14;
     private static final double GAP = 7;
     private static final double LINE = 13;
+
+    /** Labels that stand closer than this read as one heap. */
+    private static final double AIR = 12;
+
     private static final double MARGIN = 0.08;
 
     public record Spot(String label, double x, double y, boolean joined, boolean marked) {}
@@ -139,7 +143,8 @@ public record PointPlot(String title, String xLabel, String yLabel, List<Spot> s
                             && places.stream()
                                     .allMatch(other ->
                                             other.distance(at) < 1 || distance(box, other) >= distance(box, at))) {
-                        taken.add(box);
+                        taken.add(new Rectangle2D.Double(
+                                box.getX() - AIR, box.getY() - AIR / 2, width + 2 * AIR, LINE + AIR));
                         Pen.write(
                                 graphics,
                                 text,
