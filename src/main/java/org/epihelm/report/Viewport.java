@@ -2,6 +2,7 @@ package org.epihelm.report;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.epihelm.simulation.Curve;
 
@@ -10,6 +11,14 @@ public record Viewport(double from, double to, double low, double high, boolean 
     /** A logarithmic axis spans at most this ratio. */
     private static final double WIDEST_RATIO = 1e16;
 
+    /** What a curve does within this share of the axis is a spike, if it is the next many times all that follows. */
+    private static final double START = 0.015;
+
+    private static final double SPIKE = 4;
+
+    /** A logarithmic axis that only lifts a flat curve reaches this far below its peak. */
+    private static final double LIFTED_RATIO = 10;
+
     private static final double HEADROOM = 0.06;
 
     /** While a slider moves, an axis holds still until the curves fill less than this share of it. */
@@ -17,12 +26,20 @@ public record Viewport(double from, double to, double low, double high, boolean 
 
     /** Fits the vertical axis to what lies between two horizontal positions. */
     public static Viewport fit(Chart chart, double from, double to, boolean wantsLogarithmic) {
-        boolean logarithmic =
-                chart.scale() == Chart.Scale.LOGARITHMIC || (wantsLogarithmic && chart.scale() == Chart.Scale.EITHER);
+        boolean lifted = chart.scale() == Chart.Scale.READABLE && !wantsLogarithmic && chart.liesFlat();
+        boolean logarithmic = lifted
+                || chart.scale() == Chart.Scale.LOGARITHMIC
+                || (wantsLogarithmic && (chart.scale() == Chart.Scale.EITHER || chart.scale() == Chart.Scale.READABLE));
+        boolean mayCut = !logarithmic && from == 0 && chart.x().clock() != null;
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         DoubleStream.concat(
                         chart.levels().stream().mapToDouble(Chart.Level::value),
-                        chart.curves().stream().flatMapToDouble(one -> visible(one.curve(), from, to)))
+                        chart.curves().stream()
+                                .flatMapToDouble(one -> visible(one.curve(), from, to)
+                                        .map(cutAt(
+                                                mayCut && one.line() != Chart.Line.DOTS
+                                                        ? top(one.curve(), to)
+                                                        : Double.POSITIVE_INFINITY))))
                 .filter(value -> Double.isFinite(value) && (value > 0 || !logarithmic))
                 .forEach(seen);
         if (seen.getCount() == 0) {
@@ -30,7 +47,11 @@ public record Viewport(double from, double to, double low, double high, boolean 
         }
         if (logarithmic) {
             double high = Math.pow(10, Math.floor(Math.log10(seen.getMax())) + 1);
-            double low = Math.pow(10, Math.floor(Math.log10(Math.max(seen.getMin(), high / WIDEST_RATIO))));
+            double low = Math.pow(
+                    10,
+                    Math.floor(Math.log10(Math.max(
+                            seen.getMin(),
+                            lifted ? top(chart.series().get(0).curve(), to) / LIFTED_RATIO : high / WIDEST_RATIO))));
             return new Viewport(from, to, Math.max(1e-300, low), Math.max(1e-299, high), true);
         }
         double high = Math.max(0, seen.getMax());
@@ -58,6 +79,28 @@ public record Viewport(double from, double to, double low, double high, boolean 
                 wanted.low < low ? wanted.low - room : low,
                 above ? wanted.high + room : high,
                 logarithmic);
+    }
+
+    /** Returns the height that an axis needs for a curve over time: its highest value, unless that is a spike at the very start. */
+    public static double top(Curve curve, double end) {
+        double early = highestAtStart(curve, end);
+        double later = curve.at(START * end);
+        for (int i = curve.times().length - 1; i >= 0 && curve.times()[i] > START * end; i--) {
+            later = curve.values()[i] > later ? curve.values()[i] : later;
+        }
+        return later > 0 && early > SPIKE * later ? 1.5 * later : Math.max(early, later);
+    }
+
+    public static double highestAtStart(Curve curve, double end) {
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < curve.times().length && curve.times()[i] <= START * end; i++) {
+            highest = curve.values()[i] > highest ? curve.values()[i] : highest;
+        }
+        return highest;
+    }
+
+    private static DoubleUnaryOperator cutAt(double top) {
+        return value -> value > top ? top : value;
     }
 
     private static DoubleStream visible(Curve curve, double from, double to) {

@@ -7,16 +7,16 @@ import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
 import org.epihelm.app.state.Workbench;
-import org.epihelm.report.pages.EquilibriaPage;
 import org.epihelm.report.ThresholdsPage;
+import org.epihelm.report.pages.EquilibriaPage;
 
 /** Puts the Stability tab together. */
 public final class StabilityTab {
     private StabilityTab() {}
 
     public static View of(Workbench workbench, Exporter exporter) {
-        Analysis equilibria = result ->
-                meter -> EquilibriaPage.of(result.project(), result.study().withEquilibria(meter).stability());
+        Analysis equilibria = result -> meter -> EquilibriaPage.of(
+                result.project(), result.study().withEquilibria(meter).stability());
         Analysis thresholds = result -> meter -> ThresholdsPage.of(
                 result.project(),
                 result.study().stability(),

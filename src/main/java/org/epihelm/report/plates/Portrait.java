@@ -32,19 +32,33 @@ import org.epihelm.simulation.Trajectory;
 
 /** The runs of a study as paths through the space of two or three compartments, with the equilibria. */
 @Internal
-public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
+public record Portrait(Study study, List<Grouping.Pool> axes, Span across, Span up) implements Plate {
     static final String MARKS = "● stable  ○ not stable  ■ start";
 
     private static final double MARGIN = 0.04;
 
-    /** An equilibrium that repels, and lies this many times as far out as the runs, would squeeze them flat. It is left out. */
-    private static final double FAR_OFF = 3;
+    /** An equilibrium that would stretch an axis to this many times the range of the runs would squeeze them flat. It is left out. */
+    private static final double FAR_OFF = 2;
 
     /** One run. Its coordinates are by axis, then by point. */
     record Orbit(String name, Chart.Line line, double[][] coordinates) {
         Hue hue() {
             return line == Chart.Line.SOLID ? Hue.series(0, 1) : Hue.INK;
         }
+    }
+
+    public Portrait(Study study, List<Grouping.Pool> axes) {
+        this(study, axes, new Span(0, 1), new Span(0, 1));
+    }
+
+    @Override
+    public Plate within(Span wide, Span high) {
+        return new Portrait(study, axes, wide, high);
+    }
+
+    @Override
+    public boolean zooms() {
+        return !rotates();
     }
 
     @Override
@@ -64,8 +78,8 @@ public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
         if (rotates()) {
             return new SpaceDrawing(this, angle);
         }
-        Span x = span(0);
-        Span y = span(1);
+        Span x = part(span(0), across);
+        Span y = part(span(1), up);
         List<Chart.Series> series = orbits().stream()
                 .map(orbit -> new Chart.Series(
                         orbit.name(),
@@ -77,7 +91,7 @@ public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
         Chart chart = new Chart(
                 "portrait",
                 title(),
-                MARKS,
+                marks(),
                 new Chart.Axis(axes.get(0).label(), x.from(), x.to(), null),
                 Chart.Scale.LINEAR,
                 series,
@@ -85,7 +99,12 @@ public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
         return (graphics, width, height, palette) -> {
             ChartDrawing plane = new ChartDrawing(chart, new Viewport(x.from(), x.to(), y.from(), y.to(), false));
             plane.paint(graphics, width, height, palette);
-            mark(graphics, point -> plane.locate(point[0], point[1]), palette);
+            Graphics2D inside = (Graphics2D) graphics.create();
+            Rectangle2D plot = plane.plotArea();
+            inside.clip(new Rectangle2D.Double(
+                    plot.getX() - 6, plot.getY() - 6, plot.getWidth() + 12, plot.getHeight() + 12));
+            mark(inside, point -> plane.locate(point[0], point[1]), palette);
+            inside.dispose();
         };
     }
 
@@ -116,15 +135,17 @@ public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
                 : List.of(free);
     }
 
-    /** Returns the range of an axis: from zero, over both runs and the equilibria near them. */
+    /** Returns the range of an axis: over both runs and the equilibria near them, and from zero unless that is far away. */
     Span span(int axis) {
         DoubleSummaryStatistics seen = DoubleStream.concat(
                         orbits().stream().flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis])),
                         nearEquilibria().mapToDouble(point -> axes.get(axis).sum(point.state())))
                 .summaryStatistics();
-        double low = Math.min(0, seen.getMin());
+        double low = seen.getMin() > seen.getMax() / 2 && seen.getMin() < seen.getMax()
+                ? seen.getMin()
+                : Math.min(0, seen.getMin());
         double margin = seen.getMax() > low ? MARGIN * (seen.getMax() - low) : 1;
-        return new Span(low < -1e-6 * margin ? low - margin : 0, seen.getMax() + margin);
+        return new Span(Math.abs(low) > 1e-6 * margin ? low - margin : 0, seen.getMax() + margin);
     }
 
     /** Marks the start and the equilibria. */
@@ -150,16 +171,32 @@ public record Portrait(Study study, List<Grouping.Pool> axes) implements Plate {
 
     private Stream<Equilibrium> nearEquilibria() {
         List<Orbit> orbits = orbits();
-        double[] reach = IntStream.range(0, axes.size())
-                .mapToDouble(axis -> orbits.stream()
+        List<DoubleSummaryStatistics> ranges = IntStream.range(0, axes.size())
+                .mapToObj(axis -> orbits.stream()
                         .flatMapToDouble(orbit -> Arrays.stream(orbit.coordinates()[axis]))
-                        .max()
-                        .orElse(0))
-                .toArray();
+                        .summaryStatistics())
+                .toList();
         return study.stability().equilibria().stream()
-                .filter(point -> point.verdict() == Equilibrium.Verdict.STABLE
-                        || IntStream.range(0, reach.length)
-                                .allMatch(axis -> place(point.state())[axis] <= FAR_OFF * reach[axis]));
+                .filter(point -> IntStream.range(0, axes.size()).allMatch(axis -> {
+                    DoubleSummaryStatistics range = ranges.get(axis);
+                    double at = place(point.state())[axis];
+                    return Math.max(at, range.getMax()) - Math.min(at, range.getMin())
+                            <= FAR_OFF * (range.getMax() - range.getMin());
+                }));
+    }
+
+    String marks() {
+        long far = study.stability().equilibria().size() - nearEquilibria().count();
+        return MARKS
+                + (far == 0
+                        ? ""
+                        : far == 1 ? "  (one equilibrium lies far off)" : "  (" + far + " equilibria lie far off)");
+    }
+
+    private static Span part(Span whole, Span share) {
+        return new Span(
+                whole.from() + share.from() * (whole.to() - whole.from()),
+                whole.from() + share.to() * (whole.to() - whole.from()));
     }
 
     private double[] place(double[] state) {

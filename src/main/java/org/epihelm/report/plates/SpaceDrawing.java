@@ -13,11 +13,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Span;
 import org.epihelm.report.Chart;
-import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Drawing;
 import org.epihelm.report.Palette;
 import org.epihelm.report.Plate;
 import org.epihelm.report.chart.Pen;
+import org.epihelm.report.chart.Strokes;
 import org.epihelm.report.chart.Ticks;
 
 /** Projects a {@link Portrait} of three compartments onto the page, inside a box. It needs no graphics card. */
@@ -69,7 +69,7 @@ final class SpaceDrawing implements Drawing {
                 path.lineTo(point.getX(), point.getY());
             }
             graphics.setColor(palette.of(orbit.hue()));
-            graphics.setStroke(orbit.line() == Chart.Line.SOLID ? ChartDrawing.SOLID : ChartDrawing.DASHED);
+            graphics.setStroke(orbit.line() == Chart.Line.SOLID ? Strokes.SOLID : Strokes.DASHED);
             graphics.draw(path);
         }
         portrait.mark(graphics, locate, palette);
