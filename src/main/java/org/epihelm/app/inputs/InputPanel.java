@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -21,16 +22,25 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.About;
+import org.epihelm.model.Control;
 import org.epihelm.model.Project;
 import org.jspecify.annotations.Nullable;
 
-/** The side panel: the project's title and notes, a search field, and the inputs in sections. */
+/** The side panel: the project's title and notes, a search field, and the pinned inputs, and the others in sections. */
 public final class InputPanel extends VBox {
     /** A longer section starts closed. Its rows are only built when it is opened. */
     private static final int MOST_ROWS_OPEN = 30;
 
     /** Past this, a section asks for a search, since thousands of sliders would stall the window. */
     private static final int MOST_ROWS = 150;
+
+    /** The limits come first, since they are what a plan is up against. */
+    private static final List<Input.Section> ORDER = List.of(
+            Input.Section.LIMITS,
+            Input.Section.CONTROLS,
+            Input.Section.DISEASE,
+            Input.Section.COSTS,
+            Input.Section.START);
 
     private final Workbench workbench;
     private final Label title = Widgets.note("project-title");
@@ -41,6 +51,7 @@ public final class InputPanel extends VBox {
     private List<Input> inputs = List.of();
     private Document.@Nullable Origin origin;
     private @Nullable Project reference;
+    private List<String> pinned = List.of();
 
     public InputPanel(Workbench workbench, Runnable openGallery) {
         this.workbench = workbench;
@@ -87,7 +98,9 @@ public final class InputPanel extends VBox {
             search.clear();
             scroller.setVvalue(0);
         }
-        if (!document.reference().equals(reference)) {
+        if (!document.reference().equals(reference)
+                || !document.project().lesson().sliders().equals(pinned)) {
+            pinned = document.project().lesson().sliders();
             reference = document.reference();
             rows.clear();
             inputs = Inputs.of(reference);
@@ -102,15 +115,22 @@ public final class InputPanel extends VBox {
         sections.getChildren().clear();
         About about = workbench.document().project().about();
         String notes = (about.notes() + (about.source().isBlank() ? "" : "\n\nSource: " + about.source())).strip();
-        if (query.isEmpty() && !notes.isEmpty()) {
-            Label text = Widgets.note("about");
-            text.setText(notes);
-            sections.getChildren().add(section("About this model", false, () -> List.of(text)));
+        List<Input> top = pinned.stream()
+                .distinct()
+                .flatMap(key -> inputs.stream().filter(input -> keyOf(input).equals(key)))
+                .filter(input -> input.caption().matches(query))
+                .toList();
+        if (!top.isEmpty()) {
+            VBox box = new VBox(rowsFor(top).toArray(Node[]::new));
+            box.getStyleClass().addAll("rows", "pinned-rows");
+            sections.getChildren().add(box);
         }
-        for (Input.Section section : Input.Section.values()) {
+        for (Input.Section section : ORDER) {
             List<Input> found = inputs.stream()
                     .filter(input -> input.caption().section() == section
-                            && input.caption().matches(query))
+                            && !top.contains(input)
+                            && !isOnRange(input)
+                            && matches(input, query))
                     .toList();
             if (!found.isEmpty()) {
                 sections.getChildren()
@@ -119,6 +139,12 @@ public final class InputPanel extends VBox {
                                 !query.isEmpty() || found.size() <= MOST_ROWS_OPEN,
                                 () -> rowsFor(found)));
             }
+        }
+        if (query.isEmpty() && !notes.isEmpty()) {
+            sections.getChildren()
+                    .add(
+                            top.isEmpty() ? 0 : 1,
+                            section("About this model", false, () -> List.of(Widgets.note(notes, "about"))));
         }
         if (sections.getChildren().isEmpty()) {
             sections.getChildren().add(Widgets.label("No input matches.", "nothing-found"));
@@ -135,10 +161,64 @@ public final class InputPanel extends VBox {
     }
 
     private InputRow row(Input input) {
-        InputRow row = rows.computeIfAbsent(input.caption().key(), key -> new InputRow(input, workbench.document()));
+        InputRow row = rows.computeIfAbsent(input.caption().key(), key -> newRow(input));
         row.show(workbench.document().project());
         showOutcome(row);
         return row;
+    }
+
+    private InputRow newRow(Input input) {
+        Document document = workbench.document();
+        InputRow row = new InputRow(input, document);
+        if (input instanceof Input.Switch toggle) {
+            Control control = document.reference().controls().get(toggle.control());
+            List<Input.Amount> bounds = boundsOf(control.id());
+            if (!bounds.isEmpty()) {
+                row.add(new BoundsLine(
+                        control.name(),
+                        bounds.get(0),
+                        bounds.get(1),
+                        bounds.get(1).scale().max() <= 1
+                                && bounds.get(0).scale().min() == 0,
+                        document));
+            }
+        } else if (input instanceof Input.Amount) {
+            String key = keyOf(input);
+            row.offerPin(
+                    pinned.contains(key),
+                    () -> document.edit(project -> project.with(draft -> {
+                        if (!draft.sliders.removeIf(key::equals)) {
+                            draft.sliders.add(key);
+                        }
+                    })));
+        }
+        return row;
+    }
+
+    /** Returns a control's lowest and highest level if both are numbers and neither is pinned. They then share a slider. */
+    private List<Input.Amount> boundsOf(String control) {
+        List<Input.Amount> bounds = Stream.of("min-", "max-")
+                .flatMap(side ->
+                        inputs.stream().filter(input -> input.caption().key().equals(side + control)))
+                .filter(input -> input instanceof Input.Amount && !pinned.contains(keyOf(input)))
+                .map(Input.Amount.class::cast)
+                .toList();
+        return bounds.size() == 2 ? bounds : List.of();
+    }
+
+    private boolean isOnRange(Input input) {
+        String key = input.caption().key();
+        return (key.startsWith("min-") || key.startsWith("max-"))
+                && !boundsOf(key.substring(4)).isEmpty();
+    }
+
+    private static boolean matches(Input input, String query) {
+        return input.caption()
+                .matches(input instanceof Input.Switch ? query.replaceAll("(?i)highest|lowest|bound", "") : query);
+    }
+
+    private static String keyOf(Input input) {
+        return PickedInputs.key(input.caption().key());
     }
 
     private void showOutcome(InputRow row) {

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import javafx.css.PseudoClass;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
@@ -37,7 +38,8 @@ final class InputRow extends VBox {
     private final Input.Caption caption;
     private final Document document;
     private final Label outcome = Widgets.note("outcome");
-    private final Consumer<Project> refresh;
+    private final HBox heading = new HBox();
+    private Consumer<Project> refresh;
     private boolean refreshing;
 
     InputRow(Input input, Document document) {
@@ -57,6 +59,19 @@ final class InputRow extends VBox {
             refresh = project -> {};
         }
         getChildren().add(outcome);
+    }
+
+    /** Adds the bounds of its control. */
+    void add(BoundsLine bounds) {
+        getChildren().add(1, bounds);
+        refresh = refresh.andThen(bounds::show);
+    }
+
+    /** Adds a button that pins the row to the top of the panel, or unpins it. */
+    void offerPin(boolean pinned, Runnable toggle) {
+        Button pin = Widgets.iconButton("pin", (pinned ? "Unpin " : "Pin to the top: ") + caption.label(), toggle);
+        pin.pseudoClassStateChanged(PseudoClass.getPseudoClass("pinned"), pinned);
+        heading.getChildren().add(pin);
     }
 
     void show(Project project) {
@@ -112,6 +127,12 @@ final class InputRow extends VBox {
                 moved.accept(position.doubleValue());
             }
         });
+        followDrags(slider, document);
+        return slider;
+    }
+
+    /** Makes one drag of a slider, by mouse or keys, one step of undo. */
+    static void followDrags(Node slider, Document document) {
         slider.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
             // Taking the focus first lets a number field hand over its text as a step of its own.
             slider.requestFocus();
@@ -125,7 +146,6 @@ final class InputRow extends VBox {
         });
         slider.addEventFilter(KeyEvent.KEY_RELEASED, event -> document.endDrag());
         slider.focusedProperty().addListener((property, was, focused) -> document.endDrag());
-        return slider;
     }
 
     private Consumer<Project> addSwitch(int control) {
@@ -138,8 +158,7 @@ final class InputRow extends VBox {
                         project.withControl(project.controls().get(control).id(), old -> old.withEnabled(on)));
             }
         });
-        HBox heading = heading();
-        heading.getChildren().add(toggle);
+        heading().getChildren().add(toggle);
         getStyleClass().add("switch-row");
         getChildren().add(heading);
         return project -> toggle.setSelected(project.controls().get(control).enabled());
@@ -148,7 +167,7 @@ final class InputRow extends VBox {
     private HBox heading() {
         Label name = Widgets.note("name");
         name.setText(caption.label());
-        HBox heading = new HBox(name, Widgets.spacer());
+        heading.getChildren().setAll(name, Widgets.spacer());
         heading.getStyleClass().add("heading");
         if (caption.assumed()) {
             Label assumed = Widgets.label("assumed", "assumed");

@@ -2,6 +2,7 @@ package org.epihelm.app.inputs;
 
 import java.util.function.DoubleConsumer;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.css.PseudoClass;
@@ -19,11 +20,13 @@ import org.epihelm.report.Numbers;
 public final class NumberField extends TextField implements Committing {
     private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
     private static final int DIGITS = 5;
+    private static final Pattern THOUSANDS = Pattern.compile("\\d(?=(\\d{3})+(\\.|$))");
 
     private final DoubleConsumer accept;
     private final ReadOnlyStringWrapper fault = new ReadOnlyStringWrapper("");
     private double value = Double.NaN;
     private String shown = "";
+    private boolean percent;
 
     /** {@code accept} gets each number entered, and may refuse it with a {@link ProjectException}. */
     public NumberField(DoubleConsumer accept) {
@@ -33,6 +36,9 @@ public final class NumberField extends TextField implements Committing {
         focusedProperty().addListener((property, was, focused) -> {
             if (!focused) {
                 commit();
+            } else if (getText().equals(shown)) {
+                revert();
+                selectAll();
             }
         });
         addEventFilter(KeyEvent.KEY_PRESSED, event -> {
@@ -70,7 +76,8 @@ public final class NumberField extends TextField implements Committing {
     public void commit() {
         try {
             if (!getText().equals(shown)) {
-                double typed = NumberText.parse(getText());
+                double number = NumberText.parse(getText());
+                double typed = percent && number > 1 && !getText().contains("%") ? number / 100 : number;
                 accept.accept(typed);
                 value = typed;
             }
@@ -83,12 +90,29 @@ public final class NumberField extends TextField implements Committing {
     private void revert() {
         shown = Double.isNaN(value)
                 ? ""
-                : Numbers.typed(value, Math.abs(value) >= 1e5 && Math.abs(value) < 1e9 ? 9 : DIGITS);
+                : percent
+                        ? Numbers.typed(100 * value, 4) + "%"
+                        : forReading(
+                                Numbers.typed(value, Math.abs(value) >= 1e5 && Math.abs(value) < 1e9 ? 9 : DIGITS));
         setText(shown);
         if (isFocused()) {
             end();
         }
         setFault("");
+    }
+
+    /** Thousands are marked, except while the field is being edited, where a comma could be a decimal mark. */
+    private String forReading(String plain) {
+        return isFocused()
+                ? plain
+                : THOUSANDS
+                        .matcher(plain)
+                        .replaceAll(digit -> plain.lastIndexOf('.', digit.start()) < 0 ? "$0," : "$0");
+    }
+
+    /** Makes it show shares as percentages. A bare number above 1 is then taken as one. */
+    void usePercent() {
+        percent = true;
     }
 
     private void setFault(String reason) {

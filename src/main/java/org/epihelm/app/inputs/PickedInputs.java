@@ -42,7 +42,7 @@ public final class PickedInputs extends VBox {
         rows.forEach(row -> row.show(project));
     }
 
-    private static String key(String row) {
+    static String key(String row) {
         String[] parts = row.split("-", 2);
         return switch (parts[0]) {
             case "horizon" -> Scenario.END;
