@@ -159,9 +159,12 @@ final class Menus extends MenuBar {
                 null,
                 item("_Report…", "Shortcut+R", exports::report),
                 item("_Overview as PNG…", "Shortcut+E", exports::overview),
+                Widgets.item("_Figure of several panels…", exports::panels),
                 one,
                 new SeparatorMenuItem(),
-                item("_Trajectories as CSV…", "Shortcut+Shift+E", exports::trajectories),
+                item("_Daily table as CSV…", "Shortcut+Shift+E", () -> exports.daily(false)),
+                Widgets.item("Daily table _with costates as CSV…", () -> exports.daily(true)),
+                Widgets.item("_Trajectories, step by step, as CSV…", exports::trajectories),
                 Widgets.item("Co_ntrols as CSV…", exports::controls),
                 Widgets.item("_Parameters as CSV…", exports::parameters),
                 semicolons);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
@@ -199,7 +200,7 @@ final class ProjectActions {
         reading.submit(
                 cancellation -> ProjectFile.readDraft(file),
                 read -> {
-                    workbench.document().restructure(mine -> read.project());
+                    workbench.document().restructure(mine -> read.project().withViews(Map.of()));
                     workbench.document().setOnDisk(Optional.of(read.fingerprint()));
                     workbench.document().markSaved(file);
                     notices.tell("Reloaded " + file);
@@ -209,7 +210,7 @@ final class ProjectActions {
 
     private boolean overwrite(Path file) {
         try {
-            ProjectFile.write(file, workbench.document().project());
+            ProjectFile.write(file, workbench.document().forSaving());
         } catch (FileException e) {
             notices.warn("Not saved. " + e.getMessage());
             return false;
@@ -217,7 +218,7 @@ final class ProjectActions {
         workbench
                 .document()
                 .setOnDisk(Optional.of(
-                        Fingerprint.of(ProjectFile.bytes(workbench.document().project()))));
+                        Fingerprint.of(ProjectFile.bytes(workbench.document().forSaving()))));
         workbench.document().markSaved(file);
         preferences.remember(file);
         notices.tell("Saved " + file);

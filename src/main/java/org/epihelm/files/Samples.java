@@ -1,6 +1,8 @@
 package org.epihelm.files;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.epihelm.model.Project;
 
 /** The projects that ship in the jar. Their index lists them in the gallery's order, and the first is the default. */
@@ -8,7 +10,19 @@ public final class Samples {
     private Samples() {}
 
     public static List<String> names() {
-        return resource("index.txt").lines().filter(line -> !line.isBlank()).toList();
+        return byGroup().values().stream().flatMap(List::stream).toList();
+    }
+
+    /** Lists the names under the headings of the gallery. */
+    public static Map<String, List<String>> byGroup() {
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        for (String part : resource("index.txt").split("# ", -1)) {
+            List<String> lines = part.lines().filter(line -> !line.isBlank()).toList();
+            if (!lines.isEmpty()) {
+                groups.put(lines.get(0), lines.subList(1, lines.size()));
+            }
+        }
+        return groups;
     }
 
     public static Project load(String name) {

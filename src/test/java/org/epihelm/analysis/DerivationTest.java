@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.epihelm.analysis.stability.Reproduction;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.files.Samples;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;

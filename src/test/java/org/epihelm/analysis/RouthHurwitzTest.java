@@ -3,9 +3,9 @@ package org.epihelm.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.epihelm.analysis.stability.Spectrum;
 import java.math.BigDecimal;
 import java.util.SplittableRandom;
+import org.epihelm.analysis.stability.Spectrum;
 import org.epihelm.files.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -92,13 +92,16 @@ class ScansTest {
     void aLatinHypercubeDrawsOnceFromEachSlice() {
         Uncertainty.Design design =
                 design(List.of(new Scan("beta", new Span(0, 50)), new Scan("gamma", new Span(50, 100))), 50);
-        double[][] points = Draws.latinHypercube(design.ranges(), design.runs(), design.seed()).values();
+        double[][] points = Draws.latinHypercube(design.ranges(), design.runs(), design.seed())
+                .values();
         assertThat(Arrays.stream(points)
                         .flatMapToDouble(Arrays::stream)
                         .mapToInt(value -> (int) value)
                         .sorted())
                 .isEqualTo(IntStream.range(0, 100).boxed().toList());
-        assertThat(Draws.latinHypercube(design.ranges(), design.runs(), design.seed()).values()).isDeepEqualTo(points);
+        assertThat(Draws.latinHypercube(design.ranges(), design.runs(), design.seed())
+                        .values())
+                .isDeepEqualTo(points);
     }
 
     @Test

@@ -3,13 +3,13 @@ package org.epihelm.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.epihelm.analysis.sensitivity.Sensitivity;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
+import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;

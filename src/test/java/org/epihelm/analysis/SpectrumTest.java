@@ -3,10 +3,10 @@ package org.epihelm.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.epihelm.analysis.stability.Spectrum;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
+import org.epihelm.analysis.stability.Spectrum;
 import org.junit.jupiter.api.Test;
 
 class SpectrumTest {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import org.epihelm.analysis.stability.Reproduction;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.epihelm.Fixtures;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solver;
 import org.epihelm.files.Samples;

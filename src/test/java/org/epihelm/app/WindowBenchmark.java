@@ -14,7 +14,9 @@ import java.util.concurrent.locks.LockSupport;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Slider;
+import javafx.scene.control.TabPane;
 import javafx.stage.Stage;
+import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.files.Samples;
 
@@ -41,13 +43,21 @@ public final class WindowBenchmark {
     private WindowBenchmark(Stage stage, Workbench workbench) {
         this.stage = stage;
         this.workbench = workbench;
+        ChartGrid charts = (ChartGrid) ((TabPane) stage.getScene().lookup(".tab-pane"))
+                .getTabs()
+                .get(0)
+                .getContent()
+                .lookup(".chart-grid");
         stage.getScene().addPostLayoutPulseListener(() -> {
-            if (waiting && workbench.solver().current().isPresent()) {
+            if (waiting && workbench.solver().current().isPresent() && !charts.isPainting()) {
                 waiting = false;
                 // This frame goes to the render thread when the pulse ends, and the job queues behind it.
                 Platform.runLater(() -> {
                     var unused = Toolkit.getToolkit().addRenderJob(new RenderJob(drawn::release));
                 });
+            } else if (waiting) {
+                // A picture that comes out the same asks for no frame.
+                Platform.requestNextPulse();
             }
         });
     }

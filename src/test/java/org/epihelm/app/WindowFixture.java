@@ -69,7 +69,8 @@ abstract class WindowFixture {
     void openWindowAgain() {
         onUi(() -> {
             stage = new Stage();
-            workbench = Workbench.of(Samples.first(), new Threads(this::runCounted, Platform::runLater));
+            workbench = Workbench.of(
+                    Samples.load("seiqrs-endemic.json"), new Threads(this::runCounted, Platform::runLater));
             window = new MainWindow(
                     stage, workbench, new FolderChoosers(), new Preferences(home.resolve("preferences")));
             stage.show();

@@ -138,7 +138,7 @@ class WindowTest extends WindowFixture {
         robot.push(KeyCode.SHORTCUT, KeyCode.O);
         await(() -> robot.lookup("#message").query().isVisible());
         assertThat(text("#message")).contains("line 15", "Did you mean");
-        assertThat(solved().project()).isEqualTo(Samples.first());
+        assertThat(solved().project()).isEqualTo(Samples.load("seiqrs-endemic.json"));
     }
 
     @Test

@@ -177,7 +177,7 @@ class CommandsTest {
     void withoutADisplayItSolvesTheDefaultSample() {
         assertThat(run()).isZero();
         assertThat(err.toString()).contains("There is no display.");
-        assertThat(out.toString()).contains("Converged", "2.71", "--help");
+        assertThat(out.toString()).contains("Converged", "winter wave", "--help");
     }
 
     private String write(String project) throws IOException {

@@ -133,7 +133,8 @@ class SolverTest {
 
     @Test
     void leavesAControlThatIsOffAtItsBaseline() {
-        Solution solution = solve(Samples.first().withControl("v", control -> control.withEnabled(false)));
+        Solution solution =
+                solve(Samples.load("seiqrs-endemic.json").withControl("v", control -> control.withEnabled(false)));
         assertThat(solution.converged()).isTrue();
         assertThat(solution.controlled().points()).allMatch(point -> point.controls()[1] == 0);
     }
@@ -157,7 +158,8 @@ class SolverTest {
 
     @Test
     void stopsWhenAsked() {
-        assertThatThrownBy(() -> Solver.solve(Samples.first(), () -> true)).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> Solver.solve(Samples.load("seiqrs-endemic.json"), () -> true))
+                .isInstanceOf(CancellationException.class);
     }
 
     private static String limit(String kind, String formula, double ceiling) {

@@ -32,8 +32,8 @@ class PatchyDataTest {
     /** With a sum of 6 in 3 values, and 2 values of at most 1, the slope 6/a − 5 + 2/(1 + a) is zero where 5a² − 3a − 6 is. */
     @Test
     void censoredCountsGiveTheClosedForm() {
-        TimeSeries series = new TimeSeries(
-                false, points(2, 2, 2), List.of(new CensoredValue(4, 0, 1), new CensoredValue(5, 0, 1)));
+        TimeSeries series =
+                new TimeSeries(false, points(2, 2, 2), List.of(new CensoredValue(4, 0, 1), new CensoredValue(5, 0, 1)));
         Project project = observing(Observation.Kind.NEW, series);
 
         assertThat(fit(project, Noise.POISSON).project().value("a")).isCloseTo((3 + Math.sqrt(129)) / 10, within(1e-3));

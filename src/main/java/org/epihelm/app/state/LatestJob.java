@@ -88,13 +88,15 @@ public final class LatestJob {
     }
 
     private <T> void start(Work<T> work) {
-        JobWatch watch = new JobWatch(nanoTime, slow -> threads.ui().execute(() -> {
-            if (slow.equals(running) && !slow.stopped()) {
-                progress.set(slow.share());
-                lagging.set(true);
-                lags.accept(slow);
-            }
-        }));
+        JobWatch watch = new JobWatch(
+                nanoTime,
+                slow -> threads.ui().execute(() -> {
+                    if (slow.equals(running) && !slow.stopped()) {
+                        progress.set(slow.share());
+                        lagging.set(true);
+                        lags.accept(slow);
+                    }
+                }));
         running = watch;
         threads.run(
                 () -> work.run().apply(watch),

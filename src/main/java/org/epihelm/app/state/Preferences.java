@@ -83,6 +83,22 @@ public final class Preferences {
         store();
     }
 
+    /** Notes the file that was open when the window closed, if there was one. */
+    public void rememberLast(Optional<Path> project) {
+        values.setProperty(
+                "last",
+                project.map(path -> path.toAbsolutePath().normalize().toString())
+                        .orElse(""));
+        store();
+    }
+
+    /** Returns that file, if it is still there. */
+    public Optional<Path> last() {
+        return recent.stream()
+                .filter(path -> path.toString().equals(values.getProperty("last")) && Files.isRegularFile(path))
+                .findFirst();
+    }
+
     public Optional<Size> size() {
         try {
             return Optional.of(new Size(

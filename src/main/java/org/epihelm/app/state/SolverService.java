@@ -42,7 +42,7 @@ public final class SolverService {
     private final ReadOnlyObjectWrapper<Activity> activity = new ReadOnlyObjectWrapper<>(Activity.CURRENT);
     private @Nullable Request attempted;
     private Document.@Nullable Origin shown;
-    
+
     /** Optional work only tries to better a result that is current, and yields at once to a new request. */
     private boolean optional;
 
@@ -161,7 +161,13 @@ public final class SolverService {
         Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
         reported = true;
         if (last != null && current().isPresent()) {
-            return work(request, watch -> new Result(Overview.of(last.study(), request.group()), last.method(), last.milliseconds(), last.remark()));
+            return work(
+                    request,
+                    watch -> new Result(
+                            Overview.of(last.study(), request.group()),
+                            last.method(),
+                            last.milliseconds(),
+                            last.remark()));
         }
         Solution previous = last == null ? null : last.solution();
         unchecked = request.method().equals(SolveMethod.SAFEGUARDED);
@@ -179,12 +185,25 @@ public final class SolverService {
         Errand asked = request.method().equals(SolveMethod.SAFEGUARDED) ? errand : null;
         errand = null;
         if (asked != null) {
-            start(request, true, () -> unchecked = false, watch -> revised(request, last, asked.run(last, watch), watch));
+            start(
+                    request,
+                    true,
+                    () -> unchecked = false,
+                    watch -> revised(request, last, asked.run(last, watch), watch));
         } else if (incomplete && !document.dragging().get()) {
-            start(request, false, () -> incomplete = false, watch -> new Result(last.overview().withEquilibria(watch), last.method(), last.milliseconds(), last.remark()));
+            start(
+                    request,
+                    false,
+                    () -> incomplete = false,
+                    watch -> new Result(
+                            last.overview().withEquilibria(watch), last.method(), last.milliseconds(), last.remark()));
         } else if (unchecked && !document.dragging().get()) {
             boolean fresh = solvedAfresh;
-            start(request, false, () -> unchecked = false, watch -> revised(request, last, search(last, fresh, watch), watch));
+            start(
+                    request,
+                    false,
+                    () -> unchecked = false,
+                    watch -> revised(request, last, search(last, fresh, watch), watch));
         }
     }
 
@@ -215,18 +234,25 @@ public final class SolverService {
         job.cancel();
         optional = true;
         reported = shownIfSlow;
-        job.submit(() -> new LatestJob.Work<>(work, value -> {
-            ended.run();
-            deliver(request, value);
-        }, fault -> {
-            ended.run();
-            setActivity(Activity.CURRENT);
-            advance();
-        }));
+        job.submit(() -> new LatestJob.Work<>(
+                work,
+                value -> {
+                    ended.run();
+                    deliver(request, value);
+                },
+                fault -> {
+                    ended.run();
+                    setActivity(Activity.CURRENT);
+                    advance();
+                }));
     }
 
     private LatestJob.Work<Result> work(Request request, Function<JobWatch, Result> run) {
-        return new LatestJob.Work<>(run, value -> deliver(request, value), fault -> setActivity(new Activity.Failed(Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : "")));
+        return new LatestJob.Work<>(
+                run,
+                value -> deliver(request, value),
+                fault -> setActivity(new Activity.Failed(
+                        Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : "")));
     }
 
     private void deliver(Request request, Result value) {

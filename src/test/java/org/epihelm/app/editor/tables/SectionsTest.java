@@ -59,9 +59,11 @@ class SectionsTest {
     void typingMarksTheSpanAndCompletesNames() {
         Set<String> known = new LinkedHashSet<>(List.of("S", "S_2", "beta", "beds", "sigma"));
         assertThat(new FormulaInProgress("2*bta*S", known).fault().orElseThrow())
-                .extracting(FormulaInProgress.Fault::from, FormulaInProgress.Fault::to, FormulaInProgress.Fault::unknown)
+                .extracting(
+                        FormulaInProgress.Fault::from, FormulaInProgress.Fault::to, FormulaInProgress.Fault::unknown)
                 .containsExactly(2, 5, Optional.of("bta"));
-        assertThat(new FormulaInProgress("S*(1", known).fault().orElseThrow().from()).isEqualTo(2);
+        assertThat(new FormulaInProgress("S*(1", known).fault().orElseThrow().from())
+                .isEqualTo(2);
         assertThat(new FormulaInProgress("0,5", known).fault()).isEmpty();
         assertThat(new FormulaInProgress("2*be", known).completions(4)).containsExactly("beta", "beds");
         assertThat(new FormulaInProgress("S", known).completions(1)).containsExactly("S_2");
