@@ -95,7 +95,7 @@ public final class Replay {
                         new Curve(profile.times(), profile.costates()[member]),
                         pool.hue(),
                         Chart.Line.SOLID,
-                        first && pool.hue().index() < FEW));
+                        first && series.stream().filter(Chart.Series::listed).count() < FEW));
             }
         }
         return new Chart(

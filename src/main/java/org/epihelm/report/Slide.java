@@ -12,6 +12,7 @@ import org.epihelm.control.Trial;
 import org.epihelm.model.Lesson;
 import org.epihelm.model.Project;
 import org.epihelm.report.export.Sheet;
+import org.epihelm.report.overview.Panels;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
@@ -54,7 +55,7 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
         return new Slide(
                 overview.headlines(),
                 charts.stream()
-                        .map(chart -> study.hasControl() ? chart.withLegend() : solid(chart))
+                        .map(chart -> study.hasControl() ? chart.withLegend() : Panels.solid(chart))
                         .toList(),
                 Sheet.warning(study));
     }
@@ -133,15 +134,6 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                                 .orElse(chart))
                         .toList(),
                 warning);
-    }
-
-    /** With no control to tell it from, the one run need not be dashed. */
-    private static Chart solid(Chart chart) {
-        return chart.withSeries(chart.series().stream()
-                .map(one -> one.line() == Chart.Line.DASHED
-                        ? new Chart.Series(one.name(), one.curve(), one.hue(), Chart.Line.SOLID, one.listed())
-                        : one)
-                .toList());
     }
 
     private static Chart haunt(Chart chart, Chart old) {

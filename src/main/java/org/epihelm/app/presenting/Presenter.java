@@ -40,7 +40,7 @@ import org.epihelm.report.Slide;
 public final class Presenter extends Pane {
     private static final PseudoClass STALE = PseudoClass.getPseudoClass("stale");
     private static final int MOST_HEADLINES = 4;
-    private static final double HEIGHT = 450;
+    private static final double HEIGHT = 480;
     private static final double LEAST_WIDTH = 760;
 
     /** The shortcuts for the dark theme and the log scale, which change only how a slide looks. */
@@ -65,7 +65,7 @@ public final class Presenter extends Pane {
         PickedInputs inputs = new PickedInputs(document, LessonForm.sliders(document.project()));
         charts = new ChartGrid(workbench, exporter);
         workbench.viewing().moveCursor(0);
-        HeadlineStrip headlines = new HeadlineStrip();
+        VBox headlines = new VBox();
         Runnable judge = () -> {
             boolean behind = show.withheld().get() || solver.outOfDate();
             board.pseudoClassStateChanged(STALE, behind);
@@ -86,18 +86,18 @@ public final class Presenter extends Pane {
                 show.slide()
                         .subscribe(slide -> slide.ifPresent(now -> {
                             charts.show(now.charts(), List.of());
-                            headlines.show(Headline.fewest(now.headlines(), MOST_HEADLINES));
+                            list(Headline.fewest(now.headlines(), MOST_HEADLINES), headlines.getChildren());
                             judge.run();
                         })),
                 charts::release);
-        ScrollPane side = Widgets.scroller(inputs);
+        ScrollPane side = Widgets.scroller(new VBox(inputs, headlines));
         side.getStyleClass().add("slide-inputs");
         VBox head = new VBox(title, caption, warning);
         head.getStyleClass().add("slide-head");
         charts.setMinHeight(0);
         board.setTop(head);
         board.setLeft(side);
-        board.setCenter(new BorderPane(charts, headlines, null, null, null));
+        board.setCenter(charts);
         board.setBottom(foot());
         board.getStyleClass().addAll("results", "board");
         board.getTransforms().add(zoom);
@@ -122,6 +122,17 @@ public final class Presenter extends Pane {
             lookupAll(".picture").forEach(picture -> ((Parent) picture).requestLayout());
         }
         board.resize(getWidth() / factor, getHeight() / factor);
+    }
+
+    /** The figures stand under the sliders, which leaves the whole height to the charts. */
+    private static void list(List<Headline> headlines, List<Node> strips) {
+        strips.subList(Math.min(headlines.size(), strips.size()), strips.size()).clear();
+        for (int i = 0; i < headlines.size(); i++) {
+            if (i == strips.size()) {
+                strips.add(new HeadlineStrip());
+            }
+            ((HeadlineStrip) strips.get(i)).show(List.of(headlines.get(i)));
+        }
     }
 
     private Node foot() {
