@@ -1,7 +1,5 @@
 package org.epihelm.analysis;
 
-
-
 /**
  * Keeps programs working that were written against an earlier release.
  *

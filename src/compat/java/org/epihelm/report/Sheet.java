@@ -1,7 +1,5 @@
 package org.epihelm.report;
 
-
-
 /**
  * Keeps programs working that were written against an earlier release.
  *

@@ -1,13 +1,13 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.stability.Spectrum;
-import org.epihelm.analysis.stability.CompartmentNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.epihelm.analysis.stability.CompartmentNetwork;
+import org.epihelm.analysis.stability.Spectrum;
 import org.epihelm.model.Compartment;
 
 /**

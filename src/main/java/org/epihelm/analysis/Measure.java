@@ -1,8 +1,8 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.stability.Reproduction;
 import java.util.function.Supplier;
 import org.epihelm.analysis.outcomes.Metric;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;

@@ -1,7 +1,5 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.stability.Spectrum;
-import org.epihelm.analysis.stability.CompartmentNetwork;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -9,6 +7,8 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.epihelm.analysis.stability.CompartmentNetwork;
+import org.epihelm.analysis.stability.Spectrum;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.RateJacobian;
 

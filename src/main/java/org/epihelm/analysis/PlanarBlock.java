@@ -1,8 +1,8 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.stability.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
+import org.epihelm.analysis.stability.Spectrum;
 
 /** Two compartments whose part of the Jacobian stands alone. It is stable if its trace is negative and its determinant positive. */
 public record PlanarBlock(int first, int second, double trace, double determinant) {

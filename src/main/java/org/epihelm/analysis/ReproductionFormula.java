@@ -1,9 +1,5 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.stability.Reproduction;
-import org.epihelm.analysis.stability.DiseaseFree;
-import org.epihelm.analysis.stability.CompartmentNetwork;
-import org.epihelm.analysis.stability.Linearisation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,6 +7,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.epihelm.analysis.stability.CompartmentNetwork;
+import org.epihelm.analysis.stability.DiseaseFree;
+import org.epihelm.analysis.stability.Linearisation;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
@@ -40,8 +40,8 @@ public record ReproductionFormula(Expression formula, Map<String, Expression> di
                 || project.definitions().size() > MOST_DEFINITIONS) {
             return Optional.empty();
         }
-        double[] state =
-                DiseaseFree.of(new CompartmentNetwork(Dynamics.of(project)), cancellation).state();
+        double[] state = DiseaseFree.of(new CompartmentNetwork(Dynamics.of(project)), cancellation)
+                .state();
         Linearisation model = new Linearisation(derivation);
         return Stream.<Supplier<Optional<ReproductionFormula>>>of(
                         () -> model.solved()

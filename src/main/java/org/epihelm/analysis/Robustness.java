@@ -22,7 +22,6 @@ import org.epihelm.simulation.Trajectory;
  * @param failed how many runs broke down
  */
 public record Robustness(double[] times, List<Draw> draws, int failed) {
-    
 
     /** One run, with the total infected at each time, and the cost that no control would have had. */
     public record Draw(Outcome outcome, List<LimitOutcome> limits, double[] infected, double costWithout) {}
@@ -30,7 +29,8 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
     public static Robustness of(Project project, Trajectory plan, List<Scan> ranges, int runs, long seed, Meter meter) {
         Uncertainty.Design design = new Uncertainty.Design(ranges, runs, seed, Measure.COST, false);
         double[] times = Bands.times(project);
-        List<Draw> draws = Draws.latinHypercube(design.ranges(), runs, seed).run(project, (drawn, inputs) -> draw(drawn, plan, times, meter), meter);
+        List<Draw> draws = Draws.latinHypercube(design.ranges(), runs, seed)
+                .run(project, (drawn, inputs) -> draw(drawn, plan, times, meter), meter);
         return new Robustness(times, draws, runs - draws.size());
     }
 
@@ -47,15 +47,14 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
     }
 
     private static Optional<Draw> draw(Project project, Trajectory plan, double[] times, Cancellation cancellation) {
-            Dynamics dynamics = Dynamics.of(project);
-            Trial trial = Trial.of(dynamics, plan.schedule(dynamics), cancellation);
-            return Optional.of(new Draw(
-                    Outcome.of(project, trial.run()),
-                    trial.limits(),
-                    Arrays.stream(times)
-                            .map(Outcome.prevalence(project, trial.run())::at)
-                            .toArray(),
-                    Simulation.uncontrolled(dynamics, cancellation).cost()));
-        
+        Dynamics dynamics = Dynamics.of(project);
+        Trial trial = Trial.of(dynamics, plan.schedule(dynamics), cancellation);
+        return Optional.of(new Draw(
+                Outcome.of(project, trial.run()),
+                trial.limits(),
+                Arrays.stream(times)
+                        .map(Outcome.prevalence(project, trial.run())::at)
+                        .toArray(),
+                Simulation.uncontrolled(dynamics, cancellation).cost()));
     }
 }

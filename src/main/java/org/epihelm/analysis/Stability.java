@@ -1,14 +1,14 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.stability.Reproduction;
-import org.epihelm.analysis.stability.EndemicSearch;
-import org.epihelm.analysis.stability.DiseaseFree;
-import org.epihelm.analysis.stability.CompartmentNetwork;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.epihelm.analysis.stability.CompartmentNetwork;
+import org.epihelm.analysis.stability.DiseaseFree;
+import org.epihelm.analysis.stability.EndemicSearch;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -22,7 +22,11 @@ import org.epihelm.simulation.Cancellation;
  * @param complete false if the equilibria have not been sought yet
  */
 public record Stability(
-        Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes, Threshold threshold, boolean complete) {
+        Optional<NextGeneration> generation,
+        List<Equilibrium> equilibria,
+        List<String> notes,
+        Threshold threshold,
+        boolean complete) {
     public Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
         this(
                 generation,
@@ -32,7 +36,8 @@ public record Stability(
                         Double.NaN,
                         generation.map(NextGeneration::radius).orElse(Double.NaN),
                         true,
-                        new Threshold.Steady()), true);
+                        new Threshold.Steady()),
+                true);
     }
 
     public static Stability of(Project project, Cancellation cancellation) {
@@ -67,10 +72,10 @@ public record Stability(
             notes.add(free.obstacle());
         }
         if (complete) {
-states.addAll(EndemicSearch.run(network, free.state(), hints, cancellation));
-} else {
-states.clear();
-}
+            states.addAll(EndemicSearch.run(network, free.state(), hints, cancellation));
+        } else {
+            states.clear();
+        }
         List<Equilibrium> equilibria = new ArrayList<>();
         for (double[] state : states) {
             try {

@@ -30,8 +30,6 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     public static final int FEWEST_RUNS = 10;
     public static final int MOST_RUNS = 5_000;
 
-    
-
     /** With {@code controlled}, the controls are optimised anew for each draw. */
     public record Design(List<Scan> ranges, int runs, long seed, Metric metric, boolean controlled) {
         public Design(List<Scan> ranges, int runs, long seed, Measure measure, boolean controlled) {
@@ -61,7 +59,7 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
     /** {@code watched} are the quantities to keep of each run, as functions of its state. */
     public static Uncertainty of(
             Project project, Design design, List<ToDoubleFunction<double[]>> watched, Meter meter) {
-        
+
         double[] times = Bands.times(project);
         Function<Trajectory, double[][]> sample = run -> {
             List<double[]> states =
@@ -74,15 +72,20 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                 design.controlled() || design.metric().optimises()
                         ? Metric.solverAround(project, meter)
                         : drawn -> Solver.search(drawn, meter::requested);
-        List<Draw> draws =
-                Draws.latinHypercube(design.ranges(), design.runs(), design.seed()).run(project, (drawn, inputs) -> draw(drawn, design, inputs, solver, sample, meter), meter);
+        List<Draw> draws = Draws.latinHypercube(design.ranges(), design.runs(), design.seed())
+                .run(project, (drawn, inputs) -> draw(drawn, design, inputs, solver, sample, meter), meter);
         return new Uncertainty(design, times, draws, design.runs() - draws.size());
     }
 
     /** Returns a percentile of one watched quantity at each time. There must be a draw. */
     public Curve percentile(int quantity, boolean controlled, double percent) {
 
-        return Bands.percentile(times, draws.stream().map(draw -> (controlled ? draw.with() : draw.without())[quantity]).toList(), percent);
+        return Bands.percentile(
+                times,
+                draws.stream()
+                        .map(draw -> (controlled ? draw.with() : draw.without())[quantity])
+                        .toList(),
+                percent);
     }
 
     /** Returns the partial rank correlation of each parameter with the measure. */
@@ -102,24 +105,23 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
             Function<Project, Solution> solver,
             Function<Trajectory, double[][]> sample,
             Meter meter) {
-        
-            if (!design.controlled() && !design.metric().optimises()) {
-                Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
-                return Optional.of(new Draw(
+
+        if (!design.controlled() && !design.metric().optimises()) {
+            Trajectory run = Simulation.uncontrolled(Dynamics.of(project), meter);
+            return Optional.of(new Draw(
+                    inputs,
+                    design.metric().of(project, () -> run, () -> solver.apply(project), meter),
+                    sample.apply(run),
+                    new double[0][]));
+        }
+        Solution solution = solver.apply(project);
+        double measure = design.metric().of(project, solution::uncontrolled, () -> solution, meter);
+        return solution.converged()
+                ? Optional.of(new Draw(
                         inputs,
-                        design.metric().of(project, () -> run, () -> solver.apply(project), meter),
-                        sample.apply(run),
-                        new double[0][]));
-            }
-            Solution solution = solver.apply(project);
-            double measure = design.metric().of(project, solution::uncontrolled, () -> solution, meter);
-            return solution.converged()
-                    ? Optional.of(new Draw(
-                            inputs,
-                            measure,
-                            sample.apply(solution.uncontrolled()),
-                            design.controlled() ? sample.apply(solution.controlled()) : new double[0][]))
-                    : Optional.empty();
-        
+                        measure,
+                        sample.apply(solution.uncontrolled()),
+                        design.controlled() ? sample.apply(solution.controlled()) : new double[0][]))
+                : Optional.empty();
     }
 }

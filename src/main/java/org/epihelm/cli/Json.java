@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.export.PageFiles;
 import org.epihelm.report.Passage;
+import org.epihelm.report.export.PageFiles;
 import org.epihelm.simulation.Trajectory;
 
 /** The pieces that the commands' JSON is made of. */

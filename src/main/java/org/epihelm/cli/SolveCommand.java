@@ -18,10 +18,11 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Headline;
-import org.epihelm.report.export.RunTables;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.DailyTable;
+import org.epihelm.report.export.RunTables;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.report.optima.OptimumNames;
@@ -40,6 +41,16 @@ final class SolveCommand extends ProjectCommand {
     @Option(names = "--csv", paramLabel = "FILE", description = "Also write both runs as CSV.")
     @Nullable
     Path csv;
+
+    @Option(
+            names = "--daily",
+            paramLabel = "FILE",
+            description = "Also write CSV with a row for each day, and both runs side by side.")
+    @Nullable
+    Path daily;
+
+    @Option(names = "--costates", description = "Add the costates to --daily.")
+    boolean costates;
 
     @Mixin
     private CsvOption format = new CsvOption();
@@ -95,6 +106,9 @@ final class SolveCommand extends ProjectCommand {
         double milliseconds = (System.nanoTime() - began) / 1e6;
         if (csv != null) {
             AtomicFile.write(csv, RunTables.trajectories(project, solution).csv(format.dialect()));
+        }
+        if (daily != null) {
+            AtomicFile.write(daily, DailyTable.of(project, solution, costates).csv(format.dialect()));
         }
         if (json) {
             print(toJson(project, solution));

@@ -48,8 +48,9 @@ public final class Additions {
         boolean susceptible = known.isEmpty() || known.get() == UsualCompartment.S;
         double initial = !first ? 0 : infected ? FIRST_CASES : susceptible ? FIRST_SUSCEPTIBLE : 0;
         return project.with(draft -> {
-            String id =
-                    symbol ? text : draft.freshId(known.map(UsualCompartment::name).orElseGet(() -> initialOf(text)));
+            String id = symbol
+                    ? text
+                    : draft.freshId(known.map(UsualCompartment::name).orElseGet(() -> initialOf(text)));
             String name = symbol || text.isEmpty() ? UsualCompartment.nameFor(id) : text;
             Compartment added = new Compartment(id, name, Formula.of(initial), infected, initial > 0, position);
             if (!UsualCompartment.D.describes(added)) {

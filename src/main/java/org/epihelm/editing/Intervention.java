@@ -225,7 +225,8 @@ public enum Intervention {
     private static Stream<String> infectiousIn(Project project, Flow flow) {
         Project withoutTotals = project.with(draft -> draft.removeIf(
                 draft.definitions,
-                definition -> PopulationSums.members(project, definition.formula()).contains(String.valueOf(flow.from()))));
+                definition ->
+                        PopulationSums.members(project, definition.formula()).contains(String.valueOf(flow.from()))));
         return Scope.namesIn(withoutTotals, flow.rate()).stream()
                 .filter(id -> project.compartmentIndex(id) >= 0
                         && project.compartments()

@@ -109,7 +109,8 @@ final class ProfileInterval {
         if (index >= 0) {
             from[index] = target;
         }
-        Likelihood.Point point = new FisherScoring(likelihood, index, index < 0 ? new FisherScoring.Pull(target, SLACK) : null)
+        Likelihood.Point point = new FisherScoring(
+                        likelihood, index, index < 0 ? new FisherScoring.Pull(target, SLACK) : null)
                 .climb(from, unused -> {});
         highest = point.value() > highest.value() ? point : highest;
         return point;

@@ -17,22 +17,22 @@ import org.epihelm.model.Evidence;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
-import org.epihelm.report.pages.AssumptionsPage;
-import org.epihelm.report.pages.DataCharts;
-import org.epihelm.report.pages.EquationsPage;
-import org.epihelm.report.pages.FitPage;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
-import org.epihelm.report.pages.PlanPages;
-import org.epihelm.report.pages.RiskPages;
 import org.epihelm.report.ScenarioPage;
-import org.epihelm.report.pages.StrategyPages;
 import org.epihelm.report.Study;
-import org.epihelm.report.pages.SummaryPages;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.pages.AssumptionsPage;
+import org.epihelm.report.pages.DataCharts;
+import org.epihelm.report.pages.EquationsPage;
+import org.epihelm.report.pages.FitPage;
+import org.epihelm.report.pages.PlanPages;
+import org.epihelm.report.pages.RiskPages;
+import org.epihelm.report.pages.StrategyPages;
+import org.epihelm.report.pages.SummaryPages;
 
 /** Chooses the pages of each section. */
 final class Chapters {
@@ -50,6 +50,10 @@ final class Chapters {
         this.stepping = stepping;
         project = study.project();
         overview = Overview.of(study, Grouping.ALL);
+    }
+
+    Page opening() {
+        return SummaryPages.opening(overview);
     }
 
     List<Page> pages(Section section, Meter meter) {

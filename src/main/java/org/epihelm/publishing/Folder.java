@@ -7,10 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.report.Page;
-import org.epihelm.report.export.PageFiles;
-import org.epihelm.report.export.RunTables;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.DailyTable;
+import org.epihelm.report.export.PageFiles;
+import org.epihelm.report.export.RunTables;
 
 /** A report as files: its text, a PNG for each figure, a CSV for each figure and table, and the project. */
 final class Folder {
@@ -37,6 +38,9 @@ final class Folder {
         files.put(
                 "trajectories.csv",
                 RunTables.trajectories(study.project(), study.solution()).csv(dialect));
+        files.put(
+                "daily.csv",
+                DailyTable.of(study.project(), study.solution(), false).csv(dialect));
         // An exported folder must never replace a project of the user's, whose name this could well be.
         files.put("report-" + Report.PROJECT_FILE, ProjectFile.bytes(study.project()));
         return files;

@@ -37,7 +37,6 @@ final class Markup {
     private static final int MOST_COLUMNS = 10;
     private static final int SHORT_TABLE = 18;
 
-
     /** Returns the element that shows a figure. */
     interface Embedding {
         String element(Figure figure, boolean needsOwnFonts);
@@ -153,10 +152,7 @@ final class Markup {
             text.append(table.rows().size() <= SHORT_TABLE ? "<div class=\"whole\">\n" : "<div>\n");
             add("h3", "", listing.title() + (part == 0 ? "" : ", continued"));
             String[] styles = Arrays.stream(columns)
-                    .mapToObj(column ->
-                            column > 0 && table.rows().stream().anyMatch(row -> row.get(column) instanceof Double)
-                                    ? "number"
-                                    : "")
+                    .mapToObj(column -> table.isNumeric(column) ? "number" : "")
                     .toArray(String[]::new);
             text.append("<table><thead>");
             addCells("th", table.header(), columns, styles);

@@ -37,8 +37,8 @@ public final class Report {
                 .filter(section -> wanted.contains(section) && section.appliesTo(study.project()))
                 .toList();
         Chapters writer = new Chapters(study.withEquilibria(meter), stepping);
-        List<Chapter> chapters =
-                new ArrayList<>(List.of(new Chapter("Findings", List.of(SummaryPages.findings(study)))));
+        List<Chapter> chapters = new ArrayList<>(
+                List.of(new Chapter("Findings", List.of(writer.opening(), SummaryPages.findings(study)))));
         for (int i = 0; i < sections.size(); i++) {
             meter.check();
             chapters.add(new Chapter(

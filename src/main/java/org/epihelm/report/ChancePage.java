@@ -1,6 +1,5 @@
 package org.epihelm.report;
 
-import org.epihelm.report.plates.Tornado;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -20,6 +19,7 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
+import org.epihelm.report.plates.Tornado;
 import org.epihelm.simulation.Chain;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;

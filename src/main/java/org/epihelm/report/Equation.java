@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Script;
+import org.epihelm.report.export.PortableLatex;
 
 /**
  * One equation, in the syntax of a project file and in LaTeX.
@@ -43,6 +44,6 @@ public record Equation(String plain, List<String> latex) {
             text.append(' ').append(term);
             used += printed;
         }
-        return text.toString();
+        return PortableLatex.of(text.toString());
     }
 }

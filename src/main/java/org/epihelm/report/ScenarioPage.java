@@ -1,6 +1,5 @@
 package org.epihelm.report;
 
-import org.epihelm.report.pages.PlanPages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +23,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
+import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.control.Solution;
 import org.epihelm.editing.Advice;
@@ -47,7 +47,15 @@ public record Study(
 
     /** Returns it with its equilibria, which are sought now if they have not been. */
     public Study withEquilibria(Cancellation cancellation) {
-        return stability.complete() ? this : new Study(project, solution, Stability.of(project, cancellation), reproductionWith, reproductionWithout, aftermath);
+        return stability.complete()
+                ? this
+                : new Study(
+                        project,
+                        solution,
+                        Stability.of(project, cancellation),
+                        reproductionWith,
+                        reproductionWithout,
+                        aftermath);
     }
 
     /** Takes another answer to the same problem. */

@@ -1,17 +1,17 @@
 package org.epihelm.report;
 
-import org.epihelm.report.pages.StabilityTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.epihelm.analysis.stability.Controllability;
 import org.epihelm.analysis.CriticalLevel;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Stability;
+import org.epihelm.analysis.stability.Controllability;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
 import org.epihelm.report.headline.LongRunVerdict;
+import org.epihelm.report.pages.StabilityTables;
 
 /** What it takes to stop the disease: R₀ and its matrices, herd immunity, the critical controls, and controllability. */
 public final class ThresholdsPage {

@@ -22,6 +22,11 @@ public final class Bands {
 
     /** Returns a percentile at each time, over one path for each run. */
     public static Curve percentile(double[] times, List<double[]> paths, double percent) {
-        return new Curve(times, IntStream.range(0, times.length).mapToDouble(k -> Ensemble.percentile(paths.stream().mapToDouble(path -> path[k]).toArray(), percent)).toArray());
+        return new Curve(
+                times,
+                IntStream.range(0, times.length)
+                        .mapToDouble(k -> Ensemble.percentile(
+                                paths.stream().mapToDouble(path -> path[k]).toArray(), percent))
+                        .toArray());
     }
 }

@@ -38,7 +38,8 @@ public record Draws(List<String> ids, double[][] values) {
 
     /** Runs the project with each draw, on all cores. A draw that gives nothing, or whose run breaks down, is left out. */
     public <T> List<T> run(Project base, BiFunction<Project, double[], Optional<T>> work, Meter meter) {
-        return meter.<Optional<T>>map(values.length, i -> {
+        return meter
+                .<Optional<T>>map(values.length, i -> {
                     Project project = base;
                     for (int j = 0; j < ids.size(); j++) {
                         project = project.withValue(ids.get(j), values[i][j]);

@@ -75,7 +75,8 @@ public record DiseaseFree(double[] state, String obstacle) {
         CompartmentNetwork.Balance balance = network.balance(state);
         return IntStream.range(0, network.size)
                 .allMatch(i -> fixed[i]
-                        || Math.abs(balance.in()[i] - balance.out()[i]) <= 100 * CompartmentNetwork.BALANCED * balance.in()[i]);
+                        || Math.abs(balance.in()[i] - balance.out()[i])
+                                <= 100 * CompartmentNetwork.BALANCED * balance.in()[i]);
     }
 
     private static double[] whollySusceptible(CompartmentNetwork network) {

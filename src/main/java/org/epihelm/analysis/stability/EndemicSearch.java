@@ -44,7 +44,8 @@ public final class EndemicSearch {
     }
 
     /** Returns the equilibria by rising infection. {@code hints} are states to start from as well. */
-    public static List<double[]> run(CompartmentNetwork network, double[] diseaseFree, List<double[]> hints, Cancellation cancellation) {
+    public static List<double[]> run(
+            CompartmentNetwork network, double[] diseaseFree, List<double[]> hints, Cancellation cancellation) {
         EndemicSearch search = new EndemicSearch(network, diseaseFree);
         for (BitSet support : search.supports()) {
             search.explore(support, hints, cancellation);

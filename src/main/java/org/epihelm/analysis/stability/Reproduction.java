@@ -66,7 +66,8 @@ public final class Reproduction {
         return new Spread(0, first);
     }
 
-    public static Threshold threshold(CompartmentNetwork network, DiseaseFree free, Spread spread, Cancellation cancellation) {
+    public static Threshold threshold(
+            CompartmentNetwork network, DiseaseFree free, Spread spread, Cancellation cancellation) {
         Dynamics dynamics = network.dynamics;
         double atStart = NextGeneration.of(network, dynamics.ratesPerCase(0, dynamics.initialState(), network.baseline))
                 .map(NextGeneration::radius)
@@ -94,7 +95,8 @@ public final class Reproduction {
         return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Changing(spread.time(), last));
     }
 
-    private static Optional<SeasonalGrowth> seasons(CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
+    private static Optional<SeasonalGrowth> seasons(
+            CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
         OptionalDouble period = RatesOverTime.period(network.dynamics);
         int[] moving = IntStream.range(0, network.size)
                 .filter(i -> !network.isInfected(i) && !network.tallies.get(i))
@@ -106,9 +108,11 @@ public final class Reproduction {
                         network.dynamics.project(), period.getAsDouble(), free.state(), moving, cancellation);
     }
 
-    private static Optional<NextGeneration> frozenAt(CompartmentNetwork network, double time, Cancellation cancellation) {
+    private static Optional<NextGeneration> frozenAt(
+            CompartmentNetwork network, double time, Cancellation cancellation) {
         try {
-            CompartmentNetwork frozen = new CompartmentNetwork(Dynamics.of(RatesOverTime.frozen(network.dynamics, time, cancellation)));
+            CompartmentNetwork frozen =
+                    new CompartmentNetwork(Dynamics.of(RatesOverTime.frozen(network.dynamics, time, cancellation)));
             return at(frozen, DiseaseFree.of(frozen, cancellation).state());
         } catch (ProjectException e) {
             return Optional.empty();

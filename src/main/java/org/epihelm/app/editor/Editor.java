@@ -1,12 +1,5 @@
 package org.epihelm.app.editor;
 
-import org.epihelm.app.editor.forms.SplitForm;
-import org.epihelm.app.editor.forms.PasteForm;
-import org.epihelm.app.editor.forms.InterventionForm;
-import org.epihelm.app.editor.forms.ChangeForm;
-import org.epihelm.app.editor.tables.Tables;
-import org.epihelm.app.editor.tables.Sections;
-import org.epihelm.app.editor.canvas.ModelCanvas;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -21,6 +14,13 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.epihelm.app.editor.canvas.ModelCanvas;
+import org.epihelm.app.editor.forms.ChangeForm;
+import org.epihelm.app.editor.forms.InterventionForm;
+import org.epihelm.app.editor.forms.PasteForm;
+import org.epihelm.app.editor.forms.SplitForm;
+import org.epihelm.app.editor.tables.Sections;
+import org.epihelm.app.editor.tables.Tables;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;

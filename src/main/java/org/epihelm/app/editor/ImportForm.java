@@ -1,10 +1,10 @@
 package org.epihelm.app.editor;
 
-import org.epihelm.app.editor.forms.InfectionChecks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.control.ScrollPane;
+import org.epihelm.app.editor.forms.InfectionChecks;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.TransmissionCycles;

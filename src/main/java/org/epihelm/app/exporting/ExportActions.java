@@ -19,7 +19,9 @@ import org.epihelm.files.AtomicFile;
 import org.epihelm.report.Faults;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.DailyTable;
 import org.epihelm.report.export.PageFiles;
+import org.epihelm.report.export.PanelFigures;
 import org.epihelm.report.export.RunTables;
 import org.epihelm.report.export.Sheet;
 import org.epihelm.simulation.Cancellation;
@@ -82,7 +84,26 @@ public final class ExportActions implements Exporter {
     public void overview() {
         double time = time();
         boolean logarithmic = workbench.viewing().logarithmic().get();
-        ifCurrent(result -> save(result, "overview.png", () -> Sheet.overview(result.overview().withEquilibria(Cancellation.NEVER), time, logarithmic)));
+        ifCurrent(result -> save(
+                result,
+                "overview.png",
+                () -> Sheet.overview(result.overview().withEquilibria(Cancellation.NEVER), time, logarithmic)));
+    }
+
+    public void daily(boolean costates) {
+        ifCurrent(result ->
+                saveTable(result, "daily", () -> DailyTable.of(result.project(), result.solution(), costates)));
+    }
+
+    /** Asks which charts of the overview go into one figure, and saves it. */
+    public void panels() {
+        boolean logarithmic = workbench.viewing().logarithmic().get();
+        ifCurrent(result -> PanelsForm.ask(overlay, result.overview())
+                .ifPresent(choice -> export(
+                        Exhibit.of(
+                                PanelFigures.lettered(choice.charts(), logarithmic),
+                                choice.charts().get(0)::table),
+                        choice.form())));
     }
 
     public void trajectories() {

@@ -30,9 +30,9 @@ import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
 import org.epihelm.publishing.Report;
 import org.epihelm.publishing.Section;
-import org.epihelm.report.export.PageFiles;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.PageFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Asks what goes into a report and in what form, and shows how the writing goes. */

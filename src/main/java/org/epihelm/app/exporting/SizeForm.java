@@ -1,7 +1,10 @@
 package org.epihelm.app.exporting;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -12,9 +15,8 @@ import org.epihelm.app.inputs.NumberField;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Figure;
-import org.epihelm.report.Numbers;
 
-/** Asks for the size and the resolution of a PNG. It remembers the width and the resolution. */
+/** Asks for the size of a PNG, on paper or in pixels, and its resolution. It remembers the width and the resolution. */
 final class SizeForm {
     private static final double CM_PER_INCH = 2.54;
     private static final double LEAST_CM = 5;
@@ -25,6 +27,7 @@ final class SizeForm {
 
     private final Label outcome = Widgets.note("muted");
     private final BooleanProperty ready = new SimpleBooleanProperty();
+    private final List<Runnable> refreshes = new ArrayList<>();
     private double width = 17;
     private double height;
     private double dpi = Figure.PRINT_DPI;
@@ -32,10 +35,13 @@ final class SizeForm {
     /** Returns the work that makes the PNG, unless the user cancels. */
     Optional<Supplier<byte[]>> ask(Overlay overlay, Figure figure) {
         height = Math.max(LEAST_CM, Math.rint(10 * width * figure.height() / figure.width()) / 10);
+        refreshes.clear();
         VBox form = new VBox(
-                field("Width (cm)", width, value -> width = value),
-                field("Height (cm)", height, value -> height = value),
-                field("Resolution (dpi)", dpi, value -> dpi = Math.rint(value)),
+                field("Width (cm)", () -> Math.rint(100 * width) / 100, value -> width = value),
+                field("Height (cm)", () -> Math.rint(100 * height) / 100, value -> height = value),
+                field("Resolution (dpi)", () -> dpi, value -> dpi = Math.rint(value)),
+                field("Width (pixels)", () -> pixels(width), this::setPixelWidth),
+                field("Height (pixels)", () -> pixels(height), value -> height = Math.rint(value) / dpi * CM_PER_INCH),
                 outcome);
         form.getStyleClass().addAll("fields", "size-form");
         check();
@@ -48,26 +54,38 @@ final class SizeForm {
         return Optional.of(() -> sized.png(resolution));
     }
 
-    private Node field(String label, double first, DoubleConsumer accept) {
-        NumberField field = new NumberField(value -> {
-            accept.accept(value);
+    /** The picture stays as it looks, and gets the resolution that gives it this many pixels. */
+    private void setPixelWidth(double pixels) {
+        double shape = height / width;
+        dpi = Math.max(LEAST_DPI, Math.rint(pixels / width * CM_PER_INCH));
+        width = Math.max(1, Math.rint(pixels)) / dpi * CM_PER_INCH;
+        height = shape * width;
+    }
+
+    private double pixels(double centimetres) {
+        return Math.rint(centimetres / CM_PER_INCH * dpi);
+    }
+
+    private Node field(String label, DoubleSupplier value, DoubleConsumer accept) {
+        NumberField field = new NumberField(typed -> {
+            accept.accept(typed);
             check();
         });
-        field.show(first);
+        refreshes.add(() -> field.show(value.getAsDouble()));
         return Widgets.option(label, field);
     }
 
     private void check() {
-        double across = Math.rint(width / CM_PER_INCH * dpi);
-        double down = Math.rint(height / CM_PER_INCH * dpi);
+        refreshes.forEach(Runnable::run);
+        double across = pixels(width);
+        double down = pixels(height);
         boolean small = Math.min(width, height) < LEAST_CM || dpi < LEAST_DPI;
         ready.set(!small && across * down <= MOST_PIXELS);
         outcome.setText(
                 small
                         ? "Give at least 5 cm each way, and 50 dpi."
                         : ready.get()
-                                ? Numbers.rounded(across, 6) + " × " + Numbers.rounded(down, 6)
-                                        + " pixels. Text keeps its size on paper."
+                                ? "Text keeps its size on paper."
                                 : "That is more than 40 million pixels. Make it smaller, or save as SVG.");
     }
 }

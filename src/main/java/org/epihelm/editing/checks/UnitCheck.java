@@ -145,7 +145,8 @@ final class UnitCheck {
                         place(index),
                         "“" + parameter.unit() + "” is used as if it were “" + wanted
                                 + "”, since the model's time is in " + own + "s.",
-                        Corrections.restated("Convert to " + ModelProbe.brief(value) + " " + wanted, id, value, wanted)));
+                        Corrections.restated(
+                                "Convert to " + ModelProbe.brief(value) + " " + wanted, id, value, wanted)));
             }
         });
     }

@@ -59,7 +59,8 @@ public final class DataTable {
         table = new OpenTable(name, rows, layout);
         notes = new ArrayList<>(rows.notes());
         if (sheets.size() > 1 && options.sheet().isEmpty()) {
-            notes.add((rows.isDelimited() ? "The file read is " : "The sheet read is ") + sheet + ", of " + Columns.list(sheets) + ".");
+            notes.add((rows.isDelimited() ? "The file read is " : "The sheet read is ") + sheet + ", of "
+                    + Columns.list(sheets) + ".");
         }
     }
 

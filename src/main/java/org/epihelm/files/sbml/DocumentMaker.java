@@ -41,7 +41,6 @@ import org.sbml.jsbml.xml.XMLTriple;
 /** Makes SBML level 3 of the uncontrolled model: a species for each compartment, and a reaction for each flow. */
 final class DocumentMaker {
 
-
     private final Project project;
     private final Dynamics dynamics;
     private final SBMLDocument document = new SBMLDocument(3, 1);

@@ -36,7 +36,8 @@ record FormulaPiece(String text, int binding) {
 
     static FormulaPiece call(String function, FormulaPiece... arguments) {
         return new FormulaPiece(
-                Stream.of(arguments).map(FormulaPiece::text).collect(Collectors.joining(", ", function + "(", ")")), ATOM);
+                Stream.of(arguments).map(FormulaPiece::text).collect(Collectors.joining(", ", function + "(", ")")),
+                ATOM);
     }
 
     FormulaPiece plus(FormulaPiece other) {
@@ -44,7 +45,8 @@ record FormulaPiece(String text, int binding) {
                 ? other
                 : other.equals(ZERO)
                         ? this
-                        : new FormulaPiece(within(SUM) + " + " + other.within(other.text.startsWith("-") ? PRODUCT : SUM), SUM);
+                        : new FormulaPiece(
+                                within(SUM) + " + " + other.within(other.text.startsWith("-") ? PRODUCT : SUM), SUM);
     }
 
     FormulaPiece minus(FormulaPiece other) {

@@ -143,7 +143,10 @@ final class Importer {
     private Horizon horizon(Draft draft) {
         OptionalDouble seconds = screened.secondsPerUnitOfTime();
         String unit = screened.own("unit")
-                .orElse(seconds.isEmpty() ? "day" : TimeUnits.name(seconds.getAsDouble()).orElse("time unit"));
+                .orElse(
+                        seconds.isEmpty()
+                                ? "day"
+                                : TimeUnits.name(seconds.getAsDouble()).orElse("time unit"));
         try {
             if (screened.own("end").isPresent()) {
                 return new Horizon(

@@ -120,7 +120,8 @@ final class MathReader {
             case RELATIONAL_EQ -> chain("==", parts);
             case RELATIONAL_NEQ -> chain("!=", parts);
             case LOGICAL_AND -> truths.reduce(FormulaPiece.ONE, FormulaPiece::times);
-            case LOGICAL_OR -> truths.reduce(FormulaPiece.ZERO, FormulaPiece::plus).compare(">", FormulaPiece.ZERO);
+            case LOGICAL_OR ->
+                truths.reduce(FormulaPiece.ZERO, FormulaPiece::plus).compare(">", FormulaPiece.ZERO);
             case LOGICAL_XOR -> truths.reduce(FormulaPiece.ZERO, (a, b) -> a.compare("!=", b));
             case LOGICAL_NOT -> parts.get(0).compare("==", FormulaPiece.ZERO);
             case LOGICAL_IMPLIES -> two(parts, (a, b) -> a.truth().compare("<=", b.truth()));

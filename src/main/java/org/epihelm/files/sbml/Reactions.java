@@ -131,7 +131,9 @@ final class Reactions {
         Model model = symbols.model;
         FormulaPiece factor = species.isSetConversionFactor()
                 ? symbols.running(species.getConversionFactor(), where)
-                : model.isSetConversionFactor() ? symbols.running(model.getConversionFactor(), where) : FormulaPiece.ONE;
+                : model.isSetConversionFactor()
+                        ? symbols.running(model.getConversionFactor(), where)
+                        : FormulaPiece.ONE;
         return symbols.isConcentration(species) && !amounts.containsKey(species.getId())
                 ? factor.over(symbols.running(species.getCompartment(), where))
                 : factor;
@@ -166,7 +168,8 @@ final class Reactions {
         }
     }
 
-    private void addFlow(@Nullable String from, @Nullable String to, double count, FormulaPiece scale, FormulaPiece rate) {
+    private void addFlow(
+            @Nullable String from, @Nullable String to, double count, FormulaPiece scale, FormulaPiece rate) {
         FormulaPiece scaled = FormulaPiece.of(count).times(rate).times(scale);
         // Kinetic laws usually multiply by the very size that the scale divides by.
         draft.flows.add(new Flow(

@@ -234,7 +234,8 @@ final class Symbols {
         }
         if (element instanceof Species species) {
             boolean amount = species.isSetInitialAmount();
-            FormulaPiece given = FormulaPiece.of(value(amount ? species.getInitialAmount() : species.getInitialConcentration(), where));
+            FormulaPiece given = FormulaPiece.of(
+                    value(amount ? species.getInitialAmount() : species.getInitialConcentration(), where));
             if (amount != isConcentration(species) || isPoint(home(species))) {
                 return given;
             }

@@ -43,10 +43,14 @@ public final class Raster {
     public static void paint(Drawing drawing, Graphics2D graphics, double width, double height, Palette palette) {
         graphics.setColor(palette.paper);
         graphics.fillRect(0, 0, (int) Math.ceil(width), (int) Math.ceil(height));
+        smooth(graphics);
+        drawing.paint(graphics, width, height, palette);
+    }
+
+    public static void smooth(Graphics2D graphics) {
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        drawing.paint(graphics, width, height, palette);
     }
 
     /** It is always light, because it is meant for paper. */

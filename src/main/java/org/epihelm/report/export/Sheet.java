@@ -2,11 +2,11 @@ package org.epihelm.report.export;
 
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.epihelm.Internal;
-import org.epihelm.report.Chart;
-import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Diagram;
 import org.epihelm.report.Drawing;
 import org.epihelm.report.Figure;
@@ -15,21 +15,18 @@ import org.epihelm.report.Overview;
 import org.epihelm.report.Palette;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.Viewport;
 import org.epihelm.report.chart.Pen;
+import org.epihelm.report.overview.Arrangement;
+import org.epihelm.report.overview.Panels;
 
 /** The diagram, and the whole overview on a page, for print. */
 @Internal
 public final class Sheet {
-    private static final double WIDTH = 1_120;
+    private static final double WIDTH = 1_280;
     private static final double MARGIN = 20;
-    private static final double ROW = 220;
-    private static final double TOP_ROW = 260;
-    private static final double HEADING = 128;
+    private static final double BOARD = 620;
+    private static final double HEADING = 152;
     private static final double LINE = 16;
-
-    /** A page holds no more charts than this, which keeps the image within the memory of a small heap. */
-    private static final int MOST_CHARTS = 32;
 
     private static final int MOST_HEADLINES = 6;
     private static final double WIDEST_DIAGRAM = 1_600;
@@ -51,40 +48,42 @@ public final class Sheet {
     }
 
     public static byte[] overview(Overview overview, double time, boolean logarithmic) {
-        List<Chart> charts = overview.charts()
-                .subList(0, Math.min(MOST_CHARTS, overview.charts().size()));
-        int columns = charts.size() > 9 || charts.size() % 4 == 0 || charts.size() == 7 ? 4 : 3;
-        int rows = (charts.size() + columns - 1) / columns;
+        Panels panels = Panels.of(overview, "", false, chart -> !logarithmic && chart.liesFlat());
         double inner = WIDTH - 2 * MARGIN;
-        List<String> notes = notes(overview, time, overview.charts().size() - charts.size()).stream()
+        List<String> notes = notes(
+                        overview,
+                        time,
+                        overview.charts().size() - 1 - panels.tiles().size())
+                .stream()
                 .flatMap(note -> Pen.wrap(note, Palette.FONT, inner).stream())
                 .toList();
-        double notesTop = HEADING + TOP_ROW + rows * ROW + MARGIN;
+        double notesTop = HEADING + BOARD + MARGIN;
         Drawing page = (graphics, width, height, palette) -> {
             heading(graphics, overview, palette);
-            double diagramWidth = overview.controls().isPresent() ? 0.62 * inner : inner;
-            place(graphics, overview.diagram().at(time), MARGIN, HEADING, diagramWidth, TOP_ROW, palette);
-            overview.controls()
-                    .ifPresent(chart -> place(
-                            graphics,
-                            drawing(chart, false),
-                            MARGIN + diagramWidth,
-                            HEADING,
-                            inner - diagramWidth,
-                            TOP_ROW,
-                            palette));
-            for (int i = 0; i < charts.size(); i++) {
-                int row = i / columns;
-                double cell = inner / Math.min(columns, charts.size() - row * columns);
-                place(
-                        graphics,
-                        drawing(charts.get(i), logarithmic),
-                        MARGIN + i % columns * cell,
-                        HEADING + TOP_ROW + row * ROW,
-                        cell,
-                        ROW,
-                        palette);
-            }
+            place(
+                    graphics,
+                    (board, across, down, colours) -> {
+                        List<Rectangle2D> places = new Arrangement(
+                                        panels.lanes().size(),
+                                        panels.tiles().size(),
+                                        Optional.of(overview.diagram().heights()))
+                                .places(across, down);
+                        Rectangle2D first = places.get(0);
+                        place(
+                                board,
+                                overview.diagram().at(time),
+                                first.getX(),
+                                first.getY(),
+                                first.getWidth(),
+                                first.getHeight(),
+                                colours);
+                        PanelFigures.paint(board, panels.all(), places.subList(1, places.size()), logarithmic, colours);
+                    },
+                    MARGIN,
+                    HEADING,
+                    inner,
+                    BOARD,
+                    palette);
             for (int i = 0; i < notes.size(); i++) {
                 Pen.write(graphics, notes.get(i), Palette.FONT, palette.ink, MARGIN, notesTop + i * LINE);
             }
@@ -109,19 +108,20 @@ public final class Sheet {
                 trusted ? palette.muted : palette.alarm,
                 MARGIN,
                 52);
+        Pen.write(graphics, Pen.fit(overview.finding(), FIGURE, inner), FIGURE, palette.ink, MARGIN, 78);
         List<Headline> headlines = Headline.fewest(overview.headlines(), MOST_HEADLINES);
         for (int i = 0; i < headlines.size(); i++) {
             Headline headline = headlines.get(i);
             double x = MARGIN + i * inner / headlines.size();
-            Pen.write(graphics, headline.label(), Palette.FONT, palette.muted, x, 78);
-            Pen.write(graphics, headline.value(), FIGURE, palette.ink, x, 98);
+            Pen.write(graphics, headline.label(), Palette.FONT, palette.muted, x, 102);
+            Pen.write(graphics, headline.value(), FIGURE, palette.ink, x, 122);
             Pen.write(
                     graphics,
                     headline.note(),
                     Palette.FONT,
                     headline.doubtful() ? palette.alarm : palette.muted,
                     x,
-                    114);
+                    138);
         }
     }
 
@@ -137,10 +137,6 @@ public final class Sheet {
                 .forEach(limit -> notes.add(limit.limit().name() + ": " + Sentences.limit(study.solution(), limit)));
         notes.addAll(overview.cautions());
         return notes;
-    }
-
-    private static Drawing drawing(Chart chart, boolean logarithmic) {
-        return new ChartDrawing(chart, Viewport.whole(chart, logarithmic));
     }
 
     public static void place(

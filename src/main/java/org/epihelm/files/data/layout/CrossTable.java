@@ -84,11 +84,24 @@ final class CrossTable {
                                 && part.number(heads.get(down)) == 0
                                 && part.number(layout.sample().get(0).cell(down)) > 0)
                         .mapToObj(down -> {
-                            List<Integer> order = layout.cells(down).stream().map(part::number).filter(number -> number > 0).toList();
-                            IntFunction<String> year = column -> yearsAbove.get(column).isEmpty() ? heads.get(column) : yearsAbove.get(column);
+                            List<Integer> order = layout.cells(down).stream()
+                                    .map(part::number)
+                                    .filter(number -> number > 0)
+                                    .toList();
+                            IntFunction<String> year = column ->
+                                    yearsAbove.get(column).isEmpty() ? heads.get(column) : yearsAbove.get(column);
                             int first = part.firstOfSeason(order);
-                            return new Layout.Across(measures, new TimeCells(heads.get(down), List.of(down), (row, column) -> part.in(year.apply(column), row.cell(down), first),
-                                List.of("The " + part.noun + "s run down and the years across, and are read as one series.")).unlessShifted(part.wrap(order) && !YearPart.isSeason(year.apply(measures.firstKey()))));
+                            return new Layout.Across(
+                                    measures,
+                                    new TimeCells(
+                                                    heads.get(down),
+                                                    List.of(down),
+                                                    (row, column) -> part.in(year.apply(column), row.cell(down), first),
+                                                    List.of(
+                                                            "The " + part.noun
+                                                                    + "s run down and the years across, and are read as one series."))
+                                            .unlessShifted(part.wrap(order)
+                                                    && !YearPart.isSeason(year.apply(measures.firstKey()))));
                         }))
                 .findFirst();
     }
@@ -109,9 +122,11 @@ final class CrossTable {
         if (parts.size() < FEWEST_PARTS) {
             return Optional.empty();
         }
-        List<Integer> order = parts.keySet().stream().map(column -> part.number(heads.get(column))).toList();
-int first = part.firstOfSeason(order);
-Optional<String> titled = YearPart.yearIn(layout.titles());
+        List<Integer> order = parts.keySet().stream()
+                .map(column -> part.number(heads.get(column)))
+                .toList();
+        int first = part.firstOfSeason(order);
+        Optional<String> titled = YearPart.yearIn(layout.titles());
         TimeCells times = yearsOnTop
                 ? new TimeCells(
                         part.noun,
@@ -134,6 +149,12 @@ Optional<String> titled = YearPart.yearIn(layout.titles());
                                                         ? String.valueOf(part.number(heads.get(column)))
                                                         : heads.get(column)),
                                 titled.map(TimeColumns::fromTitle).stream().toList());
-        return Optional.of(new Layout.Across(parts, times.unlessShifted(!yearsOnTop && part.wrap(order) && (down.isPresent() ? !layout.mostly(down.getAsInt(), YearPart::isSeason) : titled.isPresent()))));
+        return Optional.of(new Layout.Across(
+                parts,
+                times.unlessShifted(!yearsOnTop
+                        && part.wrap(order)
+                        && (down.isPresent()
+                                ? !layout.mostly(down.getAsInt(), YearPart::isSeason)
+                                : titled.isPresent()))));
     }
 }

@@ -118,7 +118,9 @@ public final class HeaderSearch {
     private static List<String> underHeadings(List<Row> rows, int index) {
         List<String> names = rows.get(index).cells();
         Row above = rows.get(Math.max(0, index - 1));
-        if (index == 0 || Cells.filled(above) < 2 || Stream.concat(above.cells().stream(), names.stream()).anyMatch(Cells::isFigure)) {
+        if (index == 0
+                || Cells.filled(above) < 2
+                || Stream.concat(above.cells().stream(), names.stream()).anyMatch(Cells::isFigure)) {
             return names;
         }
         Map<String, Long> copies = names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));

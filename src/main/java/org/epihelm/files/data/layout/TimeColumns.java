@@ -74,20 +74,31 @@ public final class TimeColumns {
                 && month.isPresent()
                 && day.isPresent()
                 && List.of(month.getAsInt(), day.getAsInt()).contains(column)) {
-int firstMonth = turnOfYear(YearPart.MONTH, year.getAsInt(), month.getAsInt()).orElse(YearPart.MONTH.firstOfSeason(List.of()));
+            int firstMonth = turnOfYear(YearPart.MONTH, year.getAsInt(), month.getAsInt())
+                    .orElse(YearPart.MONTH.firstOfSeason(List.of()));
             return joined(
                     List.of(year.getAsInt(), month.getAsInt(), day.getAsInt()),
                     row -> YearPart.MONTH
                                     .in(row.cell(year.getAsInt()), row.cell(month.getAsInt()), firstMonth)
-                                    .replace("-M", "-") + "-" + row.cell(day.getAsInt()));
+                                    .replace("-M", "-")
+                            + "-" + row.cell(day.getAsInt()));
         }
         for (YearPart part : YearPart.values()) {
             if (holds(part, column) && year.isPresent()) {
                 OptionalInt turn = turnOfYear(part, year.getAsInt(), column);
                 int first = turn.orElse(part.firstOfSeason(List.of()));
                 boolean seasons = layout.mostly(year.getAsInt(), YearPart::isSeason);
-                TimeCells times = joined(List.of(year.getAsInt(), column), row -> part.in(row.cell(year.getAsInt()), row.cell(column), first));
-                return seasons ? new TimeCells(times.title(), times.columns(), times.text(), List.of(times.notes().get(0) + " A season is taken to start in " + part.noun + " " + first + ".")) : times.unlessShifted(turn.isPresent());
+                TimeCells times = joined(
+                        List.of(year.getAsInt(), column),
+                        row -> part.in(row.cell(year.getAsInt()), row.cell(column), first));
+                return seasons
+                        ? new TimeCells(
+                                times.title(),
+                                times.columns(),
+                                times.text(),
+                                List.of(times.notes().get(0) + " A season is taken to start in " + part.noun + " "
+                                        + first + "."))
+                        : times.unlessShifted(turn.isPresent());
             }
             Optional<String> titled = YearPart.yearIn(layout.titles());
             if (titled.isPresent() && part == YearPart.MONTH && layout.mostly(column, part::isNamedBy)) {
@@ -107,9 +118,18 @@ int firstMonth = turnOfYear(YearPart.MONTH, year.getAsInt(), month.getAsInt()).o
                         List.of());
             }
         }
-        boolean dotted = (is(ColumnNames.WEEK, column) || is(ColumnNames.MONTH, column)) && layout.mostly(column, cell -> cell.matches("(19|20)\\d\\d[.,]\\d\\d"));
+        boolean dotted = (is(ColumnNames.WEEK, column) || is(ColumnNames.MONTH, column))
+                && layout.mostly(column, cell -> cell.matches("(19|20)\\d\\d[.,]\\d\\d"));
         // As a number, week 50 of 2020 loses its last zero.
-        return dotted ? new TimeCells(name, List.of(column), (row, unused) -> row.cell(column).replaceFirst("^(\\d{4}[.,]\\d)$", "$10").replaceFirst("[.,]", "-"), List.of()) : alone(column);
+        return dotted
+                ? new TimeCells(
+                        name,
+                        List.of(column),
+                        (row, unused) -> row.cell(column)
+                                .replaceFirst("^(\\d{4}[.,]\\d)$", "$10")
+                                .replaceFirst("[.,]", "-"),
+                        List.of())
+                : alone(column);
     }
 
     /** Returns the times of a column as they stand. */
@@ -184,15 +204,25 @@ int firstMonth = turnOfYear(YearPart.MONTH, year.getAsInt(), month.getAsInt()).o
     /** Returns the week or month, other than the first, at which the year goes up by one from row to row. */
     private OptionalInt turnOfYear(YearPart part, int year, int column) {
         List<Row> rows = layout.sample();
-        ToIntFunction<Row> number = row -> YearPart.isYear(row.cell(year)) ? Integer.parseInt(row.cell(year).substring(0, 4)) : 0;
+        ToIntFunction<Row> number = row -> YearPart.isYear(row.cell(year))
+                ? Integer.parseInt(row.cell(year).substring(0, 4))
+                : 0;
         OptionalInt turn = IntStream.range(1, rows.size())
-                .filter(i -> number.applyAsInt(rows.get(i)) == number.applyAsInt(rows.get(i - 1)) + 1 && part.number(rows.get(i).cell(column)) == part.number(rows.get(i - 1).cell(column)) + 1)
+                .filter(i -> number.applyAsInt(rows.get(i)) == number.applyAsInt(rows.get(i - 1)) + 1
+                        && part.number(rows.get(i).cell(column))
+                                == part.number(rows.get(i - 1).cell(column)) + 1)
                 .map(i -> part.number(rows.get(i).cell(column)))
                 .filter(first -> first > 1)
                 .findFirst();
-        List<Integer> firstYear = rows.stream().filter(row -> row.cell(year).equals(rows.get(0).cell(year))).map(row -> part.number(row.cell(column))).distinct().toList();
+        List<Integer> firstYear = rows.stream()
+                .filter(row -> row.cell(year).equals(rows.get(0).cell(year)))
+                .map(row -> part.number(row.cell(column)))
+                .distinct()
+                .toList();
         // Regions that follow each other within one year start again too, but a season does not.
-        return turn.isEmpty() && part.wrap(firstYear) && layout.mostly(year, YearPart::isSeason) ? OptionalInt.of(Math.min(firstYear.get(0), part.firstOfSeason(List.of()))) : turn;
+        return turn.isEmpty() && part.wrap(firstYear) && layout.mostly(year, YearPart::isSeason)
+                ? OptionalInt.of(Math.min(firstYear.get(0), part.firstOfSeason(List.of())))
+                : turn;
     }
 
     /** Of a start and an end, takes the end. */
@@ -229,7 +259,11 @@ int firstMonth = turnOfYear(YearPart.MONTH, year.getAsInt(), month.getAsInt()).o
 
     /** A season such as 2018-19 could pass for a week. */
     private boolean isDated(int column) {
-        return layout.mostly(column, TimeText::isDate) && !(is(ColumnNames.YEAR, column) && !is(ColumnNames.WEEK, column) && !is(ColumnNames.MONTH, column) && layout.mostly(column, YearPart::isSeason));
+        return layout.mostly(column, TimeText::isDate)
+                && !(is(ColumnNames.YEAR, column)
+                        && !is(ColumnNames.WEEK, column)
+                        && !is(ColumnNames.MONTH, column)
+                        && layout.mostly(column, YearPart::isSeason));
     }
 
     private boolean is(ColumnNames names, int column) {

@@ -22,7 +22,8 @@ enum YearPart {
             "(?i)(?:[kce]?w|wk|week|woche|se?|sem|semana|semaine|minggu(?: ke)?)[-._\\h]*(\\d\\d?)\\*?");
     private static final Pattern IN_TITLE = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
 
-    static final String NOT_CALENDAR = "Its years do not start in January, and it does not say which calendar years each spans. Write them as seasons, such as 2018-19.";
+    static final String NOT_CALENDAR =
+            "Its years do not start in January, and it does not say which calendar years each spans. Write them as seasons, such as 2018-19.";
 
     final String noun;
     private final int most;
@@ -79,7 +80,10 @@ enum YearPart {
 
     /** Says whether parts in this order go on past the end of a calendar year, and do not start with one. */
     boolean wrap(List<Integer> numbers) {
-        return !numbers.isEmpty() && numbers.get(0) > 1 && IntStream.range(1, numbers.size()).anyMatch(i -> numbers.get(i) == 1 && numbers.get(i - 1) >= most - 1);
+        return !numbers.isEmpty()
+                && numbers.get(0) > 1
+                && IntStream.range(1, numbers.size())
+                        .anyMatch(i -> numbers.get(i) == 1 && numbers.get(i - 1) >= most - 1);
     }
 
     /** Writes the time, or else what stands in its place, such as "Total". A season starts with the part {@code firstOfSeason}. */

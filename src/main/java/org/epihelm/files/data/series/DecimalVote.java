@@ -24,12 +24,12 @@ final class DecimalVote {
     private String deciding = "";
     private int whole;
     private int longestWhole;
-private String previous = "";
+    private String previous = "";
 
-/** Over the steps between a whole number and a doubtful one: the logarithms of their ratios, with the mark read each way. */
-private double jumpsAsThousands;
+    /** Over the steps between a whole number and a doubtful one: the logarithms of their ratios, with the mark read each way. */
+    private double jumpsAsThousands;
 
-private double jumpsAsDecimals;
+    private double jumpsAsDecimals;
 
     DecimalVote(String file, @Nullable Decimal stated) {
         this.file = file;

@@ -99,7 +99,7 @@ public final class Extraction {
                 series,
                 byTime.keySet().stream().mapToDouble(Double::doubleValue).toArray()));
         notes.addAll(filter.notes());
-sums.notes().forEach(notes::add);
+        sums.notes().forEach(notes::add);
         if (timeless > 0) {
             notes.add("Rows with a value and no time, left out: " + timeless + ".");
         }
@@ -163,8 +163,8 @@ sums.notes().forEach(notes::add);
             }
         }
         if (timed && chosen && query.sum() && totalLabels == 0) {
-sums.take(row);
-}
+            sums.take(row);
+        }
         passedOver += timed ? 0 : 1;
     }
 

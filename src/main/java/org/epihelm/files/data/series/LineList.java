@@ -121,8 +121,10 @@ public final class LineList {
         TimeSeries series = series(cells, reading);
         notes.addAll(filter.notes());
         table.layout().valueColumns(times.columns()).stream()
-                .filter(name -> ColumnNames.COUNT.fits(name) && table.layout().mostly(table.column(name), Numerals::isNumber))
-                .forEach(name -> notes.add("Each row is counted once, whatever stands under " + name + ". If that is a number of cases, add it up instead."));
+                .filter(name ->
+                        ColumnNames.COUNT.fits(name) && table.layout().mostly(table.column(name), Numerals::isNumber))
+                .forEach(name -> notes.add("Each row is counted once, whatever stands under " + name
+                        + ". If that is a number of cases, add it up instead."));
         String name = Stream.concat(Stream.of("Cases by " + times.title()), query.where().values().stream())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));

@@ -83,8 +83,8 @@ public record OpenTable(String name, Rows rows, Layout layout) {
             return query.dates() == DateForm.NUMBER ? columns.alone(column) : columns.of(column);
         });
         if (!times.fault().isEmpty()) {
-throw fault(times.fault(), DataException.Mend.NONE);
-}
+            throw fault(times.fault(), DataException.Mend.NONE);
+        }
         notes.addAll(times.notes());
         return times;
     }

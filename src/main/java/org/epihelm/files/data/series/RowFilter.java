@@ -43,7 +43,9 @@ final class RowFilter {
                         .orElse(0))
                 .stream()
                 .filter(column -> wanted.containsKey(column)
-                        || (times.columns().get(0).equals(column) && (times.columns().size() > 1 || (query.count() == null && (query.sum() || !wanted.isEmpty())))))
+                        || (times.columns().get(0).equals(column)
+                                && (times.columns().size() > 1
+                                        || (query.count() == null && (query.sum() || !wanted.isEmpty())))))
                 .forEach(column -> carried.put(column, ""));
     }
 

@@ -44,8 +44,14 @@ final class SumWatch {
 
     Stream<String> notes() {
         return Stream.concat(
-                firstBlank.entrySet().stream().filter(blank -> named.contains(blank.getKey())).limit(1)
-                        .map(blank -> "Rows with an empty " + table.layout().header().get(blank.getKey()) + ", such as line " + blank.getValue() + ", are added too. If they are totals, choose rows instead."),
-                firstRepeat == 0 ? Stream.empty() : Stream.of("Line " + firstRepeat + " repeats an earlier row exactly, and is added again."));
+                firstBlank.entrySet().stream()
+                        .filter(blank -> named.contains(blank.getKey()))
+                        .limit(1)
+                        .map(blank -> "Rows with an empty "
+                                + table.layout().header().get(blank.getKey()) + ", such as line " + blank.getValue()
+                                + ", are added too. If they are totals, choose rows instead."),
+                firstRepeat == 0
+                        ? Stream.empty()
+                        : Stream.of("Line " + firstRepeat + " repeats an earlier row exactly, and is added again."));
     }
 }

@@ -101,7 +101,8 @@ final class Tally {
             boolean keepsThis = totalLabels < other.totalLabels;
             Tally kept = keepsThis ? this : other;
             kept.totalLine = keepsThis ? other.line : line;
-kept.totalLeftOut = Math.max(Math.max(totalLeftOut, other.totalLeftOut), (keepsThis ? other : this).largest[0]);
+            kept.totalLeftOut =
+                    Math.max(Math.max(totalLeftOut, other.totalLeftOut), (keepsThis ? other : this).largest[0]);
             return kept;
         }
         rows += other.rows;
@@ -117,7 +118,7 @@ kept.totalLeftOut = Math.max(Math.max(totalLeftOut, other.totalLeftOut), (keepsT
         high += other.high;
         open += other.open;
         totalLine = Math.max(totalLine, other.totalLine);
-totalLeftOut = Math.max(totalLeftOut, other.totalLeftOut);
+        totalLeftOut = Math.max(totalLeftOut, other.totalLeftOut);
         lineOfLargest = other.largest[0] > largest[0] ? other.lineOfLargest : lineOfLargest;
         for (int i = 0; i < 2; i++) {
             sums[i] += other.sums[i];

@@ -149,8 +149,12 @@ final class TimeReading {
                 (main == DateForm.DMY || main == DateForm.MDY) && odd.stream().anyMatch(i -> !isPlain(cells.get(i)));
         if (!bothOrders || DayMonthOrder.isOrdered(known(chosen))) {
             System.arraycopy(chosen, 0, times, 0, times.length);
-            int shown = odd.stream().filter(i -> !isPlain(cells.get(i))).findFirst().orElse(odd.get(0));
-notes.add("The dates are written in more than one way" + (isPlain(cells.get(shown)) ? "." : ": " + cells.get(shown) + " is read as " + TimeText.date(times[shown]) + "."));
+            int shown =
+                    odd.stream().filter(i -> !isPlain(cells.get(i))).findFirst().orElse(odd.get(0));
+            notes.add("The dates are written in more than one way"
+                    + (isPlain(cells.get(shown))
+                            ? "."
+                            : ": " + cells.get(shown) + " is read as " + TimeText.date(times[shown]) + "."));
         }
     }
 

@@ -52,8 +52,9 @@ record ValueCells(String name, List<Integer> columns, String label) {
         candidates.removeIf(name -> query.where().keySet().stream()
                 .anyMatch(filter -> Columns.key(filter).equals(Columns.key(name))));
         if (candidates.size() > 1) {
-            candidates.removeIf(
-                    name -> Stream.of("year", "month", "week", "day").anyMatch(Columns.key(name)::equals) || (ColumnNames.IDENTIFIER.fits(name) && !table.layout().seemsLineList(times.columns())));
+            candidates.removeIf(name -> Stream.of("year", "month", "week", "day")
+                            .anyMatch(Columns.key(name)::equals)
+                    || (ColumnNames.IDENTIFIER.fits(name) && !table.layout().seemsLineList(times.columns())));
         }
         if (candidates.size() != 1) {
             throw table.fault(

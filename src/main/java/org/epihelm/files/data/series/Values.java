@@ -49,10 +49,16 @@ final class Values {
                 .findFirst()
                 .ifPresent(tally -> notes.add("Rows that are labelled as a total, such as line " + tally.totalLine
                         + ", are left out of the sum."));
-        double parts = tallies.values().stream().filter(tally -> tally.totalLine > 0).mapToDouble(tally -> tally.sum(Decimal.POINT) + tally.high).sum();
-        double totals = tallies.values().stream().mapToDouble(tally -> tally.totalLeftOut).sum();
+        double parts = tallies.values().stream()
+                .filter(tally -> tally.totalLine > 0)
+                .mapToDouble(tally -> tally.sum(Decimal.POINT) + tally.high)
+                .sum();
+        double totals = tallies.values().stream()
+                .mapToDouble(tally -> tally.totalLeftOut)
+                .sum();
         if (parts < (1 - UNASSIGNED) * totals) {
-            notes.add("The other rows add up to only " + Math.round(100 * parts / totals) + "% of those totals. To take the totals, choose their rows.");
+            notes.add("The other rows add up to only " + Math.round(100 * parts / totals)
+                    + "% of those totals. To take the totals, choose their rows.");
         }
         double lastReport = lastReport();
         boolean onlyLargest = oneRowIsTheTotal();
@@ -88,7 +94,12 @@ final class Values {
                     DataException.Mend.VALUE);
         }
         count("Missing values left out", (long) tallies.size() - points.size() - censored.size());
-        long zeros = dashIsZero ? tallies.entrySet().stream().filter(entry -> entry.getKey() <= lastReport).mapToInt(entry -> entry.getValue().dashes).sum() : 0;
+        long zeros = dashIsZero
+                ? tallies.entrySet().stream()
+                        .filter(entry -> entry.getKey() <= lastReport)
+                        .mapToInt(entry -> entry.getValue().dashes)
+                        .sum()
+                : 0;
         count("Dashes, read as zero", zeros);
         count("Dashes, read as missing and not as zero", total(tally -> tally.dashes) - zeros);
         count(
@@ -114,8 +125,7 @@ final class Values {
         for (int levels = 2; levels <= 4; levels++) {
             int times = levels;
             List<Tally> telling = tallies.values().stream()
-                    .filter(tally ->
-                            tally.nonzero > times)
+                    .filter(tally -> tally.nonzero > times)
                     .toList();
             List<Tally> exact = telling.stream()
                     .filter(tally -> Math.abs(tally.sum(mark) - times * tally.largest(mark))
@@ -147,8 +157,13 @@ final class Values {
 
     /** Several dashes at the end, after a count that is not small, are periods still to come. */
     private double lastReport() {
-        Optional<Map.Entry<Double, Tally>> last = tallies.entrySet().stream().filter(entry -> entry.getValue().numbers > 0).reduce((earlier, later) -> later);
-        return last.filter(entry -> entry.getValue().sum(mark) >= SMALL && tallies.tailMap(entry.getKey()).size() > 2).map(Map.Entry::getKey).orElse(Double.POSITIVE_INFINITY);
+        Optional<Map.Entry<Double, Tally>> last = tallies.entrySet().stream()
+                .filter(entry -> entry.getValue().numbers > 0)
+                .reduce((earlier, later) -> later);
+        return last.filter(entry -> entry.getValue().sum(mark) >= SMALL
+                        && tallies.tailMap(entry.getKey()).size() > 2)
+                .map(Map.Entry::getKey)
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** A running total does not go back to zero, and large counts seldom do. */

@@ -47,7 +47,9 @@ final class XlsxParts {
 
     /** Returns the path of the part that holds a sheet, from the id of its relationship. */
     static String pathOf(ZipFile zip, String id) throws IOException {
-        Matcher link = Pattern.compile("<(?=[^<>]*\\bId=[\"']" + Pattern.quote(id) + "[\"'])[^<>]*\\bTarget=[\"'](?:/xl/)?([^\"']*)").matcher(text(zip, "xl/_rels/workbook.xml.rels"));
+        Matcher link = Pattern.compile(
+                        "<(?=[^<>]*\\bId=[\"']" + Pattern.quote(id) + "[\"'])[^<>]*\\bTarget=[\"'](?:/xl/)?([^\"']*)")
+                .matcher(text(zip, "xl/_rels/workbook.xml.rels"));
         return link.find() ? "xl/" + link.group(1) : "";
     }
 

@@ -31,7 +31,8 @@ record XlsxRows(Path file, String sheet, boolean styled, LocalDate serialZero, L
 
     static TableSource source(Path file, ZipFile zip) throws IOException {
         Map<String, List<SheetCells.Merge>> merges = XlsxParts.survey(file.toString(), zip);
-        boolean styled = merges.keySet().stream().anyMatch(path -> path.matches("(?i).*styles[^/]*\\.xml")) && XlsxParts.text(zip, "[Content_Types].xml").contains("styles");
+        boolean styled = merges.keySet().stream().anyMatch(path -> path.matches("(?i).*styles[^/]*\\.xml"))
+                && XlsxParts.text(zip, "[Content_Types].xml").contains("styles");
         Map<String, Rows> sheets = read(file, styled, book -> {
             Map<String, Rows> found = new LinkedHashMap<>();
             for (Sheet sheet : book.getSheets().toList()) {
