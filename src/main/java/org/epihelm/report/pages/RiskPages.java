@@ -118,8 +118,7 @@ public final class RiskPages {
         if (runs.draws().isEmpty()) {
             return Page.saying("Every run broke down. Narrow the ranges.");
         }
-        List<Passage> reading = new ArrayList<>(List.of(new Passage.Heading("The plan costs less than no control in "
-                + Numbers.percent(runs.share(draw -> draw.outcome().cost() < draw.costWithout())) + " of the runs.")));
+        List<Passage> reading = new ArrayList<>(List.of(Findings.robustness(project, runs)));
         if (!project.limits().isEmpty()) {
             reading.add(new Passage.Listing(
                     "The chance of breaking each limit",

@@ -79,11 +79,8 @@ public final class ScanPages {
         Curve r0 = new Curve(
                 found.columns().stream().mapToDouble(Bifurcation.Column::value).toArray(),
                 found.columns().stream().mapToDouble(Bifurcation.Column::r0).toArray());
-        boolean endemic = found.columns().stream()
-                .flatMap(column -> column.equilibria().stream())
-                .anyMatch(Equilibrium::endemic);
         return new Page(
-                endemic ? List.of() : List.of(new Passage.Paragraph("No endemic equilibrium was found in this range.")),
+                List.of(Findings.bifurcation(found, Sentences.input(project, scan.id()))),
                 List.of(
                         new Chart(
                                 "bifurcation",
@@ -178,6 +175,12 @@ public final class ScanPages {
                             .map(solution -> solution.controlled().cost())
                             .orElse(Double.NaN)));
         }
+        List<Object> first = rows.get(0);
+        List<Object> last = rows.get(rows.size() - 1);
+        if (rows.size() > 1 && Double.isFinite((Double) first.get(3) + (Double) last.get(3))) {
+            reading.add(0, new Passage.Heading("As “" + Sentences.input(project, id) + "” goes from " + Table.display(first.get(0)) + " to " + Table.display(last.get(0))
+                + ", the " + (steered ? "best plan's cost" : "cost") + " goes from " + Table.display(first.get(3)) + " to " + Table.display(last.get(3)) + "."));
+        }
         reading.add(new Passage.Listing(
                 "R₀ and costs, by " + Sentences.input(project, id),
                 new Table(List.of(Notation.symbol(id), "R₀", "Cost without control", "Optimal cost"), rows)));
@@ -194,11 +197,14 @@ public final class ScanPages {
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isNaN)
                 .count();
+        List<Passage> reading = new ArrayList<>();
+        Findings.heatMap(surface).ifPresent(reading::add);
+        if (blank > 0) {
+            reading.add(new Passage.Warning(blank
+                                + " points are blank: the measure has no value there, or its solve did not converge."));
+        }
         return new Page(
-                blank == 0
-                        ? List.of()
-                        : List.of(new Passage.Warning(blank
-                                + " points are blank: the measure has no value there, or its solve did not converge.")),
+                reading,
                 List.of(),
                 List.of(new HeatMap(
                         surface,

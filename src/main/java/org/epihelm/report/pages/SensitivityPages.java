@@ -160,10 +160,9 @@ public final class SensitivityPages {
             reading.add(new Passage.Warning(
                     "In " + unmeasured + " runs the measure has no value. The correlations leave them out."));
         }
-        reading.add(new Passage.Paragraph("A correlation within ±"
-                + Numbers.rounded(
-                        1.96 / Math.sqrt(Math.max(4.0, (double) runs.draws().size() - unmeasured - names.size())), 2)
-                + " could be chance."));
+        double chance = 1.96 / Math.sqrt(Math.max(4.0, (double) runs.draws().size() - unmeasured - names.size()));
+        reading.add(0, Findings.correlations(design.metric().title(), names, runs.correlations(), chance));
+        reading.add(new Passage.Paragraph("A correlation within ±" + Numbers.rounded(chance, 2) + " could be chance."));
         reading.add(new Passage.Listing(
                 "Partial rank correlations",
                 new Table(List.of("Parameter", "PRCC"), tornado.table().rows())));

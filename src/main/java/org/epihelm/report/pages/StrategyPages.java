@@ -56,6 +56,11 @@ public final class StrategyPages {
                         .thenComparingDouble(one -> -one.averted()))
                 .toList();
         List<Passage> reading = new ArrayList<>();
+        sorted.stream()
+                .filter(one -> one.status() == Solution.Status.CONVERGED)
+                .min(Comparator.comparingDouble(one -> one.outcome().cost()))
+                .ifPresent(best -> reading.add(new Passage.Heading("“" + name(best, all) + "” costs least"
+                        + (project.limits().isEmpty() ? "" : " within the limits") + ", at " + Numbers.brief(best.outcome().cost()) + ".")));
         List<Strategy> postponing = sorted.stream()
                 .filter(one -> !Double.isNaN(one.lasting()) && one.status() == Solution.Status.CONVERGED)
                 .toList();
@@ -91,7 +96,7 @@ public final class StrategyPages {
         reading.add(new Passage.Paragraph("Effort is the controls' part of the cost"
                 + (unit.isBlank() ? "" : ", in " + unit) + ". ACER is the effort for each " + each(figure)
                 + " averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly dominated: a mix of two others does."
-                + (all.size() > 1 && all.size() <= 5
+                + (all.size() > 2 && all.size() <= 5
                         ? all.stream()
                                 .map(control -> Notation.symbol(control.id()) + ": " + control.name())
                                 .collect(Collectors.joining("; ", " ", "."))
@@ -124,7 +129,7 @@ public final class StrategyPages {
                                         .filter(one -> !farOff.test(one)
                                                 && one.rank().standing() != CostEffectiveness.Standing.UNRANKED)
                                         .map(one -> new PointPlot.Spot(
-                                                symbols(one, all),
+                                                all.size() <= 2 ? name(one, all) : symbols(one, all),
                                                 one.averted(),
                                                 one.outcome().effort(),
                                                 one.rank().standing() == CostEffectiveness.Standing.FRONTIER,
@@ -155,6 +160,7 @@ public final class StrategyPages {
                                                 .toList())),
                         new Passage.Paragraph(
                                 "Each point is the best plan if all controls cost that many times as much. Its effort is counted at the prices as they are now.")));
+        Findings.tradeOff(curve).ifPresent(finding -> reading.add(0, finding));
         if (curve.size() < TradeOff.FACTORS.size()) {
             reading.add(new Passage.Warning("At " + (TradeOff.FACTORS.size() - curve.size())
                     + " of the prices no optimum was found. They are left out."));
