@@ -28,6 +28,8 @@ public record Column(
         TEXT,
         PARAGRAPH,
         FORMULA,
+        /** A formula that may be left blank. */
+        OPTIONAL_FORMULA,
         FLAG,
         CHOICE
     }

@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** A cell for a formula. It completes names, marks the faulty span as one types, and offers to mend an unknown name. */
 final class FormulaField extends CellField {
     private final Document document;
+    private final boolean optional;
     private final Region mark = new Region();
     private @Nullable Completions completions;
     private Optional<FormulaInProgress.Fault> fault = Optional.empty();
 
-    FormulaField(FieldBar bar, String help, Consumer<String> accept, Document document) {
-        super(bar, help, accept);
+    FormulaField(FieldBar bar, Column column, Consumer<String> accept, Document document) {
+        super(bar, column.help(), accept);
+        optional = column.kind() == Column.Kind.OPTIONAL_FORMULA;
         this.document = document;
         mark.getStyleClass().add("faulty-span");
         mark.setManaged(false);
@@ -50,7 +52,7 @@ final class FormulaField extends CellField {
     @Override
     void review() {
         super.review();
-        fault = new FormulaInProgress(getText(), Scope.known(document.project())).fault();
+        fault = optional && getText().isBlank() ? Optional.empty() : new FormulaInProgress(getText(), Scope.known(document.project())).fault();
         pseudoClassStateChanged(DANGER, fault.isPresent());
         fault.filter(found -> isFocused())
                 .ifPresent(found -> bar.fault(

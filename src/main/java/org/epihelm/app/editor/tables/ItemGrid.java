@@ -114,7 +114,7 @@ final class ItemGrid extends GridPane {
         Function<Project, String> read = project -> column.reader().read(project, row);
         Field field = switch (column.kind()) {
             case TEXT -> text(new CellField(bar, column.help(), write).live(), read);
-            case FORMULA -> text(new FormulaField(bar, column.help(), write, document).live(), read);
+            case FORMULA, OPTIONAL_FORMULA -> text(new FormulaField(bar, column, write, document).live(), read);
             case PARAGRAPH -> paragraph(write, read);
             case FLAG -> flag(write, read);
             case CHOICE -> choice(column, write, read);

@@ -78,7 +78,7 @@ record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>>
         return new Column(
                 key,
                 title,
-                Column.Kind.FORMULA,
+                Column.Kind.OPTIONAL_FORMULA,
                 width,
                 help,
                 reader(item -> read.apply(item).map(Formula::text).orElse("")),

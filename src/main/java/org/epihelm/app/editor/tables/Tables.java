@@ -143,7 +143,7 @@ public final class Tables extends BorderPane {
         grid = newGrid();
         page.getChildren().setAll(chosen.rows().isPresent() ? List.of(grid, footer) : List.of(grid));
         add.setText(chosen.rows()
-                .map(rows -> "Add " + (rows.noun().startsWith("e") ? "an " : "a ") + rows.noun())
+                .map(rows -> "Add " + (rows.noun().matches("[aeiou].*") ? "an " : "a ") + rows.noun())
                 .orElse(""));
         bar.explain("");
         scroller.setVvalue(0);
