@@ -86,8 +86,8 @@ public final class Sentences {
         return switch (outcome.state()) {
             case SLACK ->
                 (Math.abs(outcome.reached() - outcome.ceiling()) < USED_UP * Math.abs(outcome.ceiling())
-                                ? "Is used in full: "
-                                : "Is not reached: ")
+                                ? "Used in full: "
+                                : "Not reached: ")
                         + reach(outcome) + ".";
             case BROKEN ->
                 solution.status() == Solution.Status.INFEASIBLE
@@ -96,7 +96,7 @@ public final class Sentences {
                                 + "; the nearest is " + reached + "."
                         : "Not met: " + reach(outcome) + ".";
             case BINDING ->
-                "Is reached" + (outcome.varies() ? "" : " at " + bound) + "."
+                "Reached" + (outcome.varies() ? "" : " at " + bound) + "."
                         + (Double.isNaN(outcome.price()) ? "" : " " + price(outcome));
         };
     }

@@ -29,11 +29,11 @@ class AnalysisTabsTest extends WindowFixture {
             Sensitivity | Families of curves | Infectious I, with control
             Sensitivity | Heat map           | R₀
             Sensitivity | Uncertainty        | Partial rank correlations
-            Strategies  | Compare            | The cost-effectiveness frontier
-            Strategies  | Trade-off          | The trade-off
-            Strategies  | Plan               | The plan
-            Strategies  | Late start         | Cost of a late start
-            Strategies  | Robustness         | All infected, under the plan
+            Plan        | Compare            | The cost-effectiveness frontier
+            Plan        | Trade-off          | The trade-off
+            Plan        | Schedule           | The plan
+            Plan        | Late start         | Cost of a late start
+            Plan        | Robustness         | All infected, under the plan
             """)
     void eachPartShowsAndExportsItsResults(String tab, String part, String title) throws IOException {
         click(tab, part);

@@ -16,7 +16,7 @@ class Screenshots extends WindowFixture {
         keep("overview");
         resize(1280, 720);
         openSample("seiqrs-endemic.json");
-        click("Strategies");
+        click("Plan", "Compare");
         keep("strategies");
         openSample("boarding-school.json");
         click("Data", "Fit");

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class StrategiesTabTest extends WindowFixture {
     @Test
     void drawingAScheduleChangesItsCost() {
-        click("Strategies", "Try your own");
+        click("Plan", "Try your own");
         await(() -> heading().startsWith("Your plan costs 7.641"));
         Node chart = robot.lookup(".chart-view")
                 .match(node -> node.getAccessibleText().startsWith("Distancing"))
@@ -28,7 +28,7 @@ class StrategiesTabTest extends WindowFixture {
     @Test
     void aCopyOfTheOptimumKeepsItsLimitsAndCanBeTakenBack() {
         openSample("vaccine-stock-and-beds.json");
-        click("Strategies", "Try your own", "Copy the optimum");
+        click("Plan", "Try your own", "Copy the optimum");
         await(() -> heading().endsWith("as good as the optimum."));
 
         robot.drag(robot.lookup(".chart-view")
@@ -41,8 +41,8 @@ class StrategiesTabTest extends WindowFixture {
     }
 
     @Test
-    void aPinnedScenarioIsPresented() {
-        click("Strategies", "Scenarios", "Pin these inputs");
+    void aKeptScenarioIsPresented() {
+        click("Plan", "Scenarios", "Keep these inputs");
         type("value-beta", "0.2");
         solved();
 

@@ -180,12 +180,12 @@ class WindowTest extends WindowFixture {
     }
 
     @Test
-    void aLimitSaysWhetherItBinds() {
+    void aLimitSaysWhetherItIsReached() {
         openSample("lockdown-budget.json");
         solved();
         assertThat(robot.lookup(".outcome").queryAllAs(Label.class))
                 .extracting(Label::getText)
-                .anyMatch(text -> text.matches("Binds at .* lowers the cost by .*"));
+                .anyMatch(text -> text.matches("Reached at .* lowers the cost by .*"));
     }
 
     @Test

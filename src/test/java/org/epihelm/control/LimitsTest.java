@@ -99,7 +99,7 @@ class LimitsTest {
                 1,
                 "'controls': [{'id': 'u'}], 'objective': {'final': '2 - x'}, 'limits': [{'id': 'stock', 'kind': 'total', 'formula': 'u', 'max': 0}]");
         assertOptimum(solution, 2);
-        assertThat(Sentences.limit(solution, solution.limits().get(0))).isEqualTo("Binds at 0.");
+        assertThat(Sentences.limit(solution, solution.limits().get(0))).isEqualTo("Reached at 0.");
     }
 
     @Test

@@ -49,7 +49,7 @@ public final class PagePane implements View {
     /** In a wider window, all the further room goes to the figures. */
     private static final double WIDEST_SHARED = 1_250;
 
-    private static final double MARGINS = 26;
+    private static final double MARGINS = 42;
     private static final int SHORT_TABLE = 10;
     private static final int WIDE_TABLE = 4;
 

@@ -17,7 +17,7 @@ import org.epihelm.model.Scenario;
 import org.epihelm.report.Page;
 import org.epihelm.report.ScenarioPage;
 
-/** The pinned scenarios, laid over the present state. */
+/** The saved scenarios, laid over the present state. */
 final class ScenarioAnalysis implements Analysis {
     private final ScenarioList list;
     private final List<Node> buttons;
@@ -27,7 +27,7 @@ final class ScenarioAnalysis implements Analysis {
 
     ScenarioAnalysis(Document document, Runnable present, Runnable arrange) {
         list = new ScenarioList(document);
-        Button pin = Widgets.button("Pin these inputs", list::pin);
+        Button pin = Widgets.button("Keep these inputs", list::pin);
         pin.getStyleClass().add("accent");
         buttons = List.of(pin, Widgets.button("Choose what to present…", arrange), Widgets.button("Present", present));
     }
@@ -52,7 +52,7 @@ final class ScenarioAnalysis implements Analysis {
         List<Scenario> overlaid = list.show(result.project().lesson().scenarios());
         if (result.project().lesson().scenarios().isEmpty()) {
             return meter -> Page.saying(
-                    "Pin these inputs, move some sliders, and see the two side by side. Scenarios are saved in the project, and a presentation steps through them.");
+                    "Keep these inputs as a scenario, move some sliders, and see the two side by side. Scenarios are saved in the project, and a presentation steps through them.");
         }
         Project bare = result.project().with(draft -> draft.removeIf(draft.scenarios, scenario -> true));
         List<Project> projects =

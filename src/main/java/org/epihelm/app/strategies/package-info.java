@@ -1,4 +1,4 @@
-/** The Strategies tab: from the optimum to a decision. */
+/** The Plan tab: from the optimum to a decision. */
 @NullMarked
 package org.epihelm.app.strategies;
 

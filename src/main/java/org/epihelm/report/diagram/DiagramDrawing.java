@@ -35,6 +35,8 @@ public record DiagramDrawing(List<Box> boxes, List<DiagramGraph.Link> links, Dia
     private static final Font LONG_NAME = Palette.FONT.deriveFont(9f);
 
     /**
+     * What a box holds at a moment.
+     *
      * @param amount the people in it, or nothing where there is no run
      * @param fullness from 0 to 1
      */
@@ -127,8 +129,8 @@ public record DiagramDrawing(List<Box> boxes, List<DiagramGraph.Link> links, Dia
                 area.getX(),
                 area.getY() + 11);
         double x = area.getX()
-                + Pen.width(link.label(), Palette.FONT)
-                + (link.label().isEmpty() ? 1 : 2);
+                + Palette.FONT.getStringBounds(link.label(), graphics.getFontRenderContext()).getWidth()
+                + (link.label().isEmpty() ? 1 : 3);
         for (DiagramGraph.Tag tag : link.tags()) {
             graphics.setColor(palette.of(tag.hue()));
             graphics.fill(new RoundRectangle2D.Double(x, area.getY(), tag.width(), DiagramLayout.LINE - 1, 12, 12));

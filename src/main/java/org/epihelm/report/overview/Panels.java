@@ -39,6 +39,8 @@ public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Char
     private static final double UNUSED = 1e-3;
 
     /**
+     * Picks the large chart and arranges the rest.
+     *
      * @param wanted the key of the large chart, or nothing for the one that says most
      * @param closeUp says of the large chart whether its controlled curve gets a lane of its own
      */
