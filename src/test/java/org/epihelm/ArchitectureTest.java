@@ -1,5 +1,7 @@
 package org.epihelm;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -7,7 +9,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
@@ -80,6 +85,39 @@ class ArchitectureTest {
     @Test
     void theViewsHaveNoCycles() {
         slices().matching("org.epihelm.app.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            report     | chart plates diagram horizon headline overview export pages optima
+            analysis   | stability outcomes draws sensitivity strategies
+            app.editor | tables canvas forms
+            """)
+    void eachPartOfALayerUsesOnlyThoseBeforeIt(String layer, String order) {
+        List<String> parts = Stream.of(order.split(" "))
+                .map(part -> pattern(layer + "." + part))
+                .toList();
+        for (int i = 0; i < parts.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(parts.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(parts.subList(i + 1, parts.size()).toArray(String[]::new))
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void nothingUsesTheClassesThatAreKeptForOlderPrograms() {
+        noClasses()
+                .that()
+                .areNotAnnotatedWith(Deprecated.class)
+                .and()
+                .areTopLevelClasses()
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.epihelm..").and(annotatedWith(Deprecated.class)))
+                .check(CLASSES);
     }
 
     private static String pattern(String layer) {

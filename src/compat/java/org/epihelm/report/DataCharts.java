@@ -15,18 +15,18 @@ public final class DataCharts {
     private DataCharts() {}
 
     public static Page page(Project project, Trajectory uncontrolled) {
-        return org.epihelm.report.pages.DataCharts.page(project, uncontrolled);
+        return org.epihelm.report.overview.DataCharts.page(project, uncontrolled);
     }
 
     public static Chart preview(String name, TimeSeries series) {
-        return org.epihelm.report.pages.DataCharts.preview(name, series);
+        return org.epihelm.report.overview.DataCharts.preview(name, series);
     }
 
     public static String describe(Observation observation) {
-        return org.epihelm.report.pages.DataCharts.describe(observation);
+        return org.epihelm.report.overview.DataCharts.describe(observation);
     }
 
     public static String flows(Observation.Flows flows) {
-        return org.epihelm.report.pages.DataCharts.flows(flows);
+        return org.epihelm.report.overview.DataCharts.flows(flows);
     }
 }

@@ -31,7 +31,7 @@ public final class PlanPages {
     }
 
     public static List<Integer> switchedOn(Project project) {
-        return org.epihelm.report.pages.PlanPages.switchedOn(project);
+        return org.epihelm.report.overview.ActiveControls.of(project);
     }
 
     public static String name(Project project, int control) {

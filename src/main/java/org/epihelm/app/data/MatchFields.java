@@ -17,7 +17,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.TimeSeries;
-import org.epihelm.report.pages.DataCharts;
+import org.epihelm.report.overview.DataCharts;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that say what a series measures. */

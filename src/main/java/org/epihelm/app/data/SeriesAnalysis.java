@@ -12,7 +12,7 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.Observation;
 import org.epihelm.report.Page;
-import org.epihelm.report.pages.DataCharts;
+import org.epihelm.report.overview.DataCharts;
 
 /** The project's series, each beside what the model gives for it. */
 final class SeriesAnalysis implements Analysis {

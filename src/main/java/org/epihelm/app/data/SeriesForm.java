@@ -21,7 +21,7 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.report.Chart;
 import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Viewport;
-import org.epihelm.report.pages.DataCharts;
+import org.epihelm.report.overview.DataCharts;
 
 /** Shows what was understood of a series, and takes what it measures. */
 final class SeriesForm {

@@ -20,7 +20,7 @@ import org.epihelm.model.Scope;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
-import org.epihelm.report.pages.DataCharts;
+import org.epihelm.report.overview.DataCharts;
 import org.jspecify.annotations.Nullable;
 
 /** What a series can be matched to in a model, and what adding it does to the project. */

@@ -18,6 +18,7 @@ import org.epihelm.control.Solution;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Study;
+import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.pages.PlanPages;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ final class OwnPlanAnalysis implements Analysis, Brush {
         drawn.forget();
         solution = null;
         project = opened;
-        control.offer(PlanPages.switchedOn(opened), 0);
+        control.offer(ActiveControls.of(opened), 0);
     }
 
     @Override
@@ -66,7 +67,7 @@ final class OwnPlanAnalysis implements Analysis, Brush {
         Study study = result.study();
         project = study.project();
         solution = study.solution();
-        List<Integer> on = PlanPages.switchedOn(project);
+        List<Integer> on = ActiveControls.of(project);
         if (!on.equals(control.items())) {
             control.offer(on, 0);
         }

@@ -17,8 +17,8 @@ import org.epihelm.model.Project;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.ControlUnit;
-import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Schedule;
@@ -70,7 +70,7 @@ public final class DailyTable {
         DailyTable table = new DailyTable(project);
         Schedule plan = table.onGrid(solution.controlled());
         Map<String, Trajectory> runs = new LinkedHashMap<>();
-        if (!PlanPages.switchedOn(project).isEmpty()) {
+        if (!ActiveControls.of(project).isEmpty()) {
             runs.put(
                     solution.converged() ? ", with control" : ", with control (not an optimum)",
                     Simulation.run(table.dynamics, plan, Cancellation.NEVER));

@@ -17,7 +17,6 @@ import org.epihelm.report.Study;
 import org.epihelm.report.Viewport;
 import org.epihelm.report.chart.ChartLook;
 import org.epihelm.report.horizon.Postponement;
-import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Curve;
 
 /**
@@ -141,7 +140,7 @@ public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Char
     private static List<Chart> controls(Overview overview) {
         Study study = overview.study();
         Project project = study.project();
-        List<Integer> on = PlanPages.switchedOn(project);
+        List<Integer> on = ActiveControls.of(project);
         Chart together = overview.controls().orElse(null);
         if (together == null || on.isEmpty()) {
             return List.of();

@@ -22,6 +22,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.overview.DataCharts;
 
 /** Every value that a result rests on, with where it comes from. */
 @Internal

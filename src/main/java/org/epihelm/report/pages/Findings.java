@@ -24,12 +24,13 @@ final class Findings {
     static Passage robustness(Project project, Robustness runs) {
         String cheaper = "costs less than no control in "
                 + Numbers.percent(runs.share(draw -> draw.outcome().cost() < draw.costWithout()));
-        double breaking =
-                runs.share(draw -> draw.limits().stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BROKEN));
+        double breaking = runs.share(
+                draw -> draw.limits().stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BROKEN));
         return new Passage.Heading(
                 project.limits().isEmpty()
                         ? "The plan " + cheaper + " of the runs."
-                        : "The plan breaks a limit in " + Numbers.percent(breaking) + " of the runs. It " + cheaper + ".");
+                        : "The plan breaks a limit in " + Numbers.percent(breaking) + " of the runs. It " + cheaper
+                                + ".");
     }
 
     /** Quotes the nearest plan with clearly more effort than the present one. */
@@ -65,15 +66,18 @@ final class Findings {
                 .toList();
         if (lasting.isEmpty()) {
             return new Passage.Heading(
-                    found.columns().stream().flatMap(column -> column.equilibria().stream()).anyMatch(Equilibrium::endemic)
+                    found.columns().stream()
+                                    .flatMap(column -> column.equilibria().stream())
+                                    .anyMatch(Equilibrium::endemic)
                             ? "No stable endemic equilibrium was found in this range."
                             : "No endemic equilibrium was found in this range.");
         }
         Bifurcation.Column first = lasting.get(0);
         Bifurcation.Column last = lasting.get(lasting.size() - 1);
         boolean gaps = found.columns().indexOf(last) - found.columns().indexOf(first) >= lasting.size();
-        return new Passage.Heading("The disease can settle and stay for " + (gaps ? "some values of " : "") + "“" + input
-                + "” from about " + Numbers.rounded(first.value(), 2) + " to " + Numbers.rounded(last.value(), 2) + ".");
+        return new Passage.Heading(
+                "The disease can settle and stay for " + (gaps ? "some values of " : "") + "“" + input + "” from about "
+                        + Numbers.rounded(first.value(), 2) + " to " + Numbers.rounded(last.value(), 2) + ".");
     }
 
     /** {@code chance} is the size up to which a correlation could be chance. */

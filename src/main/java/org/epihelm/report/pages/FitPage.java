@@ -26,6 +26,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.overview.DataCharts;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Simulation;

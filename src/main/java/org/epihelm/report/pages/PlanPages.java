@@ -22,6 +22,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
+import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.simulation.Trajectory;
 
@@ -52,7 +53,7 @@ public final class PlanPages {
 
     public static Page stepped(Study study, Stepping stepping, SteppedPlan plan) {
         Project project = study.project();
-        List<Integer> on = switchedOn(project);
+        List<Integer> on = ActiveControls.of(project);
         List<Passage> reading = new ArrayList<>(verdict(
                 study, "Held for " + study.clock().length(stepping.period()) + " at a time, the plan", plan.trial()));
         if (!plan.settled() && plan.trial().keepsLimits()) {
@@ -118,13 +119,6 @@ public final class PlanPages {
                                 .toList()))
                         .toList(),
                 List.of());
-    }
-
-    public static List<Integer> switchedOn(Project project) {
-        return IntStream.range(0, project.controls().size())
-                .filter(j -> project.controls().get(j).enabled())
-                .boxed()
-                .toList();
     }
 
     public static String name(Project project, int control) {

@@ -15,6 +15,7 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.simulation.Curve;
 
@@ -28,7 +29,7 @@ final class PlanTable {
     static Table of(Study study, SteppedPlan plan) {
         Project project = study.project();
         Clock clock = study.clock();
-        List<Integer> on = PlanPages.switchedOn(project);
+        List<Integer> on = ActiveControls.of(project);
         Dynamics dynamics = Dynamics.of(project);
         Moved moved = new Moved(
                 dynamics,

@@ -178,8 +178,12 @@ public final class ScanPages {
         List<Object> first = rows.get(0);
         List<Object> last = rows.get(rows.size() - 1);
         if (rows.size() > 1 && Double.isFinite((Double) first.get(3) + (Double) last.get(3))) {
-            reading.add(0, new Passage.Heading("As “" + Sentences.input(project, id) + "” goes from " + Table.display(first.get(0)) + " to " + Table.display(last.get(0))
-                + ", the " + (steered ? "best plan's cost" : "cost") + " goes from " + Table.display(first.get(3)) + " to " + Table.display(last.get(3)) + "."));
+            reading.add(
+                    0,
+                    new Passage.Heading("As “" + Sentences.input(project, id) + "” goes from "
+                            + Table.display(first.get(0)) + " to " + Table.display(last.get(0)) + ", the "
+                            + (steered ? "best plan's cost" : "cost") + " goes from " + Table.display(first.get(3))
+                            + " to " + Table.display(last.get(3)) + "."));
         }
         reading.add(new Passage.Listing(
                 "R₀ and costs, by " + Sentences.input(project, id),
@@ -200,8 +204,8 @@ public final class ScanPages {
         List<Passage> reading = new ArrayList<>();
         Findings.heatMap(surface).ifPresent(reading::add);
         if (blank > 0) {
-            reading.add(new Passage.Warning(blank
-                                + " points are blank: the measure has no value there, or its solve did not converge."));
+            reading.add(new Passage.Warning(
+                    blank + " points are blank: the measure has no value there, or its solve did not converge."));
         }
         return new Page(
                 reading,

@@ -60,7 +60,8 @@ public final class StrategyPages {
                 .filter(one -> one.status() == Solution.Status.CONVERGED)
                 .min(Comparator.comparingDouble(one -> one.outcome().cost()))
                 .ifPresent(best -> reading.add(new Passage.Heading("“" + name(best, all) + "” costs least"
-                        + (project.limits().isEmpty() ? "" : " within the limits") + ", at " + Numbers.brief(best.outcome().cost()) + ".")));
+                        + (project.limits().isEmpty() ? "" : " within the limits") + ", at "
+                        + Numbers.brief(best.outcome().cost()) + ".")));
         List<Strategy> postponing = sorted.stream()
                 .filter(one -> !Double.isNaN(one.lasting()) && one.status() == Solution.Status.CONVERGED)
                 .toList();

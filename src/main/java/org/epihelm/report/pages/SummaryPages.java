@@ -41,6 +41,7 @@ import org.epihelm.report.export.PanelFigures;
 import org.epihelm.report.export.Sheet;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.Panels;
 import org.epihelm.report.plates.Tornado;
 import org.epihelm.simulation.Curve;
@@ -148,7 +149,7 @@ public final class SummaryPages {
             sentences.add(controls(study));
             solution.limits().forEach(limit -> {
                 String outcome = Sentences.limit(solution, limit);
-                sentences.add("The limit “" + limit.limit().name() + "” " + Character.toLowerCase(outcome.charAt(0))
+                sentences.add("The limit “" + limit.limit().name() + (Character.isLetter(outcome.charAt(0)) ? "” is " : "” of ") + Character.toLowerCase(outcome.charAt(0))
                         + outcome.substring(1));
             });
         }
@@ -298,7 +299,7 @@ public final class SummaryPages {
         double[] baseline = Dynamics.of(project).settings().baseline();
         IntFunction<Curve> use =
                 j -> study.solution().controlled().curve(point -> Math.abs(point.controls()[j] - baseline[j]));
-        List<Integer> on = PlanPages.switchedOn(project);
+        List<Integer> on = ActiveControls.of(project);
         List<Integer> told = on.size() <= MOST_CONTROLS
                 ? on
                 : on.stream()

@@ -1,4 +1,4 @@
-package org.epihelm.report.pages;
+package org.epihelm.report.overview;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -142,12 +142,13 @@ public final class DataCharts {
         return usable;
     }
 
-    static Chart.Series model(Project project, Counts data, Trajectory run, String name) {
+    public static Chart.Series model(Project project, Counts data, Trajectory run, String name) {
         return new Chart.Series(
                 name, new Forecast(project, List.of(data)).along(run, 0), Hue.compartment(2), Chart.Line.DASHED, true);
     }
 
-    static Chart chart(Project project, Counts data, int index, List<Chart.Series> model, List<Chart.Band> bands) {
+    public static Chart chart(
+            Project project, Counts data, int index, List<Chart.Series> model, List<Chart.Band> bands) {
         return new Chart(
                 "data " + index,
                 data.observation().name(),
@@ -179,7 +180,7 @@ public final class DataCharts {
                 .toList();
     }
 
-    static Curve curve(Counts data, double[] values) {
+    public static Curve curve(Counts data, double[] values) {
         return new Curve(
                 times(data),
                 IntStream.range(0, values.length)
@@ -193,7 +194,7 @@ public final class DataCharts {
     }
 
     /** Time runs no further than the data. */
-    static Chart.Axis axis(Project project, Counts data) {
+    public static Chart.Axis axis(Project project, Counts data) {
         Chart.Axis whole = Chart.Axis.time(new Clock(project.time()));
         return new Chart.Axis(
                 whole.label(),
@@ -202,7 +203,7 @@ public final class DataCharts {
                 whole.clock());
     }
 
-    static double[] times(Counts data) {
+    public static double[] times(Counts data) {
         return data.counts().stream().mapToDouble(Counts.Count::time).toArray();
     }
 
