@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class StrategiesTabTest extends WindowFixture {
     @Test
-    void drawingAScheduleChangesItsCost() {
+    void aDrawnScheduleChangesTheCostAndIsSaved() {
         click("Plan", "Try your own");
         await(() -> heading().startsWith("Your plan costs 7.641"));
         Node chart = robot.lookup(".chart-view")
@@ -22,7 +22,16 @@ class StrategiesTabTest extends WindowFixture {
         robot.drag(chart).dropBy(-100, 0);
 
         await(() -> !heading().startsWith("Your plan costs 7.641"));
-        assertThat(read(() -> workbench.document().changed().get())).isFalse();
+        idle();
+        String drawn = read(this::heading);
+
+        robot.push(KeyCode.SHORTCUT, KeyCode.S);
+        openSample("seir-usa.json");
+        await(() -> !heading().equals(drawn));
+        robot.push(KeyCode.SHORTCUT, KeyCode.O);
+        await(() -> workbench.document().file().get().isPresent());
+        idle();
+        assertThat(read(this::heading)).isEqualTo(drawn);
     }
 
     @Test

@@ -18,7 +18,9 @@ import javafx.scene.control.TabPane;
 import javafx.stage.Stage;
 import org.epihelm.app.figure.ChartGrid;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.control.sweep.ScalingBenchmark;
 import org.epihelm.files.Samples;
+import org.epihelm.model.Project;
 
 /**
  * Times the real window: launch, slider to redrawn charts, and the heap over a long run. It needs a display.
@@ -62,7 +64,7 @@ public final class WindowBenchmark {
         });
     }
 
-    /** Takes any of "drag" and "heap". The launch is always timed. */
+    /** Takes any of "large", "drag" and "heap". The launch is always timed. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         CompletableFuture<WindowBenchmark> started = new CompletableFuture<>();
@@ -73,6 +75,13 @@ public final class WindowBenchmark {
                 + ManagementFactory.getRuntimeMXBean().getUptime() + " ms");
         // The side panel is built a moment after the first picture.
         LockSupport.parkNanos(60 * FRAME_NANOS);
+        if (List.of(arguments).contains("large")) {
+            Project ring = ScalingBenchmark.ring(166);
+            System.out.printf(
+                    Locale.ROOT,
+                    "From opening 498 compartments to their curves: %.0f ms%n",
+                    benchmark.time(() -> benchmark.workbench.open(ring, Optional.empty())));
+        }
         if (List.of(arguments).contains("drag")) {
             for (String sample : Samples.names()) {
                 benchmark.open(sample);

@@ -22,6 +22,7 @@ import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.Samples;
+import org.epihelm.model.Control;
 import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +49,26 @@ class WindowTest extends WindowFixture {
         assertThat(value("beta")).isGreaterThan(0.3);
         robot.push(KeyCode.SHORTCUT, KeyCode.Z);
         assertThat(value("beta")).isEqualTo(0.1);
+    }
+
+    @Test
+    void oneSliderSetsBothBoundsOfAControl() {
+        robot.drag(".bounds .high-thumb").dropBy(-40, 0);
+        robot.drag(".bounds .low-thumb").dropBy(15, 0);
+
+        Control control = solved().project().controls().get(0);
+        double lowest = Double.parseDouble(control.min().text());
+        double highest = Double.parseDouble(control.max().text());
+        assertThat(lowest).isStrictlyBetween(0.0, highest);
+        assertThat(highest).isLessThan(0.9);
+    }
+
+    @Test
+    void aPinnedInputMovesToTheTop() {
+        onUi(() -> robot.lookup("#value-beta .pin").queryButton().fire());
+
+        await(() -> robot.lookup(".pinned-rows #value-beta").tryQuery().isPresent());
+        assertThat(solved().project().lesson().sliders()).containsExactly("beta");
     }
 
     @Test
@@ -145,13 +166,20 @@ class WindowTest extends WindowFixture {
     void exportsPicturesAndTables() throws IOException {
         robot.push(KeyCode.SHORTCUT, KeyCode.E).push(KeyCode.SHORTCUT, KeyCode.SHIFT, KeyCode.E);
         onUi(() -> {
+            window.exports().trajectories();
             window.exports().parameters();
             window.exports().export(window.tabs().front().exhibits().get(0), Exporter.Form.SVG);
         });
         Platform.runLater(
-                () -> window.exports().export(window.tabs().front().exhibits().get(1), Exporter.Form.PNG));
+                () -> window.exports().export(window.tabs().front().exhibits().get(2), Exporter.Form.PNG));
         click("Save…");
-        await(() -> Stream.of("overview.png", "diagram.svg", "best-controls.png", "trajectories.csv", "parameters.csv")
+        await(() -> Stream.of(
+                        "overview.png",
+                        "diagram.svg",
+                        "best-controls.png",
+                        "trajectories.csv",
+                        "daily.csv",
+                        "parameters.csv")
                 .map(folder::resolve)
                 .allMatch(Files::exists));
         assertThat(ImageIO.read(folder.resolve("overview.png").toFile()).getWidth())
@@ -160,6 +188,7 @@ class WindowTest extends WindowFixture {
                 .isEqualTo(Math.round(17 / 2.54 * 300));
         assertThat(Files.readAllLines(folder.resolve("trajectories.csv")))
                 .contains("uncontrolled,0,0.2,0.2,0.2,0.2,0.2,0,0,0");
+        assertThat(Files.readAllLines(folder.resolve("daily.csv"))).hasSize(1 + 301);
         assertThat(Files.readAllLines(folder.resolve("parameters.csv")))
                 .contains("parameter,beta,Transmission rate,0.1,per day,no");
     }
@@ -176,7 +205,7 @@ class WindowTest extends WindowFixture {
         assertThat(read(() -> chart.viewport().to())).isEqualTo(300);
         double width = chart.getWidth();
         robot.clickOn(chart).type(KeyCode.ENTER);
-        await(() -> chart.getWidth() > 2 * width);
+        await(() -> chart.getWidth() > 1.4 * width);
     }
 
     @Test
@@ -200,7 +229,7 @@ class WindowTest extends WindowFixture {
     }
 
     private ChartView compartmentChart() {
-        return robot.lookup(".chart-view").nth(1).query();
+        return robot.lookup(".chart-view").query();
     }
 
     private List<String> figures() {

@@ -1,5 +1,7 @@
 package org.epihelm.app.strategies;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -9,7 +11,6 @@ import java.util.stream.Stream;
 import org.epihelm.control.Trial;
 import org.epihelm.files.data.cells.Numerals;
 import org.epihelm.model.Project;
-import org.epihelm.report.Numbers;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Trajectory;
 
@@ -39,7 +40,7 @@ final class DrawnPlan {
     String text() {
         return Stream.of(levels)
                 .map(row -> Arrays.stream(row)
-                        .mapToObj(level -> Double.isNaN(level) ? "-" : Numbers.typed(level, 4))
+                        .mapToObj(level -> Double.isNaN(level) ? "-" : Double.toString(level))
                         .collect(Collectors.joining(" ")))
                 .collect(Collectors.joining("\n"));
     }
@@ -60,8 +61,8 @@ final class DrawnPlan {
         int first = step(from);
         int last = step(to);
         for (int i = Math.min(first, last); i <= Math.max(first, last); i++) {
-            levels[control][i] =
-                    first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first);
+            levels[control][i] = rounded(
+                    first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first));
         }
     }
 
@@ -98,6 +99,11 @@ final class DrawnPlan {
 
     private double ofBase(int control, double share) {
         return base.at(share * base.last().time()).controls()[control];
+    }
+
+    /** A hand is no more exact than this, and the file stays short. */
+    private static double rounded(double level) {
+        return BigDecimal.valueOf(level).round(new MathContext(4)).doubleValue();
     }
 
     private int step(double share) {

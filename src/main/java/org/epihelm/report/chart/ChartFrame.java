@@ -140,7 +140,8 @@ public record ChartFrame(
         double left = MARGIN + (look == ChartLook.MAIN || look == ChartLook.MAIN_ALONE ? BUTTON : 0);
         double y = look.isLane() || look == ChartLook.TILE ? 14 : MARGIN + 10;
         List<Word> words = new ArrayList<>(List.of(new Word(Pen.fit(title, titleFont(), right - left), left, y, null)));
-        double at = left + Pen.width(words.get(0).text(), titleFont()) + 7;
+        // Bold text runs a little wider in a magnified picture than it measures.
+        double at = left + 1.04 * Pen.width(words.get(0).text(), titleFont()) + 6;
         if (!unit.isEmpty()) {
             if (at + Pen.width(unit, Palette.FONT) > right) {
                 at = MARGIN;

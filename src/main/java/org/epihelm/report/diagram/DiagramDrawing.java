@@ -129,7 +129,9 @@ public record DiagramDrawing(List<Box> boxes, List<DiagramGraph.Link> links, Dia
                 area.getX(),
                 area.getY() + 11);
         double x = area.getX()
-                + Palette.FONT.getStringBounds(link.label(), graphics.getFontRenderContext()).getWidth()
+                + Palette.FONT
+                        .getStringBounds(link.label(), graphics.getFontRenderContext())
+                        .getWidth()
                 + (link.label().isEmpty() ? 1 : 3);
         for (DiagramGraph.Tag tag : link.tags()) {
             graphics.setColor(palette.of(tag.hue()));

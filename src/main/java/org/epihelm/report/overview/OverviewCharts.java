@@ -29,7 +29,6 @@ import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.horizon.Postponement;
-import org.epihelm.report.pages.DataCharts;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
@@ -168,11 +167,11 @@ public final class OverviewCharts {
         }
         // A limit on the doses of a day is often the very curve of the people moved.
         controlFlows()
-                .filter(moved -> moved.series().size() > 1
-                        || charts.stream()
-                                .noneMatch(chart -> isSame(
-                                        chart.series().get(0).curve(),
-                                        moved.series().get(0).curve())))
+                .filter(moved -> moved.series().stream()
+                        .anyMatch(own -> moved.series().size() > 1
+                                || charts.stream()
+                                        .flatMap(chart -> chart.series().stream().limit(1))
+                                        .noneMatch(other -> isSame(other.curve(), own.curve()))))
                 .ifPresent(charts::add);
         if (project.objective().hasPeak()
                 && pools.stream().noneMatch(pool -> isOf(project.objective().peak(), pool))) {

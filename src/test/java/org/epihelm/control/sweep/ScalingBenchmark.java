@@ -48,7 +48,7 @@ public final class ScalingBenchmark {
         }
     }
 
-    private static Project ring(int towns) {
+    public static Project ring(int towns) {
         Function<String, String> each = template -> IntStream.range(0, towns)
                 .mapToObj(town -> template.replace("#", "" + town).replace("@", "" + (town + 1) % towns))
                 .collect(Collectors.joining(", ", "[", "]"));

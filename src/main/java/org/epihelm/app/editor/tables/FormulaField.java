@@ -52,7 +52,9 @@ final class FormulaField extends CellField {
     @Override
     void review() {
         super.review();
-        fault = optional && getText().isBlank() ? Optional.empty() : new FormulaInProgress(getText(), Scope.known(document.project())).fault();
+        fault = optional && getText().isBlank()
+                ? Optional.empty()
+                : new FormulaInProgress(getText(), Scope.known(document.project())).fault();
         pseudoClassStateChanged(DANGER, fault.isPresent());
         fault.filter(found -> isFocused())
                 .ifPresent(found -> bar.fault(
