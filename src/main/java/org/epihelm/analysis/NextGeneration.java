@@ -2,12 +2,8 @@ package org.epihelm.analysis;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.epihelm.analysis.stability.CompartmentNetwork;
+import org.epihelm.analysis.stability.SparseElimination;
 import org.epihelm.analysis.stability.Spectrum;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.RateJacobian;
@@ -47,26 +43,42 @@ public record NextGeneration(double[][] infections, double[][] transitions, doub
         if (n == 0) {
             return Optional.empty();
         }
-        // A compartment that nobody leaves and that infects nobody has no bearing, but would make V singular.
-        RealMatrix exits = MatrixUtils.createRealMatrix(v);
+        double[][] exits = transposed(v);
+        double norm = 0;
         for (int j = 0; j < n; j++) {
-            int column = j;
-            if (IntStream.range(0, n).allMatch(i -> f[i][column] == 0 && v[i][column] == 0)) {
-                exits.setEntry(j, j, 1);
+            double size = 0;
+            boolean infects = false;
+            for (int i = 0; i < n; i++) {
+                size += Math.abs(v[i][j]);
+                infects |= f[i][j] != 0;
             }
+            // A compartment that nobody leaves and that infects nobody has no bearing, but would make V singular.
+            if (size == 0 && !infects) {
+                exits[j][j] = 1;
+                size = 1;
+            }
+            norm = Math.max(norm, size);
         }
-        DecompositionSolver solver = new LUDecomposition(exits.transpose(), SINGULAR * exits.getNorm()).getSolver();
-        if (!solver.isNonSingular()) {
+        Optional<double[][]> solved = SparseElimination.solve(exits, transposed(f), SINGULAR * norm);
+        if (solved.isEmpty()) {
             return Optional.empty();
         }
-        double[][] matrix = solver.solve(MatrixUtils.createRealMatrix(f).transpose())
-                .transpose()
-                .getData();
+        double[][] matrix = transposed(solved.get());
         try {
             return Optional.of(new NextGeneration(f, v, matrix, Spectrum.radius(matrix)));
         } catch (ArithmeticException e) {
             return Optional.empty();
         }
+    }
+
+    private static double[][] transposed(double[][] square) {
+        double[][] turned = new double[square.length][square.length];
+        for (int i = 0; i < square.length; i++) {
+            for (int j = 0; j < square.length; j++) {
+                turned[j][i] = square[i][j];
+            }
+        }
+        return turned;
     }
 
     /** Says whether the radius means a number of cases. With a negative rate of infection or recovery it does not. */

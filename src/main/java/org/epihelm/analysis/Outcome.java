@@ -1,6 +1,5 @@
 package org.epihelm.analysis;
 
-import java.util.Arrays;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -30,7 +29,12 @@ public record Outcome(Curve.Peak peak, double infections, double effort, double 
     /** Returns the infected people over time. */
     public static Curve prevalence(Project project, Trajectory run) {
         int[] infected = project.compartmentsWhere(Compartment::holdsCases);
-        return run.curve(point ->
-                Arrays.stream(infected).mapToDouble(i -> point.state()[i]).sum());
+        return run.curve(point -> {
+            double sum = 0;
+            for (int i : infected) {
+                sum += point.state()[i];
+            }
+            return sum;
+        });
     }
 }

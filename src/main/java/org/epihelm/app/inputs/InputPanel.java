@@ -197,9 +197,9 @@ public final class InputPanel extends VBox {
 
     /** Returns a control's lowest and highest level if both are numbers and neither is pinned. They then share a slider. */
     private List<Input.Amount> boundsOf(String control) {
-        List<Input.Amount> bounds = Stream.of("min-", "max-")
-                .flatMap(side ->
-                        inputs.stream().filter(input -> input.caption().key().equals(side + control)))
+        List<Input.Amount> bounds = Stream.of("min-" + control, "max-" + control)
+                .flatMap(key ->
+                        inputs.stream().filter(input -> input.caption().key().equals(key)))
                 .filter(input -> input instanceof Input.Amount && !pinned.contains(keyOf(input)))
                 .map(Input.Amount.class::cast)
                 .toList();

@@ -61,8 +61,8 @@ final class DrawnPlan {
         int first = step(from);
         int last = step(to);
         for (int i = Math.min(first, last); i <= Math.max(first, last); i++) {
-            levels[control][i] = rounded(
-                    first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first));
+            levels[control][i] =
+                    rounded(first == last ? toLevel : fromLevel + (toLevel - fromLevel) * (i - first) / (last - first));
         }
     }
 

@@ -170,7 +170,8 @@ public final class OverviewCharts {
                 .filter(moved -> moved.series().stream()
                         .anyMatch(own -> moved.series().size() > 1
                                 || charts.stream()
-                                        .flatMap(chart -> chart.series().stream().limit(1))
+                                        .flatMap(
+                                                chart -> chart.series().stream().limit(1))
                                         .noneMatch(other -> isSame(other.curve(), own.curve()))))
                 .ifPresent(charts::add);
         if (project.objective().hasPeak()

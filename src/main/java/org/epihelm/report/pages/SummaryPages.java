@@ -149,8 +149,9 @@ public final class SummaryPages {
             sentences.add(controls(study));
             solution.limits().forEach(limit -> {
                 String outcome = Sentences.limit(solution, limit);
-                sentences.add("The limit “" + limit.limit().name() + (Character.isLetter(outcome.charAt(0)) ? "” is " : "” of ") + Character.toLowerCase(outcome.charAt(0))
-                        + outcome.substring(1));
+                sentences.add("The limit “" + limit.limit().name()
+                        + (Character.isLetter(outcome.charAt(0)) ? "” is " : "” of ")
+                        + Character.toLowerCase(outcome.charAt(0)) + outcome.substring(1));
             });
         }
         if (!project.evidence().fitted().isEmpty()) {
