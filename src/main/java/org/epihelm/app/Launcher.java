@@ -1,5 +1,7 @@
 package org.epihelm.app;
 
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
@@ -48,6 +50,19 @@ public final class Launcher {
         return Optional.empty();
     }
 
+    /** JavaFX prints this one straight to standard error, where no log filter reaches it. */
+    private static void hideTheNoticeOfThePulse() {
+        PrintStream errors = System.err;
+        System.setErr(new PrintStream(errors, true, StandardCharsets.UTF_8) {
+            @Override
+            public void println(@Nullable String line) {
+                if (line == null || !line.startsWith("Setting PULSE_DURATION")) {
+                    errors.println(line);
+                }
+            }
+        });
+    }
+
     /** {@code opened} runs on the UI thread, just before the window shows. */
     static void start(@Nullable Path file, BiConsumer<Stage, Workbench> opened, Runnable closed) {
 
@@ -58,6 +73,7 @@ public final class Launcher {
         System.getProperties().putIfAbsent("prism.dirtyregioncount", "15");
         // At the default of 60 a second, a result that is ready waits 8 ms on average for its frame.
         System.getProperties().putIfAbsent("javafx.animation.pulse", "240");
+        hideTheNoticeOfThePulse();
         Threads threads = Threads.forWindow();
         CompletableFuture<Project> first = CompletableFuture.supplyAsync(Samples::first, threads.background());
         threads.background().execute(() -> {
