@@ -81,9 +81,10 @@ public record DiagramDrawing(List<Box> boxes, List<DiagramGraph.Link> links, Dia
         graphics.setStroke(new BasicStroke(1.5f));
         graphics.draw(outline);
         double room = area.getWidth() - 4;
-        List<String> below = Stream.of(box.name(), box.amount())
-                .filter(text -> !text.isEmpty())
-                .toList();
+        // Of "Susceptible, children", the symbol and the colour already say the first part.
+        String name = Pen.width(box.name(), LONG_NAME) > room ? box.name().replaceFirst("^[^,]+, ", "") : box.name();
+        List<String> below =
+                Stream.of(name, box.amount()).filter(text -> !text.isEmpty()).toList();
         double y = area.getCenterY() + 5.5 - 6.5 * below.size();
         Pen.centre(graphics, Pen.fit(box.symbol(), SYMBOL, room), SYMBOL, palette.ink, area.getCenterX(), y);
         for (String text : below) {

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +29,7 @@ public final class GridPlacement {
     private static final double AROUND_LABEL = 16;
     private static final double ROW_GAP = 62;
     private static final double BARE_ROW_GAP = 28;
+    private static final double BOWED_ROW_GAP = 42;
     private static final int[] ROWS_TRIED = {1, -1, 2, -2};
     private static final double[] SHIFTS_TRIED = {0, 0.5, -0.5, 1};
 
@@ -175,7 +177,7 @@ public final class GridPlacement {
         double pitch = DiagramLayout.BOX_HEIGHT
                 + (graph.links().stream().allMatch(link -> link.label().isEmpty())
                                 && !graph.links().isEmpty()
-                        ? BARE_ROW_GAP
+                        ? (bowsBetweenRows() ? BOWED_ROW_GAP : BARE_ROW_GAP)
                         : ROW_GAP);
         if (graph.links().stream().noneMatch(DiagramGraph.Link::isInner)) {
             Arrays.fill(gaps, DiagramLayout.BOX_WIDTH);
@@ -190,6 +192,19 @@ public final class GridPlacement {
                     return new Position(Math.rint(x), cell.row() * pitch);
                 })
                 .toList();
+    }
+
+    /** Says whether an arrow skips a box in a row that has other rows on both sides. */
+    private boolean bowsBetweenRows() {
+        IntSummaryStatistics rows = cells.values().stream().mapToInt(Cell::row).summaryStatistics();
+        return graph.links().stream().filter(DiagramGraph.Link::isInner).anyMatch(link -> {
+            Cell from = cell(link.from());
+            Cell to = cell(link.to());
+            return from.row() == to.row()
+                    && Math.abs(from.column() - to.column()) > 1
+                    && from.row() > rows.getMin()
+                    && from.row() < rows.getMax();
+        });
     }
 
     private Cell cell(int box) {

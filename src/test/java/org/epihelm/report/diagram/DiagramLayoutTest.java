@@ -18,6 +18,11 @@ class DiagramLayoutTest {
     void boxesStandInRowsAndNothingCrossesThem(String sample) {
         Project project = Samples.load(sample);
         DiagramGraph graph = DiagramGraph.of(project, Grouping.pools(project, Grouping.ALL));
+        check(graph);
+        check(graph.withoutRates());
+    }
+
+    private static void check(DiagramGraph graph) {
         DiagramLayout layout = DiagramLayout.of(graph);
 
         for (Rectangle2D box : layout.boxes()) {
