@@ -34,7 +34,7 @@ final class DataTableView extends TableView<List<Object>> {
     private static final KeyCombination COPY = KeyCombination.keyCombination("Shortcut+C");
 
     /** A longer table scrolls by itself, and shows the next many rows. */
-    private static final int MOST_UNSCROLLED = 40;
+    private static final int MOST_UNSCROLLED = 60;
 
     private static final int SCROLLED = 18;
     private static final int MEASURED = 100;

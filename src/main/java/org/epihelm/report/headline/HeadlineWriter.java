@@ -118,7 +118,7 @@ public final class HeadlineWriter {
                                 : write.apply(after.eventual(figure, false)) + " → ")
                         + write.apply(after.eventual(figure, true)))
                 .orElseGet(() -> figure.kind() == Limit.Kind.PEAK
-                        ? both(when(figure, without), when(figure, with))
+                        ? (isPeak ? summed() : "") + both(when(figure, without), when(figure, with))
                         : change(free, steered));
         String meaning = isPeak
                 ? "The most people in all infected compartments at once" + stages() + ", and when."
@@ -196,11 +196,21 @@ public final class HeadlineWriter {
     }
 
     private String stages() {
-        List<String> symbols = project.compartments().stream()
+        List<String> symbols = symbolsOfCases();
+        return symbols.size() > MOST_STAGES ? "" : " (" + String.join(" + ", symbols) + ")";
+    }
+
+    /** The large chart shows one compartment, so a peak of several says which, if they are few. */
+    private String summed() {
+        List<String> symbols = symbolsOfCases();
+        return symbols.size() > 1 && symbols.size() <= 3 ? String.join("+", symbols) + ", " : "";
+    }
+
+    private List<String> symbolsOfCases() {
+        return project.compartments().stream()
                 .filter(Compartment::holdsCases)
                 .map(compartment -> Notation.symbol(compartment.id()))
                 .toList();
-        return symbols.size() > MOST_STAGES ? "" : " (" + String.join(" + ", symbols) + ")";
     }
 
     private String both(String free, String steered) {

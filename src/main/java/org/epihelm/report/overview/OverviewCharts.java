@@ -83,9 +83,18 @@ public final class OverviewCharts {
                 : study.solution().rank() > 0
                         ? "Controls (not the best optimum)"
                         : hasChoice() ? "Best controls" : "Controls";
+        boolean shares = count <= FEW
+                && IntStream.range(0, count).allMatch(j -> ControlUnit.of(project, j) != ControlUnit.LEVEL);
         return count == 0
                 ? Optional.empty()
-                : Optional.of(new Chart("controls", title, "level", time, Chart.Scale.LINEAR, series, List.of()));
+                : Optional.of(new Chart(
+                        "controls",
+                        title,
+                        "level",
+                        time,
+                        shares ? Chart.Scale.PERCENT : Chart.Scale.LINEAR,
+                        series,
+                        List.of()));
     }
 
     /** Returns the compartments, new infections, the reproduction number, the controls' flows and the limits. */

@@ -80,14 +80,20 @@ final class Findings {
                         + Numbers.rounded(first.value(), 2) + " to " + Numbers.rounded(last.value(), 2) + ".");
     }
 
-    /** {@code chance} is the size up to which a correlation could be chance. */
+    /** {@code chance} is the size up to which a correlation could be chance. Those that are about equal are named together. */
     static Passage correlations(String measure, List<String> names, double[] correlations, double chance) {
-        return new Passage.Heading(IntStream.range(0, names.size())
-                .filter(i -> Math.abs(correlations[i]) > chance)
-                .boxed()
-                .max(Comparator.comparingDouble(i -> Math.abs(correlations[i])))
-                .map(i -> "“" + measure + "” follows “" + names.get(i) + "” most closely, and "
-                        + (correlations[i] > 0 ? "rises" : "falls") + " as it rises.")
-                .orElse("“" + measure + "” does not clearly follow any of these inputs."));
+        double top = Arrays.stream(correlations)
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        List<String> closest = IntStream.range(0, names.size())
+                .filter(i -> Math.abs(correlations[i]) > chance && Math.abs(correlations[i]) >= top - chance / 2)
+                .mapToObj(i -> (correlations[i] > 0 ? "rises" : "falls") + " with “" + names.get(i) + "”")
+                .toList();
+        return new Passage.Heading("“" + measure + "” "
+                + (closest.isEmpty()
+                        ? "does not clearly follow any of these inputs."
+                        : "most clearly " + String.join(", and ", closest) + "."));
     }
 }

@@ -175,8 +175,12 @@ public final class PlanPages {
 
     private static String outcome(Project project, Trajectory run) {
         Outcome outcome = Outcome.of(project, run);
-        return Numbers.brief(outcome.infections()) + " infections, a peak of "
-                + Numbers.brief(outcome.peak().value()) + ", and an effort of " + Numbers.brief(outcome.effort()) + ".";
+        boolean inShares = Sentences.counted(project).equals("share");
+        return Numbers.brief(outcome.infections()) + (inShares ? " infections a head" : " infections") + ", a peak of "
+                + (inShares
+                        ? Numbers.percent(outcome.peak().value())
+                        : Numbers.brief(outcome.peak().value())) + ", and an effort of "
+                + Numbers.brief(outcome.effort()) + ".";
     }
 
     private static Chart control(Study study, String key, int control, String name, Trajectory run) {

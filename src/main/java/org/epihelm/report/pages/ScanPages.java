@@ -33,6 +33,7 @@ import org.epihelm.report.Plate;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.report.plates.HeatMap;
 import org.epihelm.report.plates.Portrait;
 import org.epihelm.simulation.Curve;
@@ -150,12 +151,13 @@ public final class ScanPages {
         for (int j : steered ? controls : List.<Integer>of()) {
             Control control = project.controls().get(j);
             charts.add(curves(
-                    project,
-                    family,
-                    Sentences.label(control.name(), control.id()),
-                    "level",
-                    Chart.Line.SOLID,
-                    solution -> solution.controlled().curve(point -> point.controls()[j])));
+                            project,
+                            family,
+                            Sentences.label(control.name(), control.id()),
+                            "level",
+                            Chart.Line.SOLID,
+                            solution -> solution.controlled().curve(point -> point.controls()[j]))
+                    .withScale(ControlUnit.of(project, j).scale()));
         }
         List<Passage> reading = new ArrayList<>();
         List<List<Object>> rows = new ArrayList<>();
