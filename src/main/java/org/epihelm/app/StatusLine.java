@@ -56,8 +56,8 @@ final class StatusLine extends HBox {
                 status,
                 () -> solver.result()
                         .get()
-                        .map(last -> Sentences.status(last.solution(), last.milliseconds()))
-                        .orElse("There is no result yet."));
+                        .filter(last -> !last.estimate()).map(last -> Sentences.status(last.solution(), last.milliseconds()))
+                        .orElse("There is no checked result yet."));
         getStyleClass().add("status-line");
         getChildren().addAll(player, moment, Widgets.spacer(), status, progress, cancel);
         solver.activity().addListener((property, was, now) -> refresh());
@@ -91,6 +91,9 @@ final class StatusLine extends HBox {
     }
 
     private static String describe(Result result) {
+        if (result.estimate()) {
+            return "Quick estimate. It is checked when you let go";
+        }
         Solution solution = result.solution();
         return (result.method() instanceof SolveMethod.Classic ? "Classic sweep. " : "")
                 + switch (solution.status()) {

@@ -10,8 +10,17 @@ import org.epihelm.report.Study;
  *
  * @param milliseconds how long the solve took, without the analysis
  * @param remark how widely it searched, or nothing
+ * @param estimate whether the plan only follows a slider, and has yet to be checked
  */
-public record Result(Overview overview, SolveMethod method, double milliseconds, String remark) {
+public record Result(Overview overview, SolveMethod method, double milliseconds, String remark, boolean estimate) {
+    public Result(Overview overview, SolveMethod method, double milliseconds, String remark) {
+        this(overview, method, milliseconds, remark, false);
+    }
+
+    Result with(Overview other) {
+        return new Result(other, method, milliseconds, remark, estimate);
+    }
+
     public Study study() {
         return overview.study();
     }

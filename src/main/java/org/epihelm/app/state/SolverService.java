@@ -1,5 +1,7 @@
 package org.epihelm.app.state;
 
+import org.epihelm.control.SliderEstimate;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
- * from the solution before it. The equilibria, and a polished search for other optima, follow once a drag has ended.
+ * from the solution before it. During a drag, a plan with limits is only estimated. Its check, the equilibria, and a polished search for other optima follow once the drag has ended.
  *
  * <p>All its methods and properties belong to the UI thread.
  */
@@ -144,7 +146,8 @@ public final class SolverService {
         Request request = wanted();
         Request before = attempted;
         Optional<Result> last = current().filter(any -> request.origin().equals(shown));
-        if (!request.equals(before)) {
+        boolean checkDue = !document.dragging().get() && !job.busy().get() && last.filter(Result::estimate).isPresent() && unchecked;
+        if (!request.equals(before) || checkDue) {
             if (optional || before == null || !before.origin().equals(request.origin())) {
                 job.cancel();
             }
@@ -160,20 +163,22 @@ public final class SolverService {
     private LatestJob.Work<Result> solve(Request request) {
         Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
         reported = true;
-        if (last != null && current().isPresent()) {
+        if (last != null && current().isPresent() && !last.estimate()) {
             return work(
                     request,
-                    watch -> new Result(
-                            Overview.of(last.study(), request.group()),
-                            last.method(),
-                            last.milliseconds(),
-                            last.remark()));
+                    watch -> last.with(Overview.of(last.study(), request.group())));
         }
         Solution previous = last == null ? null : last.solution();
         unchecked = request.method().equals(SolveMethod.SAFEGUARDED);
         solvedAfresh = previous == null;
         incomplete = true;
+        boolean mayEstimate = unchecked && document.dragging().get();
         return work(request, watch -> {
+            Optional<Solution> estimate = mayEstimate && previous != null ? SliderEstimate.of(request.project(), previous, watch) : Optional.empty();
+            if (estimate.isPresent()) {
+                Study study = Study.withoutEquilibria(request.project(), estimate.get(), watch);
+                return new Result(Overview.of(study, request.group()), request.method(), watch.milliseconds(), "", true);
+            }
             Solution solution = request.method().solve(request.project(), previous, watch);
             double milliseconds = watch.milliseconds();
             return result(request, Study.withoutEquilibria(request.project(), solution, watch), milliseconds);
@@ -195,8 +200,7 @@ public final class SolverService {
                     request,
                     false,
                     () -> incomplete = false,
-                    watch -> new Result(
-                            last.overview().withEquilibria(watch), last.method(), last.milliseconds(), last.remark()));
+                    watch -> last.with(last.overview().withEquilibria(watch)));
         } else if (unchecked && !document.dragging().get()) {
             boolean fresh = solvedAfresh;
             start(
@@ -251,8 +255,10 @@ public final class SolverService {
         return new LatestJob.Work<>(
                 run,
                 value -> deliver(request, value),
-                fault -> setActivity(new Activity.Failed(
-                        Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : "")));
+                fault -> {
+                unchecked = false;
+                setActivity(new Activity.Failed(
+                        Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));});
     }
 
     private void deliver(Request request, Result value) {

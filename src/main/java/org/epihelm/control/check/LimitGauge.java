@@ -68,6 +68,11 @@ public final class LimitGauge {
 
     /** Holds a run against every limit, at the moment when that is tightest. */
     public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price) {
+return outcomes(run, price, Check.LIMIT_SLACK);
+}
+
+/** Counts a limit as kept if it is passed by no more than the share {@code slack}. */
+public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price, double slack) {
         List<LimitOutcome> outcomes = new ArrayList<>();
         Crests crests = new Crests(run, dynamics.breakpoints());
         for (int l = 0; l < limits.size(); l++) {
@@ -79,7 +84,7 @@ public final class LimitGauge {
             }
             double over = excesses[top];
             double bound = bound(l, run.sidedTime(top));
-            boolean kept = over <= Check.LIMIT_SLACK;
+            boolean kept = over <= slack;
             boolean binds = kept && over > -NEAR && !(price.applyAsDouble(l) <= 0);
             outcomes.add(new LimitOutcome(
                     limit,

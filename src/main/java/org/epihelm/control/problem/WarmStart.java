@@ -1,5 +1,7 @@
 package org.epihelm.control.problem;
 
+import java.util.Optional;
+
 import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Trajectory;
@@ -18,6 +20,11 @@ public interface WarmStart {
     /** Returns the share of the usual work that the search took, if that is worth counting. */
     default double workSpent() {
         return 0;
+    }
+
+    /** Returns a plan for a model that it suits, without the check on a finer grid, if leaving that out saves much. */
+    default Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
+        return Optional.empty();
     }
 
     /** Searches on a model that it suits. With {@code closely} it goes on for more digits in the controls. */

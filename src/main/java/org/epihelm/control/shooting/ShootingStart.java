@@ -1,5 +1,7 @@
 package org.epihelm.control.shooting;
 
+import java.util.Optional;
+
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.ProblemKind;
@@ -33,4 +35,9 @@ record ShootingStart(
     public Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
         return ShootingSearch.resume(this, closely, other, uncontrolled, progress);
     }
+
+@Override
+public Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
+    return QuickEstimate.from(this, other, uncontrolled, progress);
+}
 }

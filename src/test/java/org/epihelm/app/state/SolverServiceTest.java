@@ -39,6 +39,26 @@ class SolverServiceTest {
     }
 
     @Test
+    void anEstimateDuringADragIsMarkedAndThenChecked() {
+        // With x' = u and x at most c, the least of u² + (x − 2)² at the end is c² + (c − 2)².
+        document.open(Fixtures.scalar(0, "u", 1, """
+                'parameters': [{'id': 'c', 'value': 0.5}],
+                'controls': [{'id': 'u', 'min': 0, 'max': 2, 'cost': 'u^2'}],
+                'limits': [{'id': 'cap', 'kind': 'peak', 'formula': 'x', 'max': 'c'}],
+                'objective': {'final': '(x - 2)^2'}"""), Optional.empty());
+        runAll();
+        document.beginDrag();
+        document.edit(project -> project.withValue("c", 0.6));
+        runAll();
+        assertThat(service.current().orElseThrow().estimate()).isTrue();
+        assertThat(cost()).isCloseTo(2.32, within(1e-2));
+        document.endDrag();
+        runAll();
+        assertThat(service.current().orElseThrow().estimate()).isFalse();
+        assertThat(cost()).isCloseTo(2.32, within(2e-4));
+    }
+
+    @Test
     void givesUpALongSolveThatIsOvertaken() {
         set(0.6);
         set(0.7);
