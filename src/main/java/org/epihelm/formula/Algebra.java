@@ -187,7 +187,8 @@ public final class Algebra {
             case MIN -> choose(Operator.AT_MOST, a, b, da, db);
             case MAX -> choose(b.isConstant() ? Operator.AT_LEAST : Operator.GREATER, a, b, da, db);
             case IF -> Expression.apply(Operator.IF, a, slopes.get(1), db);
-            // What is left are comparisons, which are flat. Arithmetic is never a call.
+            case MOD -> da.minus(db.times(Expression.apply(Operator.FLOOR, a.over(b))));
+            // What is left are comparisons and floor, which are flat. Arithmetic is never a call.
             default -> Expression.ZERO;
         };
     }

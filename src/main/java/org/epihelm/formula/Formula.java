@@ -29,17 +29,26 @@ public final class Formula {
 
     record Operation(Operator operator) implements Item {}
 
+    /** The group that a sum runs over. It is no value, and so is not among the {@link #names}. */
+    record GroupName(Name name) implements Item {}
+
     /** A use of a name, at a zero-based position in the text. */
     public record Name(String id, int position) implements Item {}
 
     private final String text;
     private final List<Item> postfix;
-    private final @Nullable FormulaException fault;
+    private final List<Name> names;
+private final @Nullable FormulaException fault;
 
     private Formula(String text, List<Item> postfix, @Nullable FormulaException fault) {
         this.fault = fault;
         this.text = text;
         this.postfix = postfix;
+List<Name> found = new ArrayList<>();
+for (Item item : postfix) {
+if (item instanceof Name name) { found.add(name); }
+}
+names = List.copyOf(found);
     }
 
     /** Parses {@code text}, or throws a {@link FormulaException}. Names are not looked up here. */
@@ -72,9 +81,18 @@ public final class Formula {
 
     /** Replaces names, and leaves the rest of the text as it was typed. */
     public Formula rename(UnaryOperator<String> newName) {
+        return replace(names(), newName);
+    }
+
+    /** As {@link #rename}, for the groups that sums run over. */
+    public Formula renameGroups(UnaryOperator<String> newName) {
+        return replace(groupNames(), newName);
+    }
+
+    private Formula replace(List<Name> replaced, UnaryOperator<String> newName) {
         StringBuilder renamed = new StringBuilder();
         int copied = 0;
-        for (Name name : names()) {
+        for (Name name : replaced) {
             renamed.append(text, copied, name.position()).append(newName.apply(name.id()));
             copied = name.position() + name.id().length();
         }
@@ -94,10 +112,21 @@ public final class Formula {
     }
 
     public List<Name> names() {
-        return postfix.stream()
-                .filter(Name.class::isInstance)
-                .map(Name.class::cast)
-                .toList();
+        return names;
+    }
+
+    /** Lists the groups that its sums name. */
+    public List<Name> groupNames() {
+        return postfix.stream().filter(GroupName.class::isInstance).map(item -> ((GroupName) item).name()).toList();
+    }
+
+    public boolean calls(Operator operator) {
+        return postfix.contains(new Operation(operator));
+    }
+
+    /** Says whether it sums or mixes over groups. */
+    public boolean spansGroups() {
+        return calls(Operator.SUM) || calls(Operator.SUM_OVER) || calls(Operator.MIX);
     }
 
     /** Evaluates the formula once, without compiling it. */
@@ -108,15 +137,18 @@ public final class Formula {
 
     /** Adds the formula to {@code graph}, with each name replaced by its meaning. */
     public Term toTerm(TermGraph graph, Function<Name, Term> meanings) {
-        return fold(
-                graph::constant,
-                meanings,
+        return fold(graph::constant, meanings, group -> graph.constant(1),
                 (operator, operands) -> graph.apply(operator, operands.toArray(Term[]::new)));
     }
 
     /** Builds something of the formula's shape, from its numbers and names upwards. */
     public <T> T fold(
             DoubleFunction<T> ofNumber, Function<Name, T> ofName, BiFunction<Operator, List<T>, T> ofOperation) {
+        return fold(ofNumber, ofName, ofName, ofOperation);
+    }
+
+    /** As the other {@code fold}, where the group of a sum is told from other names. */
+    public <T> T fold(DoubleFunction<T> ofNumber, Function<Name, T> ofName, Function<Name, T> ofGroup, BiFunction<Operator, List<T>, T> ofOperation) {
         if (fault != null) {
             throw fault;
         }
@@ -126,6 +158,8 @@ public final class Formula {
                 stack.add(ofNumber.apply(literal.value()));
             } else if (item instanceof Name name) {
                 stack.add(ofName.apply(name));
+            } else if (item instanceof GroupName group) {
+                stack.add(ofGroup.apply(group.name()));
             } else if (item instanceof Operation operation) {
                 List<T> operands =
                         stack.subList(stack.size() - operation.operator().arity(), stack.size());

@@ -100,7 +100,8 @@ public final class Gradient {
                 b.isConstant()
                         ? graph.apply(Operator.AT_LEAST, a, b)
                         : graph.apply(first ? Operator.GREATER : Operator.AT_MOST, a, b);
-            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> zero;
+            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, FLOOR -> zero;
+case MOD, SUM, SUM_OVER, MIX -> throw new IllegalStateException("A graph holds no " + operator);
             case IF -> first ? zero : graph.apply(position == 1 ? Operator.UNEQUAL : Operator.EQUAL, a, zero);
         };
     }

@@ -140,7 +140,7 @@ final class KernelCompiler {
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);
             case NEGATE -> code.visitInsn(Opcodes.DNEG);
             case POWER -> call(code, Math.class, "pow", operator);
-            case EXP, LOG, SQRT, ABS, SIN, COS, TANH, MIN, MAX ->
+            case EXP, LOG, SQRT, ABS, SIN, COS, TANH, MIN, MAX, FLOOR ->
                 call(code, Math.class, operator.name().toLowerCase(Locale.ROOT), operator);
             case LESS -> call(code, Branches.class, "less", operator);
             case AT_MOST -> call(code, Branches.class, "atMost", operator);
@@ -148,7 +148,8 @@ final class KernelCompiler {
             case AT_LEAST -> call(code, Branches.class, "atLeast", operator);
             case EQUAL -> call(code, Branches.class, "equal", operator);
             case UNEQUAL -> call(code, Branches.class, "unequal", operator);
-            case IF -> call(code, Branches.class, "choose", operator);
+            case MOD, SUM, SUM_OVER, MIX -> throw new IllegalStateException("A graph holds no " + operator);
+case IF -> call(code, Branches.class, "choose", operator);
             case GUARDED_MULTIPLY -> call(code, Branches.class, "guardedMultiply", operator);
         }
     }

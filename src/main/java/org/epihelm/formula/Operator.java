@@ -25,7 +25,15 @@ public enum Operator {
     UNEQUAL(2),
     IF(3),
     /** A product that is zero when its first factor is, even if the second is infinite or undefined. */
-    GUARDED_MULTIPLY(2);
+    GUARDED_MULTIPLY(2),
+    FLOOR(1),
+    /** The remainder, with the sign of the divisor. */
+    MOD(2),
+    /** These three work over groups, and are written out before a model runs. Here each acts as for one member. */
+    SUM(1),
+    /** Its second operand names the group. */
+    SUM_OVER(2),
+    MIX(2);
 
     private final int arity;
 
@@ -50,7 +58,10 @@ public enum Operator {
         return switch (this) {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
-            case MULTIPLY -> a * b;
+            case MULTIPLY, MIX -> a * b;
+case FLOOR -> Math.floor(a);
+case MOD -> a - b * Math.floor(a / b);
+case SUM, SUM_OVER -> a;
             case DIVIDE -> a / b;
             case POWER -> Math.pow(a, b);
             case NEGATE -> -a;

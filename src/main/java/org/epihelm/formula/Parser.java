@@ -23,7 +23,8 @@ final class Parser {
             Map.entry("sin", Operator.SIN),
             Map.entry("cos", Operator.COS),
             Map.entry("tanh", Operator.TANH),
-            Map.entry("if", Operator.IF));
+            Map.entry("if", Operator.IF), Map.entry("floor", Operator.FLOOR), Map.entry("mod", Operator.MOD),
+Map.entry("sum", Operator.SUM), Map.entry("mix", Operator.MIX));
 
     /** Two-character signs come first, so that {@code <=} is not read as {@code <}. */
     private static final List<Map.Entry<String, Operator>> COMPARISONS = List.of(
@@ -165,6 +166,10 @@ final class Parser {
                             + String.join(", ", Names.functions()) + ".",
                     start);
         }
+        if (function == Operator.SUM) {
+            sumOverGroups(opening);
+            return;
+        }
         int count = 0;
         do {
             comparison();
@@ -174,11 +179,35 @@ final class Parser {
         boolean takesMany = function == Operator.MIN || function == Operator.MAX;
         if (takesMany ? count < 2 : count != function.arity()) {
             String wanted =
-                    takesMany ? "2 or more values" : function.arity() == 1 ? "1 value" : "3 values (test, a, b)";
+                    switch (function) {
+case MIN, MAX -> "2 or more values";
+case IF -> "3 values (test, a, b)";
+case MOD -> "2 values (a number and its divisor)";
+case MIX -> "2 values (a matrix and what it mixes)";
+default -> "1 value";
+};
             throw fault(name + " takes " + wanted + ", but has " + count + ".", start);
         }
         for (int i = takesMany ? count - 1 : 1; i > 0; i--) {
             emit(function);
+        }
+    }
+
+    private void sumOverGroups(int opening) {
+        comparison();
+        boolean named = false;
+        while (take(",")) {
+            String group = atEnd() ? "" : match(Names.PATTERN);
+            if (group.isEmpty() || (!atEnd() && !next().equals(",") && !next().equals(")"))) {
+                throw fault("After the comma, sum takes the id of a group, as in sum(I, age). To add values, write a + b.", position);
+            }
+            output.add(new Formula.GroupName(new Formula.Name(group, text.lastIndexOf(group, position - group.length()))));
+            emit(Operator.SUM_OVER);
+            named = true;
+        }
+        close(opening);
+        if (!named) {
+            emit(Operator.SUM);
         }
     }
 

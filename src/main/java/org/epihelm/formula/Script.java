@@ -112,6 +112,10 @@ public enum Script {
                         pick(bracketed(parts.get(1)), parts.get(1)));
             case SQRT -> pick(name + listed, "\\sqrt{" + a + "}");
             case ABS -> pick(name + listed, "\\left|" + a + "\\right|");
+            case FLOOR -> pick(name + listed, "\\left\\lfloor " + a + "\\right\\rfloor");
+            case MOD, MIX -> pick(name, "\\mathrm{" + name + "}") + listed;
+            case SUM -> pick(name, "\\sum") + listed;
+            case SUM_OVER -> pick("sum" + listed, "\\sum_{" + parts.get(1) + "} " + (call.arguments().get(0).summands().size() > 1 ? bracketed(a) : a));
             case LOG -> pick("ln", "\\ln") + listed;
             case IF ->
                 pick(

@@ -113,7 +113,9 @@ public final class Series {
             case ADD -> a.plus(b);
             case SUBTRACT -> a.minus(b);
             case NEGATE -> a.like(0).minus(a);
-            case MULTIPLY -> a.times(b);
+            case MULTIPLY, MIX -> a.times(b);
+case SUM, SUM_OVER -> a;
+case MOD -> a.minus(b.times(a.like(Math.floor(a.value / b.value))));
             case GUARDED_MULTIPLY -> a.isConstant() && a.value == 0 ? a : a.times(b);
             case DIVIDE -> a.times(b.reciprocal());
             case POWER -> a.power(b, start);
@@ -126,7 +128,7 @@ public final class Series {
             case MIN -> a.value <= b.value ? a : b;
             case MAX -> a.value > b.value || (a.value == b.value && b.isConstant()) ? a : b;
             case IF -> operands.get(a.value != 0 ? 1 : 2);
-            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> start;
+            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, FLOOR -> start;
         };
     }
 

@@ -47,6 +47,9 @@ public final class TermGraph {
             Operator operator = term.operator;
             if (operator == Operator.ABS) {
                 found.add(term.operand(0));
+            } else if (operator == Operator.FLOOR) {
+                // This is 1 and −1 by turns, from each whole number to the next.
+                found.add(subtract(constant(1), multiply(constant(2), apply(Operator.MOD, term, constant(2)))));
             } else if (operator == Operator.MIN
                     || operator == Operator.MAX
                     || (operator != null && operator.compares())) {
@@ -76,6 +79,9 @@ public final class TermGraph {
             case GUARDED_MULTIPLY -> a.isConstant() || b.isConstant() ? multiply(a, b) : null;
             case DIVIDE -> b.isConstant() && !b.is(0) ? multiply(constant(1 / b.value()), a) : null;
             case POWER -> b.is(0) ? constant(1) : b.is(1) ? a : b.is(2) ? multiply(a, a) : null;
+            case MOD -> subtract(a, multiply(b, apply(Operator.FLOOR, apply(Operator.DIVIDE, a, b))));
+            case SUM, SUM_OVER -> a;
+            case MIX -> multiply(a, b);
             case IF -> a.isConstant() ? operands[a.is(0) ? 2 : 1] : null;
             default -> null;
         };

@@ -92,7 +92,7 @@ final class DimensionWalk {
         Part b = parts.get(parts.size() - 1);
         return switch (operator) {
             case ADD, SUBTRACT -> a.number() == 1 ? share(b) : alike(a, b);
-            case MIN, MAX -> alike(a, b);
+            case MIN, MAX, MOD -> alike(a, b);
             case IF -> alike(parts.get(1), b);
             case MULTIPLY, GUARDED_MULTIPLY -> product(a, 1, b);
             case DIVIDE -> product(a.number() == 1 ? Part.PURE : a, -1, b);

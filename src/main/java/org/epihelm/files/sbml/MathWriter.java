@@ -48,6 +48,13 @@ final class MathWriter {
         if (operator == Operator.MIN || operator == Operator.MAX) {
             return node(ASTNode.Type.FUNCTION_PIECEWISE, values[0].clone(), node(type, values), values[1].clone());
         }
+        if (operator == Operator.MOD) {
+            ASTNode times = node(ASTNode.Type.FUNCTION_FLOOR, node(ASTNode.Type.DIVIDE, values[0].clone(), values[1].clone()));
+            return node(type, values[0], node(ASTNode.Type.TIMES, values[1], times));
+        }
+        if (operator == Operator.SUM || operator == Operator.SUM_OVER) {
+            return values[0];
+        }
         if (operator == Operator.SQRT) {
             return node(type, new ASTNode(2), values[0]);
         }
@@ -60,9 +67,10 @@ final class MathWriter {
 
     private static ASTNode.Type type(Operator operator) {
         return switch (operator) {
-            case ADD -> ASTNode.Type.PLUS;
-            case SUBTRACT, NEGATE -> ASTNode.Type.MINUS;
-            case MULTIPLY, GUARDED_MULTIPLY -> ASTNode.Type.TIMES;
+            case FLOOR -> ASTNode.Type.FUNCTION_FLOOR;
+case ADD, SUM, SUM_OVER -> ASTNode.Type.PLUS;
+            case SUBTRACT, NEGATE, MOD -> ASTNode.Type.MINUS;
+            case MULTIPLY, GUARDED_MULTIPLY, MIX -> ASTNode.Type.TIMES;
             case DIVIDE -> ASTNode.Type.DIVIDE;
             case POWER -> ASTNode.Type.POWER;
             case EXP -> ASTNode.Type.FUNCTION_EXP;
