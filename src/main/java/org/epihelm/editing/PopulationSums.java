@@ -37,8 +37,7 @@ final class PopulationSums {
         draft.definitions.replaceAll(definition -> {
             List<String> members = members(project, definition.formula());
             return members.size() > 1 && belongs.test(members)
-                    ? new Definition(
-                            definition.id(), sum(List.of(definition.formula().text(), id)))
+                    ? definition.withFormula(sum(List.of(definition.formula().text(), id)))
                     : definition;
         });
     }
@@ -49,9 +48,7 @@ final class PopulationSums {
         draft.definitions.replaceAll(definition -> {
             List<String> members = members(project, definition.formula());
             return members.contains(id)
-                    ? new Definition(
-                            definition.id(),
-                            sum(members.stream()
+                    ? definition.withFormula(sum(members.stream()
                                     .filter(member -> !member.equals(id))
                                     .toList()))
                     : definition;

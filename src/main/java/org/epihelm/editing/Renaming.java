@@ -35,7 +35,7 @@ public final class Renaming {
                     item.id().equals(from) ? item.withLabels(to, renamed.apply(item.name()), item.unit()) : item);
             draft.controls.replaceAll(
                     item -> item.id().equals(from) ? item.withLabels(to, renamed.apply(item.name())) : item);
-            draft.definitions.replaceAll(item -> new Definition(renamed.apply(item.id()), item.formula()));
+            draft.definitions.replaceAll(item -> item.withId(renamed.apply(item.id())));
             draft.flows.replaceAll(item -> item.withEnds(
                     from.equals(item.from()) ? to : item.from(), from.equals(item.to()) ? to : item.to()));
             draft.observations.replaceAll(item -> item.subject() instanceof Observation.Flows flows

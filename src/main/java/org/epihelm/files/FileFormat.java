@@ -1,5 +1,8 @@
 package org.epihelm.files;
 
+import org.epihelm.formula.Operator;
+import org.epihelm.model.Site;
+
 import java.util.List;
 import java.util.Map;
 import org.epihelm.model.Compartment;
@@ -17,15 +20,15 @@ final class FileFormat {
     /** The keys that format 2 brought, by the key of the object or the list that holds them. */
     private static final Map<String, List<String>> NEW_KEYS = Map.of(
             "",
-            List.of("outcomes"),
+            List.of("outcomes", "groups"),
             "compartments",
-            List.of("counted"),
+            List.of("counted", "by", "stages"), "parameters", List.of("by"), "definitions", List.of("by"),
             "objective",
             List.of("peak", "discount"),
             "controls",
-            List.of("maxChange"),
+            List.of("maxChange", "by"),
             "limits",
-            List.of("min"),
+            List.of("min", "by"),
             "observations",
             List.of("censored"));
 
@@ -35,7 +38,9 @@ final class FileFormat {
     private FileFormat() {}
 
     static int neededBy(Project project) {
-        boolean newer = project.objective().hasPeak()
+        boolean newer = project.isCompact()
+|| Site.all(project).stream().map(Site::formula).anyMatch(formula -> formula.spansGroups() || formula.calls(Operator.FLOOR) || formula.calls(Operator.MOD))
+|| project.objective().hasPeak()
                 || project.objective().isDiscounted()
                 || !project.outcomes().isEmpty()
                 || project.evidence().observations().stream()

@@ -1,5 +1,7 @@
 package org.epihelm.files;
 
+import java.util.function.UnaryOperator;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,6 +88,15 @@ final class JsonEntry {
     }
 
     <T> List<T> list(String key, Function<JsonEntry, T> reader) {
+        return list(key, reader, item -> item);
+    }
+
+    /** As {@link #list}, for a list within an item. */
+    <T> List<T> innerList(String key, Function<JsonEntry, T> reader) {
+        return list(key, reader, item -> new Place(place.pointer() + item.pointer(), place.words() + ", " + item.words()));
+    }
+
+    private <T> List<T> list(String key, Function<JsonEntry, T> reader, UnaryOperator<Place> within) {
         JsonNode array = required(key);
         if (!array.isArray()) {
             throw mismatch(place.key(key), array, "a list in [ ]");
@@ -94,7 +105,7 @@ final class JsonEntry {
         for (int i = 0; i < array.size(); i++) {
             JsonNode item = array.get(i);
             items.add(reader.apply(
-                    new JsonEntry(item, Place.item(key, i, item.path("id").asText("")), extras, format)));
+                    new JsonEntry(item, within.apply(Place.item(key, i, item.path("id").asText(""))), extras, format)));
         }
         return items;
     }
@@ -137,6 +148,13 @@ final class JsonEntry {
                             + words.get(words.size() - 1) + "\"");
         }
         return constants[index];
+    }
+
+    int whole(String key) {
+        if (number(key) != Math.rint(number(key))) {
+            throw mismatch(place.key(key), required(key), "a whole number");
+        }
+        return (int) number(key);
     }
 
     /** Returns text or a number, as text. */
@@ -188,14 +206,14 @@ final class JsonEntry {
         return has(key) ? formula(key) : fallback;
     }
 
-    private JsonNode required(String key) {
+    JsonNode required(String key) {
         if (!has(key)) {
             throw new ProjectException(place, "The key \"" + key + "\" is missing. Add it.");
         }
         return node.get(key);
     }
 
-    private static ProjectException mismatch(Place place, JsonNode found, String expected) {
+    static ProjectException mismatch(Place place, JsonNode found, String expected) {
         String text = found.isArray()
                 ? "a list"
                 : found.isObject() ? "an object" : found.isTextual() ? '"' + found.textValue() + '"' : found.asText();

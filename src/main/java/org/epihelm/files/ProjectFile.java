@@ -70,7 +70,17 @@ public final class ProjectFile {
         }
     }
 
+    /** Returns the project ready to run, with any groups written out. A half-built one comes as it is {@linkplain #stated stated}. */
     public Project project() {
+        try {
+            return project.expanded();
+        } catch (ProjectException e) {
+            return project;
+        }
+    }
+
+    /** Returns the project as the file has it. */
+    public Project stated() {
         return project;
     }
 

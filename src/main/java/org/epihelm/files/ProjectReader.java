@@ -1,5 +1,7 @@
 package org.epihelm.files;
 
+import org.epihelm.model.groups.Group;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -59,7 +61,8 @@ final class ProjectReader {
                 "presentation");
         checkFormat(root);
         Problems.checkSizes(root.count("compartments"), root.count("flows"));
-        Map<String, String> views = new HashMap<>();
+        List<Group> groups = GroupsJson.read(root);
+Map<String, String> views = new HashMap<>();
         if (root.hasRemark(
                 "views", node -> node.isObject() && node.valueStream().allMatch(JsonNode::isTextual))) {
             JsonEntry options = root.object("views");
@@ -69,7 +72,7 @@ final class ProjectReader {
                 new About(root.text("title", ""), root.text("source", ""), root.text("notes", "")),
                 horizon(root.object("time")),
                 root.list("compartments", ProjectReader::compartment),
-                root.optionalList("parameters", ProjectReader::parameter),
+                root.optionalList("parameters", entry -> parameter(entry, groups)),
                 root.optionalList("definitions", ProjectReader::definition),
                 root.optionalList("controls", ProjectReader::control),
                 root.list("flows", ProjectReader::flow),
@@ -79,8 +82,7 @@ final class ProjectReader {
                 EvidenceJson.read(root),
                 LessonJson.read(root),
                 extras,
-                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of(),
-                views);
+                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of(), views, groups, null);
     }
 
     private static void checkFormat(JsonEntry root) {
@@ -123,28 +125,29 @@ final class ProjectReader {
                 entry.flag("infected", false),
                 entry.flag("assumed", false),
                 entry.has("position") ? position(entry.object("position")) : null,
-                !entry.hasNew("counted") || entry.flag("counted", true));
+                !entry.hasNew("counted") || entry.flag("counted", true), GroupsJson.by(entry), entry.hasNew("stages") ? entry.whole("stages") : 1);
     }
 
     private static Position position(JsonEntry entry) {
         return new Position(entry.allow("x", "y").number("x"), entry.number("y"));
     }
 
-    private static Parameter parameter(JsonEntry entry) {
+    private static Parameter parameter(JsonEntry entry, List<Group> groups) {
         String id = entry.allow("id", "name", "value", "min", "max", "unit", "assumed")
                 .text("id");
-        return new Parameter(
-                id,
-                entry.text("name", id),
-                entry.number("value"),
+        List<String> by = GroupsJson.by(entry);
+        if (by.isEmpty() && entry.required("value").isArray()) {
+            throw new ProjectException(entry.place.key("value"), "Found a list. Write one number, or name its groups, as in \"by\": [\"age\"], in a file of format 2.");
+        }
+        Parameter parameter = new Parameter(id, entry.text("name", id), by.isEmpty() ? entry.number("value") : 0,
                 entry.optionalNumber("min"),
                 entry.optionalNumber("max"),
-                entry.text("unit", ""),
-                entry.flag("assumed", false));
+                entry.text("unit", ""), entry.flag("assumed", false));
+        return by.isEmpty() ? parameter : parameter.withValues(by, GroupsJson.values(entry, groups, by));
     }
 
     private static Definition definition(JsonEntry entry) {
-        return new Definition(entry.allow("id", "formula").text("id"), entry.formula("formula"));
+        return new Definition(entry.allow("id", "formula").text("id"), entry.formula("formula"), GroupsJson.by(entry));
     }
 
     private static Control control(JsonEntry entry) {
@@ -158,7 +161,7 @@ final class ProjectReader {
                 entry.formula("baseline", Formula.ZERO),
                 entry.formula("cost", Formula.ZERO),
                 entry.flag("enabled", true),
-                entry.hasNew("maxChange") ? entry.formula("maxChange") : null);
+                entry.hasNew("maxChange") ? entry.formula("maxChange") : null, GroupsJson.by(entry));
     }
 
     private static Flow flow(JsonEntry entry) {
@@ -208,7 +211,7 @@ final class ProjectReader {
                 entry.choice("kind", Limit.Kind.values()),
                 entry.formula("formula"),
                 entry.formula(floor ? "min" : "max"),
-                floor);
+                floor, GroupsJson.by(entry));
     }
 
     private static Event event(JsonEntry entry) {

@@ -1,5 +1,7 @@
 package org.epihelm.files;
 
+import org.epihelm.model.groups.Group;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -28,7 +30,8 @@ final class ProjectWriter {
 
     private ProjectWriter() {}
 
-    static String write(Project project) {
+    static String write(Project any) {
+Project project = any.compact();
         int format = FileFormat.neededBy(project);
         ObjectNode root = NODES.objectNode().put("format", format);
         text(root, "title", project.about().title());
@@ -42,13 +45,17 @@ final class ProjectWriter {
                 "start",
                 project.time().start() == null ? null : project.time().start().toString());
         number(time, "period", project.time().period());
-        list(root, "compartments", project.compartments(), ProjectWriter::compartment);
-        list(root, "parameters", project.parameters(), ProjectWriter::parameter);
+        list(root, "groups", project.groups(), GroupsJson::write);
+list(root, "compartments", project.compartments(), ProjectWriter::compartment);
+        list(root, "parameters", project.parameters(), (node, item) -> parameter(node, item, project.groups()));
         list(
                 root,
                 "definitions",
                 project.definitions(),
-                (node, item) -> formula(node.put("id", item.id()), "formula", item.formula()));
+                (node, item) -> {
+GroupsJson.writeBy(node.put("id", item.id()), item.by());
+formula(node, "formula", item.formula());
+});
         list(root, "controls", project.controls(), ProjectWriter::control);
         list(root, "flows", project.flows(), ProjectWriter::flow);
         ObjectNode objective = root.putObject("objective");
@@ -77,7 +84,9 @@ final class ProjectWriter {
     }
 
     private static void compartment(ObjectNode node, Compartment compartment) {
-        formula(node.put("id", compartment.id()).put("name", compartment.name()), "initial", compartment.initial());
+        GroupsJson.writeBy(node.put("id", compartment.id()).put("name", compartment.name()), compartment.by());
+formula(node, "initial", compartment.initial());
+if (compartment.stages() != 1) { node.put("stages", compartment.stages()); }
         flag(node, "infected", compartment.infected());
         if (!compartment.counted()) {
             node.put("counted", false);
@@ -91,8 +100,9 @@ final class ProjectWriter {
         }
     }
 
-    private static void parameter(ObjectNode node, Parameter parameter) {
-        number(node.put("id", parameter.id()).put("name", parameter.name()), "value", parameter.value());
+    private static void parameter(ObjectNode node, Parameter parameter, List<Group> groups) {
+        GroupsJson.writeBy(node.put("id", parameter.id()).put("name", parameter.name()), parameter.by());
+if (parameter.by().isEmpty()) { number(node, "value", parameter.value()); } else { node.set("value", GroupsJson.nested(parameter.values(), groups, parameter.by())); }
         number(node, "min", parameter.min());
         number(node, "max", parameter.max());
         text(node, "unit", parameter.unit());
@@ -100,7 +110,8 @@ final class ProjectWriter {
     }
 
     private static void control(ObjectNode node, Control control) {
-        formula(node.put("id", control.id()).put("name", control.name()), "min", control.min());
+        GroupsJson.writeBy(node.put("id", control.id()).put("name", control.name()), control.by());
+formula(node, "min", control.min());
         formula(node, "max", control.max());
         formulaUnlessZero(node, "baseline", control.baseline());
         formula(node, "cost", control.cost());
@@ -120,7 +131,8 @@ final class ProjectWriter {
     }
 
     private static void limit(ObjectNode node, Limit limit) {
-        node.put("id", limit.id()).put("name", limit.name()).put("kind", word(limit.kind()));
+        GroupsJson.writeBy(node.put("id", limit.id()).put("name", limit.name()), limit.by());
+node.put("kind", word(limit.kind()));
         formula(node, "formula", limit.formula());
         formula(node, limit.boundKey(), limit.bound());
     }

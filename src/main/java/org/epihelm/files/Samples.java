@@ -26,7 +26,7 @@ public final class Samples {
     }
 
     public static Project load(String name) {
-        return ProjectReader.read(new JsonSource(resource(name)).tree());
+        return ProjectReader.read(new JsonSource(resource(name)).tree()).expanded();
     }
 
     /** Returns the small textbook models that a new project can start from. */

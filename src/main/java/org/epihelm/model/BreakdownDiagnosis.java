@@ -10,7 +10,7 @@ final class BreakdownDiagnosis {
     /** A compartment this many times the whole first population has blown up. */
     private static final double RUNAWAY = 1e6;
 
-    private static final int LONGEST_QUOTE = 80;
+    
 
     private BreakdownDiagnosis() {}
 
@@ -49,9 +49,7 @@ final class BreakdownDiagnosis {
     }
 
     static String undefined(Formula formula, String when) {
-        String text = formula.text();
-        String quote = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
-        return quote + " has no finite value" + when + ". Look for a division by zero, or the root or logarithm of a"
+        return new Site(Place.NOWHERE, formula).quote() + " has no finite value" + when + ". Look for a division by zero, or the root or logarithm of a"
                 + " negative number, and change the value that causes it.";
     }
 

@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import java.util.List;
+
 import org.epihelm.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param position where the user has put it on the diagram, if anywhere
  * @param counted false for vectors, pathogens and tallies. They stay in R₀, but not in the peak, the infections, the
  *     population or herd immunity
+ * @param by the ids of the groups that it is split by
+ * @param stages how many equal steps a stay is made of. More make its length more regular, with the same mean
  */
 public record Compartment(
         String id,
@@ -18,7 +22,15 @@ public record Compartment(
         boolean infected,
         boolean assumed,
         @Nullable Position position,
-        boolean counted) {
+        boolean counted, List<String> by, int stages) {
+ public Compartment {
+ by = List.copyOf(by);
+}
+
+ public Compartment(String id, String name, Formula initial, boolean infected, boolean assumed, @Nullable Position position, boolean counted) {
+ this(id, name, initial, infected, assumed, position, counted, List.of(), 1);
+}
+
     public Compartment(
             String id, String name, Formula initial, boolean infected, boolean assumed, @Nullable Position position) {
         this(id, name, initial, infected, assumed, position, true);
@@ -30,26 +42,31 @@ public record Compartment(
     }
 
     public Compartment withLabels(String newId, String newName) {
-        return new Compartment(newId, newName, initial, infected, assumed, position, counted);
+        return new Compartment(newId, newName, initial, infected, assumed, position, counted, by, stages);
     }
 
     public Compartment withInitial(Formula value) {
-        return new Compartment(id, name, value, infected, assumed, position, counted);
+        return new Compartment(id, name, value, infected, assumed, position, counted, by, stages);
     }
 
     public Compartment withInfected(boolean flag) {
-        return new Compartment(id, name, initial, flag, assumed, position, counted);
+        return new Compartment(id, name, initial, flag, assumed, position, counted, by, stages);
     }
 
     public Compartment withAssumed(boolean flag) {
-        return new Compartment(id, name, initial, infected, flag, position, counted);
+        return new Compartment(id, name, initial, infected, flag, position, counted, by, stages);
     }
 
     public Compartment withPosition(@Nullable Position place) {
-        return new Compartment(id, name, initial, infected, assumed, place, counted);
+        return new Compartment(id, name, initial, infected, assumed, place, counted, by, stages);
     }
 
     public Compartment withCounted(boolean flag) {
-        return new Compartment(id, name, initial, infected, assumed, position, flag);
+        return new Compartment(id, name, initial, infected, assumed, position, flag, by, stages);
     }
+
+
+public Compartment withBy(List<String> groups) { return new Compartment(id, name, initial, infected, assumed, position, counted, groups, stages); }
+
+public Compartment withStages(int count) { return new Compartment(id, name, initial, infected, assumed, position, counted, by, count); }
 }

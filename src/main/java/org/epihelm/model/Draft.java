@@ -1,5 +1,9 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.Group;
+import org.jspecify.annotations.Nullable;
+import org.epihelm.model.groups.Origin;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,7 +22,9 @@ public final class Draft {
     public About about;
     public Horizon time;
     public Objective objective;
-    public final List<Compartment> compartments;
+    public @Nullable Origin origin;
+public final List<Group> groups;
+public final List<Compartment> compartments;
     public final List<Parameter> parameters;
     public final List<Definition> definitions;
     public final List<Control> controls;
@@ -33,12 +39,14 @@ public final class Draft {
     public final List<Scenario> scenarios;
     public final List<String> sliders;
     public final List<String> charts;
-    private final Map<String, String> views;
+    private Map<String, String> views;
     private Map<String, String> extras;
 
     Draft(Project project) {
         about = project.about();
         time = project.time();
+origin = project.origin();
+groups = new ArrayList<>(project.groups());
         objective = project.objective();
         compartments = new ArrayList<>(project.compartments());
         parameters = new ArrayList<>(project.parameters());
@@ -74,8 +82,7 @@ public final class Draft {
                 new Evidence(observations, noise, fitted, ranges),
                 new Lesson(scenarios, sliders, charts),
                 extras,
-                outcomes,
-                views);
+                outcomes, views, groups, origin);
     }
 
     /** Returns {@code wanted}, or the like of it if that id is taken. */
@@ -83,10 +90,31 @@ public final class Draft {
         return Names.fresh(wanted, Scope.known(toProject()));
     }
 
+    /** Takes over all from another project that is not part of its model: the horizon, the data, the lesson and the remarks. */
+    public void takeSurroundings(Project other) {
+        about = other.about();
+        time = other.time();
+        noise = other.evidence().noise();
+        refill(observations, other.evidence().observations());
+        refill(fitted, other.evidence().fitted());
+        refill(ranges, other.evidence().ranges());
+        refill(scenarios, other.lesson().scenarios());
+        refill(sliders, other.lesson().sliders());
+        refill(charts, other.lesson().charts());
+        views = other.views();
+    }
+
+    
+
+    private static <T> void refill(List<T> list, List<T> items) {
+        list.clear();
+        list.addAll(items);
+    }
+
     /** Rewrites every formula. */
     public void replaceFormulas(UnaryOperator<Formula> edit) {
         compartments.replaceAll(item -> item.withInitial(edit.apply(item.initial())));
-        definitions.replaceAll(item -> new Definition(item.id(), edit.apply(item.formula())));
+        definitions.replaceAll(item -> item.withFormula(edit.apply(item.formula())));
         controls.replaceAll(item -> item.withBounds(edit.apply(item.min()), edit.apply(item.max()))
                 .withBaseline(edit.apply(item.baseline()))
                 .withCost(edit.apply(item.cost()))
@@ -145,7 +173,8 @@ public final class Draft {
 
     private String keyOf(List<?> list) {
         IdentityHashMap<List<?>, String> keys = new IdentityHashMap<>();
-        keys.put(compartments, "compartments");
+        keys.put(groups, "groups");
+keys.put(compartments, "compartments");
         keys.put(parameters, "parameters");
         keys.put(definitions, "definitions");
         keys.put(controls, "controls");

@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.Origin;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -55,10 +57,16 @@ public final class Dynamics {
 
     /** Validates the project, and compiles it unless one of the same structure was. Throws {@link ProjectException}. */
     public static Dynamics of(Project project) {
-        return new Dynamics(project);
+        Project expanded = project.expanded();
+        try {
+            return new Dynamics(expanded);
+        } catch (ProjectException e) {
+            throw Origin.restate(expanded, e);
+        }
     }
 
-    public Project project() {
+    /** Returns the project, with any groups written out. */
+public Project project() {
         return project;
     }
 
@@ -181,8 +189,8 @@ public final class Dynamics {
             int index = project.compartmentIndex(id);
             if (!Double.isFinite(
                     after[index >= 0 ? index : project.compartments().size() + equations.held.indexOf(id)])) {
-                throw new ProjectException(
-                        Place.item("events", event, "").key("set").key(id), BreakdownDiagnosis.undefined(formula, ""));
+                throw Origin.restate(project, new ProjectException(
+                        Place.item("events", event, "").key("set").key(id), BreakdownDiagnosis.undefined(formula, "")));
             }
         });
         return after;
@@ -216,8 +224,8 @@ public final class Dynamics {
 
     /** Explains why a run stopped at this point. */
     public ProjectException failure(double time, double[] state, double[] control) {
-        return BreakdownDiagnosis.explain(
-                project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control));
+        return Origin.restate(project, BreakdownDiagnosis.explain(
+                project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control)));
     }
 
     private RateJacobian jacobian(Part part, double time, double[] state, double[] control) {

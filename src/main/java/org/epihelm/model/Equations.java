@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.MemberNames;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -70,7 +72,7 @@ final class Equations {
     private Equations(Project project) {
         Validation.STRICT.checkStructure(project);
         held = project.events().stream()
-                .flatMap(event -> event.set().keySet().stream())
+                .flatMap(event -> event.set().keySet().stream()).map(new MemberNames(project)::whole)
                 .filter(id -> project.compartmentIndex(id) < 0)
                 .distinct()
                 .sorted()
@@ -112,6 +114,12 @@ final class Equations {
                 .anyMatch(term -> term.uses(Input.TIME));
         ratesVary =
                 !events.isEmpty() || sites.subList(0, source.length).stream().anyMatch(term -> term.uses(Input.TIME));
+    }
+
+    /** Checks the names and formulas of a project whose groups have not been written out. */
+    static void check(Project project) {
+        Validation.STRICT.checkValues(project);
+        var unused = new Equations(project);
     }
 
     static Equations of(Project project) {
@@ -261,10 +269,11 @@ final class Equations {
         for (int i = 0; i < size; i++) {
             after.add(graph.input(Input.STATE, i));
         }
-        project.events().get(index).set().forEach((id, formula) -> {
+        project.events().get(index).set().forEach((key, formula) -> {
+String id = new MemberNames(project).whole(key);
             int slot =
                     held.contains(id) ? project.compartments().size() + held.indexOf(id) : project.compartmentIndex(id);
-            Place place = Place.item("events", index, "").key("set").key(id);
+            Place place = Place.item("events", index, "").key("set").key(key);
             after.set(slot, scope.restricted(formula, place, "t, parameters and compartments", Input.CONTROL));
         });
         return after;

@@ -1,13 +1,24 @@
 package org.epihelm.model;
 
+import java.util.List;
+
 import org.epihelm.formula.Formula;
 
 /**
  * A ceiling on a formula, or a floor under it.
  *
  * @param bound the height of the ceiling or the floor. For a limit that holds at all times it may change with time
+ * @param by the ids of the groups for each of whose members it holds
  */
-public record Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor) {
+public record Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor, List<String> by) {
+ public Limit {
+ by = List.copyOf(by);
+}
+
+ public Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor) {
+ this(id, name, kind, formula, bound, isFloor, List.of());
+}
+
     /** What the limit is on: the value at all times, its integral, or the value at the end. */
     public enum Kind {
         PEAK,
@@ -36,19 +47,19 @@ public record Limit(String id, String name, Kind kind, Formula formula, Formula 
     }
 
     public Limit withName(String newName) {
-        return new Limit(id, newName, kind, formula, bound, isFloor);
+        return new Limit(id, newName, kind, formula, bound, isFloor, by);
     }
 
     public Limit withKind(Kind newKind) {
-        return new Limit(id, name, newKind, formula, bound, isFloor);
+        return new Limit(id, name, newKind, formula, bound, isFloor, by);
     }
 
     public Limit withFormula(Formula limited) {
-        return new Limit(id, name, kind, limited, bound, isFloor);
+        return new Limit(id, name, kind, limited, bound, isFloor, by);
     }
 
     public Limit withBound(Formula height) {
-        return new Limit(id, name, kind, formula, height, isFloor);
+        return new Limit(id, name, kind, formula, height, isFloor, by);
     }
 
     /** As {@link #withBound}. */
@@ -57,6 +68,8 @@ public record Limit(String id, String name, Kind kind, Formula formula, Formula 
     }
 
     public Limit withFloor(boolean floor) {
-        return new Limit(id, name, kind, formula, bound, floor);
+        return new Limit(id, name, kind, formula, bound, floor, by);
     }
+
+public Limit withBy(List<String> groups) { return new Limit(id, name, kind, formula, bound, isFloor, groups); }
 }

@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.MemberNames;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -22,9 +24,10 @@ public final class Problems {
         validation.checkStructure(project);
         validation.checkValues(project);
         Set<String> known = Scope.known(project);
+MemberNames members = new MemberNames(project);
         for (Site site : Site.all(project)) {
             if (found.size() < MOST) {
-                Scope.check(site.formula(), known)
+                Scope.check(site.formula(), known, members)
                         .ifPresent(fault -> found.add(new ProjectException(site.place(), fault.fault())));
             }
         }

@@ -1,5 +1,12 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.Expansion;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.GroupedValues;
+import org.epihelm.model.groups.MemberNames;
+import org.jspecify.annotations.Nullable;
+import org.epihelm.model.groups.Origin;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +28,7 @@ import org.epihelm.formula.Names;
  *
  * @param extras keys of the file that this version does not know, from JSON pointer to JSON text, kept for saving
  * @param views the options of the window's views, by name. They change no result
+ * @param origin where its parts come from, if it is the {@linkplain #expanded expansion} of another project
  */
 public record Project(
         About about,
@@ -37,7 +45,7 @@ public record Project(
         Lesson lesson,
         Map<String, String> extras,
         List<StatedOutcome> outcomes,
-        Map<String, String> views) {
+        Map<String, String> views, List<Group> groups, @Nullable Origin origin) {
 
     public static final Project BLANK = new Project(
             new About("Untitled model", "", ""),
@@ -55,9 +63,9 @@ public record Project(
             Map.of());
 
     public Project {
-        compartments = List.copyOf(compartments);
-        parameters = List.copyOf(parameters);
-        definitions = List.copyOf(definitions);
+        compartments = ListById.of(compartments, Compartment::id);
+        parameters = ListById.of(parameters, Parameter::id);
+        definitions = ListById.of(definitions, Definition::id);
         controls = List.copyOf(controls);
         flows = List.copyOf(flows);
         limits = List.copyOf(limits);
@@ -65,6 +73,7 @@ public record Project(
         extras = Collections.unmodifiableMap(new LinkedHashMap<>(extras));
         outcomes = List.copyOf(outcomes);
         views = Collections.unmodifiableMap(new TreeMap<>(views));
+groups = List.copyOf(groups);
     }
 
     public Project(
@@ -95,8 +104,39 @@ public record Project(
                 evidence,
                 lesson,
                 extras,
-                List.of(),
-                Map.of());
+                List.of(), Map.of(), List.of(), null);
+    }
+
+    /** Says whether it has groups or stages, which must be written out before it can run. */
+    public boolean isCompact() {
+        return !groups.isEmpty() || compartments.stream().anyMatch(item -> item.stages() != 1 || !item.by().isEmpty())
+                || parameters.stream().anyMatch(item -> !item.by().isEmpty())
+                || definitions.stream().anyMatch(item -> !item.by().isEmpty())
+                || controls.stream().anyMatch(item -> !item.by().isEmpty())
+                || limits.stream().anyMatch(item -> !item.by().isEmpty());
+    }
+
+    /**
+     * Writes out its groups and stages, so that each member is a compartment, a parameter or a control of its own. Solvers
+     * and analyses take a project in this form. Throws a {@link ProjectException} at the first fault.
+     */
+    public Project expanded() {
+        return origin == null && isCompact() ? Expansion.of(this, Equations::check) : this;
+    }
+
+    /** Undoes {@link #expanded}, and keeps the values that were changed since. After any other change, it stays written out. */
+    public Project compact() {
+        return origin == null ? this : origin.fold(this);
+    }
+
+    /** Returns the project that it was expanded from, as that was then, or else itself. */
+    public Project stated() {
+        return origin == null ? this : origin.stated();
+    }
+
+    public Optional<Definition> definition(String id) {
+        int index = ListById.of(definitions, Definition::id).position(id);
+        return index < 0 ? Optional.empty() : Optional.of(definitions.get(index));
     }
 
     /** Says whether a flow is an infection of someone who is {@linkplain Compartment#counted counted}. */
@@ -115,19 +155,13 @@ public record Project(
     }
 
     public Optional<Parameter> parameter(String id) {
-        return parameters.stream()
-                .filter(parameter -> parameter.id().equals(id))
-                .findFirst();
+        int index = ListById.of(parameters, Parameter::id).position(id);
+        return index < 0 ? Optional.empty() : Optional.of(parameters.get(index));
     }
 
     /** Returns the position of a compartment, or -1. */
     public int compartmentIndex(String id) {
-        for (int i = 0; i < compartments.size(); i++) {
-            if (compartments.get(i).id().equals(id)) {
-                return i;
-            }
-        }
-        return -1;
+        return ListById.of(compartments, Compartment::id).position(id);
     }
 
     /** Lists the ids that formulas can use: compartments, parameters, definitions and controls. */
@@ -150,15 +184,18 @@ public record Project(
 
     /** Says whether {@link #withValue} can set this id. */
     public boolean hasValue(String id) {
-        return parameter(id).isPresent() || compartmentIndex(id) >= 0;
+        return parameter(id).isPresent() || compartmentIndex(id) >= 0 || GroupedValues.read(this, id).isPresent();
     }
 
     /** Returns the value of a parameter, or the initial value of a compartment, in a valid project. */
     public double value(String id) {
-        // Setting it is the one place that words an unknown id.
-        return withValue(id, 0).compartmentIndex(id) >= 0
-                ? Dynamics.of(this).settings().initial()[compartmentIndex(id)]
-                : parameter(id).orElseThrow().value();
+        if (parameter(id).isPresent()) {
+            return parameter(id).orElseThrow().value();
+        }
+        if (compartmentIndex(id) < 0) {
+            return GroupedValues.read(this, id).orElseThrow(() -> noValue(id));
+        }
+        return isCompact() ? expanded().value(id) : Dynamics.of(this).settings().initial()[compartmentIndex(id)];
     }
 
     public Project withViews(Map<String, String> options) {
@@ -176,30 +213,29 @@ public record Project(
                 evidence,
                 lesson,
                 extras,
-                outcomes,
-                options);
+                outcomes, options, groups, origin);
     }
 
     public Project withEnd(double end) {
         return with(draft -> draft.time = time.withEnd(end));
     }
 
-    /** Sets a parameter, or the initial value of a compartment. */
+    /** Sets a parameter, or the initial value of a compartment. Values by group are scaled together, to this mean. */
     public Project withValue(String id, double value) {
         if (parameter(id).isPresent()) {
             return with(draft -> change(draft.parameters, Parameter::id, id, p -> p.withValue(value)));
         }
         if (compartmentIndex(id) < 0) {
-            List<String> known = Stream.concat(
-                            parameters.stream().map(Parameter::id),
-                            compartments.stream().map(Compartment::id))
-                    .toList();
-            throw new ProjectException(
-                    Place.NOWHERE,
-                    "\"" + id + "\" is not a parameter or a compartment. "
-                            + Names.suggestion(id, known, "Choose from " + String.join(", ", known) + "."));
-        }
+return GroupedValues.write(this, id, value).orElseThrow(() -> noValue(id));
+}
         return with(draft -> change(draft.compartments, Compartment::id, id, c -> c.withInitial(Formula.of(value))));
+    }
+
+    private ProjectException noValue(String id) {
+        List<String> own = Stream.concat(stated().parameters.stream().map(Parameter::id), stated().compartments.stream().map(Compartment::id)).toList();
+        List<String> known = Stream.of(own, parameters.stream().map(Parameter::id).toList(), compartments.stream().map(Compartment::id).toList()).flatMap(List::stream).toList();
+        return new ProjectException(Place.NOWHERE, "\"" + id + "\" is not a parameter or a compartment. "
+                + new MemberNames(stated()).missingMember(id).orElseGet(() -> Names.suggestion(id, known, "Choose from " + String.join(", ", own) + ".")));
     }
 
     public Project withControl(String id, UnaryOperator<Control> edit) {

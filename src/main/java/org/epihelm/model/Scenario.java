@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.GroupedValues;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,14 +24,15 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
     }
 
     /** Pins every input of a project that is a plain number. */
-    public static Scenario of(String name, Project project) {
+    public static Scenario of(String name, Project any) {
+Project project = any.compact();
         Map<String, Double> values = new LinkedHashMap<>();
         BiConsumer<String, Formula> put = (key, formula) -> {
             if (isConstant(formula)) {
                 values.put(key, formula.evaluate(unused -> 0));
             }
         };
-        project.parameters().forEach(parameter -> values.put(parameter.id(), parameter.value()));
+        project.parameters().forEach(parameter -> values.putAll(GroupedValues.byId(project, parameter)));
         project.compartments().forEach(compartment -> put.accept(compartment.id(), compartment.initial()));
         for (Control control : project.controls()) {
             values.put(control.id() + ".on", control.enabled() ? 1.0 : 0.0);
@@ -64,8 +67,9 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
 
     /** Sets the values. Those of inputs that are gone, or that have become formulas, are passed over. */
     public Project applyTo(Project project) {
+if (project.origin() != null) { return applyTo(project.compact()).expanded(); }
         return project.withEnd(values.getOrDefault(END, project.time().end())).with(draft -> {
-            draft.parameters.replaceAll(item -> item.withValue(values.getOrDefault(item.id(), item.value())));
+            draft.parameters.replaceAll(item -> GroupedValues.taking(project, item.withValue(values.getOrDefault(item.id(), item.value())), values));
             draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial())));
             draft.controls.replaceAll(item -> item.withBounds(
                             set(item.id() + ".min", item.min()), set(item.id() + ".max", item.max()))

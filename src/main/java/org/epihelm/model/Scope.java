@@ -1,5 +1,8 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.MemberNames;
+import org.epihelm.formula.Operator;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,10 +25,14 @@ import org.epihelm.formula.TermGraph;
 public final class Scope {
     private final TermGraph graph;
     private final Map<String, Term> meanings = new LinkedHashMap<>();
+private final MemberNames members;
+private final boolean compact;
 
     /** The parameters in {@code held} become states after the compartments, so that events can change them. */
     Scope(Project project, TermGraph graph, List<String> held) {
         this.graph = graph;
+members = new MemberNames(project);
+compact = !project.groups().isEmpty();
         meanings.put("t", graph.input(Input.TIME, 0));
         meanings.put("pi", graph.constant(Math.PI));
         int compartments = project.compartments().size();
@@ -46,16 +53,13 @@ public final class Scope {
 
     /** Lists the names that a formula uses, directly or through definitions. */
     public static Set<String> namesIn(Project project, Formula formula) {
-        Map<String, Formula> definitions = new HashMap<>();
-        project.definitions().forEach(definition -> definitions.put(definition.id(), definition.formula()));
         Set<String> found = new LinkedHashSet<>();
         Deque<Formula> open = new ArrayDeque<>(List.of(formula));
         while (!open.isEmpty()) {
             for (Formula.Name name : open.pop().names()) {
-                Formula definition = definitions.get(name.id());
-                if (found.add(name.id()) && definition != null) {
-                    open.push(definition);
-                }
+                if (found.add(name.id())) {
+project.definition(name.id()).ifPresent(definition -> open.push(definition.formula()));
+}
             }
         }
         return found;
@@ -75,32 +79,54 @@ public final class Scope {
         return known;
     }
 
-    /** Finds the first fault of syntax, or else the first name that is not {@code known}. */
-    public static Optional<FormulaException> check(Formula formula, Set<String> known) {
-        return formula.fault()
-                .or(() -> formula.names().stream()
-                        .filter(name -> !known.contains(name.id()))
-                        .findFirst()
-                        .map(name -> new FormulaException(
-                                "\"" + name.id() + "\" is not a known name. "
-                                        + Names.suggestion(name.id(), known, "Add it as a parameter, or correct it."),
-                                formula.text(),
-                                name.position())));
+    /** As {@link #known(Project)}, with the members of groups that a formula names, such as S_child. */
+    public static Set<String> known(Project project, Formula formula) {
+        Set<String> known = known(project);
+        MemberNames members = new MemberNames(project);
+        formula.names().stream().map(Formula.Name::id).filter(id -> members.find(id).isPresent()).forEach(known::add);
+        return known;
     }
 
-    Term term(Formula formula, Place place) {
-        check(formula, meanings.keySet()).ifPresent(fault -> {
-            throw new ProjectException(place, String.valueOf(fault.getMessage()));
-        });
-        return formula.toTerm(graph, name -> Objects.requireNonNull(meanings.get(name.id())));
+    /** As the other {@code check}, against all that a project's formulas may name. */
+    public static Optional<FormulaException> check(Formula formula, Set<String> known, MemberNames members) {
+        return formula.fault().or(() -> formula.names().stream()
+                .filter(name -> !known.contains(name.id()) && members.find(name.id()).isEmpty())
+                .findFirst()
+                .map(name -> new FormulaException("\"" + name.id() + "\" is not a known name. "
+                        + members.missingMember(name.id()).orElseGet(() -> Names.suggestion(name.id(), known, "Add it as a parameter, or correct it.")),
+                        formula.text(), name.position())));
     }
+
+    /** Finds the first fault of syntax, or else the first name that is not {@code known}. */
+    public static Optional<FormulaException> check(Formula formula, Set<String> known) {
+return check(formula, known, new MemberNames(Project.BLANK));
+}
+
+Term term(Formula formula, Place place) {
+    check(formula, meanings.keySet(), members).ifPresent(fault -> {
+        throw new ProjectException(place, String.valueOf(fault.getMessage()));
+    });
+    if (!compact && (formula.calls(Operator.MIX) || formula.calls(Operator.SUM_OVER))) {
+        throw new ProjectException(place, formula + " works over groups, and the model has none. Add groups, or write it without them.");
+    }
+    return formula.toTerm(graph, this::meaning);
+}
+
+/** Before groups are written out, a member stands for the whole, which is enough to check how names are used. */
+private Term meaning(Formula.Name name) {
+    return Objects.requireNonNull(meanings.get(whole(name.id())));
+}
+
+private String whole(String id) {
+    return meanings.containsKey(id) ? id : members.whole(id);
+}
 
     /** As {@link #term}, for a formula that must not use any of the {@code forbidden} inputs. */
     Term restricted(Formula formula, Place place, String allowed, Input... forbidden) {
         Term term = term(formula, place);
         for (Formula.Name name : formula.names()) {
             for (Input input : forbidden) {
-                if (Objects.requireNonNull(meanings.get(name.id())).uses(input)) {
+                if (meaning(name).uses(input)) {
                     throw fault(
                             place,
                             "\"" + name.id() + "\" changes during the run. Use only " + allowed + " here.",
@@ -132,8 +158,7 @@ public final class Scope {
                 Formula formula = definitions.get(index).formula();
                 Place place = Place.item("definitions", index, id).key("formula");
                 String needed = formula.names().stream()
-                        .map(Formula.Name::id)
-                        .filter(waiting::containsKey)
+                        .map(name -> whole(name.id())).filter(waiting::containsKey)
                         .findFirst()
                         .orElse(null);
                 if (needed == null) {

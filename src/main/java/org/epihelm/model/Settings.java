@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import org.epihelm.model.groups.Origin;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +88,7 @@ public final class Settings {
 
     /** Writes each control's bounds at a time, whether it is enabled or not. */
     public void bounds(double time, double[] min, double[] max) {
-        double[] values = time == 0 ? atStart : evaluate(time);
+        double[] values = time == 0 ? atStart : later(time);
         for (int j = 0; j < min.length; j++) {
             min[j] = values[controlSlot(j)];
             max[j] = values[controlSlot(j) + 1];
@@ -108,7 +110,7 @@ public final class Settings {
     /** Returns the ceiling or the floor of a limit over time. */
     public DoubleUnaryOperator bound(int limit) {
         int slot = limitSlot(limit);
-        return boundVaries(limit) ? time -> evaluate(time)[slot] : time -> atStart[slot];
+        return boundVaries(limit) ? time -> later(time)[slot] : time -> atStart[slot];
     }
 
     public boolean boundVaries(int limit) {
@@ -127,7 +129,11 @@ public final class Settings {
         return project.compartments().size() + PER_CONTROL * control;
     }
 
-    private double[] evaluate(double time) {
+    private double[] later(double time) {
+try { return evaluate(time); } catch (ProjectException e) { throw Origin.restate(project, e); }
+}
+
+private double[] evaluate(double time) {
         double[] values = new double[formulas.size()];
         kernel.evaluate(time, NONE, NONE, NONE, parameters, values);
         for (int i = 0; i < values.length; i++) {

@@ -7,7 +7,15 @@ import org.epihelm.formula.Formula;
 
 /** A formula at its place in a project. */
 public record Site(Place place, Formula formula) {
-    public static List<Site> all(Project project) {
+    private static final int LONGEST_QUOTE = 80;
+
+/** Returns the formula as a message quotes it. */
+public String quote() {
+String text = formula.text();
+return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+}
+
+public static List<Site> all(Project project) {
         List<Site> sites = running(project);
         for (int i = 0; i < project.definitions().size(); i++) {
             Definition definition = project.definitions().get(i);

@@ -1,5 +1,11 @@
 package org.epihelm.model;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.LinkedHashSet;
+import org.epihelm.model.groups.MemberNames;
+import java.util.Set;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +22,8 @@ final class Validation {
         throw fault;
     });
 
-    private static final int MAX_COMPARTMENTS = 500;
-    private static final int MAX_FLOWS = 5_000;
+    private static final int MAX_COMPARTMENTS = 5_000;
+    private static final int MAX_FLOWS = 50_000;
 
     private final Consumer<ProjectException> report;
 
@@ -109,7 +115,7 @@ final class Validation {
     }
 
     private void checkFlows(Project project) {
-        List<String> ids = project.compartments().stream().map(Compartment::id).toList();
+        Set<String> ids = project.compartments().stream().map(Compartment::id).collect(Collectors.toCollection(LinkedHashSet::new));
         for (int i = 0; i < project.flows().size(); i++) {
             Flow flow = project.flows().get(i);
             Place place = Place.flow(i, flow);
@@ -129,14 +135,15 @@ final class Validation {
                         project.compartments().stream().map(Compartment::id),
                         project.parameters().stream().map(Parameter::id))
                 .toList();
-        for (int i = 0; i < project.events().size(); i++) {
+        MemberNames members = new MemberNames(project);
+for (int i = 0; i < project.events().size(); i++) {
             for (String id : project.events().get(i).set().keySet()) {
-                checkTarget(Place.item("events", i, "").key("set"), id, ids, "a compartment or a parameter");
+                checkTarget(Place.item("events", i, "").key("set"), members.whole(id), ids, "a compartment or a parameter");
             }
         }
     }
 
-    private void checkTarget(Place place, @Nullable String id, List<String> known, String kind) {
+    private void checkTarget(Place place, @Nullable String id, Collection<String> known, String kind) {
         if (id != null && !known.contains(id)) {
             report.accept(new ProjectException(
                     place,

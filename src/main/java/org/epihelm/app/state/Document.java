@@ -20,7 +20,7 @@ import org.epihelm.editing.FlowOutcomes;
 import org.epihelm.files.Fingerprint;
 import org.epihelm.model.Project;
 
-/** The open project, with its file and its undo history. It belongs to the UI thread. */
+/** The open project as the user states it, with its file and its undo history. It belongs to the UI thread. */
 public final class Document {
     /** Projects share their unchanged parts, so this many take little memory. */
     private static final int MOST_STEPS = 500;
@@ -49,7 +49,7 @@ public final class Document {
     private boolean dragRecorded;
 
     public Document(Project first) {
-        reference = first.withViews(Map.of());
+        reference = first.compact().withViews(Map.of());
         project = new ReadOnlyObjectWrapper<>(reference);
         saved = new SimpleObjectProperty<>(reference);
         views.set(first.views());
@@ -117,7 +117,7 @@ public final class Document {
     }
 
     public void open(Project whole, Optional<Path> from) {
-        Project opened = whole.withViews(Map.of());
+        Project opened = whole.compact().withViews(Map.of());
         views.set(whole.views());
         savedViews.set(whole.views());
         origin = new Origin();

@@ -1,5 +1,7 @@
 package org.epihelm.app.state;
 
+import org.epihelm.model.groups.Origin;
+
 import org.epihelm.control.SliderEstimate;
 
 import java.util.List;
@@ -95,7 +97,7 @@ public final class SolverService {
     /** Returns the result only if it belongs to the project as it stands. */
     public Optional<Result> current() {
         return result.get()
-                .filter(last -> last.project().equals(document.project())
+                .filter(last -> last.project().stated().equals(document.project())
                         && last.method().equals(method.get()));
     }
 
@@ -174,14 +176,15 @@ public final class SolverService {
         incomplete = true;
         boolean mayEstimate = unchecked && document.dragging().get();
         return work(request, watch -> {
-            Optional<Solution> estimate = mayEstimate && previous != null ? SliderEstimate.of(request.project(), previous, watch) : Optional.empty();
+            Project project = request.project().expanded();
+Optional<Solution> estimate = mayEstimate && previous != null ? SliderEstimate.of(project, previous, watch) : Optional.empty();
             if (estimate.isPresent()) {
-                Study study = Study.withoutEquilibria(request.project(), estimate.get(), watch);
+                Study study = Study.withoutEquilibria(project, estimate.get(), watch);
                 return new Result(Overview.of(study, request.group()), request.method(), watch.milliseconds(), "", true);
             }
-            Solution solution = request.method().solve(request.project(), previous, watch);
+            Solution solution = request.method().solve(project, previous, watch);
             double milliseconds = watch.milliseconds();
-            return result(request, Study.withoutEquilibria(request.project(), solution, watch), milliseconds);
+            return result(request, Study.withoutEquilibria(project, solution, watch), milliseconds);
         });
     }
 

@@ -209,7 +209,7 @@ final class ModelSections {
                                 12,
                                 "Any formula. A plain sum of compartments, such as N, follows as they are added and deleted.",
                                 Definition::formula,
-                                (item, formula) -> new Definition(item.id(), formula))),
+                                Definition::withFormula)),
                 Optional.of(list.rows(
                         "definition",
                         "A definition names a part of other formulas, such as N = S + I + R.",

@@ -1,0 +1,136 @@
+package org.epihelm.model.groups;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.BiConsumer;
+import org.epihelm.model.Draft;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.epihelm.model.Parameter;
+import java.util.regex.Pattern;
+import org.epihelm.model.Place;
+import java.util.function.Predicate;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.Site;
+
+/** Ties an expanded project to the one that the user stated. Two are equal if those are. */
+@Internal
+public final class Origin {
+    private static final Pattern ITEM = Pattern.compile("/(\\w+)/(\\d+)(/.*)?");
+
+    private final Project stated;
+    private final Map<String, List<Source>> sources;
+
+    Origin(Project stated, Map<String, List<Source>> sources) {
+        this.stated = stated;
+        this.sources = sources;
+    }
+
+    public Project stated() {
+        return stated;
+    }
+
+    /** Lists the source of each item in one of the expanded project's lists, by its key in a file, such as "flows". */
+    public List<Source> sources(String list) {
+        return sources.getOrDefault(list, List.of());
+    }
+
+    /** Lists the positions of the items in a list whose source passes a test. */
+    public int[] where(String list, Predicate<Source> test) {
+        List<Source> all = sources(list);
+        return IntStream.range(0, all.size()).filter(i -> test.test(all.get(i))).toArray();
+    }
+
+    /** Returns the position in the stated project of an item of any project. */
+    public static int statedIndex(Project project, String list, int index) {
+        Origin origin = project.origin();
+        return origin == null || index >= origin.sources(list).size() ? index : origin.sources(list).get(index).item();
+    }
+
+    /** See {@link Project#compact}. */
+    public Project fold(Project expanded) {
+        Project untouched = stated.expanded();
+        if (expanded.parameters().size() == untouched.parameters().size()
+                && expanded.controls().size() == untouched.controls().size()
+                && expanded.compartments().size() == untouched.compartments().size()
+                && expanded.limits().size() == untouched.limits().size()) {
+            Project folded = stated.with(draft -> takeValues(draft, expanded, untouched));
+            if (folded.expanded().with(draft -> {
+                draft.origin = this;
+                draft.takeSurroundings(expanded);
+            }).equals(expanded)) {
+                return folded;
+            }
+        }
+        return expanded.with(draft -> draft.origin = null);
+    }
+
+    private void takeValues(Draft draft, Project expanded, Project untouched) {
+        draft.takeSurroundings(expanded);
+        draft.observations.replaceAll(item -> {
+            int index = untouched.evidence().observations().indexOf(item);
+            return index < 0 ? item : stated.evidence().observations().get(index);
+        });
+        changed("parameters", expanded.parameters(), untouched.parameters(), (source, item) -> {
+            Parameter whole = draft.parameters.get(source.item());
+            draft.parameters.set(source.item(), whole.by().isEmpty() ? item : GroupedValues.withCell(stated, whole, source.cell(), item.value()).withAssumed(item.assumed()));
+        });
+        changed("compartments", expanded.compartments(), untouched.compartments(), (source, item) ->
+                draft.compartments.set(source.item(), draft.compartments.get(source.item()).withInitial(item.initial()).withAssumed(item.assumed())));
+        changed("controls", expanded.controls(), untouched.controls(), (source, item) ->
+                draft.controls.set(source.item(), draft.controls.get(source.item()).withEnabled(item.enabled())));
+    }
+
+    private <T> void changed(String list, List<T> now, List<T> before, BiConsumer<Source, T> take) {
+        for (int i = 0; i < now.size(); i++) {
+            if (!now.get(i).equals(before.get(i))) {
+                take.accept(sources(list).get(i), now.get(i));
+            }
+        }
+    }
+
+    /** Returns the place in the stated project for a JSON pointer into the expanded one, with the member that is meant. */
+    public Optional<Place> place(String pointer) {
+        Matcher parts = ITEM.matcher(pointer);
+        if (!parts.matches() || Integer.parseInt(parts.group(2)) >= sources(parts.group(1)).size()) {
+            return Optional.empty();
+        }
+        Source source = sources(parts.group(1)).get(Integer.parseInt(parts.group(2)));
+        Place place = source.item() < 0 || parts.group(3) == null ? source.place() : source.place().key(parts.group(3).substring(1));
+        String member = new Shape(stated.groups(), IntStream.range(0, source.cell().length).filter(axis -> source.cell()[axis] >= 0).boxed().toList()).label(source.cell());
+        return Optional.of(new Place(place.pointer(), place.words() + (member.isEmpty() ? "" : ", for " + member)));
+    }
+
+    /** Words a fault of an expanded project by the place and the formula that the user wrote. */
+    public static ProjectException restate(Project project, ProjectException fault) {
+        Origin origin = project.origin();
+        Site site = origin == null ? null : site(project, fault.pointer());
+        if (origin == null || (site == null && origin.place(fault.pointer()).isEmpty())) {
+            return fault;
+        }
+        Place place = origin.place(fault.pointer()).orElseGet(() -> requireNonNull(site).place());
+        Site written = site(origin.stated, place.pointer());
+        return new ProjectException(place, site == null || written == null ? fault.fault()
+                : fault.fault().replace(site.quote(), written.quote()));
+    }
+
+    private static @Nullable Site site(Project project, String pointer) {
+        return Site.all(project).stream().filter(site -> site.place().pointer().equals(pointer)).findFirst().orElse(null);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Origin origin && stated.equals(origin.stated);
+    }
+
+    @Override
+    public int hashCode() {
+        return stated.hashCode();
+    }
+}
