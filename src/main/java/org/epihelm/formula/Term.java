@@ -1,5 +1,7 @@
 package org.epihelm.formula;
 
+import java.util.BitSet;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -52,25 +54,36 @@ public final class Term {
         return value;
     }
 
-    Term operand(int position) {
+    /** Returns the value of a constant or an input. */
+double read(double time, double[] state, double[] control, double[] weight, double[] parameter) {
+return input == null ? value : switch (input) {
+case TIME -> time;
+case STATE -> state[index];
+case CONTROL -> control[index];
+case WEIGHT -> weight[index];
+case PARAMETER -> parameter[index];
+};
+}
+
+Term operand(int position) {
         return operands.get(position);
     }
 
     /** Lists the given terms and all that they are made of, operands first. */
     static List<Term> parts(Collection<Term> roots) {
-        Set<Term> seen = new HashSet<>(roots);
-        Deque<Term> open = new ArrayDeque<>(seen);
-        while (!open.isEmpty()) {
-            for (Term operand : open.pop().operands) {
-                if (seen.add(operand)) {
-                    open.push(operand);
-                }
-            }
-        }
-        List<Term> sorted = new ArrayList<>(seen);
-        sorted.sort(Comparator.comparingInt(term -> term.order));
-        return sorted;
-    }
+        BitSet seen = new BitSet();
+List<Term> found = new ArrayList<>();
+for (Term root : roots) { root.addTo(found, seen); }
+for (int next = 0; next < found.size(); next++) {
+for (Term operand : found.get(next).operands) { operand.addTo(found, seen); }
+}
+found.sort(Comparator.comparingInt(term -> term.order));
+return found;
+}
+
+private void addTo(List<Term> found, BitSet seen) {
+if (!seen.get(order)) { seen.set(order); found.add(this); }
+}
 
     @SuppressWarnings("EnumOrdinal") // The bits never leave this class.
     private static int bit(Input kind) {

@@ -60,7 +60,7 @@ public final class TermGraph {
     }
 
     Term apply(Operator operator, Term... operands) {
-        if (Arrays.stream(operands).allMatch(Term::isConstant)) {
+        if (operands[0].isConstant() && Arrays.stream(operands).allMatch(Term::isConstant)) {
             return constant(operator.apply(
                     Arrays.stream(operands).mapToDouble(Term::value).toArray()));
         }
