@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "formula",
+            "linear", "formula",
             "model",
             "simulation",
             "optimisation",

@@ -1,5 +1,7 @@
 package org.epihelm.optimisation;
 
+import org.epihelm.linear.RowSum;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,6 +19,7 @@ final class Riccati {
     private final double[][] slopes;
     private final double[][] product;
     private final double[] carried;
+private final RowSum sum = new RowSum();
 
     Riccati(List<Stage> stages) {
         this.stages = stages;
@@ -61,11 +64,16 @@ final class Riccati {
         int size = matrix.length;
         for (int a = 0; a < jacobian.length; a++) {
             Arrays.fill(product[a], 0, size, 0);
+sum.into(product[a], size);
             for (int b = 0; b < jacobian.length; b++) {
-                Vectors.add(product[a], b <= a ? toGo[a][b] : toGo[b][a], jacobian[b], size);
+                sum.add(b <= a ? toGo[a][b] : toGo[b][a], jacobian[b]);
             }
-            addProduct(matrix, 1, jacobian[a], product[a]);
         }
+        for (int i = 0; i < size; i++) {
+        sum.into(matrix[i], i + 1);
+        for (int a = 0; a < jacobian.length; a++) { sum.add(jacobian[a][i], product[a]); }
+        }
+        sum.finish();
     }
 
     private static void addProduct(double[][] triangle, double factor, double[] left, double[] right) {

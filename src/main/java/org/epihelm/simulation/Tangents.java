@@ -1,5 +1,7 @@
 package org.epihelm.simulation;
 
+import org.epihelm.linear.RowSum;
+
 import java.util.Arrays;
 import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
@@ -26,7 +28,11 @@ public final class Tangents {
 
     private final double[][][] stageRates;
     private final double[][] half;
-    private final double[] scratch;
+    /** The inputs that a Hessian has a row for, and that row seen through the derivatives. */
+private final double[][] curved;
+
+private final double[][] bent;
+private final RowSum sum = new RowSum();
     private final double[] controlScales;
     private int[] firstColumns = {};
     private int[] lastColumns = {};
@@ -52,7 +58,8 @@ public final class Tangents {
         stageRates = new double[Step.MOST_STAGES][][];
         Arrays.setAll(stageRates, stage -> matrix(rows.length, mostColumns));
         half = new double[mostColumns][mostColumns];
-        scratch = new double[mostColumns];
+        curved = new double[inputs.length][];
+bent = new double[inputs.length][mostColumns];
     }
 
     private double[][] matrix(int height, int width) {
@@ -133,26 +140,26 @@ public final class Tangents {
         int[] first = formulas.hessian.rows();
         int[] second = formulas.hessian.columns();
         int offset = formulas.jacobian.size();
-        for (int e = 0; e < first.length; ) {
-            int variable = first[e];
-            boolean any = false;
-            for (; e < first.length && first[e] == variable; e++) {
-                double entry = formulas.entries[offset + e] * (second[e] == variable ? 0.5 : 1);
-                double[] other = inputs[second[e]];
-                if (entry != 0 && other.length > 0 && inputs[variable].length > 0) {
-                    if (any) {
-                        add(scratch, entry, other);
-                    } else {
-                        set(scratch, entry, other);
-                    }
-                    any = true;
-                }
-            }
-            if (any) {
-                addProduct(1, inputs[variable], scratch);
-            }
+int count = 0;
+for (int e = 0; e < first.length; ) {
+    int variable = first[e];
+    if (inputs[variable].length > 0) {
+        curved[count] = inputs[variable];
+        Arrays.fill(bent[count], 0, columns, 0);
+        sum.into(bent[count++], columns);
+    }
+    for (; e < first.length && first[e] == variable; e++) {
+        if (inputs[variable].length > 0) {
+        sum.add(formulas.entries[offset + e] * (second[e] == variable ? 0.5 : 1), inputs[second[e]]);
         }
     }
+}
+for (int c = 0; c < columns && count > 0; c++) {
+    sum.into(half[c], columns);
+    for (int v = 0; v < count; v++) { sum.add(curved[v][c], bent[v]); }
+}
+sum.finish();
+}
 
     /** Goes through an event. */
     void jump(SecondOrder event) {
@@ -215,9 +222,11 @@ public final class Tangents {
         }
         for (int e = 0; e < formulas.length; e++) {
             if (into[formulas[e]].length > 0) {
-                add(into[formulas[e]], field.entries[e], inputs[variables[e]]);
+if (e == 0 || formulas[e] != formulas[e - 1]) { sum.into(into[formulas[e]], columns); }
+sum.add(field.entries[e], inputs[variables[e]]);
             }
         }
+sum.finish();
     }
 
     /** An implicit stage depends on its own rates: (I − factor·∂f/∂x) Y = what is known + factor·∂f/∂u U. */
@@ -281,9 +290,4 @@ public final class Tangents {
         }
     }
 
-    private void set(double[] into, double factor, double[] row) {
-        for (int c = 0; c < columns; c++) {
-            into[c] = factor * row[c];
-        }
-    }
 }
