@@ -14,7 +14,7 @@ import org.epihelm.model.RateJacobian;
  * @param infections F: new infections per case and unit of time
  * @param transitions V: all other movement of the infected
  * @param matrix FV⁻¹
- * @param radius the spectral radius of FV⁻¹: the reproduction number
+ * @param radius the spectral radius of FV⁻¹: the reproduction number. In a large model it comes alone, with empty matrices
  */
 public record NextGeneration(double[][] infections, double[][] transitions, double[][] matrix, double radius) {
     /** A pivot of V below this share of its norm is a zero that rounding has blurred. */

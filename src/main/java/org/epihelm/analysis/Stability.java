@@ -27,6 +27,8 @@ public record Stability(
         List<String> notes,
         Threshold threshold,
         boolean complete) {
+private static final String TOO_LARGE = "The equilibria, the next-generation matrix and R₀ under seasons are found for up to " + Dynamics.LARGE + " compartments, and this model has more.";
+
     public Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
         this(
                 generation,
@@ -55,7 +57,7 @@ public record Stability(
     }
 
     private static Stability of(Project project, List<double[]> hints, boolean complete, Cancellation cancellation) {
-        CompartmentNetwork network = new CompartmentNetwork(Dynamics.of(project));
+        CompartmentNetwork network = new CompartmentNetwork(Dynamics.of(project), complete);
         if (!Reproduction.spreads(network)) {
             return new Stability(
                     Optional.empty(),
@@ -71,7 +73,10 @@ public record Stability(
         } else {
             notes.add(free.obstacle());
         }
-        if (complete) {
+        if (network.dynamics.isLarge()) {
+            states.clear();
+            notes.add(TOO_LARGE);
+        } else if (complete) {
             states.addAll(EndemicSearch.run(network, free.state(), hints, cancellation));
         } else {
             states.clear();
@@ -92,7 +97,7 @@ public record Stability(
                     "R₀ has no value: cases never stop being infectious, a rate is negative, or one is undefined without disease.");
         }
         notes.addAll(assumptions(network, threshold));
-        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes), threshold, complete);
+        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes), threshold, complete && !network.dynamics.isLarge());
     }
 
     /** Returns the number that decides whether the disease spreads: R₀, or under seasons that of the whole period. */
@@ -114,6 +119,7 @@ public record Stability(
 
     private static List<String> assumptions(CompartmentNetwork network, Threshold threshold) {
         List<String> notes = new ArrayList<>();
+if (network.dynamics.isLarge()) { return notes; }
         if (threshold.rates() instanceof Threshold.Seasonal) {
             notes.add(
                     "The equilibria and the next-generation matrix are for the rates at the start, held fixed. Under the seasons the model stays in none of them.");

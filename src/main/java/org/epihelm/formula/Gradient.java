@@ -62,7 +62,7 @@ public final class Gradient {
         for (int i = 0; i < term.operands.size(); i++) {
             Term operand = term.operand(i);
             if (!operand.isConstant()) {
-                Term inner = partial(term, operator, i);
+                Term inner = partial(graph, term, operator, i, holdDivisors);
                 Term chained = graph.apply(mayBeInfinite ? Operator.GUARDED_MULTIPLY : Operator.MULTIPLY, outer, inner);
                 derivatives.merge(operand, chained, graph::add);
             }
@@ -70,7 +70,7 @@ public final class Gradient {
     }
 
     /** The derivative of {@code term} by its operand at {@code position}. */
-    private Term partial(Term term, Operator operator, int position) {
+    static Term partial(TermGraph graph, Term term, Operator operator, int position, boolean holdDivisors) {
         Term a = term.operand(0);
         Term b = term.operand(term.operands.size() - 1);
         Term zero = graph.constant(0);
@@ -81,18 +81,18 @@ public final class Gradient {
             case SUBTRACT -> graph.constant(first ? 1 : -1);
             case NEGATE -> graph.constant(-1);
             case MULTIPLY, GUARDED_MULTIPLY -> first ? b : a;
-            case DIVIDE -> first ? inverse(b) : holdDivisors ? zero : negative(graph.multiply(term, inverse(b)));
+            case DIVIDE -> first ? inverse(graph, b) : holdDivisors ? zero : negative(graph, graph.multiply(term, inverse(graph, b)));
             case POWER ->
                 first
                         ? graph.apply(
                                 Operator.GUARDED_MULTIPLY, b, graph.apply(Operator.POWER, a, graph.subtract(b, one)))
                         : graph.apply(Operator.GUARDED_MULTIPLY, term, graph.apply(Operator.LOG, a));
             case EXP -> term;
-            case LOG -> inverse(a);
-            case SQRT -> graph.multiply(graph.constant(0.5), inverse(term));
+            case LOG -> inverse(graph, a);
+            case SQRT -> graph.multiply(graph.constant(0.5), inverse(graph, term));
             case ABS -> graph.apply(Operator.IF, graph.apply(Operator.LESS, a, zero), graph.constant(-1), one);
             case SIN -> graph.apply(Operator.COS, a);
-            case COS -> negative(graph.apply(Operator.SIN, a));
+            case COS -> negative(graph, graph.apply(Operator.SIN, a));
             case TANH -> graph.subtract(one, graph.multiply(term, term));
             case MIN -> graph.apply(first ? Operator.AT_MOST : Operator.GREATER, a, b);
             // At a tie, max(0, x) follows x: quantities here start at zero and grow.
@@ -106,11 +106,11 @@ case MOD, SUM, SUM_OVER, MIX -> throw new IllegalStateException("A graph holds n
         };
     }
 
-    private Term inverse(Term term) {
+    private static Term inverse(TermGraph graph, Term term) {
         return graph.apply(Operator.DIVIDE, graph.constant(1), term);
     }
 
-    private Term negative(Term term) {
+    private static Term negative(TermGraph graph, Term term) {
         return graph.apply(Operator.NEGATE, term);
     }
 }

@@ -1,5 +1,8 @@
 package org.epihelm.model;
 
+import java.util.BitSet;
+import org.epihelm.formula.Tape;
+
 import org.epihelm.model.groups.Origin;
 
 import java.util.Arrays;
@@ -30,7 +33,10 @@ public final class Dynamics {
     /** Position among the totals of the first limit. Only a limit of the total kind counts up. */
     public static final int FIRST_LIMIT = 3;
 
-    private static final double[] NONE = {};
+    /** Up to this many compartments, every analysis is on offer. */
+public static final int LARGE = 500;
+
+private static final double[] NONE = {};
 
     final Equations equations;
     final double[] parameters;
@@ -222,7 +228,22 @@ public Project project() {
         return jacobian(Part.RATES_PER_CASE, time, state, control);
     }
 
-    /** Explains why a run stopped at this point. */
+    /** As {@link #rateJacobian} or {@link #ratesPerCase}, in a form whose size follows that of the formulas. */
+public Tape.Slopes rateSlopes(double time, double[] state, double[] control, boolean perCase) {
+return equations.rateTape(perCase).at(time, state, control, parameters);
+}
+
+/** Lists the states that some flow's rate depends on. */
+public BitSet statesInRates() {
+return equations.rateTape(false).statesUsed();
+}
+
+/** Says whether it is too large for methods that need a full matrix of its states. */
+public boolean isLarge() {
+return project.compartments().size() > LARGE;
+}
+
+/** Explains why a run stopped at this point. */
     public ProjectException failure(double time, double[] state, double[] control) {
         return Origin.restate(project, BreakdownDiagnosis.explain(
                 project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control)));

@@ -1,5 +1,8 @@
 package org.epihelm.model;
 
+import java.util.HashMap;
+import org.epihelm.formula.Tape;
+
 import org.epihelm.model.groups.MemberNames;
 
 import java.util.ArrayList;
@@ -67,7 +70,8 @@ final class Equations {
     private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
     private final List<Kernel> eventKernels = new ArrayList<>();
     private final IdentityHashMap<List<Term>, SecondOrder.Compiled> secondOrders = new IdentityHashMap<>();
-    private final List<int[]> dependences = new ArrayList<>();
+    private final Map<Boolean, Tape> tapes = new HashMap<>();
+private final List<int[]> dependences = new ArrayList<>();
 
     private Equations(Project project) {
         Validation.STRICT.checkStructure(project);
@@ -163,7 +167,11 @@ final class Equations {
                 .anyMatch(term -> term.uses(Input.STATE) || term.uses(Input.CONTROL));
     }
 
-    synchronized Kernel kernel(Part part) {
+    synchronized Tape rateTape(boolean perCase) {
+return tapes.computeIfAbsent(perCase, key -> new Tape(graph, sites.subList(0, source.length), key));
+}
+
+synchronized Kernel kernel(Part part) {
         return kernels.computeIfAbsent(part, key -> Kernel.compile(outputs(key)))
                 .copy();
     }

@@ -20,13 +20,18 @@ import org.epihelm.simulation.Trajectory;
 /** Reproduction numbers: the basic one, and the effective one along a run. */
 @Internal
 public final class Reproduction {
-    /** Each point costs the cube of the number of infected compartments, so a large model gets fewer points. */
+    /** Each point is an eigenvalue problem, so a large model gets fewer points. */
     private static final int POINTS = 130;
 
     private static final int POINTS_WHEN_LARGE = 40;
     private static final int LARGE = 10;
 
     private static final int MOST_CHANGES = 10;
+
+/** The shares to which a radius is found without its matrix. */
+private static final double EXACT = 1e-11;
+
+private static final double FOR_A_CURVE = 3e-4;
 
     private Reproduction() {}
 
@@ -69,13 +74,13 @@ public final class Reproduction {
     public static Threshold threshold(
             CompartmentNetwork network, DiseaseFree free, Spread spread, Cancellation cancellation) {
         Dynamics dynamics = network.dynamics;
-        double atStart = NextGeneration.of(network, dynamics.ratesPerCase(0, dynamics.initialState(), network.baseline))
+        double atStart = perCase(network, 0, dynamics.initialState(), network.baseline, EXACT)
                 .map(NextGeneration::radius)
                 .orElse(Double.NaN);
         boolean onlyPeople = Arrays.stream(network.infected)
                 .allMatch(i -> dynamics.project().compartments().get(i).counted());
         double ofPeople = spread.generation()
-                .map(generation -> onlyPeople ? generation.radius() : ofPeople(network, generation))
+                .map(generation -> onlyPeople ? generation.radius() : network.sparse ? Double.NaN : ofPeople(network, generation))
                 .orElse(Double.NaN);
         if (!RatesOverTime.change(dynamics)) {
             return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Steady());
@@ -97,7 +102,7 @@ public final class Reproduction {
 
     private static Optional<SeasonalGrowth> seasons(
             CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
-        OptionalDouble period = RatesOverTime.period(network.dynamics);
+        OptionalDouble period = network.dynamics.isLarge() ? OptionalDouble.empty() : RatesOverTime.period(network.dynamics);
         int[] moving = IntStream.range(0, network.size)
                 .filter(i -> !network.isInfected(i) && !network.tallies.get(i))
                 .toArray();
@@ -168,8 +173,7 @@ public final class Reproduction {
                     || all[i] == all[i - 1]
                     || all[i] == all[i + 1]) {
                 Trajectory.Point point = run.points().get(i);
-                Optional<NextGeneration> generation = NextGeneration.of(
-                        network, dynamics.ratesPerCase(run.sidedTime(i), point.state(), point.controls()));
+                Optional<NextGeneration> generation = perCase(network, run.sidedTime(i), point.state(), point.controls(), FOR_A_CURVE);
                 if (generation.isEmpty()) {
                     return Optional.empty();
                 }
@@ -183,17 +187,20 @@ public final class Reproduction {
     /** Returns the effective reproduction number at the end of a run once the controls are back at baseline, or NaN. */
     public static double released(Dynamics dynamics, Trajectory run) {
         CompartmentNetwork network = new CompartmentNetwork(dynamics);
-        return NextGeneration.of(
-                        network,
-                        dynamics.ratesPerCase(dynamics.end(), run.last().state(), network.baseline))
+        return perCase(network, dynamics.end(), run.last().state(), network.baseline, EXACT)
                 .map(NextGeneration::radius)
                 .orElse(Double.NaN);
     }
 
     static Optional<NextGeneration> at(CompartmentNetwork network, double[] state) {
-        return NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline))
-                .filter(NextGeneration::countsCases);
+        return network.sparse ? SparseGeneration.of(network, network.dynamics.rateSlopes(0, state, network.baseline, false), EXACT)
+ : NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline)).filter(NextGeneration::countsCases);
     }
+
+private static Optional<NextGeneration> perCase(CompartmentNetwork network, double time, double[] state, double[] controls, double tolerance) {
+return network.sparse ? SparseGeneration.of(network, network.dynamics.rateSlopes(time, state, controls, true), tolerance)
+ : NextGeneration.of(network, network.dynamics.ratesPerCase(time, state, controls));
+}
 
     public static boolean spreads(CompartmentNetwork network) {
         return network.infected.length > 0

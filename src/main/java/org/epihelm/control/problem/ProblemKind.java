@@ -19,7 +19,12 @@ public final class ProblemKind {
                 || project.controls().stream().anyMatch(control -> control.enabled() && control.maxChange() != null);
     }
 
-    /** Finds the controls that cost nothing to use, and whose baseline is their lower bound. */
+    /** Says whether the matrices of the method for limits would not fit. */
+public static boolean isTooLarge(Dynamics dynamics) {
+return dynamics.isLarge() && isConstrained(dynamics.project());
+}
+
+/** Finds the controls that cost nothing to use, and whose baseline is their lower bound. */
     public static boolean[] freeControls(Dynamics dynamics) {
         double[] low = new double[dynamics.controls()];
         Grid.bounds(dynamics, 0, low, new double[low.length]);

@@ -1,5 +1,7 @@
 package org.epihelm.control.starts;
 
+import org.epihelm.control.check.LimitGauge;
+
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.Internal;
@@ -54,6 +56,9 @@ public final class LocalSearch {
 
     private static Answer from(
             List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        if (ProblemKind.isTooLarge(dynamics)) {
+            return Answer.failed(Solution.Status.NOT_CONVERGED, Reasons.TOO_LARGE, new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled), uncontrolled);
+        }
         if (ProblemKind.isConstrained(dynamics.project())) {
             Answer answer = ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
             return answer.status() == Solution.Status.NOT_CONVERGED
@@ -66,7 +71,7 @@ public final class LocalSearch {
         progress.allow(FOR_THE_SWEEP * allowance);
         Answer swept =
                 SweepSearch.from(guesses, dynamics, uncontrolled, progress).run();
-        if (swept.converged() || swept.reason().equals(Reasons.NO_DERIVATIVE)) {
+        if (swept.converged() || dynamics.isLarge() || swept.reason().equals(Reasons.NO_DERIVATIVE)) {
             return swept;
         }
         progress.allow((1 - FOR_THE_SWEEP) * allowance);

@@ -1,5 +1,8 @@
 package org.epihelm.editing.checks;
 
+import org.epihelm.analysis.stability.CompartmentNetwork;
+import org.epihelm.model.groups.Origin;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -40,21 +43,11 @@ final class CountingCheck {
         project = dynamics.project();
         state = ModelProbe.startWithNoneEmpty(dynamics);
         rates = dynamics.rates(0, state, dynamics.settings().baseline());
-        population = IntStream.range(0, project.compartments().size()).toArray();
-        flows().filter(flow -> dynamics.source(flow) >= 0 && dynamics.target(flow) >= 0)
-                .forEach(flow -> {
-                    int one = population[dynamics.source(flow)];
-                    int other = population[dynamics.target(flow)];
-                    if (one != other) {
-                        Arrays.setAll(
-                                population,
-                                i -> population[i] == Math.max(one, other) ? Math.min(one, other) : population[i]);
-                    }
-                });
-    }
+population = CompartmentNetwork.joined(dynamics);
+}
 
     static List<Advice> of(Dynamics dynamics) {
-        return dynamics.project().compartments().stream().allMatch(Compartment::counted)
+        return !dynamics.isLarge() && dynamics.project().compartments().stream().allMatch(Compartment::counted)
                 ? new CountingCheck(dynamics).run()
                 : List.of();
     }
@@ -78,7 +71,7 @@ final class CountingCheck {
                 .filter(i -> suspects.contains(population[i]))
                 .toArray();
         List<String> ids = Arrays.stream(members)
-                .mapToObj(i -> project.compartments().get(i).id())
+                .mapToObj(i -> project.stated().compartments().get(Origin.statedIndex(project, "compartments", i)).id()).distinct()
                 .toList();
         String names = ids.stream().limit(6).map(Notation::symbol).collect(Collectors.joining(", "))
                 + (ids.size() > 6 ? " and others" : "");

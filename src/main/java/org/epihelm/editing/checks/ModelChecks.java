@@ -1,5 +1,10 @@
 package org.epihelm.editing.checks;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.Place;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -28,7 +33,8 @@ public final class ModelChecks {
         return check(project, true);
     }
 
-    private static List<Advice> check(Project project, boolean strict) {
+    private static List<Advice> check(Project any, boolean strict) {
+Project project = any.expanded();
         if (project.compartments().stream().noneMatch(Compartment::infected)) {
             return List.of();
         }
@@ -41,9 +47,25 @@ public final class ModelChecks {
                 .anyMatch(speed -> !speed.corrections().isEmpty() && concernsSameFlow(project, speed, unit)));
         speeds.removeIf(speed -> units.stream().anyMatch(unit -> concernsSameFlow(project, speed, unit)));
         return Stream.of(signs, speeds, units, CountingCheck.of(dynamics))
-                .flatMap(kind -> kind.stream().limit(MOST_OF_A_KIND))
+                .flatMap(kind -> restated(project, kind).stream().limit(MOST_OF_A_KIND))
                 .toList();
     }
+
+/** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
+private static List<Advice> restated(Project project, List<Advice> found) {
+Origin origin = project.origin();
+if (origin == null) { return found; }
+Map<String, Advice> byPlace = new LinkedHashMap<>();
+for (Advice advice : found) {
+Place place = origin.place(advice.pointer()).orElse(null);
+if (place == null || advice.pointer().endsWith("/counted")) {
+byPlace.putIfAbsent(advice.pointer(), new Advice(place == null ? advice.pointer() : place.pointer(), advice.text(), advice.corrections()));
+} else {
+byPlace.putIfAbsent(place.pointer(), Advice.at(place, advice.text().substring(advice.text().indexOf(": ") + 2)));
+}
+}
+return List.copyOf(byPlace.values());
+}
 
     private static boolean concernsSameFlow(Project project, Advice speed, Advice unit) {
         String[] flow = speed.pointer().split("/", -1);

@@ -1,5 +1,8 @@
 package org.epihelm.editing.checks;
 
+import org.epihelm.model.Compartment;
+import org.epihelm.formula.Tape;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,15 +41,7 @@ final class SpeedCheck {
             }
         }
         double fastestExit = Arrays.stream(exits).max().orElse(0);
-        double[] perCase = new double[rates.length];
-        dynamics.ratesPerCase(0, state, dynamics.settings().baseline()).forEach((flow, cause, slope) -> {
-            boolean betweenPeople = project.infectsPeople(project.flows().get(flow))
-                    && cause < project.compartments().size()
-                    && project.compartments().get(cause).holdsCases();
-            perCase[flow] += betweenPeople && exits[cause] > 0 && slope * dynamics.end() > MOST_INFECTIONS
-                    ? slope / exits[cause]
-                    : 0;
-        });
+double[] perCase = infectionsPerCase(dynamics, state, exits);
         for (int flow = 0; flow < rates.length; flow++) {
             int source = dynamics.source(flow);
             if (perCase[flow] > MOST_INFECTIONS) {
@@ -67,7 +62,23 @@ final class SpeedCheck {
         return found;
     }
 
-    private static Advice tooContagious(Dynamics dynamics, int flow, double infections, double[] state, double rate) {
+    /** Returns for each flow the people whom one case of each kind would infect by it, if that is many within the horizon too. */
+private static double[] infectionsPerCase(Dynamics dynamics, double[] state, double[] exits) {
+Project project = dynamics.project();
+Tape.Slopes slopes = dynamics.rateSlopes(0, state, dynamics.settings().baseline(), true);
+double[] stays = new double[state.length];
+double[] horizons = new double[state.length];
+for (int i : project.compartmentsWhere(Compartment::holdsCases)) {
+stays[i] = exits[i] > 0 ? 1 / exits[i] : 0;
+horizons[i] = exits[i] > 0 ? dynamics.end() : 0;
+}
+double[] infections = slopes.along(stays);
+double[] withinHorizon = slopes.along(horizons);
+Arrays.setAll(infections, flow -> project.infectsPeople(project.flows().get(flow)) && withinHorizon[flow] > MOST_INFECTIONS ? infections[flow] : 0);
+return infections;
+}
+
+private static Advice tooContagious(Dynamics dynamics, int flow, double infections, double[] state, double rate) {
         Project project = dynamics.project();
         double[] doubled = state.clone();
         for (int i = 0; i < project.compartments().size(); i++) {
