@@ -130,13 +130,13 @@ public final class Shooting {
         events.pushForward(eventsBefore[interval], eventsBefore[interval + 1], tangents);
     }
 
-    /** As {@link #pushEvents}, over the interval itself. */
+    /** As {@link #pushEvents}, over the interval itself. Several threads may do this at once, each with its own tangents. */
     public void push(int interval, Tangents tangents) {
-        field.enter(schedule, interval);
+tangents.interval.enter(schedule, interval);
         Tape tape = tapes[interval];
         for (int i = 0; i < tape.used; i++) {
             Step step = tape.steps.get(i);
-            tangents.step(step, integrator.stepperOf(step).tableau(), field);
+            tangents.step(step, integrator.stepperOf(step).tableau());
         }
     }
 

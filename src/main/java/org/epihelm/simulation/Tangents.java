@@ -15,7 +15,9 @@ import org.epihelm.model.SecondOrder;
 public final class Tangents {
     private static final double[] UNTRACKED = {};
 
-    private final int size;
+    final IntervalEquations interval;
+
+private final int size;
     private final int[] tracked;
     private final SecondOrder field;
     private final StageMatrix stageMatrix;
@@ -46,6 +48,7 @@ private final RowSum sum = new RowSum();
      */
     public Tangents(Dynamics dynamics, int[] tracked, double[] controlScales, int mostColumns) {
         size = dynamics.size();
+interval = new IntervalEquations(dynamics);
         this.tracked = tracked;
         this.controlScales = controlScales;
         field = SecondOrder.ofField(dynamics);
@@ -173,7 +176,7 @@ sum.finish();
     }
 
     /** Goes through a Runge–Kutta step, whose weights the costates have left in it. */
-    void step(Step step, Tableau tableau, IntervalEquations interval) {
+    void step(Step step, Tableau tableau) {
         double h = step.length;
         for (int stage = 0; stage < tableau.b().length; stage++) {
             double time = step.time + tableau.c()[stage] * h;

@@ -1,5 +1,7 @@
 package org.epihelm.control.shooting;
 
+import java.util.stream.IntStream;
+
 import static org.epihelm.control.shooting.Segment.PIECES;
 
 import java.util.ArrayList;
@@ -25,7 +27,9 @@ import org.epihelm.simulation.Tangents;
  */
 final class MultipleShooting implements StagedProblem {
     /** With more variables than this and fewer unknowns, one segment over the whole horizon is far less work. */
-    private static final int MANY_VARIABLES = 60;
+    static final int MANY_VARIABLES = 60;
+
+private static final int MOST_WORKERS = 4;
 
     final Transcription problem;
     final Grid grid;
@@ -53,11 +57,10 @@ final class MultipleShooting implements StagedProblem {
     private final Dynamics dynamics;
     private final Coordinates coordinates;
     private final List<Stage> stages;
-    private final Shooting shooting;
-    private final Progress progress;
+    final Shooting shooting;
+final Progress progress;
     private final Watched watched;
-    private final SecondOrder watchedDerivatives;
-    private final Tangents tangents;
+    private final List<StageDerivatives> derivatives = new ArrayList<>();
     private final double[] initial;
     private final double[] state;
     private final double[] costate;
@@ -65,8 +68,8 @@ final class MultipleShooting implements StagedProblem {
     private final double[] pulled;
     private final double[] byFirst;
     private final double[] byLast;
-    private final double[] lifts;
-    private final double[] scratch;
+    final double[] lifts;
+    private final double[][] slopes;
     private final int cost;
     private double tieBreaks;
 
@@ -88,9 +91,9 @@ final class MultipleShooting implements StagedProblem {
         schedule = watchedGrid.schedule(watchedGrid.min);
         shooting = new Shooting(dynamics, schedule, tolerance, progress.monitor);
         watched = new Watched(dynamics);
-        watchedDerivatives = SecondOrder.ofWatched(dynamics);
+        
         int columns = stages.stream().mapToInt(Stage::size).max().orElseThrow();
-        tangents = new Tangents(dynamics, coordinates.tracked(), coordinates.controlScales, columns);
+        
         cost = dynamics.size() + Dynamics.COST;
         initial = Arrays.copyOf(dynamics.initialState(), dynamics.size() + dynamics.totals());
         state = new double[initial.length];
@@ -103,7 +106,12 @@ final class MultipleShooting implements StagedProblem {
         byFirst = new double[dynamics.controls()];
         byLast = new double[dynamics.controls()];
         lifts = new double[problem.lifted.size()];
-        scratch = new double[columns];
+        slopes = stages.stream().map(stage -> new double[stage.size()]).toArray(double[][]::new);
+// The events of a run are kept in one queue, which only one thread may use.
+boolean shared = columns > MANY_VARIABLES && stages.size() > 1 && dynamics.project().events().isEmpty();
+for (int worker = 0; worker < (shared ? Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors()) : 1); worker++) {
+derivatives.add(new StageDerivatives(this, columns));
+}
     }
 
     static boolean isOneSegment(Transcription problem, Grid grid) {
@@ -178,7 +186,7 @@ final class MultipleShooting implements StagedProblem {
     }
 
     /** Returns how far through its interval one end of a piece is. */
-    private double lateness(int piece, boolean last) {
+    static double lateness(int piece, boolean last) {
         return (piece % PIECES + (last ? 1.0 : 0)) / PIECES;
     }
 
@@ -253,7 +261,7 @@ final class MultipleShooting implements StagedProblem {
         if (moment.readings().isEmpty() && !moment.isEnd()) {
             return;
         }
-        double[] formulas = weigh(moment, k, last, multipliers);
+        double[] formulas = weigh(moment, k, last, multipliers, watched, weights);
         watched.pullback(moment.time(), shooting.state(k, last), controls(k, last), weights, pulled);
         for (int i = 0; i < dynamics.size(); i++) {
             costate[i] += pulled[i];
@@ -271,8 +279,8 @@ final class MultipleShooting implements StagedProblem {
         }
     }
 
-    /** Sets the {@link #weights} of the watched formulas in the Lagrangian, and returns their values. */
-    private double[] weigh(Moment moment, int k, boolean last, double[] multipliers) {
+    /** Sets the weights of the watched formulas in the Lagrangian, and returns their values. */
+    double[] weigh(Moment moment, int k, boolean last, double[] multipliers, Watched watched, double[] weights) {
         double[] formulas = watched.at(moment.time(), shooting.state(k, last), controls(k, last));
         Arrays.fill(weights, 0);
         weights[Watched.FINAL_COST] = moment.isEnd() ? problem.costWeight : 0;
@@ -284,111 +292,54 @@ final class MultipleShooting implements StagedProblem {
         return formulas;
     }
 
-    @Override
-    public void differentiate(int index, double[] outputWeights, double[] multipliers) {
-        Segment segment = segments.get(index);
-        Stage stage = segment.stage;
-        pullBack(index, outputWeights, multipliers, scratch);
-        tangents.clear();
-        Arrays.fill(stage.costGradient, 0);
-        for (int a = 0; a < segment.variables; a++) {
-            int i = coordinates.variables[a];
-            tangents.row(i)[a] = 1 / coordinates.scalings[a].slope(nodes[segment.from * PIECES][i]);
-            scratch[a] *= -coordinates.scalings[a].bend(nodes[segment.from * PIECES][i]);
-        }
-        for (int k = segment.from * PIECES; k < segment.to * PIECES; k++) {
-            int at = k / PIECES - segment.from;
-            tangents.enter(segment.firstColumns[at], segment.lastColumns[at], segment.columnsInUse[at]);
-            tangents.cover(lateness(k, false), lateness(k, true));
-            shooting.pushEvents(k, tangents);
-            differentiate(segment, k, false, multipliers);
-            shooting.push(k, tangents);
-            differentiate(segment, k, true, multipliers);
-            progress.differentiated(
-                    shooting.steps(k), coordinates.variables.length, coordinates.entries, segment.columnsInUse[at]);
-            if (stage.size() > MANY_VARIABLES) {
-                progress.monitor.check();
-            }
-        }
-        int variables = stage.outputs.length - segment.handedOn.length;
-        for (int a = 0; a < stage.outputs.length; a++) {
-            if (a < variables) {
-                int i = coordinates.variables[a];
-                double value = shooting.state(segment.to * PIECES - 1, true)[i];
-                scale(tangents.row(i), coordinates.scalings[a].slope(value), stage.outputGradients[a]);
-                tangents.addSquare(outputWeights[a] * coordinates.scalings[a].bend(value), stage.outputGradients[a]);
-            } else {
-                stage.outputGradients[a][segment.handedOn[a - variables]] = 1;
-            }
-        }
-        tangents.hessian(stage.hessian);
-        for (int c = 0; c < stage.size(); c++) {
-            stage.costGradient[c] += problem.costWeight * tangents.row(cost)[c];
-            stage.hessian[c][c] += c < segment.variables ? scratch[c] : 0;
-        }
-        for (int lift = 0; segment.from == 0 && lift < lifts.length; lift++) {
-            double[] liftCost = problem.liftCost(lift, lifts[lift]);
-            stage.costGradient[lift] += liftCost[1];
-            stage.hessian[lift][lift] += liftCost[2];
-        }
-        controlTerms.differentiate(segment);
-    }
+@Override
+public void differentiate(int index, double[] outputWeights, double[] multipliers) {
+    pullBack(index, outputWeights, multipliers, slopes[index]);
+    derivatives.get(0).fill(index, outputWeights, multipliers, slopes[index]);
+    countWork(segments.get(index));
+}
 
-    private void differentiate(Segment segment, int k, boolean last, double[] multipliers) {
-        Moment moment = segment.at(k, last);
-        if (moment.readings().isEmpty() && !moment.isEnd()) {
-            return;
-        }
-        double[] formulas = weigh(moment, k, last, multipliers);
-        watchedDerivatives.evaluate(moment.time(), shooting.state(k, last), controls(k, last), weights);
-        tangents.readAt(last);
-        tangents.addCurvature(watchedDerivatives);
-        if (moment.isEnd()) {
-            tangents.gradient(watchedDerivatives, Watched.FINAL_COST, segment.stage.costGradient);
-            scale(segment.stage.costGradient, problem.costWeight, segment.stage.costGradient);
-        }
-        for (Reading reading : moment.readings()) {
-            double[] row = segment.stage.excessGradients[reading.row()];
-            if (!isTotal(reading)) {
-                tangents.gradient(watchedDerivatives, reading.condition().formula(), row);
-                scale(row, slope(reading, formulas), row);
-                tangents.addSquare(
-                        multipliers[reading.row()] * reading.scaling().bend(value(reading, formulas)), row);
-            } else if (tangents.row(total(reading)).length > 0) {
-                scale(tangents.row(total(reading)), slope(reading, formulas), row);
-            }
-            if (reading.condition().lift() != Transcription.NO_LIFT) {
-                row[segment.variables + reading.condition().lift()] = -1;
-            }
-        }
+/** Large stages are shared out among the cores, once the costates have gone back over them. */
+@Override
+public void differentiate(double[][] outputWeights, double[][] multipliers) {
+    for (int k = 0; k < segments.size(); k++) {
+        pullBack(k, outputWeights[k], multipliers[k], slopes[k]);
     }
-
-    private static void scale(double[] from, double factor, double[] into) {
-        for (int c = 0; c < into.length; c++) {
-            into[c] = factor * from[c];
+    IntStream workers = IntStream.range(0, derivatives.size());
+    (derivatives.size() > 1 ? workers.parallel() : workers).forEach(worker -> {
+        for (int k = worker; k < segments.size(); k += derivatives.size()) {
+            derivatives.get(worker).fill(k, outputWeights[k], multipliers[k], slopes[k]);
         }
-    }
+    });
+    segments.forEach(this::countWork);
+}
 
-    private double value(Reading reading, double[] formulas) {
+private void countWork(Segment segment) {
+    for (int k = segment.from * PIECES; k < segment.to * PIECES; k++) {
+        progress.differentiated(shooting.steps(k), coordinates.variables.length, coordinates.entries, segment.columnsInUse[k / PIECES - segment.from]);
+    }
+}
+
+    double value(Reading reading, double[] formulas) {
         return isTotal(reading)
                 ? shooting.state(schedule.intervals() - 1, true)[total(reading)]
                 : formulas[reading.condition().formula()];
     }
 
     /** Returns the derivative of an excess by the value that it is made from. */
-    private double slope(Reading reading, double[] formulas) {
+    double slope(Reading reading, double[] formulas) {
         return reading.condition().sign() * reading.scaling().slope(value(reading, formulas));
     }
 
-    private static boolean isTotal(Reading reading) {
+    static boolean isTotal(Reading reading) {
         return reading.condition().kind() == Limit.Kind.TOTAL;
     }
 
-    private int total(Reading reading) {
+    int total(Reading reading) {
         return dynamics.size() + Dynamics.FIRST_LIMIT + reading.condition().index();
     }
 
-    private double[] controls(int interval, boolean last) {
+    double[] controls(int interval, boolean last) {
         return last ? schedule.last()[interval] : schedule.first()[interval];
     }
 }
