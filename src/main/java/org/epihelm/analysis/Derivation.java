@@ -1,5 +1,7 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.symbolic.NecessaryConditions;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -32,7 +34,7 @@ import org.epihelm.model.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** The necessary conditions of Pontryagin's principle for a project, written out as by hand. */
-public final class Derivation {
+public final class Derivation implements NecessaryConditions {
     /** How a control follows from ∂H/∂u. */
     public enum Law {
         /** H is quadratic in it. The expression is where ∂H/∂u is zero, which is then clipped to the bounds. */
@@ -76,36 +78,43 @@ public final class Derivation {
                 : Optional.of(new Derivation(project));
     }
 
+    @Override
     public Project project() {
         return project;
     }
 
+    @Override
     public Map<String, Expression> definitions() {
         return Collections.unmodifiableMap(definitions);
     }
 
     /** Returns the id of a compartment's costate. */
+    @Override
     public String costate(String compartment) {
         return costateLetter + "_" + compartment;
     }
 
     /** Returns the id of a limit's multiplier. */
+    @Override
     public String multiplier(Limit limit) {
         return multiplierLetter + "_" + limit.id();
     }
 
     /** Returns the id of the weight that spreads the peak cost over the moments when the peak is reached. */
+    @Override
     public String peakWeight() {
         return multiplierLetter + "_"
                 + Names.fresh("peak", project.limits().stream().map(Limit::id).toList());
     }
 
     /** Returns the rate of change of a compartment. */
+    @Override
     public Expression change(String compartment) {
         Expression sum = Expression.sum(flows().map(flow -> rates.get(flow).times(direction(flow, compartment))));
         return Algebra.collect(sum, id -> compartments.stream().anyMatch(state -> dependsOn(id, state)));
     }
 
+    @Override
     public Expression runningCost() {
         return discounted(Expression.sum(Stream.concat(
                         Stream.of(project.objective().burden()),
@@ -113,11 +122,13 @@ public final class Derivation {
                 .map(Expression::of)));
     }
 
+    @Override
     public Expression finalCost() {
         return discounted(Expression.of(project.objective().atEnd()));
     }
 
-    private Expression discounted(Expression cost) {
+    /** Weighs a cost by the discount. */
+public Expression discounted(Expression cost) {
         String years = project.time().years() == 1
                 ? "t"
                 : "t/"
@@ -130,6 +141,7 @@ public final class Derivation {
                 : cost;
     }
 
+    @Override
     public Expression hamiltonian() {
         return charged()
                 .plus(Expression.sum(project.compartments().stream()
@@ -138,22 +150,30 @@ public final class Derivation {
     }
 
     /** Returns −∂H/∂x, flow by flow: each moves people from one costate's worth to another's. */
+    @Override
     public Expression costateChange(String compartment) {
         return Algebra.collect(slopeOfHamiltonian(compartment).times(-1), id -> id.startsWith(costateLetter + "_"));
     }
 
     /** Returns the costate at the end of the horizon. */
+    @Override
     public Expression finalCostate(String compartment) {
         return slope(finalCost().plus(priced(limit -> limit.kind() == Limit.Kind.FINAL)), compartment);
     }
 
+    @Override
     public ControlLaw law(Control control) {
         String id = control.id();
         Expression slope = inline(slopeOfHamiltonian(id), name -> dependsOn(name, id));
-        if (!slope.uses(id::equals)) {
+        return lawFrom(control, id, slope);
+}
+
+/** Solves ∂H/∂u = 0 where it can. The control is in {@code slope} as the symbol {@code id}, and in no definition there. */
+public static ControlLaw lawFrom(Control control, String id, Expression slope) {
+if (!slope.uses(id::equals)) {
             return new ControlLaw(control, Law.SWITCHING, slope);
         }
-        Expression bend = Algebra.factor(slope(slope, id));
+        Expression bend = Algebra.factor(Algebra.derivative(slope, name -> name.equals(id) ? Expression.ONE : Expression.ZERO));
         if (bend.isZero() || bend.uses(id::equals)) {
             return new ControlLaw(control, Law.IMPLICIT, slope);
         }

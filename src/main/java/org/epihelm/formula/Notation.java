@@ -80,7 +80,8 @@ public final class Notation {
     }
 
     private static String latexWord(String word) {
-        String shown = letter(word);
+        if (word.matches("[a-z]'+")) { return word; }
+String shown = letter(word);
         StringBuilder latex = new StringBuilder();
         for (int i = 0; i < shown.length(); i++) {
             char c = shown.charAt(i);

@@ -69,12 +69,16 @@ public enum Script {
         long rising = product.powers().values().stream()
                 .filter(exponent -> exponent > 0)
                 .count();
-        long falling = product.powers().size() - rising;
+        int leading = above.size();
+long falling = product.powers().size() - rising;
         boolean aloneAbove = this == LATEX && rising + above.size() == 1 && falling + below.size() > 0;
         boolean aloneBelow = this == LATEX && falling + below.size() == 1;
-        product.powers()
-                .forEach((atom, exponent) -> (exponent > 0 ? above : below)
-                        .add(factor(atom, Math.abs(exponent), exponent > 0 ? aloneAbove : aloneBelow)));
+product.powers().forEach((atom, exponent) -> {
+String factor = factor(atom, Math.abs(exponent), exponent > 0 ? aloneAbove : aloneBelow);
+// A sum would seem to take in the factors after it.
+boolean open = this == LATEX && exponent == 1 && above.size() + 1 < leading + rising && atom instanceof Call call && call.operator() == Operator.SUM_OVER;
+(exponent > 0 ? above : below).add(open ? bracketed(factor) : factor);
+});
         String top = above.isEmpty() ? "1" : String.join(pick("*", " "), above);
         String bottom = String.join(pick("*", " "), below);
         return below.isEmpty()

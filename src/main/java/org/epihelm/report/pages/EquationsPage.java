@@ -1,5 +1,12 @@
 package org.epihelm.report.pages;
 
+import org.epihelm.model.groups.Group;
+import org.epihelm.analysis.symbolic.IndexedDerivation;
+import java.util.stream.IntStream;
+import org.epihelm.analysis.symbolic.NecessaryConditions;
+import org.epihelm.model.Scope;
+import org.epihelm.model.Site;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,27 +34,27 @@ import org.epihelm.simulation.Cancellation;
 /** The mathematics of a project, from its equations to its control law. */
 @Internal
 public final class EquationsPage {
-    private final Derivation derivation;
+    private final NecessaryConditions derivation;
     private final Project project;
     private final List<Passage> reading = new ArrayList<>();
 
-    private EquationsPage(Derivation derivation) {
+    private EquationsPage(NecessaryConditions derivation) {
         this.derivation = derivation;
         project = derivation.project();
     }
 
     public static Page of(Project project, Cancellation cancellation) {
-        return Derivation.of(project)
+        return (project.stated().groups().isEmpty() ? Derivation.of(project) : IndexedDerivation.of(project.stated()))
                 .map(derivation -> new EquationsPage(derivation).write(cancellation))
                 .orElseGet(() -> Page.saying(
                         "The model is too large to write out. The limit is 1,000 flows and 200 definitions."));
     }
 
     private Page write(Cancellation cancellation) {
-        List<Equation> model = new ArrayList<>(each(id -> Equation.rate(id, derivation.change(id)), cancellation));
+        List<Equation> model = new ArrayList<>(each(id -> Equation.rate(derivation.symbol(id), derivation.change(id)), cancellation));
         derivation.definitions().forEach((id, formula) -> model.add(Equation.of(id, formula)));
         reading.add(new Passage.Equations("The model", model));
-        addReproduction(cancellation);
+        if (derivation instanceof Derivation plain) { addReproduction(plain, cancellation); } else if (derivation instanceof IndexedDerivation indexed) { addIndices(indexed); }
         if (project.controls().isEmpty()) {
             reading.add(new Passage.Paragraph("The model has no controls, so there is nothing to optimise."));
         } else {
@@ -61,8 +68,15 @@ public final class EquationsPage {
         return new Page(reading, List.of(), List.of());
     }
 
-    private void addReproduction(Cancellation cancellation) {
-        Optional<ReproductionFormula> found = ReproductionFormula.of(derivation, cancellation);
+    private void addIndices(IndexedDerivation indexed) {
+List<Group> groups = project.groups();
+boolean picks = Site.all(project).stream().flatMap(site -> site.formula().names().stream()).anyMatch(name -> !Scope.known(project).contains(name.id()));
+reading.add(new Passage.Paragraph(IntStream.range(0, groups.size()).mapToObj(g -> "The index " + indexed.letter(g) + " runs over the " + groups.get(g).size() + " members of “" + groups.get(g).name() + "”.").collect(Collectors.joining(" "))
++ (picks ? " δ with two indices is 1 where they agree, and 0 elsewhere." : "") + " R₀ is the spectral radius of the next-generation matrix FV⁻¹ over all members."));
+}
+
+private void addReproduction(Derivation plain, Cancellation cancellation) {
+        Optional<ReproductionFormula> found = ReproductionFormula.of(plain, cancellation);
         if (found.isEmpty()) {
             reading.add(
                     new Passage.Paragraph("No formula for R₀ that is short enough to read was found for this model."));
@@ -89,7 +103,7 @@ public final class EquationsPage {
         if (!atEnd.isZero()) {
             latex.add("+ \\left[" + Script.LATEX.write(atEnd) + "\\right]_{t_f}");
         }
-        Expression peak = Expression.of(project.objective().peak());
+        Expression peak = derivation.written(project.objective().peak());
         if (!peak.isZero()) {
             latex.add("+ \\max_t \\left(" + Script.LATEX.write(peak) + "\\right)");
         }
@@ -101,8 +115,8 @@ public final class EquationsPage {
     }
 
     private Equation condition(Limit limit) {
-        Expression formula = Expression.of(limit.formula());
-        Expression bound = Expression.of(limit.bound());
+        Expression formula = derivation.written(limit.formula());
+        Expression bound = derivation.written(limit.bound());
         String written = Script.LATEX.write(formula);
         String relation = limit.isFloor() ? " \\geq" : " \\leq";
         String right = Script.LATEX.write(bound);
@@ -120,8 +134,8 @@ public final class EquationsPage {
         };
     }
 
-    private static Equation speed(String id, Formula fastest) {
-        Expression bound = Expression.of(fastest);
+    private Equation speed(String id, Formula fastest) {
+        Expression bound = derivation.written(fastest);
         return new Equation(
                 "|d" + id + "/dt| <= " + bound,
                 List.of(
@@ -134,7 +148,7 @@ public final class EquationsPage {
                 new ArrayList<>(project.limits().stream().map(this::condition).toList());
         for (Control control : project.controls()) {
             if (control.enabled() && control.maxChange() != null) {
-                conditions.add(speed(control.id(), control.maxChange()));
+                conditions.add(speed(derivation.symbol(control.id()), control.maxChange()));
             }
         }
         if (!conditions.isEmpty()) {
@@ -192,7 +206,7 @@ public final class EquationsPage {
             return;
         }
         reading.add(new Passage.Equations(
-                "The control law", laws.stream().map(EquationsPage::law).toList()));
+                "The control law", laws.stream().map(this::law).toList()));
         if (laws.stream().anyMatch(law -> law.control().maxChange() != null)) {
             reading.add(
                     new Passage.Paragraph(
@@ -212,8 +226,8 @@ public final class EquationsPage {
                         })));
     }
 
-    private static Equation law(Derivation.ControlLaw law) {
-        String id = law.control().id();
+    private Equation law(Derivation.ControlLaw law) {
+        String id = derivation.symbol(law.control().id());
         if (law.law() != Derivation.Law.EXPLICIT) {
             return Equation.of(
                     "dHamiltonian/d" + id,
@@ -221,10 +235,10 @@ public final class EquationsPage {
                     law.expression());
         }
         Expression raised =
-                Expression.apply(Operator.MAX, Expression.of(law.control().min()), law.expression());
+                Expression.apply(Operator.MAX, derivation.written(law.control().min()), law.expression());
         return Equation.of(
                 id + Names.STAR,
-                Expression.apply(Operator.MIN, Expression.of(law.control().max()), raised));
+                Expression.apply(Operator.MIN, derivation.written(law.control().max()), raised));
     }
 
     private List<Equation> each(Function<String, Equation> equation, Cancellation cancellation) {
