@@ -89,8 +89,8 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            report     | chart plates diagram horizon headline overview export pages optima
-            analysis   | stability outcomes draws sensitivity strategies
+            report     | chart plates diagram horizon headline overview export pages groups optima
+            analysis   | stability outcomes draws sensitivity strategies groups symbolic
             app.editor | tables canvas forms
             """)
     void eachPartOfALayerUsesOnlyThoseBeforeIt(String layer, String order) {

@@ -1,5 +1,7 @@
 package org.epihelm.analysis;
 
+import org.epihelm.analysis.groups.ControlFamily;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,7 +14,7 @@ import org.epihelm.model.Project;
 import org.epihelm.simulation.Curve;
 
 /**
- * What one control, held constant while the others stay at baseline, does to R₀.
+ * What one control, held constant while the others stay at baseline, does to R₀. One by group has the same level for all.
  *
  * @param level the lowest level within its bounds at which R₀ is below 1, if there is one
  * @param r0 R₀ at levels from its lowest to its highest
@@ -35,7 +37,12 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
         double[] min = new double[project.controls().size()];
         double[] max = new double[min.length];
         Dynamics.of(project).settings().bounds(0, min, max);
-        return meter.map(min.length, j -> of(project, project.controls().get(j), min[j], max[j], meter));
+        List<Control> stated = project.stated().controls();
+return meter.map(project.compartments().size() > Dynamics.LARGE ? 0 : stated.size(), s -> {
+int[] members = ControlFamily.members(project, s);
+double low = Arrays.stream(members).mapToDouble(j -> min[j]).max().orElseThrow();
+return of(project, stated.get(s), members, low, Math.max(low, Arrays.stream(members).mapToDouble(j -> max[j]).min().orElseThrow()), meter);
+});
     }
 
     public double min() {
@@ -50,9 +57,9 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
         return Arrays.stream(r0.values()).filter(Double::isFinite).min().orElse(Double.NaN);
     }
 
-    private static CriticalLevel of(Project project, Control control, double min, double max, Meter meter) {
+    private static CriticalLevel of(Project project, Control control, int[] members, double min, double max, Meter meter) {
         DoubleUnaryOperator r0 = level ->
-                Measure.R0.of(project.withControl(control.id(), old -> old.withBaseline(Formula.of(level))), meter);
+                Measure.R0.of(project.with(draft -> Arrays.stream(members).forEach(j -> draft.controls.set(j, draft.controls.get(j).withBaseline(Formula.of(level))))), meter);
         boolean large = project.compartments().size() > LARGE;
         // R₀ falls fastest at low levels, so the samples crowd there.
         double[] levels = Arrays.stream(new Span(0, 1).spread(large ? SAMPLES_WHEN_LARGE : SAMPLES))

@@ -1,5 +1,8 @@
 package org.epihelm.analysis;
 
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.Problems;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,14 +61,15 @@ public record Strategy(
         this(kind, controls, status, outcome, averted, acer, rank, Double.NaN);
     }
 
-    /** Compares no control, combinations of the controls that are on, and constant full effort, in that order. */
+    /** Compares no control, combinations of the controls that are on, and constant full effort, in that order. A control by group counts as one. */
     public static List<Strategy> compare(Project project, Meter meter) {
         return compare(project, RunFigure.INFECTIONS, meter);
     }
 
     /** As the other {@code compare}, by what they avert of any figure. */
     public static List<Strategy> compare(Project project, RunFigure figure, Meter meter) {
-        List<Control> on = project.controls().stream().filter(Control::enabled).toList();
+        Problems.checkNotLarge(project, "A comparison of strategies");
+List<Control> on = project.stated().controls().stream().filter(Control::enabled).toList();
         List<List<Control>> sets = combinations(on);
         List<Solution> optima = ComparableOptima.of(
                 sets.stream().map(used -> usingOnly(project, used)).toList(), meter);
@@ -141,7 +145,7 @@ public record Strategy(
     }
 
     private static Project usingOnly(Project project, List<Control> used) {
-        return project.with(draft -> draft.controls.replaceAll(control -> control.withEnabled(used.contains(control))));
+        return project.with(draft -> draft.replaceItems(draft.controls, (j, control) -> List.of(control.withEnabled(used.contains(project.stated().controls().get(Origin.statedIndex(project, "controls", j)))))));
     }
 
     private static Run atFullEffort(Project project, List<Control> on, Meter meter) {

@@ -1,5 +1,7 @@
 package org.epihelm.analysis;
 
+import org.epihelm.model.Problems;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashSet;
@@ -33,7 +35,8 @@ public record TradeOff(double factor, double effort, double burden, Outcome outc
 
     /** Leaves out the factors for which no optimum was found. */
     public static List<TradeOff> curve(Project project, Meter meter) {
-        List<Solution> optima = ComparableOptima.of(
+        Problems.checkNotLarge(project, "The trade-off");
+List<Solution> optima = ComparableOptima.of(
                 FACTORS.stream().map(factor -> reweighted(project, factor)).toList(), meter);
         return IntStream.range(0, FACTORS.size())
                 .filter(i -> optima.get(i).converged())

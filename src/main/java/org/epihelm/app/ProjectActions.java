@@ -98,7 +98,7 @@ final class ProjectActions {
                 cancellation -> ProjectFile.readDraft(file),
                 read -> {
                     if (mayLeave()) {
-                        workbench.open(read.project(), Optional.of(file));
+                        workbench.open(read.stated(), Optional.of(file));
                         workbench.document().setOnDisk(Optional.of(read.fingerprint()));
                         preferences.remember(file);
                         notices.warn(read.warnings().stream().limit(3).collect(Collectors.joining("\n")));
@@ -200,7 +200,7 @@ final class ProjectActions {
         reading.submit(
                 cancellation -> ProjectFile.readDraft(file),
                 read -> {
-                    workbench.document().restructure(mine -> read.project().withViews(Map.of()));
+                    workbench.document().restructure(mine -> read.stated().withViews(Map.of()));
                     workbench.document().setOnDisk(Optional.of(read.fingerprint()));
                     workbench.document().markSaved(file);
                     notices.tell("Reloaded " + file);

@@ -86,7 +86,7 @@ final class AnalyzeCommand extends ProjectCommand {
         node.set("notes", Json.texts(stability.notes()));
         ArrayNode equilibria = node.putArray("equilibria");
         stability.equilibria().forEach(equilibrium -> equilibria.add(toJson(project, equilibrium)));
-        stability.generation().ifPresent(generation -> {
+        stability.generation().filter(generation -> generation.matrix().length > 0).ifPresent(generation -> {
             ObjectNode matrices = node.putObject("nextGeneration");
             matrices.set("F", Json.matrix(generation.infections()));
             matrices.set("V", Json.matrix(generation.transitions()));
@@ -98,9 +98,9 @@ final class AnalyzeCommand extends ProjectCommand {
                 .forEach(critical -> levels.set(
                         critical.control().id(), Json.number(critical.level().orElse(Double.NaN))));
         ObjectNode sensitivity = node.putObject("sensitivity");
-        double[] indices = Sensitivity.indices(project, Measure.R0, Meter.NONE);
+        double[] indices = Sensitivity.indicesOf(List.of(project), Measure.R0, Meter.NONE).get(0);
         for (int i = 0; i < indices.length; i++) {
-            sensitivity.set(project.parameters().get(i).id(), Json.number(indices[i]));
+            sensitivity.set(project.stated().parameters().get(i).id(), Json.number(indices[i]));
         }
         return node.put(
                 "controllabilityRank",

@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import java.util.Locale;
+
 import org.epihelm.model.groups.MemberNames;
 
 import java.util.ArrayList;
@@ -41,7 +43,14 @@ MemberNames members = new MemberNames(project);
         return List.copyOf(found);
     }
 
-    /** Throws a {@link ProjectException} for a model past the stated limits. */
+    /** Throws a {@link ProjectException} if a model is {@linkplain Dynamics#isLarge too large} for what is named. */
+public static void checkNotLarge(Project project, String analysis) {
+if (project.compartments().size() > Dynamics.LARGE) {
+throw new ProjectException(Place.NOWHERE, String.format(Locale.ROOT, "%s takes a model of up to %d compartments, and this one has %,d. Merge some members of a group.", analysis, Dynamics.LARGE, project.compartments().size()));
+}
+}
+
+/** Throws a {@link ProjectException} for a model past the stated limits. */
     public static void checkSizes(long compartments, long flows) {
         Validation.STRICT.checkSizes(compartments, flows);
     }

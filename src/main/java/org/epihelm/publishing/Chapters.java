@@ -1,5 +1,7 @@
 package org.epihelm.publishing;
 
+import org.epihelm.report.groups.GroupsPage;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -70,6 +72,7 @@ final class Chapters {
                         .orElseGet(() -> plan(meter));
             case STRATEGIES ->
                 List.of(
+() -> Page.joined(GroupsPage.groups(project).stream().map(group -> GroupsPage.of(study, group, RunFigure.leading(project), meter::requested)).toList()),
                         () -> StrategyPages.comparison(
                                 project,
                                 RunFigure.leading(project),
@@ -83,7 +86,7 @@ final class Chapters {
             case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
             case CHECK -> List.of(() -> SummaryPages.check(study));
         };
-        return pages.stream().map(Chapters::attempt).toList();
+        return pages.stream().map(Chapters::attempt).filter(page -> !page.reading().isEmpty() || !page.charts().isEmpty() || !page.plates().isEmpty()).toList();
     }
 
     private List<Supplier<Page>> plan(Meter meter) {

@@ -1,5 +1,7 @@
 package org.epihelm.report;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +49,9 @@ public record Chart(
         /** A pale, wide line, for what is only there to compare with. */
         FAINT,
         /** Points that are not joined. */
-        DOTS
+        DOTS,
+/** The top of a filled layer, which rests on the stacked series before it. */
+STACKED
     }
 
     /** The horizontal axis. It is time if it has a clock. */
@@ -126,10 +130,19 @@ public record Chart(
         return first > 0 && first < FLAT * Viewport.top(series.get(1).curve(), x.to());
     }
 
-    /** Returns the series, and then the edges of the bands. */
+    /** Returns a series as it is read: for a layer of a stack, its own thickness. */
+public Series own(int index) {
+Series top = series.get(index);
+if (top.line() != Line.STACKED || index == 0 || series.get(index - 1).line() != Line.STACKED) { return top; }
+double[] below = series.get(index - 1).curve().values();
+double[] values = top.curve().values().clone();
+Arrays.setAll(values, i -> values[i] - below[i]);
+return new Series(top.name(), new Curve(top.curve().times(), values), top.hue(), top.line(), top.listed());
+}
+
+/** Returns the series as they are read, and then the edges of the bands. */
     public List<Series> curves() {
-        return Stream.concat(
-                        series.stream(),
+        return Stream.concat(IntStream.range(0, series.size()).mapToObj(this::own),
                         bands.stream()
                                 .filter(band -> !band.name().isEmpty())
                                 .flatMap(band -> Stream.of(

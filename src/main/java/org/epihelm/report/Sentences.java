@@ -1,5 +1,10 @@
 package org.epihelm.report;
 
+import org.epihelm.model.Control;
+import org.epihelm.model.groups.MemberNames;
+import java.util.Optional;
+import org.epihelm.model.groups.Origin;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,18 +40,24 @@ public final class Sentences {
         return repeats ? name : name + " " + symbol;
     }
 
-    /** Names a parameter, or the initial value of a compartment. */
+    /** Names a control. One member's goes by the member's name, and not by a symbol. */
+public static String control(Project project, int index) {
+Control control = project.controls().get(index);
+return project.stated().controls().get(Origin.statedIndex(project, "controls", index)).by().isEmpty() ? label(control.name(), control.id()) : control.name();
+}
+
+/** Names a parameter, or the initial value of a compartment. */
     public static String input(Project project, String id) {
-        // Setting it is the one place that words an unknown id.
-        Project known = project.withValue(id, 0);
-        return known.parameter(id)
-                .map(parameter -> label(parameter.name(), id))
-                .orElseGet(() -> label(
-                                known.compartments()
-                                        .get(known.compartmentIndex(id))
-                                        .name(),
-                                id) + " at the start");
-    }
+// Reading it is the one place that words an unknown id.
+var unused = project.value(id);
+Project stated = project.stated();
+Optional<MemberNames.Pick> pick = new MemberNames(stated).find(id);
+String whole = pick.map(MemberNames.Pick::whole).orElse(id);
+String member = pick.map(one -> one.picked().name("", one.cell())).orElse("");
+Project owner = stated.hasValue(whole) ? stated : project;
+return owner.parameter(whole).map(parameter -> label(parameter.name(), whole) + (member.isEmpty() && !parameter.by().isEmpty() ? " (mean)" : member))
+   .orElseGet(() -> label(owner.compartments().get(owner.compartmentIndex(whole)).name(), whole) + member + " at the start");
+}
 
     /** Says what the compartments count. */
     public static String counted(Project project) {

@@ -39,7 +39,7 @@ public final class ThresholdsPage {
         }
         reading.add(new Passage.Heading("Controllability"));
         reading.add(new Passage.Paragraph(rank(project, findings.rank())));
-        stability.generation().ifPresent(generation -> {
+        stability.generation().filter(generation -> generation.matrix().length > 0).ifPresent(generation -> {
             List<Compartment> infected = project.compartments().stream()
                     .filter(Compartment::infected)
                     .toList();

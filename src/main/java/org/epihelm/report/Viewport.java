@@ -1,5 +1,7 @@
 package org.epihelm.report;
 
+import java.util.stream.Stream;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
@@ -34,7 +36,7 @@ public record Viewport(double from, double to, double low, double high, boolean 
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         DoubleStream.concat(
                         chart.levels().stream().mapToDouble(Chart.Level::value),
-                        chart.curves().stream()
+                        Stream.concat(chart.series().stream(), chart.curves().stream().skip(chart.series().size()))
                                 .flatMapToDouble(one -> visible(one.curve(), from, to)
                                         .map(cutAt(
                                                 mayCut && one.line() != Chart.Line.DOTS

@@ -26,12 +26,16 @@ public final class Sensitivity {
 
     /** As for one project, for several with the same parameters. */
     public static List<double[]> indices(List<Project> projects, Measure measure, Meter meter) {
-        return indicesOf(projects, measure, meter);
+        return indicesOf(projects, projects.get(0).parameters(), measure, meter);
     }
 
-    /** As {@link #indices(List, Measure, Meter)}, for any metric. */
+    /** As {@link #indices(List, Measure, Meter)}, for any metric and for the parameters as they are stated. Values by group move together. */
     public static List<double[]> indicesOf(List<Project> projects, Metric measure, Meter meter) {
-        int count = projects.get(0).parameters().size();
+    return indicesOf(projects, projects.get(0).stated().parameters(), measure, meter);
+}
+
+private static List<double[]> indicesOf(List<Project> projects, List<Parameter> parameters, Metric measure, Meter meter) {
+        int count = parameters.size();
         List<ToDoubleFunction<Project>> values =
                 projects.stream().map(project -> measure.around(project, meter)).toList();
         double[] bases = IntStream.range(0, projects.size())
@@ -39,7 +43,7 @@ public final class Sensitivity {
                 .toArray();
         List<Double> all = meter.map(
                 count * projects.size(),
-                i -> index(projects.get(i / count), i % count, measure, values.get(i / count), bases[i / count]));
+                i -> index(projects.get(i / count), parameters.get(i % count).id(), measure, values.get(i / count), bases[i / count]));
         return IntStream.range(0, projects.size())
                 .mapToObj(i -> all.subList(i * count, (i + 1) * count).stream()
                         .mapToDouble(Double::doubleValue)
@@ -48,16 +52,16 @@ public final class Sensitivity {
     }
 
     private static double index(
-            Project project, int position, Metric measure, ToDoubleFunction<Project> value, double base) {
-        Parameter parameter = project.parameters().get(position);
+            Project project, String id, Metric measure, ToDoubleFunction<Project> value, double base) {
+        double now = project.value(id);
         if (base == 0 || !Double.isFinite(base)) {
             return Double.NaN;
         }
-        if (parameter.value() == 0) {
+        if (now == 0) {
             return 0;
         }
         DoubleUnaryOperator at = change ->
-                value.applyAsDouble(project.withValue(parameter.id(), parameter.value() * (1 + change))) / base;
+                value.applyAsDouble(project.withValue(id, now * (1 + change))) / base;
         DoubleUnaryOperator central = step -> (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
         double index = central.applyAsDouble(measure.step());
         if (index != 0 && (measure.equals(Measure.R0) || measure.equals(Measure.SQRT_R0))) {

@@ -95,7 +95,7 @@ final class SeriesMatching {
 
     /** Says how a series lies in the model's time, or throws a {@link ProjectException} if it does not fit the model. */
     static String describe(Project project, int index) {
-        Counts counts = Counts.of(project, project.evidence().observations().get(index), false);
+        Counts counts = Counts.of(project.expanded(), project.expanded().evidence().observations().get(index), false);
         Clock clock = new Clock(project.time());
         return "The model will run from " + clock.moment(0) + " to "
                 + clock.moment(project.time().end()) + ". " + String.join(" ", counts.notes());

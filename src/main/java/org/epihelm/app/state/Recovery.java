@@ -175,7 +175,7 @@ public final class Recovery {
                     .map(Path::of);
             return Optional.of(new Orphan(
                     other,
-                    ProjectFile.readDraft(copy).project(),
+                    ProjectFile.readDraft(copy).stated(),
                     file,
                     Files.getLastModifiedTime(copy).toInstant()));
         } catch (IOException | FileException | InvalidPathException e) {

@@ -35,7 +35,7 @@ public final class Sbml {
 
     /** Writes the uncontrolled model, and returns sentences on what SBML has no place for. */
     public static List<String> write(Path file, Project project) {
-        return withJsbml(() -> writeNow(file, project));
+        return withJsbml(() -> writeNow(file, project.expanded()));
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.epihelm.model.groups;
 
+import org.epihelm.Internal;
+import org.epihelm.model.Place;
+
 import static java.util.Objects.requireNonNull;
 
 import org.epihelm.formula.Algebra;
@@ -28,14 +31,17 @@ import java.util.Set;
  * Writes a compartment as a chain of k stages, each left k times as fast, which gives a stay of Erlang length with the
  * same mean. The flows that end the stay leave from the last stage. Deaths, controls and infections act on every stage.
  */
-final class Stages {
+@Internal
+public final class Stages {
     private final Project stated;
     private final Draft draft;
     private final Project before;
     private final Map<String, Integer> counts = new HashMap<>();
 
-    /** What the terms of the flows that end a stay have become. */
-    private final Map<Expression, Expression> exits = new HashMap<>();
+    /** A term of a flow that ends a stay, and what stands in it for the compartment. */
+private record Exit(Expression term, Expression last) {}
+
+private final Map<Expression, List<Exit>> exits = new HashMap<>();
 
     private Stages(Project stated, Draft draft) {
         this.stated = stated;
@@ -43,7 +49,15 @@ final class Stages {
         before = draft.toProject();
     }
 
-    /** Changes a draft whose groups are written out, and its sources with it. */
+    /** Writes out the stages of a valid project, and leaves its groups as they are. */
+public static Project writtenOut(Project stated) {
+Map<String, List<Source>> sources = new HashMap<>();
+sources.put("compartments", IntStream.range(0, stated.compartments().size()).mapToObj(i -> new Source(i, Place.NOWHERE, new int[0])).toList());
+sources.put("flows", IntStream.range(0, stated.flows().size()).mapToObj(i -> new Source(i, Place.NOWHERE, new int[0])).toList());
+return stated.with(draft -> write(stated, draft, sources));
+}
+
+/** Changes a draft whose groups are written out, and its sources with it. */
     static void write(Project stated, Draft draft, Map<String, List<Source>> sources) {
         if (stated.compartments().stream().anyMatch(item -> item.stages() > 1)) {
             Stages stages = new Stages(stated, draft);
@@ -74,11 +88,11 @@ final class Stages {
                 throw new ProjectException(source.place().key("stages"), "One of its stages would be \"" + id + "\", and that is taken. Rename one of the two.");
             });
             counts.put(item.id(), count);
-            draft.definitions.add(new Definition(item.id(), Formula.parse(String.join(" + ", ids))));
+            draft.definitions.add(new Definition(item.id(), Formula.parse(String.join(" + ", ids)), item.by()));
             definitions.add(new Source(-1, source.place(), source.cell()));
             return IntStream.range(0, count)
                     .mapToObj(stage -> item.withLabels(ids.get(stage), item.name() + ", stage " + (stage + 1))
-                            .withInitial(stage == 0 ? item.initial() : Formula.ZERO))
+                            .withStages(1).withInitial(stage == 0 ? item.initial() : Formula.ZERO))
                     .toList();
         });
         return split;
@@ -119,7 +133,7 @@ final class Stages {
         }
         if (ending) {
             Expression last = Expression.symbol(id(from, count - 1)).times(count);
-            Expression.of(flow.rate()).summands().forEach(term -> exits.put(term, term.over(all).times(last)));
+            Expression.of(flow.rate()).summands().forEach(term -> exits.computeIfAbsent(all, unused -> new ArrayList<>()).add(new Exit(term, last)));
         }
         return flows;
     }
@@ -140,11 +154,22 @@ final class Stages {
 
     /** An outcome that counts a flow goes on counting the people who take it. */
     private Formula counting(Formula formula) {
-        List<Expression> terms = Expression.of(formula).summands();
-        return terms.stream().anyMatch(exits::containsKey)
-                ? Expression.sum(terms.stream().map(term -> exits.getOrDefault(term, term))).toFormula()
-                : formula;
-    }
+        Expression before = Expression.of(formula);
+Expression after = Expression.sum(before.summands().stream().map(this::counting));
+return after.equals(before) ? formula : after.toFormula();
+}
+
+/** A term counts a flow if it is that flow's rate, or a multiple such as a share of it. */
+private Expression counting(Expression term) {
+for (Expression factor : term.factors()) {
+for (Exit exit : exits.getOrDefault(factor, List.of())) {
+if (term.factors().containsAll(exit.term().factors()) && (exit.term().factors().size() > 1 || term.coefficient() == exit.term().coefficient())) {
+return term.over(factor).times(exit.last());
+}
+}
+}
+return term;
+}
 
     /** People whom an event adds enter the first stage, and those whom it removes come from all alike. */
     private Event event(Event event) {

@@ -1,5 +1,7 @@
 package org.epihelm.report.chart;
 
+import java.awt.Color;
+
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -37,11 +39,15 @@ public final class Curves {
     }
 
     public void paint(Chart chart) {
-        chart.bands().forEach(band -> shade(band.low(), band.high(), band.hue()));
+        chart.bands().forEach(band -> shade(band.low(), band.high(), Palette.faint(palette.of(band.hue()))));
         // The first series is the one that matters, and lies on top.
         for (int i = chart.series().size() - 1; i >= 0; i--) {
             Chart.Series series = chart.series().get(i);
-            if (series.line() != Chart.Line.DOTS) {
+            if (series.line() == Chart.Line.STACKED) {
+// The layers are painted from the top down, each over the foot of the one before.
+double[] times = series.curve().times();
+shade(new Curve(new double[] {times[0], times[times.length - 1]}, new double[2]), series.curve(), palette.of(series.hue()));
+} else if (series.line() != Chart.Line.DOTS) {
                 Strokes.use(graphics, series.hue(), Strokes.of(series.line()), palette);
                 graphics.draw(line(thinned(series.curve())));
             }
@@ -150,7 +156,7 @@ public final class Curves {
         return path;
     }
 
-    private void shade(Curve low, Curve high, Hue hue) {
+    private void shade(Curve low, Curve high, Color colour) {
         List<Point2D> outline = thinned(high);
         List<Point2D> back = thinned(low);
         Collections.reverse(back);
@@ -163,8 +169,8 @@ public final class Curves {
                 path.append(new Line2D.Double(x, y, x, y), true);
             }
         }
-        graphics.setColor(Palette.faint(palette.of(hue)));
-        graphics.fill(path);
+        graphics.setColor(colour);
+graphics.fill(path);
     }
 
     private void level(Chart.Level level) {

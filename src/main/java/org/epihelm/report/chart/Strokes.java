@@ -23,7 +23,10 @@ public final class Strokes {
             new BasicStroke(5f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.01f, 99}, 91);
 
     private static final Stroke WIDE = new BasicStroke(2.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
-    private static final double PALENESS = 0.45;
+    /** Stands for a layer in the legend. */
+private static final Stroke BAR = new BasicStroke(8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+
+private static final double PALENESS = 0.45;
 
     private Strokes() {}
 
@@ -33,6 +36,7 @@ public final class Strokes {
             case DASHED -> DASHED;
             case FAINT -> WIDE;
             case DOTS -> SPOT;
+case STACKED -> BAR;
         };
     }
 

@@ -1,5 +1,10 @@
 package org.epihelm.report.export;
 
+import java.util.Arrays;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Shape;
+import org.epihelm.model.groups.Source;
+
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,12 +44,14 @@ public final class DailyTable {
     private final Clock clock;
     private final double[] times;
     private final String step;
+private final String people;
     private final Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
 
     private DailyTable(Project project) {
         this.project = project;
         dynamics = Dynamics.of(project);
         clock = new Clock(project.time());
+people = Sentences.counted(project);
         double end = project.time().end();
         double days = end * project.time().days();
         boolean daily = project.time().calendarUnit().isPresent() && days >= FEWEST_ROWS && days <= MOST_ROWS;
@@ -92,14 +99,14 @@ public final class DailyTable {
     }
 
     private void addRuns(Map<String, Trajectory> runs) {
-        String people = Sentences.counted(project);
-        for (int k = 0; k < project.compartments().size(); k++) {
-            int index = k;
-            Compartment compartment = project.compartments().get(k);
-            runs.forEach((which, run) -> add(
-                    compartment.name() + which + " (" + (compartment.counted() ? people : "number") + ")",
-                    i -> run.at(times[i]).state()[index]));
-        }
+        
+        Map<String, List<Trajectory.Point>> rows = new LinkedHashMap<>();
+runs.forEach((which, run) -> rows.put(which, Arrays.stream(times).mapToObj(run::at).toList()));
+Project stated = project.stated();
+for (int k = 0; k < stated.compartments().size(); k++) {
+int item = k;
+addSum(rows, stated.compartments().get(k), "", IntStream.range(0, project.compartments().size()).filter(i -> Origin.statedIndex(project, "compartments", i) == item).toArray());
+}
         for (RunFigure figure : RunFigure.all(project)) {
             String unit = figure.unit().isBlank() ? figure.stated() < 0 ? people : "" : figure.unit();
             runs.forEach((which, run) -> {
@@ -119,15 +126,33 @@ public final class DailyTable {
                 }
             });
         }
-        Trajectory steered = runs.values().iterator().next();
+        List<Trajectory.Point> steered = rows.values().iterator().next();
         for (int j = 0; j < project.controls().size(); j++) {
             int index = j;
             add(
                     project.controls().get(j).name()
                             + inBrackets(ControlUnit.of(project, j).title(clock)),
-                    i -> steered.at(times[i]).controls()[index]);
+                    i -> steered.get(i).controls()[index]);
         }
+addMembers(rows);
     }
+
+/** The members of groups follow the totals. Stages are only a device, and are summed. */
+private void addMembers(Map<String, List<Trajectory.Point>> rows) {
+Origin origin = project.origin();
+for (int first = 0; origin != null && first < project.compartments().size(); ) {
+Source source = origin.sources("compartments").get(first);
+Compartment whole = origin.stated().compartments().get(source.item());
+if (!whole.by().isEmpty()) {
+addSum(rows, whole, Shape.of(origin.stated(), whole.by()).name("", source.cell()), IntStream.range(first, first + whole.stages()).toArray());
+}
+first += whole.stages();
+}
+}
+
+private void addSum(Map<String, List<Trajectory.Point>> rows, Compartment whole, String member, int[] parts) {
+rows.forEach((which, points) -> add(whole.name() + member + which + " (" + (whole.counted() ? people : "number") + ")", i -> Arrays.stream(parts).mapToDouble(part -> points.get(i).state()[part]).sum()));
+}
 
     private void addCostates(Schedule plan) {
         Sweep sweep = new Sweep(dynamics, 1e-8, true, Cancellation.NEVER);

@@ -1,5 +1,12 @@
 package org.epihelm.report.overview;
 
+import org.epihelm.analysis.groups.ControlFamily;
+import org.epihelm.model.Definition;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Slice;
+import org.epihelm.model.groups.Source;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +50,7 @@ public final class OverviewCharts {
     private final Dynamics dynamics;
     private final List<Grouping.Pool> pools;
     private final String group;
+private final Optional<Slice> slice;
     private final Chart.Axis time;
     private final String unit;
     private final double[][] ratesWith;
@@ -53,6 +61,7 @@ public final class OverviewCharts {
         this.group = group;
         project = study.project();
         dynamics = Dynamics.of(project);
+slice = Slice.of(project, group);
         pools = Grouping.pools(project, group);
         time = Chart.Axis.time(study.clock());
         Trajectory free = study.solution().uncontrolled();
@@ -65,13 +74,13 @@ public final class OverviewCharts {
     public Optional<Chart> controls() {
         List<Chart.Series> series = new ArrayList<>();
         int count = project.controls().size();
-        boolean oneGroup = project.controls().stream().anyMatch(this::inGroup) && !group.equals(Grouping.ALL);
+        boolean oneGroup = !group.equals(Grouping.ALL) && IntStream.range(0, count).anyMatch(this::inGroup);
         for (int j = 0; j < count; j++) {
             int index = j;
             Control control = project.controls().get(j);
-            if (!oneGroup || inGroup(control)) {
+            if (!oneGroup || inGroup(j)) {
                 series.add(new Chart.Series(
-                        Sentences.label(control.name(), control.id()) + (control.enabled() ? "" : " (off)"),
+                        Sentences.control(project, j) + (control.enabled() ? "" : " (off)"),
                         study.solution().controlled().curve(point -> point.controls()[index]),
                         Hue.series(j, count),
                         control.enabled() ? Chart.Line.SOLID : Chart.Line.DASHED,
@@ -141,7 +150,7 @@ public final class OverviewCharts {
                             && isOf(project.outcomes().get(figure.stated()).formula(), pool))) {
                 charts.add(pair(
                         "outcome " + figure.id(),
-                        figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : ""),
+                        figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : "") + everyone(),
                         figure.unit(),
                         Hue.INK,
                         run -> figure.curve(project, run),
@@ -157,12 +166,12 @@ public final class OverviewCharts {
                 .ifPresent(with -> study.reproductionWithout()
                         .ifPresent(without -> charts.add(pair(
                                 "reproduction",
-                                "Effective R",
+                                "Effective R" + everyone(),
                                 "cases per case",
                                 Hue.INK,
                                 run -> isFree(run) ? without : with,
                                 List.of(new Chart.Level("", 1, Hue.MUTED))))));
-        for (LimitOutcome outcome : undrawn) {
+        for (LimitOutcome outcome : undrawn.stream().filter(this::isOnShow).toList()) {
             int index = project.limits().indexOf(outcome.limit());
             String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "total so far" : "";
             charts.add(pair(
@@ -252,7 +261,9 @@ public final class OverviewCharts {
 
     private Optional<Chart> controlFlows() {
         Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
-        List<Integer> acting = moved.acting();
+        // A control by group has the people whom it moves in its own lane.
+List<Integer> acting = project.origin() == null ? moved.acting() : ControlFamily.all(project).stream().allMatch(family -> family.group() >= 0) ? List.of()
+: moved.acting().stream().filter(j -> project.stated().controls().get(Origin.statedIndex(project, "controls", j)).by().isEmpty()).toList();
         List<Chart.Series> series = new ArrayList<>();
         for (List<Integer> together : acting.size() > FEW
                 ? List.of(acting)
@@ -345,20 +356,27 @@ public final class OverviewCharts {
     }
 
     private boolean isOf(Formula formula, Grouping.Pool pool) {
-        return pool.members().length == 1
-                && pool.members()[0] == project.compartmentIndex(formula.text().strip());
+        // The total of a compartment's members or stages is a plain sum of them, or a name for that.
+Formula sum = project.definition(formula.text().strip()).filter(any -> project.origin() != null).map(Definition::formula).orElse(formula);
+return sum.names().size() == pool.members().length && Arrays.equals(pool.members(), Arrays.stream(sum.text().split("\\+", -1)).mapToInt(id -> project.compartmentIndex(id.strip())).sorted().toArray());
     }
 
-    private boolean inGroup(Control control) {
-        return Grouping.group(control.id()).equals(group);
+    private boolean inGroup(int control) {
+return slice.map(one -> one.shows(requireNonNull(project.origin()).sources("controls").get(control))).orElseGet(() -> Grouping.group(project.controls().get(control).id()).equals(group));
     }
 
-    /** Lists the flows of a kind that touch a compartment on show. */
+    /** Of a limit on each member of a group, the totals show those that are reached, and a member's view its own. */
+private boolean isOnShow(LimitOutcome outcome) {
+Origin origin = project.origin();
+Source source = origin == null ? null : origin.sources("limits").get(project.limits().indexOf(outcome.limit()));
+return source == null || project.stated().limits().get(source.item()).by().isEmpty() || slice.map(one -> one.holds(source)).orElse(outcome.state() != LimitOutcome.State.SLACK);
+}
+
+/** Lists the flows of a kind that touch a compartment on show. */
     private int[] flows(Predicate<Flow> kind) {
         return IntStream.range(0, project.flows().size())
                 .filter(f -> kind.test(project.flows().get(f)))
-                .filter(f -> pools.stream()
-                        .anyMatch(pool -> pool.holds(dynamics.source(f)) || pool.holds(dynamics.target(f))))
+                .filter(f -> group.equals(Grouping.ALL) || pools.stream().anyMatch(pool -> pool.holds(dynamics.source(f)) || pool.holds(dynamics.target(f))))
                 .toArray();
     }
 
@@ -388,7 +406,10 @@ public final class OverviewCharts {
         return rates;
     }
 
-    private String perTime() {
+    /** Marks a chart that is not of the one member on show. */
+private String everyone() { return group.equals(Grouping.ALL) ? "" : ", all groups"; }
+
+private String perTime() {
         return (unit.equals("number") ? "" : unit + " ") + "per "
                 + study.clock().unit();
     }

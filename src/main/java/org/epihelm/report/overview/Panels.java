@@ -28,14 +28,11 @@ import org.epihelm.simulation.Curve;
 public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Chart> choices) {
     private static final String AFTER = "after ";
     private static final String CLOSE_UP = "close-up";
-    private static final int MOST_LANES = 4;
+    
     private static final int USUAL_TILES = 6;
     private static final int MOST_TILES = 12;
 
-    /** A control's highest level is marked if it comes this near to it, or is not used at all. */
-    private static final double NEAR_ITS_BOUND = 0.5;
-
-    private static final double UNUSED = 1e-3;
+    
 
     /**
      * Picks the large chart and arranges the rest.
@@ -61,7 +58,7 @@ public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Char
                     chosen.series().subList(0, 1),
                     List.of()));
         }
-        controls(overview)
+        ControlLanes.of(overview)
                 .forEach(lane -> lanes.add(
                         later.isEmpty()
                                 ? lane
@@ -134,55 +131,6 @@ public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Char
                                         chart.series().stream().anyMatch(series -> series.line() == Chart.Line.DOTS)))
                 .findFirst()
                 .orElseGet(overview::telling);
-    }
-
-    /** Each control that is on has a lane, so that none hides another. Many share one. */
-    private static List<Chart> controls(Overview overview) {
-        Study study = overview.study();
-        Project project = study.project();
-        List<Integer> on = ActiveControls.of(project);
-        Chart together = overview.controls().orElse(null);
-        if (together == null || on.isEmpty()) {
-            return List.of();
-        }
-        if (on.size() > MOST_LANES
-                || together.series().size() < project.controls().size()) {
-            ControlUnit unit = ControlUnit.of(project, on.get(0));
-            return List.of(new Chart(
-                    together.key(),
-                    together.title(),
-                    unit.title(study.clock()),
-                    together.x(),
-                    on.stream().allMatch(j -> ControlUnit.of(project, j) == unit) ? unit.scale() : together.scale(),
-                    together.series(),
-                    List.of()));
-        }
-        Dynamics dynamics = Dynamics.of(project);
-        double[] highest = new double[dynamics.controls()];
-        dynamics.settings().bounds(dynamics.end(), new double[highest.length], highest);
-        String doubt = together.title().contains("(")
-                ? " " + together.title().substring(together.title().indexOf('('))
-                : "";
-        return on.stream()
-                .map(j -> {
-                    Chart.Series series = together.series().get(j);
-                    ControlUnit unit = ControlUnit.of(project, j);
-                    double used = Viewport.top(series.curve(), dynamics.end()) / highest[j];
-                    Curve floor = new Curve(new double[] {0, dynamics.end()}, new double[2]);
-                    return new Chart(
-                            "control " + j,
-                            series.name() + doubt,
-                            unit.title(study.clock()),
-                            together.x(),
-                            unit.scale(),
-                            List.of(new Chart.Series(
-                                    series.name(), series.curve(), series.hue(), Chart.Line.SOLID, false)),
-                            used > NEAR_ITS_BOUND || Math.abs(used) < UNUSED
-                                    ? List.of(new Chart.Level("", highest[j], Hue.MUTED))
-                                    : List.of(),
-                            List.of(new Chart.Band("", floor, series.curve(), series.hue())));
-                })
-                .toList();
     }
 
     private static Chart lifted(Chart lane, Chart.Axis axis, Project project) {

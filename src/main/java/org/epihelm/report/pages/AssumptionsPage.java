@@ -1,5 +1,11 @@
 package org.epihelm.report.pages;
 
+import java.util.Collections;
+import org.epihelm.model.groups.Group;
+import java.util.Locale;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.groups.Shape;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,10 +36,13 @@ public final class AssumptionsPage {
     /** A longer table would bury the report. The project that goes with it has every row. */
     private static final int MOST_ROWS = 70;
 
+private static final int MOST_COLUMNS = 8;
+
     private AssumptionsPage() {}
 
-    public static Page of(Project project) {
-        Settings settings = Dynamics.of(project).settings();
+    public static Page of(Project expanded) {
+Project project = expanded.compact();
+        Settings settings = Dynamics.of(expanded).settings();
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Paragraph((project.about().source().isBlank()
                         ? "The project names no source. "
@@ -48,23 +57,22 @@ public final class AssumptionsPage {
                 reading,
                 "Parameters",
                 List.of("Parameter", "Value", "Unit", "Plausible range", "From"),
-                project.parameters().stream()
-                        .map(item -> List.<Object>of(
+                project.parameters().stream().map(item -> List.<Object>of(
                                 Sentences.label(item.name(), item.id()),
-                                item.value(),
+                                item.by().isEmpty() ? (Object) item.value() : "by group, below",
                                 item.unit(),
                                 range(project, item.id()),
                                 origin(project, item.id(), item.assumed()))));
-        add(
-                reading,
-                "At the start",
+        project.parameters().stream().filter(item -> !item.by().isEmpty()).map(item -> item.by().size() == 1 ? project.parameters().stream().filter(other -> other.by().equals(item.by())).toList() : List.of(item))
+.distinct().forEach(items -> addByGroup(reading, project, items));
+add(reading, "At the start",
                 List.of("Compartment", "Value", "From"),
-                Grouping.pools(project, Grouping.ALL).stream()
+                Grouping.pools(expanded, Grouping.ALL).stream()
                         .map(pool -> List.of(
                                 pool.label(),
                                 pool.sum(settings.initial()),
                                 Arrays.stream(pool.members())
-                                        .mapToObj(project.compartments()::get)
+                                        .mapToObj(expanded.compartments()::get)
                                         .map(item -> origin(project, item.id(), item.assumed()))
                                         .distinct()
                                         .collect(Collectors.joining(", ")))));
@@ -95,7 +103,7 @@ public final class AssumptionsPage {
                                     case FINAL -> "the end";
                                 },
                                 Notation.of(item.formula()),
-                                bound(project, project.limits().indexOf(item)))));
+                                item.by().isEmpty() ? bound(expanded, expanded.limits().stream().map(Limit::id).toList().indexOf(item.id())) : (item.isFloor() ? "at least " : "at most ") + Notation.of(item.bound()) + " in each group")));
         add(
                 reading,
                 "Events",
@@ -157,10 +165,24 @@ public final class AssumptionsPage {
                 + (settings.boundVaries(index) ? Notation.of(limit.bound()) : Table.display(settings.ceiling(index)));
     }
 
-    public static Table flows(Project project) {
-        return new Table(
-                List.of("From", "To", "Rate"),
-                project.flows().stream()
+    /** Lists parameters by one group side by side, or one by several with a column for each member of the last. */
+private static void addByGroup(List<Passage> reading, Project project, List<Parameter> items) {
+Parameter first = items.get(0);
+Shape shape = Shape.of(project, first.by());
+Group last = shape.group(shape.axes().get(shape.axes().size() - 1));
+boolean single = first.by().size() == 1;
+Shape rows = single ? shape : Shape.of(project, first.by().subList(0, first.by().size() - 1));
+String title = single ? "By " + last.name().toLowerCase(Locale.ROOT) : Sentences.label(first.name(), first.id());
+if (!single && last.size() > MOST_COLUMNS) {
+reading.add(new Passage.Paragraph(title + " has " + shape.count() + " values, from " + Numbers.brief(Collections.min(first.values())) + " to " + Numbers.brief(Collections.max(first.values())) + ". The project has them all."));
+return;
+}
+add(reading, title, Stream.concat(Stream.of(rows.axes().stream().map(axis -> rows.group(axis).name()).collect(Collectors.joining(", "))), single ? items.stream().map(item -> Sentences.label(item.name(), item.id())) : last.names().stream()).toList(),
+IntStream.range(0, rows.count()).mapToObj(row -> Stream.<Object>concat(Stream.of(rows.label(rows.cell(row))), single ? items.stream().map(item -> item.values().get(row)) : first.values().subList(row * last.size(), (row + 1) * last.size()).stream()).toList()));
+}
+
+public static Table flows(Project project) {
+        return new Table(List.of("From", "To", "Rate"), project.stated().flows().stream()
                         .map(flow -> List.<Object>of(
                                 Objects.requireNonNullElse(flow.from(), ""),
                                 Objects.requireNonNullElse(flow.to(), ""),

@@ -1,5 +1,8 @@
 package org.epihelm.report.pages;
 
+import org.epihelm.analysis.groups.ControlFamily;
+import org.epihelm.report.overview.GroupedUse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +78,9 @@ public final class PlanPages {
         if (on.size() <= MOST_CHARTS) {
             on.forEach(j -> charts.add(
                     control(study, "plan " + j, j, "The plan", plan.trial().run())));
+} else if (project.origin() != null && project.stated().controls().size() <= MOST_CHARTS) {
+ControlFamily.all(project).stream().filter(family -> family.control().enabled()).forEach(family -> charts.add(family.group() < 0
+ ? control(study, "plan " + family.members()[0], family.members()[0], "The plan", plan.trial().run()) : GroupedUse.of(family, plan.trial().run(), "")));
         } else {
             charts.add(new Chart(
                     "plan",
@@ -122,9 +128,7 @@ public final class PlanPages {
     }
 
     public static String name(Project project, int control) {
-        return Sentences.label(
-                project.controls().get(control).name(),
-                project.controls().get(control).id());
+        return Sentences.control(project, control);
     }
 
     /** Says how a cost stands to the optimal one, as in "costs 12, which is 3% more than the optimum". */

@@ -59,7 +59,7 @@ public final class SensitivityPages {
             return Page.saying(
                     "There are no indices: the model has no parameters, or this measure is zero or has no trustworthy value.");
         }
-        List<String> names = project.parameters().stream()
+        List<String> names = project.stated().parameters().stream()
                 .map(parameter -> Sentences.label(parameter.name(), parameter.id()))
                 .toList();
         List<String> header =

@@ -23,9 +23,7 @@ public final class StabilityTables {
 
     /** One column for each equilibrium. */
     static Table equilibria(Project project, Stability stability) {
-        return equilibria(
-                stability,
-                IntStream.range(0, project.compartments().size())
+        return equilibria(stability, project.origin() != null ? Grouping.pools(project, Grouping.ALL) : IntStream.range(0, project.compartments().size())
                         .mapToObj(i -> new Grouping.Pool(
                                 project.compartments().get(i).name(),
                                 Notation.symbol(project.compartments().get(i).id()),

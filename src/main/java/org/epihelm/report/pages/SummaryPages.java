@@ -1,5 +1,7 @@
 package org.epihelm.report.pages;
 
+import java.util.Locale;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -162,8 +164,7 @@ public final class SummaryPages {
                             .collect(Collectors.joining(", "))
                     + ".");
         }
-        long assumed = project.parameters().stream().filter(Parameter::assumed).count()
-                + project.compartments().stream().filter(Compartment::assumed).count();
+        long assumed = project.stated().parameters().stream().filter(Parameter::assumed).count() + project.stated().compartments().stream().filter(Compartment::assumed).count();
         sentences.add("These are the results of a model, not a forecast."
                 + (assumed == 0
                         ? ""
@@ -196,10 +197,12 @@ public final class SummaryPages {
 
     public static Page model(Overview overview) {
         Study study = overview.study();
-        int groups = Grouping.groups(study.project()).size();
+        String groups = study.project().origin() != null
+? study.project().stated().groups().stream().map(group -> group.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" and "))
+: Grouping.groups(study.project()).isEmpty() ? "" : Grouping.groups(study.project()).size() + " groups";
         return new Page(
                 List.of(new Passage.Paragraph("Each box is a compartment, with its size at the start"
-                        + (groups == 0 ? "" : ", summed over " + groups + " groups")
+                        + (groups.isEmpty() ? "" : ", summed over " + groups)
                         + ". Arrows move people between them"
                         + (study.project().controls().isEmpty() ? "." : ", and the tags show where a control acts."))),
                 List.of(),
@@ -241,7 +244,7 @@ public final class SummaryPages {
     public static Page sensitivity(Study study, Meter meter) {
         Project project = study.project();
         Measure measure = study.stability().decidingR0().isPresent() ? Measure.R0 : Measure.INFECTIONS;
-        double[] indices = Sensitivity.indices(List.of(project), measure, meter).get(0);
+        double[] indices = Sensitivity.indicesOf(List.of(project), measure, meter).get(0);
         List<Integer> order = IntStream.range(0, indices.length)
                 .filter(i -> Math.abs(indices[i]) > 0)
                 .boxed()
@@ -263,7 +266,7 @@ public final class SummaryPages {
                         "per cent, for 1% more of a parameter",
                         shown.stream()
                                 .map(i -> Sentences.input(
-                                        project, project.parameters().get(i).id()))
+                                        project, project.stated().parameters().get(i).id()))
                                 .toList(),
                         shown.stream().mapToDouble(i -> indices[i]).toArray())));
     }

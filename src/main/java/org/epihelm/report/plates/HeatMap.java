@@ -36,11 +36,6 @@ public record HeatMap(Surface surface, String xName, String yName, double xNow, 
     /** Values that span more than this ratio are coloured by their logarithm. */
     private static final double WIDE = 300;
 
-    /** From light to dark, so that it reads in grey and for every kind of colour vision. */
-    private static final List<Color> RAMP = Stream.of(0xfdf3c4, 0xa8d8a0, 0x3fa7b5, 0x2a5fa5, 0x2a1e63)
-            .map(Color::new)
-            .toList();
-
     @Override
     public String title() {
         return surface.metric().title();
@@ -120,7 +115,7 @@ public record HeatMap(Surface surface, String xName, String yName, double xNow, 
                 if (Double.isFinite(surface.values()[i][j])) {
                     Rectangle2D cell = new Rectangle2D.Double();
                     cell.setFrameFromDiagonal(corner.apply(i - 0.5, j - 0.5), corner.apply(i + 0.5, j + 0.5));
-                    sharp.setColor(colour(shading.share(shading.position(surface.values()[i][j]))));
+                    sharp.setColor(ColourRamp.at(shading.share(shading.position(surface.values()[i][j]))));
                     sharp.fill(cell);
                 }
             }
@@ -131,7 +126,7 @@ public record HeatMap(Surface surface, String xName, String yName, double xNow, 
     private static void paintKey(Graphics2D graphics, Rectangle2D plot, Shading shading, Palette palette) {
         double left = plot.getMaxX() + 14;
         for (int row = 0; row < plot.getHeight(); row++) {
-            graphics.setColor(colour(1 - row / plot.getHeight()));
+            graphics.setColor(ColourRamp.at(1 - row / plot.getHeight()));
             graphics.fill(new Rectangle2D.Double(left, plot.getMinY() + row, KEY_WIDTH, 1.5));
         }
         for (Ticks.Tick tick : shading.logarithmic()
@@ -162,12 +157,6 @@ public record HeatMap(Surface surface, String xName, String yName, double xNow, 
         }
         double least = 1e-4 * Math.abs(high);
         return new Shading(low, high - low > least ? high : low + (least > 0 ? least : 1), false);
-    }
-
-    private static Color colour(double share) {
-        double position = Math.max(0, Math.min(1, share)) * (RAMP.size() - 1);
-        int stop = Math.min(RAMP.size() - 2, (int) position);
-        return Palette.mix(RAMP.get(stop), RAMP.get(stop + 1), position - stop);
     }
 
     private record Shading(double low, double high, boolean logarithmic) {
