@@ -86,19 +86,23 @@ final class AnalyzeCommand extends ProjectCommand {
         node.set("notes", Json.texts(stability.notes()));
         ArrayNode equilibria = node.putArray("equilibria");
         stability.equilibria().forEach(equilibrium -> equilibria.add(toJson(project, equilibrium)));
-        stability.generation().filter(generation -> generation.matrix().length > 0).ifPresent(generation -> {
-            ObjectNode matrices = node.putObject("nextGeneration");
-            matrices.set("F", Json.matrix(generation.infections()));
-            matrices.set("V", Json.matrix(generation.transitions()));
-            matrices.set("K", Json.matrix(generation.matrix()));
-        });
+        stability
+                .generation()
+                .filter(generation -> generation.matrix().length > 0)
+                .ifPresent(generation -> {
+                    ObjectNode matrices = node.putObject("nextGeneration");
+                    matrices.set("F", Json.matrix(generation.infections()));
+                    matrices.set("V", Json.matrix(generation.transitions()));
+                    matrices.set("K", Json.matrix(generation.matrix()));
+                });
         node.set("herdImmunity", Json.number(stability.herdImmunity().orElse(Double.NaN)));
         ObjectNode levels = node.putObject("criticalLevels");
         findings.levels()
                 .forEach(critical -> levels.set(
                         critical.control().id(), Json.number(critical.level().orElse(Double.NaN))));
         ObjectNode sensitivity = node.putObject("sensitivity");
-        double[] indices = Sensitivity.indicesOf(List.of(project), Measure.R0, Meter.NONE).get(0);
+        double[] indices =
+                Sensitivity.indicesOf(List.of(project), Measure.R0, Meter.NONE).get(0);
         for (int i = 0; i < indices.length; i++) {
             sensitivity.set(project.stated().parameters().get(i).id(), Json.number(indices[i]));
         }

@@ -1,28 +1,26 @@
 package org.epihelm.cli;
 
-import java.util.Arrays;
-import org.epihelm.analysis.groups.ControlFamily;
-import org.epihelm.report.groups.GroupsPage;
-import org.epihelm.control.Monitor;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.model.groups.Shape;
-import org.epihelm.control.Solver;
-import org.epihelm.report.Study;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.List;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Strategy;
+import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.model.Control;
+import org.epihelm.control.Solver;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Shape;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
+import org.epihelm.report.groups.GroupsPage;
 import org.epihelm.report.pages.StrategyPages;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,17 +35,23 @@ final class CompareCommand extends ProjectCommand {
             description = "What is averted: infections (the default), peak, or an outcome's id.")
     String averted = "infections";
 
-    @Option(names = "--by", paramLabel = "GROUP", description = "Instead, give the best plan by this group, beside the usual rules of priority.")
-@Nullable String group;
+    @Option(
+            names = "--by",
+            paramLabel = "GROUP",
+            description = "Instead, give the best plan by this group, beside the usual rules of priority.")
+    @Nullable
+    String group;
 
-@Mixin
+    @Mixin
     private PageOutput output = new PageOutput();
 
     @Override
     int run(Project project) {
         RunFigure figure = RunFigure.named(project, averted, new Place("", "--of"));
-        if (group != null) { return byGroup(project, group, figure); }
-List<Strategy> strategies = Strategy.compare(project, figure, Meter.NONE);
+        if (group != null) {
+            return byGroup(project, group, figure);
+        }
+        List<Strategy> strategies = Strategy.compare(project, figure, Meter.NONE);
         Page page = StrategyPages.comparison(project, figure, strategies);
         output.write(page);
         if (json) {
@@ -56,7 +60,9 @@ List<Strategy> strategies = Strategy.compare(project, figure, Meter.NONE);
             for (Strategy strategy : strategies) {
                 fill(
                         strategy.kind() == Strategy.Kind.FULL_EFFORT ? node.putObject("fullEffort") : list.addObject(),
-project, strategy);            }
+                        project,
+                        strategy);
+            }
             node.put("of", figure.id())
                     .set(
                             "warnings",
@@ -83,22 +89,33 @@ project, strategy);            }
     }
 
     private int byGroup(Project project, String id, RunFigure figure) {
-int position = Shape.of(project.stated().groups(), List.of(id), new Place("", "--by")).axes().get(0) / 2;
-Study study = Study.withoutEquilibria(project, Solver.solveClosely(project, Monitor.NONE), Meter.NONE);
-if (!study.solution().converged()) {
-err().println(Sentences.problem(study.solution()));
-return Commands.UNTRUSTWORTHY;
-}
-Page page = GroupsPage.of(study, position, figure, Meter.NONE);
-output.write(page);
-if (json) { print(GroupResultsJson.of(study, position, figure)); } else { out().print(page.text()); }
-return Commands.DONE;
-}
+        int position = Shape.of(project.stated().groups(), List.of(id), new Place("", "--by"))
+                        .axes()
+                        .get(0)
+                / 2;
+        Study study = Study.withoutEquilibria(project, Solver.solveClosely(project, Monitor.NONE), Meter.NONE);
+        if (!study.solution().converged()) {
+            err().println(Sentences.problem(study.solution()));
+            return Commands.UNTRUSTWORTHY;
+        }
+        Page page = GroupsPage.of(study, position, figure, Meter.NONE);
+        output.write(page);
+        if (json) {
+            print(GroupResultsJson.of(study, position, figure));
+        } else {
+            out().print(page.text());
+        }
+        return Commands.DONE;
+    }
 
-private static void fill(ObjectNode node, Project project, Strategy strategy) {
+    private static void fill(ObjectNode node, Project project, Strategy strategy) {
         node.set(
                 "controls",
-                Json.texts(ControlFamily.all(project).stream().filter(family -> strategy.controls().contains(family.control())).flatMapToInt(family -> Arrays.stream(family.members())).mapToObj(j -> project.controls().get(j).id()).toList()));
+                Json.texts(ControlFamily.all(project).stream()
+                        .filter(family -> strategy.controls().contains(family.control()))
+                        .flatMapToInt(family -> Arrays.stream(family.members()))
+                        .mapToObj(j -> project.controls().get(j).id())
+                        .toList()));
         node.set("cost", Json.number(strategy.outcome().cost()));
         node.set("effort", Json.number(strategy.outcome().effort()));
         node.set("peak", Json.number(strategy.outcome().peak().value()));

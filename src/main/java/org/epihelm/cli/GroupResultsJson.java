@@ -1,17 +1,17 @@
 package org.epihelm.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.epihelm.analysis.groups.ControlFamily;
-import org.epihelm.analysis.groups.GroupFigures;
-import org.epihelm.report.groups.GroupsPage;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import org.epihelm.analysis.Meter;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.epihelm.model.Project;
+import org.epihelm.analysis.groups.ControlFamily;
+import org.epihelm.analysis.groups.GroupFigures;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.model.Project;
 import org.epihelm.model.groups.Slice;
 import org.epihelm.report.Study;
+import org.epihelm.report.groups.GroupsPage;
 import org.epihelm.simulation.Trajectory;
 
 /** The JSON of a plan by group. */
@@ -37,8 +37,11 @@ final class GroupResultsJson {
         }
         ArrayNode rules = node.putArray("rules");
         for (ControlFamily family : ControlFamily.sharedOut(project, group)) {
-            for (GroupsPage.Sharing sharing : family.flows().length == 0 ? List.<GroupsPage.Sharing>of() : GroupsPage.sharings(family, best, Meter.NONE)) {
-                ObjectNode rule = rules.addObject().put("control", family.control().id()).put("name", sharing.name());
+            for (GroupsPage.Sharing sharing : family.flows().length == 0
+                    ? List.<GroupsPage.Sharing>of()
+                    : GroupsPage.sharings(family, best, Meter.NONE)) {
+                ObjectNode rule =
+                        rules.addObject().put("control", family.control().id()).put("name", sharing.name());
                 rule.set("reached", Json.number(sharing.reached()));
                 rule.set("outcome", Json.number(figure.of(project, sharing.run())));
                 rule.set("cost", Json.number(sharing.run().cost()));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.epihelm.editing.WantedR0;
 import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Place;
@@ -28,6 +29,10 @@ abstract class ProjectCommand extends Subcommand {
     @Option(names = "--end", paramLabel = "TIME", description = "Change the horizon.")
     @Nullable
     String end;
+
+    @Option(names = "--r0", paramLabel = "NUMBER", description = "Set transmission so that R0 is this.")
+    @Nullable
+    String r0;
 
     /** Does the work, and returns the exit code. */
     abstract int run(Project project);
@@ -65,6 +70,6 @@ abstract class ProjectCommand extends Subcommand {
             }
             project = project.withValue(sides[0].strip(), number("--set " + change, sides[1]));
         }
-        return project;
+        return r0 == null ? project : WantedR0.set(project, number("--r0", r0));
     }
 }

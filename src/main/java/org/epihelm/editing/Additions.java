@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.epihelm.formula.Algebra;
+import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
 import org.epihelm.model.Definition;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
@@ -20,6 +23,7 @@ import org.epihelm.model.Position;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.groups.MemberNames;
 import org.jspecify.annotations.Nullable;
 
 /** Adds one item to a model, with first values that make it run. Each new item comes last in its list. */
@@ -52,7 +56,12 @@ public final class Additions {
                     ? text
                     : draft.freshId(known.map(UsualCompartment::name).orElseGet(() -> initialOf(text)));
             String name = symbol || text.isEmpty() ? UsualCompartment.nameFor(id) : text;
-            Compartment added = new Compartment(id, name, Formula.of(initial), infected, initial > 0, position);
+            Compartment added = new Compartment(id, name, Formula.of(initial), infected, initial > 0, position)
+                    .withBy(project.compartments().stream()
+                            .filter(Compartment::counted)
+                            .map(Compartment::by)
+                            .findFirst()
+                            .orElse(List.of()));
             if (!UsualCompartment.D.describes(added)) {
                 List<String> living = PopulationSums.living(draft.compartments);
                 PopulationSums.extend(draft, id, members -> members.containsAll(living));
@@ -65,14 +74,22 @@ public final class Additions {
     public static Project flow(Project project, @Nullable String from, @Nullable String to) {
         Problems.checkSizes(0, project.flows().size() + 1L);
         boolean infection = from != null && !isInfected(project, from) && isInfected(project, to);
-        Rate guess = infection ? new Rate("beta", "Transmission rate", 0.5) : rate(project, from, to);
+        Rate guess = infection && force(project, requireNonNull(from)).isPresent()
+                ? new Rate("rho", "Relative risk of infection in " + from, 0.5)
+                : infection ? new Rate("beta", "Transmission rate", 0.5) : rate(project, from, to);
         return project.with(draft -> {
             String id = draft.freshId(guess.id());
             draft.parameters.add(Parameter.guessed(
-                    id, guess.name(), guess.value(), "per " + project.time().unit()));
+                    id,
+                    guess.name(),
+                    guess.value(),
+                    guess.id().equals("rho") ? "" : "per " + project.time().unit()));
             String rate = from == null ? id : id + "*" + from;
             if (infection) {
-                rate += "*" + infectious(project, requireNonNull(to)) + "/" + PopulationSums.ofAll(draft);
+                rate += "*"
+                        + force(project, requireNonNull(from))
+                                .orElseGet(() ->
+                                        infectious(project, requireNonNull(to)) + "/" + PopulationSums.ofAll(draft));
             }
             draft.flows.add(new Flow(from, to, Formula.draft(rate), infection));
         });
@@ -97,10 +114,13 @@ public final class Additions {
     public static Project limit(Project project) {
         String id =
                 Names.fresh("limit", project.limits().stream().map(Limit::id).toList());
-        double everyone = project.compartments().stream()
-                .filter(Compartment::counted)
-                .mapToDouble(compartment -> compartment.initial().number().orElse(0))
-                .sum();
+        double everyone = Problems.of(project).isEmpty()
+                ? Dynamics.of(project).population()
+                : project.compartments().stream()
+                        .filter(Compartment::counted)
+                        .mapToDouble(
+                                compartment -> compartment.initial().number().orElse(0))
+                        .sum();
         return project.with(draft -> draft.limits.add(new Limit(
                 id, "Most infected at once", Limit.Kind.PEAK, infected(project), Formula.of(Math.ceil(everyone)))));
     }
@@ -123,10 +143,36 @@ public final class Additions {
     }
 
     static Formula infected(Project project) {
-        return PopulationSums.sum(project.compartments().stream()
-                .filter(Compartment::holdsCases)
-                .map(Compartment::id)
+        return total(
+                project,
+                project.compartments().stream()
+                        .filter(Compartment::holdsCases)
+                        .map(Compartment::id)
+                        .toList());
+    }
+
+    /** Adds up some compartments over all their groups. */
+    static Formula total(Project project, List<String> compartments) {
+        MemberNames names = new MemberNames(project);
+        return PopulationSums.sum(compartments.stream()
+                .map(id -> names.total(Formula.draft(id)).text())
                 .toList());
+    }
+
+    /** With groups, a further way to be infected follows the contacts of the first. Returns that one's risk per head. */
+    private static Optional<String> force(Project project, String from) {
+        List<String> by =
+                project.compartments().get(project.compartmentIndex(from)).by();
+        return project.flows().stream()
+                .filter(flow -> !by.isEmpty()
+                        && flow.infection()
+                        && flow.from() != null
+                        && flow.rate().fault().isEmpty())
+                .filter(flow -> by.containsAll(new MemberNames(project).differsBy(flow.rate())))
+                .map(flow ->
+                        Algebra.factor(Expression.of(flow.rate())).over(Expression.symbol(requireNonNull(flow.from()))))
+                .map(risk -> Corrections.factor(risk.toFormula()))
+                .findFirst();
     }
 
     private static Rate rate(Project project, @Nullable String from, @Nullable String to) {

@@ -12,6 +12,7 @@ import org.epihelm.model.Flow;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.Site;
+import org.epihelm.model.groups.MemberNames;
 
 /** Something that does not stop a model from running, but that its author would want to know. */
 public record Advice(String pointer, String text, List<Correction> corrections) {
@@ -47,9 +48,10 @@ public record Advice(String pointer, String text, List<Correction> corrections) 
         }
         advice.addAll(ModelChecks.all(project));
         Set<String> used = new HashSet<>();
+        MemberNames names = new MemberNames(project);
         Site.all(project).stream()
                 .filter(site -> !site.place().pointer().endsWith("/cost"))
-                .forEach(site -> site.formula().names().forEach(name -> used.add(name.id())));
+                .forEach(site -> site.formula().names().forEach(name -> used.add(names.whole(name.id()))));
         for (int i = 0; i < project.controls().size(); i++) {
             Control control = project.controls().get(i);
             if (!used.contains(control.id())) {
@@ -58,7 +60,7 @@ public record Advice(String pointer, String text, List<Correction> corrections) 
                         "No flow uses the control " + Notation.symbol(control.id()) + ", so it has no effect."));
             }
         }
-        project.controls().forEach(control -> control.cost().names().forEach(name -> used.add(name.id())));
+        project.controls().forEach(control -> control.cost().names().forEach(name -> used.add(names.whole(name.id()))));
         for (int i = 0; i < project.parameters().size(); i++) {
             String id = project.parameters().get(i).id();
             if (!used.contains(id)) {

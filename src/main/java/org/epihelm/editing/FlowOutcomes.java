@@ -14,9 +14,11 @@ import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Draft;
+import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.model.StatedOutcome;
+import org.epihelm.model.groups.MemberNames;
 
 /** Outcomes that total flows, such as deaths. Their formulas are the flows' rates, and follow when those are edited. */
 @Internal
@@ -42,7 +44,7 @@ public final class FlowOutcomes {
 
     /** Returns the name of the first outcome that a flow is part of. */
     public static Optional<String> countedAs(Project project, int flow) {
-        String rate = project.flows().get(flow).rate().text();
+        String rate = total(project, project.flows().get(flow));
         return project.outcomes().stream()
                 .filter(outcome -> parts(outcome).contains(rate))
                 .map(StatedOutcome::name)
@@ -51,7 +53,7 @@ public final class FlowOutcomes {
 
     /** Takes a flow out of the outcome that it is part of, and adds it to the one with this name unless that is empty. */
     public static Project count(Project project, int flow, String name) {
-        String rate = project.flows().get(flow).rate().text();
+        String rate = total(project, project.flows().get(flow));
         Optional<String> old = countedAs(project, flow);
         return old.orElse("").equals(name)
                 ? project
@@ -90,16 +92,16 @@ public final class FlowOutcomes {
             return after;
         }
         Set<String> kept =
-                after.flows().stream().map(flow -> flow.rate().text()).collect(Collectors.toSet());
+                after.flows().stream().map(flow -> total(after, flow)).collect(Collectors.toSet());
         Map<String, Optional<String>> changes = new HashMap<>();
         for (int i = 0; i < before.flows().size(); i++) {
-            String rate = before.flows().get(i).rate().text();
+            String rate = total(before, before.flows().get(i));
             if (!kept.contains(rate)) {
                 changes.put(
                         rate,
                         after.flows().size() < before.flows().size()
                                 ? Optional.empty()
-                                : Optional.of(after.flows().get(i).rate().text()));
+                                : Optional.of(total(after, after.flows().get(i))));
             }
         }
         return after.with(draft -> draft.replaceItems(draft.outcomes, (index, outcome) -> {
@@ -110,6 +112,11 @@ public final class FlowOutcomes {
                     ? List.of(outcome)
                     : parts.isEmpty() ? List.of() : List.of(outcome.withFormula(sum(parts)));
         }));
+    }
+
+    /** Returns a flow's rate, summed over any groups. */
+    private static String total(Project project, Flow flow) {
+        return new MemberNames(project).total(flow.rate()).text();
     }
 
     /** Splits a total that {@link #sum} wrote. Any other formula is one part, and an outcome of another kind has none. */

@@ -14,6 +14,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Origin;
 import org.epihelm.simulation.Trajectory;
 
 /** The two ways to keep a plan from merely pushing an epidemic past the horizon. */
@@ -71,8 +72,21 @@ public final class HorizonRemedies {
                     draft.parameters.add(
                             Parameter.guessed(weight, "Cost of one left above that threshold", rounded(price), ""));
                     String surplus = draft.freshId("surplus");
-                    draft.definitions.add(
-                            new Definition(surplus, Formula.draft(String.join(" + ", susceptible) + " - " + herd)));
+                    draft.definitions.add(new Definition(
+                            surplus,
+                            Formula.draft(Additions.total(
+                                            now,
+                                            susceptible.stream()
+                                                    .map(id -> project.stated()
+                                                            .compartments()
+                                                            .get(Origin.statedIndex(
+                                                                    project,
+                                                                    "compartments",
+                                                                    project.compartmentIndex(id)))
+                                                            .id())
+                                                    .distinct()
+                                                    .toList())
+                                    + " - " + herd)));
                     String charge = weight + "*(" + surplus + " + sqrt(" + surplus + "^2 + (" + SOFTNESS + "*" + herd
                             + ")^2))/2";
                     String perCase = draft.freshId("K_case");

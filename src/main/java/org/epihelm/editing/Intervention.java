@@ -3,16 +3,21 @@ package org.epihelm.editing;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.control.Trial;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
+import org.epihelm.formula.FormulaText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
 import org.epihelm.model.Draft;
@@ -23,6 +28,9 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Shape;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Simulation;
 
@@ -35,6 +43,9 @@ public enum Intervention {
 
     /** Full effort throughout costs this share of what it saves, so the best plan is neither all nor nothing. */
     private static final double PRICE = 0.5;
+
+    /** Under a cap it is the supply that is scarce, so the price only breaks ties. */
+    private static final double PRICE_UNDER_A_CAP = 0.01;
 
     /** An intervention that saves next to nothing is priced as if it saved this share of the cost. */
     private static final double LEAST_SAVING = 0.05;
@@ -97,6 +108,26 @@ public enum Intervention {
 
     /** Adds it for the given compartments. Throws a {@link ProjectException} if the project does not run. */
     public Project addTo(Project project, List<String> sources, Supply supply) {
+        return addTo(project, sources, supply, List.of());
+    }
+
+    /** Lists the matrices of contacts that can be cut one by one, such as those at school. A lone one is not listed. */
+    public static List<Parameter> settings(Project project) {
+        List<Parameter> matrices =
+                project.parameters().stream().filter(Parameter::isMatrix).toList();
+        return matrices.stream()
+                .filter(one -> matrices.stream()
+                                .filter(other -> other.by().equals(one.by()))
+                                .count()
+                        > 1)
+                .toList();
+    }
+
+    /**
+     * As the other {@code addTo}, with a level of its own for each member of the groups in {@code by}. Its supply is shared.
+     * The source of a contact reduction may also be one of the {@link #settings}.
+     */
+    public Project addTo(Project project, List<String> sources, Supply supply, List<String> by) {
         if (sources.isEmpty()) {
             throw new ProjectException(
                     Place.NOWHERE,
@@ -104,10 +135,23 @@ public enum Intervention {
                             ? "There is nothing to act on yet. Mark the infected compartments, and a flow as an infection."
                             : "Tick at least one compartment.");
         }
-        double max = twoDigits(highest(Dynamics.of(project), sources.get(0)));
+        for (String source : sources) {
+            int index = project.compartmentIndex(source);
+            if (index >= 0 && !project.compartments().get(index).by().containsAll(by)) {
+                throw new ProjectException(
+                        Place.NOWHERE,
+                        source + " is not split by " + String.join(" and ", by)
+                                + ". Untick it, or give everyone the same level.");
+            }
+        }
+        Optional<Parameter> setting = project.parameter(sources.get(0));
+        String name = setting.map(matrix -> "Cut in " + matrix.name().toLowerCase(Locale.ROOT))
+                .orElse(title);
+        double max = setting.isPresent() ? 1 : twoDigits(highest(Dynamics.of(project), sources.get(0)));
         Project wired = project.with(draft -> {
             String id = draft.freshId(symbol);
-            draft.controls.add(new Control(id, title, Formula.ZERO, Formula.of(max), Formula.ZERO, Formula.ZERO, true));
+            draft.controls.add(
+                    new Control(id, name, Formula.ZERO, Formula.of(max), Formula.ZERO, Formula.ZERO, true).withBy(by));
             sources.forEach(source -> wire(draft, id, source));
             if (draft.objective.isEmpty()) {
                 draft.objective = draft.objective.withBurden(Additions.infected(project));
@@ -115,20 +159,61 @@ public enum Intervention {
         });
         int last = wired.controls().size() - 1;
         String id = wired.controls().get(last).id();
+        String share = by.isEmpty() ? "" : shareOfPeople(project, by) + "*";
         String used = this == CONTACT_REDUCTION
-                ? id + "/" + Formula.of(max).text()
+                ? share + id + "/" + Formula.of(max).text()
                 : id + "*" + (sources.size() == 1 ? sources.get(0) : "(" + String.join(" + ", sources) + ")");
-        Project supplied = supply.applyTo(wired, Formula.parse(used), spent);
-        double weight = twoDigits(
-                PRICE * saving(supplied) / (max * max * (project.time().end() - supply.start())));
+        Project supplied = supply.applyTo(wired, new MemberNames(wired).total(Formula.parse(used)), spent);
+        double weight = twoDigits((supply.cap().isPresent() ? PRICE_UNDER_A_CAP : PRICE)
+                * saving(supplied.expanded(), last)
+                / (max * max * (project.time().end() - supply.start())));
         return supplied.with(draft -> {
             String weightId = draft.freshId("w_" + id.replace("_", ""));
-            draft.parameters.add(Parameter.guessed(weightId, "Cost of " + title.toLowerCase(Locale.ROOT), weight, ""));
-            draft.controls.set(last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + id + "^2")));
+            draft.parameters.add(Parameter.guessed(weightId, "Cost of " + name.toLowerCase(Locale.ROOT), weight, ""));
+            draft.controls.set(
+                    last, draft.controls.get(last).withCost(Formula.parse(weightId + "*" + share + id + "^2")));
         });
     }
 
+    /** Returns a formula for each member's share of the people, as the largest compartment with those groups has them at the start. */
+    private static String shareOfPeople(Project project, List<String> by) {
+        Compartment largest = project.compartments().stream()
+                .filter(item -> item.by().containsAll(by))
+                .max(Comparator.comparingDouble(item -> project.value(item.id())))
+                .orElseThrow();
+        MemberNames names = new MemberNames(project);
+        Formula people = project.parameters().stream()
+                .filter(item -> item.by().equals(by)
+                        && Scope.namesIn(project, largest.initial()).contains(item.id()))
+                .max(Comparator.comparingDouble(Parameter::value))
+                .map(item -> Formula.parse(item.id()))
+                .orElse(largest.initial());
+        List<String> differs = names.differsBy(people);
+        String others = differs.stream()
+                .filter(group -> !by.contains(group))
+                .map(group -> ", " + group)
+                .collect(Collectors.joining());
+        return !differs.containsAll(by)
+                ? "(1/" + Shape.of(project, by).count() + ")"
+                : (others.isEmpty() ? Corrections.factor(people) : "sum(" + people + others + ")") + "/sum(" + people
+                        + ")";
+    }
+
     private void wire(Draft draft, String control, String source) {
+        if (draft.toProject().parameter(source).isPresent()) {
+            UnaryOperator<Formula> cut = formula -> !formula.uses(source)
+                    ? formula
+                    : formula.fold(
+                                    FormulaText::number,
+                                    name -> name.id().equals(source)
+                                            ? FormulaText.of(Formula.parse("(1 - " + control + ")*" + source))
+                                            : FormulaText.name(name.id()),
+                                    FormulaText::apply)
+                            .toFormula();
+            draft.flows.replaceAll(flow -> flow.withRate(cut.apply(flow.rate())));
+            draft.definitions.replaceAll(definition -> definition.withFormula(cut.apply(definition.formula())));
+            return;
+        }
         if (this == CONTACT_REDUCTION) {
             draft.flows.replaceAll(flow -> flow.infection() && source.equals(flow.from())
                     ? flow.withRate(reduced(flow.rate(), control))
@@ -166,7 +251,10 @@ public enum Intervention {
         String group = source.contains("_") ? source.substring(source.indexOf('_')) : "";
         String id = draft.freshId(letter + group);
         PopulationSums.extend(draft, id, members -> members.contains(source));
-        draft.compartments.add(new Compartment(id, name, Formula.ZERO, infected, false, null));
+        draft.compartments.add(new Compartment(id, name, Formula.ZERO, infected, false, null)
+                .withBy(draft.compartments
+                        .get(draft.toProject().compartmentIndex(source))
+                        .by()));
         return id;
     }
 
@@ -196,23 +284,29 @@ public enum Intervention {
         if (this == CONTACT_REDUCTION) {
             return DEEPEST_CUT;
         }
-        int index = dynamics.project().compartmentIndex(source);
+        Project project = dynamics.project();
+        int stated = project.stated().compartmentIndex(source);
+        int index = IntStream.range(0, project.compartments().size())
+                .filter(i -> Origin.statedIndex(project, "compartments", i) == stated)
+                .findFirst()
+                .orElseThrow();
         double[] state = dynamics.initialState();
         state[index] = state[index] > 0 ? state[index] : 1;
         double[] rates = dynamics.rates(0, state, dynamics.settings().baseline());
         double leaving = IntStream.range(0, rates.length)
-                .filter(flow -> dynamics.source(flow) == index)
-                .mapToDouble(flow -> rates[flow] / state[index])
-                .sum();
+                        .filter(flow -> dynamics.source(flow) == index)
+                        .mapToDouble(flow -> rates[flow] / state[index])
+                        .sum()
+                / project.stated().compartments().get(stated).stages();
         return this != VACCINATION && leaving > 0 && Double.isFinite(leaving) ? leaving : COVERAGE / dynamics.end();
     }
 
-    /** Returns how much the last control lowers the cost when it is at its highest and is free. */
-    private static double saving(Project project) {
+    /** Returns how much a control lowers the cost when it is at its highest and is free. */
+    private static double saving(Project project, int stated) {
         Dynamics dynamics = Dynamics.of(project);
         double without = Simulation.uncontrolled(dynamics, Cancellation.NEVER).cost();
         double[] full = dynamics.settings().baseline();
-        full[full.length - 1] = Double.POSITIVE_INFINITY;
+        Arrays.stream(ControlFamily.members(project, stated)).forEach(j -> full[j] = Double.POSITIVE_INFINITY);
         double with = Trial.following(
                         project, Trial.evenTimes(project), (control, time) -> full[control], Cancellation.NEVER)
                 .run()

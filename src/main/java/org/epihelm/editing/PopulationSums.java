@@ -3,18 +3,21 @@ package org.epihelm.editing;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.MemberNames;
 
 /** Keeps definitions such as N = S + I + R in step as compartments come and go. */
-final class PopulationSums {
+@Internal
+public final class PopulationSums {
     private PopulationSums() {}
 
     /** Lists the compartments of a formula that is nothing but their sum, and otherwise none. */
-    static List<String> members(Project project, Formula formula) {
+    public static List<String> members(Project project, Formula formula) {
         List<String> parts =
                 Stream.of(formula.text().split("\\+", -1)).map(String::strip).toList();
         return parts.stream().allMatch(id -> project.compartmentIndex(id) >= 0) ? parts : List.of();
@@ -49,8 +52,8 @@ final class PopulationSums {
             List<String> members = members(project, definition.formula());
             return members.contains(id)
                     ? definition.withFormula(sum(members.stream()
-                                    .filter(member -> !member.equals(id))
-                                    .toList()))
+                            .filter(member -> !member.equals(id))
+                            .toList()))
                     : definition;
         });
     }
@@ -65,7 +68,7 @@ final class PopulationSums {
             }
         }
         String id = draft.freshId("N");
-        draft.definitions.add(new Definition(id, sum(living)));
+        draft.definitions.add(new Definition(id, sum(living), new MemberNames(project).differsBy(sum(living))));
         return id;
     }
 }

@@ -9,6 +9,7 @@ import org.epihelm.model.Event;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.Site;
+import org.epihelm.model.groups.MemberNames;
 
 /**
  * What deleting a compartment, a parameter, a definition or a control comes to.
@@ -19,14 +20,15 @@ import org.epihelm.model.Site;
 public record Removal(Project after, List<Place> taken, List<Place> broken) {
     public static Removal of(Project project, String id) {
         List<Place> taken = new ArrayList<>();
+        MemberNames names = new MemberNames(project);
         Project after = project.with(draft -> {
             PopulationSums.reduce(draft, id);
             draft.removeIf(draft.compartments, item -> item.id().equals(id));
             draft.removeIf(draft.parameters, item -> item.id().equals(id));
             draft.removeIf(draft.definitions, item -> item.id().equals(id));
             draft.removeIf(draft.controls, item -> item.id().equals(id));
-            draft.removeIf(draft.fitted, item -> item.id().equals(id));
-            draft.removeIf(draft.ranges, item -> item.id().equals(id));
+            draft.removeIf(draft.fitted, item -> names.whole(item.id()).equals(id));
+            draft.removeIf(draft.ranges, item -> names.whole(item.id()).equals(id));
             draft.replaceItems(draft.flows, (index, flow) -> {
                 if (!flow.touches(id)) {
                     return List.of(flow);
@@ -46,7 +48,8 @@ public record Removal(Project after, List<Place> taken, List<Place> broken) {
                 after,
                 List.copyOf(taken),
                 Site.all(after).stream()
-                        .filter(site -> site.formula().uses(id))
+                        .filter(site -> site.formula().names().stream()
+                                .anyMatch(name -> names.whole(name.id()).equals(id)))
                         .map(Site::place)
                         .toList());
     }

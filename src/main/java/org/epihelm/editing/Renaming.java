@@ -1,19 +1,13 @@
 package org.epihelm.editing;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
-import org.epihelm.model.Definition;
-import org.epihelm.model.Event;
-import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.Scenario;
 import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
+import org.epihelm.model.groups.MemberNames;
 
 /** Changes an id, and every use of it. */
 public final class Renaming {
@@ -25,9 +19,9 @@ public final class Renaming {
             return project;
         }
         checkFree(project, to);
-        UnaryOperator<String> renamed = id -> id.equals(from) ? to : id;
+        MemberNames names = new MemberNames(project);
+        UnaryOperator<String> renamed = id -> names.whole(id).equals(from) ? to + id.substring(from.length()) : id;
         return project.with(draft -> {
-            draft.replaceFormulas(formula -> formula.rename(renamed));
             // Something without a name of its own is called by its id, and stays so.
             draft.compartments.replaceAll(
                     item -> item.id().equals(from) ? item.withLabels(to, renamed.apply(item.name())) : item);
@@ -38,23 +32,7 @@ public final class Renaming {
             draft.definitions.replaceAll(item -> item.withId(renamed.apply(item.id())));
             draft.flows.replaceAll(item -> item.withEnds(
                     from.equals(item.from()) ? to : item.from(), from.equals(item.to()) ? to : item.to()));
-            draft.observations.replaceAll(item -> item.subject() instanceof Observation.Flows flows
-                    ? item.withMatch(
-                            new Observation.Flows(
-                                    from.equals(flows.from()) ? to : flows.from(),
-                                    from.equals(flows.to()) ? to : flows.to()),
-                            item.reported())
-                    : item);
-            draft.fitted.replaceAll(item -> item.withId(renamed.apply(item.id())));
-            draft.ranges.replaceAll(item -> item.withId(renamed.apply(item.id())));
-            draft.scenarios.replaceAll(item -> item.renamed(renamed));
-            draft.sliders.replaceAll(key -> Scenario.renamed(key, renamed));
-            draft.charts.replaceAll(renamed);
-            draft.events.replaceAll(item -> {
-                Map<String, Formula> set = new LinkedHashMap<>();
-                item.set().forEach((id, formula) -> set.put(renamed.apply(id), formula));
-                return new Event(item.at(), set);
-            });
+            draft.renameUses(renamed);
         });
     }
 

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Control;
+import org.epihelm.model.Draft;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Observation;
@@ -18,8 +19,12 @@ import org.epihelm.model.ProjectException;
  *
  * @param start the time before which the control stays at zero
  * @param stock the most people that it may move in all, or for a control that moves none the time at full effort
+ * @param cap the most people that it may move in one unit of time
  */
-public record Supply(double start, OptionalDouble stock) {
+public record Supply(double start, OptionalDouble stock, OptionalDouble cap) {
+    public Supply(double start, OptionalDouble stock) {
+        this(start, stock, OptionalDouble.empty());
+    }
 
     /** Data that reach further into the horizon than this are of an outbreak that is over, and is studied in hindsight. */
     private static final double HINDSIGHT = 0.75;
@@ -39,9 +44,9 @@ public record Supply(double start, OptionalDouble stock) {
 
     /** Applies it to the last control, whose use per unit of time is {@code used}. */
     Project applyTo(Project project, Formula used, String whatIsUsed) {
-        if (start < 0 || start >= project.time().end() || stock.orElse(0) < 0) {
+        if (start < 0 || start >= project.time().end() || stock.orElse(0) < 0 || cap.orElse(0) < 0) {
             throw new ProjectException(
-                    Place.NOWHERE, "Give a start from 0 to before the horizon, and a stock of 0 or more.");
+                    Place.NOWHERE, "Give a start from 0 to before the horizon, and amounts of 0 or more.");
         }
         int last = project.controls().size() - 1;
         Control control = project.controls().get(last);
@@ -67,19 +72,27 @@ public record Supply(double start, OptionalDouble stock) {
                         last,
                         control.withBounds(control.min(), Formula.parse("if(t < " + from + ", 0, " + highest + ")")));
             }
-            stock.ifPresent(amount -> {
-                String id = draft.freshId("stock");
-                draft.parameters.add(new Parameter(
-                        id, "Stock for " + control.name().toLowerCase(Locale.ROOT), amount, null, null, "", false));
-                draft.limits.add(new Limit(
-                        Names.fresh(
-                                own + "_used",
-                                project.limits().stream().map(Limit::id).toList()),
-                        whatIsUsed,
-                        Limit.Kind.TOTAL,
-                        used,
-                        Formula.parse(id)));
-            });
+            String name = control.name().toLowerCase(Locale.ROOT);
+            stock.ifPresent(amount -> limit(
+                    draft,
+                    Parameter.guessed("stock", "Stock for " + name, amount, ""),
+                    new Limit(own + "_used", whatIsUsed, Limit.Kind.TOTAL, used, Formula.ZERO)));
+            String perTime = "per " + project.time().unit();
+            cap.ifPresent(amount -> limit(
+                    draft,
+                    Parameter.guessed("cap", "Capacity for " + name, amount, perTime),
+                    new Limit(own + "_cap", whatIsUsed + " " + perTime, Limit.Kind.PEAK, used, Formula.ZERO)));
         });
+    }
+
+    private static void limit(Draft draft, Parameter amount, Limit limit) {
+        String id = draft.freshId(amount.id());
+        draft.parameters.add(amount.withLabels(id, amount.name(), amount.unit()).withAssumed(false));
+        draft.limits.add(new Limit(
+                Names.fresh(limit.id(), draft.limits.stream().map(Limit::id).toList()),
+                limit.name(),
+                limit.kind(),
+                limit.formula(),
+                Formula.parse(id)));
     }
 }

@@ -10,8 +10,6 @@ final class BreakdownDiagnosis {
     /** A compartment this many times the whole first population has blown up. */
     private static final double RUNAWAY = 1e6;
 
-    
-
     private BreakdownDiagnosis() {}
 
     /** Finds the cause of a failure at {@code state}, where the {@link Site#running} formulas have the given values. */
@@ -49,7 +47,8 @@ final class BreakdownDiagnosis {
     }
 
     static String undefined(Formula formula, String when) {
-        return new Site(Place.NOWHERE, formula).quote() + " has no finite value" + when + ". Look for a division by zero, or the root or logarithm of a"
+        return new Site(Place.NOWHERE, formula).quote() + " has no finite value" + when
+                + ". Look for a division by zero, or the root or logarithm of a"
                 + " negative number, and change the value that causes it.";
     }
 

@@ -1,7 +1,6 @@
 package org.epihelm.model;
 
 import java.util.List;
-
 import org.epihelm.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +21,23 @@ public record Compartment(
         boolean infected,
         boolean assumed,
         @Nullable Position position,
-        boolean counted, List<String> by, int stages) {
- public Compartment {
- by = List.copyOf(by);
-}
+        boolean counted,
+        List<String> by,
+        int stages) {
+    public Compartment {
+        by = List.copyOf(by);
+    }
 
- public Compartment(String id, String name, Formula initial, boolean infected, boolean assumed, @Nullable Position position, boolean counted) {
- this(id, name, initial, infected, assumed, position, counted, List.of(), 1);
-}
+    public Compartment(
+            String id,
+            String name,
+            Formula initial,
+            boolean infected,
+            boolean assumed,
+            @Nullable Position position,
+            boolean counted) {
+        this(id, name, initial, infected, assumed, position, counted, List.of(), 1);
+    }
 
     public Compartment(
             String id, String name, Formula initial, boolean infected, boolean assumed, @Nullable Position position) {
@@ -65,8 +73,11 @@ public record Compartment(
         return new Compartment(id, name, initial, infected, assumed, position, flag, by, stages);
     }
 
+    public Compartment withBy(List<String> groups) {
+        return new Compartment(id, name, initial, infected, assumed, position, counted, groups, stages);
+    }
 
-public Compartment withBy(List<String> groups) { return new Compartment(id, name, initial, infected, assumed, position, counted, groups, stages); }
-
-public Compartment withStages(int count) { return new Compartment(id, name, initial, infected, assumed, position, counted, by, count); }
+    public Compartment withStages(int count) {
+        return new Compartment(id, name, initial, infected, assumed, position, counted, by, count);
+    }
 }

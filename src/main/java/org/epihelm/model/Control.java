@@ -1,7 +1,6 @@
 package org.epihelm.model;
 
 import java.util.List;
-
 import org.epihelm.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +18,23 @@ public record Control(
         Formula baseline,
         Formula cost,
         boolean enabled,
-        @Nullable Formula maxChange, List<String> by) {
- public Control {
- by = List.copyOf(by);
-}
+        @Nullable Formula maxChange,
+        List<String> by) {
+    public Control {
+        by = List.copyOf(by);
+    }
 
- public Control(String id, String name, Formula min, Formula max, Formula baseline, Formula cost, boolean enabled, @Nullable Formula maxChange) {
- this(id, name, min, max, baseline, cost, enabled, maxChange, List.of());
-}
+    public Control(
+            String id,
+            String name,
+            Formula min,
+            Formula max,
+            Formula baseline,
+            Formula cost,
+            boolean enabled,
+            @Nullable Formula maxChange) {
+        this(id, name, min, max, baseline, cost, enabled, maxChange, List.of());
+    }
 
     public Control(String id, String name, Formula min, Formula max, Formula baseline, Formula cost, boolean enabled) {
         this(id, name, min, max, baseline, cost, enabled, null);
@@ -56,5 +64,7 @@ public record Control(
         return new Control(id, name, min, max, baseline, cost, on, maxChange, by);
     }
 
-public Control withBy(List<String> groups) { return new Control(id, name, min, max, baseline, cost, enabled, maxChange, groups); }
+    public Control withBy(List<String> groups) {
+        return new Control(id, name, min, max, baseline, cost, enabled, maxChange, groups);
+    }
 }

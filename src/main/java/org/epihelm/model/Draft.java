@@ -1,9 +1,5 @@
 package org.epihelm.model;
 
-import org.epihelm.model.groups.Group;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.model.groups.Origin;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,6 +12,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.Origin;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a project, open to change for the length of one {@link Project#with}. */
 public final class Draft {
@@ -23,8 +22,8 @@ public final class Draft {
     public Horizon time;
     public Objective objective;
     public @Nullable Origin origin;
-public final List<Group> groups;
-public final List<Compartment> compartments;
+    public final List<Group> groups;
+    public final List<Compartment> compartments;
     public final List<Parameter> parameters;
     public final List<Definition> definitions;
     public final List<Control> controls;
@@ -45,8 +44,8 @@ public final List<Compartment> compartments;
     Draft(Project project) {
         about = project.about();
         time = project.time();
-origin = project.origin();
-groups = new ArrayList<>(project.groups());
+        origin = project.origin();
+        groups = new ArrayList<>(project.groups());
         objective = project.objective();
         compartments = new ArrayList<>(project.compartments());
         parameters = new ArrayList<>(project.parameters());
@@ -82,7 +81,10 @@ groups = new ArrayList<>(project.groups());
                 new Evidence(observations, noise, fitted, ranges),
                 new Lesson(scenarios, sliders, charts),
                 extras,
-                outcomes, views, groups, origin);
+                outcomes,
+                views,
+                groups,
+                origin);
     }
 
     /** Returns {@code wanted}, or the like of it if that id is taken. */
@@ -104,11 +106,32 @@ groups = new ArrayList<>(project.groups());
         views = other.views();
     }
 
-    
-
     private static <T> void refill(List<T> list, List<T> items) {
         list.clear();
         list.addAll(items);
+    }
+
+    /** Rewrites the names in formulas, events, data, ranges and the lesson. The items themselves keep their ids. */
+    public void renameUses(UnaryOperator<String> renamed) {
+        replaceFormulas(formula -> formula.rename(renamed));
+        observations.replaceAll(item -> item.subject() instanceof Observation.Flows ends
+                ? item.withMatch(
+                        new Observation.Flows(
+                                ends.from() == null ? null : renamed.apply(ends.from()),
+                                ends.to() == null ? null : renamed.apply(ends.to())),
+                        item.reported())
+                : item);
+
+        fitted.replaceAll(item -> item.withId(renamed.apply(item.id())));
+        ranges.replaceAll(item -> item.withId(renamed.apply(item.id())));
+        scenarios.replaceAll(item -> item.renamed(renamed));
+        sliders.replaceAll(key -> Scenario.renamed(key, renamed));
+        charts.replaceAll(renamed);
+        events.replaceAll(item -> {
+            Map<String, Formula> set = new LinkedHashMap<>();
+            item.set().forEach((id, formula) -> set.put(renamed.apply(id), formula));
+            return new Event(item.at(), set);
+        });
     }
 
     /** Rewrites every formula. */
@@ -174,7 +197,7 @@ groups = new ArrayList<>(project.groups());
     private String keyOf(List<?> list) {
         IdentityHashMap<List<?>, String> keys = new IdentityHashMap<>();
         keys.put(groups, "groups");
-keys.put(compartments, "compartments");
+        keys.put(compartments, "compartments");
         keys.put(parameters, "parameters");
         keys.put(definitions, "definitions");
         keys.put(controls, "controls");

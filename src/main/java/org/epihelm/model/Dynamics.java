@@ -1,17 +1,15 @@
 package org.epihelm.model;
 
-import java.util.BitSet;
-import org.epihelm.formula.Tape;
-
-import org.epihelm.model.groups.Origin;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.epihelm.formula.Kernel;
+import org.epihelm.formula.Tape;
 import org.epihelm.model.Equations.Part;
+import org.epihelm.model.groups.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +32,9 @@ public final class Dynamics {
     public static final int FIRST_LIMIT = 3;
 
     /** Up to this many compartments, every analysis is on offer. */
-public static final int LARGE = 500;
+    public static final int LARGE = 500;
 
-private static final double[] NONE = {};
+    private static final double[] NONE = {};
 
     final Equations equations;
     final double[] parameters;
@@ -72,7 +70,7 @@ private static final double[] NONE = {};
     }
 
     /** Returns the project, with any groups written out. */
-public Project project() {
+    public Project project() {
         return project;
     }
 
@@ -195,8 +193,11 @@ public Project project() {
             int index = project.compartmentIndex(id);
             if (!Double.isFinite(
                     after[index >= 0 ? index : project.compartments().size() + equations.held.indexOf(id)])) {
-                throw Origin.restate(project, new ProjectException(
-                        Place.item("events", event, "").key("set").key(id), BreakdownDiagnosis.undefined(formula, "")));
+                throw Origin.restate(
+                        project,
+                        new ProjectException(
+                                Place.item("events", event, "").key("set").key(id),
+                                BreakdownDiagnosis.undefined(formula, "")));
             }
         });
         return after;
@@ -229,24 +230,26 @@ public Project project() {
     }
 
     /** As {@link #rateJacobian} or {@link #ratesPerCase}, in a form whose size follows that of the formulas. */
-public Tape.Slopes rateSlopes(double time, double[] state, double[] control, boolean perCase) {
-return equations.rateTape(perCase).at(time, state, control, parameters);
-}
+    public Tape.Slopes rateSlopes(double time, double[] state, double[] control, boolean perCase) {
+        return equations.rateTape(perCase).at(time, state, control, parameters);
+    }
 
-/** Lists the states that some flow's rate depends on. */
-public BitSet statesInRates() {
-return equations.rateTape(false).statesUsed();
-}
+    /** Lists the states that some flow's rate depends on. */
+    public BitSet statesInRates() {
+        return equations.rateTape(false).statesUsed();
+    }
 
-/** Says whether it is too large for methods that need a full matrix of its states. */
-public boolean isLarge() {
-return project.compartments().size() > LARGE;
-}
+    /** Says whether it is too large for methods that need a full matrix of its states. */
+    public boolean isLarge() {
+        return project.compartments().size() > LARGE;
+    }
 
-/** Explains why a run stopped at this point. */
+    /** Explains why a run stopped at this point. */
     public ProjectException failure(double time, double[] state, double[] control) {
-        return Origin.restate(project, BreakdownDiagnosis.explain(
-                project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control)));
+        return Origin.restate(
+                project,
+                BreakdownDiagnosis.explain(
+                        project, time, initialState(), state, evaluate(kernel(Part.SITES), time, state, control)));
     }
 
     private RateJacobian jacobian(Part part, double time, double[] state, double[] control) {

@@ -1,13 +1,9 @@
 package org.epihelm.model;
 
-import java.util.HashMap;
-import org.epihelm.formula.Tape;
-
-import org.epihelm.model.groups.MemberNames;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,8 +14,10 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Gradient;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Kernel;
+import org.epihelm.formula.Tape;
 import org.epihelm.formula.Term;
 import org.epihelm.formula.TermGraph;
+import org.epihelm.model.groups.MemberNames;
 
 /** The terms of one {@link Structure} and the kernels derived from them, each compiled when it is first needed. */
 final class Equations {
@@ -71,12 +69,13 @@ final class Equations {
     private final List<Kernel> eventKernels = new ArrayList<>();
     private final IdentityHashMap<List<Term>, SecondOrder.Compiled> secondOrders = new IdentityHashMap<>();
     private final Map<Boolean, Tape> tapes = new HashMap<>();
-private final List<int[]> dependences = new ArrayList<>();
+    private final List<int[]> dependences = new ArrayList<>();
 
     private Equations(Project project) {
         Validation.STRICT.checkStructure(project);
         held = project.events().stream()
-                .flatMap(event -> event.set().keySet().stream()).map(new MemberNames(project)::whole)
+                .flatMap(event -> event.set().keySet().stream())
+                .map(new MemberNames(project)::whole)
                 .filter(id -> project.compartmentIndex(id) < 0)
                 .distinct()
                 .sorted()
@@ -168,10 +167,10 @@ private final List<int[]> dependences = new ArrayList<>();
     }
 
     synchronized Tape rateTape(boolean perCase) {
-return tapes.computeIfAbsent(perCase, key -> new Tape(graph, sites.subList(0, source.length), key));
-}
+        return tapes.computeIfAbsent(perCase, key -> new Tape(graph, sites.subList(0, source.length), key));
+    }
 
-synchronized Kernel kernel(Part part) {
+    synchronized Kernel kernel(Part part) {
         return kernels.computeIfAbsent(part, key -> Kernel.compile(outputs(key)))
                 .copy();
     }
@@ -278,7 +277,7 @@ synchronized Kernel kernel(Part part) {
             after.add(graph.input(Input.STATE, i));
         }
         project.events().get(index).set().forEach((key, formula) -> {
-String id = new MemberNames(project).whole(key);
+            String id = new MemberNames(project).whole(key);
             int slot =
                     held.contains(id) ? project.compartments().size() + held.indexOf(id) : project.compartmentIndex(id);
             Place place = Place.item("events", index, "").key("set").key(key);

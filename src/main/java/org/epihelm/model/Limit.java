@@ -1,7 +1,6 @@
 package org.epihelm.model;
 
 import java.util.List;
-
 import org.epihelm.formula.Formula;
 
 /**
@@ -10,14 +9,15 @@ import org.epihelm.formula.Formula;
  * @param bound the height of the ceiling or the floor. For a limit that holds at all times it may change with time
  * @param by the ids of the groups for each of whose members it holds
  */
-public record Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor, List<String> by) {
- public Limit {
- by = List.copyOf(by);
-}
+public record Limit(
+        String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor, List<String> by) {
+    public Limit {
+        by = List.copyOf(by);
+    }
 
- public Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor) {
- this(id, name, kind, formula, bound, isFloor, List.of());
-}
+    public Limit(String id, String name, Kind kind, Formula formula, Formula bound, boolean isFloor) {
+        this(id, name, kind, formula, bound, isFloor, List.of());
+    }
 
     /** What the limit is on: the value at all times, its integral, or the value at the end. */
     public enum Kind {
@@ -71,5 +71,7 @@ public record Limit(String id, String name, Kind kind, Formula formula, Formula 
         return new Limit(id, name, kind, formula, bound, floor, by);
     }
 
-public Limit withBy(List<String> groups) { return new Limit(id, name, kind, formula, bound, isFloor, groups); }
+    public Limit withBy(List<String> groups) {
+        return new Limit(id, name, kind, formula, bound, isFloor, groups);
+    }
 }

@@ -1,12 +1,11 @@
 package org.epihelm.model;
 
 import java.util.AbstractList;
-import java.util.RandomAccess;
-
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.RandomAccess;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An unchangeable list that finds an item by its id at once, however long it is. */

@@ -2,7 +2,6 @@ package org.epihelm.model;
 
 import java.util.List;
 import java.util.Set;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +16,24 @@ public record Parameter(
         @Nullable Double min,
         @Nullable Double max,
         String unit,
-        boolean assumed, List<String> by, List<Double> values) {
- public Parameter {
- by = List.copyOf(by);
-values = List.copyOf(values);
-}
+        boolean assumed,
+        List<String> by,
+        List<Double> values) {
+    public Parameter {
+        by = List.copyOf(by);
+        values = List.copyOf(values);
+    }
 
- public Parameter(String id, String name, double value, @Nullable Double min, @Nullable Double max, String unit, boolean assumed) {
- this(id, name, value, min, max, unit, assumed, List.of(), List.of());
-}
+    public Parameter(
+            String id,
+            String name,
+            double value,
+            @Nullable Double min,
+            @Nullable Double max,
+            String unit,
+            boolean assumed) {
+        this(id, name, value, min, max, unit, assumed, List.of(), List.of());
+    }
 
     /** Returns a parameter whose value is only a first guess. */
     public static Parameter guessed(String id, String name, double value, String unit) {
@@ -46,16 +54,30 @@ values = List.copyOf(values);
 
     /** Values by group are scaled together, so that this is their mean. */
     public Parameter withValue(double changed) {
-        return changed == value ? this : new Parameter(id, name, changed, min, max, unit, assumed, by, values.stream().map(one -> value == 0 ? one + changed : one * (changed / value)).toList());
+        return changed == value
+                ? this
+                : new Parameter(
+                        id,
+                        name,
+                        changed,
+                        min,
+                        max,
+                        unit,
+                        assumed,
+                        by,
+                        values.stream()
+                                .map(one -> value == 0 ? one + changed : one * (changed / value))
+                                .toList());
     }
 
+    /** Gives it a value for each member of some groups, those of the last group running fastest. With no group it has one. */
+    public Parameter withValues(List<String> groups, List<Double> each) {
+        double mean = each.stream().mapToDouble(Double::doubleValue).average().orElse(0);
+        return new Parameter(id, name, mean, min, max, unit, assumed, groups, groups.isEmpty() ? List.of() : each);
+    }
 
-/** Gives it a value for each member of some groups, those of the last group running fastest. With no group it has one. */
-public Parameter withValues(List<String> groups, List<Double> each) {
-    double mean = each.stream().mapToDouble(Double::doubleValue).average().orElse(0);
-    return new Parameter(id, name, mean, min, max, unit, assumed, groups, groups.isEmpty() ? List.of() : each);
-}
-
-/** Says whether it is split by one group twice. */
-public boolean isMatrix() { return Set.copyOf(by).size() < by.size(); }
+    /** Says whether it is split by one group twice. */
+    public boolean isMatrix() {
+        return Set.copyOf(by).size() < by.size();
+    }
 }

@@ -1,12 +1,10 @@
 package org.epihelm.model;
 
-import java.util.Locale;
-
-import org.epihelm.model.groups.MemberNames;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import org.epihelm.model.groups.MemberNames;
 
 /** Lists what keeps a half-built model from running, where {@link Dynamics#of} stops at the first fault. */
 public final class Problems {
@@ -26,7 +24,7 @@ public final class Problems {
         validation.checkStructure(project);
         validation.checkValues(project);
         Set<String> known = Scope.known(project);
-MemberNames members = new MemberNames(project);
+        MemberNames members = new MemberNames(project);
         for (Site site : Site.all(project)) {
             if (found.size() < MOST) {
                 Scope.check(site.formula(), known, members)
@@ -44,13 +42,20 @@ MemberNames members = new MemberNames(project);
     }
 
     /** Throws a {@link ProjectException} if a model is {@linkplain Dynamics#isLarge too large} for what is named. */
-public static void checkNotLarge(Project project, String analysis) {
-if (project.compartments().size() > Dynamics.LARGE) {
-throw new ProjectException(Place.NOWHERE, String.format(Locale.ROOT, "%s takes a model of up to %d compartments, and this one has %,d. Merge some members of a group.", analysis, Dynamics.LARGE, project.compartments().size()));
-}
-}
+    public static void checkNotLarge(Project project, String analysis) {
+        if (project.compartments().size() > Dynamics.LARGE) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    String.format(
+                            Locale.ROOT,
+                            "%s takes a model of up to %d compartments, and this one has %,d. Merge some members of a group.",
+                            analysis,
+                            Dynamics.LARGE,
+                            project.compartments().size()));
+        }
+    }
 
-/** Throws a {@link ProjectException} for a model past the stated limits. */
+    /** Throws a {@link ProjectException} for a model past the stated limits. */
     public static void checkSizes(long compartments, long flows) {
         Validation.STRICT.checkSizes(compartments, flows);
     }

@@ -1,12 +1,5 @@
 package org.epihelm.model;
 
-import org.epihelm.model.groups.Expansion;
-import org.epihelm.model.groups.Group;
-import org.epihelm.model.groups.GroupedValues;
-import org.epihelm.model.groups.MemberNames;
-import org.jspecify.annotations.Nullable;
-import org.epihelm.model.groups.Origin;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
+import org.epihelm.model.groups.Expansion;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.GroupedValues;
+import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Origin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything the user states. It is immutable, and may be invalid: {@link Dynamics#of} finds out.
@@ -45,7 +44,9 @@ public record Project(
         Lesson lesson,
         Map<String, String> extras,
         List<StatedOutcome> outcomes,
-        Map<String, String> views, List<Group> groups, @Nullable Origin origin) {
+        Map<String, String> views,
+        List<Group> groups,
+        @Nullable Origin origin) {
 
     public static final Project BLANK = new Project(
             new About("Untitled model", "", ""),
@@ -73,7 +74,7 @@ public record Project(
         extras = Collections.unmodifiableMap(new LinkedHashMap<>(extras));
         outcomes = List.copyOf(outcomes);
         views = Collections.unmodifiableMap(new TreeMap<>(views));
-groups = List.copyOf(groups);
+        groups = List.copyOf(groups);
     }
 
     public Project(
@@ -104,12 +105,17 @@ groups = List.copyOf(groups);
                 evidence,
                 lesson,
                 extras,
-                List.of(), Map.of(), List.of(), null);
+                List.of(),
+                Map.of(),
+                List.of(),
+                null);
     }
 
     /** Says whether it has groups or stages, which must be written out before it can run. */
     public boolean isCompact() {
-        return !groups.isEmpty() || compartments.stream().anyMatch(item -> item.stages() != 1 || !item.by().isEmpty())
+        return !groups.isEmpty()
+                || compartments.stream()
+                        .anyMatch(item -> item.stages() != 1 || !item.by().isEmpty())
                 || parameters.stream().anyMatch(item -> !item.by().isEmpty())
                 || definitions.stream().anyMatch(item -> !item.by().isEmpty())
                 || controls.stream().anyMatch(item -> !item.by().isEmpty())
@@ -184,7 +190,9 @@ groups = List.copyOf(groups);
 
     /** Says whether {@link #withValue} can set this id. */
     public boolean hasValue(String id) {
-        return parameter(id).isPresent() || compartmentIndex(id) >= 0 || GroupedValues.read(this, id).isPresent();
+        return parameter(id).isPresent()
+                || compartmentIndex(id) >= 0
+                || GroupedValues.read(this, id).isPresent();
     }
 
     /** Returns the value of a parameter, or the initial value of a compartment, in a valid project. */
@@ -213,7 +221,10 @@ groups = List.copyOf(groups);
                 evidence,
                 lesson,
                 extras,
-                outcomes, options, groups, origin);
+                outcomes,
+                options,
+                groups,
+                origin);
     }
 
     public Project withEnd(double end) {
@@ -226,16 +237,29 @@ groups = List.copyOf(groups);
             return with(draft -> change(draft.parameters, Parameter::id, id, p -> p.withValue(value)));
         }
         if (compartmentIndex(id) < 0) {
-return GroupedValues.write(this, id, value).orElseThrow(() -> noValue(id));
-}
+            return GroupedValues.write(this, id, value).orElseThrow(() -> noValue(id));
+        }
         return with(draft -> change(draft.compartments, Compartment::id, id, c -> c.withInitial(Formula.of(value))));
     }
 
     private ProjectException noValue(String id) {
-        List<String> own = Stream.concat(stated().parameters.stream().map(Parameter::id), stated().compartments.stream().map(Compartment::id)).toList();
-        List<String> known = Stream.of(own, parameters.stream().map(Parameter::id).toList(), compartments.stream().map(Compartment::id).toList()).flatMap(List::stream).toList();
-        return new ProjectException(Place.NOWHERE, "\"" + id + "\" is not a parameter or a compartment. "
-                + new MemberNames(stated()).missingMember(id).orElseGet(() -> Names.suggestion(id, known, "Choose from " + String.join(", ", own) + ".")));
+        List<String> own = Stream.concat(
+                        stated().parameters.stream().map(Parameter::id),
+                        stated().compartments.stream().map(Compartment::id))
+                .toList();
+        List<String> known = Stream.of(
+                        own,
+                        parameters.stream().map(Parameter::id).toList(),
+                        compartments.stream().map(Compartment::id).toList())
+                .flatMap(List::stream)
+                .toList();
+        return new ProjectException(
+                Place.NOWHERE,
+                "\"" + id + "\" is not a parameter or a compartment. "
+                        + new MemberNames(stated())
+                                .missingMember(id)
+                                .orElseGet(() ->
+                                        Names.suggestion(id, known, "Choose from " + String.join(", ", own) + ".")));
     }
 
     public Project withControl(String id, UnaryOperator<Control> edit) {

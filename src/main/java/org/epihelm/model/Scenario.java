@@ -1,13 +1,12 @@
 package org.epihelm.model;
 
-import org.epihelm.model.groups.GroupedValues;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.groups.GroupedValues;
 
 /**
  * A named set of input values.
@@ -25,7 +24,7 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
 
     /** Pins every input of a project that is a plain number. */
     public static Scenario of(String name, Project any) {
-Project project = any.compact();
+        Project project = any.compact();
         Map<String, Double> values = new LinkedHashMap<>();
         BiConsumer<String, Formula> put = (key, formula) -> {
             if (isConstant(formula)) {
@@ -67,9 +66,12 @@ Project project = any.compact();
 
     /** Sets the values. Those of inputs that are gone, or that have become formulas, are passed over. */
     public Project applyTo(Project project) {
-if (project.origin() != null) { return applyTo(project.compact()).expanded(); }
+        if (project.origin() != null) {
+            return applyTo(project.compact()).expanded();
+        }
         return project.withEnd(values.getOrDefault(END, project.time().end())).with(draft -> {
-            draft.parameters.replaceAll(item -> GroupedValues.taking(project, item.withValue(values.getOrDefault(item.id(), item.value())), values));
+            draft.parameters.replaceAll(item -> GroupedValues.taking(
+                    project, item.withValue(values.getOrDefault(item.id(), item.value())), values));
             draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial())));
             draft.controls.replaceAll(item -> item.withBounds(
                             set(item.id() + ".min", item.min()), set(item.id() + ".max", item.max()))

@@ -1,8 +1,5 @@
 package org.epihelm.model;
 
-import org.epihelm.model.groups.MemberNames;
-import org.epihelm.formula.Operator;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,21 +15,23 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Names;
+import org.epihelm.formula.Operator;
 import org.epihelm.formula.Term;
 import org.epihelm.formula.TermGraph;
+import org.epihelm.model.groups.MemberNames;
 
 /** Gives every name of a project its meaning, and turns the project's formulas into terms. */
 public final class Scope {
     private final TermGraph graph;
     private final Map<String, Term> meanings = new LinkedHashMap<>();
-private final MemberNames members;
-private final boolean compact;
+    private final MemberNames members;
+    private final boolean compact;
 
     /** The parameters in {@code held} become states after the compartments, so that events can change them. */
     Scope(Project project, TermGraph graph, List<String> held) {
         this.graph = graph;
-members = new MemberNames(project);
-compact = !project.groups().isEmpty();
+        members = new MemberNames(project);
+        compact = !project.groups().isEmpty();
         meanings.put("t", graph.input(Input.TIME, 0));
         meanings.put("pi", graph.constant(Math.PI));
         int compartments = project.compartments().size();
@@ -58,8 +57,8 @@ compact = !project.groups().isEmpty();
         while (!open.isEmpty()) {
             for (Formula.Name name : open.pop().names()) {
                 if (found.add(name.id())) {
-project.definition(name.id()).ifPresent(definition -> open.push(definition.formula()));
-}
+                    project.definition(name.id()).ifPresent(definition -> open.push(definition.formula()));
+                }
             }
         }
         return found;
@@ -83,43 +82,54 @@ project.definition(name.id()).ifPresent(definition -> open.push(definition.formu
     public static Set<String> known(Project project, Formula formula) {
         Set<String> known = known(project);
         MemberNames members = new MemberNames(project);
-        formula.names().stream().map(Formula.Name::id).filter(id -> members.find(id).isPresent()).forEach(known::add);
+        formula.names().stream()
+                .map(Formula.Name::id)
+                .filter(id -> members.find(id).isPresent())
+                .forEach(known::add);
         return known;
     }
 
     /** As the other {@code check}, against all that a project's formulas may name. */
     public static Optional<FormulaException> check(Formula formula, Set<String> known, MemberNames members) {
-        return formula.fault().or(() -> formula.names().stream()
-                .filter(name -> !known.contains(name.id()) && members.find(name.id()).isEmpty())
-                .findFirst()
-                .map(name -> new FormulaException("\"" + name.id() + "\" is not a known name. "
-                        + members.missingMember(name.id()).orElseGet(() -> Names.suggestion(name.id(), known, "Add it as a parameter, or correct it.")),
-                        formula.text(), name.position())));
+        return formula.fault()
+                .or(() -> formula.names().stream()
+                        .filter(name -> !known.contains(name.id())
+                                && members.find(name.id()).isEmpty())
+                        .findFirst()
+                        .map(name -> new FormulaException(
+                                "\"" + name.id() + "\" is not a known name. "
+                                        + members.missingMember(name.id())
+                                                .orElseGet(() -> Names.suggestion(
+                                                        name.id(), known, "Add it as a parameter, or correct it.")),
+                                formula.text(),
+                                name.position())));
     }
 
     /** Finds the first fault of syntax, or else the first name that is not {@code known}. */
     public static Optional<FormulaException> check(Formula formula, Set<String> known) {
-return check(formula, known, new MemberNames(Project.BLANK));
-}
-
-Term term(Formula formula, Place place) {
-    check(formula, meanings.keySet(), members).ifPresent(fault -> {
-        throw new ProjectException(place, String.valueOf(fault.getMessage()));
-    });
-    if (!compact && (formula.calls(Operator.MIX) || formula.calls(Operator.SUM_OVER))) {
-        throw new ProjectException(place, formula + " works over groups, and the model has none. Add groups, or write it without them.");
+        return check(formula, known, new MemberNames(Project.BLANK));
     }
-    return formula.toTerm(graph, this::meaning);
-}
 
-/** Before groups are written out, a member stands for the whole, which is enough to check how names are used. */
-private Term meaning(Formula.Name name) {
-    return Objects.requireNonNull(meanings.get(whole(name.id())));
-}
+    Term term(Formula formula, Place place) {
+        check(formula, meanings.keySet(), members).ifPresent(fault -> {
+            throw new ProjectException(place, String.valueOf(fault.getMessage()));
+        });
+        if (!compact && (formula.calls(Operator.MIX) || formula.calls(Operator.SUM_OVER))) {
+            throw new ProjectException(
+                    place,
+                    formula + " works over groups, and the model has none. Add groups, or write it without them.");
+        }
+        return formula.toTerm(graph, this::meaning);
+    }
 
-private String whole(String id) {
-    return meanings.containsKey(id) ? id : members.whole(id);
-}
+    /** Before groups are written out, a member stands for the whole, which is enough to check how names are used. */
+    private Term meaning(Formula.Name name) {
+        return Objects.requireNonNull(meanings.get(whole(name.id())));
+    }
+
+    private String whole(String id) {
+        return meanings.containsKey(id) ? id : members.whole(id);
+    }
 
     /** As {@link #term}, for a formula that must not use any of the {@code forbidden} inputs. */
     Term restricted(Formula formula, Place place, String allowed, Input... forbidden) {
@@ -158,7 +168,8 @@ private String whole(String id) {
                 Formula formula = definitions.get(index).formula();
                 Place place = Place.item("definitions", index, id).key("formula");
                 String needed = formula.names().stream()
-                        .map(name -> whole(name.id())).filter(waiting::containsKey)
+                        .map(name -> whole(name.id()))
+                        .filter(waiting::containsKey)
                         .findFirst()
                         .orElse(null);
                 if (needed == null) {

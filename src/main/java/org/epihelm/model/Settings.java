@@ -1,7 +1,5 @@
 package org.epihelm.model;
 
-import org.epihelm.model.groups.Origin;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Kernel;
 import org.epihelm.formula.Term;
+import org.epihelm.model.groups.Origin;
 
 /**
  * The values of the formulas that set a run up: initial values, the controls' bounds, baselines and speeds, the bounds of limits, and event times.
@@ -130,10 +129,14 @@ public final class Settings {
     }
 
     private double[] later(double time) {
-try { return evaluate(time); } catch (ProjectException e) { throw Origin.restate(project, e); }
-}
+        try {
+            return evaluate(time);
+        } catch (ProjectException e) {
+            throw Origin.restate(project, e);
+        }
+    }
 
-private double[] evaluate(double time) {
+    private double[] evaluate(double time) {
         double[] values = new double[formulas.size()];
         kernel.evaluate(time, NONE, NONE, NONE, parameters, values);
         for (int i = 0; i < values.length; i++) {

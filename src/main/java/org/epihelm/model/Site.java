@@ -9,13 +9,13 @@ import org.epihelm.formula.Formula;
 public record Site(Place place, Formula formula) {
     private static final int LONGEST_QUOTE = 80;
 
-/** Returns the formula as a message quotes it. */
-public String quote() {
-String text = formula.text();
-return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
-}
+    /** Returns the formula as a message quotes it. */
+    public String quote() {
+        String text = formula.text();
+        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+    }
 
-public static List<Site> all(Project project) {
+    public static List<Site> all(Project project) {
         List<Site> sites = running(project);
         for (int i = 0; i < project.definitions().size(); i++) {
             Definition definition = project.definitions().get(i);

@@ -1,18 +1,17 @@
 package org.epihelm.model;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.LinkedHashSet;
-import org.epihelm.model.groups.MemberNames;
-import java.util.Set;
-
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.formula.Names;
+import org.epihelm.model.groups.MemberNames;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that need no formula: sizes, ids, ranges, and what flows and events point at. */
@@ -115,7 +114,9 @@ final class Validation {
     }
 
     private void checkFlows(Project project) {
-        Set<String> ids = project.compartments().stream().map(Compartment::id).collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> ids = project.compartments().stream()
+                .map(Compartment::id)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         for (int i = 0; i < project.flows().size(); i++) {
             Flow flow = project.flows().get(i);
             Place place = Place.flow(i, flow);
@@ -136,9 +137,10 @@ final class Validation {
                         project.parameters().stream().map(Parameter::id))
                 .toList();
         MemberNames members = new MemberNames(project);
-for (int i = 0; i < project.events().size(); i++) {
+        for (int i = 0; i < project.events().size(); i++) {
             for (String id : project.events().get(i).set().keySet()) {
-                checkTarget(Place.item("events", i, "").key("set"), members.whole(id), ids, "a compartment or a parameter");
+                checkTarget(
+                        Place.item("events", i, "").key("set"), members.whole(id), ids, "a compartment or a parameter");
             }
         }
     }

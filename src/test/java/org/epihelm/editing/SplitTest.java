@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation")
 class SplitTest {
     private static final Groups ALIKE = Groups.read("a, 1\nb, 1\nc, 1", "5 1 1\n1 5 1\n1 1 5");
 

@@ -1,8 +1,5 @@
 package org.epihelm.editing.checks;
 
-import org.epihelm.analysis.stability.CompartmentNetwork;
-import org.epihelm.model.groups.Origin;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.analysis.stability.CompartmentNetwork;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.Correction;
 import org.epihelm.formula.Notation;
@@ -17,6 +15,7 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.Origin;
 
 /** Finds vectors and reservoirs in a model that counts everything in it as people. */
 final class CountingCheck {
@@ -43,8 +42,8 @@ final class CountingCheck {
         project = dynamics.project();
         state = ModelProbe.startWithNoneEmpty(dynamics);
         rates = dynamics.rates(0, state, dynamics.settings().baseline());
-population = CompartmentNetwork.joined(dynamics);
-}
+        population = CompartmentNetwork.joined(dynamics);
+    }
 
     static List<Advice> of(Dynamics dynamics) {
         return !dynamics.isLarge() && dynamics.project().compartments().stream().allMatch(Compartment::counted)
@@ -71,7 +70,11 @@ population = CompartmentNetwork.joined(dynamics);
                 .filter(i -> suspects.contains(population[i]))
                 .toArray();
         List<String> ids = Arrays.stream(members)
-                .mapToObj(i -> project.stated().compartments().get(Origin.statedIndex(project, "compartments", i)).id()).distinct()
+                .mapToObj(i -> project.stated()
+                        .compartments()
+                        .get(Origin.statedIndex(project, "compartments", i))
+                        .id())
+                .distinct()
                 .toList();
         String names = ids.stream().limit(6).map(Notation::symbol).collect(Collectors.joining(", "))
                 + (ids.size() > 6 ? " and others" : "");

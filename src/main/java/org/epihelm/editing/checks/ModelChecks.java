@@ -1,19 +1,18 @@
 package org.epihelm.editing.checks;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.epihelm.model.groups.Origin;
-import org.epihelm.model.Place;
-
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.editing.Advice;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.Origin;
 
 /** Runs the checks on a valid project. Only a model of a disease is checked, since other equations may mean anything. */
 @Internal
@@ -34,7 +33,7 @@ public final class ModelChecks {
     }
 
     private static List<Advice> check(Project any, boolean strict) {
-Project project = any.expanded();
+        Project project = any.expanded();
         if (project.compartments().stream().noneMatch(Compartment::infected)) {
             return List.of();
         }
@@ -51,21 +50,30 @@ Project project = any.expanded();
                 .toList();
     }
 
-/** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
-private static List<Advice> restated(Project project, List<Advice> found) {
-Origin origin = project.origin();
-if (origin == null) { return found; }
-Map<String, Advice> byPlace = new LinkedHashMap<>();
-for (Advice advice : found) {
-Place place = origin.place(advice.pointer()).orElse(null);
-if (place == null || advice.pointer().endsWith("/counted")) {
-byPlace.putIfAbsent(advice.pointer(), new Advice(place == null ? advice.pointer() : place.pointer(), advice.text(), advice.corrections()));
-} else {
-byPlace.putIfAbsent(place.pointer(), Advice.at(place, advice.text().substring(advice.text().indexOf(": ") + 2)));
-}
-}
-return List.copyOf(byPlace.values());
-}
+    /** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
+    private static List<Advice> restated(Project project, List<Advice> found) {
+        Origin origin = project.origin();
+        if (origin == null) {
+            return found;
+        }
+        Map<String, Advice> byPlace = new LinkedHashMap<>();
+        for (Advice advice : found) {
+            Place place = origin.place(advice.pointer()).orElse(null);
+            if (place == null || advice.pointer().endsWith("/counted")) {
+                byPlace.putIfAbsent(
+                        advice.pointer(),
+                        new Advice(
+                                place == null ? advice.pointer() : place.pointer(),
+                                advice.text(),
+                                advice.corrections()));
+            } else {
+                byPlace.putIfAbsent(
+                        place.pointer(),
+                        Advice.at(place, advice.text().substring(advice.text().indexOf(": ") + 2)));
+            }
+        }
+        return List.copyOf(byPlace.values());
+    }
 
     private static boolean concernsSameFlow(Project project, Advice speed, Advice unit) {
         String[] flow = speed.pointer().split("/", -1);

@@ -1,14 +1,13 @@
 package org.epihelm.editing.checks;
 
-import org.epihelm.model.Compartment;
-import org.epihelm.formula.Tape;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.Corrections;
+import org.epihelm.formula.Tape;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Place;
@@ -41,7 +40,7 @@ final class SpeedCheck {
             }
         }
         double fastestExit = Arrays.stream(exits).max().orElse(0);
-double[] perCase = infectionsPerCase(dynamics, state, exits);
+        double[] perCase = infectionsPerCase(dynamics, state, exits);
         for (int flow = 0; flow < rates.length; flow++) {
             int source = dynamics.source(flow);
             if (perCase[flow] > MOST_INFECTIONS) {
@@ -63,22 +62,26 @@ double[] perCase = infectionsPerCase(dynamics, state, exits);
     }
 
     /** Returns for each flow the people whom one case of each kind would infect by it, if that is many within the horizon too. */
-private static double[] infectionsPerCase(Dynamics dynamics, double[] state, double[] exits) {
-Project project = dynamics.project();
-Tape.Slopes slopes = dynamics.rateSlopes(0, state, dynamics.settings().baseline(), true);
-double[] stays = new double[state.length];
-double[] horizons = new double[state.length];
-for (int i : project.compartmentsWhere(Compartment::holdsCases)) {
-stays[i] = exits[i] > 0 ? 1 / exits[i] : 0;
-horizons[i] = exits[i] > 0 ? dynamics.end() : 0;
-}
-double[] infections = slopes.along(stays);
-double[] withinHorizon = slopes.along(horizons);
-Arrays.setAll(infections, flow -> project.infectsPeople(project.flows().get(flow)) && withinHorizon[flow] > MOST_INFECTIONS ? infections[flow] : 0);
-return infections;
-}
+    private static double[] infectionsPerCase(Dynamics dynamics, double[] state, double[] exits) {
+        Project project = dynamics.project();
+        Tape.Slopes slopes = dynamics.rateSlopes(0, state, dynamics.settings().baseline(), true);
+        double[] stays = new double[state.length];
+        double[] horizons = new double[state.length];
+        for (int i : project.compartmentsWhere(Compartment::holdsCases)) {
+            stays[i] = exits[i] > 0 ? 1 / exits[i] : 0;
+            horizons[i] = exits[i] > 0 ? dynamics.end() : 0;
+        }
+        double[] infections = slopes.along(stays);
+        double[] withinHorizon = slopes.along(horizons);
+        Arrays.setAll(
+                infections,
+                flow -> project.infectsPeople(project.flows().get(flow)) && withinHorizon[flow] > MOST_INFECTIONS
+                        ? infections[flow]
+                        : 0);
+        return infections;
+    }
 
-private static Advice tooContagious(Dynamics dynamics, int flow, double infections, double[] state, double rate) {
+    private static Advice tooContagious(Dynamics dynamics, int flow, double infections, double[] state, double rate) {
         Project project = dynamics.project();
         double[] doubled = state.clone();
         for (int i = 0; i < project.compartments().size(); i++) {

@@ -2,23 +2,24 @@ package org.epihelm.model.groups;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.Collectors;
-import org.epihelm.model.Compartment;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.epihelm.Internal;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
-import org.epihelm.formula.Formula;
-import java.util.HashMap;
-import java.util.HashSet;
-import org.epihelm.Internal;
 import org.epihelm.model.Limit;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Parameter;
@@ -27,9 +28,8 @@ import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
-import java.util.Set;
 import org.epihelm.model.StatedOutcome;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Writes out the groups and stages of a project. This is the one place that does. */
 @Internal
@@ -58,7 +58,11 @@ public final class Expansion {
         this.stated = stated;
         this.draft = draft;
         none = Shape.of(stated, List.of());
-        formulas = new FormulaExpansion(stated, absent, (definition, place, cell) -> add("definitions", draft.definitions, definition, new Source(-1, place, cell)));
+        formulas = new FormulaExpansion(
+                stated,
+                absent,
+                (definition, place, cell) ->
+                        add("definitions", draft.definitions, definition, new Source(-1, place, cell)));
     }
 
     /** {@code check} finds the faults that do not depend on groups, so that they are told in the user's own formulas. */
@@ -67,14 +71,22 @@ public final class Expansion {
         Written written = written(stated, check);
         Project model = written.model();
         List<Source> parameters = written.sources().getOrDefault("parameters", List.of());
-        List<Shape> shapes = stated.parameters().stream().map(item -> Shape.of(stated, item.by())).toList();
+        List<Shape> shapes = stated.parameters().stream()
+                .map(item -> Shape.of(stated, item.by()))
+                .toList();
         return model.with(draft -> {
             draft.takeSurroundings(stated);
             for (int p = 0; p < parameters.size(); p++) {
                 Source source = parameters.get(p);
                 Parameter whole = stated.parameters().get(source.item());
-                draft.parameters.set(p, whole.by().isEmpty() ? whole
-                        : draft.parameters.get(p).withValue(whole.values().get(shapes.get(source.item()).index(source.cell()))));
+                draft.parameters.set(
+                        p,
+                        whole.by().isEmpty()
+                                ? whole
+                                : draft.parameters
+                                        .get(p)
+                                        .withValue(whole.values()
+                                                .get(shapes.get(source.item()).index(source.cell()))));
             }
             for (int i = 0; i < draft.observations.size(); i++) {
                 Observation measured = model.evidence().observations().get(i);
@@ -97,7 +109,8 @@ public final class Expansion {
             if (written == null) {
                 check.accept(stated);
                 Map<String, List<Source>> sources = new HashMap<>();
-                written = new Written(Project.BLANK.with(draft -> sources.putAll(new Expansion(stated, draft).write())), sources);
+                written = new Written(
+                        Project.BLANK.with(draft -> sources.putAll(new Expansion(stated, draft).write())), sources);
                 CACHE.put(key, written);
                 if (CACHE.size() > CACHED) {
                     CACHE.remove(CACHE.keySet().iterator().next());
@@ -109,7 +122,11 @@ public final class Expansion {
 
     private static BitSet zeros(Parameter parameter) {
         BitSet zeros = new BitSet();
-        for (int i = 0; parameter.values().size() > SPARSE && parameter.isMatrix() && i < parameter.values().size(); i++) {
+        for (int i = 0;
+                parameter.values().size() > SPARSE
+                        && parameter.isMatrix()
+                        && i < parameter.values().size();
+                i++) {
             zeros.set(i, parameter.values().get(i) == 0);
         }
         return zeros;
@@ -142,8 +159,17 @@ public final class Expansion {
                 if (zeros.get(c)) {
                     absent.add(shape.id(item.id(), cell));
                 } else {
-                    add("parameters", draft.parameters,
-                            new Parameter(claim(item.id(), shape, cell, place), shape.name(item.name(), cell), 0, null, null, item.unit(), item.assumed()),
+                    add(
+                            "parameters",
+                            draft.parameters,
+                            new Parameter(
+                                    claim(item.id(), shape, cell, place),
+                                    shape.name(item.name(), cell),
+                                    0,
+                                    null,
+                                    null,
+                                    item.unit(),
+                                    item.assumed()),
                             new Source(i, place, cell));
                 }
             }
@@ -157,9 +183,14 @@ public final class Expansion {
             Shape shape = Shape.of(stated, item.by());
             List<Formula> initial = formulas.expand(item.initial(), shape, place.key("initial"));
             for (int[] cell : shape.cells()) {
-                add("compartments", draft.compartments,
+                add(
+                        "compartments",
+                        draft.compartments,
                         item.withLabels(claim(item.id(), shape, cell, place), shape.name(item.name(), cell))
-                                .withInitial(initial.get(shape.index(cell))).withBy(List.of()).withStages(1).withPosition(null),
+                                .withInitial(initial.get(shape.index(cell)))
+                                .withBy(List.of())
+                                .withStages(1)
+                                .withPosition(null),
                         new Source(i, place, cell));
             }
         }
@@ -172,8 +203,11 @@ public final class Expansion {
             Shape shape = Shape.of(stated, item.by());
             List<Formula> meanings = formulas.expand(item.formula(), shape, place.key("formula"));
             for (int[] cell : shape.cells()) {
-                add("definitions", draft.definitions,
-                        new Definition(claim(item.id(), shape, cell, place), meanings.get(shape.index(cell))), new Source(i, place, cell));
+                add(
+                        "definitions",
+                        draft.definitions,
+                        new Definition(claim(item.id(), shape, cell, place), meanings.get(shape.index(cell))),
+                        new Source(i, place, cell));
             }
         }
     }
@@ -187,19 +221,35 @@ public final class Expansion {
             List<Formula> max = formulas.expand(item.max(), shape, place.key("max"));
             List<Formula> baseline = formulas.expand(item.baseline(), shape, place.key("baseline"));
             List<Formula> cost = formulas.expand(item.cost(), shape, place.key("cost"));
-            List<Formula> speed = item.maxChange() == null ? List.of() : formulas.expand(item.maxChange(), shape, place.key("maxChange"));
+            List<Formula> speed = item.maxChange() == null
+                    ? List.of()
+                    : formulas.expand(item.maxChange(), shape, place.key("maxChange"));
             for (int c = 0; c < shape.count(); c++) {
                 int[] cell = shape.cell(c);
-                add("controls", draft.controls,
-                        new Control(claim(item.id(), shape, cell, place), shape.name(item.name(), cell), min.get(c), max.get(c),
-                                baseline.get(c), cost.get(c), item.enabled(), speed.isEmpty() ? null : speed.get(c)),
+                add(
+                        "controls",
+                        draft.controls,
+                        new Control(
+                                claim(item.id(), shape, cell, place),
+                                shape.name(item.name(), cell),
+                                min.get(c),
+                                max.get(c),
+                                baseline.get(c),
+                                cost.get(c),
+                                item.enabled(),
+                                speed.isEmpty() ? null : speed.get(c)),
                         new Source(i, place, cell));
             }
         }
     }
 
     private void writeFlows() {
-        Problems.checkSizes(0, stated.flows().stream().mapToLong(flow -> shapeOf(flow.from()).and(shapeOf(flow.to())).count()).sum());
+        Problems.checkSizes(
+                0,
+                stated.flows().stream()
+                        .mapToLong(flow ->
+                                shapeOf(flow.from()).and(shapeOf(flow.to())).count())
+                        .sum());
         for (int i = 0; i < stated.flows().size(); i++) {
             Flow item = stated.flows().get(i);
             Place place = Place.flow(i, item);
@@ -208,9 +258,14 @@ public final class Expansion {
             Shape shape = from.and(to);
             List<Formula> rates = formulas.expand(item.rate(), shape, place.key("rate"));
             for (int[] cell : shape.cells()) {
-                add("flows", draft.flows,
-                        new Flow(item.from() == null ? null : from.id(item.from(), cell), item.to() == null ? null : to.id(item.to(), cell),
-                                rates.get(shape.index(cell)), item.infection()),
+                add(
+                        "flows",
+                        draft.flows,
+                        new Flow(
+                                item.from() == null ? null : from.id(item.from(), cell),
+                                item.to() == null ? null : to.id(item.to(), cell),
+                                rates.get(shape.index(cell)),
+                                item.infection()),
                         new Source(i, place, cell));
             }
         }
@@ -225,8 +280,16 @@ public final class Expansion {
             List<Formula> bounds = formulas.expand(item.bound(), shape, place.key(item.boundKey()));
             for (int c = 0; c < shape.count(); c++) {
                 int[] cell = shape.cell(c);
-                add("limits", draft.limits,
-                        new Limit(shape.id(item.id(), cell), shape.name(item.name(), cell), item.kind(), limited.get(c), bounds.get(c), item.isFloor()),
+                add(
+                        "limits",
+                        draft.limits,
+                        new Limit(
+                                shape.id(item.id(), cell),
+                                shape.name(item.name(), cell),
+                                item.kind(),
+                                limited.get(c),
+                                bounds.get(c),
+                                item.isFloor()),
                         new Source(i, place, cell));
             }
         }
@@ -235,11 +298,16 @@ public final class Expansion {
     private void writeCosts() {
         Objective costs = stated.objective();
         Place place = Place.NOWHERE.key("objective");
-        draft.objective = new Objective(one(costs.burden(), place.key("burden")), one(costs.atEnd(), place.key("final")),
-                one(costs.peak(), place.key("peak")), one(costs.discount(), place.key("discount")), costs.unit());
+        draft.objective = new Objective(
+                one(costs.burden(), place.key("burden")),
+                one(costs.atEnd(), place.key("final")),
+                one(costs.peak(), place.key("peak")),
+                one(costs.discount(), place.key("discount")),
+                costs.unit());
         for (int i = 0; i < stated.outcomes().size(); i++) {
             StatedOutcome item = stated.outcomes().get(i);
-            draft.outcomes.add(item.withFormula(one(item.formula(), Place.item("outcomes", i, item.name()).key("formula"))));
+            draft.outcomes.add(item.withFormula(
+                    one(item.formula(), Place.item("outcomes", i, item.name()).key("formula"))));
         }
     }
 
@@ -252,11 +320,13 @@ public final class Expansion {
             event.set().forEach((id, formula) -> {
                 MemberNames.Pick pick = names.find(id).orElse(new MemberNames.Pick(id, none, none.cell(0)));
                 Shape left = pick.left();
-                List<Formula> values = formulas.expand(formula, left, place.key("set").key(id));
+                List<Formula> values =
+                        formulas.expand(formula, left, place.key("set").key(id));
                 for (int[] cell : left.cells()) {
                     String member = pick.shape().id(pick.whole(), left.over(cell, pick.cell()));
                     if (absent.contains(member)) {
-                        throw new ProjectException(place.key("set").key(id),
+                        throw new ProjectException(
+                                place.key("set").key(id),
                                 "An event cannot set the zeros of a large matrix. Multiply the matrix by a parameter, and set that.");
                     }
                     set.put(member, values.get(left.index(cell)));
@@ -273,14 +343,22 @@ public final class Expansion {
             Place place = Place.item("compartments", i, item.id());
             Shape shape = Shape.of(stated, item.by());
             List<Shape> parts = new ArrayList<>(item.by().isEmpty() ? List.of() : List.of(none));
-            shape.axes().stream().filter(axis -> item.by().size() > 1).forEach(axis -> parts.add(shape.only(one -> one == axis)));
+            shape.axes().stream()
+                    .filter(axis -> item.by().size() > 1)
+                    .forEach(axis -> parts.add(shape.only(one -> one == axis)));
             for (Shape part : parts) {
                 Shape rest = shape.only(axis -> !part.has(axis));
                 for (int[] cell : part.cells()) {
                     String id = part.id(item.id(), cell);
                     if (part.axes().isEmpty() || owners.putIfAbsent(id, item.id()) == null) {
-                        String sum = rest.cells().stream().map(other -> shape.id(item.id(), rest.over(other, cell))).collect(Collectors.joining(" + "));
-                        add("definitions", draft.definitions, new Definition(id, Formula.parse(sum)), new Source(-1, place, cell));
+                        String sum = rest.cells().stream()
+                                .map(other -> shape.id(item.id(), rest.over(other, cell)))
+                                .collect(Collectors.joining(" + "));
+                        add(
+                                "definitions",
+                                draft.definitions,
+                                new Definition(id, Formula.parse(sum)),
+                                new Source(-1, place, cell));
                     }
                 }
             }
@@ -291,15 +369,21 @@ public final class Expansion {
         Set<String> known = Scope.known(draft.toProject());
         UnaryOperator<Formula> measured = formula -> {
             try {
-                return formula.spansGroups() || Scope.check(formula, known).isPresent() ? one(formula, Place.NOWHERE.key("observations")) : formula;
+                return formula.spansGroups() || Scope.check(formula, known).isPresent()
+                        ? one(formula, Place.NOWHERE.key("observations"))
+                        : formula;
             } catch (ProjectException e) {
                 // A fault in the data leaves the project valid, and the fit reports it.
                 return formula;
             }
         };
-        stated.evidence().observations().forEach(item -> draft.observations.add(item.withMatch(
-                item.subject() instanceof Observation.Amount amount ? new Observation.Amount(measured.apply(amount.formula())) : item.subject(),
-                measured.apply(item.reported()))));
+        stated.evidence()
+                .observations()
+                .forEach(item -> draft.observations.add(item.withMatch(
+                        item.subject() instanceof Observation.Amount amount
+                                ? new Observation.Amount(measured.apply(amount.formula()))
+                                : item.subject(),
+                        measured.apply(item.reported()))));
     }
 
     private Formula one(Formula formula, Place place) {
@@ -307,13 +391,21 @@ public final class Expansion {
     }
 
     private Shape shapeOf(@Nullable String compartment) {
-        return compartment == null ? none : Shape.of(stated, stated.compartments().get(stated.compartmentIndex(compartment)).by());
+        return compartment == null
+                ? none
+                : Shape.of(
+                        stated,
+                        stated.compartments()
+                                .get(stated.compartmentIndex(compartment))
+                                .by());
     }
 
     private String claim(String whole, Shape shape, int[] cell, Place place) {
         String id = shape.id(whole, cell);
         if (!shape.axes().isEmpty() && owners.putIfAbsent(id, whole) != null) {
-            throw new ProjectException(place.key("id"), "One of its members would be \"" + id + "\", and that is taken. Rename one of the two.");
+            throw new ProjectException(
+                    place.key("id"),
+                    "One of its members would be \"" + id + "\", and that is taken. Rename one of the two.");
         }
         return id;
     }

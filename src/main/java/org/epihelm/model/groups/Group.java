@@ -1,7 +1,7 @@
 package org.epihelm.model.groups;
 
-import org.epihelm.Internal;
 import java.util.List;
+import org.epihelm.Internal;
 
 /** One way to divide a population, such as by age, with its members in their order. */
 @Internal

@@ -2,14 +2,14 @@ package org.epihelm.model.groups;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.epihelm.model.Dynamics;
-import org.epihelm.formula.Formula;
-import org.epihelm.Internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.epihelm.Internal;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 
@@ -23,7 +23,11 @@ public final class GroupedValues {
         Map<String, Double> values = new LinkedHashMap<>();
         Shape shape = Shape.of(project, parameter.by());
         for (int c = 0; c < shape.count(); c++) {
-            values.put(shape.id(parameter.id(), shape.cell(c)), parameter.by().isEmpty() ? parameter.value() : parameter.values().get(c));
+            values.put(
+                    shape.id(parameter.id(), shape.cell(c)),
+                    parameter.by().isEmpty()
+                            ? parameter.value()
+                            : parameter.values().get(c));
         }
         return values;
     }
@@ -50,51 +54,77 @@ public final class GroupedValues {
         Origin origin = project.origin();
         if (origin == null) {
             return member(project, id).stream()
-                    .mapToDouble(pick -> project.parameter(pick.whole()).orElseThrow().values().get(pick.shape().index(pick.cell())))
+                    .mapToDouble(pick -> project.parameter(pick.whole())
+                            .orElseThrow()
+                            .values()
+                            .get(pick.shape().index(pick.cell())))
                     .findFirst();
         }
         Optional<Parameter> row = origin.stated().parameter(id);
         if (row.isPresent()) {
-            return OptionalDouble.of(Arrays.stream(row(origin, id)).mapToDouble(p -> project.parameters().get(p).value()).sum() / row.get().values().size());
+            return OptionalDouble.of(Arrays.stream(row(origin, id))
+                            .mapToDouble(p -> project.parameters().get(p).value())
+                            .sum()
+                    / row.get().values().size());
         }
         int[] starts = starts(origin, id);
-        return starts.length == 0 ? OptionalDouble.empty()
-                : Arrays.stream(starts).mapToDouble(i -> Dynamics.of(project).settings().initial()[i]).average();
+        return starts.length == 0
+                ? OptionalDouble.empty()
+                : Arrays.stream(starts)
+                        .mapToDouble(i -> Dynamics.of(project).settings().initial()[i])
+                        .average();
     }
 
     /** Returns nothing if the id is not such a value. */
     public static Optional<Project> write(Project project, String id, double value) {
         Origin origin = project.origin();
         if (origin == null) {
-            return member(project, id).map(pick -> project.with(draft -> draft.parameters.replaceAll(item ->
-                    item.id().equals(pick.whole()) ? withCell(project, item, pick.cell(), value) : item)));
+            return member(project, id)
+                    .map(pick -> project.with(draft -> draft.parameters.replaceAll(item ->
+                            item.id().equals(pick.whole()) ? withCell(project, item, pick.cell(), value) : item)));
         }
         if (origin.stated().parameter(id).isPresent()) {
             double mean = read(project, id).orElseThrow();
-            return Optional.of(project.with(draft -> Arrays.stream(row(origin, id)).forEach(p -> {
-                Parameter one = draft.parameters.get(p);
-                draft.parameters.set(p, one.withValue(mean == 0 ? one.value() + value : one.value() * (value / mean)));
-            })));
+            return Optional.of(project.with(draft -> Arrays.stream(row(origin, id))
+                    .forEach(p -> {
+                        Parameter one = draft.parameters.get(p);
+                        draft.parameters.set(
+                                p, one.withValue(mean == 0 ? one.value() + value : one.value() * (value / mean)));
+                    })));
         }
         int[] starts = starts(origin, id);
-        return starts.length == 0 ? Optional.empty() : Optional.of(project.with(draft -> Arrays.stream(starts)
-                .forEach(i -> draft.compartments.set(i, draft.compartments.get(i).withInitial(Formula.of(value))))));
+        return starts.length == 0
+                ? Optional.empty()
+                : Optional.of(project.with(draft -> Arrays.stream(starts)
+                        .forEach(i -> draft.compartments.set(
+                                i, draft.compartments.get(i).withInitial(Formula.of(value))))));
     }
 
     private static Optional<MemberNames.Pick> member(Project project, String id) {
-        return new MemberNames(project).find(id)
-                .filter(pick -> project.parameter(pick.whole()).isPresent() && !pick.shape().axes().isEmpty() && pick.left().axes().isEmpty());
+        return new MemberNames(project)
+                .find(id)
+                .filter(pick -> project.parameter(pick.whole()).isPresent()
+                        && !pick.shape().axes().isEmpty()
+                        && pick.left().axes().isEmpty());
     }
 
     private static int[] row(Origin origin, String id) {
-        return origin.where("parameters", source -> origin.stated().parameters().get(source.item()).id().equals(id));
+        return origin.where(
+                "parameters",
+                source -> origin.stated().parameters().get(source.item()).id().equals(id));
     }
 
     /** Lists the first stages of a compartment's members, or of those that the id picks. */
     private static int[] starts(Origin origin, String id) {
         Optional<MemberNames.Pick> pick = new MemberNames(origin.stated()).find(id);
-        int item = origin.stated().compartmentIndex(pick.map(MemberNames.Pick::whole).orElse(id));
-        return origin.where("compartments", source -> source.item() == item && source.stage() == 0
-                && pick.stream().allMatch(one -> one.picked().index(one.cell()) == one.picked().index(source.cell())));
+        int item = origin.stated()
+                .compartmentIndex(pick.map(MemberNames.Pick::whole).orElse(id));
+        return origin.where(
+                "compartments",
+                source -> source.item() == item
+                        && source.stage() == 0
+                        && pick.stream()
+                                .allMatch(one -> one.picked().index(one.cell())
+                                        == one.picked().index(source.cell())));
     }
 }

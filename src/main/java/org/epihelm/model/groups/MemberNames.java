@@ -1,16 +1,16 @@
 package org.epihelm.model.groups;
 
 import java.util.Arrays;
-import org.epihelm.formula.Formula;
 import java.util.HashMap;
-import org.epihelm.Internal;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.epihelm.Internal;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads names such as S_child, which pick members of something that is split by groups. The model's own ids come first. */
 @Internal
@@ -50,8 +50,11 @@ public final class MemberNames {
             Shape shape = shape(whole);
             int[] cell = new int[2 * groups.size()];
             Arrays.fill(cell, -1);
-            if (shape != null && matches(name.substring(end), shape, 0, cell)
-                    && (end == name.length() || shape.axes().stream().allMatch(axis -> axis % 2 == 0 || (cell[axis] < 0) == (cell[axis - 1] < 0)))) {
+            if (shape != null
+                    && matches(name.substring(end), shape, 0, cell)
+                    && (end == name.length()
+                            || shape.axes().stream()
+                                    .allMatch(axis -> axis % 2 == 0 || (cell[axis] < 0) == (cell[axis - 1] < 0)))) {
                 return Optional.of(new Pick(whole, shape, cell));
             }
         }
@@ -65,15 +68,21 @@ public final class MemberNames {
 
     /** Lists the groups that a formula differs by, in the order in which they come up. */
     public List<String> differsBy(Formula formula) {
-        return formula.fault().isPresent() ? List.of() : formula.<List<String>>fold(
-                number -> List.of(),
-                name -> find(name.id()).map(pick -> pick.left().by()).orElse(List.of()),
-                group -> List.of(group.id()),
-                (operator, parts) -> switch (operator) {
-                    case SUM -> List.of();
-                    case SUM_OVER -> parts.get(0).stream().filter(id -> !parts.get(1).contains(id)).toList();
-                    default -> parts.stream().flatMap(List::stream).distinct().toList();
-                });
+        return formula.fault().isPresent()
+                ? List.of()
+                : formula.<List<String>>fold(
+                        number -> List.of(),
+                        name -> find(name.id()).map(pick -> pick.left().by()).orElse(List.of()),
+                        group -> List.of(group.id()),
+                        (operator, parts) -> switch (operator) {
+                            case SUM -> List.of();
+                            case SUM_OVER ->
+                                parts.get(0).stream()
+                                        .filter(id -> !parts.get(1).contains(id))
+                                        .toList();
+                            default ->
+                                parts.stream().flatMap(List::stream).distinct().toList();
+                        });
     }
 
     /** Returns a formula as one number for everyone. */
@@ -88,7 +97,8 @@ public final class MemberNames {
             if (shape != null && !shape.axes().isEmpty()) {
                 String whole = name.substring(0, end);
                 return Optional.of(whole + " has no member \"" + name.substring(end + 1) + "\". Its members run from "
-                        + shape.id(whole, shape.cell(0)) + " to " + shape.id(whole, shape.cell(shape.count() - 1)) + ".");
+                        + shape.id(whole, shape.cell(0)) + " to " + shape.id(whole, shape.cell(shape.count() - 1))
+                        + ".");
             }
         }
         return Optional.empty();

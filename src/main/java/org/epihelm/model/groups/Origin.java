@@ -2,22 +2,22 @@ package org.epihelm.model.groups;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.BiConsumer;
-import org.epihelm.model.Draft;
-import java.util.stream.IntStream;
-import org.epihelm.Internal;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.epihelm.model.Parameter;
-import java.util.regex.Pattern;
-import org.epihelm.model.Place;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.model.Draft;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Site;
+import org.jspecify.annotations.Nullable;
 
 /** Ties an expanded project to the one that the user stated. Two are equal if those are. */
 @Internal
@@ -50,7 +50,9 @@ public final class Origin {
     /** Returns the position in the stated project of an item of any project. */
     public static int statedIndex(Project project, String list, int index) {
         Origin origin = project.origin();
-        return origin == null || index >= origin.sources(list).size() ? index : origin.sources(list).get(index).item();
+        return origin == null || index >= origin.sources(list).size()
+                ? index
+                : origin.sources(list).get(index).item();
     }
 
     /** See {@link Project#compact}. */
@@ -61,10 +63,12 @@ public final class Origin {
                 && expanded.compartments().size() == untouched.compartments().size()
                 && expanded.limits().size() == untouched.limits().size()) {
             Project folded = stated.with(draft -> takeValues(draft, expanded, untouched));
-            if (folded.expanded().with(draft -> {
-                draft.origin = this;
-                draft.takeSurroundings(expanded);
-            }).equals(expanded)) {
+            if (folded.expanded()
+                    .with(draft -> {
+                        draft.origin = this;
+                        draft.takeSurroundings(expanded);
+                    })
+                    .equals(expanded)) {
                 return folded;
             }
         }
@@ -79,12 +83,29 @@ public final class Origin {
         });
         changed("parameters", expanded.parameters(), untouched.parameters(), (source, item) -> {
             Parameter whole = draft.parameters.get(source.item());
-            draft.parameters.set(source.item(), whole.by().isEmpty() ? item : GroupedValues.withCell(stated, whole, source.cell(), item.value()).withAssumed(item.assumed()));
+            draft.parameters.set(
+                    source.item(),
+                    whole.by().isEmpty()
+                            ? item
+                            : GroupedValues.withCell(stated, whole, source.cell(), item.value())
+                                    .withAssumed(item.assumed()));
         });
-        changed("compartments", expanded.compartments(), untouched.compartments(), (source, item) ->
-                draft.compartments.set(source.item(), draft.compartments.get(source.item()).withInitial(item.initial()).withAssumed(item.assumed())));
-        changed("controls", expanded.controls(), untouched.controls(), (source, item) ->
-                draft.controls.set(source.item(), draft.controls.get(source.item()).withEnabled(item.enabled())));
+        changed(
+                "compartments",
+                expanded.compartments(),
+                untouched.compartments(),
+                (source, item) -> draft.compartments.set(
+                        source.item(),
+                        draft.compartments
+                                .get(source.item())
+                                .withInitial(item.initial())
+                                .withAssumed(item.assumed())));
+        changed(
+                "controls",
+                expanded.controls(),
+                untouched.controls(),
+                (source, item) -> draft.controls.set(
+                        source.item(), draft.controls.get(source.item()).withEnabled(item.enabled())));
     }
 
     private <T> void changed(String list, List<T> now, List<T> before, BiConsumer<Source, T> take) {
@@ -98,12 +119,21 @@ public final class Origin {
     /** Returns the place in the stated project for a JSON pointer into the expanded one, with the member that is meant. */
     public Optional<Place> place(String pointer) {
         Matcher parts = ITEM.matcher(pointer);
-        if (!parts.matches() || Integer.parseInt(parts.group(2)) >= sources(parts.group(1)).size()) {
+        if (!parts.matches()
+                || Integer.parseInt(parts.group(2)) >= sources(parts.group(1)).size()) {
             return Optional.empty();
         }
         Source source = sources(parts.group(1)).get(Integer.parseInt(parts.group(2)));
-        Place place = source.item() < 0 || parts.group(3) == null ? source.place() : source.place().key(parts.group(3).substring(1));
-        String member = new Shape(stated.groups(), IntStream.range(0, source.cell().length).filter(axis -> source.cell()[axis] >= 0).boxed().toList()).label(source.cell());
+        Place place = source.item() < 0 || parts.group(3) == null
+                ? source.place()
+                : source.place().key(parts.group(3).substring(1));
+        String member = new Shape(
+                        stated.groups(),
+                        IntStream.range(0, source.cell().length)
+                                .filter(axis -> source.cell()[axis] >= 0)
+                                .boxed()
+                                .toList())
+                .label(source.cell());
         return Optional.of(new Place(place.pointer(), place.words() + (member.isEmpty() ? "" : ", for " + member)));
     }
 
@@ -114,14 +144,19 @@ public final class Origin {
         if (origin == null || (site == null && origin.place(fault.pointer()).isEmpty())) {
             return fault;
         }
-        Place place = origin.place(fault.pointer()).orElseGet(() -> requireNonNull(site).place());
+        Place place = origin.place(fault.pointer())
+                .orElseGet(() -> requireNonNull(site).place());
         Site written = site(origin.stated, place.pointer());
-        return new ProjectException(place, site == null || written == null ? fault.fault()
-                : fault.fault().replace(site.quote(), written.quote()));
+        return new ProjectException(
+                place,
+                site == null || written == null ? fault.fault() : fault.fault().replace(site.quote(), written.quote()));
     }
 
     private static @Nullable Site site(Project project, String pointer) {
-        return Site.all(project).stream().filter(site -> site.place().pointer().equals(pointer)).findFirst().orElse(null);
+        return Site.all(project).stream()
+                .filter(site -> site.place().pointer().equals(pointer))
+                .findFirst()
+                .orElse(null);
     }
 
     @Override

@@ -2,16 +2,16 @@ package org.epihelm.model.groups;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.epihelm.Internal;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import java.util.stream.Stream;
 
 /**
  * The groups that something is split by, in order. Each is an axis: 2g for the group at position g, and 2g + 1 for its
@@ -28,7 +28,8 @@ public record Shape(List<Group> groups, List<Integer> axes) {
                 throw new ProjectException(place, unknownGroup(groups, id));
             }
             if (axes.contains(axis + 1)) {
-                throw new ProjectException(place, "It names \"" + id + "\" three times. A matrix names its group twice.");
+                throw new ProjectException(
+                        place, "It names \"" + id + "\" three times. A matrix names its group twice.");
             }
             axes.add(axes.contains(axis) ? axis + 1 : axis);
         }
@@ -41,8 +42,13 @@ public record Shape(List<Group> groups, List<Integer> axes) {
 
     static String unknownGroup(List<Group> groups, String id) {
         List<String> ids = groups.stream().map(Group::id).toList();
-        return "\"" + id + "\" is not a group. " + Names.suggestion(id, ids,
-                ids.isEmpty() ? "The model has none, so add it first." : "Choose from " + String.join(", ", ids) + ".");
+        return "\"" + id + "\" is not a group. "
+                + Names.suggestion(
+                        id,
+                        ids,
+                        ids.isEmpty()
+                                ? "The model has none, so add it first."
+                                : "Choose from " + String.join(", ", ids) + ".");
     }
 
     /** Returns the number of cells, or the largest integer if there are more. */
@@ -103,12 +109,19 @@ public record Shape(List<Group> groups, List<Integer> axes) {
     }
 
     public String label(int[] cell) {
-        return axes.stream().map(axis -> group(axis).members().get(cell[axis]).name()).collect(Collectors.joining(", "));
+        return axes.stream()
+                .map(axis -> group(axis).members().get(cell[axis]).name())
+                .collect(Collectors.joining(", "));
     }
 
     public Shape and(Shape other) {
-        return axes.containsAll(other.axes) ? this
-                : new Shape(groups, Stream.concat(axes.stream(), other.axes.stream()).distinct().toList());
+        return axes.containsAll(other.axes)
+                ? this
+                : new Shape(
+                        groups,
+                        Stream.concat(axes.stream(), other.axes.stream())
+                                .distinct()
+                                .toList());
     }
 
     public Shape only(IntPredicate kept) {
@@ -120,7 +133,7 @@ public record Shape(List<Group> groups, List<Integer> axes) {
     }
 
     /** Returns a cell with this shape's members from one cell, and the others from another. */
-    int[] over(int[] own, int[] others) {
+    public int[] over(int[] own, int[] others) {
         int[] cell = others.clone();
         axes.forEach(axis -> cell[axis] = own[axis]);
         return cell;

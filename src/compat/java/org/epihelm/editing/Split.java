@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits a model into groups that meet by a contact matrix. The matrix is divided by its dominant eigenvalue, so it only
  * shapes who infects whom, and the transmission rate keeps its meaning. The old compartments live on as totals.
+ *
+ * @deprecated EpiHelm itself now keeps groups in the model, and no longer uses this class.
  */
+@Deprecated
 public final class Split {
 
     private final Project project;

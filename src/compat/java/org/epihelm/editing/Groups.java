@@ -22,7 +22,9 @@ import org.epihelm.model.ProjectException;
  *
  * @param sizes in any unit, since only their shares count
  * @param contacts how many people of the column's group one person of the row's group meets
+ * @deprecated EpiHelm itself now keeps groups in the model, and no longer uses this record.
  */
+@Deprecated
 public record Groups(List<String> names, double[] sizes, double[][] contacts) {
     private static final Pattern NAME_AND_SIZE = Pattern.compile("(.+?)\\s*(?:[\\t;:=,]|\\s(?=\\S+$))\\s*([0-9.].*)");
 
