@@ -1,13 +1,12 @@
 package org.epihelm.files;
 
-import org.epihelm.formula.Operator;
-import org.epihelm.model.Site;
-
 import java.util.List;
 import java.util.Map;
+import org.epihelm.formula.Operator;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.model.Site;
 
 /**
  * The versions of the project file. A project is saved in the oldest one that holds its whole meaning, so that it opens
@@ -22,7 +21,11 @@ final class FileFormat {
             "",
             List.of("outcomes", "groups"),
             "compartments",
-            List.of("counted", "by", "stages"), "parameters", List.of("by"), "definitions", List.of("by"),
+            List.of("counted", "by", "stages"),
+            "parameters",
+            List.of("by"),
+            "definitions",
+            List.of("by"),
             "objective",
             List.of("peak", "discount"),
             "controls",
@@ -39,8 +42,11 @@ final class FileFormat {
 
     static int neededBy(Project project) {
         boolean newer = project.isCompact()
-|| Site.all(project).stream().map(Site::formula).anyMatch(formula -> formula.spansGroups() || formula.calls(Operator.FLOOR) || formula.calls(Operator.MOD))
-|| project.objective().hasPeak()
+                || Site.all(project).stream()
+                        .map(Site::formula)
+                        .anyMatch(formula ->
+                                formula.spansGroups() || formula.calls(Operator.FLOOR) || formula.calls(Operator.MOD))
+                || project.objective().hasPeak()
                 || project.objective().isDiscounted()
                 || !project.outcomes().isEmpty()
                 || project.evidence().observations().stream()

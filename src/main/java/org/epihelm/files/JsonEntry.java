@@ -1,7 +1,5 @@
 package org.epihelm.files;
 
-import java.util.function.UnaryOperator;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
@@ -93,7 +92,8 @@ final class JsonEntry {
 
     /** As {@link #list}, for a list within an item. */
     <T> List<T> innerList(String key, Function<JsonEntry, T> reader) {
-        return list(key, reader, item -> new Place(place.pointer() + item.pointer(), place.words() + ", " + item.words()));
+        return list(
+                key, reader, item -> new Place(place.pointer() + item.pointer(), place.words() + ", " + item.words()));
     }
 
     private <T> List<T> list(String key, Function<JsonEntry, T> reader, UnaryOperator<Place> within) {
@@ -104,8 +104,8 @@ final class JsonEntry {
         List<T> items = new ArrayList<>();
         for (int i = 0; i < array.size(); i++) {
             JsonNode item = array.get(i);
-            items.add(reader.apply(
-                    new JsonEntry(item, within.apply(Place.item(key, i, item.path("id").asText(""))), extras, format)));
+            items.add(reader.apply(new JsonEntry(
+                    item, within.apply(Place.item(key, i, item.path("id").asText(""))), extras, format)));
         }
         return items;
     }

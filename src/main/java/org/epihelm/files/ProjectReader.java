@@ -1,7 +1,5 @@
 package org.epihelm.files;
 
-import org.epihelm.model.groups.Group;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
@@ -26,6 +24,7 @@ import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.StatedOutcome;
+import org.epihelm.model.groups.Group;
 
 /** Turns the JSON tree of a project file into a {@link Project}, filling in the defaults. */
 final class ProjectReader {
@@ -62,7 +61,7 @@ final class ProjectReader {
         checkFormat(root);
         Problems.checkSizes(root.count("compartments"), root.count("flows"));
         List<Group> groups = GroupsJson.read(root);
-Map<String, String> views = new HashMap<>();
+        Map<String, String> views = new HashMap<>();
         if (root.hasRemark(
                 "views", node -> node.isObject() && node.valueStream().allMatch(JsonNode::isTextual))) {
             JsonEntry options = root.object("views");
@@ -82,7 +81,10 @@ Map<String, String> views = new HashMap<>();
                 EvidenceJson.read(root),
                 LessonJson.read(root),
                 extras,
-                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of(), views, groups, null);
+                root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of(),
+                views,
+                groups,
+                null);
     }
 
     private static void checkFormat(JsonEntry root) {
@@ -125,7 +127,9 @@ Map<String, String> views = new HashMap<>();
                 entry.flag("infected", false),
                 entry.flag("assumed", false),
                 entry.has("position") ? position(entry.object("position")) : null,
-                !entry.hasNew("counted") || entry.flag("counted", true), GroupsJson.by(entry), entry.hasNew("stages") ? entry.whole("stages") : 1);
+                !entry.hasNew("counted") || entry.flag("counted", true),
+                GroupsJson.by(entry),
+                entry.hasNew("stages") ? entry.whole("stages") : 1);
     }
 
     private static Position position(JsonEntry entry) {
@@ -137,12 +141,18 @@ Map<String, String> views = new HashMap<>();
                 .text("id");
         List<String> by = GroupsJson.by(entry);
         if (by.isEmpty() && entry.required("value").isArray()) {
-            throw new ProjectException(entry.place.key("value"), "Found a list. Write one number, or name its groups, as in \"by\": [\"age\"], in a file of format 2.");
+            throw new ProjectException(
+                    entry.place.key("value"),
+                    "Found a list. Write one number, or name its groups, as in \"by\": [\"age\"], in a file of format 2.");
         }
-        Parameter parameter = new Parameter(id, entry.text("name", id), by.isEmpty() ? entry.number("value") : 0,
+        Parameter parameter = new Parameter(
+                id,
+                entry.text("name", id),
+                by.isEmpty() ? entry.number("value") : 0,
                 entry.optionalNumber("min"),
                 entry.optionalNumber("max"),
-                entry.text("unit", ""), entry.flag("assumed", false));
+                entry.text("unit", ""),
+                entry.flag("assumed", false));
         return by.isEmpty() ? parameter : parameter.withValues(by, GroupsJson.values(entry, groups, by));
     }
 
@@ -161,7 +171,8 @@ Map<String, String> views = new HashMap<>();
                 entry.formula("baseline", Formula.ZERO),
                 entry.formula("cost", Formula.ZERO),
                 entry.flag("enabled", true),
-                entry.hasNew("maxChange") ? entry.formula("maxChange") : null, GroupsJson.by(entry));
+                entry.hasNew("maxChange") ? entry.formula("maxChange") : null,
+                GroupsJson.by(entry));
     }
 
     private static Flow flow(JsonEntry entry) {
@@ -211,7 +222,8 @@ Map<String, String> views = new HashMap<>();
                 entry.choice("kind", Limit.Kind.values()),
                 entry.formula("formula"),
                 entry.formula(floor ? "min" : "max"),
-                floor, GroupsJson.by(entry));
+                floor,
+                GroupsJson.by(entry));
     }
 
     private static Event event(JsonEntry entry) {

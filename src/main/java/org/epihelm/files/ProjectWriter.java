@@ -1,7 +1,5 @@
 package org.epihelm.files;
 
-import org.epihelm.model.groups.Group;
-
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -22,6 +20,7 @@ import org.epihelm.model.Parameter;
 import org.epihelm.model.Position;
 import org.epihelm.model.Project;
 import org.epihelm.model.StatedOutcome;
+import org.epihelm.model.groups.Group;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a project as JSON with one item to a line, which reads well and makes small diffs. */
@@ -31,7 +30,7 @@ final class ProjectWriter {
     private ProjectWriter() {}
 
     static String write(Project any) {
-Project project = any.compact();
+        Project project = any.compact();
         int format = FileFormat.neededBy(project);
         ObjectNode root = NODES.objectNode().put("format", format);
         text(root, "title", project.about().title());
@@ -46,16 +45,12 @@ Project project = any.compact();
                 project.time().start() == null ? null : project.time().start().toString());
         number(time, "period", project.time().period());
         list(root, "groups", project.groups(), GroupsJson::write);
-list(root, "compartments", project.compartments(), ProjectWriter::compartment);
+        list(root, "compartments", project.compartments(), ProjectWriter::compartment);
         list(root, "parameters", project.parameters(), (node, item) -> parameter(node, item, project.groups()));
-        list(
-                root,
-                "definitions",
-                project.definitions(),
-                (node, item) -> {
-GroupsJson.writeBy(node.put("id", item.id()), item.by());
-formula(node, "formula", item.formula());
-});
+        list(root, "definitions", project.definitions(), (node, item) -> {
+            GroupsJson.writeBy(node.put("id", item.id()), item.by());
+            formula(node, "formula", item.formula());
+        });
         list(root, "controls", project.controls(), ProjectWriter::control);
         list(root, "flows", project.flows(), ProjectWriter::flow);
         ObjectNode objective = root.putObject("objective");
@@ -85,8 +80,10 @@ formula(node, "formula", item.formula());
 
     private static void compartment(ObjectNode node, Compartment compartment) {
         GroupsJson.writeBy(node.put("id", compartment.id()).put("name", compartment.name()), compartment.by());
-formula(node, "initial", compartment.initial());
-if (compartment.stages() != 1) { node.put("stages", compartment.stages()); }
+        formula(node, "initial", compartment.initial());
+        if (compartment.stages() != 1) {
+            node.put("stages", compartment.stages());
+        }
         flag(node, "infected", compartment.infected());
         if (!compartment.counted()) {
             node.put("counted", false);
@@ -102,7 +99,11 @@ if (compartment.stages() != 1) { node.put("stages", compartment.stages()); }
 
     private static void parameter(ObjectNode node, Parameter parameter, List<Group> groups) {
         GroupsJson.writeBy(node.put("id", parameter.id()).put("name", parameter.name()), parameter.by());
-if (parameter.by().isEmpty()) { number(node, "value", parameter.value()); } else { node.set("value", GroupsJson.nested(parameter.values(), groups, parameter.by())); }
+        if (parameter.by().isEmpty()) {
+            number(node, "value", parameter.value());
+        } else {
+            node.set("value", GroupsJson.nested(parameter.values(), groups, parameter.by()));
+        }
         number(node, "min", parameter.min());
         number(node, "max", parameter.max());
         text(node, "unit", parameter.unit());
@@ -111,7 +112,7 @@ if (parameter.by().isEmpty()) { number(node, "value", parameter.value()); } else
 
     private static void control(ObjectNode node, Control control) {
         GroupsJson.writeBy(node.put("id", control.id()).put("name", control.name()), control.by());
-formula(node, "min", control.min());
+        formula(node, "min", control.min());
         formula(node, "max", control.max());
         formulaUnlessZero(node, "baseline", control.baseline());
         formula(node, "cost", control.cost());
@@ -132,7 +133,7 @@ formula(node, "min", control.min());
 
     private static void limit(ObjectNode node, Limit limit) {
         GroupsJson.writeBy(node.put("id", limit.id()).put("name", limit.name()), limit.by());
-node.put("kind", word(limit.kind()));
+        node.put("kind", word(limit.kind()));
         formula(node, "formula", limit.formula());
         formula(node, limit.boundKey(), limit.bound());
     }

@@ -139,7 +139,7 @@ final class MathReader {
             case FUNCTION_EXP, FUNCTION_LN, FUNCTION_ABS, FUNCTION_SIN, FUNCTION_COS, FUNCTION_TANH, FUNCTION_FLOOR ->
                 FormulaPiece.call(word(node), x);
             case FUNCTION_CEILING -> FormulaPiece.ZERO.minus(FormulaPiece.call("floor", FormulaPiece.ZERO.minus(x)));
-case FUNCTION_TAN -> FormulaPiece.call("sin", x).over(FormulaPiece.call("cos", x));
+            case FUNCTION_TAN -> FormulaPiece.call("sin", x).over(FormulaPiece.call("cos", x));
             case FUNCTION_COT -> FormulaPiece.call("cos", x).over(FormulaPiece.call("sin", x));
             case FUNCTION_SEC -> FormulaPiece.ONE.over(FormulaPiece.call("cos", x));
             case FUNCTION_CSC -> FormulaPiece.ONE.over(FormulaPiece.call("sin", x));

@@ -49,7 +49,8 @@ final class MathWriter {
             return node(ASTNode.Type.FUNCTION_PIECEWISE, values[0].clone(), node(type, values), values[1].clone());
         }
         if (operator == Operator.MOD) {
-            ASTNode times = node(ASTNode.Type.FUNCTION_FLOOR, node(ASTNode.Type.DIVIDE, values[0].clone(), values[1].clone()));
+            ASTNode times =
+                    node(ASTNode.Type.FUNCTION_FLOOR, node(ASTNode.Type.DIVIDE, values[0].clone(), values[1].clone()));
             return node(type, values[0], node(ASTNode.Type.TIMES, values[1], times));
         }
         if (operator == Operator.SUM || operator == Operator.SUM_OVER) {
@@ -68,7 +69,7 @@ final class MathWriter {
     private static ASTNode.Type type(Operator operator) {
         return switch (operator) {
             case FLOOR -> ASTNode.Type.FUNCTION_FLOOR;
-case ADD, SUM, SUM_OVER -> ASTNode.Type.PLUS;
+            case ADD, SUM, SUM_OVER -> ASTNode.Type.PLUS;
             case SUBTRACT, NEGATE, MOD -> ASTNode.Type.MINUS;
             case MULTIPLY, GUARDED_MULTIPLY, MIX -> ASTNode.Type.TIMES;
             case DIVIDE -> ASTNode.Type.DIVIDE;

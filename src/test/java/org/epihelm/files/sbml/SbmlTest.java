@@ -92,7 +92,8 @@ class SbmlTest {
                         DECAY.replace("id='r'", "id='r' fast='true'"),
                         "reaction \"r\": EpiHelm cannot represent a fast reaction"),
                 Arguments.of(
-                        DECAY.replace("<ci>A</ci>", "<apply><factorial/><ci>A</ci></apply>"), "the function \"factorial\""),
+                        DECAY.replace("<ci>A</ci>", "<apply><factorial/><ci>A</ci></apply>"),
+                        "the function \"factorial\""),
                 Arguments.of(
                         DECAY.replace(
                                 "<ci>A</ci>",

@@ -1,0 +1,79 @@
+package org.epihelm.files.groups;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.epihelm.editing.groups.Contacts;
+import org.epihelm.editing.groups.Population;
+import org.epihelm.editing.groups.Rebanding;
+import org.epihelm.files.FileException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GroupFilesTest {
+    @TempDir
+    private Path folder;
+
+    private Path file(String name, String lines) throws IOException {
+        return Files.writeString(folder.resolve(name), lines.replace("/", "\n"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1.5,2,3/4,5,6/7,8,9",
+                "1,5;2;3/4;5;6/7;8;9",
+                "1.5 2 3/4 5 6/7 8 9",
+                "V1,V2,V3/1.5,2,3/4,5,6/7,8,9",
+                ",0,1,2/0,1.5,2,3/1,4,5,6/2,7,8,9",
+                "age,0-4,5-9,10+/0-4,1.5,2,3/5-9,4,5,6/10+,7,8,9",
+                "0\t5\t10/0\t1.5\t2\t3/5\t4\t5\t6/10\t7\t8\t9",
+                "a,1.5,2,3/b,4,5,6/c,7,8,9",
+                "from,to,n/10+,0-4,7/10+,5-9,8/10+,10+,9/0-4,0-4,1.5/0-4,5-9,2/0-4,10+,3/5-9,0-4,4/5-9,5-9,5/5-9,10+,6"
+            })
+    void readsAMatrixInEachUsualLayout(String lines) throws IOException {
+        Contacts read = ContactsFile.read(file("xyz_school_2021.csv", lines));
+        assertThat(read.rows()).isDeepEqualTo(new double[][] {{1.5, 2, 3}, {4, 5, 6}, {7, 8, 9}});
+        assertThat(read.name()).isEqualTo("School");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.5,2,3/4,5,6               | as many of each
+            1.5,2/4,5/7,8               | as many of each
+            1,2,3/4,,6/7,8,9            | line 2: Column 2 is empty
+            1,2/-4,5                    | line 2: Column 1 holds "-4"
+            ,a,b/b,1,2/a,3,4            | different orders
+            """)
+    void refusesAMatrixThatWouldBeMisread(String lines, String fault) {
+        assertThatThrownBy(() -> ContactsFile.read(file("c.csv", lines)))
+                .isInstanceOf(FileException.class)
+                .hasMessageContaining(fault);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "group_name,value/0-4,1200/5-9,30/10+,4",
+                "Age,M,F/0-4,700,500/5-9,10,20/10+,1,3",
+                "Population by age/age;male;female;total/Under 5;700;500;1 200/5 to 9 years;10;20;30/10 and over;1;3;4/Total;711;523;1 234/Source: a census",
+                "0,\"1,200\"/5,30/10,4"
+            })
+    void readsAnAgeTableInEachUsualLayout(String lines) throws IOException {
+        Population read = PopulationFile.read(file("ages.csv", lines));
+        assertThat(read.sizes()).containsExactly(1200.0, 30.0, 4.0);
+        assertThat(read.bands().orElseThrow()).isEqualTo(Rebanding.startingAt(0, 5, 10));
+    }
+
+    @Test
+    void asksWhichColumnHoldsTheSizes() {
+        assertThatThrownBy(() -> PopulationFile.read(file("ages.csv", "age,y2020,y2021/0-4,1,2/5+,3,4")))
+                .hasMessageContaining("Several columns hold numbers");
+    }
+}
