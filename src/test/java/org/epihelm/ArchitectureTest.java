@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
-            "linear", "formula",
+            "linear",
+            "formula",
             "model",
             "simulation",
             "optimisation",
@@ -91,7 +92,7 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             report     | chart plates diagram horizon headline overview export pages groups optima
             analysis   | stability outcomes draws sensitivity strategies groups symbolic
-            app.editor | tables canvas forms
+            app.editor | tables canvas forms groups
             """)
     void eachPartOfALayerUsesOnlyThoseBeforeIt(String layer, String order) {
         List<String> parts = Stream.of(order.split(" "))

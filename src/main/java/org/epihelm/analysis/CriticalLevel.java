@@ -1,12 +1,11 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.groups.ControlFamily;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
@@ -38,11 +37,22 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
         double[] max = new double[min.length];
         Dynamics.of(project).settings().bounds(0, min, max);
         List<Control> stated = project.stated().controls();
-return meter.map(project.compartments().size() > Dynamics.LARGE ? 0 : stated.size(), s -> {
-int[] members = ControlFamily.members(project, s);
-double low = Arrays.stream(members).mapToDouble(j -> min[j]).max().orElseThrow();
-return of(project, stated.get(s), members, low, Math.max(low, Arrays.stream(members).mapToDouble(j -> max[j]).min().orElseThrow()), meter);
-});
+        return meter.map(project.compartments().size() > Dynamics.LARGE ? 0 : stated.size(), s -> {
+            int[] members = ControlFamily.members(project, s);
+            double low = Arrays.stream(members).mapToDouble(j -> min[j]).max().orElseThrow();
+            return of(
+                    project,
+                    stated.get(s),
+                    members,
+                    low,
+                    Math.max(
+                            low,
+                            Arrays.stream(members)
+                                    .mapToDouble(j -> max[j])
+                                    .min()
+                                    .orElseThrow()),
+                    meter);
+        });
     }
 
     public double min() {
@@ -57,9 +67,13 @@ return of(project, stated.get(s), members, low, Math.max(low, Arrays.stream(memb
         return Arrays.stream(r0.values()).filter(Double::isFinite).min().orElse(Double.NaN);
     }
 
-    private static CriticalLevel of(Project project, Control control, int[] members, double min, double max, Meter meter) {
-        DoubleUnaryOperator r0 = level ->
-                Measure.R0.of(project.with(draft -> Arrays.stream(members).forEach(j -> draft.controls.set(j, draft.controls.get(j).withBaseline(Formula.of(level))))), meter);
+    private static CriticalLevel of(
+            Project project, Control control, int[] members, double min, double max, Meter meter) {
+        DoubleUnaryOperator r0 = level -> Measure.R0.of(
+                project.with(draft -> Arrays.stream(members)
+                        .forEach(
+                                j -> draft.controls.set(j, draft.controls.get(j).withBaseline(Formula.of(level))))),
+                meter);
         boolean large = project.compartments().size() > LARGE;
         // R₀ falls fastest at low levels, so the samples crowd there.
         double[] levels = Arrays.stream(new Span(0, 1).spread(large ? SAMPLES_WHEN_LARGE : SAMPLES))

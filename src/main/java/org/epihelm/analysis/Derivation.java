@@ -1,7 +1,5 @@
 package org.epihelm.analysis;
 
-import org.epihelm.analysis.symbolic.NecessaryConditions;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -18,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.analysis.symbolic.NecessaryConditions;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
@@ -128,7 +127,7 @@ public final class Derivation implements NecessaryConditions {
     }
 
     /** Weighs a cost by the discount. */
-public Expression discounted(Expression cost) {
+    public Expression discounted(Expression cost) {
         String years = project.time().years() == 1
                 ? "t"
                 : "t/"
@@ -166,14 +165,15 @@ public Expression discounted(Expression cost) {
         String id = control.id();
         Expression slope = inline(slopeOfHamiltonian(id), name -> dependsOn(name, id));
         return lawFrom(control, id, slope);
-}
+    }
 
-/** Solves ∂H/∂u = 0 where it can. The control is in {@code slope} as the symbol {@code id}, and in no definition there. */
-public static ControlLaw lawFrom(Control control, String id, Expression slope) {
-if (!slope.uses(id::equals)) {
+    /** Solves ∂H/∂u = 0 where it can. The control is in {@code slope} as the symbol {@code id}, and in no definition there. */
+    public static ControlLaw lawFrom(Control control, String id, Expression slope) {
+        if (!slope.uses(id::equals)) {
             return new ControlLaw(control, Law.SWITCHING, slope);
         }
-        Expression bend = Algebra.factor(Algebra.derivative(slope, name -> name.equals(id) ? Expression.ONE : Expression.ZERO));
+        Expression bend =
+                Algebra.factor(Algebra.derivative(slope, name -> name.equals(id) ? Expression.ONE : Expression.ZERO));
         if (bend.isZero() || bend.uses(id::equals)) {
             return new ControlLaw(control, Law.IMPLICIT, slope);
         }

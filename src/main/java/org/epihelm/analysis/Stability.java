@@ -27,7 +27,9 @@ public record Stability(
         List<String> notes,
         Threshold threshold,
         boolean complete) {
-private static final String TOO_LARGE = "The equilibria, the next-generation matrix and R₀ under seasons are found for up to " + Dynamics.LARGE + " compartments, and this model has more.";
+    private static final String TOO_LARGE =
+            "The equilibria, the next-generation matrix and R₀ under seasons are found for up to " + Dynamics.LARGE
+                    + " compartments, and this model has more.";
 
     public Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
         this(
@@ -97,7 +99,12 @@ private static final String TOO_LARGE = "The equilibria, the next-generation mat
                     "R₀ has no value: cases never stop being infectious, a rate is negative, or one is undefined without disease.");
         }
         notes.addAll(assumptions(network, threshold));
-        return new Stability(generation, List.copyOf(equilibria), List.copyOf(notes), threshold, complete && !network.dynamics.isLarge());
+        return new Stability(
+                generation,
+                List.copyOf(equilibria),
+                List.copyOf(notes),
+                threshold,
+                complete && !network.dynamics.isLarge());
     }
 
     /** Returns the number that decides whether the disease spreads: R₀, or under seasons that of the whole period. */
@@ -119,7 +126,9 @@ private static final String TOO_LARGE = "The equilibria, the next-generation mat
 
     private static List<String> assumptions(CompartmentNetwork network, Threshold threshold) {
         List<String> notes = new ArrayList<>();
-if (network.dynamics.isLarge()) { return notes; }
+        if (network.dynamics.isLarge()) {
+            return notes;
+        }
         if (threshold.rates() instanceof Threshold.Seasonal) {
             notes.add(
                     "The equilibria and the next-generation matrix are for the rates at the start, held fixed. Under the seasons the model stays in none of them.");

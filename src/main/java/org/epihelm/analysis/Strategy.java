@@ -1,8 +1,5 @@
 package org.epihelm.analysis;
 
-import org.epihelm.model.groups.Origin;
-import org.epihelm.model.Problems;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,8 +12,10 @@ import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
 import org.epihelm.model.Control;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.groups.Origin;
 import org.epihelm.simulation.Trajectory;
 
 /**
@@ -69,7 +68,8 @@ public record Strategy(
     /** As the other {@code compare}, by what they avert of any figure. */
     public static List<Strategy> compare(Project project, RunFigure figure, Meter meter) {
         Problems.checkNotLarge(project, "A comparison of strategies");
-List<Control> on = project.stated().controls().stream().filter(Control::enabled).toList();
+        List<Control> on =
+                project.stated().controls().stream().filter(Control::enabled).toList();
         List<List<Control>> sets = combinations(on);
         List<Solution> optima = ComparableOptima.of(
                 sets.stream().map(used -> usingOnly(project, used)).toList(), meter);
@@ -145,7 +145,10 @@ List<Control> on = project.stated().controls().stream().filter(Control::enabled)
     }
 
     private static Project usingOnly(Project project, List<Control> used) {
-        return project.with(draft -> draft.replaceItems(draft.controls, (j, control) -> List.of(control.withEnabled(used.contains(project.stated().controls().get(Origin.statedIndex(project, "controls", j)))))));
+        return project.with(draft -> draft.replaceItems(
+                draft.controls,
+                (j, control) -> List.of(control.withEnabled(
+                        used.contains(project.stated().controls().get(Origin.statedIndex(project, "controls", j)))))));
     }
 
     private static Run atFullEffort(Project project, List<Control> on, Meter meter) {

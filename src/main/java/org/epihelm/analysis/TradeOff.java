@@ -1,7 +1,5 @@
 package org.epihelm.analysis;
 
-import org.epihelm.model.Problems;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashSet;
@@ -17,6 +15,7 @@ import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Parameter;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 
 /**
@@ -36,7 +35,7 @@ public record TradeOff(double factor, double effort, double burden, Outcome outc
     /** Leaves out the factors for which no optimum was found. */
     public static List<TradeOff> curve(Project project, Meter meter) {
         Problems.checkNotLarge(project, "The trade-off");
-List<Solution> optima = ComparableOptima.of(
+        List<Solution> optima = ComparableOptima.of(
                 FACTORS.stream().map(factor -> reweighted(project, factor)).toList(), meter);
         return IntStream.range(0, FACTORS.size())
                 .filter(i -> optima.get(i).converged())

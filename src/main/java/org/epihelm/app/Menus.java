@@ -93,7 +93,9 @@ final class Menus extends MenuBar {
                 item("Add a _compartment", "Shortcut+K", () -> window.inModel(ModelView::addCompartment)),
                 item("Add an _intervention…", "Shortcut+I", () -> window.inModel(ModelView::addIntervention)),
                 Widgets.item("_Paste equations…", () -> window.inModel(ModelView::pasteEquations)),
-                Widgets.item("_Split into groups…", () -> window.inModel(ModelView::split)));
+                Widgets.item("_Split into groups…", () -> window.inModel(ModelView::split)),
+                Widgets.item("_Groups and their values…", () -> window.inModel(ModelView::editGroups)),
+                Widgets.item("Set transmission from _R₀…", () -> window.inModel(ModelView::setR0)));
     }
 
     private Menu view() {

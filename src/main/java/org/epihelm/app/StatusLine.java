@@ -56,7 +56,8 @@ final class StatusLine extends HBox {
                 status,
                 () -> solver.result()
                         .get()
-                        .filter(last -> !last.estimate()).map(last -> Sentences.status(last.solution(), last.milliseconds()))
+                        .filter(last -> !last.estimate())
+                        .map(last -> Sentences.status(last.solution(), last.milliseconds()))
                         .orElse("There is no checked result yet."));
         getStyleClass().add("status-line");
         getChildren().addAll(player, moment, Widgets.spacer(), status, progress, cancel);

@@ -1,16 +1,16 @@
 package org.epihelm.control;
 
-import org.epihelm.model.Control;
-import org.epihelm.model.Dynamics;
-import org.epihelm.Internal;
 import java.util.Optional;
+import org.epihelm.Internal;
 import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.WarmStart;
+import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
-import org.epihelm.control.problem.WarmStart;
 
 /** A plan that follows a slider. It has not been checked on a finer grid, so it must be marked as such and solved again at rest. */
 @Internal
@@ -23,7 +23,9 @@ public final class SliderEstimate {
     public static Optional<Solution> of(Project project, Solution previous, Monitor monitor) {
         WarmStart warm = previous.answer.warmStart();
         Dynamics dynamics = Dynamics.of(project);
-        if (warm == null || !warm.suits(dynamics) || !ProblemKind.isConstrained(project)
+        if (warm == null
+                || !warm.suits(dynamics)
+                || !ProblemKind.isConstrained(project)
                 || project.controls().stream().noneMatch(Control::enabled)) {
             return Optional.empty();
         }

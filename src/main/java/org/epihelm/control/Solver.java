@@ -142,7 +142,8 @@ public final class Solver {
 
     private static Solution widen(
             Project project, Solution first, Monitor monitor, Function<WideSearch, WideSearch.Found> how) {
-        if (project.controls().stream().noneMatch(Control::enabled) || Dynamics.of(project).isLarge()) {
+        if (project.controls().stream().noneMatch(Control::enabled)
+                || Dynamics.of(project).isLarge()) {
             return first;
         }
         WideSearch.Found found = how.apply(new WideSearch(Dynamics.of(project), first.uncontrolled(), monitor));

@@ -223,8 +223,12 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 : ((Observation.Amount) observation.subject()).formula();
         for (Formula part : List.of(amount, observation.reported())) {
             Scope.check(part, known).ifPresent(fault -> {
-                boolean split = part.names().stream().anyMatch(name -> !known.contains(name.id()) && project.stated().ids().contains(name.id()));
-throw new ProjectException(place, split ? part + " differs by group. Add it up with sum(…), or name one member." : fault.fault());
+                boolean split = part.names().stream()
+                        .anyMatch(name -> !known.contains(name.id())
+                                && project.stated().ids().contains(name.id()));
+                throw new ProjectException(
+                        place,
+                        split ? part + " differs by group. Add it up with sum(…), or name one member." : fault.fault());
             });
         }
         // Events "of" some compartments are the arrivals in them, and not their size taken as a rate.

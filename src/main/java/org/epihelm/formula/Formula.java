@@ -38,17 +38,19 @@ public final class Formula {
     private final String text;
     private final List<Item> postfix;
     private final List<Name> names;
-private final @Nullable FormulaException fault;
+    private final @Nullable FormulaException fault;
 
     private Formula(String text, List<Item> postfix, @Nullable FormulaException fault) {
         this.fault = fault;
         this.text = text;
         this.postfix = postfix;
-List<Name> found = new ArrayList<>();
-for (Item item : postfix) {
-if (item instanceof Name name) { found.add(name); }
-}
-names = List.copyOf(found);
+        List<Name> found = new ArrayList<>();
+        for (Item item : postfix) {
+            if (item instanceof Name name) {
+                found.add(name);
+            }
+        }
+        names = List.copyOf(found);
     }
 
     /** Parses {@code text}, or throws a {@link FormulaException}. Names are not looked up here. */
@@ -117,7 +119,10 @@ names = List.copyOf(found);
 
     /** Lists the groups that its sums name. */
     public List<Name> groupNames() {
-        return postfix.stream().filter(GroupName.class::isInstance).map(item -> ((GroupName) item).name()).toList();
+        return postfix.stream()
+                .filter(GroupName.class::isInstance)
+                .map(item -> ((GroupName) item).name())
+                .toList();
     }
 
     public boolean calls(Operator operator) {
@@ -137,7 +142,10 @@ names = List.copyOf(found);
 
     /** Adds the formula to {@code graph}, with each name replaced by its meaning. */
     public Term toTerm(TermGraph graph, Function<Name, Term> meanings) {
-        return fold(graph::constant, meanings, group -> graph.constant(1),
+        return fold(
+                graph::constant,
+                meanings,
+                group -> graph.constant(1),
                 (operator, operands) -> graph.apply(operator, operands.toArray(Term[]::new)));
     }
 
@@ -148,7 +156,11 @@ names = List.copyOf(found);
     }
 
     /** As the other {@code fold}, where the group of a sum is told from other names. */
-    public <T> T fold(DoubleFunction<T> ofNumber, Function<Name, T> ofName, Function<Name, T> ofGroup, BiFunction<Operator, List<T>, T> ofOperation) {
+    public <T> T fold(
+            DoubleFunction<T> ofNumber,
+            Function<Name, T> ofName,
+            Function<Name, T> ofGroup,
+            BiFunction<Operator, List<T>, T> ofOperation) {
         if (fault != null) {
             throw fault;
         }

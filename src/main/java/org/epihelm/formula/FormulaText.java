@@ -1,10 +1,10 @@
 package org.epihelm.formula;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.epihelm.Internal;
-import java.util.List;
-import java.util.Locale;
 
 /**
  * A piece of a formula that is being written, with how tightly it binds, so that brackets go only where they are needed.
@@ -32,13 +32,19 @@ public record FormulaText(String text, int binding) {
 
     /** Writes a formula anew, with {@code operation} in the place of {@link #apply}. One that does not parse stays. */
     public static Formula rewrite(Formula formula, BiFunction<Operator, List<FormulaText>, FormulaText> operation) {
-        return formula.fault().isPresent() ? formula
-                : formula.fold(FormulaText::number, name -> name(name.id()), operation).toFormula();
+        return formula.fault().isPresent()
+                ? formula
+                : formula.fold(FormulaText::number, name -> name(name.id()), operation)
+                        .toFormula();
     }
 
     public static FormulaText sum(List<FormulaText> terms) {
-        return terms.isEmpty() ? number(0) : terms.size() == 1 ? terms.get(0)
-                : new FormulaText(terms.stream().map(term -> term.atLeast(SUM)).collect(Collectors.joining(" + ")), SUM);
+        return terms.isEmpty()
+                ? number(0)
+                : terms.size() == 1
+                        ? terms.get(0)
+                        : new FormulaText(
+                                terms.stream().map(term -> term.atLeast(SUM)).collect(Collectors.joining(" + ")), SUM);
     }
 
     public static FormulaText apply(Operator operator, List<FormulaText> operands) {
@@ -57,8 +63,9 @@ public record FormulaText(String text, int binding) {
             case AT_LEAST -> compare(a, " >= ", b);
             case EQUAL -> compare(a, " == ", b);
             case UNEQUAL -> compare(a, " != ", b);
-            default -> name((operator == Operator.SUM_OVER ? "sum" : operator.name().toLowerCase(Locale.ROOT))
-                    + operands.stream().map(FormulaText::text).collect(Collectors.joining(", ", "(", ")")));
+            default ->
+                name((operator == Operator.SUM_OVER ? "sum" : operator.name().toLowerCase(Locale.ROOT))
+                        + operands.stream().map(FormulaText::text).collect(Collectors.joining(", ", "(", ")")));
         };
     }
 

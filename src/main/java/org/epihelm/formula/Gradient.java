@@ -81,7 +81,10 @@ public final class Gradient {
             case SUBTRACT -> graph.constant(first ? 1 : -1);
             case NEGATE -> graph.constant(-1);
             case MULTIPLY, GUARDED_MULTIPLY -> first ? b : a;
-            case DIVIDE -> first ? inverse(graph, b) : holdDivisors ? zero : negative(graph, graph.multiply(term, inverse(graph, b)));
+            case DIVIDE ->
+                first
+                        ? inverse(graph, b)
+                        : holdDivisors ? zero : negative(graph, graph.multiply(term, inverse(graph, b)));
             case POWER ->
                 first
                         ? graph.apply(
@@ -101,7 +104,7 @@ public final class Gradient {
                         ? graph.apply(Operator.AT_LEAST, a, b)
                         : graph.apply(first ? Operator.GREATER : Operator.AT_MOST, a, b);
             case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, FLOOR -> zero;
-case MOD, SUM, SUM_OVER, MIX -> throw new IllegalStateException("A graph holds no " + operator);
+            case MOD, SUM, SUM_OVER, MIX -> throw new IllegalStateException("A graph holds no " + operator);
             case IF -> first ? zero : graph.apply(position == 1 ? Operator.UNEQUAL : Operator.EQUAL, a, zero);
         };
     }

@@ -5,9 +5,9 @@ import java.util.List;
 /** A list of terms compiled to bytecode. One kernel serves one thread; {@link #copy} is cheap. */
 public final class Kernel {
     /** More terms than this are interpreted. */
-private static final int MOST_COMPILED = 12_000;
+    private static final int MOST_COMPILED = 12_000;
 
-private final KernelBlock[] blocks;
+    private final KernelBlock[] blocks;
     private final double[] carried;
     private final int size;
 
@@ -19,12 +19,14 @@ private final KernelBlock[] blocks;
 
     public static Kernel compile(List<Term> outputs) {
         List<Term> parts = Term.parts(outputs);
-return parts.size() > MOST_COMPILED ? KernelInterpreter.of(parts, outputs) : new KernelCompiler(outputs).compile();
-}
+        return parts.size() > MOST_COMPILED
+                ? KernelInterpreter.of(parts, outputs)
+                : new KernelCompiler(outputs).compile();
+    }
 
-/** For terms that are evaluated too seldom to repay compiling them. */
-static Kernel interpret(List<Term> outputs) {
-return outputs.isEmpty() ? compile(outputs) : KernelInterpreter.of(Term.parts(outputs), outputs);
+    /** For terms that are evaluated too seldom to repay compiling them. */
+    static Kernel interpret(List<Term> outputs) {
+        return outputs.isEmpty() ? compile(outputs) : KernelInterpreter.of(Term.parts(outputs), outputs);
     }
 
     public Kernel copy() {

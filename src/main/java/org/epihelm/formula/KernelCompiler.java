@@ -149,7 +149,7 @@ final class KernelCompiler {
             case EQUAL -> call(code, Branches.class, "equal", operator);
             case UNEQUAL -> call(code, Branches.class, "unequal", operator);
             case MOD, SUM, SUM_OVER, MIX -> throw new IllegalStateException("A graph holds no " + operator);
-case IF -> call(code, Branches.class, "choose", operator);
+            case IF -> call(code, Branches.class, "choose", operator);
             case GUARDED_MULTIPLY -> call(code, Branches.class, "guardedMultiply", operator);
         }
     }

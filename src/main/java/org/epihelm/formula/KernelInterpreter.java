@@ -53,7 +53,14 @@ final class KernelInterpreter extends KernelBlock {
     }
 
     @Override
-    void run(double time, double[] state, double[] control, double[] weight, double[] parameter, double[] output, double[] values) {
+    void run(
+            double time,
+            double[] state,
+            double[] control,
+            double[] weight,
+            double[] parameter,
+            double[] output,
+            double[] values) {
         for (int i = 0; i < leaves.length; i++) {
             values[i] = leaves[i].read(time, state, control, weight, parameter);
         }

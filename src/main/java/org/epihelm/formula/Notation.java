@@ -80,8 +80,10 @@ public final class Notation {
     }
 
     private static String latexWord(String word) {
-        if (word.matches("[a-z]'+")) { return word; }
-String shown = letter(word);
+        if (word.matches("[a-z]'+")) {
+            return word;
+        }
+        String shown = letter(word);
         StringBuilder latex = new StringBuilder();
         for (int i = 0; i < shown.length(); i++) {
             char c = shown.charAt(i);

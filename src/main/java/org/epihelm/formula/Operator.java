@@ -59,9 +59,9 @@ public enum Operator {
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY, MIX -> a * b;
-case FLOOR -> Math.floor(a);
-case MOD -> a - b * Math.floor(a / b);
-case SUM, SUM_OVER -> a;
+            case FLOOR -> Math.floor(a);
+            case MOD -> a - b * Math.floor(a / b);
+            case SUM, SUM_OVER -> a;
             case DIVIDE -> a / b;
             case POWER -> Math.pow(a, b);
             case NEGATE -> -a;

@@ -23,8 +23,11 @@ final class Parser {
             Map.entry("sin", Operator.SIN),
             Map.entry("cos", Operator.COS),
             Map.entry("tanh", Operator.TANH),
-            Map.entry("if", Operator.IF), Map.entry("floor", Operator.FLOOR), Map.entry("mod", Operator.MOD),
-Map.entry("sum", Operator.SUM), Map.entry("mix", Operator.MIX));
+            Map.entry("if", Operator.IF),
+            Map.entry("floor", Operator.FLOOR),
+            Map.entry("mod", Operator.MOD),
+            Map.entry("sum", Operator.SUM),
+            Map.entry("mix", Operator.MIX));
 
     /** Two-character signs come first, so that {@code <=} is not read as {@code <}. */
     private static final List<Map.Entry<String, Operator>> COMPARISONS = List.of(
@@ -178,14 +181,13 @@ Map.entry("sum", Operator.SUM), Map.entry("mix", Operator.MIX));
         close(opening);
         boolean takesMany = function == Operator.MIN || function == Operator.MAX;
         if (takesMany ? count < 2 : count != function.arity()) {
-            String wanted =
-                    switch (function) {
-case MIN, MAX -> "2 or more values";
-case IF -> "3 values (test, a, b)";
-case MOD -> "2 values (a number and its divisor)";
-case MIX -> "2 values (a matrix and what it mixes)";
-default -> "1 value";
-};
+            String wanted = switch (function) {
+                case MIN, MAX -> "2 or more values";
+                case IF -> "3 values (test, a, b)";
+                case MOD -> "2 values (a number and its divisor)";
+                case MIX -> "2 values (a matrix and what it mixes)";
+                default -> "1 value";
+            };
             throw fault(name + " takes " + wanted + ", but has " + count + ".", start);
         }
         for (int i = takesMany ? count - 1 : 1; i > 0; i--) {
@@ -199,9 +201,12 @@ default -> "1 value";
         while (take(",")) {
             String group = atEnd() ? "" : match(Names.PATTERN);
             if (group.isEmpty() || (!atEnd() && !next().equals(",") && !next().equals(")"))) {
-                throw fault("After the comma, sum takes the id of a group, as in sum(I, age). To add values, write a + b.", position);
+                throw fault(
+                        "After the comma, sum takes the id of a group, as in sum(I, age). To add values, write a + b.",
+                        position);
             }
-            output.add(new Formula.GroupName(new Formula.Name(group, text.lastIndexOf(group, position - group.length()))));
+            output.add(
+                    new Formula.GroupName(new Formula.Name(group, text.lastIndexOf(group, position - group.length()))));
             emit(Operator.SUM_OVER);
             named = true;
         }

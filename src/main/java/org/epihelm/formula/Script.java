@@ -70,15 +70,19 @@ public enum Script {
                 .filter(exponent -> exponent > 0)
                 .count();
         int leading = above.size();
-long falling = product.powers().size() - rising;
+        long falling = product.powers().size() - rising;
         boolean aloneAbove = this == LATEX && rising + above.size() == 1 && falling + below.size() > 0;
         boolean aloneBelow = this == LATEX && falling + below.size() == 1;
-product.powers().forEach((atom, exponent) -> {
-String factor = factor(atom, Math.abs(exponent), exponent > 0 ? aloneAbove : aloneBelow);
-// A sum would seem to take in the factors after it.
-boolean open = this == LATEX && exponent == 1 && above.size() + 1 < leading + rising && atom instanceof Call call && call.operator() == Operator.SUM_OVER;
-(exponent > 0 ? above : below).add(open ? bracketed(factor) : factor);
-});
+        product.powers().forEach((atom, exponent) -> {
+            String factor = factor(atom, Math.abs(exponent), exponent > 0 ? aloneAbove : aloneBelow);
+            // A sum would seem to take in the factors after it.
+            boolean open = this == LATEX
+                    && exponent == 1
+                    && above.size() + 1 < leading + rising
+                    && atom instanceof Call call
+                    && call.operator() == Operator.SUM_OVER;
+            (exponent > 0 ? above : below).add(open ? bracketed(factor) : factor);
+        });
         String top = above.isEmpty() ? "1" : String.join(pick("*", " "), above);
         String bottom = String.join(pick("*", " "), below);
         return below.isEmpty()
@@ -119,7 +123,11 @@ boolean open = this == LATEX && exponent == 1 && above.size() + 1 < leading + ri
             case FLOOR -> pick(name + listed, "\\left\\lfloor " + a + "\\right\\rfloor");
             case MOD, MIX -> pick(name, "\\mathrm{" + name + "}") + listed;
             case SUM -> pick(name, "\\sum") + listed;
-            case SUM_OVER -> pick("sum" + listed, "\\sum_{" + parts.get(1) + "} " + (call.arguments().get(0).summands().size() > 1 ? bracketed(a) : a));
+            case SUM_OVER ->
+                pick(
+                        "sum" + listed,
+                        "\\sum_{" + parts.get(1) + "} "
+                                + (call.arguments().get(0).summands().size() > 1 ? bracketed(a) : a));
             case LOG -> pick("ln", "\\ln") + listed;
             case IF ->
                 pick(

@@ -114,8 +114,8 @@ public final class Series {
             case SUBTRACT -> a.minus(b);
             case NEGATE -> a.like(0).minus(a);
             case MULTIPLY, MIX -> a.times(b);
-case SUM, SUM_OVER -> a;
-case MOD -> a.minus(b.times(a.like(Math.floor(a.value / b.value))));
+            case SUM, SUM_OVER -> a;
+            case MOD -> a.minus(b.times(a.like(Math.floor(a.value / b.value))));
             case GUARDED_MULTIPLY -> a.isConstant() && a.value == 0 ? a : a.times(b);
             case DIVIDE -> a.times(b.reciprocal());
             case POWER -> a.power(b, start);

@@ -3,10 +3,10 @@ package org.epihelm.formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.epihelm.Internal;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
 
 /**
  * The derivatives of some terms by the states, as a graph of local slopes. A product with the Jacobian takes one pass over
@@ -14,8 +14,8 @@ import java.util.function.ObjIntConsumer;
  */
 @Internal
 public final class Tape {
-/** Gives the slope of each edge. */
-private final Kernel slopes;
+    /** Gives the slope of each edge. */
+    private final Kernel slopes;
 
     /** For each node: its state or −1, and where its edges start. Nodes come after those that they depend on. */
     private final int[] states;
@@ -25,21 +25,26 @@ private final Kernel slopes;
     /** For each edge: the node that it comes from. */
     private final int[] sources;
 
-    
     private final int[] outputs;
 
     /** For {@code holdDivisors}, see {@link Gradient#holdingDivisors}. */
     public Tape(TermGraph graph, List<Term> terms, boolean holdDivisors) {
-        List<Term> nodes = Term.parts(terms).stream().filter(term -> term.uses(Input.STATE)).toList();
+        List<Term> nodes = Term.parts(terms).stream()
+                .filter(term -> term.uses(Input.STATE))
+                .toList();
         int[] nodeOf = positions(nodes);
-        states = nodes.stream().mapToInt(term -> term.input == null ? -1 : term.index).toArray();
+        states = nodes.stream()
+                .mapToInt(term -> term.input == null ? -1 : term.index)
+                .toArray();
         firstEdge = new int[nodes.size() + 1];
         IntStream.Builder from = IntStream.builder();
         List<Term> local = new ArrayList<>();
         for (int n = 0; n < nodes.size(); n++) {
             Term term = nodes.get(n);
             for (int i = 0; term.operator != null && i < term.operands.size(); i++) {
-                Term slope = term.operand(i).uses(Input.STATE) ? Gradient.partial(graph, term, term.operator, i, holdDivisors) : null;
+                Term slope = term.operand(i).uses(Input.STATE)
+                        ? Gradient.partial(graph, term, term.operator, i, holdDivisors)
+                        : null;
                 if (slope != null && !slope.is(0)) {
                     from.add(nodeOf[term.operand(i).order]);
                     local.add(slope);
@@ -48,9 +53,11 @@ private final Kernel slopes;
             firstEdge[n + 1] = local.size();
         }
         sources = from.build().toArray();
-        outputs = terms.stream().mapToInt(term -> term.uses(Input.STATE) ? nodeOf[term.order] : -1).toArray();
-slopes = Kernel.interpret(local);
-}
+        outputs = terms.stream()
+                .mapToInt(term -> term.uses(Input.STATE) ? nodeOf[term.order] : -1)
+                .toArray();
+        slopes = Kernel.interpret(local);
+    }
 
     private static int[] positions(List<Term> sorted) {
         int[] positions = new int[sorted.isEmpty() ? 0 : sorted.get(sorted.size() - 1).order + 1];
@@ -77,8 +84,8 @@ slopes = Kernel.interpret(local);
     }
 
     public Slopes at(double time, double[] state, double[] control, double[] parameter) {
-double[] ofEdges = new double[sources.length];
-slopes.copy().evaluate(time, state, control, new double[0], parameter, ofEdges);
+        double[] ofEdges = new double[sources.length];
+        slopes.copy().evaluate(time, state, control, new double[0], parameter, ofEdges);
         return new Slopes(ofEdges);
     }
 

@@ -1,15 +1,10 @@
 package org.epihelm.formula;
 
-import java.util.BitSet;
-
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A constant, an input or an operation in a {@link TermGraph}. Within a graph, equal terms are the same object. */
@@ -55,35 +50,44 @@ public final class Term {
     }
 
     /** Returns the value of a constant or an input. */
-double read(double time, double[] state, double[] control, double[] weight, double[] parameter) {
-return input == null ? value : switch (input) {
-case TIME -> time;
-case STATE -> state[index];
-case CONTROL -> control[index];
-case WEIGHT -> weight[index];
-case PARAMETER -> parameter[index];
-};
-}
+    double read(double time, double[] state, double[] control, double[] weight, double[] parameter) {
+        return input == null
+                ? value
+                : switch (input) {
+                    case TIME -> time;
+                    case STATE -> state[index];
+                    case CONTROL -> control[index];
+                    case WEIGHT -> weight[index];
+                    case PARAMETER -> parameter[index];
+                };
+    }
 
-Term operand(int position) {
+    Term operand(int position) {
         return operands.get(position);
     }
 
     /** Lists the given terms and all that they are made of, operands first. */
     static List<Term> parts(Collection<Term> roots) {
         BitSet seen = new BitSet();
-List<Term> found = new ArrayList<>();
-for (Term root : roots) { root.addTo(found, seen); }
-for (int next = 0; next < found.size(); next++) {
-for (Term operand : found.get(next).operands) { operand.addTo(found, seen); }
-}
-found.sort(Comparator.comparingInt(term -> term.order));
-return found;
-}
+        List<Term> found = new ArrayList<>();
+        for (Term root : roots) {
+            root.addTo(found, seen);
+        }
+        for (int next = 0; next < found.size(); next++) {
+            for (Term operand : found.get(next).operands) {
+                operand.addTo(found, seen);
+            }
+        }
+        found.sort(Comparator.comparingInt(term -> term.order));
+        return found;
+    }
 
-private void addTo(List<Term> found, BitSet seen) {
-if (!seen.get(order)) { seen.set(order); found.add(this); }
-}
+    private void addTo(List<Term> found, BitSet seen) {
+        if (!seen.get(order)) {
+            seen.set(order);
+            found.add(this);
+        }
+    }
 
     @SuppressWarnings("EnumOrdinal") // The bits never leave this class.
     private static int bit(Input kind) {

@@ -33,9 +33,18 @@ public final class RowSum {
             return;
         }
         switch (waiting++) {
-            case 0 -> { a = factor; x = row; }
-            case 1 -> { b = factor; y = row; }
-            case 2 -> { c = factor; z = row; }
+            case 0 -> {
+                a = factor;
+                x = row;
+            }
+            case 1 -> {
+                b = factor;
+                y = row;
+            }
+            case 2 -> {
+                c = factor;
+                z = row;
+            }
             default -> {
                 addFour(into, length, a, x, b, y, c, z, factor, row);
                 waiting = 0;
@@ -58,7 +67,17 @@ public final class RowSum {
         }
     }
 
-    private static void addFour(double[] sum, int count, double a, double[] x, double b, double[] y, double c, double[] z, double d, double[] w) {
+    private static void addFour(
+            double[] sum,
+            int count,
+            double a,
+            double[] x,
+            double b,
+            double[] y,
+            double c,
+            double[] z,
+            double d,
+            double[] w) {
         for (int i = 0; i < count; i++) {
             sum[i] += a * x[i] + b * y[i] + c * z[i] + d * w[i];
         }

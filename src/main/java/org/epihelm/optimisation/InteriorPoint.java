@@ -192,22 +192,22 @@ public final class InteriorPoint {
 
     /** Where the point has hardly moved, only the gradient is made exact: the old matrices steer well enough. */
     private void differentiate(boolean keepMatrices) {
-if (!keepMatrices) {
-problem.differentiate(current.costates, current.multipliers);
-drift = 0;
-return;
-}
-for (int k = 0; k < stages.size(); k++) {
-Stage stage = stages.get(k);
-System.arraycopy(gradients[k], 0, stage.costGradient, 0, stage.size());
-for (int a = 0; a < stage.outputs.length; a++) {
-    Vectors.add(stage.costGradient, -gradients[k + 1][a], stage.outputGradients[a], stage.size());
-}
-for (int r = 0; r < stage.excesses.length; r++) {
-    Vectors.add(stage.costGradient, -current.multipliers[k][r], stage.excessGradients[r], stage.size());
-}
-}
-}
+        if (!keepMatrices) {
+            problem.differentiate(current.costates, current.multipliers);
+            drift = 0;
+            return;
+        }
+        for (int k = 0; k < stages.size(); k++) {
+            Stage stage = stages.get(k);
+            System.arraycopy(gradients[k], 0, stage.costGradient, 0, stage.size());
+            for (int a = 0; a < stage.outputs.length; a++) {
+                Vectors.add(stage.costGradient, -gradients[k + 1][a], stage.outputGradients[a], stage.size());
+            }
+            for (int r = 0; r < stage.excesses.length; r++) {
+                Vectors.add(stage.costGradient, -current.multipliers[k][r], stage.excessGradients[r], stage.size());
+            }
+        }
+    }
 
     private boolean measure() {
         cost = 0;

@@ -1,9 +1,8 @@
 package org.epihelm.optimisation;
 
-import org.epihelm.linear.RowSum;
-
 import java.util.Arrays;
 import java.util.List;
+import org.epihelm.linear.RowSum;
 
 /**
  * Minimises a quadratic over a chain of stages by the Riccati recursion (Rao, Wright and Rawlings 1998), in time linear
@@ -19,7 +18,7 @@ final class Riccati {
     private final double[][] slopes;
     private final double[][] product;
     private final double[] carried;
-private final RowSum sum = new RowSum();
+    private final RowSum sum = new RowSum();
 
     Riccati(List<Stage> stages) {
         this.stages = stages;
@@ -64,14 +63,16 @@ private final RowSum sum = new RowSum();
         int size = matrix.length;
         for (int a = 0; a < jacobian.length; a++) {
             Arrays.fill(product[a], 0, size, 0);
-sum.into(product[a], size);
+            sum.into(product[a], size);
             for (int b = 0; b < jacobian.length; b++) {
                 sum.add(b <= a ? toGo[a][b] : toGo[b][a], jacobian[b]);
             }
         }
         for (int i = 0; i < size; i++) {
-        sum.into(matrix[i], i + 1);
-        for (int a = 0; a < jacobian.length; a++) { sum.add(jacobian[a][i], product[a]); }
+            sum.into(matrix[i], i + 1);
+            for (int a = 0; a < jacobian.length; a++) {
+                sum.add(jacobian[a][i], product[a]);
+            }
         }
         sum.finish();
     }

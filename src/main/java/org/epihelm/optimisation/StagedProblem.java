@@ -41,8 +41,10 @@ public interface StagedProblem {
     /** Fills in one stage's first derivatives, and the Hessian of the same sum as in {@link #pullBack}. */
     void differentiate(int stage, double[] costate, double[] multipliers);
 
-/** Differentiates every stage. */
-default void differentiate(double[][] costates, double[][] multipliers) {
-for (int k = 0; k < stages().size(); k++) { differentiate(k, costates[k], multipliers[k]); }
-}
+    /** Differentiates every stage. */
+    default void differentiate(double[][] costates, double[][] multipliers) {
+        for (int k = 0; k < stages().size(); k++) {
+            differentiate(k, costates[k], multipliers[k]);
+        }
+    }
 }

@@ -1,7 +1,5 @@
 package org.epihelm.publishing;
 
-import org.epihelm.report.groups.GroupsPage;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -25,6 +23,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.ScenarioPage;
 import org.epihelm.report.Study;
+import org.epihelm.report.groups.GroupsPage;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.report.overview.DataCharts;
@@ -72,7 +71,9 @@ final class Chapters {
                         .orElseGet(() -> plan(meter));
             case STRATEGIES ->
                 List.of(
-() -> Page.joined(GroupsPage.groups(project).stream().map(group -> GroupsPage.of(study, group, RunFigure.leading(project), meter::requested)).toList()),
+                        () -> Page.joined(GroupsPage.groups(project).stream()
+                                .map(group -> GroupsPage.of(study, group, RunFigure.leading(project), meter::requested))
+                                .toList()),
                         () -> StrategyPages.comparison(
                                 project,
                                 RunFigure.leading(project),
@@ -86,7 +87,12 @@ final class Chapters {
             case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
             case CHECK -> List.of(() -> SummaryPages.check(study));
         };
-        return pages.stream().map(Chapters::attempt).filter(page -> !page.reading().isEmpty() || !page.charts().isEmpty() || !page.plates().isEmpty()).toList();
+        return pages.stream()
+                .map(Chapters::attempt)
+                .filter(page -> !page.reading().isEmpty()
+                        || !page.charts().isEmpty()
+                        || !page.plates().isEmpty())
+                .toList();
     }
 
     private List<Supplier<Page>> plan(Meter meter) {

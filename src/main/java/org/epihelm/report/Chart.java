@@ -1,8 +1,7 @@
 package org.epihelm.report;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,8 +49,8 @@ public record Chart(
         FAINT,
         /** Points that are not joined. */
         DOTS,
-/** The top of a filled layer, which rests on the stacked series before it. */
-STACKED
+        /** The top of a filled layer, which rests on the stacked series before it. */
+        STACKED
     }
 
     /** The horizontal axis. It is time if it has a clock. */
@@ -131,18 +130,21 @@ STACKED
     }
 
     /** Returns a series as it is read: for a layer of a stack, its own thickness. */
-public Series own(int index) {
-Series top = series.get(index);
-if (top.line() != Line.STACKED || index == 0 || series.get(index - 1).line() != Line.STACKED) { return top; }
-double[] below = series.get(index - 1).curve().values();
-double[] values = top.curve().values().clone();
-Arrays.setAll(values, i -> values[i] - below[i]);
-return new Series(top.name(), new Curve(top.curve().times(), values), top.hue(), top.line(), top.listed());
-}
+    public Series own(int index) {
+        Series top = series.get(index);
+        if (top.line() != Line.STACKED || index == 0 || series.get(index - 1).line() != Line.STACKED) {
+            return top;
+        }
+        double[] below = series.get(index - 1).curve().values();
+        double[] values = top.curve().values().clone();
+        Arrays.setAll(values, i -> values[i] - below[i]);
+        return new Series(top.name(), new Curve(top.curve().times(), values), top.hue(), top.line(), top.listed());
+    }
 
-/** Returns the series as they are read, and then the edges of the bands. */
+    /** Returns the series as they are read, and then the edges of the bands. */
     public List<Series> curves() {
-        return Stream.concat(IntStream.range(0, series.size()).mapToObj(this::own),
+        return Stream.concat(
+                        IntStream.range(0, series.size()).mapToObj(this::own),
                         bands.stream()
                                 .filter(band -> !band.name().isEmpty())
                                 .flatMap(band -> Stream.of(

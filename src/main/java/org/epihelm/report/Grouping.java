@@ -1,20 +1,19 @@
 package org.epihelm.report;
 
-import java.util.Optional;
-import org.epihelm.model.groups.Origin;
-import org.epihelm.model.groups.Slice;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Slice;
 
 /**
  * Decides what the overview shows as one box and one chart. As a rule that is a compartment as the user stated it, with all its groups and stages. A large flat model whose ids
@@ -55,7 +54,9 @@ public final class Grouping {
 
     /** Lists the groups, such as 1 to 16, or none if the model is shown as it is. */
     public static List<String> groups(Project project) {
-if (project.origin() != null || project.isCompact()) { return Slice.all(project).stream().map(Slice::key).toList(); }
+        if (project.origin() != null || project.isCompact()) {
+            return Slice.all(project).stream().map(Slice::key).toList();
+        }
         List<String> ids = project.compartments().stream().map(Compartment::id).toList();
         List<String> groups = ids.stream()
                 .map(Grouping::group)
@@ -68,30 +69,40 @@ if (project.origin() != null || project.isCompact()) { return Slice.all(project)
 
     /** Names a group by what follows the comma in its compartments' names, as in "Susceptible, children". */
     public static String title(Project project, String group) {
-Optional<Slice> slice = Slice.of(project, group);
-        return slice.isPresent() ? slice.get().title() : group.equals(ALL)
-                ? "All groups"
-                : project.compartments().stream()
-                        .filter(compartment -> group(compartment.id()).equals(group)
-                                && compartment.name().contains(", "))
-                        .map(compartment -> compartment.name().split(", ", 2)[1])
-                        .findFirst()
-                        .orElse("Group " + group);
+        Optional<Slice> slice = Slice.of(project, group);
+        return slice.isPresent()
+                ? slice.get().title()
+                : group.equals(ALL)
+                        ? "All groups"
+                        : project.compartments().stream()
+                                .filter(compartment -> group(compartment.id()).equals(group)
+                                        && compartment.name().contains(", "))
+                                .map(compartment -> compartment.name().split(", ", 2)[1])
+                                .findFirst()
+                                .orElse("Group " + group);
     }
 
     public static List<Pool> pools(Project project, String group) {
-Origin origin = project.origin();
-return origin == null ? poolsByPattern(project, group) : statedPools(origin, Slice.of(project, group));
-}
+        Origin origin = project.origin();
+        return origin == null ? poolsByPattern(project, group) : statedPools(origin, Slice.of(project, group));
+    }
 
-private static List<Pool> statedPools(Origin origin, Optional<Slice> slice) {
-List<Compartment> stated = origin.stated().compartments();
-return IntStream.range(0, stated.size()).mapToObj(i -> new Pool(
-   stated.get(i).name().equals(stated.get(i).id()) ? "" : stated.get(i).name(), Notation.symbol(stated.get(i).id()),
-   origin.where("compartments", source -> source.item() == i && slice.stream().allMatch(one -> one.shows(source))), Hue.of(stated.get(i)))).toList();
-}
+    private static List<Pool> statedPools(Origin origin, Optional<Slice> slice) {
+        List<Compartment> stated = origin.stated().compartments();
+        return IntStream.range(0, stated.size())
+                .mapToObj(i -> new Pool(
+                        stated.get(i).name().equals(stated.get(i).id())
+                                ? ""
+                                : stated.get(i).name(),
+                        Notation.symbol(stated.get(i).id()),
+                        origin.where(
+                                "compartments",
+                                source -> source.item() == i && slice.stream().allMatch(one -> one.shows(source))),
+                        Hue.of(stated.get(i))))
+                .toList();
+    }
 
-private static List<Pool> poolsByPattern(Project project, String group) {
+    private static List<Pool> poolsByPattern(Project project, String group) {
         List<Compartment> all = project.compartments();
         List<String> groups = project.isCompact() ? List.of() : groups(project);
         Map<String, List<Integer>> byStem = new LinkedHashMap<>();
@@ -132,7 +143,7 @@ private static List<Pool> poolsByPattern(Project project, String group) {
 
     /** Returns the position of the first infected pool that an infection flow depends on, or -1. */
     public static int infectious(Project any, List<Pool> pools) {
-Project project = any.stated();
+        Project project = any.stated();
         List<Integer> causes = project.flows().stream()
                 .filter(Flow::infection)
                 .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
@@ -141,7 +152,8 @@ Project project = any.stated();
                 .limit(1)
                 .toList();
         return IntStream.range(0, pools.size())
-                .filter(i -> Arrays.stream(pools.get(i).members()).anyMatch(member -> causes.contains(Origin.statedIndex(any, "compartments", member))))
+                .filter(i -> Arrays.stream(pools.get(i).members())
+                        .anyMatch(member -> causes.contains(Origin.statedIndex(any, "compartments", member))))
                 .findFirst()
                 .orElse(-1);
     }

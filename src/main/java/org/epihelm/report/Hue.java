@@ -44,11 +44,11 @@ public record Hue(Role role, int index) {
     }
 
     /** Returns the colour of one of the members of a group, which have an order. */
-public static Hue member(int index, int count) {
-return new Hue(Role.RAMP, RAMP_END * index / Math.max(1, count - 1));
-}
+    public static Hue member(int index, int count) {
+        return new Hue(Role.RAMP, RAMP_END * index / Math.max(1, count - 1));
+    }
 
-/** Returns the colour of one of {@code count} series that are not compartments. */
+    /** Returns the colour of one of {@code count} series that are not compartments. */
     public static Hue series(int index, int count) {
         return count <= DISTINCT ? new Hue(Role.SERIES, index) : new Hue(Role.RAMP, RAMP_END * index / (count - 1));
     }

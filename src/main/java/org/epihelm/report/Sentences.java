@@ -1,13 +1,9 @@
 package org.epihelm.report;
 
-import org.epihelm.model.Control;
-import org.epihelm.model.groups.MemberNames;
-import java.util.Optional;
-import org.epihelm.model.groups.Origin;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.epihelm.analysis.Caution;
 import org.epihelm.analysis.Equilibrium;
@@ -15,8 +11,11 @@ import org.epihelm.analysis.Stability;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
+import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Origin;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.simulation.Trajectory;
@@ -41,23 +40,35 @@ public final class Sentences {
     }
 
     /** Names a control. One member's goes by the member's name, and not by a symbol. */
-public static String control(Project project, int index) {
-Control control = project.controls().get(index);
-return project.stated().controls().get(Origin.statedIndex(project, "controls", index)).by().isEmpty() ? label(control.name(), control.id()) : control.name();
-}
+    public static String control(Project project, int index) {
+        Control control = project.controls().get(index);
+        return project.stated()
+                        .controls()
+                        .get(Origin.statedIndex(project, "controls", index))
+                        .by()
+                        .isEmpty()
+                ? label(control.name(), control.id())
+                : control.name();
+    }
 
-/** Names a parameter, or the initial value of a compartment. */
+    /** Names a parameter, or the initial value of a compartment. */
     public static String input(Project project, String id) {
-// Reading it is the one place that words an unknown id.
-var unused = project.value(id);
-Project stated = project.stated();
-Optional<MemberNames.Pick> pick = new MemberNames(stated).find(id);
-String whole = pick.map(MemberNames.Pick::whole).orElse(id);
-String member = pick.map(one -> one.picked().name("", one.cell())).orElse("");
-Project owner = stated.hasValue(whole) ? stated : project;
-return owner.parameter(whole).map(parameter -> label(parameter.name(), whole) + (member.isEmpty() && !parameter.by().isEmpty() ? " (mean)" : member))
-   .orElseGet(() -> label(owner.compartments().get(owner.compartmentIndex(whole)).name(), whole) + member + " at the start");
-}
+        // Reading it is the one place that words an unknown id.
+        var unused = project.value(id);
+        Project stated = project.stated();
+        Optional<MemberNames.Pick> pick = new MemberNames(stated).find(id);
+        String whole = pick.map(MemberNames.Pick::whole).orElse(id);
+        String member = pick.map(one -> one.picked().name("", one.cell())).orElse("");
+        Project owner = stated.hasValue(whole) ? stated : project;
+        return owner.parameter(whole)
+                .map(parameter -> label(parameter.name(), whole)
+                        + (member.isEmpty() && !parameter.by().isEmpty() ? " (mean)" : member))
+                .orElseGet(() -> label(
+                                owner.compartments()
+                                        .get(owner.compartmentIndex(whole))
+                                        .name(),
+                                whole) + member + " at the start");
+    }
 
     /** Says what the compartments count. */
     public static String counted(Project project) {

@@ -39,18 +39,23 @@ public final class ThresholdsPage {
         }
         reading.add(new Passage.Heading("Controllability"));
         reading.add(new Passage.Paragraph(rank(project, findings.rank())));
-        stability.generation().filter(generation -> generation.matrix().length > 0).ifPresent(generation -> {
-            List<Compartment> infected = project.compartments().stream()
-                    .filter(Compartment::infected)
-                    .toList();
-            reading.add(new Passage.Heading("The next generation"));
-            reading.add(new Passage.Listing(
-                    "F: new infections", StabilityTables.matrix(infected, generation.infections())));
-            reading.add(new Passage.Listing(
-                    "V: other movement of the infected", StabilityTables.matrix(infected, generation.transitions())));
-            reading.add(new Passage.Listing(
-                    "FV⁻¹, whose spectral radius is R₀", StabilityTables.matrix(infected, generation.matrix())));
-        });
+        stability
+                .generation()
+                .filter(generation -> generation.matrix().length > 0)
+                .ifPresent(generation -> {
+                    List<Compartment> infected = project.compartments().stream()
+                            .filter(Compartment::infected)
+                            .toList();
+                    reading.add(new Passage.Heading("The next generation"));
+                    reading.add(new Passage.Listing(
+                            "F: new infections", StabilityTables.matrix(infected, generation.infections())));
+                    reading.add(new Passage.Listing(
+                            "V: other movement of the infected",
+                            StabilityTables.matrix(infected, generation.transitions())));
+                    reading.add(new Passage.Listing(
+                            "FV⁻¹, whose spectral radius is R₀",
+                            StabilityTables.matrix(infected, generation.matrix())));
+                });
         return new Page(
                 reading,
                 findings.levels().stream()

@@ -1,11 +1,10 @@
 package org.epihelm.report;
 
-import java.util.stream.Stream;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.epihelm.simulation.Curve;
 
 /** The part of a chart that is in view. On a logarithmic scale, whatever is below {@code low} is drawn on the floor. */
@@ -36,7 +35,10 @@ public record Viewport(double from, double to, double low, double high, boolean 
         DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
         DoubleStream.concat(
                         chart.levels().stream().mapToDouble(Chart.Level::value),
-                        Stream.concat(chart.series().stream(), chart.curves().stream().skip(chart.series().size()))
+                        Stream.concat(
+                                        chart.series().stream(),
+                                        chart.curves().stream()
+                                                .skip(chart.series().size()))
                                 .flatMapToDouble(one -> visible(one.curve(), from, to)
                                         .map(cutAt(
                                                 mayCut && one.line() != Chart.Line.DOTS

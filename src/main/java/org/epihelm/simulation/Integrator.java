@@ -99,9 +99,11 @@ final class Integrator {
         mostAttempts = most;
     }
 
-    boolean isExhausted() { return attempts > mostAttempts; }
+    boolean isExhausted() {
+        return attempts > mostAttempts;
+    }
 
-/** Goes on from another time and state, as if after a step like this one. */
+    /** Goes on from another time and state, as if after a step like this one. */
     void resume(double from, double[] state, Step like) {
         time = from;
         stepper = stepperOf(like);
@@ -226,7 +228,9 @@ final class Integrator {
         // An implicit step costs more, the larger the model.
         double worthwhile = STIFF_HORIZON * Math.max(1, field.size / 16.0);
         boolean sign = stepper == explicit
-                ? !field.dynamics.isLarge() && stiffness > EXPLICIT_STRAINED && stiffness * horizon / length > worthwhile
+                ? !field.dynamics.isLarge()
+                        && stiffness > EXPLICIT_STRAINED
+                        && stiffness * horizon / length > worthwhile
                 : stiffness < IMPLICIT_WASTED && stiffness * horizon / length < worthwhile / 2;
         signs = sign ? signs + 1 : Math.max(0, signs - 1);
         if (signs >= SIGNS_TO_SWITCH) {

@@ -132,7 +132,7 @@ public final class Shooting {
 
     /** As {@link #pushEvents}, over the interval itself. Several threads may do this at once, each with its own tangents. */
     public void push(int interval, Tangents tangents) {
-tangents.interval.enter(schedule, interval);
+        tangents.interval.enter(schedule, interval);
         Tape tape = tapes[interval];
         for (int i = 0; i < tape.used; i++) {
             Step step = tape.steps.get(i);

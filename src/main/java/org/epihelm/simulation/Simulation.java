@@ -1,13 +1,12 @@
 package org.epihelm.simulation;
 
-import org.epihelm.model.Place;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 
 /** A tight integration of a model under given controls, recorded closely enough to draw. */
@@ -19,9 +18,9 @@ public final class Simulation {
     private static final int FEWEST_STEPS = 200;
 
     /** The run of a large model may hold this many numbers, which is 240 MB. */
-private static final int MOST_NUMBERS = 30_000_000;
+    private static final int MOST_NUMBERS = 30_000_000;
 
-private static final double LOOSE_TOLERANCE = 1e-5;
+    private static final double LOOSE_TOLERANCE = 1e-5;
     private static final int FEWEST_LOOSE_STEPS = 60;
 
     private final Dynamics dynamics;
@@ -72,7 +71,9 @@ private static final double LOOSE_TOLERANCE = 1e-5;
         events.skipBefore(from);
         integrator.start(state, dynamics.end(), (dynamics.end() - from) / fewestSteps);
         integrator.setTime(from);
-if (dynamics.isLarge()) { integrator.allowSteps(MOST_NUMBERS / field.width); }
+        if (dynamics.isLarge()) {
+            integrator.allowSteps(MOST_NUMBERS / field.width);
+        }
         record(from, schedule.first()[0]);
         Step step = new Step(field.size);
         double[] breakpoints = dynamics.breakpoints();
@@ -153,9 +154,12 @@ if (dynamics.isLarge()) { integrator.allowSteps(MOST_NUMBERS / field.width); }
     /** Looks a hair ahead of the last good state, which is where a formula first has no value. */
     static ProjectException failure(IntervalEquations field, Integrator integrator, double[] state) {
         if (field.dynamics.isLarge() && integrator.isExhausted()) {
-return new ProjectException(Place.NOWHERE, "The run takes too many steps for a model of more than " + Dynamics.LARGE + " compartments. Slow its fastest rate, shorten the horizon, or merge some members of a group.");
-}
-double time = field.moveTo(integrator.time());
+            return new ProjectException(
+                    Place.NOWHERE,
+                    "The run takes too many steps for a model of more than " + Dynamics.LARGE
+                            + " compartments. Slow its fastest rate, shorten the horizon, or merge some members of a group.");
+        }
+        double time = field.moveTo(integrator.time());
         double[] rates = new double[field.width];
         field.rates(time, state, rates);
         double[] ahead = state.clone();

@@ -1,9 +1,8 @@
 package org.epihelm.simulation;
 
-import org.epihelm.linear.RowSum;
-
 import java.util.Arrays;
 import org.epihelm.Internal;
+import org.epihelm.linear.RowSum;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.SecondOrder;
 
@@ -17,7 +16,7 @@ public final class Tangents {
 
     final IntervalEquations interval;
 
-private final int size;
+    private final int size;
     private final int[] tracked;
     private final SecondOrder field;
     private final StageMatrix stageMatrix;
@@ -31,10 +30,10 @@ private final int size;
     private final double[][][] stageRates;
     private final double[][] half;
     /** The inputs that a Hessian has a row for, and that row seen through the derivatives. */
-private final double[][] curved;
+    private final double[][] curved;
 
-private final double[][] bent;
-private final RowSum sum = new RowSum();
+    private final double[][] bent;
+    private final RowSum sum = new RowSum();
     private final double[] controlScales;
     private int[] firstColumns = {};
     private int[] lastColumns = {};
@@ -48,7 +47,7 @@ private final RowSum sum = new RowSum();
      */
     public Tangents(Dynamics dynamics, int[] tracked, double[] controlScales, int mostColumns) {
         size = dynamics.size();
-interval = new IntervalEquations(dynamics);
+        interval = new IntervalEquations(dynamics);
         this.tracked = tracked;
         this.controlScales = controlScales;
         field = SecondOrder.ofField(dynamics);
@@ -62,7 +61,7 @@ interval = new IntervalEquations(dynamics);
         Arrays.setAll(stageRates, stage -> matrix(rows.length, mostColumns));
         half = new double[mostColumns][mostColumns];
         curved = new double[inputs.length][];
-bent = new double[inputs.length][mostColumns];
+        bent = new double[inputs.length][mostColumns];
     }
 
     private double[][] matrix(int height, int width) {
@@ -143,26 +142,28 @@ bent = new double[inputs.length][mostColumns];
         int[] first = formulas.hessian.rows();
         int[] second = formulas.hessian.columns();
         int offset = formulas.jacobian.size();
-int count = 0;
-for (int e = 0; e < first.length; ) {
-    int variable = first[e];
-    if (inputs[variable].length > 0) {
-        curved[count] = inputs[variable];
-        Arrays.fill(bent[count], 0, columns, 0);
-        sum.into(bent[count++], columns);
-    }
-    for (; e < first.length && first[e] == variable; e++) {
-        if (inputs[variable].length > 0) {
-        sum.add(formulas.entries[offset + e] * (second[e] == variable ? 0.5 : 1), inputs[second[e]]);
+        int count = 0;
+        for (int e = 0; e < first.length; ) {
+            int variable = first[e];
+            if (inputs[variable].length > 0) {
+                curved[count] = inputs[variable];
+                Arrays.fill(bent[count], 0, columns, 0);
+                sum.into(bent[count++], columns);
+            }
+            for (; e < first.length && first[e] == variable; e++) {
+                if (inputs[variable].length > 0) {
+                    sum.add(formulas.entries[offset + e] * (second[e] == variable ? 0.5 : 1), inputs[second[e]]);
+                }
+            }
         }
+        for (int c = 0; c < columns && count > 0; c++) {
+            sum.into(half[c], columns);
+            for (int v = 0; v < count; v++) {
+                sum.add(curved[v][c], bent[v]);
+            }
+        }
+        sum.finish();
     }
-}
-for (int c = 0; c < columns && count > 0; c++) {
-    sum.into(half[c], columns);
-    for (int v = 0; v < count; v++) { sum.add(curved[v][c], bent[v]); }
-}
-sum.finish();
-}
 
     /** Goes through an event. */
     void jump(SecondOrder event) {
@@ -225,11 +226,13 @@ sum.finish();
         }
         for (int e = 0; e < formulas.length; e++) {
             if (into[formulas[e]].length > 0) {
-if (e == 0 || formulas[e] != formulas[e - 1]) { sum.into(into[formulas[e]], columns); }
-sum.add(field.entries[e], inputs[variables[e]]);
+                if (e == 0 || formulas[e] != formulas[e - 1]) {
+                    sum.into(into[formulas[e]], columns);
+                }
+                sum.add(field.entries[e], inputs[variables[e]]);
             }
         }
-sum.finish();
+        sum.finish();
     }
 
     /** An implicit stage depends on its own rates: (I − factor·∂f/∂x) Y = what is known + factor·∂f/∂u U. */
@@ -292,5 +295,4 @@ sum.finish();
             }
         }
     }
-
 }

@@ -1,20 +1,21 @@
 package org.epihelm.analysis.groups;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Comparator;
-import org.epihelm.model.Control;
-import org.epihelm.simulation.Curve;
-import org.epihelm.model.groups.Group;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import java.util.List;
-import org.epihelm.model.groups.Origin;
-import java.util.regex.Pattern;
+import org.epihelm.model.Control;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.Origin;
 import org.epihelm.model.groups.Slice;
+import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A control as the user stated it, with the controls of its members.
@@ -27,26 +28,37 @@ public record ControlFamily(Project project, int position, Control control, int[
 
     public static List<ControlFamily> all(Project project) {
         Project stated = project.stated();
-        return IntStream.range(0, stated.controls().size()).mapToObj(s -> {
-            Control control = stated.controls().get(s);
-            int group = control.by().stream().map(id -> Group.indexOf(stated.groups(), id))
-                    .min(Comparator.comparing(g -> !isAge(stated.groups().get(g)))).orElse(-1);
-            return new ControlFamily(project, s, control, members(project, s), group);
-        }).toList();
+        return IntStream.range(0, stated.controls().size())
+                .mapToObj(s -> {
+                    Control control = stated.controls().get(s);
+                    int group = control.by().stream()
+                            .map(id -> Group.indexOf(stated.groups(), id))
+                            .min(Comparator.comparing(
+                                    g -> !isAge(stated.groups().get(g))))
+                            .orElse(-1);
+                    return new ControlFamily(project, s, control, members(project, s), group);
+                })
+                .toList();
     }
 
     /** Lists those that are on and differ by group. */
     public static List<ControlFamily> byGroup(Project project) {
-        return all(project).stream().filter(family -> family.group >= 0 && family.control.enabled()).toList();
+        return all(project).stream()
+                .filter(family -> family.group >= 0 && family.control.enabled())
+                .toList();
     }
 
     /** Lists those that are on and differ by one group, shown by that group. */
-public static List<ControlFamily> sharedOut(Project project, int group) {
-return byGroup(project).stream().filter(family -> family.control.by().contains(project.stated().groups().get(group).id()))
-.map(family -> new ControlFamily(project, family.position, family.control, family.members, group)).toList();
-}
+    public static List<ControlFamily> sharedOut(Project project, int group) {
+        return byGroup(project).stream()
+                .filter(family -> family.control
+                        .by()
+                        .contains(project.stated().groups().get(group).id()))
+                .map(family -> new ControlFamily(project, family.position, family.control, family.members, group))
+                .toList();
+    }
 
-/** Lists the positions of the controls that stand for a stated one. */
+    /** Lists the positions of the controls that stand for a stated one. */
     public static int[] members(Project project, int stated) {
         Origin origin = project.origin();
         return origin == null ? new int[] {stated} : origin.where("controls", source -> source.item() == stated);
@@ -67,23 +79,29 @@ return byGroup(project).stream().filter(family -> family.control.by().contains(p
 
     /** Returns each member's level, as a mean over any other groups. */
     public List<Curve> levels(Trajectory run) {
-        return slices().stream().map(slice -> {
-            int[] own = Arrays.stream(members).filter(j -> memberOf(j) == slice.member()).toArray();
-            return run.curve(point -> {
-                double sum = 0;
-                for (int j : own) {
-                    sum += point.controls()[j];
-                }
-                return sum / own.length;
-            });
-        }).toList();
+        return slices().stream()
+                .map(slice -> {
+                    int[] own = Arrays.stream(members)
+                            .filter(j -> memberOf(j) == slice.member())
+                            .toArray();
+                    return run.curve(point -> {
+                        double sum = 0;
+                        for (int j : own) {
+                            sum += point.controls()[j];
+                        }
+                        return sum / own.length;
+                    });
+                })
+                .toList();
     }
 
     /** Lists the flows other than infections that it drives, within its group. Vaccination has some, and distancing none. */
     public int[] flows() {
         Project stated = project.stated();
         List<Boolean> driven = stated.flows().stream()
-                .map(flow -> !flow.infection() && Scope.namesIn(stated, flow.rate()).contains(control.id())).toList();
+                .map(flow ->
+                        !flow.infection() && Scope.namesIn(stated, flow.rate()).contains(control.id()))
+                .toList();
         return origin().where("flows", source -> driven.get(source.item()) && source.member(group) >= 0);
     }
 

@@ -2,28 +2,28 @@ package org.epihelm.analysis.groups;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.epihelm.simulation.Cancellation;
 import java.util.Comparator;
-import org.epihelm.simulation.Curve;
-import org.epihelm.model.Dynamics;
-import org.epihelm.control.problem.Grid;
-import org.epihelm.model.groups.Group;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.epihelm.Internal;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.MatchResult;
 import java.util.Optional;
-import org.epihelm.model.Parameter;
-import java.util.regex.Pattern;
-import org.epihelm.model.Project;
-import org.epihelm.simulation.Schedule;
 import java.util.Set;
-import org.epihelm.model.groups.Shape;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
 import org.epihelm.analysis.Span;
-import org.epihelm.simulation.Trajectory;
 import org.epihelm.control.Trial;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Parameter;
+import org.epihelm.model.Project;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.Shape;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Trajectory;
 
 /**
  * A rule that shares out the same doses as a given plan, on the same days. The other controls stay as in that plan.
@@ -52,10 +52,12 @@ public record PriorityRule(String name, List<List<Integer>> tiers) {
             rules.add(highestFirst("Oldest first", ages(group)));
         }
         double[] contacts = contacts(stated, group);
-        if (Arrays.stream(contacts).min().orElseThrow() < (1 - ALIKE) * Arrays.stream(contacts).max().orElseThrow()) {
+        if (Arrays.stream(contacts).min().orElseThrow()
+                < (1 - ALIKE) * Arrays.stream(contacts).max().orElseThrow()) {
             rules.add(highestFirst("Most contacts first", contacts));
         }
-        rules.add(new PriorityRule("Pro rata", List.of(IntStream.range(0, group.size()).boxed().toList())));
+        rules.add(new PriorityRule(
+                "Pro rata", List.of(IntStream.range(0, group.size()).boxed().toList())));
         return rules;
     }
 
@@ -70,9 +72,24 @@ public record PriorityRule(String name, List<List<Integer>> tiers) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Trajectory before = run;
             Map<Double, double[]> levels = new HashMap<>();
-            run = Trial.following(project, times, (j, time) -> levels.computeIfAbsent(time, now -> share(family, dynamics, reach,
-                    new Trajectory.Point(now, before.at(now).state(), plan.at(now).controls()),
-                    given.stream().mapToDouble(curve -> curve.at(now)).sum()))[j], cancellation).run();
+            run = Trial.following(
+                            project,
+                            times,
+                            (j, time) -> levels.computeIfAbsent(
+                                            time,
+                                            now -> share(
+                                                    family,
+                                                    dynamics,
+                                                    reach,
+                                                    new Trajectory.Point(
+                                                            now,
+                                                            before.at(now).state(),
+                                                            plan.at(now).controls()),
+                                                    given.stream()
+                                                            .mapToDouble(curve -> curve.at(now))
+                                                            .sum()))[j],
+                            cancellation)
+                    .run();
             if (round > 0 && Math.abs(run.cost() - before.cost()) <= SETTLED * Math.abs(run.cost())) {
                 break;
             }
@@ -91,7 +108,9 @@ public record PriorityRule(String name, List<List<Integer>> tiers) {
         double[] least = reach.at(now.time(), now.state(), levels);
         double left = doses - Arrays.stream(least).sum();
         for (List<Integer> tier : tiers) {
-            double room = tier.stream().mapToDouble(member -> most[member] - least[member]).sum();
+            double room = tier.stream()
+                    .mapToDouble(member -> most[member] - least[member])
+                    .sum();
             double share = room > 0 ? Math.max(0, Math.min(1, left / room)) : 0;
             left -= share * room;
             for (int j : family.members()) {
@@ -102,16 +121,29 @@ public record PriorityRule(String name, List<List<Integer>> tiers) {
     }
 
     private static PriorityRule highestFirst(String name, double[] scores) {
-        return new PriorityRule(name, IntStream.range(0, scores.length).boxed()
-                .sorted(Comparator.comparingDouble(member -> -scores[member])).map(List::of).toList());
+        return new PriorityRule(
+                name,
+                IntStream.range(0, scores.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(member -> -scores[member]))
+                        .map(List::of)
+                        .toList());
     }
 
     /** Goes by the first number in each name, or if one has none, by the order of the members. */
     private static double[] ages(Group group) {
         List<Optional<String>> numbers = group.names().stream()
-                .map(name -> FIRST_NUMBER.matcher(name).results().map(MatchResult::group).findFirst()).toList();
-        boolean numbered = numbers.stream().allMatch(Optional::isPresent) && Set.copyOf(numbers).size() == numbers.size();
-        return IntStream.range(0, group.size()).mapToDouble(m -> numbered ? Double.parseDouble(numbers.get(m).orElseThrow()) : m).toArray();
+                .map(name -> FIRST_NUMBER
+                        .matcher(name)
+                        .results()
+                        .map(MatchResult::group)
+                        .findFirst())
+                .toList();
+        boolean numbered = numbers.stream().allMatch(Optional::isPresent)
+                && Set.copyOf(numbers).size() == numbers.size();
+        return IntStream.range(0, group.size())
+                .mapToDouble(m -> numbered ? Double.parseDouble(numbers.get(m).orElseThrow()) : m)
+                .toArray();
     }
 
     /** Adds up the rows of all the matrices of a group. */

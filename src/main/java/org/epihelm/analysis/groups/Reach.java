@@ -19,8 +19,12 @@ final class Reach {
         this.family = family;
         dynamics = Dynamics.of(family.project());
         // A step from one stage to the next moves nobody out of the compartment.
-        flows = Arrays.stream(family.flows()).filter(flow -> stated(dynamics.source(flow)) != stated(dynamics.target(flow))).toArray();
-        memberOfFlow = Arrays.stream(flows).map(flow -> family.origin().sources("flows").get(flow).member(family.group())).toArray();
+        flows = Arrays.stream(family.flows())
+                .filter(flow -> stated(dynamics.source(flow)) != stated(dynamics.target(flow)))
+                .toArray();
+        memberOfFlow = Arrays.stream(flows)
+                .map(flow -> family.origin().sources("flows").get(flow).member(family.group()))
+                .toArray();
         baseline = dynamics.settings().baseline();
         with = new double[family.project().flows().size()];
         without = new double[with.length];

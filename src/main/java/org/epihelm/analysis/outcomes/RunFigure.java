@@ -98,28 +98,37 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
         if (equals(INFECTIONS)) {
             return run.curve(point -> point.state()[dynamics.size() + Dynamics.INFECTIONS]);
         }
-return new Curve(run.times(), Arrays.stream(kind == Limit.Kind.TOTAL ? integrals(dynamics, run) : values(dynamics, run)).mapToDouble(all -> all[stated]).toArray());
-}
+        return new Curve(
+                run.times(),
+                Arrays.stream(kind == Limit.Kind.TOTAL ? integrals(dynamics, run) : values(dynamics, run))
+                        .mapToDouble(all -> all[stated])
+                        .toArray());
+    }
 
-/** Returns each of a project's outcomes at the end of a run: its integral if it is a total, and otherwise its last value. */
-public static double[] totals(Project project, Trajectory run) {
-Dynamics dynamics = Dynamics.of(project);
-double[] sums = integrals(dynamics, run)[run.points().size() - 1];
-double[] last = values(dynamics, run)[run.points().size() - 1];
-Arrays.setAll(sums, o -> project.outcomes().get(o).kind() == Limit.Kind.TOTAL ? sums[o] : last[o]);
-return sums;
-}
+    /** Returns each of a project's outcomes at the end of a run: its integral if it is a total, and otherwise its last value. */
+    public static double[] totals(Project project, Trajectory run) {
+        Dynamics dynamics = Dynamics.of(project);
+        double[] sums = integrals(dynamics, run)[run.points().size() - 1];
+        double[] last = values(dynamics, run)[run.points().size() - 1];
+        Arrays.setAll(sums, o -> project.outcomes().get(o).kind() == Limit.Kind.TOTAL ? sums[o] : last[o]);
+        return sums;
+    }
 
-private static double[][] values(Dynamics dynamics, Trajectory run) {
-double[][] values = new double[run.points().size()][];
-Arrays.setAll(values, i -> dynamics.outcomes(run.sidedTime(i), run.points().get(i).state(), run.points().get(i).controls()));
-return values;
-}
+    private static double[][] values(Dynamics dynamics, Trajectory run) {
+        double[][] values = new double[run.points().size()][];
+        Arrays.setAll(
+                values,
+                i -> dynamics.outcomes(
+                        run.sidedTime(i),
+                        run.points().get(i).state(),
+                        run.points().get(i).controls()));
+        return values;
+    }
 
-/** Simpson's rule, with the state in the middle of each step from the cubic through its ends. */
-private static double[][] integrals(Dynamics dynamics, Trajectory run) {
-double[][] values = values(dynamics, run);
-double[][] sums = new double[values.length][values[0].length];
+    /** Simpson's rule, with the state in the middle of each step from the cubic through its ends. */
+    private static double[][] integrals(Dynamics dynamics, Trajectory run) {
+        double[][] values = values(dynamics, run);
+        double[][] sums = new double[values.length][values[0].length];
         double[] before = new double[dynamics.size() + dynamics.totals()];
         double[] after = new double[before.length];
         double[] state = new double[dynamics.size()];
@@ -141,8 +150,8 @@ double[][] sums = new double[values.length][values[0].length];
             double[] first = dynamics.outcomes(from.time() + hair, from.state(), from.controls());
             double[] middle = dynamics.outcomes(from.time() + step / 2, state, controls);
             for (int o = 0; o < first.length; o++) {
-sums[i][o] = sums[i - 1][o] + (step == 0 ? 0 : step * (first[o] + 4 * middle[o] + values[i][o]) / 6);
-}
+                sums[i][o] = sums[i - 1][o] + (step == 0 ? 0 : step * (first[o] + 4 * middle[o] + values[i][o]) / 6);
+            }
         }
         return sums;
     }

@@ -31,10 +31,11 @@ public final class Sensitivity {
 
     /** As {@link #indices(List, Measure, Meter)}, for any metric and for the parameters as they are stated. Values by group move together. */
     public static List<double[]> indicesOf(List<Project> projects, Metric measure, Meter meter) {
-    return indicesOf(projects, projects.get(0).stated().parameters(), measure, meter);
-}
+        return indicesOf(projects, projects.get(0).stated().parameters(), measure, meter);
+    }
 
-private static List<double[]> indicesOf(List<Project> projects, List<Parameter> parameters, Metric measure, Meter meter) {
+    private static List<double[]> indicesOf(
+            List<Project> projects, List<Parameter> parameters, Metric measure, Meter meter) {
         int count = parameters.size();
         List<ToDoubleFunction<Project>> values =
                 projects.stream().map(project -> measure.around(project, meter)).toList();
@@ -43,7 +44,12 @@ private static List<double[]> indicesOf(List<Project> projects, List<Parameter> 
                 .toArray();
         List<Double> all = meter.map(
                 count * projects.size(),
-                i -> index(projects.get(i / count), parameters.get(i % count).id(), measure, values.get(i / count), bases[i / count]));
+                i -> index(
+                        projects.get(i / count),
+                        parameters.get(i % count).id(),
+                        measure,
+                        values.get(i / count),
+                        bases[i / count]));
         return IntStream.range(0, projects.size())
                 .mapToObj(i -> all.subList(i * count, (i + 1) * count).stream()
                         .mapToDouble(Double::doubleValue)
@@ -60,8 +66,7 @@ private static List<double[]> indicesOf(List<Project> projects, List<Parameter> 
         if (now == 0) {
             return 0;
         }
-        DoubleUnaryOperator at = change ->
-                value.applyAsDouble(project.withValue(id, now * (1 + change))) / base;
+        DoubleUnaryOperator at = change -> value.applyAsDouble(project.withValue(id, now * (1 + change))) / base;
         DoubleUnaryOperator central = step -> (at.applyAsDouble(step) - at.applyAsDouble(-step)) / (2 * step);
         double index = central.applyAsDouble(measure.step());
         if (index != 0 && (measure.equals(Measure.R0) || measure.equals(Measure.SQRT_R0))) {

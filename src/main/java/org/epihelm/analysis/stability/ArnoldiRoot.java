@@ -44,7 +44,9 @@ final class ArnoldiRoot {
                 double root = rightmost(columns);
                 double change = Math.abs(root - before);
                 if (exact || change <= tolerance * root || steps == MOST_STEPS) {
-                    return Double.isFinite(root) && (exact || change <= GOOD_ENOUGH * root) ? OptionalDouble.of(root) : OptionalDouble.empty();
+                    return Double.isFinite(root) && (exact || change <= GOOD_ENOUGH * root)
+                            ? OptionalDouble.of(root)
+                            : OptionalDouble.empty();
                 }
                 before = root;
                 check = Math.min(MOST_STEPS, check + (check + 1) / 2);

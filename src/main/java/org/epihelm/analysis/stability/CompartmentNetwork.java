@@ -1,16 +1,15 @@
 package org.epihelm.analysis.stability;
 
 import java.util.ArrayDeque;
-import java.util.stream.Collectors;
-import java.util.Deque;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
 
@@ -22,7 +21,7 @@ public final class CompartmentNetwork {
 
     private static final int MANY_INFECTED = 24;
 
-public final Dynamics dynamics;
+    public final Dynamics dynamics;
     public final int size;
     public final int[] infected;
     public final double[] baseline;
@@ -36,60 +35,76 @@ public final Dynamics dynamics;
     /** The total of all compartments at the start, or 1 if they are empty. */
     final double scale;
 
-/** Whether reproduction numbers are found without their matrices. */
-final boolean sparse;
+    /** Whether reproduction numbers are found without their matrices. */
+    final boolean sparse;
 
-private final List<List<Integer>> exits;
+    private final List<List<Integer>> exits;
 
-/** For reproduction numbers alone. With many infected compartments, these then come without their matrices. */
-public CompartmentNetwork(Dynamics dynamics) {
-this(dynamics, false);
-}
+    /** For reproduction numbers alone. With many infected compartments, these then come without their matrices. */
+    public CompartmentNetwork(Dynamics dynamics) {
+        this(dynamics, false);
+    }
 
-/** With {@code matrices}, only a {@linkplain Dynamics#isLarge large} model goes without them. */
-public CompartmentNetwork(Dynamics dynamics, boolean matrices) {
+    /** With {@code matrices}, only a {@linkplain Dynamics#isLarge large} model goes without them. */
+    public CompartmentNetwork(Dynamics dynamics, boolean matrices) {
         this.dynamics = dynamics;
         size = dynamics.project().compartments().size();
         infected = IntStream.range(0, size).filter(this::isInfected).toArray();
         baseline = dynamics.settings().baseline();
-        sparse = dynamics.isLarge() || (!matrices && infected.length > MANY_INFECTED
-           && Arrays.stream(infected).allMatch(i -> dynamics.project().compartments().get(i).counted()));
+        sparse = dynamics.isLarge()
+                || (!matrices
+                        && infected.length > MANY_INFECTED
+                        && Arrays.stream(infected)
+                                .allMatch(i ->
+                                        dynamics.project().compartments().get(i).counted()));
         tallies.set(0, size);
         tallies.andNot(dynamics.statesInRates());
         exits = Stream.<List<Integer>>generate(ArrayList::new).limit(size).toList();
-        IntStream.range(0, flows()).filter(flow -> dynamics.source(flow) >= 0).forEach(flow -> exits.get(dynamics.source(flow)).add(flow));
+        IntStream.range(0, flows())
+                .filter(flow -> dynamics.source(flow) >= 0)
+                .forEach(flow -> exits.get(dynamics.source(flow)).add(flow));
         int[] first = joined(dynamics);
-        populations = IntStream.range(0, size).boxed().collect(Collectors.groupingBy(i -> first[i], TreeMap::new, Collectors.toList()))
-            .values().stream().map(members -> members.stream().mapToInt(Integer::intValue).toArray()).toList();
+        populations = IntStream.range(0, size)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> first[i], TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(members -> members.stream().mapToInt(Integer::intValue).toArray())
+                .toList();
         double total =
                 Arrays.stream(dynamics.settings().initial()).map(Math::abs).sum();
         scale = total > 0 ? total : 1;
     }
 
     /** Returns, for each compartment, the first of those that flows join it to. */
-public static int[] joined(Dynamics dynamics) {
-int[] first = IntStream.range(0, dynamics.project().compartments().size()).toArray();
-for (int flow = 0; flow < dynamics.project().flows().size(); flow++) {
-if (dynamics.source(flow) >= 0 && dynamics.target(flow) >= 0) {
-int one = root(first, dynamics.source(flow));
-int other = root(first, dynamics.target(flow));
-first[Math.max(one, other)] = Math.min(one, other);
-}
-}
-Arrays.setAll(first, i -> first[first[i]]);
-return first;
-}
+    public static int[] joined(Dynamics dynamics) {
+        int[] first =
+                IntStream.range(0, dynamics.project().compartments().size()).toArray();
+        for (int flow = 0; flow < dynamics.project().flows().size(); flow++) {
+            if (dynamics.source(flow) >= 0 && dynamics.target(flow) >= 0) {
+                int one = root(first, dynamics.source(flow));
+                int other = root(first, dynamics.target(flow));
+                first[Math.max(one, other)] = Math.min(one, other);
+            }
+        }
+        Arrays.setAll(first, i -> first[first[i]]);
+        return first;
+    }
 
-private static int root(int[] earlier, int compartment) {
-int root = compartment;
-while (earlier[root] != root) { root = earlier[root]; }
-return root;
-}
+    private static int root(int[] earlier, int compartment) {
+        int root = compartment;
+        while (earlier[root] != root) {
+            root = earlier[root];
+        }
+        return root;
+    }
 
-/** Lists the flows that leave a compartment. */
-List<Integer> exits(int compartment) { return exits.get(compartment); }
+    /** Lists the flows that leave a compartment. */
+    List<Integer> exits(int compartment) {
+        return exits.get(compartment);
+    }
 
-int flows() {
+    int flows() {
         return dynamics.project().flows().size();
     }
 
@@ -150,13 +165,16 @@ int flows() {
     BitSet downstream(int from) {
         BitSet reached = new BitSet();
         reached.set(from);
-Deque<Integer> open = new ArrayDeque<>(List.of(from));
-while (!open.isEmpty()) {
-for (int flow : exits(open.pop())) {
-int target = dynamics.target(flow);
-if (target >= 0 && !reached.get(target)) { reached.set(target); open.push(target); }
-}
-}
+        Deque<Integer> open = new ArrayDeque<>(List.of(from));
+        while (!open.isEmpty()) {
+            for (int flow : exits(open.pop())) {
+                int target = dynamics.target(flow);
+                if (target >= 0 && !reached.get(target)) {
+                    reached.set(target);
+                    open.push(target);
+                }
+            }
+        }
         return reached;
     }
 }

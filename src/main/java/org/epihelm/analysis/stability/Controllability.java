@@ -57,8 +57,10 @@ public final class Controllability {
     /** Returns nothing if a rate is not smooth at the initial state, or if the rank is still rising after 64 orders. */
     public static OptionalInt rank(Project project, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(project);
-        if (dynamics.isLarge()) { return OptionalInt.empty(); }
-FlowTerms terms = FlowTerms.of(project);
+        if (dynamics.isLarge()) {
+            return OptionalInt.empty();
+        }
+        FlowTerms terms = FlowTerms.of(project);
         try {
             for (int length = FIRST_LENGTH; length <= MOST_ORDERS; length *= 2) {
                 OptionalInt rank = new Controllability(dynamics, terms, length, cancellation).settledRank();

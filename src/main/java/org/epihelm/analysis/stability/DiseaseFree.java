@@ -53,11 +53,13 @@ public record DiseaseFree(double[] state, String obstacle) {
     private static Optional<double[]> settle(
             CompartmentNetwork network, double[] from, boolean[] fixed, double duration, Cancellation cancellation) {
         return (network.dynamics.isLarge()
-? SparseSettling.run(network, from, fixed, duration, state -> isSteady(network, state, fixed), cancellation)
-: Settling.run(network.dynamics, from, fixed, duration, cancellation))
+                        ? SparseSettling.run(
+                                network, from, fixed, duration, state -> isSteady(network, state, fixed), cancellation)
+                        : Settling.run(network.dynamics, from, fixed, duration, cancellation))
                 .map(state -> {
                     for (int i = 0; i < network.size; i++) {
-                        state[i] = state[i] != 0 && Math.abs(state[i]) < DRAINED * network.scale
+                        state[i] = state[i] != 0
+                                        && Math.abs(state[i]) < DRAINED * network.scale
                                         && network.balance(without(state, i)).in()[i]
                                                 < DRAINED * network.scale / duration
                                 ? 0
@@ -105,10 +107,12 @@ public record DiseaseFree(double[] state, String obstacle) {
         Dynamics dynamics = network.dynamics;
         List<Integer> found = new ArrayList<>();
         BitSet covered = new BitSet();
-        for (int flow : Arrays.stream(population).flatMap(i -> network.exits(i).stream().mapToInt(Integer::intValue)).sorted().toArray()) {
+        for (int flow : Arrays.stream(population)
+                .flatMap(i -> network.exits(i).stream().mapToInt(Integer::intValue))
+                .sorted()
+                .toArray()) {
             int source = dynamics.source(flow);
             if (dynamics.project().flows().get(flow).infection()
-                    
                     && !network.isInfected(source)
                     && !covered.get(source)) {
                 found.add(source);

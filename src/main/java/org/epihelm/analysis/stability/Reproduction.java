@@ -28,10 +28,10 @@ public final class Reproduction {
 
     private static final int MOST_CHANGES = 10;
 
-/** The shares to which a radius is found without its matrix. */
-private static final double EXACT = 1e-11;
+    /** The shares to which a radius is found without its matrix. */
+    private static final double EXACT = 1e-11;
 
-private static final double FOR_A_CURVE = 3e-4;
+    private static final double FOR_A_CURVE = 3e-4;
 
     private Reproduction() {}
 
@@ -80,7 +80,8 @@ private static final double FOR_A_CURVE = 3e-4;
         boolean onlyPeople = Arrays.stream(network.infected)
                 .allMatch(i -> dynamics.project().compartments().get(i).counted());
         double ofPeople = spread.generation()
-                .map(generation -> onlyPeople ? generation.radius() : network.sparse ? Double.NaN : ofPeople(network, generation))
+                .map(generation ->
+                        onlyPeople ? generation.radius() : network.sparse ? Double.NaN : ofPeople(network, generation))
                 .orElse(Double.NaN);
         if (!RatesOverTime.change(dynamics)) {
             return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Steady());
@@ -102,7 +103,8 @@ private static final double FOR_A_CURVE = 3e-4;
 
     private static Optional<SeasonalGrowth> seasons(
             CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
-        OptionalDouble period = network.dynamics.isLarge() ? OptionalDouble.empty() : RatesOverTime.period(network.dynamics);
+        OptionalDouble period =
+                network.dynamics.isLarge() ? OptionalDouble.empty() : RatesOverTime.period(network.dynamics);
         int[] moving = IntStream.range(0, network.size)
                 .filter(i -> !network.isInfected(i) && !network.tallies.get(i))
                 .toArray();
@@ -173,7 +175,8 @@ private static final double FOR_A_CURVE = 3e-4;
                     || all[i] == all[i - 1]
                     || all[i] == all[i + 1]) {
                 Trajectory.Point point = run.points().get(i);
-                Optional<NextGeneration> generation = perCase(network, run.sidedTime(i), point.state(), point.controls(), FOR_A_CURVE);
+                Optional<NextGeneration> generation =
+                        perCase(network, run.sidedTime(i), point.state(), point.controls(), FOR_A_CURVE);
                 if (generation.isEmpty()) {
                     return Optional.empty();
                 }
@@ -193,14 +196,18 @@ private static final double FOR_A_CURVE = 3e-4;
     }
 
     static Optional<NextGeneration> at(CompartmentNetwork network, double[] state) {
-        return network.sparse ? SparseGeneration.of(network, network.dynamics.rateSlopes(0, state, network.baseline, false), EXACT)
- : NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline)).filter(NextGeneration::countsCases);
+        return network.sparse
+                ? SparseGeneration.of(network, network.dynamics.rateSlopes(0, state, network.baseline, false), EXACT)
+                : NextGeneration.of(network, network.dynamics.rateJacobian(0, state, network.baseline))
+                        .filter(NextGeneration::countsCases);
     }
 
-private static Optional<NextGeneration> perCase(CompartmentNetwork network, double time, double[] state, double[] controls, double tolerance) {
-return network.sparse ? SparseGeneration.of(network, network.dynamics.rateSlopes(time, state, controls, true), tolerance)
- : NextGeneration.of(network, network.dynamics.ratesPerCase(time, state, controls));
-}
+    private static Optional<NextGeneration> perCase(
+            CompartmentNetwork network, double time, double[] state, double[] controls, double tolerance) {
+        return network.sparse
+                ? SparseGeneration.of(network, network.dynamics.rateSlopes(time, state, controls, true), tolerance)
+                : NextGeneration.of(network, network.dynamics.ratesPerCase(time, state, controls));
+    }
 
     public static boolean spreads(CompartmentNetwork network) {
         return network.infected.length > 0

@@ -1,12 +1,12 @@
 package org.epihelm.analysis.stability;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.epihelm.analysis.NextGeneration;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.epihelm.formula.Tape;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.epihelm.analysis.NextGeneration;
+import org.epihelm.formula.Tape;
 
 /** The radius of FV⁻¹ without either matrix in full, so that its time grows with the number of flows and their terms. */
 final class SparseGeneration {
@@ -32,14 +32,17 @@ final class SparseGeneration {
         for (int i = 0; i < network.infected.length; i++) {
             places[network.infected[i] + 1] = i;
         }
-        infections = IntStream.range(0, network.flows()).filter(flow -> isInfection(flow) && target(flow) >= 0).toArray();
+        infections = IntStream.range(0, network.flows())
+                .filter(flow -> isInfection(flow) && target(flow) >= 0)
+                .toArray();
     }
 
     /** Returns a next generation whose matrices are empty, or nothing if its radius is no number of cases. */
     static Optional<NextGeneration> of(CompartmentNetwork network, Tape.Slopes slopes, double tolerance) {
-        return new SparseGeneration(network, slopes).radius(tolerance).stream()
-                .mapToObj(radius -> new NextGeneration(NO_MATRIX, NO_MATRIX, NO_MATRIX, radius))
-                .findFirst();
+        return new SparseGeneration(network, slopes)
+                .radius(tolerance).stream()
+                        .mapToObj(radius -> new NextGeneration(NO_MATRIX, NO_MATRIX, NO_MATRIX, radius))
+                        .findFirst();
     }
 
     private OptionalDouble radius(double tolerance) {
@@ -58,7 +61,8 @@ final class SparseGeneration {
         double[] first = infect(times);
         double fastest = Arrays.stream(sizes).max().orElse(0);
         double most = Arrays.stream(first).max().orElse(0);
-        return Arrays.stream(times).allMatch(time -> Math.abs(time) * fastest * SINGULAR < 1) && Arrays.stream(first).allMatch(cases -> cases >= -ROUNDING * most)
+        return Arrays.stream(times).allMatch(time -> Math.abs(time) * fastest * SINGULAR < 1)
+                        && Arrays.stream(first).allMatch(cases -> cases >= -ROUNDING * most)
                 ? ArnoldiRoot.of(cases -> infect(stays.apply(cases)), first, tolerance)
                 : OptionalDouble.empty();
     }

@@ -1,13 +1,13 @@
 package org.epihelm.analysis.stability;
 
 import java.util.Arrays;
-import org.epihelm.simulation.Cancellation;
-import org.epihelm.model.Dynamics;
-import java.util.stream.IntStream;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.epihelm.formula.Tape;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.epihelm.formula.Tape;
+import org.epihelm.model.Dynamics;
+import org.epihelm.simulation.Cancellation;
 
 /** Lets the uninfected of a large model settle, by implicit Euler steps that double in length. */
 final class SparseSettling {
@@ -16,19 +16,27 @@ final class SparseSettling {
     private SparseSettling() {}
 
     /** Stops early at a state that is {@code steady}. Returns nothing if a step has no solution. */
-    static Optional<double[]> run(CompartmentNetwork network, double[] from, boolean[] fixed, double duration,
-            Predicate<double[]> steady, Cancellation cancellation) {
+    static Optional<double[]> run(
+            CompartmentNetwork network,
+            double[] from,
+            boolean[] fixed,
+            double duration,
+            Predicate<double[]> steady,
+            Cancellation cancellation) {
         Dynamics dynamics = network.dynamics;
         double[] state = from.clone();
         double[] rates = new double[dynamics.size() + dynamics.totals()];
         for (double step = FIRST_STEP * dynamics.end(); step < duration && !steady.test(state); step *= 2) {
             cancellation.check();
             dynamics.field(0, state, network.baseline, rates);
-            UnaryOperator<double[]> inverse = matrix(network, state, fixed, step).inverse().orElse(null);
+            UnaryOperator<double[]> inverse =
+                    matrix(network, state, fixed, step).inverse().orElse(null);
             if (inverse == null) {
                 return Optional.empty();
             }
-            double[] moves = inverse.apply(IntStream.range(0, state.length).mapToDouble(i -> fixed[i] ? 0 : rates[i]).toArray());
+            double[] moves = inverse.apply(IntStream.range(0, state.length)
+                    .mapToDouble(i -> fixed[i] ? 0 : rates[i])
+                    .toArray());
             Arrays.setAll(state, i -> state[i] + moves[i]);
         }
         return Optional.of(state).filter(end -> Arrays.stream(end).allMatch(Double::isFinite));

@@ -1,29 +1,29 @@
 package org.epihelm.analysis.symbolic;
 
-import org.epihelm.formula.Algebra;
-import org.epihelm.model.Control;
-import org.epihelm.analysis.Derivation;
-import org.epihelm.formula.Expression;
-import org.epihelm.model.Flow;
-import org.epihelm.formula.Formula;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.epihelm.Internal;
-import org.epihelm.model.Limit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epihelm.model.groups.MemberNames;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.epihelm.model.Project;
-import org.epihelm.model.groups.Stages;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
+import org.epihelm.Internal;
+import org.epihelm.analysis.Derivation;
 import org.epihelm.analysis.symbolic.IndexedTerms.Index;
 import org.epihelm.analysis.symbolic.IndexedTerms.Leaf;
 import org.epihelm.analysis.symbolic.IndexedTerms.Sum;
+import org.epihelm.formula.Algebra;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Control;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Stages;
+import org.jspecify.annotations.Nullable;
 
 /** The necessary conditions of a project with groups: one equation for each compartment, with an index for each group. */
 @Internal
@@ -78,7 +78,9 @@ public final class IndexedDerivation implements NecessaryConditions {
     @Override
     public Map<String, Expression> definitions() {
         Map<String, Expression> all = new LinkedHashMap<>();
-        project.definitions().forEach(item -> all.put(symbol(item.id()), terms.printed(terms.of(item.formula()), indices(item.id()))));
+        project.definitions()
+                .forEach(item ->
+                        all.put(symbol(item.id()), terms.printed(terms.of(item.formula()), indices(item.id()))));
         return all;
     }
 
@@ -99,8 +101,10 @@ public final class IndexedDerivation implements NecessaryConditions {
 
     @Override
     public Expression hamiltonian() {
-        return total(Stream.concat(charges(), project.compartments().stream()
-                .map(item -> new Part(worth(item.id()), changeOf(item.id()), indices(item.id())))));
+        return total(Stream.concat(
+                charges(),
+                project.compartments().stream()
+                        .map(item -> new Part(worth(item.id()), changeOf(item.id()), indices(item.id())))));
     }
 
     @Override
@@ -115,7 +119,11 @@ public final class IndexedDerivation implements NecessaryConditions {
 
     @Override
     public Expression finalCostate(String compartment) {
-        return terms.printed(slope(Stream.concat(Stream.of(cost(project.objective().atEnd(), List.of())), priced(true)), compartment), indices(compartment));
+        return terms.printed(
+                slope(
+                        Stream.concat(Stream.of(cost(project.objective().atEnd(), List.of())), priced(true)),
+                        compartment),
+                indices(compartment));
     }
 
     @Override
@@ -132,23 +140,30 @@ public final class IndexedDerivation implements NecessaryConditions {
     public Derivation.ControlLaw law(Control control) {
         String own = symbol(control.id());
         Expression slope = slopeOfHamiltonian(control.id());
-        Derivation.ControlLaw law = IndexedTerms.symbolsIn(slope).stream().anyMatch(symbol -> !symbol.equals(own) && dependsOn(symbol, control.id()))
+        Derivation.ControlLaw law = IndexedTerms.symbolsIn(slope).stream()
+                        .anyMatch(symbol -> !symbol.equals(own) && dependsOn(symbol, control.id()))
                 ? new Derivation.ControlLaw(control, Derivation.Law.IMPLICIT, slope)
                 : Derivation.lawFrom(control, own, slope);
         return new Derivation.ControlLaw(control, law.law(), terms.printed(law.expression(), indices(control.id())));
     }
 
     private List<Index> indices(@Nullable String id) {
-        return id == null ? List.of() : terms.free(names.find(id).orElseThrow().shape().by());
+        return id == null
+                ? List.of()
+                : terms.free(names.find(id).orElseThrow().shape().by());
     }
 
     private List<Index> indices(Flow flow) {
-        return Stream.concat(indices(flow.from()).stream(), indices(flow.to()).stream()).distinct().toList();
+        return Stream.concat(indices(flow.from()).stream(), indices(flow.to()).stream())
+                .distinct()
+                .toList();
     }
 
     private Expression changeOf(String compartment) {
-        return Expression.sum(project.flows().stream().filter(flow -> flow.touches(compartment))
-                .map(flow -> terms.summed(terms.of(flow.rate()), without(indices(flow), indices(compartment))).times(compartment.equals(flow.to()) ? 1 : -1)));
+        return Expression.sum(project.flows().stream()
+                .filter(flow -> flow.touches(compartment))
+                .map(flow -> terms.summed(terms.of(flow.rate()), without(indices(flow), indices(compartment)))
+                        .times(compartment.equals(flow.to()) ? 1 : -1)));
     }
 
     private Expression worth(@Nullable String compartment) {
@@ -160,48 +175,91 @@ public final class IndexedDerivation implements NecessaryConditions {
     }
 
     private Stream<Part> costs() {
-        return Stream.concat(Stream.of(cost(project.objective().burden(), List.of())), project.controls().stream().map(control -> cost(control.cost(), control.by())));
+        return Stream.concat(
+                Stream.of(cost(project.objective().burden(), List.of())),
+                project.controls().stream().map(control -> cost(control.cost(), control.by())));
     }
 
     private Stream<Part> priced(boolean atEnd) {
-        return project.limits().stream().filter(limit -> (limit.kind() == Limit.Kind.FINAL) == atEnd)
-                .map(limit -> new Part(Expression.symbol(multiplier(limit)).times(limit.sign()), terms.of(limit.formula()), terms.free(limit.by())));
+        return project.limits().stream()
+                .filter(limit -> (limit.kind() == Limit.Kind.FINAL) == atEnd)
+                .map(limit -> new Part(
+                        Expression.symbol(multiplier(limit)).times(limit.sign()),
+                        terms.of(limit.formula()),
+                        terms.free(limit.by())));
     }
 
     private Stream<Part> charges() {
-        return Stream.of(costs(), priced(false), Stream.of(new Part(Expression.symbol(peakWeight()), terms.of(project.objective().peak()), List.of()))).flatMap(parts -> parts);
+        return Stream.of(
+                        costs(),
+                        priced(false),
+                        Stream.of(new Part(
+                                Expression.symbol(peakWeight()),
+                                terms.of(project.objective().peak()),
+                                List.of())))
+                .flatMap(parts -> parts);
     }
 
     private Expression total(Stream<Part> parts) {
-        return terms.printed(Expression.sum(parts.map(part -> terms.summed(part.weight().times(part.formula()), part.over()))), List.of());
+        return terms.printed(
+                Expression.sum(parts.map(part -> terms.summed(part.weight().times(part.formula()), part.over()))),
+                List.of());
     }
 
     private Expression slopeOfHamiltonian(String by) {
-        return slope(Stream.concat(charges(), project.flows().stream()
-                .map(flow -> new Part(worth(flow.to()).minus(worth(flow.from())), terms.of(flow.rate()), indices(flow)))), by);
+        return slope(
+                Stream.concat(
+                        charges(),
+                        project.flows().stream()
+                                .map(flow -> new Part(
+                                        worth(flow.to()).minus(worth(flow.from())),
+                                        terms.of(flow.rate()),
+                                        indices(flow)))),
+                by);
     }
 
     private Expression slope(Stream<Part> parts, String by) {
         return Expression.sum(parts.map(part -> {
             Map<Index, Index> bound = new LinkedHashMap<>();
             part.over().forEach(index -> bound.put(index, terms.fresh(index)));
-            return slope(terms.renamed(part.weight(), bound), terms.renamed(part.formula(), bound), List.copyOf(bound.values()), by);
+            return slope(
+                    terms.renamed(part.weight(), bound),
+                    terms.renamed(part.formula(), bound),
+                    List.copyOf(bound.values()),
+                    by);
         }));
     }
 
     /** Differentiates in reverse mode: the weight gathers the outer derivatives, on the way down to each use of {@code by}. */
     private Expression slope(Expression weight, Expression formula, List<Index> over, String by) {
-        return Expression.sum(IndexedTerms.symbolsIn(formula).stream().filter(symbol -> dependsOn(symbol, by)).map(symbol -> {
-            Expression outer = Algebra.factor(Algebra.derivative(formula, other -> other.equals(symbol) ? Expression.ONE : Expression.ZERO)).times(weight);
-            Sum sum = terms.sum(symbol).orElse(null);
-            if (sum != null) {
-                Index inner = terms.fresh(sum.index());
-                return slope(outer, terms.renamed(sum.body(), Map.of(sum.index(), inner)), Stream.concat(over.stream(), Stream.of(inner)).toList(), by);
-            }
-            Leaf leaf = terms.leaf(symbol).orElseThrow();
-            return leaf.id().equals(by) ? picked(outer, over, leaf)
-                    : slope(outer, terms.renamed(terms.of(project.definition(leaf.id()).orElseThrow().formula()), pairs(indices(leaf.id()), leaf.indices())), over, by);
-        }));
+        return Expression.sum(IndexedTerms.symbolsIn(formula).stream()
+                .filter(symbol -> dependsOn(symbol, by))
+                .map(symbol -> {
+                    Expression outer = Algebra.factor(Algebra.derivative(
+                                    formula, other -> other.equals(symbol) ? Expression.ONE : Expression.ZERO))
+                            .times(weight);
+                    Sum sum = terms.sum(symbol).orElse(null);
+                    if (sum != null) {
+                        Index inner = terms.fresh(sum.index());
+                        return slope(
+                                outer,
+                                terms.renamed(sum.body(), Map.of(sum.index(), inner)),
+                                Stream.concat(over.stream(), Stream.of(inner)).toList(),
+                                by);
+                    }
+                    Leaf leaf = terms.leaf(symbol).orElseThrow();
+                    return leaf.id().equals(by)
+                            ? picked(outer, over, leaf)
+                            : slope(
+                                    outer,
+                                    terms.renamed(
+                                            terms.of(project.definition(leaf.id())
+                                                    .orElseThrow()
+                                                    .formula()),
+                                            pairs(indices(leaf.id()), leaf.indices())),
+                                    over,
+                                    by);
+                }));
     }
 
     /** Of all the terms of the sums, only those are left whose indices are the ones that are differentiated by. */
@@ -215,9 +273,15 @@ public final class IndexedDerivation implements NecessaryConditions {
     }
 
     private boolean dependsOn(String symbol, String id) {
-        return terms.sum(symbol).map(sum -> sum.body().uses(inner -> dependsOn(inner, id)))
-                .orElseGet(() -> terms.leaf(symbol).map(Leaf::id).filter(own -> own.equals(id)
-                        || project.definition(own).filter(item -> terms.of(item.formula()).uses(inner -> dependsOn(inner, id))).isPresent()).isPresent());
+        return terms.sum(symbol)
+                .map(sum -> sum.body().uses(inner -> dependsOn(inner, id)))
+                .orElseGet(() -> terms.leaf(symbol)
+                        .map(Leaf::id)
+                        .filter(own -> own.equals(id)
+                                || project.definition(own)
+                                        .filter(item -> terms.of(item.formula()).uses(inner -> dependsOn(inner, id)))
+                                        .isPresent())
+                        .isPresent());
     }
 
     private static Map<Index, Index> pairs(List<Index> from, List<Index> to) {

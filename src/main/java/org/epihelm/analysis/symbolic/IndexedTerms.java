@@ -2,23 +2,23 @@ package org.epihelm.analysis.symbolic;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.epihelm.formula.Expression;
-import org.epihelm.formula.Formula;
-import org.epihelm.model.groups.Group;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.epihelm.model.groups.MemberNames;
-import org.epihelm.formula.Operator;
 import java.util.Optional;
-import org.epihelm.model.Project;
 import java.util.Set;
-import org.epihelm.model.groups.Shape;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epihelm.formula.Expression;
+import org.epihelm.formula.Formula;
+import org.epihelm.formula.Operator;
+import org.epihelm.model.Project;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Shape;
 
 /**
  * Formulas with an index for each group. A sum over an index is held as a symbol of its own, as a definition would be,
@@ -47,8 +47,12 @@ final class IndexedTerms {
         this.project = project;
         names = new MemberNames(project);
         for (Group group : project.groups()) {
-            letters.add((group.id().toLowerCase(Locale.ROOT).charAt(0) + "ijklmnp").chars().mapToObj(Character::toString)
-                    .filter(letter -> letter.matches("[a-su-z]") && !letters.contains(letter)).findFirst().orElseThrow());
+            letters.add((group.id().toLowerCase(Locale.ROOT).charAt(0) + "ijklmnp")
+                    .chars()
+                    .mapToObj(Character::toString)
+                    .filter(letter -> letter.matches("[a-su-z]") && !letters.contains(letter))
+                    .findFirst()
+                    .orElseThrow());
         }
     }
 
@@ -81,10 +85,19 @@ final class IndexedTerms {
 
     /** Writes a formula with the usual indices. */
     Expression of(Formula formula) {
-        return formula.fold(Expression::of, this::named, group -> Expression.of(2.0 * Group.indexOf(project.groups(), group.id())),
+        return formula.fold(
+                Expression::of,
+                this::named,
+                group -> Expression.of(2.0 * Group.indexOf(project.groups(), group.id())),
                 (operator, parts) -> switch (operator) {
                     case SUM -> summed(parts.get(0), indicesIn(parts.get(0)));
-                    case SUM_OVER -> summed(parts.get(0), List.of(free(parts.get(1).isZero() ? 0 : (int) parts.get(1).coefficient())));
+                    case SUM_OVER ->
+                        summed(
+                                parts.get(0),
+                                List.of(free(
+                                        parts.get(1).isZero()
+                                                ? 0
+                                                : (int) parts.get(1).coefficient())));
                     case MIX -> mixed(parts.get(0), parts.get(1));
                     default -> Expression.apply(operator, parts.toArray(Expression[]::new));
                 });
@@ -93,10 +106,19 @@ final class IndexedTerms {
     Expression summed(Expression body, List<Index> indices) {
         Expression sum = body;
         for (int i = indices.size() - 1; i >= 0 && !sum.isZero(); i--) {
-            Index bound = fresh(indices.get(i));
+            Index index = indices.get(i);
+            // What does not depend on the index goes in front.
+            Expression inside = sum.summands().size() > 1
+                    ? sum
+                    : sum.factors().stream()
+                            .filter(factor -> indicesIn(factor).contains(index))
+                            .reduce(Expression.ONE, Expression::times);
+            Expression front = inside.equals(Expression.ONE) || inside.equals(sum) ? Expression.ONE : sum.over(inside);
+            Index bound = fresh(index);
             String symbol = MADE + ++made;
-            sums.put(symbol, new Sum(bound, renamed(sum, Map.of(indices.get(i), bound))));
-            sum = Expression.symbol(symbol);
+            sums.put(
+                    symbol, new Sum(bound, renamed(front.equals(Expression.ONE) ? sum : inside, Map.of(index, bound))));
+            sum = front.times(Expression.symbol(symbol));
         }
         return sum;
     }
@@ -112,7 +134,13 @@ final class IndexedTerms {
             if (sum != null && indicesIn(Expression.symbol(symbol)).stream().anyMatch(changes::containsKey)) {
                 return summed(renamed(sum.body(), changes), List.of(sum.index()));
             }
-            return leaf == null ? Expression.symbol(symbol) : symbol(leaf.id(), leaf.indices().stream().map(index -> changes.getOrDefault(index, index)).toList());
+            return leaf == null
+                    ? Expression.symbol(symbol)
+                    : symbol(
+                            leaf.id(),
+                            leaf.indices().stream()
+                                    .map(index -> changes.getOrDefault(index, index))
+                                    .toList());
         });
     }
 
@@ -128,26 +156,34 @@ final class IndexedTerms {
                 name += "'";
             }
             Index shown = new Index(sum.index().axis(), name, false);
-            return Expression.apply(Operator.SUM_OVER,
-                    printed(renamed(sum.body(), Map.of(sum.index(), shown)), Stream.concat(inUse.stream(), Stream.of(shown)).toList()), Expression.symbol(name));
+            return Expression.apply(
+                    Operator.SUM_OVER,
+                    printed(
+                            renamed(sum.body(), Map.of(sum.index(), shown)),
+                            Stream.concat(inUse.stream(), Stream.of(shown)).toList()),
+                    Expression.symbol(name));
         });
     }
 
     static Set<String> symbolsIn(Expression expression) {
         Set<String> symbols = new LinkedHashSet<>();
         var unused = expression.uses(symbol -> {
-symbols.add(symbol);
-return false;
-});
+            symbols.add(symbol);
+            return false;
+        });
         return symbols;
     }
 
     /** Lists the indices that no sum within it runs over. */
     List<Index> indicesIn(Expression expression) {
         return symbolsIn(expression).stream()
-                .flatMap(symbol -> sum(symbol).map(sum -> indicesIn(sum.body()).stream().filter(index -> !index.equals(sum.index())))
+                .flatMap(symbol -> sum(symbol)
+                        .map(sum -> indicesIn(sum.body()).stream().filter(index -> !index.equals(sum.index())))
                         .orElseGet(() -> leaf(symbol).stream().flatMap(leaf -> leaf.indices().stream())))
-                .filter(index -> !index.fixed()).distinct().sorted(Comparator.comparingInt(Index::axis)).toList();
+                .filter(index -> !index.fixed())
+                .distinct()
+                .sorted(Comparator.comparingInt(Index::axis))
+                .toList();
     }
 
     private Index free(int axis) {
@@ -155,13 +191,29 @@ return false;
     }
 
     private Expression named(Formula.Name name) {
-        return names.find(name.id()).map(pick -> symbol(pick.whole(), pick.shape().axes().stream()
-                        .map(axis -> pick.cell()[axis] < 0 ? free(axis) : new Index(axis, pick.shape().group(axis).members().get(pick.cell()[axis]).id(), true)).toList()))
+        return names.find(name.id())
+                .map(pick -> symbol(
+                        pick.whole(),
+                        pick.shape().axes().stream()
+                                .map(axis -> pick.cell()[axis] < 0
+                                        ? free(axis)
+                                        : new Index(
+                                                axis,
+                                                pick.shape()
+                                                        .group(axis)
+                                                        .members()
+                                                        .get(pick.cell()[axis])
+                                                        .id(),
+                                                true))
+                                .toList()))
                 .orElseGet(() -> Expression.symbol(name.id()));
     }
 
     private Expression mixed(Expression matrix, Expression values) {
-        Index column = indicesIn(matrix).stream().filter(index -> index.axis() % 2 == 1).findFirst().orElseThrow();
+        Index column = indicesIn(matrix).stream()
+                .filter(index -> index.axis() % 2 == 1)
+                .findFirst()
+                .orElseThrow();
         return summed(matrix.times(renamed(values, Map.of(free(column.axis() - 1), column))), List.of(column));
     }
 }

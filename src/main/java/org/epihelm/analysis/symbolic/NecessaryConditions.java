@@ -1,12 +1,12 @@
 package org.epihelm.analysis.symbolic;
 
-import org.epihelm.model.Control;
+import java.util.Map;
+import org.epihelm.Internal;
 import org.epihelm.analysis.Derivation;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
-import org.epihelm.Internal;
+import org.epihelm.model.Control;
 import org.epihelm.model.Limit;
-import java.util.Map;
 import org.epihelm.model.Project;
 
 /** The equations of a project that a page of mathematics shows. Compartments and controls go by their ids in {@link #project}. */

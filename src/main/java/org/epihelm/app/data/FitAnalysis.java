@@ -56,7 +56,8 @@ final class FitAnalysis implements Analysis {
     @Override
     public void opened(Project project) {
         offerNoise(project, true);
-        bounds.offer(Knob.of(project), knob -> Fit.usualBounds(document.project().expanded(), knob.id()));
+        bounds.offer(
+                Knob.of(project), knob -> Fit.usualBounds(document.project().expanded(), knob.id()));
         bounds.show(FitModel.firstBounds(project));
     }
 

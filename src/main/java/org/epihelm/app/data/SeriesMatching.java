@@ -3,10 +3,13 @@ package org.epihelm.app.data;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.fitting.Counts;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
@@ -18,6 +21,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.TimeSeries;
+import org.epihelm.model.groups.Slice;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.overview.DataCharts;
@@ -53,6 +57,33 @@ final class SeriesMatching {
 
     /** Lists compartments for a level and flows for events, the likeliest first. */
     static List<Target> targets(Project project, Observation.Kind kind) {
+        List<Target> totals = totals(project, kind);
+        return Stream.concat(
+                        totals.stream(),
+                        totals.stream()
+                                .flatMap(total -> Slice.all(project).stream()
+                                        .flatMap(slice -> ofMember(project, total, slice).stream())))
+                .toList();
+    }
+
+    /** Narrows a target to one member of a group, if it is split by that group. */
+    private static Optional<Target> ofMember(Project project, Target total, Slice slice) {
+        UnaryOperator<String> member = id -> project.compartmentIndex(id) >= 0
+                        && project.compartments()
+                                .get(project.compartmentIndex(id))
+                                .by()
+                                .contains(project.groups().get(slice.group()).id())
+                ? id + "_" + slice.id()
+                : id;
+        Observation.Subject subject = total.subject() instanceof Observation.Flows flows
+                ? new Observation.Flows(member.apply(end(flows.from())), member.apply(end(flows.to())))
+                : new Observation.Amount(
+                        ((Observation.Amount) total.subject()).formula().rename(member));
+        return Optional.of(new Target(total.label() + ", " + slice.name(), subject))
+                .filter(target -> !subject.equals(total.subject()));
+    }
+
+    private static List<Target> totals(Project project, Observation.Kind kind) {
         if (kind != Observation.Kind.LEVEL) {
             return project.flows().stream()
                     .sorted(Comparator.comparing(flow -> !flow.infection()))
@@ -95,7 +126,8 @@ final class SeriesMatching {
 
     /** Says how a series lies in the model's time, or throws a {@link ProjectException} if it does not fit the model. */
     static String describe(Project project, int index) {
-        Counts counts = Counts.of(project.expanded(), project.expanded().evidence().observations().get(index), false);
+        Counts counts = Counts.of(
+                project.expanded(), project.expanded().evidence().observations().get(index), false);
         Clock clock = new Clock(project.time());
         return "The model will run from " + clock.moment(0) + " to "
                 + clock.moment(project.time().end()) + ". " + String.join(" ", counts.notes());

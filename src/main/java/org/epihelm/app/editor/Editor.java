@@ -18,7 +18,9 @@ import org.epihelm.app.editor.canvas.ModelCanvas;
 import org.epihelm.app.editor.forms.ChangeForm;
 import org.epihelm.app.editor.forms.InterventionForm;
 import org.epihelm.app.editor.forms.PasteForm;
-import org.epihelm.app.editor.forms.SplitForm;
+import org.epihelm.app.editor.forms.R0Form;
+import org.epihelm.app.editor.groups.GroupsForm;
+import org.epihelm.app.editor.groups.SplitForm;
 import org.epihelm.app.editor.tables.Sections;
 import org.epihelm.app.editor.tables.Tables;
 import org.epihelm.app.figure.ChartGrid;
@@ -122,6 +124,18 @@ final class Editor extends BorderPane implements ModelCanvas.Neighbour {
         change(project -> new SplitForm(project, choosers), "/compartments");
     }
 
+    void editGroups() {
+        if (document.project().groups().isEmpty()) {
+            split();
+        } else {
+            ask(new GroupsForm(document.project(), choosers), "/parameters");
+        }
+    }
+
+    void setR0() {
+        change(R0Form::new, "/parameters");
+    }
+
     void pasteEquations() {
         ask(new PasteForm(document.project()), "/parameters");
     }
@@ -197,11 +211,16 @@ final class Editor extends BorderPane implements ModelCanvas.Neighbour {
         in.setAccessibleText("Zoom in");
         Button add = Widgets.button("Add a compartment", this::addCompartment);
         add.setId("add-compartment");
+        Button groups = Widgets.button("Groups…", this::editGroups);
+        Widgets.showWhile(
+                groups,
+                document.projectProperty().map(project -> !project.groups().isEmpty()));
         HBox bar = new HBox(
                 add,
                 intervention,
                 Widgets.button("Paste equations…", this::pasteEquations),
                 Widgets.button("Split into groups…", this::split),
+                groups,
                 Widgets.spacer(),
                 Widgets.button("Tidy", canvas::tidy),
                 out,

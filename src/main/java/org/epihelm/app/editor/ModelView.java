@@ -79,6 +79,14 @@ public final class ModelView implements View {
         editor().split();
     }
 
+    public void editGroups() {
+        editor().editGroups();
+    }
+
+    public void setR0() {
+        editor().setR0();
+    }
+
     private Editor editor() {
         if (editor == null) {
             editor = make.get();

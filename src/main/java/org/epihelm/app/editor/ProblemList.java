@@ -18,6 +18,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
+import org.epihelm.model.groups.MemberNames;
 
 /** What keeps the model from running, or else what it still lacks. Each entry is a link to its place. */
 final class ProblemList extends VBox {
@@ -71,11 +72,12 @@ final class ProblemList extends VBox {
                     .add(Widgets.label(problems.size() == 1 ? "1 problem" : problems.size() + " problems", "strong"));
             problems.forEach(problem -> add(problem, "fault"));
             Set<String> known = Scope.known(project);
+            MemberNames members = new MemberNames(project);
             Site.all(project).stream()
                     .filter(site -> site.formula().fault().isEmpty())
                     .flatMap(site -> site.formula().names().stream())
                     .map(Formula.Name::id)
-                    .filter(id -> !known.contains(id))
+                    .filter(id -> !known.contains(id) && members.find(id).isEmpty())
                     .distinct()
                     .limit(MOST_ADVICE)
                     .forEach(id -> getChildren()

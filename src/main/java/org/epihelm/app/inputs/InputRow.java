@@ -1,5 +1,6 @@
 package org.epihelm.app.inputs;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,6 +35,8 @@ final class InputRow extends VBox {
 
     /** An arrow key moves a slider by this share of its length. */
     private static final double KEY_STEP = 0.01;
+
+    private static final int MOST_OUTCOMES = 3;
 
     private final Input.Caption caption;
     private final Document document;
@@ -84,7 +87,11 @@ final class InputRow extends VBox {
         List<LimitOutcome> limits = solved.map(Solution::limits).orElse(List.of()).stream()
                 .filter(limit -> caption.limits().contains(limit.limit().id()))
                 .toList();
+        // Of a limit on each member of a group, only the tightest few are told.
         outcome.setText(limits.stream()
+                .sorted(Comparator.comparingDouble(limit ->
+                        limit.limit().sign() * (limit.ceiling() - limit.reached()) / Math.abs(limit.ceiling())))
+                .limit(MOST_OUTCOMES)
                 .map(limit -> (limits.size() > 1 ? limit.limit().name() + ": " : "")
                         + Sentences.limit(solved.orElseThrow(), limit))
                 .collect(Collectors.joining("\n")));

@@ -1,6 +1,7 @@
 package org.epihelm.app.inputs;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,11 @@ import org.epihelm.model.Control;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.Shape;
 import org.epihelm.report.Clock;
+import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 
 /** Finds everything in a project that the user can set, and sorts it by the part that it plays. */
@@ -40,7 +44,8 @@ public final class Inputs {
     }
 
     /** The sliders' ranges are set around the values in {@code project}. */
-    public static List<Input> of(Project project) {
+    public static List<Input> of(Project any) {
+        Project project = any.compact();
         Inputs found = new Inputs(project);
         found.addHorizon();
         IntStream.range(0, project.controls().size()).forEach(found::addControl);
@@ -124,7 +129,7 @@ public final class Inputs {
                             limit.isFloor() ? "at least" : "at most",
                             false,
                             limit.id(),
-                            List.of(limit.id())),
+                            members(limit)),
                     SliderScale.around(constant(limit.bound()).orElse(0)),
                     now -> now.limits().get(index).bound(),
                     (now, value) -> now.withLimit(limit.id(), old -> old.withBound(Formula.of(value))));
@@ -139,9 +144,13 @@ public final class Inputs {
             String id = parameter.id();
             List<String> limits = project.limits().stream()
                     .filter(limit -> limit.bound().text().strip().equals(id))
-                    .map(Limit::id)
+                    .flatMap(item -> members(item).stream())
                     .toList();
             Section section = limits.isEmpty() ? roles.getOrDefault(id, Section.DISEASE) : Section.LIMITS;
+            if (!parameter.by().isEmpty()) {
+                addRow(index, section, limits);
+                continue;
+            }
             inputs.add(new Input.Amount(
                     new Caption(
                             "value-" + id,
@@ -154,6 +163,52 @@ public final class Inputs {
                     scale(parameter, section),
                     now -> now.parameters().get(index).value(),
                     (now, value) -> now.withValue(id, value)));
+        }
+    }
+
+    /** One slider scales all the values of a parameter that differs by group. It shows the factor. */
+    private void addRow(int index, Section section, List<String> limits) {
+        Parameter row = project.parameters().get(index);
+        int largest = IntStream.range(0, row.values().size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.abs(row.values().get(i))))
+                .orElse(0);
+        if (!row.values().isEmpty() && row.values().get(largest) != 0) {
+            inputs.add(new Input.Amount(
+                    new Caption(
+                            "value-" + row.id(),
+                            section,
+                            Sentences.label(row.name(), row.id()),
+                            "× all " + row.values().size(),
+                            row.assumed(),
+                            row.id(),
+                            limits),
+                    new SliderScale(0, 2),
+                    now -> Double.parseDouble(Numbers.typed(
+                            now.parameters().get(index).values().get(largest)
+                                    / row.values().get(largest),
+                            12)),
+                    (now, factor) -> now.with(draft -> draft.parameters.set(
+                            index,
+                            draft.parameters
+                                    .get(index)
+                                    .withValues(
+                                            row.by(),
+                                            row.values().stream()
+                                                    .map(value -> factor * value)
+                                                    .toList())))));
+        }
+    }
+
+    /** Lists the ids that a limit has once its groups are written out. */
+    private List<String> members(Limit limit) {
+        try {
+            Shape shape = Shape.of(project, limit.by());
+            return shape.cells().stream()
+                    .map(cell -> shape.id(limit.id(), cell))
+                    .toList();
+        } catch (ProjectException e) {
+            return List.of();
         }
     }
 
@@ -172,7 +227,7 @@ public final class Inputs {
                             "value-" + id,
                             Section.START,
                             Sentences.label(compartment.name(), id),
-                            "at the start",
+                            compartment.by().isEmpty() ? "at the start" : "each, at the start",
                             compartment.assumed(),
                             id + " initial",
                             List.of()),

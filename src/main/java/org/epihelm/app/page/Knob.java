@@ -3,6 +3,7 @@ package org.epihelm.app.page;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Span;
@@ -17,6 +18,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.GroupedValues;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
@@ -25,6 +27,9 @@ import org.epihelm.report.Sentences;
 public record Knob(String id, String label, double value, Span range, boolean ofDisease) {
     private static final String PREFIX = "value-";
 
+    /** The members of a longer row are not offered one by one. */
+    private static final int MOST_MEMBERS = 40;
+
     /** A scan is even, so of a logarithmic slider it takes only the part up to this many times the value. */
     private static final double REACH = 4;
 
@@ -32,7 +37,8 @@ public record Knob(String id, String label, double value, Span range, boolean of
     private static final double SPREAD = 0.2;
 
     /** Lists them as the side panel does, but first a rate of infection, and then the fastest way out of being infectious. */
-    public static List<Knob> of(Project project) {
+    public static List<Knob> of(Project any) {
+        Project project = any.compact();
         List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
         String infectious = project.compartments()
                 .get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0])
@@ -48,8 +54,13 @@ public record Knob(String id, String label, double value, Span range, boolean of
         for (Input input : Inputs.of(project)) {
             if (input instanceof Input.Amount amount && amount.caption().key().startsWith(PREFIX)) {
                 String id = amount.caption().key().substring(PREFIX.length());
-                double value = amount.read().applyAsDouble(project);
-                SliderScale scale = amount.scale();
+                Optional<Parameter> row =
+                        project.parameter(id).filter(item -> !item.by().isEmpty());
+                double value =
+                        row.map(Parameter::value).orElseGet(() -> amount.read().applyAsDouble(project));
+                SliderScale scale = row.isPresent()
+                        ? new SliderScale(Math.min(0, 2 * value), Math.max(0, 2 * value))
+                        : amount.scale();
                 double high =
                         scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
                 knobs.add(new Knob(
@@ -61,6 +72,15 @@ public record Knob(String id, String label, double value, Span range, boolean of
             }
         }
         knobs.sort(Comparator.comparing(knob -> first.contains(knob.id()) ? first.indexOf(knob.id()) : first.size()));
+        project.parameters().stream()
+                .filter(item -> !item.by().isEmpty() && item.values().size() <= MOST_MEMBERS && !item.isMatrix())
+                .forEach(item -> GroupedValues.byId(project, item)
+                        .forEach((id, value) -> knobs.add(new Knob(
+                                id,
+                                Sentences.input(project, id),
+                                value,
+                                value == 0 ? new Span(0, 1) : new Span(Math.min(0, 2 * value), Math.max(0, 2 * value)),
+                                false))));
         return List.copyOf(knobs);
     }
 

@@ -2,8 +2,6 @@ package org.epihelm.app.state;
 
 import org.epihelm.model.groups.Origin;
 
-import org.epihelm.control.SliderEstimate;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +14,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.epihelm.control.SliderEstimate;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Project;
@@ -148,7 +147,10 @@ public final class SolverService {
         Request request = wanted();
         Request before = attempted;
         Optional<Result> last = current().filter(any -> request.origin().equals(shown));
-        boolean checkDue = !document.dragging().get() && !job.busy().get() && last.filter(Result::estimate).isPresent() && unchecked;
+        boolean checkDue = !document.dragging().get()
+                && !job.busy().get()
+                && last.filter(Result::estimate).isPresent()
+                && unchecked;
         if (!request.equals(before) || checkDue) {
             if (optional || before == null || !before.origin().equals(request.origin())) {
                 job.cancel();
@@ -166,9 +168,7 @@ public final class SolverService {
         Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
         reported = true;
         if (last != null && current().isPresent() && !last.estimate()) {
-            return work(
-                    request,
-                    watch -> last.with(Overview.of(last.study(), request.group())));
+            return work(request, watch -> last.with(Overview.of(last.study(), request.group())));
         }
         Solution previous = last == null ? null : last.solution();
         unchecked = request.method().equals(SolveMethod.SAFEGUARDED);
@@ -177,10 +177,12 @@ public final class SolverService {
         boolean mayEstimate = unchecked && document.dragging().get();
         return work(request, watch -> {
             Project project = request.project().expanded();
-Optional<Solution> estimate = mayEstimate && previous != null ? SliderEstimate.of(project, previous, watch) : Optional.empty();
+            Optional<Solution> estimate =
+                    mayEstimate && previous != null ? SliderEstimate.of(project, previous, watch) : Optional.empty();
             if (estimate.isPresent()) {
                 Study study = Study.withoutEquilibria(project, estimate.get(), watch);
-                return new Result(Overview.of(study, request.group()), request.method(), watch.milliseconds(), "", true);
+                return new Result(
+                        Overview.of(study, request.group()), request.method(), watch.milliseconds(), "", true);
             }
             Solution solution = request.method().solve(project, previous, watch);
             double milliseconds = watch.milliseconds();
@@ -255,13 +257,11 @@ Optional<Solution> estimate = mayEstimate && previous != null ? SliderEstimate.o
     }
 
     private LatestJob.Work<Result> work(Request request, Function<JobWatch, Result> run) {
-        return new LatestJob.Work<>(
-                run,
-                value -> deliver(request, value),
-                fault -> {
-                unchecked = false;
-                setActivity(new Activity.Failed(
-                        Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));});
+        return new LatestJob.Work<>(run, value -> deliver(request, value), fault -> {
+            unchecked = false;
+            setActivity(new Activity.Failed(
+                    Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));
+        });
     }
 
     private void deliver(Request request, Result value) {

@@ -68,11 +68,11 @@ public final class LimitGauge {
 
     /** Holds a run against every limit, at the moment when that is tightest. */
     public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price) {
-return outcomes(run, price, Check.LIMIT_SLACK);
-}
+        return outcomes(run, price, Check.LIMIT_SLACK);
+    }
 
-/** Counts a limit as kept if it is passed by no more than the share {@code slack}. */
-public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price, double slack) {
+    /** Counts a limit as kept if it is passed by no more than the share {@code slack}. */
+    public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price, double slack) {
         List<LimitOutcome> outcomes = new ArrayList<>();
         Crests crests = new Crests(run, dynamics.breakpoints());
         for (int l = 0; l < limits.size(); l++) {

@@ -21,9 +21,10 @@ public final class Reasons {
     public static final String TOO_SLOW =
             "The bounds of a control move faster than its fastest change allows. Raise that, or make the bounds move more slowly.";
 
-    public static final String TOO_LARGE = "A plan under limits is found for up to " + Dynamics.LARGE + " compartments, and this model has more. Merge some members of a group, or put costs in the place of the limits.";
+    public static final String TOO_LARGE = "A plan under limits is found for up to " + Dynamics.LARGE
+            + " compartments, and this model has more. Merge some members of a group, or put costs in the place of the limits.";
 
-private Reasons() {}
+    private Reasons() {}
 
     /** For a search that ran out of work. */
     public static String unsettled(Dynamics dynamics) {

@@ -20,11 +20,11 @@ public final class ProblemKind {
     }
 
     /** Says whether the matrices of the method for limits would not fit. */
-public static boolean isTooLarge(Dynamics dynamics) {
-return dynamics.isLarge() && isConstrained(dynamics.project());
-}
+    public static boolean isTooLarge(Dynamics dynamics) {
+        return dynamics.isLarge() && isConstrained(dynamics.project());
+    }
 
-/** Finds the controls that cost nothing to use, and whose baseline is their lower bound. */
+    /** Finds the controls that cost nothing to use, and whose baseline is their lower bound. */
     public static boolean[] freeControls(Dynamics dynamics) {
         double[] low = new double[dynamics.controls()];
         Grid.bounds(dynamics, 0, low, new double[low.length]);

@@ -1,7 +1,6 @@
 package org.epihelm.control.problem;
 
 import java.util.Optional;
-
 import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Trajectory;

@@ -1,25 +1,22 @@
 package org.epihelm.control.shooting;
 
-import java.util.stream.IntStream;
-
 import static org.epihelm.control.shooting.Segment.PIECES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.shooting.Segment.Moment;
 import org.epihelm.control.shooting.Segment.Reading;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
-import org.epihelm.model.SecondOrder;
 import org.epihelm.model.Watched;
 import org.epihelm.optimisation.Stage;
 import org.epihelm.optimisation.StagedProblem;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Shooting;
-import org.epihelm.simulation.Tangents;
 
 /**
  * A control problem on one grid, by direct multiple shooting (Bock and Plitt 1984): the states at the nodes are unknowns
@@ -29,7 +26,7 @@ final class MultipleShooting implements StagedProblem {
     /** With more variables than this and fewer unknowns, one segment over the whole horizon is far less work. */
     static final int MANY_VARIABLES = 60;
 
-private static final int MOST_WORKERS = 4;
+    private static final int MOST_WORKERS = 4;
 
     final Transcription problem;
     final Grid grid;
@@ -58,7 +55,7 @@ private static final int MOST_WORKERS = 4;
     private final Coordinates coordinates;
     private final List<Stage> stages;
     final Shooting shooting;
-final Progress progress;
+    final Progress progress;
     private final Watched watched;
     private final List<StageDerivatives> derivatives = new ArrayList<>();
     private final double[] initial;
@@ -91,9 +88,9 @@ final Progress progress;
         schedule = watchedGrid.schedule(watchedGrid.min);
         shooting = new Shooting(dynamics, schedule, tolerance, progress.monitor);
         watched = new Watched(dynamics);
-        
+
         int columns = stages.stream().mapToInt(Stage::size).max().orElseThrow();
-        
+
         cost = dynamics.size() + Dynamics.COST;
         initial = Arrays.copyOf(dynamics.initialState(), dynamics.size() + dynamics.totals());
         state = new double[initial.length];
@@ -107,11 +104,15 @@ final Progress progress;
         byLast = new double[dynamics.controls()];
         lifts = new double[problem.lifted.size()];
         slopes = stages.stream().map(stage -> new double[stage.size()]).toArray(double[][]::new);
-// The events of a run are kept in one queue, which only one thread may use.
-boolean shared = columns > MANY_VARIABLES && stages.size() > 1 && dynamics.project().events().isEmpty();
-for (int worker = 0; worker < (shared ? Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors()) : 1); worker++) {
-derivatives.add(new StageDerivatives(this, columns));
-}
+        // The events of a run are kept in one queue, which only one thread may use.
+        boolean shared = columns > MANY_VARIABLES
+                && stages.size() > 1
+                && dynamics.project().events().isEmpty();
+        for (int worker = 0;
+                worker < (shared ? Math.min(MOST_WORKERS, Runtime.getRuntime().availableProcessors()) : 1);
+                worker++) {
+            derivatives.add(new StageDerivatives(this, columns));
+        }
     }
 
     static boolean isOneSegment(Transcription problem, Grid grid) {
@@ -292,33 +293,37 @@ derivatives.add(new StageDerivatives(this, columns));
         return formulas;
     }
 
-@Override
-public void differentiate(int index, double[] outputWeights, double[] multipliers) {
-    pullBack(index, outputWeights, multipliers, slopes[index]);
-    derivatives.get(0).fill(index, outputWeights, multipliers, slopes[index]);
-    countWork(segments.get(index));
-}
-
-/** Large stages are shared out among the cores, once the costates have gone back over them. */
-@Override
-public void differentiate(double[][] outputWeights, double[][] multipliers) {
-    for (int k = 0; k < segments.size(); k++) {
-        pullBack(k, outputWeights[k], multipliers[k], slopes[k]);
+    @Override
+    public void differentiate(int index, double[] outputWeights, double[] multipliers) {
+        pullBack(index, outputWeights, multipliers, slopes[index]);
+        derivatives.get(0).fill(index, outputWeights, multipliers, slopes[index]);
+        countWork(segments.get(index));
     }
-    IntStream workers = IntStream.range(0, derivatives.size());
-    (derivatives.size() > 1 ? workers.parallel() : workers).forEach(worker -> {
-        for (int k = worker; k < segments.size(); k += derivatives.size()) {
-            derivatives.get(worker).fill(k, outputWeights[k], multipliers[k], slopes[k]);
+
+    /** Large stages are shared out among the cores, once the costates have gone back over them. */
+    @Override
+    public void differentiate(double[][] outputWeights, double[][] multipliers) {
+        for (int k = 0; k < segments.size(); k++) {
+            pullBack(k, outputWeights[k], multipliers[k], slopes[k]);
         }
-    });
-    segments.forEach(this::countWork);
-}
-
-private void countWork(Segment segment) {
-    for (int k = segment.from * PIECES; k < segment.to * PIECES; k++) {
-        progress.differentiated(shooting.steps(k), coordinates.variables.length, coordinates.entries, segment.columnsInUse[k / PIECES - segment.from]);
+        IntStream workers = IntStream.range(0, derivatives.size());
+        (derivatives.size() > 1 ? workers.parallel() : workers).forEach(worker -> {
+            for (int k = worker; k < segments.size(); k += derivatives.size()) {
+                derivatives.get(worker).fill(k, outputWeights[k], multipliers[k], slopes[k]);
+            }
+        });
+        segments.forEach(this::countWork);
     }
-}
+
+    private void countWork(Segment segment) {
+        for (int k = segment.from * PIECES; k < segment.to * PIECES; k++) {
+            progress.differentiated(
+                    shooting.steps(k),
+                    coordinates.variables.length,
+                    coordinates.entries,
+                    segment.columnsInUse[k / PIECES - segment.from]);
+        }
+    }
 
     double value(Reading reading, double[] formulas) {
         return isTotal(reading)

@@ -1,16 +1,16 @@
 package org.epihelm.control.shooting;
 
-import org.epihelm.control.problem.Answer;
-import org.epihelm.control.check.Check;
-import org.epihelm.model.Dynamics;
-import org.epihelm.control.problem.Grid;
-import org.epihelm.control.LimitOutcome;
 import java.util.List;
 import java.util.Optional;
-import org.epihelm.control.problem.Progress;
+import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
-import org.epihelm.simulation.Trajectory;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.Progress;
 import org.epihelm.control.problem.WarmStart;
+import org.epihelm.model.Dynamics;
+import org.epihelm.simulation.Trajectory;
 
 /** Moves a checked plan to a model that differs a little, on its own grid. That is quick enough to follow a slider. */
 final class QuickEstimate {
@@ -29,7 +29,8 @@ final class QuickEstimate {
     static Optional<Answer> from(ShootingStart start, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         Transcription problem = Transcription.of(dynamics, uncontrolled, List.of(start.run()));
         Grid grid = start.grid().stretchedTo(dynamics);
-        GridSolve solve = new GridSolve(problem, grid, start.plan(), start.setup().withBarrier(BARRIER), progress)
+        GridSolve solve = new GridSolve(
+                        problem, grid, start.plan(), start.setup().withBarrier(BARRIER), progress)
                 .to(GOAL, MOST_ITERATIONS);
         if (!solve.solved()) {
             return Optional.empty();

@@ -1,7 +1,6 @@
 package org.epihelm.control.shooting;
 
 import java.util.Optional;
-
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.ProblemKind;
@@ -36,8 +35,8 @@ record ShootingStart(
         return ShootingSearch.resume(this, closely, other, uncontrolled, progress);
     }
 
-@Override
-public Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
-    return QuickEstimate.from(this, other, uncontrolled, progress);
-}
+    @Override
+    public Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
+        return QuickEstimate.from(this, other, uncontrolled, progress);
+    }
 }

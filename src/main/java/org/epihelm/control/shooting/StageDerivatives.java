@@ -1,41 +1,40 @@
 package org.epihelm.control.shooting;
 
-import java.util.Arrays;
-import org.epihelm.model.Dynamics;
-import org.epihelm.model.SecondOrder;
-import org.epihelm.optimisation.Stage;
-import org.epihelm.simulation.Tangents;
-import org.epihelm.model.Watched;
-
 import static org.epihelm.control.shooting.Segment.PIECES;
 
+import java.util.Arrays;
 import org.epihelm.control.shooting.Segment.Moment;
 import org.epihelm.control.shooting.Segment.Reading;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.SecondOrder;
+import org.epihelm.model.Watched;
+import org.epihelm.optimisation.Stage;
+import org.epihelm.simulation.Tangents;
 
 /** Carries tangents over a stage of {@link MultipleShooting}, for its first derivatives and its Hessian. One instance serves one thread. */
 final class StageDerivatives {
-private final MultipleShooting owner;
-private final Transcription problem;
-private final Coordinates coordinates;
-private final Watched watched;
-private final SecondOrder watchedDerivatives;
-private final Tangents tangents;
-private final double[] weights;
-private final int cost;
+    private final MultipleShooting owner;
+    private final Transcription problem;
+    private final Coordinates coordinates;
+    private final Watched watched;
+    private final SecondOrder watchedDerivatives;
+    private final Tangents tangents;
+    private final double[] weights;
+    private final int cost;
 
-StageDerivatives(MultipleShooting owner, int columns) {
-this.owner = owner;
-problem = owner.problem;
-coordinates = problem.coordinates;
-watched = new Watched(problem.dynamics);
-watchedDerivatives = SecondOrder.ofWatched(problem.dynamics);
-tangents = new Tangents(problem.dynamics, coordinates.tracked(), coordinates.controlScales, columns);
-weights = new double[watched.size()];
-cost = problem.dynamics.size() + Dynamics.COST;
-}
+    StageDerivatives(MultipleShooting owner, int columns) {
+        this.owner = owner;
+        problem = owner.problem;
+        coordinates = problem.coordinates;
+        watched = new Watched(problem.dynamics);
+        watchedDerivatives = SecondOrder.ofWatched(problem.dynamics);
+        tangents = new Tangents(problem.dynamics, coordinates.tracked(), coordinates.controlScales, columns);
+        weights = new double[watched.size()];
+        cost = problem.dynamics.size() + Dynamics.COST;
+    }
 
-/** The costates must have gone back over the stage, which gave its {@code slopes}. These are overwritten. */
-void fill(int index, double[] outputWeights, double[] multipliers, double[] slopes) {
+    /** The costates must have gone back over the stage, which gave its {@code slopes}. These are overwritten. */
+    void fill(int index, double[] outputWeights, double[] multipliers, double[] slopes) {
         Segment segment = owner.segments.get(index);
         Stage stage = segment.stage;
         tangents.clear();
@@ -53,7 +52,7 @@ void fill(int index, double[] outputWeights, double[] multipliers, double[] slop
             differentiate(segment, k, false, multipliers);
             owner.shooting.push(k, tangents);
             differentiate(segment, k, true, multipliers);
-            
+
             if (stage.size() > MultipleShooting.MANY_VARIABLES) {
                 owner.progress.monitor.check();
             }
@@ -116,5 +115,4 @@ void fill(int index, double[] outputWeights, double[] multipliers, double[] slop
             into[c] = factor * from[c];
         }
     }
-
 }

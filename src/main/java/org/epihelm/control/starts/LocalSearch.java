@@ -1,13 +1,12 @@
 package org.epihelm.control.starts;
 
-import org.epihelm.control.check.LimitGauge;
-
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
 import org.epihelm.control.check.Check;
+import org.epihelm.control.check.LimitGauge;
 import org.epihelm.control.check.Reasons;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Guess;
@@ -57,7 +56,11 @@ public final class LocalSearch {
     private static Answer from(
             List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         if (ProblemKind.isTooLarge(dynamics)) {
-            return Answer.failed(Solution.Status.NOT_CONVERGED, Reasons.TOO_LARGE, new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled), uncontrolled);
+            return Answer.failed(
+                    Solution.Status.NOT_CONVERGED,
+                    Reasons.TOO_LARGE,
+                    new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled),
+                    uncontrolled);
         }
         if (ProblemKind.isConstrained(dynamics.project())) {
             Answer answer = ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);

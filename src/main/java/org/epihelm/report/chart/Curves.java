@@ -1,7 +1,6 @@
 package org.epihelm.report.chart;
 
 import java.awt.Color;
-
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
@@ -14,7 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import org.epihelm.Internal;
 import org.epihelm.report.Chart;
-import org.epihelm.report.Hue;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Palette;
 import org.epihelm.report.Viewport;
@@ -44,10 +42,13 @@ public final class Curves {
         for (int i = chart.series().size() - 1; i >= 0; i--) {
             Chart.Series series = chart.series().get(i);
             if (series.line() == Chart.Line.STACKED) {
-// The layers are painted from the top down, each over the foot of the one before.
-double[] times = series.curve().times();
-shade(new Curve(new double[] {times[0], times[times.length - 1]}, new double[2]), series.curve(), palette.of(series.hue()));
-} else if (series.line() != Chart.Line.DOTS) {
+                // The layers are painted from the top down, each over the foot of the one before.
+                double[] times = series.curve().times();
+                shade(
+                        new Curve(new double[] {times[0], times[times.length - 1]}, new double[2]),
+                        series.curve(),
+                        palette.of(series.hue()));
+            } else if (series.line() != Chart.Line.DOTS) {
                 Strokes.use(graphics, series.hue(), Strokes.of(series.line()), palette);
                 graphics.draw(line(thinned(series.curve())));
             }
@@ -170,7 +171,7 @@ shade(new Curve(new double[] {times[0], times[times.length - 1]}, new double[2])
             }
         }
         graphics.setColor(colour);
-graphics.fill(path);
+        graphics.fill(path);
     }
 
     private void level(Chart.Level level) {

@@ -24,9 +24,9 @@ public final class Strokes {
 
     private static final Stroke WIDE = new BasicStroke(2.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
     /** Stands for a layer in the legend. */
-private static final Stroke BAR = new BasicStroke(8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
+    private static final Stroke BAR = new BasicStroke(8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
 
-private static final double PALENESS = 0.45;
+    private static final double PALENESS = 0.45;
 
     private Strokes() {}
 
@@ -36,7 +36,7 @@ private static final double PALENESS = 0.45;
             case DASHED -> DASHED;
             case FAINT -> WIDE;
             case DOTS -> SPOT;
-case STACKED -> BAR;
+            case STACKED -> BAR;
         };
     }
 

@@ -1,9 +1,7 @@
 package org.epihelm.report.diagram;
 
-import java.util.Arrays;
-import org.epihelm.model.groups.Origin;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import org.epihelm.model.Flow;
 import org.epihelm.model.Position;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
+import org.epihelm.model.groups.Origin;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Hue;
 import org.epihelm.report.Palette;
@@ -61,21 +60,36 @@ public record DiagramGraph(int boxes, List<Link> links, List<Position> places, S
     }
 
     public static DiagramGraph of(Project project, List<Grouping.Pool> pools) {
-Origin origin = project.origin();
-if (origin == null) { return ofPools(project, pools); }
-DiagramGraph stated = ofPools(origin.stated(), Grouping.pools(origin.stated(), Grouping.ALL));
-return new DiagramGraph(stated.boxes, stated.links.stream().map(link -> new Link(link.from(), link.to(),
-    Arrays.stream(origin.where("flows", source -> link.flows().contains(source.item())))
-        .filter(f -> joins(project, f, pools, link)).boxed().toList(), link.label(), link.tags())).toList(), stated.places, stated.central);
-}
+        Origin origin = project.origin();
+        if (origin == null) {
+            return ofPools(project, pools);
+        }
+        DiagramGraph stated = ofPools(origin.stated(), Grouping.pools(origin.stated(), Grouping.ALL));
+        return new DiagramGraph(
+                stated.boxes,
+                stated.links.stream()
+                        .map(link -> new Link(
+                                link.from(),
+                                link.to(),
+                                Arrays.stream(origin.where(
+                                                "flows", source -> link.flows().contains(source.item())))
+                                        .filter(f -> joins(project, f, pools, link))
+                                        .boxed()
+                                        .toList(),
+                                link.label(),
+                                link.tags()))
+                        .toList(),
+                stated.places,
+                stated.central);
+    }
 
-/** A step between two stages joins no boxes, and neither does the flow of a group that is not on show. */
-private static boolean joins(Project project, int index, List<Grouping.Pool> pools, Link link) {
-Flow flow = project.flows().get(index);
-return boxOf(project, pools, flow.from()) == link.from() && boxOf(project, pools, flow.to()) == link.to();
-}
+    /** A step between two stages joins no boxes, and neither does the flow of a group that is not on show. */
+    private static boolean joins(Project project, int index, List<Grouping.Pool> pools, Link link) {
+        Flow flow = project.flows().get(index);
+        return boxOf(project, pools, flow.from()) == link.from() && boxOf(project, pools, flow.to()) == link.to();
+    }
 
-private static DiagramGraph ofPools(Project project, List<Grouping.Pool> pools) {
+    private static DiagramGraph ofPools(Project project, List<Grouping.Pool> pools) {
         Map<List<Integer>, List<Integer>> byEnds = new LinkedHashMap<>();
         for (int f = 0; f < project.flows().size(); f++) {
             Flow flow = project.flows().get(f);

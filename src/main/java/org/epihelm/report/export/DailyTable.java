@@ -1,11 +1,7 @@
 package org.epihelm.report.export;
 
-import java.util.Arrays;
-import org.epihelm.model.groups.Origin;
-import org.epihelm.model.groups.Shape;
-import org.epihelm.model.groups.Source;
-
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +15,9 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Shape;
+import org.epihelm.model.groups.Source;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
@@ -44,14 +43,14 @@ public final class DailyTable {
     private final Clock clock;
     private final double[] times;
     private final String step;
-private final String people;
+    private final String people;
     private final Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
 
     private DailyTable(Project project) {
         this.project = project;
         dynamics = Dynamics.of(project);
         clock = new Clock(project.time());
-people = Sentences.counted(project);
+        people = Sentences.counted(project);
         double end = project.time().end();
         double days = end * project.time().days();
         boolean daily = project.time().calendarUnit().isPresent() && days >= FEWEST_ROWS && days <= MOST_ROWS;
@@ -99,14 +98,21 @@ people = Sentences.counted(project);
     }
 
     private void addRuns(Map<String, Trajectory> runs) {
-        
+
         Map<String, List<Trajectory.Point>> rows = new LinkedHashMap<>();
-runs.forEach((which, run) -> rows.put(which, Arrays.stream(times).mapToObj(run::at).toList()));
-Project stated = project.stated();
-for (int k = 0; k < stated.compartments().size(); k++) {
-int item = k;
-addSum(rows, stated.compartments().get(k), "", IntStream.range(0, project.compartments().size()).filter(i -> Origin.statedIndex(project, "compartments", i) == item).toArray());
-}
+        runs.forEach((which, run) ->
+                rows.put(which, Arrays.stream(times).mapToObj(run::at).toList()));
+        Project stated = project.stated();
+        for (int k = 0; k < stated.compartments().size(); k++) {
+            int item = k;
+            addSum(
+                    rows,
+                    stated.compartments().get(k),
+                    "",
+                    IntStream.range(0, project.compartments().size())
+                            .filter(i -> Origin.statedIndex(project, "compartments", i) == item)
+                            .toArray());
+        }
         for (RunFigure figure : RunFigure.all(project)) {
             String unit = figure.unit().isBlank() ? figure.stated() < 0 ? people : "" : figure.unit();
             runs.forEach((which, run) -> {
@@ -134,25 +140,33 @@ addSum(rows, stated.compartments().get(k), "", IntStream.range(0, project.compar
                             + inBrackets(ControlUnit.of(project, j).title(clock)),
                     i -> steered.get(i).controls()[index]);
         }
-addMembers(rows);
+        addMembers(rows);
     }
 
-/** The members of groups follow the totals. Stages are only a device, and are summed. */
-private void addMembers(Map<String, List<Trajectory.Point>> rows) {
-Origin origin = project.origin();
-for (int first = 0; origin != null && first < project.compartments().size(); ) {
-Source source = origin.sources("compartments").get(first);
-Compartment whole = origin.stated().compartments().get(source.item());
-if (!whole.by().isEmpty()) {
-addSum(rows, whole, Shape.of(origin.stated(), whole.by()).name("", source.cell()), IntStream.range(first, first + whole.stages()).toArray());
-}
-first += whole.stages();
-}
-}
+    /** The members of groups follow the totals. Stages are only a device, and are summed. */
+    private void addMembers(Map<String, List<Trajectory.Point>> rows) {
+        Origin origin = project.origin();
+        for (int first = 0; origin != null && first < project.compartments().size(); ) {
+            Source source = origin.sources("compartments").get(first);
+            Compartment whole = origin.stated().compartments().get(source.item());
+            if (!whole.by().isEmpty()) {
+                addSum(
+                        rows,
+                        whole,
+                        Shape.of(origin.stated(), whole.by()).name("", source.cell()),
+                        IntStream.range(first, first + whole.stages()).toArray());
+            }
+            first += whole.stages();
+        }
+    }
 
-private void addSum(Map<String, List<Trajectory.Point>> rows, Compartment whole, String member, int[] parts) {
-rows.forEach((which, points) -> add(whole.name() + member + which + " (" + (whole.counted() ? people : "number") + ")", i -> Arrays.stream(parts).mapToDouble(part -> points.get(i).state()[part]).sum()));
-}
+    private void addSum(Map<String, List<Trajectory.Point>> rows, Compartment whole, String member, int[] parts) {
+        rows.forEach((which, points) -> add(
+                whole.name() + member + which + " (" + (whole.counted() ? people : "number") + ")",
+                i -> Arrays.stream(parts)
+                        .mapToDouble(part -> points.get(i).state()[part])
+                        .sum()));
+    }
 
     private void addCostates(Schedule plan) {
         Sweep sweep = new Sweep(dynamics, 1e-8, true, Cancellation.NEVER);

@@ -2,16 +2,16 @@ package org.epihelm.report.overview;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.epihelm.Internal;
+import org.epihelm.analysis.groups.ControlFamily;
+import org.epihelm.model.Project;
+import org.epihelm.model.groups.Slice;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
-import org.epihelm.analysis.groups.ControlFamily;
-import org.epihelm.simulation.Curve;
 import org.epihelm.report.Hue;
-import org.epihelm.Internal;
-import java.util.List;
-import org.epihelm.model.Project;
 import org.epihelm.report.Sentences;
-import org.epihelm.model.groups.Slice;
+import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
 /** Draws a control that differs by group: the people whom it reaches, stacked, or else each member's level. */
@@ -29,7 +29,7 @@ public final class GroupedUse {
         boolean moves = family.flows().length > 0;
         List<Curve> curves = moves ? family.reached(run) : family.levels(run);
         List<Chart.Series> series = new ArrayList<>();
-        
+
         Curve below = new Curve(run.times(), new double[run.points().size()]);
         for (int m = 0; m < slices.size(); m++) {
             Hue hue = Hue.member(m, slices.size());
@@ -39,16 +39,30 @@ public final class GroupedUse {
                 double[] own = top.values();
                 Arrays.setAll(sums, i -> sums[i] + own[i]);
                 top = new Curve(below.times(), sums);
-                
+
                 below = top;
             }
-            series.add(new Chart.Series(slices.get(m).name(), top, hue, moves ? Chart.Line.STACKED : Chart.Line.SOLID,
-                    slices.size() <= FEW || m % (slices.size() - 1) == 0 || m == slices.size() / 3 || m == 2 * slices.size() / 3));
+            series.add(new Chart.Series(
+                    slices.get(m).name(),
+                    top,
+                    hue,
+                    moves ? Chart.Line.STACKED : Chart.Line.SOLID,
+                    slices.size() <= FEW
+                            || m % (slices.size() - 1) == 0
+                            || m == slices.size() / 3
+                            || m == 2 * slices.size() / 3));
         }
         ControlUnit unit = ControlUnit.of(project, family.members()[0]);
         String counted = Sentences.counted(project);
-        return new Chart("control " + family.members()[0], Sentences.label(family.control().name(), family.control().id()) + remark,
-                moves ? (counted.equals("number") ? "" : counted + " ") + "per " + clock.unit() + ", stacked" : unit.title(clock),
-                Chart.Axis.time(clock), moves ? Chart.Scale.LINEAR : unit.scale(), series, List.of());
+        return new Chart(
+                "control " + family.members()[0],
+                Sentences.label(family.control().name(), family.control().id()) + remark,
+                moves
+                        ? (counted.equals("number") ? "" : counted + " ") + "per " + clock.unit() + ", stacked"
+                        : unit.title(clock),
+                Chart.Axis.time(clock),
+                moves ? Chart.Scale.LINEAR : unit.scale(),
+                series,
+                List.of());
     }
 }

@@ -1,10 +1,5 @@
 package org.epihelm.report.overview;
 
-import org.epihelm.analysis.groups.ControlFamily;
-import org.epihelm.model.Definition;
-import org.epihelm.model.groups.Origin;
-import org.epihelm.model.groups.Slice;
-import org.epihelm.model.groups.Source;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,6 +13,7 @@ import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Moved;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.fitting.Counts;
@@ -25,10 +21,14 @@ import org.epihelm.fitting.Forecast;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
+import org.epihelm.model.Definition;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Slice;
+import org.epihelm.model.groups.Source;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Hue;
@@ -50,7 +50,7 @@ public final class OverviewCharts {
     private final Dynamics dynamics;
     private final List<Grouping.Pool> pools;
     private final String group;
-private final Optional<Slice> slice;
+    private final Optional<Slice> slice;
     private final Chart.Axis time;
     private final String unit;
     private final double[][] ratesWith;
@@ -61,7 +61,7 @@ private final Optional<Slice> slice;
         this.group = group;
         project = study.project();
         dynamics = Dynamics.of(project);
-slice = Slice.of(project, group);
+        slice = Slice.of(project, group);
         pools = Grouping.pools(project, group);
         time = Chart.Axis.time(study.clock());
         Trajectory free = study.solution().uncontrolled();
@@ -74,7 +74,8 @@ slice = Slice.of(project, group);
     public Optional<Chart> controls() {
         List<Chart.Series> series = new ArrayList<>();
         int count = project.controls().size();
-        boolean oneGroup = !group.equals(Grouping.ALL) && IntStream.range(0, count).anyMatch(this::inGroup);
+        boolean oneGroup =
+                !group.equals(Grouping.ALL) && IntStream.range(0, count).anyMatch(this::inGroup);
         for (int j = 0; j < count; j++) {
             int index = j;
             Control control = project.controls().get(j);
@@ -262,8 +263,17 @@ slice = Slice.of(project, group);
     private Optional<Chart> controlFlows() {
         Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
         // A control by group has the people whom it moves in its own lane.
-List<Integer> acting = project.origin() == null ? moved.acting() : ControlFamily.all(project).stream().allMatch(family -> family.group() >= 0) ? List.of()
-: moved.acting().stream().filter(j -> project.stated().controls().get(Origin.statedIndex(project, "controls", j)).by().isEmpty()).toList();
+        List<Integer> acting = project.origin() == null
+                ? moved.acting()
+                : ControlFamily.all(project).stream().allMatch(family -> family.group() >= 0)
+                        ? List.of()
+                        : moved.acting().stream()
+                                .filter(j -> project.stated()
+                                        .controls()
+                                        .get(Origin.statedIndex(project, "controls", j))
+                                        .by()
+                                        .isEmpty())
+                                .toList();
         List<Chart.Series> series = new ArrayList<>();
         for (List<Integer> together : acting.size() > FEW
                 ? List.of(acting)
@@ -357,26 +367,44 @@ List<Integer> acting = project.origin() == null ? moved.acting() : ControlFamily
 
     private boolean isOf(Formula formula, Grouping.Pool pool) {
         // The total of a compartment's members or stages is a plain sum of them, or a name for that.
-Formula sum = project.definition(formula.text().strip()).filter(any -> project.origin() != null).map(Definition::formula).orElse(formula);
-return sum.names().size() == pool.members().length && Arrays.equals(pool.members(), Arrays.stream(sum.text().split("\\+", -1)).mapToInt(id -> project.compartmentIndex(id.strip())).sorted().toArray());
+        Formula sum = project.definition(formula.text().strip())
+                .filter(any -> project.origin() != null)
+                .map(Definition::formula)
+                .orElse(formula);
+        return sum.names().size() == pool.members().length
+                && Arrays.equals(
+                        pool.members(),
+                        Arrays.stream(sum.text().split("\\+", -1))
+                                .mapToInt(id -> project.compartmentIndex(id.strip()))
+                                .sorted()
+                                .toArray());
     }
 
     private boolean inGroup(int control) {
-return slice.map(one -> one.shows(requireNonNull(project.origin()).sources("controls").get(control))).orElseGet(() -> Grouping.group(project.controls().get(control).id()).equals(group));
+        return slice.map(one -> one.shows(
+                        requireNonNull(project.origin()).sources("controls").get(control)))
+                .orElseGet(() ->
+                        Grouping.group(project.controls().get(control).id()).equals(group));
     }
 
     /** Of a limit on each member of a group, the totals show those that are reached, and a member's view its own. */
-private boolean isOnShow(LimitOutcome outcome) {
-Origin origin = project.origin();
-Source source = origin == null ? null : origin.sources("limits").get(project.limits().indexOf(outcome.limit()));
-return source == null || project.stated().limits().get(source.item()).by().isEmpty() || slice.map(one -> one.holds(source)).orElse(outcome.state() != LimitOutcome.State.SLACK);
-}
+    private boolean isOnShow(LimitOutcome outcome) {
+        Origin origin = project.origin();
+        Source source = origin == null
+                ? null
+                : origin.sources("limits").get(project.limits().indexOf(outcome.limit()));
+        return source == null
+                || project.stated().limits().get(source.item()).by().isEmpty()
+                || slice.map(one -> one.holds(source)).orElse(outcome.state() != LimitOutcome.State.SLACK);
+    }
 
-/** Lists the flows of a kind that touch a compartment on show. */
+    /** Lists the flows of a kind that touch a compartment on show. */
     private int[] flows(Predicate<Flow> kind) {
         return IntStream.range(0, project.flows().size())
                 .filter(f -> kind.test(project.flows().get(f)))
-                .filter(f -> group.equals(Grouping.ALL) || pools.stream().anyMatch(pool -> pool.holds(dynamics.source(f)) || pool.holds(dynamics.target(f))))
+                .filter(f -> group.equals(Grouping.ALL)
+                        || pools.stream()
+                                .anyMatch(pool -> pool.holds(dynamics.source(f)) || pool.holds(dynamics.target(f))))
                 .toArray();
     }
 
@@ -407,9 +435,11 @@ return source == null || project.stated().limits().get(source.item()).by().isEmp
     }
 
     /** Marks a chart that is not of the one member on show. */
-private String everyone() { return group.equals(Grouping.ALL) ? "" : ", all groups"; }
+    private String everyone() {
+        return group.equals(Grouping.ALL) ? "" : ", all groups";
+    }
 
-private String perTime() {
+    private String perTime() {
         return (unit.equals("number") ? "" : unit + " ") + "per "
                 + study.clock().unit();
     }

@@ -7,17 +7,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
-import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
-import org.epihelm.report.Hue;
 import org.epihelm.report.Overview;
-import org.epihelm.report.Study;
-import org.epihelm.report.Viewport;
 import org.epihelm.report.chart.ChartLook;
 import org.epihelm.report.horizon.Postponement;
-import org.epihelm.simulation.Curve;
 
 /**
  * The charts of an overview by their weight: a large one, lanes for the controls on its time axis, and small ones.
@@ -28,11 +23,9 @@ import org.epihelm.simulation.Curve;
 public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Chart> choices) {
     private static final String AFTER = "after ";
     private static final String CLOSE_UP = "close-up";
-    
+
     private static final int USUAL_TILES = 6;
     private static final int MOST_TILES = 12;
-
-    
 
     /**
      * Picks the large chart and arranges the rest.

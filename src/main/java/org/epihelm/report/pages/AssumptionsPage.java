@@ -1,14 +1,10 @@
 package org.epihelm.report.pages;
 
-import java.util.Collections;
-import org.epihelm.model.groups.Group;
-import java.util.Locale;
-import org.epihelm.model.Parameter;
-import org.epihelm.model.groups.Shape;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,8 +15,11 @@ import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Objective;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 import org.epihelm.model.Settings;
+import org.epihelm.model.groups.Group;
+import org.epihelm.model.groups.Shape;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
@@ -36,12 +35,12 @@ public final class AssumptionsPage {
     /** A longer table would bury the report. The project that goes with it has every row. */
     private static final int MOST_ROWS = 70;
 
-private static final int MOST_COLUMNS = 8;
+    private static final int MOST_COLUMNS = 8;
 
     private AssumptionsPage() {}
 
     public static Page of(Project expanded) {
-Project project = expanded.compact();
+        Project project = expanded.compact();
         Settings settings = Dynamics.of(expanded).settings();
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Paragraph((project.about().source().isBlank()
@@ -57,15 +56,25 @@ Project project = expanded.compact();
                 reading,
                 "Parameters",
                 List.of("Parameter", "Value", "Unit", "Plausible range", "From"),
-                project.parameters().stream().map(item -> List.<Object>of(
+                project.parameters().stream()
+                        .map(item -> List.<Object>of(
                                 Sentences.label(item.name(), item.id()),
                                 item.by().isEmpty() ? (Object) item.value() : "by group, below",
                                 item.unit(),
                                 range(project, item.id()),
                                 origin(project, item.id(), item.assumed()))));
-        project.parameters().stream().filter(item -> !item.by().isEmpty()).map(item -> item.by().size() == 1 ? project.parameters().stream().filter(other -> other.by().equals(item.by())).toList() : List.of(item))
-.distinct().forEach(items -> addByGroup(reading, project, items));
-add(reading, "At the start",
+        project.parameters().stream()
+                .filter(item -> !item.by().isEmpty())
+                .map(item -> item.by().size() == 1
+                        ? project.parameters().stream()
+                                .filter(other -> other.by().equals(item.by()))
+                                .toList()
+                        : List.of(item))
+                .distinct()
+                .forEach(items -> addByGroup(reading, project, items));
+        add(
+                reading,
+                "At the start",
                 List.of("Compartment", "Value", "From"),
                 Grouping.pools(expanded, Grouping.ALL).stream()
                         .map(pool -> List.of(
@@ -103,7 +112,15 @@ add(reading, "At the start",
                                     case FINAL -> "the end";
                                 },
                                 Notation.of(item.formula()),
-                                item.by().isEmpty() ? bound(expanded, expanded.limits().stream().map(Limit::id).toList().indexOf(item.id())) : (item.isFloor() ? "at least " : "at most ") + Notation.of(item.bound()) + " in each group")));
+                                item.by().isEmpty()
+                                        ? bound(
+                                                expanded,
+                                                expanded.limits().stream()
+                                                        .map(Limit::id)
+                                                        .toList()
+                                                        .indexOf(item.id()))
+                                        : (item.isFloor() ? "at least " : "at most ") + Notation.of(item.bound())
+                                                + " in each group")));
         add(
                 reading,
                 "Events",
@@ -166,23 +183,51 @@ add(reading, "At the start",
     }
 
     /** Lists parameters by one group side by side, or one by several with a column for each member of the last. */
-private static void addByGroup(List<Passage> reading, Project project, List<Parameter> items) {
-Parameter first = items.get(0);
-Shape shape = Shape.of(project, first.by());
-Group last = shape.group(shape.axes().get(shape.axes().size() - 1));
-boolean single = first.by().size() == 1;
-Shape rows = single ? shape : Shape.of(project, first.by().subList(0, first.by().size() - 1));
-String title = single ? "By " + last.name().toLowerCase(Locale.ROOT) : Sentences.label(first.name(), first.id());
-if (!single && last.size() > MOST_COLUMNS) {
-reading.add(new Passage.Paragraph(title + " has " + shape.count() + " values, from " + Numbers.brief(Collections.min(first.values())) + " to " + Numbers.brief(Collections.max(first.values())) + ". The project has them all."));
-return;
-}
-add(reading, title, Stream.concat(Stream.of(rows.axes().stream().map(axis -> rows.group(axis).name()).collect(Collectors.joining(", "))), single ? items.stream().map(item -> Sentences.label(item.name(), item.id())) : last.names().stream()).toList(),
-IntStream.range(0, rows.count()).mapToObj(row -> Stream.<Object>concat(Stream.of(rows.label(rows.cell(row))), single ? items.stream().map(item -> item.values().get(row)) : first.values().subList(row * last.size(), (row + 1) * last.size()).stream()).toList()));
-}
+    private static void addByGroup(List<Passage> reading, Project project, List<Parameter> items) {
+        Parameter first = items.get(0);
+        Shape shape = Shape.of(project, first.by());
+        Group last = shape.group(shape.axes().get(shape.axes().size() - 1));
+        boolean single = first.by().size() == 1;
+        Shape rows = single
+                ? shape
+                : Shape.of(project, first.by().subList(0, first.by().size() - 1));
+        String title =
+                single ? "By " + last.name().toLowerCase(Locale.ROOT) : Sentences.label(first.name(), first.id());
+        if (!single && last.size() > MOST_COLUMNS) {
+            reading.add(new Passage.Paragraph(
+                    title + " has " + shape.count() + " values, from " + Numbers.brief(Collections.min(first.values()))
+                            + " to " + Numbers.brief(Collections.max(first.values())) + ". The project has them all."));
+            return;
+        }
+        add(
+                reading,
+                title,
+                Stream.concat(
+                                Stream.of(rows.axes().stream()
+                                        .map(axis -> rows.group(axis).name())
+                                        .collect(Collectors.joining(", "))),
+                                single
+                                        ? items.stream().map(item -> Sentences.label(item.name(), item.id()))
+                                        : last.names().stream())
+                        .toList(),
+                IntStream.range(0, rows.count())
+                        .mapToObj(row -> Stream.<Object>concat(
+                                        Stream.of(rows.label(rows.cell(row))),
+                                        single
+                                                ? items.stream()
+                                                        .map(item ->
+                                                                item.values().get(row))
+                                                : first
+                                                        .values()
+                                                        .subList(row * last.size(), (row + 1) * last.size())
+                                                        .stream())
+                                .toList()));
+    }
 
-public static Table flows(Project project) {
-        return new Table(List.of("From", "To", "Rate"), project.stated().flows().stream()
+    public static Table flows(Project project) {
+        return new Table(
+                List.of("From", "To", "Rate"),
+                project.stated().flows().stream()
                         .map(flow -> List.<Object>of(
                                 Objects.requireNonNullElse(flow.from(), ""),
                                 Objects.requireNonNullElse(flow.to(), ""),

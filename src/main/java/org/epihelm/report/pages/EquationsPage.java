@@ -1,21 +1,17 @@
 package org.epihelm.report.pages;
 
-import org.epihelm.model.groups.Group;
-import org.epihelm.analysis.symbolic.IndexedDerivation;
-import java.util.stream.IntStream;
-import org.epihelm.analysis.symbolic.NecessaryConditions;
-import org.epihelm.model.Scope;
-import org.epihelm.model.Site;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Derivation;
 import org.epihelm.analysis.ReproductionFormula;
+import org.epihelm.analysis.symbolic.IndexedDerivation;
+import org.epihelm.analysis.symbolic.NecessaryConditions;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
@@ -25,6 +21,9 @@ import org.epihelm.formula.Script;
 import org.epihelm.model.Control;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.model.Site;
+import org.epihelm.model.groups.Group;
 import org.epihelm.report.Equation;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
@@ -51,10 +50,15 @@ public final class EquationsPage {
     }
 
     private Page write(Cancellation cancellation) {
-        List<Equation> model = new ArrayList<>(each(id -> Equation.rate(derivation.symbol(id), derivation.change(id)), cancellation));
+        List<Equation> model =
+                new ArrayList<>(each(id -> Equation.rate(derivation.symbol(id), derivation.change(id)), cancellation));
         derivation.definitions().forEach((id, formula) -> model.add(Equation.of(id, formula)));
         reading.add(new Passage.Equations("The model", model));
-        if (derivation instanceof Derivation plain) { addReproduction(plain, cancellation); } else if (derivation instanceof IndexedDerivation indexed) { addIndices(indexed); }
+        if (derivation instanceof Derivation plain) {
+            addReproduction(plain, cancellation);
+        } else if (derivation instanceof IndexedDerivation indexed) {
+            addIndices(indexed);
+        }
         if (project.controls().isEmpty()) {
             reading.add(new Passage.Paragraph("The model has no controls, so there is nothing to optimise."));
         } else {
@@ -69,13 +73,20 @@ public final class EquationsPage {
     }
 
     private void addIndices(IndexedDerivation indexed) {
-List<Group> groups = project.groups();
-boolean picks = Site.all(project).stream().flatMap(site -> site.formula().names().stream()).anyMatch(name -> !Scope.known(project).contains(name.id()));
-reading.add(new Passage.Paragraph(IntStream.range(0, groups.size()).mapToObj(g -> "The index " + indexed.letter(g) + " runs over the " + groups.get(g).size() + " members of “" + groups.get(g).name() + "”.").collect(Collectors.joining(" "))
-+ (picks ? " δ with two indices is 1 where they agree, and 0 elsewhere." : "") + " R₀ is the spectral radius of the next-generation matrix FV⁻¹ over all members."));
-}
+        List<Group> groups = project.groups();
+        boolean picks = Site.all(project).stream()
+                .flatMap(site -> site.formula().names().stream())
+                .anyMatch(name -> !Scope.known(project).contains(name.id()));
+        reading.add(new Passage.Paragraph(IntStream.range(0, groups.size())
+                        .mapToObj(g -> "The index " + indexed.letter(g) + " runs over the "
+                                + groups.get(g).size() + " members of “"
+                                + groups.get(g).name() + "”.")
+                        .collect(Collectors.joining(" "))
+                + (picks ? " δ with two indices is 1 where they agree, and 0 elsewhere." : "")
+                + " R₀ is the spectral radius of the next-generation matrix FV⁻¹ over all members."));
+    }
 
-private void addReproduction(Derivation plain, Cancellation cancellation) {
+    private void addReproduction(Derivation plain, Cancellation cancellation) {
         Optional<ReproductionFormula> found = ReproductionFormula.of(plain, cancellation);
         if (found.isEmpty()) {
             reading.add(

@@ -27,7 +27,7 @@ import org.epihelm.report.plates.EigenvaluePlate;
 public final class EquilibriaPage {
     private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final int MOST_PLATES = 6;
-private static final int MOST_LISTED = 24;
+    private static final int MOST_LISTED = 24;
 
     /** The first Hurwitz minors, as textbooks write them. The third is for a quartic. */
     private static final List<String> MINORS = List.of("a₁", "a₁a₂ − a₃", "a₁a₂a₃ − a₃² − a₁²a₄");
@@ -64,8 +64,12 @@ private static final int MOST_LISTED = 24;
         reading.add(new Passage.Heading(name + " equilibrium: " + Sentences.word(equilibrium.verdict())));
         reading.add(new Passage.Paragraph(meaning(equilibrium)));
         int count = equilibrium.eigenvalues().size();
-reading.add(new Passage.Paragraph((count > MOST_LISTED ? "The first " + MOST_LISTED + " of " + count + " eigenvalues: " : "Eigenvalues: ")
-                + equilibrium.eigenvalues().stream().limit(MOST_LISTED).map(Numbers::complex).collect(Collectors.joining(",  "))));
+        reading.add(new Passage.Paragraph(
+                (count > MOST_LISTED ? "The first " + MOST_LISTED + " of " + count + " eigenvalues: " : "Eigenvalues: ")
+                        + equilibrium.eigenvalues().stream()
+                                .limit(MOST_LISTED)
+                                .map(Numbers::complex)
+                                .collect(Collectors.joining(",  "))));
         if (equilibrium.jacobian().length > RouthHurwitz.LARGEST) {
             reading.add(new Passage.Paragraph(
                     "The Routh–Hurwitz conditions are given for up to " + RouthHurwitz.LARGEST + " compartments."));

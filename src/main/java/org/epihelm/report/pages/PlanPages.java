@@ -1,8 +1,5 @@
 package org.epihelm.report.pages;
 
-import org.epihelm.analysis.groups.ControlFamily;
-import org.epihelm.report.overview.GroupedUse;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
@@ -27,6 +25,7 @@ import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.ControlUnit;
+import org.epihelm.report.overview.GroupedUse;
 import org.epihelm.simulation.Trajectory;
 
 /** Plans other than the optimum, each held against it. */
@@ -78,9 +77,18 @@ public final class PlanPages {
         if (on.size() <= MOST_CHARTS) {
             on.forEach(j -> charts.add(
                     control(study, "plan " + j, j, "The plan", plan.trial().run())));
-} else if (project.origin() != null && project.stated().controls().size() <= MOST_CHARTS) {
-ControlFamily.all(project).stream().filter(family -> family.control().enabled()).forEach(family -> charts.add(family.group() < 0
- ? control(study, "plan " + family.members()[0], family.members()[0], "The plan", plan.trial().run()) : GroupedUse.of(family, plan.trial().run(), "")));
+        } else if (project.origin() != null && project.stated().controls().size() <= MOST_CHARTS) {
+            ControlFamily.all(project).stream()
+                    .filter(family -> family.control().enabled())
+                    .forEach(family -> charts.add(
+                            family.group() < 0
+                                    ? control(
+                                            study,
+                                            "plan " + family.members()[0],
+                                            family.members()[0],
+                                            "The plan",
+                                            plan.trial().run())
+                                    : GroupedUse.of(family, plan.trial().run(), "")));
         } else {
             charts.add(new Chart(
                     "plan",

@@ -49,7 +49,18 @@ final class PlanTable {
             Control control = project.controls().get(j);
             ControlUnit unit = ControlUnit.of(project, j);
             header.add(
-                    on.size() > FEW ? (project.origin() == null ? Notation.symbol(control.id()) : project.stated().controls().size() > 1 ? control.name() : control.name().replace(project.stated().controls().get(0).name() + ", ", ""))
+                    on.size() > FEW
+                            ? (project.origin() == null
+                                    ? Notation.symbol(control.id())
+                                    : project.stated().controls().size() > 1
+                                            ? control.name()
+                                            : control.name()
+                                                    .replace(
+                                                            project.stated()
+                                                                            .controls()
+                                                                            .get(0)
+                                                                            .name() + ", ",
+                                                            ""))
                             : control.name()
                                     + (unit == ControlUnit.SHARE_PER_TIME ? " (per " + clock.unit() + ")" : ""));
             IntStream.rangeClosed(0, last).forEach(p -> rows.get(p).add(unit.cell(plan.levels()[p][j])));

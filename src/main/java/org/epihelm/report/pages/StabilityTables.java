@@ -23,13 +23,18 @@ public final class StabilityTables {
 
     /** One column for each equilibrium. */
     static Table equilibria(Project project, Stability stability) {
-        return equilibria(stability, project.origin() != null ? Grouping.pools(project, Grouping.ALL) : IntStream.range(0, project.compartments().size())
-                        .mapToObj(i -> new Grouping.Pool(
-                                project.compartments().get(i).name(),
-                                Notation.symbol(project.compartments().get(i).id()),
-                                new int[] {i},
-                                Hue.compartment(i)))
-                        .toList());
+        return equilibria(
+                stability,
+                project.origin() != null
+                        ? Grouping.pools(project, Grouping.ALL)
+                        : IntStream.range(0, project.compartments().size())
+                                .mapToObj(i -> new Grouping.Pool(
+                                        project.compartments().get(i).name(),
+                                        Notation.symbol(
+                                                project.compartments().get(i).id()),
+                                        new int[] {i},
+                                        Hue.compartment(i)))
+                                .toList());
     }
 
     static Table equilibria(Stability stability, List<Grouping.Pool> pools) {

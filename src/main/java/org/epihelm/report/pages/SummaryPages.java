@@ -1,11 +1,10 @@
 package org.epihelm.report.pages;
 
-import java.util.Locale;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -164,7 +163,12 @@ public final class SummaryPages {
                             .collect(Collectors.joining(", "))
                     + ".");
         }
-        long assumed = project.stated().parameters().stream().filter(Parameter::assumed).count() + project.stated().compartments().stream().filter(Compartment::assumed).count();
+        long assumed = project.stated().parameters().stream()
+                        .filter(Parameter::assumed)
+                        .count()
+                + project.stated().compartments().stream()
+                        .filter(Compartment::assumed)
+                        .count();
         sentences.add("These are the results of a model, not a forecast."
                 + (assumed == 0
                         ? ""
@@ -198,8 +202,12 @@ public final class SummaryPages {
     public static Page model(Overview overview) {
         Study study = overview.study();
         String groups = study.project().origin() != null
-? study.project().stated().groups().stream().map(group -> group.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" and "))
-: Grouping.groups(study.project()).isEmpty() ? "" : Grouping.groups(study.project()).size() + " groups";
+                ? study.project().stated().groups().stream()
+                        .map(group -> group.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(" and "))
+                : Grouping.groups(study.project()).isEmpty()
+                        ? ""
+                        : Grouping.groups(study.project()).size() + " groups";
         return new Page(
                 List.of(new Passage.Paragraph("Each box is a compartment, with its size at the start"
                         + (groups.isEmpty() ? "" : ", summed over " + groups)
@@ -244,7 +252,8 @@ public final class SummaryPages {
     public static Page sensitivity(Study study, Meter meter) {
         Project project = study.project();
         Measure measure = study.stability().decidingR0().isPresent() ? Measure.R0 : Measure.INFECTIONS;
-        double[] indices = Sensitivity.indicesOf(List.of(project), measure, meter).get(0);
+        double[] indices =
+                Sensitivity.indicesOf(List.of(project), measure, meter).get(0);
         List<Integer> order = IntStream.range(0, indices.length)
                 .filter(i -> Math.abs(indices[i]) > 0)
                 .boxed()
@@ -266,7 +275,8 @@ public final class SummaryPages {
                         "per cent, for 1% more of a parameter",
                         shown.stream()
                                 .map(i -> Sentences.input(
-                                        project, project.stated().parameters().get(i).id()))
+                                        project,
+                                        project.stated().parameters().get(i).id()))
                                 .toList(),
                         shown.stream().mapToDouble(i -> indices[i]).toArray())));
     }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Span;
 import org.epihelm.analysis.Surface;

@@ -18,13 +18,13 @@ import org.epihelm.model.ProjectException;
 /** A form whose entries come to a changed project, or to a reason why not. It is tried after each change of an entry. */
 @Internal
 public abstract class ChangeForm {
-    final VBox content = new VBox();
+    protected final VBox content = new VBox();
     private final String title;
     private final String verb;
     private final Label fault = Widgets.label("", "fault");
     private final BooleanProperty ready = new SimpleBooleanProperty();
 
-    ChangeForm(String title, String verb) {
+    protected ChangeForm(String title, String verb) {
         this.title = title;
         this.verb = verb;
         content.getStyleClass().add("form");
@@ -36,7 +36,7 @@ public abstract class ChangeForm {
     }
 
     /** Throws a {@link ProjectException} or a {@link FormulaException} that says what to change. */
-    abstract Project result();
+    protected abstract Project result();
 
     /** Says whether the user has yet to enter anything, in which case nothing is wrong yet. */
     boolean isUntouched() {
@@ -49,7 +49,7 @@ public abstract class ChangeForm {
         return overlay.ask(title, content, ready, verb, "Cancel") == 0 ? Optional.of(result()) : Optional.empty();
     }
 
-    final void check() {
+    protected final void check() {
         try {
             result();
             ready.set(true);
@@ -59,7 +59,12 @@ public abstract class ChangeForm {
         }
     }
 
-    final void refuse(String reason) {
+    /** Tells of an entry that was not taken. What the form holds may still be applied. */
+    protected final void warn(String reason) {
+        fault.setText(reason);
+    }
+
+    protected final void refuse(String reason) {
         ready.set(false);
         fault.setText(reason);
     }
@@ -73,7 +78,7 @@ public abstract class ChangeForm {
         return area;
     }
 
-    static VBox column(double width, Node... parts) {
+    protected static VBox column(double width, Node... parts) {
         VBox column = new VBox(6, parts);
         column.setPrefWidth(width);
         return column;

@@ -1,14 +1,14 @@
 package org.epihelm.app.editor.forms;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.TextField;
@@ -16,6 +16,7 @@ import javafx.scene.control.ToggleGroup;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
 import org.epihelm.Internal;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Intervention;
@@ -25,6 +26,7 @@ import org.epihelm.formula.Notation;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Group;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 
@@ -36,6 +38,11 @@ public final class InterventionForm extends ChangeForm {
     private final Map<String, CheckBox> boxes = new LinkedHashMap<>();
     private final TextField start = new TextField();
     private final TextField stock = new TextField();
+    private final TextField cap = new TextField();
+    private final Label capName = Widgets.label("", "muted");
+    private final ComboBox<String> setting = new ComboBox<>();
+    private final HBox settingRow = Widgets.option("Contacts to cut", setting);
+    private final Map<String, CheckBox> groups = new LinkedHashMap<>();
     private final Label stockName = Widgets.label("", "muted");
     private final Label date = Widgets.label("", "muted");
     private Intervention chosen = Intervention.VACCINATION;
@@ -65,6 +72,7 @@ public final class InterventionForm extends ChangeForm {
                 .addAll(
                         Widgets.label("Acts on", "strong"),
                         targets,
+                        byGroup(),
                         Widgets.label("Supply", "strong"),
                         supply(),
                         Widgets.note(
@@ -74,17 +82,54 @@ public final class InterventionForm extends ChangeForm {
     }
 
     @Override
-    Project result() {
+    protected Project result() {
+        int matrix = settingRow.isVisible() ? setting.getSelectionModel().getSelectedIndex() - 1 : -1;
+        targets.setDisable(matrix >= 0);
+        // One level for a whole matrix keeps its contacts reciprocal.
+        List<String> within = matrix < 0
+                ? List.of()
+                : Intervention.settings(project).get(matrix).by();
+        groups.forEach((id, box) -> box.setDisable(within.contains(id)));
         return chosen.addTo(
                 project,
-                boxes.keySet().stream()
-                        .filter(id -> requireNonNull(boxes.get(id)).isSelected())
-                        .toList(),
-                new Supply(
-                        startTime(),
-                        stock.getText().isBlank()
-                                ? OptionalDouble.empty()
-                                : OptionalDouble.of(NumberText.parse(stock.getText()))));
+                matrix < 0
+                        ? ticked(boxes)
+                        : List.of(Intervention.settings(project).get(matrix).id()),
+                new Supply(startTime(), amount(stock), amount(cap)),
+                ticked(groups).stream().filter(id -> !within.contains(id)).toList());
+    }
+
+    private static List<String> ticked(Map<String, CheckBox> all) {
+        return all.entrySet().stream()
+                .filter(entry -> entry.getValue().isSelected())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private static OptionalDouble amount(TextField field) {
+        return field.isDisabled() || field.getText().isBlank()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(NumberText.parse(field.getText()));
+    }
+
+    /** It is empty in a model without groups. */
+    private Node byGroup() {
+        FlowPane row = new FlowPane(14, 5);
+        for (Group group : project.groups()) {
+            CheckBox box =
+                    Widgets.check("Its own level for each " + group.name().toLowerCase(Locale.ROOT), groups.isEmpty());
+            box.selectedProperty().addListener((property, was, now) -> check());
+            groups.put(group.id(), box);
+            row.getChildren().add(box);
+        }
+        setting.getItems().add("All");
+        Intervention.settings(project).forEach(matrix -> setting.getItems().add(matrix.name()));
+        setting.getSelectionModel().selectFirst();
+        setting.valueProperty().addListener((property, was, now) -> check());
+        VBox box = new VBox(8, row, settingRow);
+        settingRow.setManaged(setting.getItems().size() > 1);
+        box.setManaged(!groups.isEmpty());
+        return box;
     }
 
     private double startTime() {
@@ -101,7 +146,10 @@ public final class InterventionForm extends ChangeForm {
         start.setId("supply-start");
         stock.setId("supply-stock");
         stock.setPromptText("no limit");
-        Stream.of(start, stock).forEach(field -> {
+        cap.setId("supply-cap");
+        cap.setPromptText("no limit");
+        cap.accessibleTextProperty().bind(capName.textProperty());
+        Stream.of(start, stock, cap).forEach(field -> {
             field.getStyleClass().add("number-field");
             field.textProperty().addListener((property, was, now) -> check());
         });
@@ -110,12 +158,19 @@ public final class InterventionForm extends ChangeForm {
         stock.accessibleTextProperty().bind(stockName.textProperty());
         GridPane grid = new GridPane(8, 5);
         grid.addRow(0, startName, start, date);
-        grid.addRow(1, stockName, stock);
+        grid.addRow(1, capName, cap);
+        grid.addRow(2, stockName, stock);
         return grid;
     }
 
     private void choose(Intervention intervention) {
-        stockName.setText(intervention.spent() + ", at most");
+        stockName.setText(intervention.spent() + " in all, at most");
+        boolean cuts = intervention == Intervention.CONTACT_REDUCTION;
+        capName.setText((cuts ? "People reached" : intervention.spent()) + " per " + new Clock(project.time()).unit()
+                + ", at most");
+        cap.setDisable(cuts);
+        capName.setDisable(cuts);
+        settingRow.setVisible(cuts && settingRow.isManaged());
         chosen = intervention;
         boxes.clear();
         List<String> usual = intervention.usual(project);

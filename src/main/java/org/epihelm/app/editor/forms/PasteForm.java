@@ -40,7 +40,7 @@ public final class PasteForm extends ChangeForm {
     }
 
     @Override
-    Project result() {
+    protected Project result() {
         boolean fresh = !text.getText().equals(read);
         if (fresh) {
             read = text.getText();

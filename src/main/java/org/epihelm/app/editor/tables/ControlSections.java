@@ -68,7 +68,12 @@ final class ControlSections {
                                 4,
                                 "A square, as in w*u^2, gives a smooth plan. A linear cost gives all or nothing.",
                                 Control::cost,
-                                Control::withCost)),
+                                Control::withCost),
+                        list.by(
+                                "Gives each member a level of its own. The cost is then that of one member.",
+                                false,
+                                Control::by,
+                                (project, item) -> item::withBy)),
                 Optional.of(list.rows(
                         "control",
                         "A control is a lever that EpiHelm sets over time. “Add an intervention” wires in the usual ones.",
@@ -159,7 +164,12 @@ final class ControlSections {
                                 3,
                                 "A number, or a formula of parameters. For a limit at all times it may use t, as in 800 + 5*t.",
                                 Limit::bound,
-                                Limit::withBound)),
+                                Limit::withBound),
+                        list.by(
+                                "Makes it hold in each member on its own. For a limit that all share, write sum(…).",
+                                false,
+                                Limit::by,
+                                (project, item) -> item::withBy)),
                 Optional.of(list.rows(
                         "limit",
                         "A limit is a ceiling or a floor that the plan must keep to, such as beds or doses.",

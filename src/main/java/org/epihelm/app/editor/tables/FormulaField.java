@@ -54,7 +54,7 @@ final class FormulaField extends CellField {
         super.review();
         fault = optional && getText().isBlank()
                 ? Optional.empty()
-                : new FormulaInProgress(getText(), Scope.known(document.project())).fault();
+                : new FormulaInProgress(getText(), Scope.known(document.project(), Formula.draft(getText()))).fault();
         pseudoClassStateChanged(DANGER, fault.isPresent());
         fault.filter(found -> isFocused())
                 .ifPresent(found -> bar.fault(

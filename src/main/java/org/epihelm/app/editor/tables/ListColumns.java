@@ -7,6 +7,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.editing.Removal;
 import org.epihelm.editing.Renaming;
 import org.epihelm.formula.Formula;
@@ -14,11 +17,14 @@ import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Group;
 import org.epihelm.report.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the columns for one of a project's lists. */
 record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>> drafts) {
+    static final String BY = "by";
+
     private static final int DIGITS = 15;
 
     Column symbol(Function<T, String> id) {
@@ -84,6 +90,57 @@ record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>>
                 reader(item -> read.apply(item).map(Formula::text).orElse("")),
                 writer((item, text) ->
                         write.apply(item, text.isBlank() ? Optional.empty() : Optional.of(typed(text)))));
+    }
+
+    /** Makes the column that says which groups an item is split by. With {@code matrices} it may name one twice. */
+    Column by(
+            String help,
+            boolean matrices,
+            Function<T, List<String>> read,
+            BiFunction<Project, T, Function<List<String>, T>> write) {
+        return new Column(
+                BY,
+                "By",
+                Column.Kind.CHOICE,
+                3,
+                help,
+                (project, row) -> words(project, read.apply(items.apply(project).get(row))),
+                (project, row, text) -> shapes(project, matrices)
+                        .filter(by -> words(project, by).equals(text))
+                        .findFirst()
+                        .map(by -> project.with(draft -> drafts.apply(draft)
+                                .set(
+                                        row,
+                                        write.apply(
+                                                        project,
+                                                        items.apply(project).get(row))
+                                                .apply(by))))
+                        .orElse(project),
+                project ->
+                        shapes(project, matrices).map(by -> words(project, by)).toList());
+    }
+
+    private static Stream<List<String>> shapes(Project project, boolean matrices) {
+        List<String> ids = project.groups().stream().map(Group::id).toList();
+        return Stream.concat(
+                IntStream.range(0, 1 << ids.size())
+                        .mapToObj(bits -> IntStream.range(0, ids.size())
+                                .filter(g -> ((bits >> g) & 1) == 1)
+                                .mapToObj(ids::get)
+                                .toList()),
+                ids.stream().filter(id -> matrices).map(id -> List.of(id, id)));
+    }
+
+    private static String words(Project project, List<String> by) {
+        return by.isEmpty()
+                ? "–"
+                : by.stream()
+                        .map(id -> project.groups().stream()
+                                .filter(group -> group.id().equals(id))
+                                .map(Group::name)
+                                .findFirst()
+                                .orElse(id))
+                        .collect(Collectors.joining(" × "));
     }
 
     Column flag(String key, String title, String help, Predicate<T> read, BiFunction<T, Boolean, T> write) {

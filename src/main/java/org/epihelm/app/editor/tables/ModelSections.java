@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.editing.Additions;
 import org.epihelm.editing.FlowOutcomes;
+import org.epihelm.editing.groups.GroupEdits;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Definition;
@@ -16,6 +17,7 @@ import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that state the disease: compartments, flows, parameters and definitions. */
@@ -24,6 +26,7 @@ final class ModelSections {
     private static final String OUTSIDE = "(outside)";
 
     private static final String NOTHING = "–";
+    private static final String MEAN = "mean ";
 
     private ModelSections() {}
 
@@ -48,6 +51,18 @@ final class ModelSections {
                                 "A number, or a formula of parameters.",
                                 Compartment::initial,
                                 Compartment::withInitial),
+                        list.by(
+                                "The groups that it is split by. Its flows run once for each member.",
+                                false,
+                                Compartment::by,
+                                (project, item) -> item::withBy),
+                        list.text(
+                                "stages",
+                                "Stages",
+                                1,
+                                "With 1, people leave at a constant rate. More stages make the stay more regular, with the same mean. 2 to 4 suit most diseases.",
+                                item -> Integer.toString(item.stages()),
+                                (item, text) -> item.withStages(stages(text))),
                         list.flag(
                                 "infected",
                                 "Infected",
@@ -159,9 +174,16 @@ final class ModelSections {
                                 "value",
                                 "Value",
                                 2,
-                                "A number such as 0.25, 1e-5 or 1/14.",
-                                item -> ListColumns.shown(item.value()),
-                                (item, text) -> item.withValue(NumberText.parse(text))),
+                                "A number such as 0.25, 1e-5 or 1/14. For values by group this is their mean, and scales them all; “Groups…” edits each.",
+                                item -> item.by().isEmpty()
+                                        ? ListColumns.shown(item.value())
+                                        : MEAN + Numbers.typed(item.value(), 4),
+                                (item, text) -> item.withValue(NumberText.parse(text.replace(MEAN, "")))),
+                        list.by(
+                                "Gives it a value for each member, which “Groups…” edits. One group twice makes a matrix.",
+                                true,
+                                Parameter::by,
+                                (project, item) -> by -> GroupEdits.reshaped(project, item, by)),
                         list.text(
                                 "unit",
                                 "Unit",
@@ -209,12 +231,24 @@ final class ModelSections {
                                 12,
                                 "Any formula. A plain sum of compartments, such as N, follows as they are added and deleted.",
                                 Definition::formula,
-                                Definition::withFormula)),
+                                Definition::withFormula),
+                        list.by(
+                                "The groups that it differs by.",
+                                true,
+                                Definition::by,
+                                (project, item) -> item::withBy)),
                 Optional.of(list.rows(
                         "definition",
                         "A definition names a part of other formulas, such as N = S + I + R.",
                         Additions::definition,
                         Definition::id)));
+    }
+
+    private static int stages(String text) {
+        if (!text.matches("[0-9]{1,2}")) {
+            throw new ProjectException(Place.NOWHERE, "Give a whole number of stages, such as 1 or 3.");
+        }
+        return Integer.parseInt(text);
     }
 
     private static @Nullable String end(String id) {

@@ -25,6 +25,19 @@ public record Section(String key, String title, List<Column> columns, Optional<R
             UnaryOperator<Project> add,
             BiFunction<Project, Integer, Removal> remove) {}
 
+    /** Returns it without the column for groups, unless a project has some. */
+    Section shownFor(Project project) {
+        return !project.groups().isEmpty()
+                ? this
+                : new Section(
+                        key,
+                        title,
+                        columns.stream()
+                                .filter(column -> !column.key().equals(ListColumns.BY))
+                                .toList(),
+                        rows);
+    }
+
     public int count(Project project) {
         return rows.map(items -> items.count().applyAsInt(project)).orElse(1);
     }

@@ -53,6 +53,7 @@ public final class Tables extends BorderPane {
     private Section section = Sections.COMPARTMENTS;
     private ItemGrid grid;
     private int first;
+    private boolean grouped;
 
     public Tables(Document document, Consumer<Removal> remove) {
         this.document = document;
@@ -91,6 +92,10 @@ public final class Tables extends BorderPane {
 
     public void refresh() {
         Project project = document.project();
+        if (grouped == project.groups().isEmpty()) {
+            grid = newGrid();
+            page.getChildren().set(0, grid);
+        }
         List<Integer> matching = matching(project);
         first = Math.max(0, Math.min(first, (matching.size() - 1) / PAGE * PAGE));
         int end = Math.min(matching.size(), first + PAGE);
@@ -153,8 +158,9 @@ public final class Tables extends BorderPane {
     }
 
     private ItemGrid newGrid() {
+        grouped = !document.project().groups().isEmpty();
         return new ItemGrid(
-                section,
+                section.shownFor(document.project()),
                 document,
                 bar,
                 row -> remove.accept(section.rows().orElseThrow().remove().apply(document.project(), row)));
