@@ -2,6 +2,7 @@ package org.epihelm.control;
 
 import org.epihelm.control.stepped.SteppedSearch;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 
 /**
@@ -14,6 +15,7 @@ import org.epihelm.model.Project;
 public record SteppedPlan(double[] edges, double[][] levels, Trial trial, boolean settled) {
     /** Optimises the levels, starting from the means of a converged solution. */
     public static SteppedPlan of(Project project, Solution optimum, Stepping stepping, Monitor monitor) {
+        Problems.checkNotLarge(project, "A schedule");
         return new SteppedSearch(
                         Dynamics.of(project),
                         optimum,

@@ -26,6 +26,9 @@ final class MultipleShooting implements StagedProblem {
     /** With more variables than this and fewer unknowns, one segment over the whole horizon is far less work. */
     static final int MANY_VARIABLES = 60;
 
+    /** From this many columns on, the derivatives of the stages take much longer than handing them to another core. */
+    private static final int WORTH_SHARING = 12;
+
     private static final int MOST_WORKERS = 4;
 
     final Transcription problem;
@@ -105,7 +108,7 @@ final class MultipleShooting implements StagedProblem {
         lifts = new double[problem.lifted.size()];
         slopes = stages.stream().map(stage -> new double[stage.size()]).toArray(double[][]::new);
         // The events of a run are kept in one queue, which only one thread may use.
-        boolean shared = columns > MANY_VARIABLES
+        boolean shared = columns >= WORTH_SHARING
                 && stages.size() > 1
                 && dynamics.project().events().isEmpty();
         for (int worker = 0;

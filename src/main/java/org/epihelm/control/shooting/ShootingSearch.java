@@ -57,6 +57,9 @@ public final class ShootingSearch {
 
     private static final double CLOSE_AIM = 0.05;
 
+    /** In a large model, the last digits would take ten times as long as the solve. */
+    private static final double CLOSE_AIM_WHEN_LARGE = 0.4;
+
     /** The finer grid is solved to this share of the aim. */
     private static final double FINE_GOAL = 0.2;
 
@@ -237,11 +240,12 @@ public final class ShootingSearch {
     private Optional<Answer> refine(
             Grid grid, Snapshot start, GridSolve.Setup setup, boolean closely, int freshIntervals) {
         double largest = Check.largestResidual(dynamics);
-        double aim = largest * (closely ? CLOSE_AIM : AIM);
+        boolean large = problem.coordinates.variables.length > MultipleShooting.MANY_VARIABLES;
+        double aim = largest * (!closely ? AIM : large ? CLOSE_AIM_WHEN_LARGE : CLOSE_AIM);
         GridRefinement refinement =
                 new GridRefinement(problem, aim, problem.hasFreeControls() ? FREE_GOAL : aim * FINE_GOAL, progress);
         Optional<GridRefinement.Result> best =
-                closely ? refinement.closelyFrom(grid, start, setup) : refinement.from(grid, start, setup);
+                closely && !large ? refinement.closelyFrom(grid, start, setup) : refinement.from(grid, start, setup);
         latest = refinement.latest().orElse(latest);
         return best.map(result -> new Verdict(problem, progress)
                 .on(

@@ -30,6 +30,9 @@ public final class WideSearch {
 
     private static final double FOR_ALL_LEADS = 0.8;
 
+    /** The usual work grows with the square of a model's size. Past this many states, that for all the leads grows no more. */
+    private static final double MANY_STATES = 32;
+
     /** The shares of the usual work for following one start, for finishing the cheapest lead, and for each other lead. */
     private static final double FOR_A_LEAD = 0.12;
 
@@ -85,7 +88,8 @@ public final class WideSearch {
         return around(
                 first,
                 StructuredStarts.usual(dynamics, uncontrolled),
-                first.converged() ? FOR_ALL_LEADS : FOR_ALL_LEADS / 2);
+                (first.converged() ? FOR_ALL_LEADS : FOR_ALL_LEADS / 2)
+                        / Math.pow(Math.max(1, dynamics.size() / MANY_STATES), 2));
     }
 
     /** Tries so many further starts, however long they take. */
