@@ -20,12 +20,16 @@ public record Curve(double[] times, double[] values) {
         return values[after - 1] + share * (values[after] - values[after - 1]);
     }
 
-    /** Integrates by trapezoids, over the steps that lie between two times. */
+    /** Integrates by trapezoids, between two times. */
     public double area(double from, double to) {
         double area = 0;
         for (int i = 1; i < times.length; i++) {
-            double middle = (times[i - 1] + times[i]) / 2;
-            area += middle > from && middle < to ? (times[i] - times[i - 1]) * (values[i - 1] + values[i]) / 2 : 0;
+            double start = Math.max(from, times[i - 1]);
+            double end = Math.min(to, times[i]);
+            if (end > start) {
+                double share = ((start + end) / 2 - times[i - 1]) / (times[i] - times[i - 1]);
+                area += (end - start) * (values[i - 1] + share * (values[i] - values[i - 1]));
+            }
         }
         return area;
     }
