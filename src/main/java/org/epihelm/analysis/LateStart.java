@@ -11,6 +11,7 @@ import org.epihelm.control.Stepping;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
@@ -24,6 +25,7 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
 
     /** Tries starts from 0 to {@code latest}. They lie closer at first, where an epidemic moves fastest. */
     public static List<LateStart> curve(Project project, double latest, Meter meter) {
+        Problems.checkNotLarge(project, "The cost of a late start");
         if (!(latest > 0 && latest <= project.time().end())) {
             throw new ProjectException(Place.NOWHERE, "The latest start must be above 0, and within the horizon.");
         }

@@ -18,6 +18,7 @@ import org.epihelm.formula.Tape;
 import org.epihelm.formula.Term;
 import org.epihelm.formula.TermGraph;
 import org.epihelm.model.groups.MemberNames;
+import org.jspecify.annotations.Nullable;
 
 /** The terms of one {@link Structure} and the kernels derived from them, each compiled when it is first needed. */
 final class Equations {
@@ -25,6 +26,9 @@ final class Equations {
     private static final int CACHED = 16;
 
     private static final Map<Structure, Equations> CACHE = new LinkedHashMap<>(2 * CACHED, 0.75f, true);
+
+    /** One project is mostly asked for many times in a row. */
+    private static volatile Map.@Nullable Entry<Project, Equations> latest;
 
     enum Part {
         SETTINGS,
@@ -126,6 +130,21 @@ final class Equations {
     }
 
     static Equations of(Project project) {
+        Map.Entry<Project, Equations> last = latest;
+        if (last != null && isSame(last.getKey(), project)) {
+            return last.getValue();
+        }
+        Equations equations = ofStructure(project);
+        latest = Map.entry(project, equations);
+        return equations;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Comparing their parts is the work that is to be saved.
+    private static boolean isSame(Project one, Project other) {
+        return one == other;
+    }
+
+    private static Equations ofStructure(Project project) {
         Structure structure = Structure.of(project);
         synchronized (CACHE) {
             Equations equations = CACHE.get(structure);

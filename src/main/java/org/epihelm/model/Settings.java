@@ -25,6 +25,9 @@ public final class Settings {
     private final Kernel kernel;
     private final double[] parameters;
     private final List<Formula> formulas;
+    /** The value of each formula that is a plain number, and otherwise NaN. */
+    private final double[] numbers;
+
     private final double[] atStart;
 
     Settings(Project project, Kernel kernel, double[] parameters) {
@@ -32,6 +35,8 @@ public final class Settings {
         this.kernel = kernel;
         this.parameters = parameters;
         formulas = formulas(project);
+        numbers = new double[formulas.size()];
+        Arrays.setAll(numbers, i -> formulas.get(i).number().orElse(Double.NaN));
         atStart = evaluate(0);
     }
 
@@ -140,7 +145,7 @@ public final class Settings {
         double[] values = new double[formulas.size()];
         kernel.evaluate(time, NONE, NONE, NONE, parameters, values);
         for (int i = 0; i < values.length; i++) {
-            values[i] = formulas.get(i).number().orElse(values[i]);
+            values[i] = Double.isNaN(numbers[i]) ? values[i] : numbers[i];
             if (!Double.isFinite(values[i])) {
                 throw new ProjectException(place(project, i), BreakdownDiagnosis.undefined(formulas.get(i), ""));
             }

@@ -2,6 +2,7 @@ package org.epihelm.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import org.epihelm.editing.Advice;
 import org.epihelm.report.headline.Finding;
 import org.epihelm.report.overview.OverviewCharts;
@@ -61,16 +62,20 @@ public record Overview(
     }
 
     public static Overview of(Study study, String group) {
+        ForkJoinTask<List<Advice>> advising = ForkJoinTask.adapt(study::advice).fork();
         OverviewCharts charts = new OverviewCharts(study, group);
-        List<Advice> advice = study.advice();
+        List<Chart> others = charts.others();
+        List<Headline> headlines = Headline.of(study);
+        Diagram diagram = new Diagram(study.project(), study.solution().controlled(), group);
+        List<Advice> advice = advising.join();
         return new Overview(
                 study,
                 group,
-                Headline.of(study),
+                headlines,
                 advice.stream().map(Advice::text).toList(),
-                new Diagram(study.project(), study.solution().controlled(), group),
+                diagram,
                 charts.controls(),
-                charts.others(),
+                others,
                 advice,
                 Finding.of(study));
     }

@@ -36,7 +36,8 @@ public final class Sentences {
         // "Hospital beds" needs no "beds" after it.
         boolean repeats = symbol.length() > 2
                 && List.of(name.toLowerCase(Locale.ROOT).split(" ")).contains(symbol.toLowerCase(Locale.ROOT));
-        return repeats ? name : name + " " + symbol;
+        // A symbol that is a word would read as part of the name.
+        return repeats ? name : symbol.matches("[\\p{L} ]{4,}") ? name + " (" + symbol + ")" : name + " " + symbol;
     }
 
     /** Names a control. One member's goes by the member's name, and not by a symbol. */

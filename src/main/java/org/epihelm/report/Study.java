@@ -3,6 +3,7 @@ package org.epihelm.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.Aftermath;
@@ -64,18 +65,22 @@ public record Study(
     }
 
     private static Study of(Project project, Solution solution, Stability stability, Cancellation cancellation) {
-        Dynamics dynamics = Dynamics.of(project);
         Function<Trajectory, Optional<Curve>> effective =
-                run -> stability.generation().flatMap(known -> Reproduction.effective(dynamics, run));
-        return new Study(
-                project,
-                solution,
-                stability,
-                effective.apply(solution.controlled()),
-                effective.apply(solution.uncontrolled()),
-                solution.controlled().equals(solution.uncontrolled()) || !solution.converged()
-                        ? Optional.empty()
-                        : Aftermath.of(project, solution.controlled(), solution.uncontrolled(), cancellation));
+                run -> stability.generation().flatMap(known -> Reproduction.effective(Dynamics.of(project), run));
+        if (solution.controlled().equals(solution.uncontrolled())) {
+            Optional<Curve> both = effective.apply(solution.controlled());
+            return new Study(project, solution, stability, both, both, Optional.empty());
+        }
+        // A slider waits for this, so a second core takes a part.
+        ForkJoinTask<Optional<Curve>> without = ForkJoinTask.adapt(() -> effective.apply(solution.uncontrolled()))
+                .fork();
+        ForkJoinTask<Optional<Aftermath>> after = ForkJoinTask.adapt(() -> solution.converged()
+                        ? Aftermath.of(project, solution.controlled(), solution.uncontrolled(), cancellation)
+                        : Optional.<Aftermath>empty())
+                .fork();
+        Optional<Curve> with = effective.apply(solution.controlled());
+        Optional<Aftermath> aftermath = after.join();
+        return new Study(project, solution, stability, with, without.join(), aftermath);
     }
 
     /** Returns what a reader should know before trusting the picture. */

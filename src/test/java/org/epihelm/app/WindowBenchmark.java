@@ -76,6 +76,8 @@ public final class WindowBenchmark {
         // The side panel is built a moment after the first picture.
         LockSupport.parkNanos(60 * FRAME_NANOS);
         if (List.of(arguments).contains("large")) {
+            // The search for other optima of the first sample would share the cores.
+            LockSupport.parkNanos(240 * FRAME_NANOS);
             Project ring = ScalingBenchmark.ring(166);
             System.out.printf(
                     Locale.ROOT,

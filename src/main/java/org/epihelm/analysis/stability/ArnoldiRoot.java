@@ -5,6 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The spectral radius of a matrix with no negative entry that is known only by its products with vectors. It is the
@@ -71,13 +75,18 @@ final class ArnoldiRoot {
     }
 
     private static double rightmost(List<double[]> columns) {
-        double[][] hessenberg = new double[columns.size()][];
-        Arrays.setAll(hessenberg, j -> Arrays.copyOf(columns.get(j), columns.size()));
-        try {
-            return Math.max(0, Spectrum.of(hessenberg).get(0).getReal());
-        } catch (ArithmeticException e) {
-            return Double.NaN;
+        double[][] hessenberg = new double[columns.size()][columns.size()];
+        for (int j = 0; j < hessenberg.length; j++) {
+            for (int i = 0; i < Math.min(j + 2, hessenberg.length); i++) {
+                hessenberg[i][j] = columns.get(j)[i];
+            }
         }
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(hessenberg.length, false);
+        return !eigen.decompose(new DMatrixRMaj(hessenberg))
+                ? Double.NaN
+                : IntStream.range(0, hessenberg.length)
+                        .mapToDouble(i -> eigen.getEigenvalue(i).real)
+                        .reduce(0, Math::max);
     }
 
     private static double dot(double[] a, double[] b) {

@@ -181,6 +181,11 @@ public final class GroupsPage {
                 .forEach(one -> reading.add(new Passage.Warning("“" + one.name() + "” breaks the limit “"
                         + one.broken().get(0) + "”"
                         + (one.broken().size() > 1 ? " and " + (one.broken().size() - 1) + " more." : "."))));
+        if (sharings.stream()
+                .anyMatch(one -> one.reached() < (1 - SLACK) * sharings.get(0).reached())) {
+            reading.add(
+                    new Passage.Paragraph("A rule that reaches fewer has run out of people whom it can still reach."));
+        }
         if (Postponement.of(study, figure).isPresent()) {
             reading.add(
                     new Passage.Warning(

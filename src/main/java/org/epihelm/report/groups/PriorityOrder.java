@@ -15,7 +15,7 @@ import org.epihelm.simulation.Curve;
 /** Says in a sentence who comes first in a plan. */
 final class PriorityOrder {
     /** The first doses are this share of all. */
-    private static final double FIRST = 0.25;
+    private static final double FIRST = 0.2;
 
     /** A member is favoured if it gets this many times its share by population, and passed over below the next. */
     private static final double FAVOURED = 1.2;

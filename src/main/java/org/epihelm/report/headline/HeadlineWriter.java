@@ -207,7 +207,7 @@ public final class HeadlineWriter {
     }
 
     private List<String> symbolsOfCases() {
-        return project.compartments().stream()
+        return project.stated().compartments().stream()
                 .filter(Compartment::holdsCases)
                 .map(compartment -> Notation.symbol(compartment.id()))
                 .toList();

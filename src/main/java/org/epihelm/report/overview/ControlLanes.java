@@ -41,13 +41,14 @@ final class ControlLanes {
         if (on.size() > MOST_LANES
                 || (project.origin() == null
                         && together.series().size() < project.controls().size())) {
-            ControlUnit unit = ControlUnit.of(project, on.get(0).members()[0]);
+            Dynamics dynamics = Dynamics.of(project);
+            ControlUnit unit = ControlUnit.of(dynamics, on.get(0).members()[0]);
             return List.of(new Chart(
                     together.key(),
                     together.title(),
                     unit.title(study.clock()),
                     together.x(),
-                    on.stream().allMatch(family -> ControlUnit.of(project, family.members()[0]) == unit)
+                    on.stream().allMatch(family -> ControlUnit.of(dynamics, family.members()[0]) == unit)
                             ? unit.scale()
                             : together.scale(),
                     together.series(),

@@ -20,7 +20,11 @@ public enum ControlUnit {
 
     /** A control is a share if it lies between 0 and 1, and a share per time if a flow is just it times its source. */
     public static ControlUnit of(Project project, int control) {
-        Dynamics dynamics = Dynamics.of(project);
+        return of(Dynamics.of(project), control);
+    }
+
+    static ControlUnit of(Dynamics dynamics, int control) {
+        Project project = dynamics.project();
         double[] low = new double[dynamics.controls()];
         double[] high = new double[low.length];
         for (double time : new double[] {0, dynamics.end() / 2, dynamics.end()}) {

@@ -72,7 +72,13 @@ public final class PlanPages {
             reading.add(new Passage.Warning("The plan acts before the data end, on "
                     + study.clock().moment(known) + ". If that is the past, give the controls a later start."));
         }
-        reading.add(new Passage.Listing("The plan", PlanTable.of(study, plan)));
+        boolean byMember = project.stated().controls().size() == 1 && on.size() > 1;
+        reading.add(new Passage.Listing(
+                byMember
+                        ? project.stated().controls().get(0).name() + ", "
+                                + ControlUnit.of(project, on.get(0)).title(study.clock())
+                        : "The plan",
+                PlanTable.of(study, plan)));
         List<Chart> charts = new ArrayList<>();
         if (on.size() <= MOST_CHARTS) {
             on.forEach(j -> charts.add(

@@ -75,6 +75,7 @@ public record TimelineMap(String title, String unit, Clock clock, List<String> n
                     cell.setFrameFromDiagonal(
                             axes.locate(end * column / COLUMNS, row),
                             axes.locate(end * (column + 1) / COLUMNS, row + 1));
+                    cell.add(cell.getMaxX() + (column < COLUMNS - 1 ? 1 : 0), cell.getMinY());
                     moved.setColor(ColourRamp.at(cells[row][column] / highest));
                     moved.fill(cell);
                 }
