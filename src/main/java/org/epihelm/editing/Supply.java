@@ -80,7 +80,7 @@ public record Supply(double start, OptionalDouble stock, OptionalDouble cap) {
             String perTime = "per " + project.time().unit();
             cap.ifPresent(amount -> limit(
                     draft,
-                    Parameter.guessed("cap", "Capacity for " + name, amount, perTime),
+                    Parameter.guessed("cap", control.name() + " cap", amount, perTime),
                     new Limit(own + "_cap", whatIsUsed + " " + perTime, Limit.Kind.PEAK, used, Formula.ZERO)));
         });
     }

@@ -8,12 +8,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javafx.scene.control.TextArea;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import org.epihelm.Fixtures;
 import org.epihelm.control.Solver;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.epihelm.report.Sketch;
 import org.junit.jupiter.api.Test;
@@ -90,8 +94,27 @@ class ModelTabTest extends WindowFixture {
         click("Model", "Paste equations…", "#equations");
         onUi(() -> robot.lookup("#equations").<TextArea>query().setText("S' = -βSI\nI' = βSI - γI"));
         click("Replace the model", "Split into groups…", "#orientation", "Split");
-        await(() -> workbench.document().project().compartments().size() == 6);
-        assertThat(solved().study().hasControl()).isFalse();
+        await(() -> workbench.document().project().groups().size() == 1);
+        assertThat(project().compartments()).hasSize(2);
+        assertThat(solved().project().compartments()).hasSize(6);
+    }
+
+    @Test
+    void pastesValuesByGroupAndMergesMembersInOneStepOfUndo() {
+        openSample("doses-by-age.json");
+        click("Model", "Groups…", "0.001");
+        onUi(() -> Clipboard.getSystemClipboard()
+                .setContent(Map.of(DataFormat.PLAIN_TEXT, "0,002\t6 000 000\n4%\t2000000\n")));
+        robot.push(KeyCode.SHORTCUT, KeyCode.V);
+        click("Adults");
+        robot.push(KeyCode.SHIFT, KeyCode.DOWN);
+        click("Merge selected", "Apply");
+        await(() -> workbench.document().project().groups().get(0).size() == 2);
+        assertThat(project().parameter("people").orElseThrow().values()).containsExactly(2.2e6, 8e6);
+        assertThat(project().parameter("f").orElseThrow().values().get(1))
+                .isCloseTo(0.75 * 0.002 + 0.25 * 0.04, within(1e-12));
+        onUi(workbench.document()::undo);
+        assertThat(project()).isEqualTo(Samples.load("doses-by-age.json").stated());
     }
 
     @Test

@@ -21,6 +21,9 @@ class Screenshots extends WindowFixture {
         openSample("boarding-school.json");
         click("Data", "Fit");
         keep("fit");
+        openSample("doses-by-age.json");
+        click("Plan", "Compare");
+        keep("groups");
     }
 
     @Test

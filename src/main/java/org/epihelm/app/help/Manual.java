@@ -21,6 +21,7 @@ final class Manual {
             "window.md",
             "headline.md",
             "building.md",
+            "groups.md",
             "analyses.md",
             "strategies.md",
             "reading.md",

@@ -1,7 +1,5 @@
 package org.epihelm.app.state;
 
-import org.epihelm.model.groups.Origin;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,11 +1,11 @@
 package org.epihelm.editing.groups;
 
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -19,7 +19,6 @@ import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.Operator;
-import org.epihelm.model.Compartment;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Event;
@@ -148,7 +147,8 @@ public final class Stratification {
                 draft.flows,
                 (index, flow) ->
                         List.of(flow.withRate((flow.infection() ? infection(index) : part(flow.rate())).toFormula())));
-        splitCompartments();
+        new StartingValues(project, draft, design.people(), group)
+                .split(design.sizesArePeople() ? Optional.of(people) : Optional.empty(), share);
         draft.definitions.replaceAll(item -> project.definition(item.id()).isEmpty()
                 ? item
                 : counts(item.id()) ? item.withBy(with(item.by())) : item.withFormula(whole(item.formula())));
@@ -173,28 +173,6 @@ public final class Stratification {
         Set<String> before = used(project);
         Set<String> after = used(draft.toProject());
         draft.removeIf(draft.definitions, item -> before.contains(item.id()) && !after.contains(item.id()));
-    }
-
-    private void splitCompartments() {
-        draft.compartments.replaceAll(item ->
-                item.withBy(with(item.by())).withInitial(part(item.initial()).toFormula()));
-        if (design.sizesArePeople()) {
-            Compartment largest = project.compartments().stream()
-                    .filter(Compartment::counted)
-                    .max(Comparator.comparingDouble(item -> project.value(item.id())))
-                    .orElseThrow();
-            Expression others = Expression.sum(project.compartments().stream()
-                    .filter(item -> item.counted() && !item.equals(largest))
-                    .map(item -> Expression.of(item.initial())));
-            int index = project.compartments().indexOf(largest);
-            draft.compartments.set(
-                    index,
-                    draft.compartments
-                            .get(index)
-                            .withInitial(Expression.symbol(people)
-                                    .minus(others.times(share))
-                                    .toFormula()));
-        }
     }
 
     private static Set<String> used(Project project) {

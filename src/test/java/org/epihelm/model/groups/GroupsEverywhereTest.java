@@ -64,7 +64,7 @@ class GroupsEverywhereTest {
                         null)));
         Fit fit = Fitter.fit(
                 guess.expanded(),
-                new Fit.Design(List.of(new Range("q", 0.01, 0.1), new Range("seed_port", 1, 100)), Noise.POISSON),
+                new Fit.Design(List.of(new Range("q", 0.01, 0.1), new Range("seed", 1, 100)), Noise.POISSON),
                 Meter.NONE,
                 unused -> {});
         Project fitted = fit.applyTo(guess);

@@ -26,6 +26,7 @@ import org.epihelm.formula.Notation;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Project;
+import org.epihelm.model.StatedOutcome;
 import org.epihelm.model.groups.Group;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
@@ -38,6 +39,7 @@ public final class InterventionForm extends ChangeForm {
     private final Map<String, CheckBox> boxes = new LinkedHashMap<>();
     private final TextField start = new TextField();
     private final TextField stock = new TextField();
+    private final ComboBox<String> aim = new ComboBox<>();
     private final TextField cap = new TextField();
     private final Label capName = Widgets.label("", "muted");
     private final ComboBox<String> setting = new ComboBox<>();
@@ -75,6 +77,7 @@ public final class InterventionForm extends ChangeForm {
                         byGroup(),
                         Widgets.label("Supply", "strong"),
                         supply(),
+                        aim(),
                         Widgets.note(
                                 "Its highest level and its cost are first guesses, scaled to this model. Set your own in the side panel.",
                                 "muted"));
@@ -91,12 +94,39 @@ public final class InterventionForm extends ChangeForm {
                 : Intervention.settings(project).get(matrix).by();
         groups.forEach((id, box) -> box.setDisable(within.contains(id)));
         return chosen.addTo(
-                project,
+                aimed(),
                 matrix < 0
                         ? ticked(boxes)
                         : List.of(Intervention.settings(project).get(matrix).id()),
                 new Supply(startTime(), amount(stock), amount(cap)),
                 ticked(groups).stream().filter(id -> !within.contains(id)).toList());
+    }
+
+    /** A model's first intervention also settles what the plan is for. */
+    private Project aimed() {
+        int index = aim.getSelectionModel().getSelectedIndex();
+        if (index < 0 || index >= project.outcomes().size()) {
+            return project;
+        }
+        StatedOutcome outcome = project.outcomes().get(index);
+        return project.with(draft -> draft.objective = switch (outcome.kind()) {
+            case TOTAL -> draft.objective.withBurden(outcome.formula());
+            case FINAL -> draft.objective.withAtEnd(outcome.formula());
+            case PEAK -> draft.objective.withPeak(outcome.formula());
+        });
+    }
+
+    private Node aim() {
+        HBox row = Widgets.option("The plan keeps down", aim);
+        row.setVisible(project.objective().isEmpty() && !project.outcomes().isEmpty());
+        row.setManaged(row.isVisible());
+        if (row.isVisible()) {
+            project.outcomes().forEach(outcome -> aim.getItems().add(outcome.name()));
+            aim.getItems().add("Time spent ill");
+            aim.getSelectionModel().selectFirst();
+            aim.valueProperty().addListener((property, was, now) -> check());
+        }
+        return row;
     }
 
     private static List<String> ticked(Map<String, CheckBox> all) {

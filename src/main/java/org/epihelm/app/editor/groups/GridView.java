@@ -36,6 +36,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A grid of numbers that is edited as a spreadsheet is: type over a cell, or copy and paste a block of them. */
 final class GridView extends TableView<Integer> implements Committing {
+    private static final double ROW_HEIGHT = 21;
+    private static final double HEADER = 28;
+    private static final double SCROLL_BAR = 12;
+    private static final int FEWEST_ROWS = 3;
     private static final double CELL_WIDTH = 46;
     private static final double WIDE_CELL = 112;
 
@@ -54,7 +58,8 @@ final class GridView extends TableView<Integer> implements Committing {
         setAccessibleText(name);
         getStyleClass().add("value-grid");
         setEditable(true);
-        setFixedCellSize(21);
+        setFixedCellSize(ROW_HEIGHT);
+        layoutBoundsProperty().addListener((property, was, now) -> fit());
         setPlaceholder(new Label());
         getSelectionModel().setCellSelectionEnabled(true);
         getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
@@ -95,7 +100,30 @@ final class GridView extends TableView<Integer> implements Committing {
         if (getItems().size() != next.labels().size()) {
             getItems().setAll(IntStream.range(0, next.labels().size()).boxed().toList());
         }
+        fit();
         refresh();
+    }
+
+    /** The columns share out any spare width, and the rows of a heat map any spare height. */
+    private void fit() {
+        double[] needed = IntStream.range(0, getColumns().size())
+                .mapToDouble(this::neededWidth)
+                .toArray();
+        double spare =
+                Math.max(0, getWidth() - SCROLL_BAR - Arrays.stream(needed).sum())
+                        / Math.max(1, needed.length - (grid.heat() ? 1 : 0));
+        IntStream.range(0, needed.length)
+                .forEach(c -> getColumns()
+                        .get(c)
+                        .setPrefWidth(Math.floor(
+                                needed[c] + (!grid.heat() ? Math.min(spare, WIDE_CELL / 2) : c > 0 ? spare : 0))));
+        setFixedCellSize(
+                grid.heat()
+                        ? Math.max(
+                                ROW_HEIGHT,
+                                Math.floor((getHeight() - HEADER)
+                                        / Math.max(FEWEST_ROWS, getItems().size())))
+                        : ROW_HEIGHT);
     }
 
     SortedSet<Integer> selectedRows() {
@@ -113,15 +141,18 @@ final class GridView extends TableView<Integer> implements Committing {
         column.setReorderable(false);
         column.setCellValueFactory(row -> new ReadOnlyObjectWrapper<>(row.getValue()));
         column.setCellFactory(unused -> new Cell(index));
+        return column;
+    }
+
+    private double neededWidth(int index) {
         double longest = (index == 0
                         ? Stream.concat(Stream.of(grid.header().get(0)), grid.labels().stream())
                         : Stream.of(grid.header().get(index)))
                 .mapToDouble(text -> Pen.width(text, Palette.BOLD))
                 .max()
                 .orElse(0);
-        column.setPrefWidth(Math.min(
-                2 * WIDE_CELL, Math.max(longest + (grid.heat() ? 3 : 14), grid.heat() ? CELL_WIDTH : WIDE_CELL)));
-        return column;
+        return Math.min(
+                2 * WIDE_CELL, Math.max(longest + (grid.heat() ? 3 : 14), grid.heat() ? CELL_WIDTH : WIDE_CELL));
     }
 
     /** Returns the row and the column of the top left of what is selected, or −1 and 0. */
@@ -239,19 +270,23 @@ final class GridView extends TableView<Integer> implements Committing {
             setText(
                     blank || row == null
                             ? null
-                            : column == 0
-                                    ? grid.labels().get(row)
-                                    : Numbers.rounded(grid.values()[row][column - 1], grid.heat() ? 2 : 7));
+                            : column == 0 ? grid.labels().get(row) : shown(grid.values()[row][column - 1]));
             setStyle(
                     blank || row == null || column == 0 || !grid.heat() || highest <= 0
                             ? ""
                             : heat(Math.sqrt(Math.max(0, grid.values()[row][column - 1]) / highest)));
         }
 
+        private String shown(double value) {
+            return grid.heat()
+                    ? Numbers.rounded(value, getWidth() > WIDE_CELL / 2 ? 3 : 2)
+                    : Math.abs(value) >= 1e5 ? String.format(Locale.ROOT, "%,.0f", value) : Numbers.rounded(value, 6);
+        }
+
         private String heat(double share) {
             return String.format(
                     Locale.ROOT,
-                    "-fx-background-color: #%06x; -fx-text-fill: %s;",
+                    "-fx-alignment: center; -fx-background-color: #%06x; -fx-text-fill: %s;",
                     ColourRamp.at(share).getRGB() & 0xffffff,
                     share > DARK ? "white" : "black");
         }

@@ -1,18 +1,19 @@
 package org.epihelm.app.editor.groups;
 
-import org.epihelm.report.export.Sheet;
-
 import java.util.List;
+import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import org.epihelm.Internal;
 import org.epihelm.app.editor.forms.ChangeForm;
 import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.groups.Contacts;
 import org.epihelm.editing.groups.GroupEdits;
@@ -22,6 +23,7 @@ import org.epihelm.formula.FormulaException;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.Sentences;
 import org.jspecify.annotations.Nullable;
 
 /** Edits the members of each group, and all values by group. What it changes is one step of undo. */
@@ -31,6 +33,7 @@ public final class GroupsForm extends ChangeForm {
     private final ListView<GroupsModel.Sheet> sheets = new ListView<>();
     private final GridView grid = new GridView("values", "Values by group", this::warn);
     private final TextField name = new TextField();
+    private final MenuButton addColumn = new MenuButton("Add a column");
     private final HBox memberTools;
     private final HBox matrixTools;
     private final Label remark = Widgets.note("muted");
@@ -61,8 +64,14 @@ public final class GroupsForm extends ChangeForm {
                 action(
                         "Remove selected",
                         () -> model.edit(now -> GroupEdits.removeMembers(now, sheet().group(), grid.selectedRows()))),
+                addColumn,
                 Widgets.spacer(),
-                action("Remove the whole group", () -> model.removeGroup(sheet().group())));
+                action("Remove the group", () -> model.removeGroup(sheet().group())));
+        addColumn.setId("add-column");
+        addColumn.getStyleClass().add("side-action");
+        Hint.install(addColumn, () -> "Gives a parameter a value for each member.");
+        name.setPrefColumnCount(8);
+        memberTools.setAlignment(Pos.CENTER_LEFT);
         matrixTools = new HBox(
                 8,
                 action(
@@ -128,6 +137,14 @@ public final class GroupsForm extends ChangeForm {
         } else {
             grid.show(model.grid(sheet(), () -> change(() -> {})));
             remark.setText(model.remark(sheet()));
+            addColumn
+                    .getItems()
+                    .setAll(model.project().parameters().stream()
+                            .filter(item -> item.by().isEmpty())
+                            .map(item -> Widgets.plainItem(
+                                    Sentences.label(item.name(), item.id()),
+                                    () -> change(() -> model.addColumn(sheet().group(), item))))
+                            .toList());
             if (!name.isFocused()) {
                 name.setText(sheet().title());
             }

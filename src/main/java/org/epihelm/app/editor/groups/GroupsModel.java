@@ -1,6 +1,8 @@
 package org.epihelm.app.editor.groups;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.function.BiFunction;
@@ -35,6 +37,9 @@ final class GroupsModel {
     private Project project;
     private String remark = "";
 
+    /** The parameters that were given a column here. They come last, so that no other column moves. */
+    private final List<String> added = new ArrayList<>();
+
     GroupsModel(Project project) {
         this.project = project;
     }
@@ -61,7 +66,7 @@ final class GroupsModel {
         Grid grid = grid(sheet, () -> {});
         return isSquare(sheet)
                 ? MatrixWords.direction(grid.labels(), grid.values())
-                : "Type over a cell, or paste cells from a spreadsheet. To give a parameter a column here, set its “By” under Parameters.";
+                : "Type over a cell, or paste cells from a spreadsheet. Hold Shift to select several members.";
     }
 
     /** {@code changed} hears of each entry that is taken. */
@@ -86,6 +91,13 @@ final class GroupsModel {
                     Place.NOWHERE, "Select two members or more to merge. Hold Shift to select several.");
         }
         take(Merging.of(project, group, members));
+    }
+
+    void addColumn(int group, Parameter parameter) {
+        added.add(parameter.id());
+        edit(now -> now.with(draft -> draft.parameters.replaceAll(item -> item.equals(parameter)
+                ? GroupEdits.reshaped(now, item, List.of(now.groups().get(group).id()))
+                : item)));
     }
 
     void removeGroup(int group) {
@@ -131,6 +143,7 @@ final class GroupsModel {
         Group group = project.groups().get(position);
         List<Parameter> rows = project.parameters().stream()
                 .filter(item -> item.by().equals(List.of(group.id())))
+                .sorted(Comparator.comparingInt(item -> added.indexOf(item.id())))
                 .toList();
         double[][] values = IntStream.range(0, group.size())
                 .mapToObj(m ->

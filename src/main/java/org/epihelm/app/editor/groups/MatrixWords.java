@@ -19,7 +19,7 @@ final class MatrixWords {
                 .orElse(0);
         int from = most / size;
         int to = most % size;
-        return "A row is who meets, and a column whom: one person of “" + names.get(from) + "” meets "
+        return "Rows meet columns: one person of “" + names.get(from) + "” meets "
                 + Numbers.brief(rows[from][to]) + " of “" + names.get(to) + "”, and one of “" + names.get(to)
                 + "” meets " + Numbers.brief(rows[to][from]) + " of “" + names.get(from) + "”.";
     }

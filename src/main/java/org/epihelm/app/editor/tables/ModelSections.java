@@ -17,7 +17,6 @@ import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.report.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that state the disease: compartments, flows, parameters and definitions. */
@@ -26,7 +25,6 @@ final class ModelSections {
     private static final String OUTSIDE = "(outside)";
 
     private static final String NOTHING = "–";
-    private static final String MEAN = "mean ";
 
     private ModelSections() {}
 
@@ -174,11 +172,11 @@ final class ModelSections {
                                 "value",
                                 "Value",
                                 2,
-                                "A number such as 0.25, 1e-5 or 1/14. For values by group this is their mean, and scales them all; “Groups…” edits each.",
+                                "A number such as 0.25, 1e-5 or 1/14. Values by group are edited under “Groups…”.",
                                 item -> item.by().isEmpty()
                                         ? ListColumns.shown(item.value())
-                                        : MEAN + Numbers.typed(item.value(), 4),
-                                (item, text) -> item.withValue(NumberText.parse(text.replace(MEAN, "")))),
+                                        : item.values().size() + " values",
+                                (item, text) -> item.withValue(single(item, text))),
                         list.by(
                                 "Gives it a value for each member, which “Groups…” edits. One group twice makes a matrix.",
                                 true,
@@ -242,6 +240,15 @@ final class ModelSections {
                         "A definition names a part of other formulas, such as N = S + I + R.",
                         Additions::definition,
                         Definition::id)));
+    }
+
+    private static double single(Parameter item, String text) {
+        if (!item.by().isEmpty()) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "It has a value for each member. Edit them under “Groups…”, or scale them all with its slider.");
+        }
+        return NumberText.parse(text);
     }
 
     private static int stages(String text) {
