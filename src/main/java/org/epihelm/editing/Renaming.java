@@ -2,11 +2,13 @@ package org.epihelm.editing;
 
 import java.util.function.UnaryOperator;
 import org.epihelm.formula.Names;
+import org.epihelm.model.Definition;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
+import org.epihelm.model.doubt.InputCurve;
 import org.epihelm.model.groups.MemberNames;
 
 /** Changes an id, and every use of it. */
@@ -20,7 +22,15 @@ public final class Renaming {
         }
         checkFree(project, to);
         MemberNames names = new MemberNames(project);
-        UnaryOperator<String> renamed = id -> names.whole(id).equals(from) ? to + id.substring(from.length()) : id;
+        // A parameter's drift is found by its name, so it follows.
+        boolean drifts = project.definition(InputCurve.driftOf(from))
+                        .map(Definition::curve)
+                        .isPresent()
+                && !project.ids().contains(InputCurve.driftOf(to));
+        UnaryOperator<String> renamed =
+                id -> names.whole(id).equals(from) || (drifts && id.equals(InputCurve.driftOf(from)))
+                        ? to + id.substring(from.length())
+                        : id;
         return project.with(draft -> {
             // Something without a name of its own is called by its id, and stays so.
             draft.compartments.replaceAll(

@@ -30,8 +30,9 @@ final class EvidenceJson {
         return new Evidence(
                 root.optionalList("observations", EvidenceJson::observation),
                 root.has("noise") ? root.choice("noise", Noise.values()) : Noise.NORMAL,
-                root.optionalList("estimates", EvidenceJson::range),
-                root.optionalList("ranges", EvidenceJson::range));
+                root.optionalList("estimates", entry -> DoubtJson.estimate(entry, range(entry))),
+                root.optionalList("ranges", EvidenceJson::range),
+                DoubtJson.draws(root));
     }
 
     static void write(ObjectNode root, Evidence evidence) {
@@ -41,6 +42,7 @@ final class EvidenceJson {
         }
         ProjectWriter.list(root, "estimates", evidence.fitted(), EvidenceJson::range);
         ProjectWriter.list(root, "ranges", evidence.ranges(), EvidenceJson::range);
+        DoubtJson.write(root, evidence.draws());
     }
 
     private static Range range(JsonEntry entry) {
@@ -50,6 +52,7 @@ final class EvidenceJson {
     private static void range(ObjectNode node, Range range) {
         ProjectWriter.number(node.put("id", range.id()), "min", range.min());
         ProjectWriter.number(node, "max", range.max());
+        DoubtJson.write(node, range);
     }
 
     private static Observation observation(JsonEntry entry) {
@@ -67,10 +70,11 @@ final class EvidenceJson {
                 entry.formula("reported", Formula.ONE),
                 series,
                 edge.apply("first"),
-                edge.apply("last"));
+                edge.apply("last"),
+                DoubtJson.reporting(entry));
     }
 
-    private static TimeSeries series(JsonEntry entry) {
+    static TimeSeries series(JsonEntry entry) {
         List<JsonNode> times = entry.scalars("time");
         List<JsonNode> values = entry.scalars("value");
         if (times.isEmpty() || times.size() != values.size()) {
@@ -128,6 +132,7 @@ final class EvidenceJson {
         if (!observation.reported().equals(Formula.ONE)) {
             ProjectWriter.formula(node, "reported", observation.reported());
         }
+        DoubtJson.write(node, observation.reporting());
         TimeSeries series = observation.series();
         DoubleFunction<JsonNode> time =
                 value -> series.dated() ? node.textNode(series.text(value)) : ProjectWriter.number(value);

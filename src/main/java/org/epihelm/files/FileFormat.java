@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Map;
 import org.epihelm.formula.Operator;
 import org.epihelm.model.Compartment;
+import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
+import org.epihelm.model.doubt.Reporting;
 
 /**
  * The versions of the project file. A project is saved in the oldest one that holds its whole meaning, so that it opens
@@ -19,7 +21,9 @@ final class FileFormat {
     /** The keys that format 2 brought, by the key of the object or the list that holds them. */
     private static final Map<String, List<String>> NEW_KEYS = Map.of(
             "",
-            List.of("outcomes", "groups"),
+            List.of("outcomes", "groups", "curves", "draws"),
+            "estimates",
+            List.of("prior", "every"),
             "compartments",
             List.of("counted", "by", "stages"),
             "parameters",
@@ -33,7 +37,7 @@ final class FileFormat {
             "limits",
             List.of("min", "by"),
             "observations",
-            List.of("censored"));
+            List.of("censored", "noise", "spreadPrior", "weekdays", "delay", "delaySd", "complete"));
 
     /** The keys that came with format 2, and that a file of format 1 may have too, since they change no run. */
     private static final List<String> REMARKS = List.of("/views", "/time/period", "/objective/unit");
@@ -50,7 +54,12 @@ final class FileFormat {
                 || project.objective().isDiscounted()
                 || !project.outcomes().isEmpty()
                 || project.evidence().observations().stream()
-                        .anyMatch(data -> !data.series().censored().isEmpty())
+                        .anyMatch(data -> !data.series().censored().isEmpty()
+                                || !data.reporting().equals(Reporting.PLAIN))
+                || project.evidence().noise() == Noise.LOGNORMAL
+                || !project.evidence().draws().isEmpty()
+                || project.evidence().fitted().stream().anyMatch(range -> range.prior() != null || range.every() > 0)
+                || project.definitions().stream().anyMatch(item -> item.curve() != null)
                 || !project.compartments().stream().allMatch(Compartment::counted)
                 || project.controls().stream().anyMatch(control -> control.maxChange() != null)
                 || project.limits().stream()

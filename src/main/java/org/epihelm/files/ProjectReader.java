@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.About;
 import org.epihelm.model.Compartment;
@@ -67,12 +68,16 @@ final class ProjectReader {
             JsonEntry options = root.object("views");
             options.keys().forEach(key -> views.put(key, options.text(key)));
         }
+        Horizon horizon = horizon(root.object("time"));
         return new Project(
                 new About(root.text("title", ""), root.text("source", ""), root.text("notes", "")),
-                horizon(root.object("time")),
+                horizon,
                 root.list("compartments", ProjectReader::compartment),
                 root.optionalList("parameters", entry -> parameter(entry, groups)),
-                root.optionalList("definitions", ProjectReader::definition),
+                Stream.concat(
+                                root.optionalList("definitions", ProjectReader::definition).stream(),
+                                DoubtJson.curves(root, horizon).stream())
+                        .toList(),
                 root.optionalList("controls", ProjectReader::control),
                 root.list("flows", ProjectReader::flow),
                 root.has("objective") ? objective(root.object("objective")) : new Objective(Formula.ZERO, Formula.ZERO),

@@ -47,10 +47,17 @@ final class ProjectWriter {
         list(root, "groups", project.groups(), GroupsJson::write);
         list(root, "compartments", project.compartments(), ProjectWriter::compartment);
         list(root, "parameters", project.parameters(), (node, item) -> parameter(node, item, project.groups()));
-        list(root, "definitions", project.definitions(), (node, item) -> {
-            GroupsJson.writeBy(node.put("id", item.id()), item.by());
-            formula(node, "formula", item.formula());
-        });
+        list(
+                root,
+                "definitions",
+                project.definitions().stream()
+                        .filter(item -> item.curve() == null)
+                        .toList(),
+                (node, item) -> {
+                    GroupsJson.writeBy(node.put("id", item.id()), item.by());
+                    formula(node, "formula", item.formula());
+                });
+        DoubtJson.writeCurves(root, project.definitions());
         list(root, "controls", project.controls(), ProjectWriter::control);
         list(root, "flows", project.flows(), ProjectWriter::flow);
         ObjectNode objective = root.putObject("objective");

@@ -33,10 +33,9 @@ record Censoring(double logProbability, double expected) {
         return new Censoring(top + Math.log(stride * mass), moment / mass);
     }
 
-    /** Normal noise reaches below zero, so "under 5" has no lower end. */
-    static Censoring ofNormal(Counts.Count count, double mean, double deviation) {
-        double low = count.low() == 0 ? Double.NEGATIVE_INFINITY : (count.low() - mean) / deviation;
-        double high = (count.high() - mean) / deviation;
+    static Censoring ofNormal(double from, double to, double mean, double deviation) {
+        double low = (from - mean) / deviation;
+        double high = (to - mean) / deviation;
         double sign = low > 0 ? -1 : 1;
         double near = low > 0 ? -low : high;
         double far = low > 0 ? -high : low;

@@ -67,12 +67,17 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                         count.low(),
                         count.high()))
                 .toList();
+        // The first reports of a delayed series are of events before the model's start.
+        double reach = observation.kind() == Observation.Kind.LEVEL
+                ? 0
+                : observation.reporting().delay() + 2 * observation.reporting().delayDeviation();
         List<Count> inside = all.stream()
-                .filter(count -> count.start() >= 0 && count.time() <= end)
+                .filter(count -> count.start() >= reach && count.time() <= end)
                 .toList();
         if (inside.size() < all.size()) {
             notes.add((all.size() - inside.size()) + " of the " + all.size() + " values of “" + observation.name()
-                    + "” lie before the model's start or past its horizon, and are left out.");
+                    + "” lie before the model's start" + (reach > 0 ? ", once their delay is taken off," : "")
+                    + " or past its horizon, and are left out.");
         }
         long gaps = IntStream.range(1, inside.size())
                 .filter(i -> inside.get(i).start() > inside.get(i - 1).time())
@@ -119,6 +124,21 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                         ? series.period()
                         : 0);
         return horizon.withStart(LocalDate.ofEpochDay((long) first));
+    }
+
+    /** Returns the counts of a series in its own times, with none negative, and with the last ones raised to what they will be when complete. */
+    public static List<Count> inOwnTime(Observation observation, List<String> notes) {
+        List<Count> all = overSilentDays(inOwnTime(observation.kind(), observation.inWindow()), observation, notes);
+        Counts kept = new Counts(observation, Formula.ZERO, withoutNegatives(all), 1, notes);
+        if (!kept.counts.equals(all)) {
+            notes.add("Negative values are merged with the periods that they correct.");
+        }
+        return IntStream.range(0, kept.counts.size())
+                .mapToObj(i -> {
+                    Count count = kept.counts.get(i);
+                    return new Count(count.start(), count.time(), count.value() / kept.completeness(i));
+                })
+                .toList();
     }
 
     public boolean isLevel() {
@@ -273,5 +293,12 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         }
         Set<String> members = Scope.namesIn(project, Formula.draft(id));
         return end -> end == null ? id.equals(Observation.Flows.OUTSIDE) : members.contains(end);
+    }
+
+    /** Returns the share of a count that has come in so far, which is 1 for all but the last few. */
+    public double completeness(int index) {
+        List<Double> complete = observation.reporting().complete();
+        int late = index - counts.size() + complete.size();
+        return late >= 0 && late < complete.size() ? complete.get(late) : 1;
     }
 }

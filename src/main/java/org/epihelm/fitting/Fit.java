@@ -14,6 +14,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
+import org.epihelm.model.doubt.SavedDraws;
 
 /**
  * The outcome of a fit.
@@ -103,9 +104,24 @@ public record Fit(
                 Math.max(value, parameter.map(Parameter::max).orElse(reach)));
     }
 
+    /** Gives each of some bounds the prior and the drift that the project has for its value. */
+    public static List<Range> withSavedPriors(List<Range> bounds, Evidence evidence) {
+        return bounds.stream()
+                .map(range -> evidence.fitted().stream()
+                        .filter(saved -> saved.id().equals(range.id()))
+                        .findFirst()
+                        .map(saved -> saved.withEnds(range.min(), range.max()))
+                        .orElse(range))
+                .toList();
+    }
+
     /** Counts the estimates, and the spread of each series where the noise has one. */
     public int unknowns() {
-        return estimates.size() + (design.noise() == Noise.POISSON ? 0 : series.size());
+        return estimates.size()
+                + series.stream()
+                        .mapToInt(one -> (one.scatter().noise() == Noise.POISSON ? 0 : 1)
+                                + (one.data().observation().reporting().weekdays() ? Weekdays.DAYS - 1 : 0))
+                        .sum();
     }
 
     public double aic() {
@@ -126,6 +142,7 @@ public record Fit(
             draft.parameters.replaceAll(item -> determined.contains(item.id()) ? item.withAssumed(false) : item);
             draft.compartments.replaceAll(item -> determined.contains(item.id()) ? item.withAssumed(false) : item);
             draft.noise = design.noise();
+            draft.draws = SavedDraws.NONE;
             draft.removeIf(draft.fitted, range -> true);
             draft.fitted.addAll(design.bounds());
             draft.removeIf(

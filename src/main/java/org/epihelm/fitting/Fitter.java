@@ -73,7 +73,8 @@ public final class Fitter {
     /** Returns the project's observations as a fit with this noise takes them. */
     public static List<Counts> data(Project project, Noise noise) {
         List<Counts> data = project.evidence().observations().stream()
-                .map(observation -> Counts.of(project, observation, noise != Noise.NORMAL))
+                .map(observation ->
+                        Counts.of(project, observation, observation.reporting().noiseOr(noise) != Noise.NORMAL))
                 .toList();
         for (Counts series : data) {
             if (series.counts().isEmpty()) {
@@ -81,6 +82,14 @@ public final class Fitter {
                         Place.NOWHERE,
                         "No value of “" + series.observation().name()
                                 + "” lies within the model's time. Change the date of its start, its horizon, or the window of the data.");
+            }
+            Place place = new Place(
+                    "/observations", "the data “" + series.observation().name() + "”");
+            if (series.observation().reporting().noiseOr(noise) == Noise.LOGNORMAL
+                    && series.counts().stream().anyMatch(count -> count.high() <= 0)) {
+                throw new ProjectException(
+                        place,
+                        "Lognormal noise cannot give a 0. Choose negative binomial or normal noise, or leave the zeros out.");
             }
         }
         return data;
@@ -138,7 +147,8 @@ public final class Fitter {
 
     /** Each series has a spread of its own, so it is the size of one series that counts. */
     private double drop() {
-        return design.noise() == Noise.POISSON
+        return data.stream()
+                        .allMatch(series -> series.observation().reporting().noiseOr(design.noise()) == Noise.POISSON)
                 ? ProfileInterval.DROP
                 : ProfileInterval.drop(
                         likelihood.size / (double) data.size(), design.bounds().size() / (double) data.size());

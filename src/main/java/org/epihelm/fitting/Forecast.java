@@ -2,7 +2,6 @@ package org.epihelm.fitting;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
@@ -16,10 +15,12 @@ import org.epihelm.simulation.Trajectory;
 /** What a model gives for some data. It states each series as a limit of a copy of the project, which the integrator then follows. */
 public final class Forecast {
     private final List<Counts> data;
+    private final List<List<Readout>> readouts;
     private final Project probe;
 
     public Forecast(Project project, List<Counts> data) {
         this.data = data;
+        readouts = data.stream().map(Readout::of).toList();
         probe = UncontrolledProject.of(project).with(draft -> {
             for (Counts series : data) {
                 draft.limits.add(new Limit(
@@ -33,16 +34,16 @@ public final class Forecast {
     }
 
     /** Returns the project that is run. Set values in it for {@link #means}. */
-    Project probe() {
+    public Project probe() {
         return probe;
     }
 
     /** Returns the expected value of every count of each series, without control. */
-    double[][] means(Project trial, Cancellation cancellation) {
+    public double[][] means(Project trial, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(trial);
-        double[] stops = data.stream()
-                .flatMap(series -> series.counts().stream())
-                .flatMapToDouble(count -> DoubleStream.of(count.start(), count.time()))
+        double[] stops = readouts.stream()
+                .flatMap(List::stream)
+                .flatMapToDouble(readout -> Arrays.stream(readout.times()))
                 .toArray();
         Trajectory run = Simulation.run(
                 dynamics,
@@ -53,10 +54,13 @@ public final class Forecast {
         double[][] means = new double[data.size()][];
         Arrays.setAll(means, i -> {
             Curve curve = run.limit(dynamics, i);
-            return data.get(i).counts().stream()
-                    .mapToDouble(
-                            count -> curve.at(count.time()) - (data.get(i).isLevel() ? 0 : curve.at(count.start())))
+            double[] own = readouts.get(i).stream()
+                    .mapToDouble(readout -> readout.from(curve::at))
                     .toArray();
+            if (Weekdays.applyTo(data.get(i), trial.time())) {
+                Weekdays.fit(data.get(i), trial.time(), own);
+            }
+            return own;
         });
         return means;
     }
@@ -78,7 +82,15 @@ public final class Forecast {
             totals[i] = i == 0 ? 0 : totals[i - 1] + (times[i] - times[i - 1]) * (values[i] + values[i - 1]) / 2;
         }
         if (data.get(series).isLevel()) {
-            return new Curve(times, values);
+            Curve level = new Curve(times, values);
+            return data.get(series).observation().reporting().delay() == 0
+                    ? level
+                    : new Curve(
+                            times,
+                            Arrays.stream(times)
+                                    .map(time -> Readout.of(data.get(series), time, time, 1)
+                                            .from(level::at))
+                                    .toArray());
         }
         double period = Math.min(data.get(series).period(), dynamics.end());
         Curve total = new Curve(times, totals);
@@ -86,7 +98,8 @@ public final class Forecast {
         return new Curve(
                 ends,
                 Arrays.stream(ends)
-                        .map(time -> total.at(time) - total.at(time - period))
+                        .map(time -> Readout.of(data.get(series), time - period, time, 1)
+                                .from(total::at))
                         .toArray());
     }
 }

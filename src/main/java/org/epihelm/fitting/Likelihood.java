@@ -32,7 +32,7 @@ final class Likelihood {
 
     private final Project project;
     private final List<Range> bounds;
-    private final Noise noise;
+    private final List<Noise> noises;
     private final Forecast forecast;
     private final List<List<Counts.Count>> observed;
     private final double[] unit;
@@ -40,7 +40,9 @@ final class Likelihood {
     Likelihood(Project project, List<Counts> data, List<Range> bounds, Noise noise, Cancellation cancellation) {
         this.project = project;
         this.bounds = bounds;
-        this.noise = noise;
+        noises = data.stream()
+                .map(series -> series.observation().reporting().noiseOr(noise))
+                .toList();
         this.cancellation = cancellation;
         forecast = new Forecast(project, data);
         observed = data.stream().map(Counts::counts).toList();
@@ -91,7 +93,7 @@ final class Likelihood {
         int from = 0;
         for (int i = 0; i < observed.size() && means.length > 0; i++) {
             scatters.add(Scatter.of(
-                    noise,
+                    noises.get(i),
                     observed.get(i),
                     Arrays.copyOfRange(means, from, from + observed.get(i).size())));
             from += observed.get(i).size();

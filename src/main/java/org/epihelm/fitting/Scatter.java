@@ -18,7 +18,7 @@ import org.epihelm.model.Noise;
 /**
  * The noise of one series, with its spread at the most likely value for the given means.
  *
- * @param spread the variance σ² of normal noise, or the size k of a negative binomial, whose variance is μ + μ²/k
+ * @param spread the variance σ² of normal noise or of the logarithm of lognormal noise, or the size k of a negative binomial, whose variance is μ + μ²/k
  */
 public record Scatter(Noise noise, double spread, double logLikelihood) {
     /** A count can never be wholly impossible, or a search could not leave a bad start. */
@@ -49,6 +49,8 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
                                 means,
                                 new SearchInterval(guess - 2 * DEVIATION_REACH, guess + DEVIATION_REACH, guess));
             }
+            case LOGNORMAL ->
+                best(noise, counts, means, new SearchInterval(2 * Math.log(LEAST_DEVIATION), DEVIATION_REACH, 0));
             case POISSON ->
                 new Scatter(
                         noise,
@@ -60,12 +62,35 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
 
     /** Returns a value, or what a censored one is expected to be. The slope of the likelihood is the same for both. */
     double expected(Counts.Count count, double mean) {
+        if (noise == Noise.LOGNORMAL) {
+            // What a value would be if the logarithm were linear, which gives the same slope.
+            double median = Math.max(LEAST_MEAN, mean);
+            return median
+                    * (1
+                            + (count.isCensored() ? censoring(count, mean).expected() : Math.log(count.value()))
+                            - Math.log(median));
+        }
         return count.isCensored() ? censoring(count, mean).expected() : count.value();
     }
 
     public double variance(double mean) {
         double positive = Math.max(LEAST_MEAN, mean);
-        return noise == Noise.NORMAL ? spread : positive + positive * positive / spread;
+        return switch (noise) {
+            case NORMAL -> spread;
+            case LOGNORMAL -> spread * positive * positive;
+            case POISSON, NEGBIN -> positive + positive * positive / spread;
+        };
+    }
+
+    /** Returns the logarithm of the probability or density of one count. */
+    public double logLikelihood(Counts.Count count, double mean) {
+        return count.isCensored() ? censoring(count, mean).logProbability() : logMass(count.value(), mean);
+    }
+
+    /** Returns the derivative of {@link #logLikelihood(Counts.Count, double)} by the mean. */
+    public double slope(Counts.Count count, double mean) {
+        double at = noise == Noise.NORMAL ? mean : Math.max(LEAST_MEAN, mean);
+        return at > mean ? 0 : (expected(count, at) - at) / variance(at);
     }
 
     /**
@@ -77,11 +102,11 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
     double quantile(double mean, double doubt, double probability, double fitted, double freedom) {
         double variance = variance(mean) + doubt;
         double deviation = Math.sqrt(variance);
-        if (noise == Noise.NORMAL) {
-            return mean
-                    + deviation
-                            * Math.sqrt(1 + fitted / freedom)
-                            * new TDistribution(null, freedom).inverseCumulativeProbability(probability);
+        if (!noise.isForCounts()) {
+            double reach = deviation
+                    * Math.sqrt(1 + fitted / freedom)
+                    * new TDistribution(null, freedom).inverseCumulativeProbability(probability);
+            return noise == Noise.NORMAL ? mean + reach : mean * Math.exp(reach / Math.max(LEAST_MEAN, mean));
         }
         if (mean < LEAST_MEAN || !Double.isFinite(variance)) {
             return 0;
@@ -137,22 +162,37 @@ public record Scatter(Noise noise, double spread, double logLikelihood) {
     private double sum(List<Counts.Count> counts, double[] means) {
         double sum = 0;
         for (int i = 0; i < means.length; i++) {
-            Counts.Count count = counts.get(i);
-            sum += count.isCensored() ? censoring(count, means[i]).logProbability() : logMass(count.value(), means[i]);
+            sum += logLikelihood(counts.get(i), means[i]);
         }
         return sum;
     }
 
+    /** Normal noise reaches below zero, so "under 5" has no lower end. */
     private Censoring censoring(Counts.Count count, double mean) {
-        return noise == Noise.NORMAL
-                ? Censoring.ofNormal(count, mean, Math.sqrt(spread))
-                : Censoring.ofCounts(count, value -> logMass(value, mean));
+        return switch (noise) {
+            case NORMAL ->
+                Censoring.ofNormal(
+                        count.low() == 0 ? Double.NEGATIVE_INFINITY : count.low(),
+                        count.high(),
+                        mean,
+                        Math.sqrt(spread));
+            case LOGNORMAL ->
+                Censoring.ofNormal(
+                        Math.log(count.low()),
+                        Math.log(count.high()),
+                        Math.log(Math.max(LEAST_MEAN, mean)),
+                        Math.sqrt(spread));
+            case POISSON, NEGBIN -> Censoring.ofCounts(count, value -> logMass(value, mean));
+        };
     }
 
     private double logMass(double value, double mean) {
         double positive = Math.max(LEAST_MEAN, mean);
         return switch (noise) {
             case NORMAL -> -(Math.log(2 * Math.PI * spread) + (value - mean) * (value - mean) / spread) / 2;
+            case LOGNORMAL ->
+                -(Math.log(2 * Math.PI * spread) + Math.pow(Math.log(value / positive), 2) / spread) / 2
+                        - Math.log(value);
             case POISSON -> value * Math.log(positive) - positive - Gamma.logGamma(value + 1);
             case NEGBIN -> negativeBinomial(value, positive, spread);
         };

@@ -3,15 +3,18 @@ package org.epihelm.model;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
+import org.epihelm.model.doubt.SavedDraws;
 import org.epihelm.model.groups.Group;
 import org.epihelm.model.groups.Origin;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +38,20 @@ public final class Draft {
     public Noise noise;
     public final List<Range> fitted;
     public final List<Range> ranges;
+    public SavedDraws draws;
     public final List<Scenario> scenarios;
     public final List<String> sliders;
     public final List<String> charts;
+    private final Horizon timeBefore;
+    private final boolean hadCurves;
     private Map<String, String> views;
     private Map<String, String> extras;
 
     Draft(Project project) {
         about = project.about();
         time = project.time();
+        timeBefore = time;
+        hadCurves = project.origin() == null && project.definitions().stream().anyMatch(item -> item.curve() != null);
         origin = project.origin();
         groups = new ArrayList<>(project.groups());
         objective = project.objective();
@@ -59,6 +67,7 @@ public final class Draft {
         noise = project.evidence().noise();
         fitted = new ArrayList<>(project.evidence().fitted());
         ranges = new ArrayList<>(project.evidence().ranges());
+        draws = project.evidence().draws();
         scenarios = new ArrayList<>(project.lesson().scenarios());
         sliders = new ArrayList<>(project.lesson().sliders());
         charts = new ArrayList<>(project.lesson().charts());
@@ -67,6 +76,15 @@ public final class Draft {
     }
 
     public Project toProject() {
+        if (!Objects.equals(time.start(), timeBefore.start()) || !time.unit().equals(timeBefore.unit())) {
+            definitions.replaceAll(item -> item.curve() == null
+                    ? item
+                    : item.curve().movedFrom(timeBefore, time).define(item.id(), time));
+        }
+        if (hadCurves && origin == null) {
+            // Curves come last, so that the other definitions have the positions that they have in a file.
+            definitions.sort(Comparator.comparing(item -> item.curve() != null));
+        }
         return new Project(
                 about,
                 time,
@@ -78,7 +96,7 @@ public final class Draft {
                 objective,
                 limits,
                 events,
-                new Evidence(observations, noise, fitted, ranges),
+                new Evidence(observations, noise, fitted, ranges, draws),
                 new Lesson(scenarios, sliders, charts),
                 extras,
                 outcomes,
@@ -97,6 +115,7 @@ public final class Draft {
         about = other.about();
         time = other.time();
         noise = other.evidence().noise();
+        draws = other.evidence().draws();
         refill(observations, other.evidence().observations());
         refill(fitted, other.evidence().fitted());
         refill(ranges, other.evidence().ranges());
@@ -124,6 +143,7 @@ public final class Draft {
 
         fitted.replaceAll(item -> item.withId(renamed.apply(item.id())));
         ranges.replaceAll(item -> item.withId(renamed.apply(item.id())));
+        draws = draws.renamed(renamed);
         scenarios.replaceAll(item -> item.renamed(renamed));
         sliders.replaceAll(key -> Scenario.renamed(key, renamed));
         charts.replaceAll(renamed);

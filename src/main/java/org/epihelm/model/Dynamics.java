@@ -117,6 +117,12 @@ public final class Dynamics {
         return equations.target[flow];
     }
 
+    /** Returns the position among the states of a compartment, or of a parameter that an event sets; and otherwise −1. */
+    public int stateOf(String id) {
+        int held = equations.held.indexOf(id);
+        return held < 0 ? project.compartmentIndex(id) : project.compartments().size() + held;
+    }
+
     public double[] initialState() {
         double[] state = Arrays.copyOf(settings.initial(), size());
         for (int i = 0; i < equations.held.size(); i++) {

@@ -4,7 +4,8 @@ package org.epihelm.model;
 public enum Noise {
     NORMAL("Normal"),
     POISSON("Poisson"),
-    NEGBIN("Negative binomial");
+    NEGBIN("Negative binomial"),
+    LOGNORMAL("Lognormal");
 
     private final String title;
 
@@ -14,5 +15,10 @@ public enum Noise {
 
     public String title() {
         return title;
+    }
+
+    /** Says whether it is for whole numbers. */
+    public boolean isForCounts() {
+        return this == POISSON || this == NEGBIN;
     }
 }

@@ -2,6 +2,7 @@ package org.epihelm.model;
 
 import java.util.function.DoublePredicate;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.doubt.Reporting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ public record Observation(
         Formula reported,
         TimeSeries series,
         @Nullable Double first,
-        @Nullable Double last) {
+        @Nullable Double last,
+        Reporting reporting) {
     /** Several series of this length still fit in a project file. */
     private static final int MOST_POINTS = 20_000;
 
@@ -50,8 +52,29 @@ public record Observation(
         public static final String OUTSIDE = "";
     }
 
+    public Observation(
+            String name,
+            String source,
+            Kind kind,
+            Subject subject,
+            Formula reported,
+            TimeSeries series,
+            @Nullable Double first,
+            @Nullable Double last) {
+        this(name, source, kind, subject, reported, series, first, last, Reporting.PLAIN);
+    }
+
+    public Observation withReporting(Reporting other) {
+        return new Observation(name, source, kind, subject, reported, series, first, last, other);
+    }
+
+    /** Ends its window at a time of its own. */
+    public Observation until(double time) {
+        return new Observation(name, source, kind, subject, reported, series, first, time, reporting);
+    }
+
     public Observation withMatch(Subject measured, Formula share) {
-        return new Observation(name, source, kind, measured, share, series, first, last);
+        return new Observation(name, source, kind, measured, share, series, first, last, reporting);
     }
 
     /** Returns the points within the window. */
@@ -77,6 +100,6 @@ public record Observation(
         }
         return kept.points().isEmpty()
                 ? this
-                : new Observation(name, source, kind, subject, reported, kept, first, last);
+                : new Observation(name, source, kind, subject, reported, kept, first, last, reporting);
     }
 }

@@ -7,7 +7,6 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.epihelm.Internal;
 import org.epihelm.fitting.Fit;
-import org.epihelm.model.Noise;
 
 /** What the shape of a series, or of its residuals, gives away. */
 @Internal
@@ -88,7 +87,7 @@ public final class SeriesSigns {
     /** Says whether the residuals keep their sign for longer than chance would (Wald and Wolfowitz 1940). */
     public static boolean residualsRun(Fit.Series series) {
         double[] all = series.residuals();
-        boolean counts = series.scatter().noise() != Noise.NORMAL;
+        boolean counts = series.scatter().noise().isForCounts();
         double largest = Arrays.stream(series.means()).map(Math::abs).max().orElse(0);
         // Counts of a mean below 1 are nearly all just under it, and a fit that is exact but for rounding has no noise.
         double[] signs = IntStream.range(0, all.length)

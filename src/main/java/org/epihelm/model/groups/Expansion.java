@@ -100,6 +100,7 @@ public final class Expansion {
         Key key = new Key(
                 stated.with(draft -> {
                     draft.takeSurroundings(Project.BLANK);
+                    draft.time = stated.time().withEnd(1);
                     draft.observations.addAll(stated.evidence().observations());
                     draft.parameters.replaceAll(item -> item.withValues(item.by(), List.of()));
                 }),
@@ -206,7 +207,11 @@ public final class Expansion {
                 add(
                         "definitions",
                         draft.definitions,
-                        new Definition(claim(item.id(), shape, cell, place), meanings.get(shape.index(cell))),
+                        new Definition(
+                                claim(item.id(), shape, cell, place),
+                                meanings.get(shape.index(cell)),
+                                List.of(),
+                                item.curve()),
                         new Source(i, place, cell));
             }
         }

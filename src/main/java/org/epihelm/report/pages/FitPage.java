@@ -13,6 +13,7 @@ import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Estimate;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.Scatter;
 import org.epihelm.fitting.diagnostics.SeriesSigns;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Noise;
@@ -71,7 +72,7 @@ public final class FitPage {
                 "Estimates, with 95% intervals", new Table(List.of("Value", "Estimate", "Low", "High"), rows))));
         warnings(fit).forEach(warning -> reading.add(new Passage.Warning(warning)));
         notes(fit).forEach(note -> reading.add(new Passage.Paragraph(note)));
-        reading.add(new Passage.Paragraph(fit.design().noise().title() + " noise" + spreads(fit) + ". Log-likelihood "
+        reading.add(new Passage.Paragraph(noises(fit) + ". Log-likelihood "
                 + Numbers.rounded(fit.logLikelihood(), 6) + ", AIC " + Numbers.rounded(fit.aic(), 5)
                 + "; of two fits to the same data, prefer the lower AIC. " + fit.agreeing() + " of " + fit.starts()
                 + " starts reached this maximum."));
@@ -118,6 +119,15 @@ public final class FitPage {
         for (Fit.Series series : fit.series()) {
             kindOf(series.data().observation()).ifPresent(warnings::add);
         }
+        if (fit.design().bounds().stream().anyMatch(range -> range.prior() != null || range.every() > 0)) {
+            warnings.add("The quick fit uses no priors, and estimates no drift. Find the posterior for those.");
+        }
+        for (Fit.Series series : fit.series()) {
+            if (series.data().counts().stream().allMatch(count -> count.high() == 0)) {
+                warnings.add("Every value of “" + series.data().observation().name()
+                        + "” is 0, which only says that there is little to see. Check the column and the window.");
+            }
+        }
         warnings.addAll(entangled(fit));
         fit.estimates()
                 .forEach(estimate -> doubt(Sentences.input(fit.project(), estimate.id()), estimate)
@@ -130,11 +140,11 @@ public final class FitPage {
                         "The residuals of " + name
                                 + " run: the data lie above the fit for long stretches, and below it for others. The model misses something, and the intervals are too narrow.");
             }
-            if (fit.design().noise() != Noise.NORMAL
+            if (series.scatter().noise().isForCounts()
                     && series.data().counts().stream()
                             .anyMatch(count -> !count.isCensored() && count.value() != Math.rint(count.value()))) {
                 warnings.add(name + " holds fractions, and this noise is for counts. Choose normal noise.");
-            } else if (fit.design().noise() == Noise.POISSON
+            } else if (series.scatter().noise() == Noise.POISSON
                     && Arrays.stream(series.residuals())
                                     .map(miss -> miss * miss)
                                     .average()
@@ -166,7 +176,8 @@ public final class FitPage {
                                         .orElse(""));
     }
 
-    private static Optional<String> kindOf(Observation observation) {
+    /** Says so if a series looks like another kind than it is matched as. */
+    public static Optional<String> kindOf(Observation observation) {
         double[] values = observation.inWindow().points().stream()
                 .mapToDouble(TimeSeries.Point::value)
                 .toArray();
@@ -227,16 +238,24 @@ public final class FitPage {
                 estimate.openAbove() ? "open" : estimate.high());
     }
 
-    private static String spreads(Fit fit) {
-        boolean normal = fit.design().noise() == Noise.NORMAL;
-        return fit.design().noise() == Noise.POISSON
-                ? ""
-                : fit.series().stream()
-                        .map(series -> Numbers.brief(
-                                normal
-                                        ? Math.sqrt(series.scatter().spread())
-                                        : series.scatter().spread()))
-                        .collect(Collectors.joining(
-                                " and ", normal ? ", with standard deviation " : ", with size k = ", ""));
+    private static String noises(Fit fit) {
+        return fit.series().stream()
+                .map(series -> {
+                    Scatter scatter = series.scatter();
+                    return scatter.noise().title() + " noise"
+                            + (fit.series().size() > 1
+                                    ? " in “" + series.data().observation().name() + "”"
+                                    : "")
+                            + switch (scatter.noise()) {
+                                case POISSON -> "";
+                                case NORMAL ->
+                                    ", with standard deviation " + Numbers.brief(Math.sqrt(scatter.spread()));
+                                case LOGNORMAL ->
+                                    ", whose logarithm has standard deviation "
+                                            + Numbers.brief(Math.sqrt(scatter.spread()));
+                                case NEGBIN -> ", with size k = " + Numbers.brief(scatter.spread());
+                            };
+                })
+                .collect(Collectors.joining(". "));
     }
 }
