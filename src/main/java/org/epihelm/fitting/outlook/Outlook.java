@@ -1,0 +1,212 @@
+package org.epihelm.fitting.outlook;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Meter;
+import org.epihelm.fitting.Counts;
+import org.epihelm.fitting.Readout;
+import org.epihelm.fitting.Scatter;
+import org.epihelm.fitting.posterior.Drift;
+import org.epihelm.fitting.posterior.HeldModel;
+import org.epihelm.fitting.posterior.Trace;
+import org.epihelm.fitting.posterior.Unknowns;
+import org.epihelm.fitting.sampling.Sampler;
+import org.epihelm.model.Place;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Curve;
+
+/**
+ * What a posterior says of one series, with every control at its baseline.
+ *
+ * @param past at the times of its data
+ * @param future at its usual period from there on, with further drift, and with all reports in
+ */
+@Internal
+public record Outlook(Counts data, Fan past, Fan future) {
+    private static final int PATHS = 2_000;
+    private static final int MOST_STEPS = 1_000;
+
+    /** Past this mean, a Poisson count is as good as normal. */
+    private static final double HUGE = 1e6;
+
+    private record Path(double[][] expected, double[][] reported) {}
+
+    /** Looks {@code ahead} of the last datum, for each series. */
+    public static List<Outlook> of(Unknowns unknowns, List<double[]> draws, double ahead, long seed, Meter meter) {
+        double end = unknowns.until() + ahead;
+        List<List<Counts.Count>> periods = unknowns.series().stream()
+                .map(series -> periods(series.data(), ahead == 0 ? 0 : end))
+                .toList();
+        List<List<Readout>> readouts = new ArrayList<>();
+        for (int s = 0; s < periods.size(); s++) {
+            Counts data = unknowns.series().get(s).data();
+            readouts.add(Stream.concat(
+                            Readout.of(data).stream(),
+                            periods.get(s).stream()
+                                    .skip(data.counts().size())
+                                    .map(count -> Readout.of(data, count.start(), count.time(), 1)))
+                    .toList());
+        }
+        HeldModel model = new HeldModel(unknowns, readouts, end);
+        int share = PATHS / Sampler.CHAINS;
+        long[] seeds = new SplittableRandom(seed).longs(Sampler.CHAINS).toArray();
+        List<Path> paths = meter
+                .map(Sampler.CHAINS, part -> {
+                    Trace trace = new Trace(model, meter);
+                    SplittableRandom random = new SplittableRandom(seeds[part]);
+                    return IntStream.range(part * share, (part + 1) * share)
+                            .mapToObj(i -> path(
+                                    unknowns,
+                                    draws.get((int) ((long) i * draws.size() / PATHS)),
+                                    periods,
+                                    end,
+                                    trace,
+                                    random))
+                            .flatMap(Optional::stream)
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        if (paths.size() < 0.99 * PATHS) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    (PATHS - paths.size()) + " of " + PATHS
+                            + " runs break down, and the rest would mislead. Look less far ahead, or narrow the bounds.");
+        }
+        return IntStream.range(0, periods.size())
+                .mapToObj(s -> {
+                    Counts data = unknowns.series().get(s).data();
+                    return new Outlook(
+                            data,
+                            fan(paths, s, periods.get(s), 0, data.counts().size()),
+                            fan(
+                                    paths,
+                                    s,
+                                    periods.get(s),
+                                    data.counts().size(),
+                                    periods.get(s).size()));
+                })
+                .toList();
+    }
+
+    /** Returns the highest expected value of each course, past or future, for one usual period. */
+    public List<Curve.Peak> peaks() {
+        double[] times = MathArrays.concatenate(past.times(), future.times());
+        return IntStream.range(0, past.expected().size())
+                .mapToObj(i -> {
+                    double[] values = MathArrays.concatenate(
+                            past.expected().get(i), future.expected().get(i));
+                    int top = IntStream.range(0, values.length)
+                            .reduce((one, other) -> values[other] > values[one] ? other : one)
+                            .orElseThrow();
+                    return new Curve.Peak(times[top], values[top]);
+                })
+                .toList();
+    }
+
+    private static List<Counts.Count> periods(Counts data, double end) {
+        double last = data.counts().get(data.counts().size() - 1).time();
+        double steps = Math.floor((end - last) / data.period() + 1e-6);
+        if (steps > MOST_STEPS) {
+            throw new ProjectException(
+                    Place.NOWHERE, "That is more than 1,000 periods of the data. Look less far ahead.");
+        }
+        return Stream.concat(
+                        data.counts().stream(),
+                        IntStream.rangeClosed(1, (int) steps)
+                                .mapToObj(k -> new Counts.Count(
+                                        last + (data.isLevel() ? k : k - 1) * data.period(),
+                                        last + k * data.period(),
+                                        0)))
+                .toList();
+    }
+
+    private static Optional<Path> path(
+            Unknowns unknowns,
+            double[] draw,
+            List<List<Counts.Count>> periods,
+            double end,
+            Trace trace,
+            SplittableRandom random) {
+        double[][] means = trace.means(
+                draw,
+                unknowns.walks().stream()
+                        .map(walk -> driftOn(walk, draw, end, random))
+                        .toArray(double[][]::new));
+        if (means == null) {
+            return Optional.empty();
+        }
+        double[][] reported = new double[means.length][];
+        for (int s = 0; s < means.length; s++) {
+            Unknowns.Observed series = unknowns.series().get(s);
+            Counts data = series.data();
+            reported[s] = new double[means[s].length];
+            for (int i = 0; i < means[s].length; i++) {
+                Counts.Count count = periods.get(s).get(i);
+                int day = unknowns.weekday(series, count.start(), count.time());
+                reported[s][i] = report(series.scatter(draw), means[s][i] * (day < 0 ? 1 : draw[day]), random);
+                means[s][i] *=
+                        (data.isLevel() ? 1 : data.period() / (count.time() - count.start())) / data.completeness(i);
+            }
+        }
+        return Optional.of(new Path(means, reported));
+    }
+
+    private static double[] driftOn(Unknowns.Walk walk, double[] draw, double end, SplittableRandom random) {
+        double[] factors = Arrays.copyOf(walk.factorsIn(draw), Drift.periods(walk.estimate(), end));
+        double first = draw[walk.value()];
+        double free = first * factors[walk.periods() - 1];
+        for (int k = walk.periods(); k < factors.length; k++) {
+            free *= Math.exp(draw[walk.step()] * random.nextGaussian());
+            factors[k] =
+                    Math.max(walk.estimate().min(), Math.min(walk.estimate().max(), free)) / first;
+        }
+        return factors;
+    }
+
+    private static double report(Scatter scatter, double mean, SplittableRandom random) {
+        return switch (scatter.noise()) {
+            case NORMAL -> mean + Math.sqrt(scatter.spread()) * random.nextGaussian();
+            case LOGNORMAL -> mean * Math.exp(Math.sqrt(scatter.spread()) * random.nextGaussian());
+            case POISSON -> poisson(mean, random);
+            case NEGBIN ->
+                poisson(
+                        mean
+                                * AhrensDieterMarsagliaTsangGammaSampler.of(
+                                                random::nextLong, scatter.spread(), 1 / scatter.spread())
+                                        .sample(),
+                        random);
+        };
+    }
+
+    private static double poisson(double mean, SplittableRandom random) {
+        return !(mean > 0)
+                ? 0
+                : mean > HUGE
+                        ? Math.rint(mean + Math.sqrt(mean) * random.nextGaussian())
+                        : PoissonSampler.of(random::nextLong, mean).sample();
+    }
+
+    private static Fan fan(List<Path> paths, int series, List<Counts.Count> periods, int from, int to) {
+        return new Fan(
+                periods.subList(from, to).stream()
+                        .mapToDouble(Counts.Count::time)
+                        .toArray(),
+                paths.stream()
+                        .map(path -> Arrays.copyOfRange(path.expected[series], from, to))
+                        .toList(),
+                paths.stream()
+                        .map(path -> Arrays.copyOfRange(path.reported[series], from, to))
+                        .toList());
+    }
+}

@@ -1,0 +1,98 @@
+package org.epihelm.fitting.posterior;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.Scan;
+import org.epihelm.analysis.Span;
+import org.epihelm.analysis.draws.Draws;
+import org.epihelm.editing.Renaming;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.Forecast;
+import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Noise;
+import org.epihelm.model.Objective;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Cancellation;
+import org.junit.jupiter.api.Test;
+
+class AppliedDrawsTest {
+    private static final double[] CASES = {150, 210, 340, 520, 560, 430};
+    private static final Posterior POSTERIOR = Outbreaks.posterior(Outbreaks.drifting(7, CASES));
+    private static final Project APPLIED = AppliedDraws.apply(POSTERIOR, Outbreaks.drifting(7, CASES));
+
+    @Test
+    void theDrawsAndTheDriftSurviveSaving() {
+        Project read = ProjectFile.parse("saved", new String(ProjectFile.bytes(APPLIED), StandardCharsets.UTF_8))
+                .project();
+        assertThat(read).isEqualTo(APPLIED);
+        assertThat(Forecasting.of(read, 1, Meter.NONE).found()).isEmpty();
+        assertThat(AppliedDraws.apply(POSTERIOR, APPLIED)).isEqualTo(APPLIED);
+    }
+
+    @Test
+    void everyDrawnRunPassesNearTheData() {
+        List<Double> lastWeek = Draws.of(APPLIED, ranges(APPLIED), 60, 1)
+                .run(
+                        APPLIED,
+                        (drawn, values) -> {
+                            Forecast forecast = new Forecast(drawn, Fitter.data(drawn, Noise.NEGBIN));
+                            return Optional.of(
+                                    forecast.means(forecast.probe(), Cancellation.NEVER)[0][CASES.length - 1]);
+                        },
+                        Meter.NONE);
+        assertThat(lastWeek).hasSize(60).allMatch(cases -> cases > 430 / 2.5 && cases < 430 * 2.5);
+    }
+
+    @Test
+    void aMovedValueScalesItsDrawsAndAnEditedRangeLeavesThem() {
+        Project moved = APPLIED.withValue("beta", 2 * APPLIED.value("beta"));
+        assertThat(AppliedDraws.moved(moved)).containsExactly("beta");
+        assertThat(AppliedDraws.staleness(moved, Cancellation.NEVER)).isEmpty();
+        assertThat(Draws.of(moved, ranges(moved), 10, 1).values()[3][0])
+                .isCloseTo(2 * Draws.of(APPLIED, ranges(APPLIED), 10, 1).values()[3][0], within(1e-12));
+        assertThat(Draws.joint(
+                        APPLIED,
+                        List.of(
+                                new Scan("beta", new Span(0.1, 0.9)),
+                                ranges(APPLIED).get(1))))
+                .containsExactly("seed");
+    }
+
+    @Test
+    void onlyAnEditThatMovesTheFitMakesThemStale() {
+        assertThat(AppliedDraws.staleness(
+                        APPLIED.withEnd(300)
+                                .with(draft -> draft.objective = new Objective(Formula.parse("I"), Formula.ZERO)),
+                        Cancellation.NEVER))
+                .isEmpty();
+        assertThat(AppliedDraws.staleness(
+                                APPLIED.with(draft ->
+                                        draft.flows.set(2, draft.flows.get(2).withRate(Formula.parse("I/5")))),
+                                Cancellation.NEVER)
+                        .orElseThrow())
+                .contains("model has changed");
+        assertThat(AppliedDraws.staleness(
+                                APPLIED.with(draft -> draft.observations.replaceAll(data -> data.until(35))),
+                                Cancellation.NEVER)
+                        .orElseThrow())
+                .contains("the data");
+    }
+
+    @Test
+    void theyFollowARenamedParameter() {
+        assertThat(Forecasting.of(Renaming.rename(APPLIED, "beta", "b"), 1, Meter.NONE)
+                        .found())
+                .isEmpty();
+    }
+
+    private static List<Scan> ranges(Project project) {
+        return project.evidence().ranges().stream().map(Scan::of).toList();
+    }
+}
