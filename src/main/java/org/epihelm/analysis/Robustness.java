@@ -29,7 +29,7 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
     public static Robustness of(Project project, Trajectory plan, List<Scan> ranges, int runs, long seed, Meter meter) {
         Uncertainty.Design design = new Uncertainty.Design(ranges, runs, seed, Measure.COST, false);
         double[] times = Bands.times(project);
-        List<Draw> draws = Draws.latinHypercube(design.ranges(), runs, seed)
+        List<Draw> draws = Draws.of(project, design.ranges(), runs, seed)
                 .run(project, (drawn, inputs) -> draw(drawn, plan, times, meter), meter);
         return new Robustness(times, draws, runs - draws.size());
     }

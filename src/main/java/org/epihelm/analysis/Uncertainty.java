@@ -20,8 +20,7 @@ import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
 /**
- * Runs of a project whose parameters are drawn evenly from their ranges, by a Latin hypercube (McKay, Beckman and
- * Conover 1979).
+ * Runs of a project whose parameters are drawn from its posterior or their ranges, as {@link Draws#of} does.
  *
  * @param draws those that gave a trustworthy run
  * @param failed how many did not
@@ -72,8 +71,17 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                 design.controlled() || design.metric().optimises()
                         ? Metric.solverAround(project, meter)
                         : drawn -> Solver.search(drawn, meter::requested);
-        List<Draw> draws = Draws.latinHypercube(design.ranges(), design.runs(), design.seed())
-                .run(project, (drawn, inputs) -> draw(drawn, design, inputs, solver, sample, meter), meter);
+        List<Draw> draws = Draws.of(project, design.ranges(), design.runs(), design.seed())
+                .run(
+                        project,
+                        (drawn, inputs) -> draw(
+                                drawn,
+                                design,
+                                Arrays.copyOf(inputs, design.ranges().size()),
+                                solver,
+                                sample,
+                                meter),
+                        meter);
         return new Uncertainty(design, times, draws, design.runs() - draws.size());
     }
 

@@ -1,7 +1,9 @@
 package org.epihelm.publishing;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
@@ -13,6 +15,9 @@ import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.posterior.AppliedDraws;
+import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.model.Evidence;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -23,6 +28,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.ScenarioPage;
 import org.epihelm.report.Study;
+import org.epihelm.report.doubt.PosteriorPage;
 import org.epihelm.report.groups.GroupsPage;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
@@ -37,6 +43,9 @@ import org.epihelm.report.pages.SummaryPages;
 
 /** Chooses the pages of each section. */
 final class Chapters {
+    private static final Passage OTHER_VALUES = new Passage.Warning(
+            "The rest of this report uses other values than these estimates. They are listed under Assumptions.");
+
     private static final int MOST_CHARTS = 24;
     private static final int RUNS = 200;
     private static final long SEED = 1;
@@ -131,16 +140,24 @@ final class Chapters {
         if (evidence.fitted().isEmpty()) {
             return DataCharts.page(project, study.solution().uncontrolled());
         }
+        if (Posterior.isCalledFor(evidence)) {
+            Page found = PosteriorPage.of(
+                    Posterior.of(project, Forecasting.design(project), Posterior.USUAL_SIZE, 1, meter),
+                    EnumSet.of(PosteriorPage.Figures.FIT, PosteriorPage.Figures.PRIORS),
+                    Optional.empty(),
+                    meter);
+            return !evidence.draws().isEmpty()
+                            && AppliedDraws.staleness(project, meter).isEmpty()
+                            && AppliedDraws.moved(project).isEmpty()
+                    ? found
+                    : found.after(OTHER_VALUES);
+        }
         Fit fit = Fitter.fit(project, new Fit.Design(evidence.fitted(), evidence.noise()), meter, unused -> {});
         Page page = FitPage.of(fit, meter);
         boolean applied = fit.estimates().stream()
                 .allMatch(estimate -> Math.abs(project.value(estimate.id()) - estimate.value())
                         <= (estimate.high() - estimate.low()) / 20);
-        return applied
-                ? page
-                : page.after(
-                        new Passage.Warning(
-                                "The rest of this report uses other values than these estimates. They are listed under Assumptions."));
+        return applied ? page : page.after(OTHER_VALUES);
     }
 
     /** One analysis that fails must not cost the whole report. */

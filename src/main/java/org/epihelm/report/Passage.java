@@ -22,8 +22,12 @@ public sealed interface Passage {
         }
     }
 
-    /** Something that weakens the results beside it. */
-    record Warning(String text) implements Passage {
+    /** Something that weakens the results beside it or, if {@code grave}, means that they cannot be trusted. */
+    record Warning(String text, boolean grave) implements Passage {
+        public Warning(String text) {
+            this(text, false);
+        }
+
         @Override
         public String plain() {
             return "Warning: " + text + "\n";

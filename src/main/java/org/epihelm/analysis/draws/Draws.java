@@ -1,6 +1,7 @@
 package org.epihelm.analysis.draws;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -8,11 +9,15 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Range;
+import org.epihelm.model.doubt.InputCurve;
+import org.epihelm.model.doubt.SavedDraws;
 
 /**
  * Joint draws of some of a project's values.
@@ -21,6 +26,57 @@ import org.epihelm.model.ProjectException;
  */
 @Internal
 public record Draws(List<String> ids, double[][] values) {
+    /** A range counts as that of the saved draws while its ends are within this share of its width from theirs. */
+    private static final double UNCHANGED = 0.01;
+
+    /**
+     * Draws the values that have ranges, which come first among the ids. Those of the project's posterior are drawn together,
+     * with their drift, and scaled as far as they have been moved since. The others are drawn evenly.
+     */
+    public static Draws of(Project project, List<Scan> ranges, int count, long seed) {
+        Draws even = latinHypercube(ranges, count, seed);
+        List<String> joint = joint(project, ranges);
+        SavedDraws saved = project.evidence().draws();
+        List<String> ids = Stream.concat(
+                        even.ids.stream(),
+                        saved.ids().stream()
+                                .filter(id ->
+                                        joint.stream().anyMatch(one -> id.startsWith(InputCurve.driftOf(one) + "["))))
+                .toList();
+        List<List<Double>> rows = new ArrayList<>(saved.values());
+        Collections.shuffle(rows, new Random(seed));
+        double[][] values = Arrays.stream(even.values)
+                .map(row -> Arrays.copyOf(row, ids.size()))
+                .toArray(double[][]::new);
+        for (int j = 0; j < ids.size(); j++) {
+            if (j >= ranges.size() || joint.contains(ids.get(j))) {
+                int column = saved.ids().indexOf(ids.get(j));
+                double centre = saved.centre().get(column);
+                double scale = j >= ranges.size() || centre == 0 ? 1 : project.value(ids.get(j)) / centre;
+                for (int i = 0; i < count; i++) {
+                    values[i][j] = scale * rows.get(i % rows.size()).get(column);
+                }
+            }
+        }
+        return new Draws(ids, values);
+    }
+
+    /** Lists the ids that are drawn from the project's posterior: those whose ranges are still its intervals. */
+    public static List<String> joint(Project project, List<Scan> ranges) {
+        SavedDraws saved = project.evidence().draws();
+        return ranges.stream()
+                .filter(range -> saved.ids().contains(range.id()))
+                .filter(range -> {
+                    Range own = saved.interval(saved.ids().indexOf(range.id()));
+                    return Math.max(
+                                    Math.abs(own.min() - range.span().from()),
+                                    Math.abs(own.max() - range.span().to()))
+                            <= UNCHANGED * (own.max() - own.min());
+                })
+                .map(Scan::id)
+                .toList();
+    }
+
     /** Cuts each range into as many slices as there are draws, and draws once from each (McKay, Beckman and Conover 1979). */
     public static Draws latinHypercube(List<Scan> ranges, int count, long seed) {
         // The algorithm of Random is fixed by its specification, so a seed gives the same draws on every Java.
@@ -40,9 +96,9 @@ public record Draws(List<String> ids, double[][] values) {
     public <T> List<T> run(Project base, BiFunction<Project, double[], Optional<T>> work, Meter meter) {
         return meter
                 .<Optional<T>>map(values.length, i -> {
-                    Project project = base;
+                    Project project = InputCurve.withCells(base, ids, values[i]);
                     for (int j = 0; j < ids.size(); j++) {
-                        project = project.withValue(ids.get(j), values[i][j]);
+                        project = InputCurve.isCell(ids.get(j)) ? project : project.withValue(ids.get(j), values[i][j]);
                     }
                     try {
                         return work.apply(project, values[i]);

@@ -4,11 +4,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
+import org.epihelm.analysis.Span;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.formula.Formula;
@@ -53,6 +55,33 @@ public final class DataCharts {
             }
         }
         return new Page(reading, charts, List.of());
+    }
+
+    /** Shows each input that follows a table, over the model's time. */
+    public static Page inputs(Project project) {
+        double[] times = new Span(0, project.time().end()).spread(1_001);
+        return new Page(
+                List.of(),
+                project.definitions().stream()
+                        .filter(item -> item.curve() != null)
+                        .map(item -> {
+                            String name = Objects.requireNonNull(item.curve()).name();
+                            Curve curve = new Curve(
+                                    times,
+                                    Arrays.stream(times)
+                                            .map(time -> item.formula().evaluate(any -> time))
+                                            .toArray());
+                            return new Chart(
+                                    "input " + item.id(),
+                                    name,
+                                    "",
+                                    Chart.Axis.time(new Clock(project.time())),
+                                    Chart.Scale.LINEAR,
+                                    List.of(new Chart.Series(name, curve, Hue.INK, Chart.Line.SOLID, false)),
+                                    List.of());
+                        })
+                        .toList(),
+                List.of());
     }
 
     /** Shows a series as it stands in its file. */

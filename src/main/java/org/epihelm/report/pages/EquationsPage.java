@@ -19,6 +19,7 @@ import org.epihelm.formula.Notation;
 import org.epihelm.formula.Operator;
 import org.epihelm.formula.Script;
 import org.epihelm.model.Control;
+import org.epihelm.model.Definition;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
@@ -52,8 +53,17 @@ public final class EquationsPage {
     private Page write(Cancellation cancellation) {
         List<Equation> model =
                 new ArrayList<>(each(id -> Equation.rate(derivation.symbol(id), derivation.change(id)), cancellation));
-        derivation.definitions().forEach((id, formula) -> model.add(Equation.of(id, formula)));
+        List<String> curves = project.definitions().stream()
+                .filter(item -> item.curve() != null)
+                .map(Definition::id)
+                .toList();
+        derivation.definitions().forEach((id, formula) -> {
+            if (!curves.contains(id)) {
+                model.add(Equation.of(id, formula));
+            }
+        });
         reading.add(new Passage.Equations("The model", model));
+        curves.forEach(id -> reading.add(new Passage.Paragraph(Notation.symbol(id) + " follows a table over time.")));
         if (derivation instanceof Derivation plain) {
             addReproduction(plain, cancellation);
         } else if (derivation instanceof IndexedDerivation indexed) {

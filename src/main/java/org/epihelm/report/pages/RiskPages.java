@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -27,6 +26,7 @@ import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
+import org.epihelm.report.doubt.DrawsNote;
 import org.epihelm.simulation.Curve;
 
 /** What can go wrong with the best plan: it starts late, or the disease is not as the model has it. */
@@ -148,15 +148,9 @@ public final class RiskPages {
                                 spread.apply(
                                         "Peak infected",
                                         outcome -> outcome.peak().value())))));
-        reading.add(new Passage.Paragraph("The best plan is followed unchanged in "
-                + runs.draws().size()
-                + " runs. Each value is drawn evenly from its range, independently of the others: "
-                + ranges.stream()
-                        .map(range -> Sentences.input(project, range.id()) + " from "
-                                + Numbers.brief(range.span().from()) + " to "
-                                + Numbers.brief(range.span().to()))
-                        .collect(Collectors.joining("; "))
-                + "."));
+        reading.add(new Passage.Paragraph(
+                "The best plan is followed unchanged in " + runs.draws().size() + " runs."));
+        reading.addAll(DrawsNote.of(project, ranges, meter));
         if (runs.failed() > 0) {
             reading.add(
                     new Passage.Warning(runs.failed() + " runs broke down. They are left out, which biases the rest."));

@@ -28,6 +28,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.doubt.DrawsNote;
 import org.epihelm.report.plates.Tornado;
 
 /** The pages on which parameters matter: near their values, and across their ranges. */
@@ -149,6 +150,7 @@ public final class SensitivityPages {
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Paragraph("Lines are medians of " + runs.draws().size()
                 + " runs, and each band holds 90% of them at each time."));
+        reading.addAll(DrawsNote.of(project, design.ranges(), meter));
         if (runs.failed() > 0) {
             reading.add(new Passage.Warning(
                     runs.failed() + " runs broke down or found no optimum. They are left out, which biases the rest."));
