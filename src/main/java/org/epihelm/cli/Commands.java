@@ -96,7 +96,9 @@ public final class Commands {
                 CompareCommand.class,
                 ReportCommand.class,
                 DataCommand.class,
+                RtCommand.class,
                 FitCommand.class,
+                ForecastCommand.class,
                 StochasticCommand.class,
                 BenchCommand.class,
                 ConvertCommand.class

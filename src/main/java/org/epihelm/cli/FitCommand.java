@@ -5,24 +5,29 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
+import org.epihelm.files.AtomicFile;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.data.Extract;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Estimate;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.posterior.AppliedDraws;
+import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Noise;
@@ -33,6 +38,7 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.report.Page;
+import org.epihelm.report.doubt.PosteriorPage;
 import org.epihelm.report.pages.FitPage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +46,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "fit", description = "Estimate parameters and initial values from data, by maximum likelihood.")
+@Command(
+        name = "fit",
+        description = "Estimate parameters and initial values from data, by maximum likelihood or as a posterior.")
 final class FitCommand extends ProjectCommand {
     private static final Pattern OBSERVED =
             Pattern.compile("(?s)\\s*(?:(level|new|since|total):)?(.+?)(?<![=<>!])=(?!=)(.*)");
@@ -67,7 +75,7 @@ final class FitCommand extends ProjectCommand {
             description = "The values to estimate, with any bounds.")
     List<String> estimated = new ArrayList<>();
 
-    @Option(names = "--noise", paramLabel = "NAME", description = "normal (the default), poisson or negbin.")
+    @Option(names = "--noise", paramLabel = "NAME", description = "normal (the default), poisson, negbin or lognormal.")
     @Nullable
     Noise noise;
 
@@ -103,6 +111,9 @@ final class FitCommand extends ProjectCommand {
     @Mixin
     PageOutput output = new PageOutput();
 
+    @Mixin
+    PosteriorOptions posterior = new PosteriorOptions();
+
     @Override
     int run(Project given) {
         Project project = withData(given);
@@ -112,11 +123,16 @@ final class FitCommand extends ProjectCommand {
         if (bounds.isEmpty()) {
             throw new ProjectException(Place.NOWHERE, "Name the values to estimate, as in --estimate beta,gamma.");
         }
-        Fit fit = Fitter.fit(
-                project,
-                new Fit.Design(bounds, noise == null ? project.evidence().noise() : noise),
-                Meter.NONE,
-                unused -> {});
+        Fit.Design design = new Fit.Design(
+                Fit.withSavedPriors(bounds, project.evidence()),
+                noise == null ? project.evidence().noise() : noise);
+        if (posterior.wanted) {
+            return sample(project, design);
+        }
+        if (posterior.draws != null) {
+            throw new ProjectException(new Place("", "--draws"), "Only a posterior has draws. Give --posterior too.");
+        }
+        Fit fit = Fitter.fit(project, design, Meter.NONE, unused -> {});
         Page page = FitPage.of(fit, Meter.NONE);
         output.write(page);
         if (saved != null) {
@@ -128,6 +144,30 @@ final class FitCommand extends ProjectCommand {
             out().print(page.text());
         }
         return fit.settled() ? Commands.DONE : Commands.UNTRUSTWORTHY;
+    }
+
+    private int sample(Project project, Fit.Design design) {
+        Posterior found = Posterior.of(project, design, Posterior.USUAL_SIZE, posterior.seed, Meter.NONE);
+        Page page = PosteriorPage.of(
+                found,
+                output.folder == null ? Set.of() : EnumSet.allOf(PosteriorPage.Figures.class),
+                Optional.empty(),
+                Meter.NONE);
+        output.write(page);
+        if (posterior.draws != null) {
+            AtomicFile.write(posterior.draws, PosteriorPage.draws(found).csv(output.csv.dialect()));
+        }
+        if (saved != null && found.mixed()) {
+            ProjectFile.write(saved, AppliedDraws.apply(found, project));
+        } else if (saved != null) {
+            warn("The chains have not mixed, so the project is not saved.");
+        }
+        if (json) {
+            print(PosteriorOptions.toJson(found, page));
+        } else {
+            out().print(page.text());
+        }
+        return found.mixed() ? Commands.DONE : Commands.UNTRUSTWORTHY;
     }
 
     private Project withData(Project project) {

@@ -84,6 +84,13 @@ final class Json {
         return node;
     }
 
+    static ArrayNode warnings(Page page) {
+        return texts(page.reading().stream()
+                .filter(Passage.Warning.class::isInstance)
+                .map(passage -> ((Passage.Warning) passage).text())
+                .toList());
+    }
+
     static ArrayNode matrix(double[][] rows) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         Arrays.stream(rows).map(Json::numbers).forEach(array::add);

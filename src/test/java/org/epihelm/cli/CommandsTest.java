@@ -15,6 +15,9 @@ import java.util.Optional;
 import javax.imageio.ImageIO;
 import org.epihelm.Fixtures;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.fitting.posterior.Outbreaks;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -178,6 +181,51 @@ class CommandsTest {
         assertThat(run()).isZero();
         assertThat(err.toString()).contains("There is no display.");
         assertThat(out.toString()).contains("Converged", "winter wave", "--help");
+    }
+
+    @Test
+    void aSavedPosteriorForecastsForAHub() throws IOException {
+        Path project = folder.resolve("steady.json");
+        Path draws = folder.resolve("draws.csv");
+        Path hub = folder.resolve("hub.csv");
+        ProjectFile.write(project, Outbreaks.steady(""));
+        assertThat(run(
+                        "fit",
+                        project.toString(),
+                        "--posterior",
+                        "--json",
+                        "--draws",
+                        draws.toString(),
+                        "--save",
+                        project.toString()))
+                .isZero();
+        assertThat(json().at("/posterior/k/mean").asDouble()).isCloseTo(62 / 6.5, within(0.15));
+        assertThat(Files.readAllLines(draws)).hasSize(1 + json().get("draws").asInt());
+        assertThat(run("forecast", project.toString(), "--ahead", "2", "--hub", hub.toString()))
+                .isZero();
+        assertThat(Files.readAllLines(hub))
+                .hasSize(1 + 2 * 23)
+                .anyMatch(line -> line.startsWith("2024-01-07,Events,2,2024-01-09,quantile,0.5,"));
+    }
+
+    @Test
+    void chainsThatDoNotMixGiveExitOne() throws IOException {
+        Path project = folder.resolve("mirror.json");
+        ProjectFile.write(project, Outbreaks.steady("").with(draft -> {
+            draft.flows.set(0, draft.flows.get(0).withRate(Formula.parse("k^2")));
+            draft.fitted.set(0, new Range("k", -6, 6));
+        }));
+        assertThat(run("fit", project.toString(), "--posterior")).isOne();
+        assertThat(out.toString()).contains("have not mixed");
+    }
+
+    @Test
+    void rtReadsARunningTotal() throws IOException {
+        Path file =
+                Files.writeString(folder.resolve("total.csv"), "day,cases\n1,1000\n2,2000\n3,4000\n4,8000\n5,16000\n");
+        assertThat(run("rt", file.toString(), "--total", "--serial", "0,1", "--window", "1", "--json"))
+                .isZero();
+        assertThat(json().at("/mean/2").asDouble()).isCloseTo(8001 / 4000.2, within(1e-9));
     }
 
     private String write(String project) throws IOException {
