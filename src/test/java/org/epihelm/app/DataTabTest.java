@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import org.epihelm.Fixtures;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.state.Result;
+import org.epihelm.fitting.posterior.Outbreaks;
+import org.epihelm.model.Evidence;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
@@ -44,6 +48,29 @@ class DataTabTest extends WindowFixture {
         assertThat(result.solution().converged()).isTrue();
         onUi(workbench.document()::undo);
         assertThat(List.of(value("beta"), value("gamma"))).containsExactly(1.0, 0.3);
+    }
+
+    @Test
+    void aPriorInWordsLeadsToAPosteriorAndAForecast() {
+        onUi(() -> workbench.open(Outbreaks.school(), Optional.empty()));
+        solved();
+        click("Data", "Fit", "Priors and drift…");
+        TextField about = robot.lookup((TextField field) -> "γ: About".equals(field.getAccessibleText()))
+                .query();
+        onUi(() -> about.setText("5"));
+        await(() -> robot.lookup("#form-fault").queryLabeled().getText().contains("must lie between"));
+        onUi(() -> about.setText("0.5"));
+        click("Use these");
+        await(() -> robot.lookup("The posterior, with 95% intervals").tryQuery().isPresent()
+                && !robot.lookup("Apply the estimates").query().isDisabled());
+        click("Apply the estimates");
+        Evidence evidence = solved().project().evidence();
+        assertThat(evidence.draws().ids()).startsWith("beta", "gamma");
+        assertThat(Objects.requireNonNull(evidence.fitted().get(1).prior()).first())
+                .isEqualTo(0.5);
+
+        click("Forecast");
+        await(() -> robot.lookup("In bed, with 90% intervals").tryQuery().isPresent());
     }
 
     @Test

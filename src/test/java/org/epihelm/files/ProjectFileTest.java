@@ -52,7 +52,8 @@ class ProjectFileTest {
             for (String name : Samples.names()) {
                 Project project = Samples.load(name).withEnd(1234.5);
                 ProjectFile.write(folder.resolve(name), project);
-                assertThat(ProjectFile.read(folder.resolve(name)).project().compact()).isEqualTo(project.compact());
+                assertThat(ProjectFile.read(folder.resolve(name)).project().compact())
+                        .isEqualTo(project.compact());
             }
         } finally {
             Locale.setDefault(before);

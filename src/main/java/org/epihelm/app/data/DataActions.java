@@ -1,14 +1,19 @@
 package org.epihelm.app.data;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import javafx.scene.input.Clipboard;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
+import org.epihelm.editing.InputCurves;
 import org.epihelm.files.data.DataTable;
+import org.epihelm.fitting.Fit;
 import org.epihelm.model.Project;
+import org.epihelm.model.Range;
 
 /** Adds, changes and removes the project's series of data. */
 public final class DataActions {
@@ -42,6 +47,23 @@ public final class DataActions {
 
     void remove(int index) {
         workbench.document().edit(project -> project.with(draft -> draft.remove(draft.observations, index)));
+    }
+
+    void removeInput(String id) {
+        workbench.document().restructure(project -> InputCurves.remove(project, id));
+    }
+
+    /** Asks for the priors and the drift of a design, and saves it. Says whether the user did. */
+    boolean editPriors(Fit.Design design) {
+        Optional<List<Range>> stated = new PriorsForm(workbench, design.bounds()).ask(overlay);
+        stated.ifPresent(ranges -> workbench
+                .document()
+                .edit(project -> project.with(draft -> {
+                    draft.noise = design.noise();
+                    draft.removeIf(draft.fitted, old -> true);
+                    draft.fitted.addAll(ranges);
+                })));
+        return stated.isPresent();
     }
 
     private void add(String source, Function<DataTable.Options, DataTable> open) {

@@ -13,18 +13,21 @@ public final class DataTab {
     private DataTab() {}
 
     public static View of(Workbench workbench, Exporter exporter, DataActions actions, FileChoosers choosers) {
-        return new Subtabs(
-                "Data",
-                "data.md",
-                workbench.viewing(),
-                () -> List.of(
-                        new PagePane("Series", new SeriesAnalysis(actions), workbench, exporter),
-                        new PagePane("Fit", new FitAnalysis(workbench.document()), workbench, exporter),
-                        new PagePane("Chance", new ChanceAnalysis(), workbench, exporter),
-                        new PagePane(
-                                "Chain rates",
-                                new RatesAnalysis(workbench.document(), choosers, exporter),
-                                workbench,
-                                exporter)));
+        return new Subtabs("Data", "data.md", workbench.viewing(), () -> {
+            SeriesAnalysis series = new SeriesAnalysis(actions);
+            return List.of(
+                    new PagePane("Series", series, workbench, exporter),
+                    new PagePane(
+                            "Fit",
+                            new FitAnalysis(workbench.document(), actions, series::serialIfSound),
+                            workbench,
+                            exporter),
+                    new PagePane("Forecast", new ForecastAnalysis(exporter), workbench, exporter),
+                    new PagePane(
+                            "Chance",
+                            new ChanceAndRates(new RatesAnalysis(workbench.document(), choosers, exporter)),
+                            workbench,
+                            exporter));
+        });
     }
 }

@@ -1,14 +1,23 @@
 package org.epihelm.app.data;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Knob;
 import org.epihelm.app.state.Document;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.posterior.AppliedDraws;
+import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
@@ -23,7 +32,13 @@ final class FitModel {
     private static final long FRAME_NANOS = 60_000_000;
 
     private final Document document;
-    private volatile Optional<Fit> fit = Optional.empty();
+    private final BooleanProperty unusable = new SimpleBooleanProperty();
+    private volatile UnaryOperator<Project> outcome = UnaryOperator.identity();
+
+    /** The last posterior, under the inputs that it was found for, and those that applying it gave. */
+    private final Map<Object, Posterior> posteriors = new ConcurrentHashMap<>();
+
+    private volatile Optional<Posterior> shown = Optional.empty();
     private Noise offered = Noise.NORMAL;
 
     FitModel(Document document) {
@@ -78,11 +93,45 @@ final class FitModel {
                 due.set(System.nanoTime() + FRAME_NANOS);
             }
         });
-        fit = Optional.of(found);
+        offer(found::applyTo, Optional.empty());
         return FitPage.of(found, meter);
     }
 
     void apply() {
-        fit.ifPresent(found -> document.restructure(found::applyTo));
+        document.restructure(project -> {
+            Project applied = outcome.apply(project);
+            shown.ifPresent(found ->
+                    posteriors.put(key(applied.expanded(), found.unknowns().design()), found));
+            return applied;
+        });
+    }
+
+    /** Runs in the background. */
+    Posterior posterior(Project project, Fit.Design design, Meter meter) {
+        Posterior known = posteriors.get(key(project, design));
+        Posterior found = known != null ? known : Posterior.of(project, design, Posterior.USUAL_SIZE, 1, meter);
+        meter.check();
+        if (known == null) {
+            posteriors.clear();
+            posteriors.put(key(project, design), found);
+        }
+        offer(current -> AppliedDraws.apply(found, current), Optional.of(found));
+        return found;
+    }
+
+    /** Is true while the outcome must not be applied. */
+    ObservableValue<Boolean> unusable() {
+        return unusable;
+    }
+
+    private void offer(UnaryOperator<Project> applied, Optional<Posterior> posterior) {
+        outcome = applied;
+        shown = posterior;
+        Platform.runLater(
+                () -> unusable.set(posterior.filter(found -> !found.mixed()).isPresent()));
+    }
+
+    private static Object key(Project project, Fit.Design design) {
+        return List.of(inputs(project, design.bounds()), design);
     }
 }

@@ -25,6 +25,9 @@ final class MatchFields extends VBox {
     private static final SeriesMatching.Target FORMULA =
             new SeriesMatching.Target("A formula", new Observation.Amount(Formula.ZERO));
 
+    private static final SeriesMatching.Target INPUT =
+            new SeriesMatching.Target("Nothing: an input to formulas", new Observation.Amount(Formula.ONE));
+
     private final Project project;
     private final Runnable changed;
     private final TextField name = new TextField();
@@ -35,6 +38,7 @@ final class MatchFields extends VBox {
     private final TextField first = new TextField();
     private final TextField last = new TextField();
     private final CheckBox moveTime = Widgets.check("Start the model where the data start", false);
+    private final ReportingFields reporting = new ReportingFields(this::announce);
     private final Label outcome = Widgets.note("muted");
     private String source = "";
     private TimeSeries series = new TimeSeries(false, List.of());
@@ -68,6 +72,7 @@ final class MatchFields extends VBox {
                         Widgets.option("Use from", first),
                         Widgets.option("Use to", last),
                         moveTime,
+                        reporting,
                         outcome);
         kind.offer(List.of(Observation.Kind.values()), 0);
         offerTargets(null);
@@ -111,6 +116,7 @@ final class MatchFields extends VBox {
                         : observation.reported().text());
         first.setText(observation.first() == null ? "" : series.text(observation.first()));
         last.setText(observation.last() == null ? "" : series.text(observation.last()));
+        reporting.show(observation.reporting());
         first.setPromptText(series.text(series.first()));
         last.setPromptText(series.text(series.last()));
         setDisable(false);
@@ -120,6 +126,10 @@ final class MatchFields extends VBox {
 
     void explain(String sentence) {
         outcome.setText(sentence);
+    }
+
+    boolean isInput() {
+        return target.value().equals(Optional.of(INPUT));
     }
 
     boolean movesTime() {
@@ -145,7 +155,8 @@ final class MatchFields extends VBox {
                 reported.getText().isBlank() ? Formula.ONE : Formula.draft(reported.getText()),
                 series,
                 time(first),
-                time(last));
+                time(last),
+                reporting.reporting());
     }
 
     private @Nullable Double time(TextField field) {
@@ -168,12 +179,13 @@ final class MatchFields extends VBox {
                 formula.setText(amount.formula().text());
             }
         }
-        targets.add(FORMULA);
+        targets.addAll(List.of(FORMULA, INPUT));
         target.offer(targets, index);
     }
 
     private void announce() {
         formula.getParent().setDisable(!target.value().equals(Optional.of(FORMULA)));
+        Stream.of(reported.getParent(), moveTime, reporting).forEach(field -> field.setDisable(isInput()));
         if (!filling) {
             changed.run();
         }

@@ -42,7 +42,7 @@ final class RatesAnalysis implements Analysis {
     private final Exporter exporter;
     private final Choice<Source> source = new Choice<>("From", Source::label);
     private final PopulationField population = new PopulationField();
-    private final WholeField seed = new WholeField("Seed", 1);
+    private final WholeField seed = new WholeField("Seed of the log", 1);
     private volatile Optional<Found> found = Optional.empty();
 
     RatesAnalysis(Document document, FileChoosers choosers, Exporter exporter) {

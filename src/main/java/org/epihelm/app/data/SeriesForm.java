@@ -1,5 +1,6 @@
 package org.epihelm.app.data;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import javafx.beans.property.BooleanProperty;
@@ -13,6 +14,7 @@ import org.epihelm.app.figure.Picture;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.editing.InputCurves;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.files.data.Extract;
 import org.epihelm.model.Observation;
@@ -94,7 +96,12 @@ final class SeriesForm {
     }
 
     private Project result() {
-        return SeriesMatching.put(project, index, match.observation(), match.movesTime());
+        return match.isInput()
+                ? InputCurves.add(
+                        project.with(draft -> draft.replaceItems(
+                                draft.observations, (i, item) -> i == index ? List.of() : List.of(item))),
+                        match.observation())
+                : SeriesMatching.put(project, index, match.observation(), match.movesTime());
     }
 
     private void check() {
@@ -105,7 +112,14 @@ final class SeriesForm {
                 Chart dots = DataCharts.preview(observation.name(), observation.inWindow());
                 chart.show(new ChartDrawing(dots, Viewport.whole(dots, false)));
             }
-            match.explain(SeriesMatching.describe(result(), index));
+            Project changed = result();
+            match.explain(
+                    match.isInput()
+                            ? "Formulas can use it as "
+                                    + changed.definitions()
+                                            .get(changed.definitions().size() - 1)
+                                            .id() + "."
+                            : SeriesMatching.describe(changed, index));
             fault.setText("");
             ready.set(true);
         } catch (ProjectException e) {

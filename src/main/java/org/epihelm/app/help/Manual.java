@@ -26,6 +26,7 @@ final class Manual {
             "strategies.md",
             "reading.md",
             "data.md",
+            "forecasts.md",
             "terms.md",
             "sbml.md",
             "papers.md",

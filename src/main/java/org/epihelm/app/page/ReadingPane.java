@@ -61,7 +61,7 @@ final class ReadingPane extends VBox {
             return text(heading.text(), "heading");
         }
         return passage instanceof Passage.Warning warning
-                ? text(warning.text(), "caution")
+                ? text(warning.text(), warning.grave() ? "untrusted" : "caution")
                 : text(((Passage.Paragraph) passage).text(), "about");
     }
 

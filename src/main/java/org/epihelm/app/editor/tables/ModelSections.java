@@ -217,7 +217,11 @@ final class ModelSections {
     }
 
     static Section definitions() {
-        ListColumns<Definition> list = new ListColumns<>(Project::definitions, draft -> draft.definitions);
+        ListColumns<Definition> list = new ListColumns<>(
+                project -> project.definitions().stream()
+                        .filter(item -> item.curve() == null)
+                        .toList(),
+                draft -> draft.definitions);
         return new Section(
                 "definitions",
                 "Definitions",
