@@ -4,7 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import javafx.scene.input.KeyCode;
+import org.epihelm.fitting.posterior.AppliedDraws;
+import org.epihelm.fitting.posterior.Outbreaks;
+import org.epihelm.model.About;
+import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;
 
 /** Makes the pictures in {@code docs/images} anew. Run it with {@code mvn test -Dtest=Screenshots}. */
@@ -24,6 +29,13 @@ class Screenshots extends WindowFixture {
         openSample("doses-by-age.json");
         click("Plan", "Compare");
         keep("groups");
+        Project wave = Outbreaks.drifting(7, 150, 210, 340, 520, 760, 900, 1_020, 960)
+                .with(draft -> draft.about = new About("A made-up wave", "", ""));
+        Project fitted = AppliedDraws.apply(Outbreaks.posterior(wave), wave);
+        onUi(() -> workbench.open(fitted, Optional.empty()));
+        solved();
+        click("Data", "Forecast");
+        keep("forecast");
     }
 
     @Test

@@ -40,17 +40,13 @@ public record Backtest(List<Origin> origins, int unmixed) {
         Unknowns whole = new Unknowns(project, design);
         double[] cuts = IntStream.range(0, MOST_ORIGINS)
                 .mapToDouble(k -> whole.until() - (MOST_ORIGINS - k) * ahead)
-                .filter(cut -> whole.series().stream()
-                        .allMatch(series -> series.data().counts().stream()
-                                        .filter(count -> count.time() <= cut)
-                                        .count()
-                                >= FEWEST_VALUES))
+                .filter(cut -> whole.series().stream().allMatch(series -> canEnd(series.data(), cut)))
                 .toArray();
         if (cuts.length == 0) {
             throw new ProjectException(
                     Place.NOWHERE,
                     "The data are too short to test a forecast this far ahead: each series needs " + FEWEST_VALUES
-                            + " values before it. Look less far ahead.");
+                            + " complete values before it. Look less far ahead.");
         }
         List<Origin> origins = new ArrayList<>();
         for (int k = 0; k < cuts.length; k++) {
@@ -87,7 +83,13 @@ public record Backtest(List<Origin> origins, int unmixed) {
                         .orElseThrow();
     }
 
-    /** Cuts the data, which were complete by now whatever they were then. */
+    private static boolean canEnd(Counts data, double cut) {
+        int kept = (int)
+                data.counts().stream().filter(count -> count.time() <= cut).count();
+        return kept >= FEWEST_VALUES && data.completeness(kept - 1) == 1;
+    }
+
+    /** Cuts the data at a time up to which they are complete. */
     private static Project until(Project project, double time) {
         return project.with(draft -> draft.observations.replaceAll(data -> {
             Reporting now = data.reporting();
@@ -109,17 +111,23 @@ public record Backtest(List<Origin> origins, int unmixed) {
     private static List<Trial> trials(int series, Outlook outlook, Counts later) {
         double[][] quantiles =
                 Arrays.stream(LEVELS).mapToObj(outlook.future()::quantile).toArray(double[][]::new);
+        double period = outlook.data().period();
         double[] past = outlook.data().counts().stream()
-                .mapToDouble(Counts.Count::value)
+                .mapToDouble(count ->
+                        later.isLevel() ? count.value() : count.value() * period / (count.time() - count.start()))
                 .toArray();
         double[] times = outlook.future().times();
         List<Trial> trials = new ArrayList<>();
         for (int i = 0; i < later.counts().size(); i++) {
             Counts.Count count = later.counts().get(i);
-            int step = (int) Math.round((count.time() - outlook.past().times()[past.length - 1]) / later.period());
-            boolean usual =
-                    later.isLevel() || Math.abs(count.time() - count.start() - later.period()) < 0.15 * later.period();
-            if (step >= 1 && step <= times.length && usual && !count.isCensored() && later.completeness(i) == 1) {
+            int step = (int) Math.round((count.time() - outlook.past().times()[past.length - 1]) / period);
+            boolean usual = later.isLevel() || Math.abs(count.time() - count.start() - period) < 0.15 * period;
+            if (step >= 1
+                    && step <= times.length
+                    && Math.abs(times[step - 1] - count.time()) < 0.15 * period
+                    && usual
+                    && !count.isCensored()
+                    && later.completeness(i) == 1) {
                 double[] own = Arrays.stream(quantiles)
                         .mapToDouble(level -> level[step - 1])
                         .toArray();

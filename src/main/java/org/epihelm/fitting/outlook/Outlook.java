@@ -1,10 +1,15 @@
 package org.epihelm.fitting.outlook;
 
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjuster;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -20,6 +25,7 @@ import org.epihelm.fitting.posterior.HeldModel;
 import org.epihelm.fitting.posterior.Trace;
 import org.epihelm.fitting.posterior.Unknowns;
 import org.epihelm.fitting.sampling.Sampler;
+import org.epihelm.model.Horizon;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Curve;
@@ -44,7 +50,7 @@ public record Outlook(Counts data, Fan past, Fan future) {
     public static List<Outlook> of(Unknowns unknowns, List<double[]> draws, double ahead, long seed, Meter meter) {
         double end = unknowns.until() + ahead;
         List<List<Counts.Count>> periods = unknowns.series().stream()
-                .map(series -> periods(series.data(), ahead == 0 ? 0 : end))
+                .map(series -> periods(series.data(), unknowns.project().time(), ahead == 0 ? 0 : end))
                 .toList();
         List<List<Readout>> readouts = new ArrayList<>();
         for (int s = 0; s < periods.size(); s++) {
@@ -99,6 +105,16 @@ public record Outlook(Counts data, Fan past, Fan future) {
                 .toList();
     }
 
+    /** Returns the chance that the expected value rises in the last step. */
+    public double chanceOfRising() {
+        return IntStream.range(0, past.expected().size())
+                .mapToObj(i -> MathArrays.concatenate(
+                        past.expected().get(i), future.expected().get(i)))
+                .mapToDouble(path -> path[path.length - 1] > path[path.length - 2] ? 1 : 0)
+                .average()
+                .orElseThrow();
+    }
+
     /** Returns the highest expected value of each course, past or future, for one usual period. */
     public List<Curve.Peak> peaks() {
         double[] times = MathArrays.concatenate(past.times(), future.times());
@@ -114,21 +130,26 @@ public record Outlook(Counts data, Fan past, Fan future) {
                 .toList();
     }
 
-    private static List<Counts.Count> periods(Counts data, double end) {
+    /** Returns the periods of the data, and those that follow up to a time. Monthly data go on by the calendar. */
+    private static List<Counts.Count> periods(Counts data, Horizon horizon, double end) {
         double last = data.counts().get(data.counts().size() - 1).time();
-        double steps = Math.floor((end - last) / data.period() + 1e-6);
-        if (steps > MOST_STEPS) {
+        if ((end - last) / data.period() > MOST_STEPS) {
             throw new ProjectException(
                     Place.NOWHERE, "That is more than 1,000 periods of the data. Look less far ahead.");
         }
-        return Stream.concat(
-                        data.counts().stream(),
-                        IntStream.rangeClosed(1, (int) steps)
-                                .mapToObj(k -> new Counts.Count(
-                                        last + (data.isLevel() ? k : k - 1) * data.period(),
-                                        last + k * data.period(),
-                                        0)))
-                .toList();
+        double days = data.period() * horizon.days();
+        IntToDoubleFunction time = k -> last + k * data.period();
+        if (data.observation().series().dated() && days > 27.5 && days < 31.5) {
+            LocalDate from = Objects.requireNonNull(horizon.start()).plusDays(Math.round(last * horizon.days()));
+            TemporalAdjuster day =
+                    from.getDayOfMonth() == from.lengthOfMonth() ? TemporalAdjusters.lastDayOfMonth() : date -> date;
+            time = k -> horizon.timeOfDay((double) from.plusMonths(k).with(day).toEpochDay());
+        }
+        List<Counts.Count> all = new ArrayList<>(data.counts());
+        for (int k = 1; time.applyAsDouble(k) <= end + 1e-6 * data.period(); k++) {
+            all.add(new Counts.Count(time.applyAsDouble(data.isLevel() ? k : k - 1), time.applyAsDouble(k), 0));
+        }
+        return all;
     }
 
     private static Optional<Path> path(
@@ -150,11 +171,13 @@ public record Outlook(Counts data, Fan past, Fan future) {
         for (int s = 0; s < means.length; s++) {
             Unknowns.Observed series = unknowns.series().get(s);
             Counts data = series.data();
+            double floor = data.counts().stream().anyMatch(count -> count.value() < 0) ? Double.NEGATIVE_INFINITY : 0;
             reported[s] = new double[means[s].length];
             for (int i = 0; i < means[s].length; i++) {
                 Counts.Count count = periods.get(s).get(i);
                 int day = unknowns.weekday(series, count.start(), count.time());
-                reported[s][i] = report(series.scatter(draw), means[s][i] * (day < 0 ? 1 : draw[day]), random);
+                reported[s][i] =
+                        Math.max(floor, report(series.scatter(draw), means[s][i] * (day < 0 ? 1 : draw[day]), random));
                 means[s][i] *=
                         (data.isLevel() ? 1 : data.period() / (count.time() - count.start())) / data.completeness(i);
             }

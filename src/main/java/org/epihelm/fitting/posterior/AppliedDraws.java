@@ -10,6 +10,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.epihelm.Internal;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
@@ -31,7 +32,7 @@ public final class AppliedDraws {
     private static final int SAVED = 500;
     private static final MathContext DIGITS = new MathContext(7);
 
-    /** The model has changed once a fitted value is off by this share of the largest. */
+    /** The model has changed once a fitted value is off by this share of the largest in its series. */
     private static final double SAME = 1e-3;
 
     private AppliedDraws() {}
@@ -61,7 +62,7 @@ public final class AppliedDraws {
                 posterior.thinned(SAVED).stream().map(AppliedDraws::rounded).toList(),
                 rounded(centre),
                 basis(designed.evidence()),
-                rounded(fitted(designed.expanded(), Cancellation.NEVER)));
+                rounded(MathArrays.concatenate(fitted(designed.expanded(), Cancellation.NEVER))));
         List<String> estimated = ids.subList(0, design.bounds().size());
         return designed.with(draft -> {
             draft.draws = draws;
@@ -86,12 +87,7 @@ public final class AppliedDraws {
             for (int j = 0; j < project.evidence().fitted().size(); j++) {
                 centred = centred.withValue(draws.ids().get(j), draws.centre().get(j));
             }
-            double[] now = fitted(centred, cancellation);
-            double slack =
-                    SAME * draws.fitted().stream().mapToDouble(Math::abs).max().orElse(0);
-            if (now.length == draws.fitted().size()
-                    && IntStream.range(0, now.length)
-                            .allMatch(i -> Math.abs(now[i] - draws.fitted().get(i)) <= slack)) {
+            if (same(fitted(centred, cancellation), draws.fitted())) {
                 return Optional.empty();
             }
         } catch (ProjectException e) {
@@ -124,12 +120,26 @@ public final class AppliedDraws {
                         .toList());
     }
 
-    private static double[] fitted(Project project, Cancellation cancellation) {
+    private static boolean same(double[][] now, List<Double> saved) {
+        if (MathArrays.concatenate(now).length != saved.size()) {
+            return false;
+        }
+        int next = 0;
+        for (double[] series : now) {
+            double slack = SAME * Arrays.stream(series).map(Math::abs).max().orElse(0);
+            for (double value : series) {
+                if (!(Math.abs(value - saved.get(next++)) <= slack)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static double[][] fitted(Project project, Cancellation cancellation) {
         Forecast forecast =
                 new Forecast(project, Fitter.data(project, project.evidence().noise()));
-        return Arrays.stream(forecast.means(forecast.probe(), cancellation))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        return forecast.means(forecast.probe(), cancellation);
     }
 
     /** Names are left out, so that renaming keeps the draws fresh. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Definition;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -85,7 +86,15 @@ public final class Drift {
         return project.with(draft -> {
             draft.flows.replaceAll(item -> item.withRate(drifting.apply(item.rate())));
             draft.definitions.replaceAll(item -> item.withFormula(drifting.apply(item.formula())));
-            draft.observations.replaceAll(item -> item.withMatch(item.subject(), drifting.apply(item.reported())));
+            draft.observations.replaceAll(item -> item.withMatch(
+                    item.subject() instanceof Observation.Amount amount
+                            ? new Observation.Amount(drifting.apply(amount.formula()))
+                            : item.subject(),
+                    drifting.apply(item.reported())));
+            draft.outcomes.replaceAll(item -> item.withFormula(drifting.apply(item.formula())));
+            draft.limits.replaceAll(item -> item.withFormula(drifting.apply(item.formula())));
+            draft.controls.replaceAll(item -> item.withCost(drifting.apply(item.cost())));
+            draft.objective = draft.objective.map(drifting);
             draft.definitions.add(curve);
         });
     }

@@ -72,7 +72,7 @@ public final class BacktestPage {
                         (trials.size() < FEW
                                         ? "So few values can show a bad forecast, but cannot prove a good one. "
                                         : "")
-                                + "The data are as they stand today, with any later corrections, so the test is kinder than life."));
+                                + "The data, and any inputs that follow a table, are as they are known today, so the test is kinder than life."));
         List<Counts> data = Fitter.data(project, project.evidence().noise());
         return new Page(
                 reading,

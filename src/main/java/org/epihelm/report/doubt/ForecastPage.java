@@ -2,6 +2,7 @@ package org.epihelm.report.doubt;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -15,6 +16,7 @@ import org.epihelm.fitting.outlook.Fan;
 import org.epihelm.fitting.outlook.Forecasting;
 import org.epihelm.fitting.outlook.Outlook;
 import org.epihelm.fitting.posterior.AppliedDraws;
+import org.epihelm.fitting.posterior.Drift;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
@@ -53,8 +55,9 @@ public final class ForecastPage {
             reading.add(new Passage.Heading(name + " on " + clock.moment(future.times()[last]) + ": about "
                     + Numbers.brief(shown[0][last]) + ", and with 90% chance " + Numbers.brief(shown[1][last]) + " to "
                     + Numbers.brief(shown[2][last]) + "."));
-            threshold.ifPresent(level -> reading.add(new Passage.Paragraph("The chance that a report passes "
-                    + Numbers.brief(level) + " by then is " + chance(future.chanceAbove(level)) + ".")));
+            threshold.ifPresent(level -> reading.add(new Passage.Paragraph("The chance that the value for "
+                    + (outlook.data().isLevel() ? "some time" : "one period") + " passes " + Numbers.brief(level)
+                    + " by then is " + chance(future.chanceAbove(level)) + ".")));
             reading.add(new Passage.Paragraph(peak(outlook, clock)));
             tables.add(new Passage.Listing(
                     name + ", with 90% intervals",
@@ -71,7 +74,7 @@ public final class ForecastPage {
         }
         cautions(source, outlooks).forEach(text -> reading.add(new Passage.Warning(text)));
         reading.add(new Passage.Paragraph("The fan holds the doubt about the estimates, the noise of reporting"
-                + (source.unknowns().walks().isEmpty() ? "" : " and further drift")
+                + (driftsOn(source, outlooks) ? " and further drift" : "")
                 + ". It assumes that the model is right"
                 + (project.controls().isEmpty() ? "." : ", and that the controls stay at baseline.")));
         reading.addAll(tables);
@@ -163,12 +166,31 @@ public final class ForecastPage {
         bands.add(new Chart.Band("Forecast, 50%", at.apply(0.25), at.apply(0.75), hue));
     }
 
+    private static boolean driftsOn(Forecasting source, List<Outlook> outlooks) {
+        double end = outlooks.stream()
+                .flatMapToDouble(outlook -> Arrays.stream(outlook.future().times()))
+                .max()
+                .orElse(0);
+        return source.unknowns().walks().stream()
+                .anyMatch(walk -> Drift.periods(walk.estimate(), end) > walk.periods());
+    }
+
     private static List<String> cautions(Forecasting source, List<Outlook> outlooks) {
         List<String> cautions = PosteriorPage.misses(outlooks);
         Project project = source.project();
-        if (source.unknowns().walks().isEmpty()) {
-            cautions.add("No value drifts, so the fan is too narrow if transmission changes.");
+        if (!driftsOn(source, outlooks)) {
+            cautions.add("No value drifts within the forecast, so the fan is too narrow if transmission changes.");
         }
+        outlooks.stream()
+                .map(Outlook::data)
+                .filter(data -> data.counts().stream()
+                                .filter(count -> count.time() - count.start() > 1.5 * data.period())
+                                .count()
+                        > 1)
+                .forEach(
+                        data -> cautions.add(
+                                "Some reports of “" + data.observation().name()
+                                        + "” take in several periods. The forecast is for single ones, so such a report will be higher."));
         if (source.found().isPresent() && !project.evidence().draws().isEmpty()) {
             cautions.add(
                     "The saved draws are stale, so this forecast is from a new posterior. Apply one under Fit to bring the other views up to date.");
@@ -189,16 +211,17 @@ public final class ForecastPage {
                 .toList();
         double passed = all.stream().filter(peak -> peak.time() < future[0]).count() / (double) all.size();
         double later = 1 - seen.size() / (double) all.size();
-        String odds = "The peak has passed with a chance of " + chance(passed)
-                + ", and lies beyond the forecast with a chance of " + chance(later) + ".";
+        String odds = "The chance of a new high is " + chance(1 - passed) + ", and that of still rising at the end "
+                + chance(outlook.chanceOfRising()) + ".";
         if (later > LIKELY) {
-            return odds + " Look further ahead for its date and size.";
+            return odds + " Look further ahead for the date and size of the peak.";
         }
         double[] times = seen.stream().mapToDouble(Curve.Peak::time).sorted().toArray();
         double[] sizes = seen.stream().mapToDouble(Curve.Peak::value).toArray();
         DoubleFunction<String> when = share -> clock.moment(times[(int) (share * times.length)]);
         DoubleFunction<String> size = share -> Numbers.brief(Ensemble.percentile(sizes, 100 * share));
-        return odds + (later > 0.05 ? " If it comes by then, it is " : " It is ") + "about " + size.apply(0.5)
+        return odds + (later > 0.05 ? " If the highest peak comes by then, it is " : " The highest peak is ") + "about "
+                + size.apply(0.5)
                 + " (90%: " + size.apply(0.05) + " to " + size.apply(0.95) + "), on " + when.apply(0.5)
                 + (when.apply(0.05).equals(when.apply(0.95))
                         ? "."

@@ -4,14 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PascalDistribution;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.fitting.posterior.Outbreaks;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Noise;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
+import org.epihelm.model.TimeSeries;
 import org.epihelm.simulation.Cancellation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +41,38 @@ class OutlookTest {
                         .future()
                         .chanceAbove(12))
                 .isCloseTo(1 - exact.cumulativeProbability(12), within(0.04));
+    }
+
+    @Test
+    void monthlyDataGoOnByTheCalendar() {
+        Project project = Outbreaks.steady("")
+                .withEnd(130)
+                .with(draft -> draft.observations.set(
+                        0,
+                        new Observation(
+                                "Events",
+                                "",
+                                Observation.Kind.NEW,
+                                new Observation.Flows(null, "C"),
+                                Formula.ONE,
+                                new TimeSeries(
+                                        true,
+                                        Stream.of("2024-02-29", "2024-03-31", "2024-04-30")
+                                                .map(day -> new TimeSeries.Point(
+                                                        (double) LocalDate.parse(day)
+                                                                .toEpochDay(),
+                                                        300))
+                                                .toList()),
+                                null,
+                                null)));
+        assertThat(Arrays.stream(Forecasting.of(project, 1, Meter.NONE)
+                                .ahead(92, 1, Meter.NONE)
+                                .get(0)
+                                .future()
+                                .times())
+                        .mapToObj(time ->
+                                LocalDate.of(2024, 1, 1).plusDays((long) time).toString()))
+                .containsExactly("2024-05-31", "2024-06-30", "2024-07-31");
     }
 
     @Test

@@ -16,9 +16,12 @@ import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.fitting.outlook.Forecasting;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Limit;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Objective;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
+import org.epihelm.model.StatedOutcome;
 import org.epihelm.simulation.Cancellation;
 import org.junit.jupiter.api.Test;
 
@@ -90,6 +93,28 @@ class AppliedDrawsTest {
         assertThat(Forecasting.of(Renaming.rename(APPLIED, "beta", "b"), 1, Meter.NONE)
                         .found())
                 .isEmpty();
+    }
+
+    @Test
+    void anOutcomeThatNamesTheParameterDriftsWithIt() {
+        Project project = Outbreaks.drifting(7, CASES)
+                .with(draft -> draft.outcomes.add(new StatedOutcome(
+                        "all", "All", "", Limit.Kind.TOTAL, draft.flows.get(0).rate())));
+        Project applied = AppliedDraws.apply(POSTERIOR, project);
+        assertThat(applied.outcomes().get(0).formula())
+                .isEqualTo(applied.flows().get(0).rate());
+    }
+
+    @Test
+    void aChangeThatMovesOnlyASmallSeriesMakesThemStale() {
+        Project project = Outbreaks.steady("")
+                .with(draft -> draft.observations.add(draft.observations
+                        .get(0)
+                        .withMatch(new Observation.Amount(Formula.parse("price/10000")), Formula.ONE)));
+        Project applied = AppliedDraws.apply(Outbreaks.posterior(project), project);
+        assertThat(AppliedDraws.staleness(applied, Cancellation.NEVER)).isEmpty();
+        assertThat(AppliedDraws.staleness(applied.withValue("price", 1.4), Cancellation.NEVER))
+                .isPresent();
     }
 
     private static List<Scan> ranges(Project project) {
