@@ -155,7 +155,7 @@ final class FitCommand extends ProjectCommand {
                 Meter.NONE);
         output.write(page);
         if (posterior.draws != null) {
-            AtomicFile.write(posterior.draws, PosteriorPage.draws(found).csv(output.csv.dialect()));
+            AtomicFile.write(posterior.draws, PosteriorPage.draws(found).csvForPrograms(output.csv.dialect()));
         }
         if (saved != null && found.mixed()) {
             ProjectFile.write(saved, AppliedDraws.apply(found, project));

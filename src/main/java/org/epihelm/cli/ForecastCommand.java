@@ -71,7 +71,7 @@ final class ForecastCommand extends ProjectCommand {
         Forecasting source = Forecasting.of(project, seed, Meter.NONE);
         List<Outlook> outlooks = source.ahead(reach, seed, Meter.NONE);
         if (hub != null && source.trusted()) {
-            AtomicFile.write(hub, ForecastPage.forHub(project, outlooks).csv(Table.Dialect.COMMA));
+            AtomicFile.write(hub, ForecastPage.forHub(project, outlooks).csvForPrograms(Table.Dialect.COMMA));
         } else if (hub != null) {
             warn("The chains have not mixed, so the quantiles are not written.");
         }

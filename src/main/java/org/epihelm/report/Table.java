@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -112,5 +113,10 @@ public record Table(List<String> header, List<List<Object>> rows) {
         }
         String text = cell.toString();
         return FORMULA_START.matcher(text).find() ? "'" + text : text;
+    }
+
+    /** As {@link #csv}, without the byte-order mark, which spreadsheets need and other programs may take for a part of the first name. */
+    public byte[] csvForPrograms(Dialect dialect) {
+        return new String(csv(dialect), StandardCharsets.UTF_8).substring(1).getBytes(StandardCharsets.UTF_8);
     }
 }

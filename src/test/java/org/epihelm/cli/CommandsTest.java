@@ -204,6 +204,7 @@ class CommandsTest {
         assertThat(run("forecast", project.toString(), "--ahead", "2", "--hub", hub.toString()))
                 .isZero();
         assertThat(Files.readAllLines(hub))
+                .startsWith("reference_date,target,horizon,target_end_date,output_type,output_type_id,value")
                 .hasSize(1 + 2 * 23)
                 .anyMatch(line -> line.startsWith("2024-01-07,Events,2,2024-01-09,quantile,0.5,"));
     }

@@ -13,9 +13,12 @@ import org.epihelm.analysis.draws.Bands;
  */
 @Internal
 public record Fan(double[] times, List<double[]> expected, List<double[]> reported) {
-    /** Returns a quantile of what is reported, at each time. */
+    /** Returns a quantile of what is reported, at each time. That of counts is a whole number. */
     public double[] quantile(double level) {
-        return Bands.percentile(times, reported, 100 * level).values();
+        boolean whole = reported.stream().flatMapToDouble(Arrays::stream).allMatch(value -> value == Math.rint(value));
+        return Arrays.stream(Bands.percentile(times, reported, 100 * level).values())
+                .map(value -> whole ? Math.rint(value) : value)
+                .toArray();
     }
 
     /** Returns the chance that any report is above a threshold. */

@@ -85,8 +85,10 @@ public final class PosteriorPage {
         reading.add(new Passage.Listing(
                 "The posterior, with 95% intervals", new Table(List.of("Value", "Median", "Low", "High"), rows)));
         warnings(posterior, outlooks).forEach(text -> reading.add(new Passage.Warning(text)));
-        reading.add(new Passage.Paragraph(
-                (posterior.mixed() ? "The " + Sampler.CHAINS + " chains have mixed: " : "") + diagnostics(posterior)));
+        if (posterior.mixed()) {
+            reading.add(
+                    new Passage.Paragraph("The " + Sampler.CHAINS + " chains have mixed: " + diagnostics(posterior)));
+        }
         List<Chart> charts = new ArrayList<>();
         if (figures.contains(Figures.FIT)) {
             outlooks.forEach(outlook -> charts.add(ForecastPage.chart(unknowns.project(), outlook, charts.size())));
