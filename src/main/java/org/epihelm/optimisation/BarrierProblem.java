@@ -1,6 +1,7 @@
 package org.epihelm.optimisation;
 
 import java.util.List;
+import org.epihelm.linear.DotProduct;
 
 /**
  * A problem with its inequalities behind logarithmic barriers, and the moves within them.
@@ -75,7 +76,7 @@ final class BarrierProblem {
         double slope = 0;
         for (int k = 0; k < stages.size(); k++) {
             Stage stage = stages.get(k);
-            slope += Vectors.dot(stage.costGradient, step.point[k], stage.size());
+            slope += DotProduct.of(stage.costGradient, step.point[k], stage.size());
             for (int j = 0; j < stage.controls; j++) {
                 double push = 1 / stage.belowUpper(at.point[k], j) - 1 / stage.aboveLower(at.point[k], j);
                 slope += barrier * stage.controlWeights[j] * push * step.point[k][stage.states + j];

@@ -1,6 +1,7 @@
 package org.epihelm.optimisation;
 
 import java.util.List;
+import org.epihelm.linear.DotProduct;
 
 /**
  * The primal–dual Newton equations of a {@link BarrierProblem}. Each inequality has a distance from its bound and a
@@ -173,7 +174,7 @@ final class NewtonSystem {
             for (int r = 0; r < stage.excesses.length; r++) {
                 double multiplier = at.multipliers[k][r];
                 double change = into.multipliers[k][r]
-                        + onExcesses[k][r] * Vectors.dot(stage.excessGradients[r], into.point[k], stage.size());
+                        + onExcesses[k][r] * DotProduct.of(stage.excessGradients[r], into.point[k], stage.size());
                 into.multipliers[k][r] = change;
                 into.slack[k][r] = partner(multiplier, change, at.slack[k][r], slackTargets[k][r]);
                 into.overshoot[k][r] = partner(

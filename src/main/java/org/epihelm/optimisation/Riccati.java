@@ -2,6 +2,7 @@ package org.epihelm.optimisation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.epihelm.linear.DotProduct;
 import org.epihelm.linear.RowSum;
 
 /**
@@ -121,11 +122,11 @@ final class Riccati {
             Stage stage = stages.get(k);
             double[] move = step[k];
             for (int j = stage.states; j < move.length; j++) {
-                move[j] = -(slopes[k][j] + Vectors.dot(factors[k][j], move, j)) / factors[k][j][j];
+                move[j] = -(slopes[k][j] + DotProduct.of(factors[k][j], move, j)) / factors[k][j][j];
             }
             if (stage.outputs.length > 0) {
                 for (int a = 0; a < stage.outputs.length; a++) {
-                    step[k + 1][a] = defects[k][a] + Vectors.dot(stage.outputGradients[a], move, move.length);
+                    step[k + 1][a] = defects[k][a] + DotProduct.of(stage.outputGradients[a], move, move.length);
                 }
                 slopeToGo(k + 1, step[k + 1], costates[k]);
             }
@@ -135,14 +136,14 @@ final class Riccati {
     /** Returns the best move of one control, given the moves of all that come before it in its stage. */
     double feedback(int stage, int column, double[] moves) {
         double[] row = factors[stage][column];
-        return -Vectors.dot(row, moves, column) / row[column];
+        return -DotProduct.of(row, moves, column) / row[column];
     }
 
     /** Writes the gradient of the cost to go, after a move of a stage's states. */
     private void slopeToGo(int stage, double[] move, double[] into) {
         for (int a = 0; a < stages.get(stage).states; a++) {
             double[] row = factors[stage][a];
-            into[a] = slopes[stage][a] + Vectors.dot(row, move, a + 1);
+            into[a] = slopes[stage][a] + DotProduct.of(row, move, a + 1);
             Vectors.add(into, move[a], row, a);
         }
     }

@@ -32,14 +32,6 @@ final class Vectors {
         return vectors;
     }
 
-    static double dot(double[] a, double[] b, int length) {
-        double sum = 0;
-        for (int i = 0; i < length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
-    }
-
     static void add(double[] into, double factor, double[] vector, int length) {
         if (factor != 0) {
             for (int i = 0; i < length; i++) {

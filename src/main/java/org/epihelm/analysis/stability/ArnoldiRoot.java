@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.epihelm.linear.DotProduct;
 
 /**
  * The spectral radius of a matrix with no negative entry that is known only by its products with vectors. It is the
@@ -28,7 +29,7 @@ final class ArnoldiRoot {
 
     /** Goes on until half as many steps again move the root by less than the share {@code tolerance}. */
     static OptionalDouble of(UnaryOperator<double[]> product, double[] start, double tolerance) {
-        double length = Math.sqrt(dot(start, start));
+        double length = Math.sqrt(DotProduct.of(start, start));
         if (length == 0 || !Double.isFinite(length)) {
             return length == 0 ? OptionalDouble.of(0) : OptionalDouble.empty();
         }
@@ -37,7 +38,7 @@ final class ArnoldiRoot {
         double before = Double.NaN;
         for (int steps = 1, check = FIRST_CHECK; ; steps++) {
             double[] next = product.apply(basis.get(steps - 1));
-            double whole = Math.sqrt(dot(next, next));
+            double whole = Math.sqrt(DotProduct.of(next, next));
             double[] column = orthogonalise(next, basis);
             columns.add(column);
             if (!Double.isFinite(whole)) {
@@ -64,13 +65,13 @@ final class ArnoldiRoot {
         double[] parts = new double[basis.size() + 1];
         for (int round = 0; round < 2 * basis.size(); round++) {
             double[] known = basis.get(round % basis.size());
-            double part = dot(known, vector);
+            double part = DotProduct.of(known, vector);
             parts[round % basis.size()] += part;
             for (int i = 0; i < vector.length; i++) {
                 vector[i] -= part * known[i];
             }
         }
-        parts[basis.size()] = Math.sqrt(dot(vector, vector));
+        parts[basis.size()] = Math.sqrt(DotProduct.of(vector, vector));
         return parts;
     }
 
@@ -87,14 +88,6 @@ final class ArnoldiRoot {
                 : IntStream.range(0, hessenberg.length)
                         .mapToDouble(i -> eigen.getEigenvalue(i).real)
                         .reduce(0, Math::max);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 
     private static double[] scaled(double[] vector, double factor) {

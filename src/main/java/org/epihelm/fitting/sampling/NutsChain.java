@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.util.MathArrays;
+import org.epihelm.linear.DotProduct;
 import org.jspecify.annotations.Nullable;
 
 /** One chain of the No-U-Turn sampler (Hoffman and Gelman 2014), which picks from each path by weight (Betancourt 2017). */
@@ -20,7 +21,7 @@ final class NutsChain {
 
     private record Phase(double[] point, double[] momentum, double[] gradient, double height) {
         double energy() {
-            return Spread.dot(momentum, momentum) / 2 - height;
+            return DotProduct.of(momentum, momentum) / 2 - height;
         }
     }
 
@@ -139,8 +140,8 @@ final class NutsChain {
     }
 
     private static boolean turns(Phase one, Phase other, double[] part, double[] rest) {
-        return Spread.dot(one.momentum, part) + Spread.dot(one.momentum, rest) <= 0
-                || Spread.dot(other.momentum, part) + Spread.dot(other.momentum, rest) <= 0;
+        return DotProduct.of(one.momentum, part) + DotProduct.of(one.momentum, rest) <= 0
+                || DotProduct.of(other.momentum, part) + DotProduct.of(other.momentum, rest) <= 0;
     }
 
     private Phase leap(Phase from, double length) {

@@ -10,6 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.epihelm.linear.DotProduct;
 
 /**
  * The shape of a density, as a map from a round cloud to it.
@@ -71,16 +72,8 @@ record Spread(double[][] axes) {
     /** Returns a gradient as it is in the round cloud. */
     double[] pull(double[] gradient) {
         double[] round = new double[axes.length];
-        Arrays.setAll(round, k -> dot(axes[k], gradient));
+        Arrays.setAll(round, k -> DotProduct.of(axes[k], gradient));
         return round;
-    }
-
-    static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += one[i] * other[i];
-        }
-        return sum;
     }
 
     private static void addSquare(double[][] matrix, double[] vector, double weight) {
