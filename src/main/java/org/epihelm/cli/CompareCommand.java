@@ -15,7 +15,6 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.groups.Shape;
 import org.epihelm.report.Page;
-import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.groups.GroupsPage;
@@ -63,13 +62,7 @@ final class CompareCommand extends ProjectCommand {
                         project,
                         strategy);
             }
-            node.put("of", figure.id())
-                    .set(
-                            "warnings",
-                            Json.texts(page.reading().stream()
-                                    .filter(Passage.Warning.class::isInstance)
-                                    .map(passage -> ((Passage.Warning) passage).text())
-                                    .toList()));
+            node.put("of", figure.id()).set("warnings", Json.warnings(page));
             print(node);
         } else {
             out().print(page.text());

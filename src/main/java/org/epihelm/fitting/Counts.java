@@ -53,7 +53,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
 
     /** Throws a {@link ProjectException} if the observation does not fit the model. {@code whole} merges negative corrections into the periods before them. */
     public static Counts of(Project project, Observation observation, boolean whole) {
-        Place place = new Place("/observations", "the data “" + observation.name() + "”");
+        Place place = observation.place();
         TimeSeries series = observation.inWindow();
         DoubleUnaryOperator clock = clock(project.time(), series.dated(), place);
         double period = series.period();

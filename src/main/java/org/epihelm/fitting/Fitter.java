@@ -83,12 +83,11 @@ public final class Fitter {
                         "No value of “" + series.observation().name()
                                 + "” lies within the model's time. Change the date of its start, its horizon, or the window of the data.");
             }
-            Place place = new Place(
-                    "/observations", "the data “" + series.observation().name() + "”");
+
             if (series.observation().reporting().noiseOr(noise) == Noise.LOGNORMAL
                     && series.counts().stream().anyMatch(count -> count.high() <= 0)) {
                 throw new ProjectException(
-                        place,
+                        series.observation().place(),
                         "Lognormal noise cannot give a 0. Choose negative binomial or normal noise, or leave the zeros out.");
             }
         }

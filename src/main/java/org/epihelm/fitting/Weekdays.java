@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.model.Horizon;
-import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 
 /** The pattern by which some days of the week report more than others. Its seven factors have the mean 1. */
@@ -20,8 +19,7 @@ public final class Weekdays {
         boolean asked = data.observation().reporting().weekdays();
         if (asked && Math.abs(data.period() * horizon.days() - 1) > 1e-6) {
             throw new ProjectException(
-                    new Place("/observations", "the data “" + data.observation().name() + "”"),
-                    "A weekday pattern needs a value for each day. Turn it off.");
+                    data.observation().place(), "A weekday pattern needs a value for each day. Turn it off.");
         }
         return asked;
     }

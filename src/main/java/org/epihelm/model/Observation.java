@@ -64,6 +64,11 @@ public record Observation(
         this(name, source, kind, subject, reported, series, first, last, Reporting.PLAIN);
     }
 
+    /** Returns where a fault in it is said to be. */
+    public Place place() {
+        return new Place("/observations", "the data “" + name + "”");
+    }
+
     public Observation withReporting(Reporting other) {
         return new Observation(name, source, kind, subject, reported, series, first, last, other);
     }

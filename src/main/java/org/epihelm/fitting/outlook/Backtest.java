@@ -33,7 +33,7 @@ public record Backtest(List<Origin> origins, int unmixed) {
     public record Origin(double time, List<Outlook> outlooks, List<Trial> trials) {}
 
     /** One forecast value against what was seen. The scores are on the scale of log(1 + x), so that no one date outweighs the rest. */
-    public record Trial(int series, boolean inHalf, boolean inNinety, double score, double baselineScore) {}
+    public record Trial(boolean inHalf, boolean inNinety, double score, double baselineScore) {}
 
     /** Steps back by {@code ahead} at a time. Throws a {@link ProjectException} if the data are too short for one step. */
     public static Backtest of(Project project, Fit.Design design, double ahead, long seed, Meter meter) {
@@ -60,9 +60,7 @@ public record Backtest(List<Origin> origins, int unmixed) {
                         IntStream.range(0, outlooks.size())
                                 .boxed()
                                 .flatMap(s -> trials(
-                                        s,
-                                        outlooks.get(s),
-                                        whole.series().get(s).data())
+                                        outlooks.get(s), whole.series().get(s).data())
                                         .stream())
                                 .toList()));
             }
@@ -108,7 +106,7 @@ public record Backtest(List<Origin> origins, int unmixed) {
         }));
     }
 
-    private static List<Trial> trials(int series, Outlook outlook, Counts later) {
+    private static List<Trial> trials(Outlook outlook, Counts later) {
         double[][] quantiles =
                 Arrays.stream(LEVELS).mapToObj(outlook.future()::quantile).toArray(double[][]::new);
         double period = outlook.data().period();
@@ -133,7 +131,6 @@ public record Backtest(List<Origin> origins, int unmixed) {
                         .toArray();
                 double seen = count.value();
                 trials.add(new Trial(
-                        series,
                         own[2] <= seen && seen <= own[4],
                         own[1] <= seen && seen <= own[5],
                         logScore(own, seen),

@@ -107,9 +107,7 @@ public record Outlook(Counts data, Fan past, Fan future) {
 
     /** Returns the chance that the expected value rises in the last step. */
     public double chanceOfRising() {
-        return IntStream.range(0, past.expected().size())
-                .mapToObj(i -> MathArrays.concatenate(
-                        past.expected().get(i), future.expected().get(i)))
+        return courses()
                 .mapToDouble(path -> path[path.length - 1] > path[path.length - 2] ? 1 : 0)
                 .average()
                 .orElseThrow();
@@ -118,16 +116,20 @@ public record Outlook(Counts data, Fan past, Fan future) {
     /** Returns the highest expected value of each course, past or future, for one usual period. */
     public List<Curve.Peak> peaks() {
         double[] times = MathArrays.concatenate(past.times(), future.times());
-        return IntStream.range(0, past.expected().size())
-                .mapToObj(i -> {
-                    double[] values = MathArrays.concatenate(
-                            past.expected().get(i), future.expected().get(i));
+        return courses()
+                .map(values -> {
                     int top = IntStream.range(0, values.length)
                             .reduce((one, other) -> values[other] > values[one] ? other : one)
                             .orElseThrow();
                     return new Curve.Peak(times[top], values[top]);
                 })
                 .toList();
+    }
+
+    private Stream<double[]> courses() {
+        return IntStream.range(0, past.expected().size())
+                .mapToObj(i -> MathArrays.concatenate(
+                        past.expected().get(i), future.expected().get(i)));
     }
 
     /** Returns the periods of the data, and those that follow up to a time. Monthly data go on by the calendar. */
@@ -191,8 +193,7 @@ public record Outlook(Counts data, Fan past, Fan future) {
         double free = first * factors[walk.periods() - 1];
         for (int k = walk.periods(); k < factors.length; k++) {
             free *= Math.exp(draw[walk.step()] * random.nextGaussian());
-            factors[k] =
-                    Math.max(walk.estimate().min(), Math.min(walk.estimate().max(), free)) / first;
+            factors[k] = walk.factor(first, free);
         }
         return factors;
     }

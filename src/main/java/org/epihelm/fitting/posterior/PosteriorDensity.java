@@ -36,9 +36,7 @@ final class PosteriorDensity implements Density {
         Arrays.setAll(values, j -> j < own.size() ? own.get(j).value(point[j]) : Math.exp(point[j]));
         for (Unknowns.Walk walk : unknowns.walks()) {
             for (int j = walk.factors(); j < walk.factors() + walk.periods() - 1; j++) {
-                values[j] =
-                        Math.max(walk.estimate().min(), Math.min(walk.estimate().max(), values[j]))
-                                / values[walk.value()];
+                values[j] = walk.factor(values[walk.value()], values[j]);
             }
         }
         for (Unknowns.Observed series : unknowns.series()) {

@@ -39,6 +39,11 @@ public final class Unknowns {
 
     /** One drift: the positions of its estimate, its step and its second factor, and its number of periods. */
     public record Walk(Range estimate, int value, int step, int factors, int periods) {
+        /** Returns the factor that takes the first value to one that has drifted freely, held within the bounds. */
+        public double factor(double first, double free) {
+            return Math.max(estimate.min(), Math.min(estimate.max(), free)) / first;
+        }
+
         /** Returns all its factors in a draw, from the first, which is 1. */
         public double[] factorsIn(double[] draw) {
             return IntStream.range(0, periods)
