@@ -1,5 +1,7 @@
 package org.epihelm.control;
 
+import org.epihelm.control.check.Reasons;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -47,7 +49,11 @@ public final class Solver {
         if (project.controls().stream().noneMatch(Control::enabled)) {
             return withoutControls(dynamics, uncontrolled);
         }
-        WarmStart warm = previous == null ? null : previous.answer.warmStart();
+        if (project.triggers().length > 0) {
+    List<LimitOutcome> limits = new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled);
+    return new Solution(Answer.failed(Solution.Status.NOT_CONVERGED, Reasons.TRIGGERS, limits, uncontrolled), 0, uncontrolled);
+}
+WarmStart warm = previous == null ? null : previous.answer.warmStart();
         if (warm != null && warm.suits(dynamics)) {
             try {
                 Progress progress = new Progress(dynamics, FOR_A_WARM_START, monitor);
@@ -143,7 +149,7 @@ public final class Solver {
     private static Solution widen(
             Project project, Solution first, Monitor monitor, Function<WideSearch, WideSearch.Found> how) {
         if (project.controls().stream().noneMatch(Control::enabled)
-                || Dynamics.of(project).isLarge()) {
+                || project.triggers().length > 0 || Dynamics.of(project).isLarge()) {
             return first;
         }
         WideSearch.Found found = how.apply(new WideSearch(Dynamics.of(project), first.uncontrolled(), monitor));

@@ -63,7 +63,7 @@ public record Removal(Project after, List<Place> taken, List<Place> broken) {
     public static List<Event> without(Event event, String id) {
         Map<String, Formula> set = new LinkedHashMap<>(event.set());
         set.remove(id);
-        return set.isEmpty() ? List.of() : List.of(new Event(event.at(), set));
+        return set.isEmpty() ? List.of() : List.of(event.withSet(set));
     }
 
     public boolean reachesFurther() {

@@ -34,8 +34,8 @@ final class FileFormat {
             List.of("peak", "discount"),
             "controls",
             List.of("maxChange", "by"),
-            "limits",
-            List.of("min", "by"),
+            "limits", List.of("min", "by"),
+"events", List.of("when"),
             "observations",
             List.of("censored", "noise", "spreadPrior", "weekdays", "delay", "delaySd", "complete"));
 
@@ -50,7 +50,7 @@ final class FileFormat {
                         .map(Site::formula)
                         .anyMatch(formula ->
                                 formula.spansGroups() || formula.calls(Operator.FLOOR) || formula.calls(Operator.MOD))
-                || project.objective().hasPeak()
+                || project.triggers().length > 0 || project.objective().hasPeak()
                 || project.objective().isDiscounted()
                 || !project.outcomes().isEmpty()
                 || project.evidence().observations().stream()

@@ -235,6 +235,12 @@ final class ProjectReader {
         JsonEntry changes = entry.allow("at", "set").object("set");
         Map<String, Formula> set = new LinkedHashMap<>();
         changes.keys().forEach(id -> set.put(id, changes.formula(id)));
-        return new Event(entry.formula("at"), set);
+        if (entry.has("when") && !entry.hasNew("when") && !entry.has("at")) {
+    throw new ProjectException(entry.place.key("when"), "An event with a condition needs format 2. Write \"format\": 2 at the top.");
+}
+if (entry.hasNew("when") && entry.has("at")) {
+    throw new ProjectException(entry.place.key("when"), "An event has a time or a condition, not both. Remove \"at\" or \"when\".");
+}
+return entry.hasNew("when") ? Event.triggered(entry.formula("when"), set) : new Event(entry.formula("at"), set);
     }
 }

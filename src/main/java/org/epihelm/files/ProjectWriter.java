@@ -151,7 +151,7 @@ final class ProjectWriter {
     }
 
     private static void event(ObjectNode node, Event event) {
-        formula(node, "at", event.at());
+        formula(node, event.when() == null ? "at" : "when", event.timing());
         ObjectNode set = node.putObject("set");
         event.set().forEach((id, formula) -> formula(set, id, formula));
     }

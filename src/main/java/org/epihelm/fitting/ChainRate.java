@@ -1,5 +1,7 @@
 package org.epihelm.fitting;
 
+import org.epihelm.model.Problems;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +46,8 @@ public record ChainRate(String id, double events, double exposure) {
 
     /** Estimates each parameter that its flows are proportional to. {@code population} is as for {@link Headcount#scale}. */
     public static List<ChainRate> of(Project project, Transitions seen, double population, Meter meter) {
-        for (int i = 0; seen.binned() && i < project.events().size(); i++) {
+        if (seen.binned()) { Problems.checkNoTriggers(project, "A rate from counts per period"); }
+for (int i = 0; seen.binned() && i < project.events().size(); i++) {
             double at = Dynamics.of(project).settings().eventTime(i);
             if (at > 0
                     && seen.moves().stream().anyMatch(move -> move.time() > at)
@@ -99,6 +102,7 @@ public record ChainRate(String id, double events, double exposure) {
         private final int[] flows;
         private final Headcount count;
         private final double[] breakpoints;
+private final double[] baseline;
         private final Dynamics atOne;
         private final Dynamics atHalf;
         private boolean proportional = true;
@@ -111,6 +115,7 @@ public record ChainRate(String id, double events, double exposure) {
             flows = flowsUsing(project, id);
             count = new Headcount(dynamics, Headcount.scale(dynamics, population));
             breakpoints = dynamics.breakpoints();
+baseline = dynamics.settings().baseline();
             Project bare = UncontrolledProject.of(project);
             atOne = Dynamics.of(bare.withValue(id, 1));
             atHalf = Dynamics.of(bare.withValue(id, 0.5));
@@ -128,6 +133,7 @@ public record ChainRate(String id, double events, double exposure) {
                 for (; next < moves.size() && moves.get(next).time() == until; next++) {
                     Transitions.Move move = moves.get(next);
                     count.move(move.flow(), move.count());
+if (!seen.binned()) { count.fireTriggers(until, baseline); }
                     events += Arrays.binarySearch(flows, move.flow()) >= 0 ? Math.abs(move.count()) : 0;
                 }
                 checkPeople(until);
@@ -146,6 +152,7 @@ public record ChainRate(String id, double events, double exposure) {
             for (double time = from; time < to; ) {
                 if (firing) {
                     count.fireEvents(time);
+count.fireTriggers(time, baseline);
                 }
                 int after = Arrays.binarySearch(breakpoints, time);
                 after = after >= 0 ? after + 1 : -after - 1;

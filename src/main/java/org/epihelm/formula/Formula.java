@@ -129,7 +129,12 @@ public final class Formula {
         return postfix.contains(new Operation(operator));
     }
 
-    /** Says whether it sums or mixes over groups. */
+    /** Says whether it holds a comparison. */
+public boolean compares() {
+    return postfix.stream().anyMatch(item -> item instanceof Operation operation && operation.operator().compares());
+}
+
+/** Says whether it sums or mixes over groups. */
     public boolean spansGroups() {
         return calls(Operator.SUM) || calls(Operator.SUM_OVER) || calls(Operator.MIX);
     }

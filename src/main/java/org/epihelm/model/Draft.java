@@ -150,7 +150,7 @@ public final class Draft {
         events.replaceAll(item -> {
             Map<String, Formula> set = new LinkedHashMap<>();
             item.set().forEach((id, formula) -> set.put(renamed.apply(id), formula));
-            return new Event(item.at(), set);
+            return item.withSet(set);
         });
     }
 
@@ -171,11 +171,7 @@ public final class Draft {
                         ? new Observation.Amount(edit.apply(amount.formula()))
                         : item.subject(),
                 edit.apply(item.reported())));
-        events.replaceAll(item -> {
-            Map<String, Formula> set = new LinkedHashMap<>(item.set());
-            set.replaceAll((id, formula) -> edit.apply(formula));
-            return new Event(edit.apply(item.at()), set);
-        });
+        events.replaceAll(item -> item.map(edit));
     }
 
     /**

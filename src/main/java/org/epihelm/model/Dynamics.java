@@ -191,10 +191,20 @@ public final class Dynamics {
                 .sum();
     }
 
-    /** Returns the state just after an event. */
+    /** Writes the condition of each of the project's {@linkplain Project#triggers triggers}, which is 0 where it is false. */
+public void triggers(double time, double[] state, double[] control, double[] conditions) {
+    kernel(Part.TRIGGERS).evaluate(time, state, control, NONE, parameters, conditions);
+}
+
+/** Returns the state just after an event. */
     public double[] jump(int event, double[] before) {
+    return jump(event, settings.eventTime(event), before);
+}
+
+/** As the other {@code jump}, for an event that fires at another time than its own. */
+public double[] jump(int event, double time, double[] before) {
         Kernel kernel = eventKernels.computeIfAbsent(2 * event, key -> equations.eventKernel(event, false));
-        double[] after = evaluate(kernel, settings.eventTime(event), before, NONE);
+        double[] after = evaluate(kernel, time, before, NONE);
         project.events().get(event).set().forEach((id, formula) -> {
             int index = project.compartmentIndex(id);
             if (!Double.isFinite(

@@ -32,8 +32,7 @@ final class Equations {
 
     enum Part {
         SETTINGS,
-        SWITCHES,
-        SITES,
+        SWITCHES, TRIGGERS, SITES,
         RATES,
         FIELD,
         FIELD_PULLBACK,
@@ -68,6 +67,7 @@ final class Equations {
     private final List<Term> watched;
 
     private final List<Term> switches;
+private final List<Term> triggers;
     private final List<List<Term>> events = new ArrayList<>();
     private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
     private final List<Kernel> eventKernels = new ArrayList<>();
@@ -110,7 +110,9 @@ final class Equations {
         for (int i = 0; i < project.events().size(); i++) {
             events.add(jump(project, scope, i));
         }
-        List<Term> timed = new ArrayList<>(sites);
+        triggers = Site.triggers(project).stream().map(site -> trigger(site, scope)).toList();
+List<Term> timed = new ArrayList<>(sites);
+timed.addAll(triggers);
         timed.addAll(settings);
         switches = graph.switches(timed).stream()
                 .filter(term -> term.uses(Input.TIME) && !term.uses(Input.STATE) && !term.uses(Input.CONTROL))
@@ -175,7 +177,15 @@ final class Equations {
         return weighed;
     }
 
-    boolean hasSwitches() {
+    private static Term trigger(Site site, Scope scope) {
+    Term term = scope.term(site.formula(), site.place());
+    if (!site.formula().compares()) {
+        throw new ProjectException(site.place(), "\"" + site.quote() + "\" is not a comparison. Write one, as in I > 2000.");
+    }
+    return term;
+}
+
+boolean hasSwitches() {
         return !switches.isEmpty();
     }
 
@@ -247,7 +257,8 @@ final class Equations {
         return switch (part) {
             case SETTINGS -> settings;
             case SWITCHES -> switches;
-            case SITES -> sites;
+            case TRIGGERS -> triggers;
+case SITES -> sites;
             case RATES -> sites.subList(0, source.length);
             case FIELD -> field;
             case FIELD_PULLBACK -> pullback(hamiltonian());

@@ -160,7 +160,12 @@ public record Project(
                 .toArray();
     }
 
-    public Optional<Parameter> parameter(String id) {
+    /** Lists the positions of the events that a condition triggers. */
+public int[] triggers() {
+    return IntStream.range(0, events.size()).filter(i -> events.get(i).when() != null).toArray();
+}
+
+public Optional<Parameter> parameter(String id) {
         int index = ListById.of(parameters, Parameter::id).position(id);
         return index < 0 ? Optional.empty() : Optional.of(parameters.get(index));
     }

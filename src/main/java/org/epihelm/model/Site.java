@@ -1,5 +1,7 @@
 package org.epihelm.model;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,12 +33,19 @@ public record Site(Place place, Formula formula) {
         }
         for (int i = 0; i < project.events().size(); i++) {
             Place changes = Place.item("events", i, "").key("set");
-            project.events().get(i).set().forEach((id, formula) -> sites.add(new Site(changes.key(id), formula)));
-        }
+            project.events().get(i).set().forEach((id, formula) -> sites.add(new Site(changes.key(id), formula))); }
+sites.addAll(triggers(project));
         return sites;
     }
 
-    static Site discount(Project project) {
+    /** Lists the condition of each event that has one. */
+static List<Site> triggers(Project project) {
+    return Arrays.stream(project.triggers())
+        .mapToObj(i -> new Site(Place.item("events", i, "").key("when"), project.events().get(i).timing()))
+        .toList();
+}
+
+static Site discount(Project project) {
         return new Site(
                 Place.NOWHERE.key("objective").key("discount"),
                 project.objective().discount());

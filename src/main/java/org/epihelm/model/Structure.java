@@ -14,7 +14,7 @@ record Structure(
         List<Flow> flows,
         Objective objective,
         List<Limit> limits,
-        List<Map<String, Formula>> events,
+        List<Event> events,
         List<Formula> settings,
         List<Boolean> counted,
         List<Map.Entry<String, Formula>> outcomes,
@@ -37,7 +37,7 @@ record Structure(
                 project.limits().stream()
                         .map(limit -> limit.withBound(Formula.ZERO))
                         .toList(),
-                project.events().stream().map(Event::set).toList(),
+                project.events().stream().map(event -> new Event(Formula.ZERO, event.set(), event.when())).toList(),
                 settings,
                 project.compartments().stream().map(Compartment::counted).toList(),
                 project.outcomes().stream()

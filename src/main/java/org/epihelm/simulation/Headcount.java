@@ -28,6 +28,7 @@ public final class Headcount {
     private final double scale;
     private final double[] state;
     private final EventQueue events;
+private final Triggers triggers;
 
     /** {@code scale} is the number of people in one unit of the model. */
     public Headcount(Dynamics dynamics, double scale) {
@@ -42,6 +43,7 @@ public final class Headcount {
         hazards = new double[source.length];
         state = new double[dynamics.size()];
         events = new EventQueue(dynamics);
+triggers = new Triggers(dynamics);
         restart();
     }
 
@@ -76,8 +78,9 @@ public final class Headcount {
     public void restart() {
         System.arraycopy(dynamics.initialState(), 0, state, 0, state.length);
         events.rewind();
-        round();
-    }
+round();
+triggers.note(0, state, dynamics.settings().baseline());
+}
 
     /** Applies the events that are due by {@code time}. */
     public void fireEvents(double time) {
@@ -86,7 +89,20 @@ public final class Headcount {
         }
     }
 
-    public double[] people() {
+    /** Applies the events whose conditions have just turned true. Returns whether there was one. */
+public boolean fireTriggers(double time, double[] controls) {
+    boolean fired = triggers.fire(time, state, controls);
+    if (fired) {
+        round();
+    }
+    return fired;
+}
+
+boolean isTriggerDue(double time, double[] controls) {
+    return triggers.isDue(time, state, controls);
+}
+
+public double[] people() {
         return people.clone();
     }
 

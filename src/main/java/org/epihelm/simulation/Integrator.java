@@ -14,6 +14,11 @@ final class Integrator {
         Step nextStep();
 
         void taken(Step step, double[] state);
+
+/** Says whether the run must pause after the step just taken, before the end of its interval. */
+default boolean pauses() {
+    return false;
+}
     }
 
     private static final int MOST_STEPS = 200_000;
@@ -84,7 +89,7 @@ final class Integrator {
         jumped(state);
     }
 
-    /** Moves the clock of a run that has just begun. */
+    /** Moves the clock of a run that has just begun, or that has paused. */
     void setTime(double from) {
         time = from;
     }
@@ -131,7 +136,19 @@ final class Integrator {
         return worst;
     }
 
-    /** Returns the time reached. */
+    /** Returns the state after the first {@code length} of a step that began in the state {@code from}. */
+double[] partOf(Step step, double[] from, double length) {
+    Step part = new Step(field.size);
+    part.time = step.time;
+    part.length = length;
+    double[] reached = new double[field.width];
+    stepperOf(step).restart();
+    stepperOf(step).attempt(part, from, reached);
+    stepperOf(step).restart();
+    return reached;
+}
+
+/** Returns the time reached. */
     double time() {
         return time;
     }
@@ -174,6 +191,9 @@ final class Integrator {
                 time = pieces <= 1 ? until : Math.min(until, start + elapsed);
                 tolerance.advance(state);
                 listener.taken(step, state);
+if (listener.pauses()) {
+    return true;
+}
                 double grown = step.length * (rejected ? Math.min(1, factor) : factor);
                 // A step that was cut short by a small interval says nothing against the earlier suggestion.
                 suggested = Math.min(longest, factor >= MOST_GROWTH && !rejected ? Math.max(suggested, grown) : grown);

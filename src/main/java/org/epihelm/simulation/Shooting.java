@@ -1,5 +1,7 @@
 package org.epihelm.simulation;
 
+import org.epihelm.model.Problems;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +36,8 @@ public final class Shooting {
 
     /** The values of {@code schedule} may change between runs, but not its times. */
     public Shooting(Dynamics dynamics, Schedule schedule, double tolerance, Cancellation cancellation) {
-        this.dynamics = dynamics;
+        Problems.checkNoTriggers(dynamics.project(), "A posterior, a forecast or a best plan");
+this.dynamics = dynamics;
         this.schedule = schedule;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, false), cancellation);

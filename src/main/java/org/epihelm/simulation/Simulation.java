@@ -26,14 +26,16 @@ public final class Simulation {
     private final Dynamics dynamics;
     private final IntervalEquations field;
     private final Integrator integrator;
-    private final double[] state;
+    private final TriggerSearch triggers;
+private final double[] state;
     private final List<Trajectory.Point> points = new ArrayList<>();
 
     private Simulation(Dynamics dynamics, double tolerance, Cancellation cancellation) {
         this.dynamics = dynamics;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, tolerance <= TOLERANCE), cancellation);
-        state = Arrays.copyOf(dynamics.initialState(), field.width);
+        triggers = new TriggerSearch(field, integrator);
+state = Arrays.copyOf(dynamics.initialState(), field.width);
     }
 
     /** Runs with every control at its baseline. */
@@ -75,13 +77,16 @@ public final class Simulation {
             integrator.allowSteps(MOST_NUMBERS / field.width);
         }
         record(from, schedule.first()[0]);
+triggers.start(from, state, schedule.first()[0]);
         Step step = new Step(field.size);
         double[] breakpoints = dynamics.breakpoints();
         boolean isWatched = !dynamics.project().limits().isEmpty()
                 || dynamics.project().objective().hasPeak();
         for (int k = 0; k < schedule.intervals(); k++) {
             double start = schedule.times()[k];
-            boolean jumped = events.fire(start, state);
+            field.enter(schedule, k);
+boolean jumped = events.fire(start, state);
+jumped |= triggers.fire(start, state);
             if (jumped) {
                 integrator.jumped(state);
             }
@@ -90,10 +95,12 @@ public final class Simulation {
             if (jumped || (k > 0 && (watched || !Arrays.equals(schedule.last()[k - 1], schedule.first()[k])))) {
                 record(start, schedule.first()[k]);
             }
-            field.enter(schedule, k);
-            if (!integrator.advance(state, schedule.times()[k + 1], recorder(step, schedule, k))) {
-                throw failure(field, integrator, state);
-            }
+            Recorder recorder = new Recorder(step, schedule, k);
+do {
+    if (!integrator.advance(state, schedule.times()[k + 1], recorder)) {
+        throw failure(field, integrator, state);
+    }
+} while (integrator.time() < schedule.times()[k + 1]);
         }
     }
 
@@ -125,27 +132,51 @@ public final class Simulation {
                 .orElseThrow();
     }
 
-    private Integrator.Listener recorder(Step step, Schedule schedule, int interval) {
-        return new Integrator.Listener() {
-            @Override
-            public Step nextStep() {
-                return step;
-            }
+/** Records each step of one interval, and cuts one short where it triggers an event. */
+private final class Recorder implements Integrator.Listener {
+    private final Step step;
+    private final Schedule schedule;
+    private final int interval;
+    private boolean fired;
 
-            @Override
-            public void taken(Step taken, double[] reached) {
-                double time = integrator.time();
-                double[] controls = new double[dynamics.controls()];
-                for (int j = 0; j < controls.length; j++) {
-                    controls[j] = schedule.value(interval, j, time);
-                }
-                // A step too short to move the clock must not look like a jump.
-                if (time > points.get(points.size() - 1).time()) {
-                    record(time, controls);
-                }
-            }
-        };
+    Recorder(Step step, Schedule schedule, int interval) {
+        this.step = step;
+        this.schedule = schedule;
+        this.interval = interval;
     }
+
+    @Override
+    public Step nextStep() {
+        return step;
+    }
+
+    @Override
+    public void taken(Step taken, double[] reached) {
+        Trajectory.Point last = points.get(points.size() - 1);
+        if (!triggers.isEmpty()) {
+            triggers.cut(taken, last.state(), state).ifPresent(integrator::setTime);
+        }
+        double time = integrator.time();
+        double[] controls = new double[dynamics.controls()];
+        for (int j = 0; j < controls.length; j++) {
+            controls[j] = schedule.value(interval, j, time);
+        }
+        // A step too short to move the clock must not look like a jump.
+        if (time > last.time()) {
+            record(time, controls);
+        }
+        fired = triggers.fire(time, state);
+        if (fired) {
+            integrator.jumped(state);
+            record(time, controls);
+        }
+    }
+
+    @Override
+    public boolean pauses() {
+        return fired;
+    }
+}
 
     private void record(double time, double[] controls) {
         points.add(new Trajectory.Point(time, state.clone(), controls.clone()));

@@ -1,5 +1,7 @@
 package org.epihelm.simulation;
 
+import org.epihelm.model.Problems;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +40,8 @@ public final class Sweep {
      * @param strict whether uninfected compartments are also followed when they are all but empty
      */
     public Sweep(Dynamics dynamics, double tolerance, boolean strict, Cancellation cancellation) {
-        this.dynamics = dynamics;
+        Problems.checkNoTriggers(dynamics.project(), "The costates");
+this.dynamics = dynamics;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, strict), cancellation);
         events = new EventQueue(dynamics);

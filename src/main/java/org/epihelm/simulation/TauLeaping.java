@@ -1,5 +1,7 @@
 package org.epihelm.simulation;
 
+import java.util.function.DoublePredicate;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -7,8 +9,8 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /**
  * Tau-leaping: many moves at once, drawn from Poisson distributions at the hazards of the leap's midpoint. The length
- * and the critical flows follow Cao, Gillespie and Petzold (2006). A leap that would leave a compartment below zero is
- * drawn again at half the length.
+ * and the critical flows follow Cao, Gillespie and Petzold (2006). A leap that would leave a compartment below zero, or trigger an event, is drawn again at half
+ * the length. So it is always a single move that triggers one.
  */
 final class TauLeaping {
     /** No compartment is expected to change by more than this share in one leap. */
@@ -35,6 +37,7 @@ final class TauLeaping {
     private final Headcount count;
     private final Hazards hazards;
     private final Recorder recorder;
+private final DoublePredicate triggersEvent;
 
     private final boolean[] critical;
     private final double[] first;
@@ -43,8 +46,8 @@ final class TauLeaping {
     private final double[] drift;
     private final double[] traffic;
 
-    TauLeaping(Headcount count, Hazards hazards, Recorder recorder) {
-        this.count = count;
+    TauLeaping(Headcount count, Hazards hazards, Recorder recorder, DoublePredicate triggersEvent) { this.count = count;
+this.triggersEvent = triggersEvent;
         this.hazards = hazards;
         this.recorder = recorder;
         critical = new boolean[count.hazards.length];
@@ -147,12 +150,14 @@ final class TauLeaping {
         for (int flow = 0; flow < moves.length; flow++) {
             count.move(flow, moves[flow]);
         }
-        for (double people : count.people) {
-            if (people < 0) {
-                restore();
-                return false;
-            }
-        }
+        boolean refused = triggersEvent.test(time);
+for (double people : count.people) {
+    refused |= people < 0;
+}
+if (refused) {
+    restore();
+    return false;
+}
         for (int flow = 0; flow < moves.length; flow++) {
             if (moves[flow] != 0) {
                 recorder.moved(time, flow, moves[flow]);

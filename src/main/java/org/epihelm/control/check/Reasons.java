@@ -24,7 +24,9 @@ public final class Reasons {
     public static final String TOO_LARGE = "A plan under limits is found for up to " + Dynamics.LARGE
             + " compartments, and this model has more. Merge some members of a group, or put costs in the place of the limits.";
 
-    private Reasons() {}
+    public static final String TRIGGERS = "The best controls cannot be found for a model with an event that a condition triggers, so they stay at their baseline. Switch the controls off, or give the event a time.";
+
+private Reasons() {}
 
     /** For a search that ran out of work. */
     public static String unsettled(Dynamics dynamics) {

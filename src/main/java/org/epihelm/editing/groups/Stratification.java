@@ -160,7 +160,7 @@ public final class Stratification {
         draft.events.replaceAll(event -> {
             Map<String, Formula> set = new LinkedHashMap<>(event.set());
             set.replaceAll((id, formula) -> counts(id) ? part(formula).toFormula() : whole(formula));
-            return new Event(event.at(), set);
+            return event.withSet(set);
         });
         List<StatedOutcome> following =
                 FlowOutcomes.following(project, draft.toProject()).outcomes();

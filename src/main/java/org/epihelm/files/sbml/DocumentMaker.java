@@ -144,16 +144,13 @@ final class DocumentMaker {
         reference.setConstant(true);
     }
 
-    /** Priorities keep simultaneous events in the project's order. */
+    /** Priorities keep simultaneous events in the project's order, with those that have a time first. */
     private void addEvent(int index) {
         Event source = project.events().get(index);
         org.sbml.jsbml.Event event = model.createEvent(fresh("event" + (index + 1)));
         event.setUseValuesFromTriggerTime(false);
-        event.createTrigger(
-                dynamics.settings().eventTime(index) < 0,
-                true,
-                MathWriter.node(ASTNode.Type.RELATIONAL_GEQ, MathWriter.time(), MathWriter.write(source.at(), ids)));
-        event.createPriority(new ASTNode(project.events().size() - index));
+        event.createTrigger( dynamics.settings().eventTime(index) < 0, true, source.when() != null ? MathWriter.test(source.when(), ids) : MathWriter.node(ASTNode.Type.RELATIONAL_GEQ, MathWriter.time(), MathWriter.write(source.at(), ids)));
+        event.createPriority(new ASTNode((source.when() == null ? 2 : 1) * project.events().size() - index));
         source.set().forEach((id, formula) -> event.createEventAssignment(ids.get(id), MathWriter.write(formula, ids)));
     }
 

@@ -84,7 +84,7 @@ final class Importer {
         }
         new Reactions(symbols, amounts, draft).add();
         draft.flows.addAll(Balance.flows(equations));
-        draft.events.addAll(new TimedEvents(symbols, amounts, notes).read());
+        draft.events.addAll(new EventReader(symbols, amounts, notes).read());
         String text = screened.notes();
         draft.about = new About(
                 model.isSetName() ? model.getName() : model.isSetId() ? model.getId() : "Imported model",

@@ -16,7 +16,16 @@ final class MathWriter {
         return number(formula.fold(ASTNode::new, name -> name(name.id(), ids), MathWriter::operation));
     }
 
-    static ASTNode time() {
+    /** As {@link #write}, for a place that needs true or false. */
+static ASTNode test(Formula formula, Map<String, String> ids) {
+    return truth(formula.fold(ASTNode::new, name -> name(name.id(), ids), MathWriter::operation));
+}
+
+private static ASTNode truth(ASTNode node) {
+    return node.isRelational() ? node : node(ASTNode.Type.RELATIONAL_NEQ, node, new ASTNode(0.0));
+}
+
+static ASTNode time() {
         ASTNode time = new ASTNode(ASTNode.Type.NAME_TIME);
         time.setName("time");
         return time;
@@ -40,7 +49,7 @@ final class MathWriter {
             return node(
                     ASTNode.Type.FUNCTION_PIECEWISE,
                     number(operands.get(1)),
-                    first.isRelational() ? first : node(ASTNode.Type.RELATIONAL_NEQ, first, new ASTNode(0.0)),
+                    truth(first),
                     number(operands.get(2)));
         }
         ASTNode[] values = operands.stream().map(MathWriter::number).toArray(ASTNode[]::new);

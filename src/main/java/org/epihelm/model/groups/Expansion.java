@@ -337,7 +337,7 @@ public final class Expansion {
                     set.put(member, values.get(left.index(cell)));
                 }
             });
-            draft.events.add(new Event(one(event.at(), place.key("at")), set));
+            draft.events.add(event.when() == null ? new Event(one(event.at(), place.key("at")), set) : Event.triggered(one(event.when(), place.key("when")), set));
         }
     }
 

@@ -223,6 +223,6 @@ public final class Stages {
                                         + ", " + own + (stage == 0 ? " + " + wanted + " - " + id : "") + ")"));
             }
         });
-        return new Event(event.at(), set);
+        return event.withSet(set);
     }
 }

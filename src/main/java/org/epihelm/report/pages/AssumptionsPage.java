@@ -124,10 +124,10 @@ public final class AssumptionsPage {
         add(
                 reading,
                 "Events",
-                List.of("At", "Change"),
+                List.of("When", "Change"),
                 IntStream.range(0, project.events().size())
                         .mapToObj(i -> List.of(
-                                new Clock(project.time()).moment(settings.eventTime(i)),
+                                project.events().get(i).when() == null ? new Clock(project.time()).moment(settings.eventTime(i)) : "whenever " + Notation.of(project.events().get(i).timing()) + " turns true",
                                 project.events().get(i).set().entrySet().stream()
                                         .map(set -> Notation.symbol(set.getKey()) + " becomes "
                                                 + Notation.of(set.getValue()))

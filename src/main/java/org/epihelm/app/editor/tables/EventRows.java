@@ -1,5 +1,7 @@
 package org.epihelm.app.editor.tables;
 
+import org.epihelm.formula.Operator;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,14 +35,11 @@ final class EventRows {
                 List.of(
                         new Column(
                                 "at",
-                                "At time",
-                                Column.Kind.FORMULA,
-                                2,
-                                "A number, or a formula of parameters.",
+                                "At time, or when",
+                                Column.Kind.FORMULA, 3, "A time, or a comparison such as I > 2000. That fires the event each time it turns true.",
                                 (project, row) ->
-                                        rows(project).get(row).event().at().text(),
-                                writer((row, text) -> new Event(
-                                        ListColumns.typed(text), row.event().set()))),
+                                        rows(project).get(row).event().timing().text(),
+                                writer((row, text) -> retimed(row.event(), ListColumns.typed(text)))),
                         new Column(
                                 "target",
                                 "Set",
@@ -76,7 +75,7 @@ final class EventRows {
                         && (id.isEmpty() || rows.get(i).id().equals(id)))
                 .findFirst()
                 .orElse(-1);
-        return new Sections.Cell(section, row, key.equals("set") && id.isEmpty() ? "target" : key);
+        return new Sections.Cell(section, row, key.equals("set") && id.isEmpty() ? "target" : key.equals("when") ? "at" : key);
     }
 
     private static List<Row> rows(Project project) {
@@ -97,7 +96,11 @@ final class EventRows {
         };
     }
 
-    private static Event retargeted(Row row, String id) {
+    private static Event retimed(Event event, Formula timing) {
+    return timing.compares() && !timing.calls(Operator.IF) ? Event.triggered(timing, event.set()) : new Event(timing, event.set());
+}
+
+private static Event retargeted(Row row, String id) {
         if (!id.equals(row.id()) && row.event().set().containsKey(id)) {
             throw new ProjectException(Place.NOWHERE, "This event already sets " + id + ". Change that row.");
         }
@@ -108,7 +111,7 @@ final class EventRows {
         Map<String, Formula> set = new LinkedHashMap<>();
         row.event().set().forEach((old, formula) -> set.put(old.equals(row.id()) ? id : old, formula));
         set.put(id, value);
-        return new Event(row.event().at(), set);
+        return row.event().withSet(set);
     }
 
     private static Formula value(Row row) {
