@@ -15,7 +15,7 @@ import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
-/** The optimum when every control stays at its baseline until {@code start}. */
+/** The optimum when every control stays at its baseline until {@code start} after today. */
 public record LateStart(double start, Solution.Status status, Outcome outcome) {
     private static final int STEPS = 14;
     private static final double CROWDING = 1.5;
@@ -26,7 +26,7 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
     /** Tries starts from 0 to {@code latest}. They lie closer at first, where an epidemic moves fastest. */
     public static List<LateStart> curve(Project project, double latest, Meter meter) {
         Problems.checkNotLarge(project, "The cost of a late start");
-        if (!(latest > 0 && latest <= project.time().end())) {
+        if (!(latest > 0 && latest <= project.time().ahead())) {
             throw new ProjectException(Place.NOWHERE, "The latest start must be above 0, and within the horizon.");
         }
         double grain = Math.pow(10, Math.floor(Math.log10(latest / FEWEST_GRAINS)));
@@ -42,7 +42,7 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
         // At the very end there is nothing left to control, not even in a final cost.
         List<Solution> optima = ComparableOptima.of(
                 Arrays.stream(starts)
-                        .mapToObj(start -> start < project.time().end()
+                        .mapToObj(start -> start < project.time().ahead()
                                 ? delayed(project, start)
                                 : project.with(
                                         draft -> draft.controls.replaceAll(control -> control.withEnabled(false))))
@@ -65,7 +65,8 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
                 : project.with(draft -> {
                     // As a parameter, the start can change without compiling the model again.
                     String id = draft.freshId("start");
-                    draft.parameters.add(Parameter.guessed(id, id, start, ""));
+                    draft.parameters.add(
+                            Parameter.guessed(id, id, project.time().now() + start, ""));
                     draft.controls.replaceAll(control -> {
                         UnaryOperator<Formula> held = bound -> Formula.parse(
                                 "if(t < " + id + ", " + control.baseline().text() + ", " + bound.text() + ")");

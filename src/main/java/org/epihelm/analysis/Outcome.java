@@ -7,7 +7,7 @@ import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
 /**
- * The headline figures of one run.
+ * The headline figures of one run, from today on.
  *
  * @param peak the most people in all infected compartments at once
  * @param infections the total of the flows that infect people
@@ -20,7 +20,7 @@ public record Outcome(Curve.Peak peak, double infections, double effort, double 
 
     public static Outcome of(Project project, Trajectory run) {
         return new Outcome(
-                prevalence(project, run).peak(),
+                prevalence(project, run).from(project.time().now()).peak(),
                 run.total(Dynamics.INFECTIONS),
                 run.total(Dynamics.EFFORT),
                 run.cost());

@@ -62,6 +62,9 @@ public final class ClassicSweep {
         require(
                 !ProblemKind.isConstrained(project) && project.events().isEmpty(),
                 "The classic sweep cannot state limits or events, a cost on the peak or a fastest change. Use the safeguarded method.");
+        require(
+                project.time().now() == 0,
+                "The classic sweep starts at time 0, and this project starts from today. Use the safeguarded method.");
         return new ClassicSweep(Dynamics.of(project), options, monitor).solve();
     }
 

@@ -24,7 +24,8 @@ public final class SliderEstimate {
         WarmStart warm = previous.answer.warmStart();
         Dynamics dynamics = Dynamics.of(project);
         if (warm == null
-                || project.triggers().length > 0 || !warm.suits(dynamics)
+                || project.triggers().length > 0
+                || !warm.suits(dynamics)
                 || !ProblemKind.isConstrained(project)
                 || project.controls().stream().noneMatch(Control::enabled)) {
             return Optional.empty();

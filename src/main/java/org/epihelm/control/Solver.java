@@ -1,12 +1,11 @@
 package org.epihelm.control;
 
-import org.epihelm.control.check.Reasons;
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.check.LimitGauge;
+import org.epihelm.control.check.Reasons;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Guess;
 import org.epihelm.control.problem.ProblemKind;
@@ -50,10 +49,13 @@ public final class Solver {
             return withoutControls(dynamics, uncontrolled);
         }
         if (project.triggers().length > 0) {
-    List<LimitOutcome> limits = new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled);
-    return new Solution(Answer.failed(Solution.Status.NOT_CONVERGED, Reasons.TRIGGERS, limits, uncontrolled), 0, uncontrolled);
-}
-WarmStart warm = previous == null ? null : previous.answer.warmStart();
+            List<LimitOutcome> limits = new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled);
+            return new Solution(
+                    Answer.failed(Solution.Status.NOT_CONVERGED, Reasons.TRIGGERS, limits, uncontrolled),
+                    0,
+                    uncontrolled);
+        }
+        WarmStart warm = previous == null ? null : previous.answer.warmStart();
         if (warm != null && warm.suits(dynamics)) {
             try {
                 Progress progress = new Progress(dynamics, FOR_A_WARM_START, monitor);
@@ -149,7 +151,8 @@ WarmStart warm = previous == null ? null : previous.answer.warmStart();
     private static Solution widen(
             Project project, Solution first, Monitor monitor, Function<WideSearch, WideSearch.Found> how) {
         if (project.controls().stream().noneMatch(Control::enabled)
-                || project.triggers().length > 0 || Dynamics.of(project).isLarge()) {
+                || project.triggers().length > 0
+                || Dynamics.of(project).isLarge()) {
             return first;
         }
         WideSearch.Found found = how.apply(new WideSearch(Dynamics.of(project), first.uncontrolled(), monitor));

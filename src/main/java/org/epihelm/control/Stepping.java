@@ -1,9 +1,9 @@
 package org.epihelm.control;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Place;
+import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
 /**
@@ -13,9 +13,6 @@ import org.epihelm.model.ProjectException;
  * @param levels the levels allowed, as shares of the way from a control's lower bound to its upper; none for any
  */
 public record Stepping(double period, List<Double> levels) {
-    /** Nobody follows a longer table, and the search among set levels grows with its square. */
-    private static final int MOST_PERIODS = 400;
-
     private static final int MOST_LEVELS = 11;
     private static final int USUAL_MOST_PERIODS = 60;
     private static final int USUAL_FEWEST_PERIODS = 3;
@@ -34,26 +31,20 @@ public record Stepping(double period, List<Double> levels) {
         levels = levels.stream().distinct().sorted().toList();
     }
 
+    /** Returns the project's own period, or else the usual one, with no set levels. */
+    public static Stepping of(Project project) {
+        double stated = project.planning().period();
+        return new Stepping(stated > 0 ? stated : usualPeriod(project.time()), List.of());
+    }
+
     /** Returns a week, or where that gives too few or too many periods, another round one. */
     public static double usualPeriod(Horizon horizon) {
         return USUAL_DAYS.stream()
                 .filter(days -> horizon.calendarUnit().isPresent())
                 .map(days -> days / horizon.days())
-                .filter(period ->
-                        horizon.end() / period >= USUAL_FEWEST_PERIODS && horizon.end() / period <= USUAL_MOST_PERIODS)
+                .filter(period -> horizon.ahead() / period >= USUAL_FEWEST_PERIODS
+                        && horizon.ahead() / period <= USUAL_MOST_PERIODS)
                 .findFirst()
-                .orElse(Math.pow(10, Math.floor(Math.log10(horizon.end() / 5))));
-    }
-
-    /** Returns the start of each period, and then the end. The last period may be short. */
-    double[] edges(double end) {
-        double count = Math.max(1, Math.ceil(end / period - 1e-6));
-        if (count > MOST_PERIODS) {
-            throw new ProjectException(
-                    Place.NOWHERE, "The plan would have more than " + MOST_PERIODS + " periods. Make each one longer.");
-        }
-        return IntStream.rangeClosed(0, (int) count)
-                .mapToDouble(i -> i == count ? end : i * period)
-                .toArray();
+                .orElse(Math.pow(10, Math.floor(Math.log10(horizon.ahead() / 5))));
     }
 }

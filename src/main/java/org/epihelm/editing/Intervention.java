@@ -166,7 +166,7 @@ public enum Intervention {
         Project supplied = supply.applyTo(wired, new MemberNames(wired).total(Formula.parse(used)), spent);
         double weight = twoDigits((supply.cap().isPresent() ? PRICE_UNDER_A_CAP : PRICE)
                 * saving(supplied.expanded(), last)
-                / (max * max * (project.time().end() - supply.start())));
+                / (max * max * (project.time().end() - Math.max(project.time().now(), supply.start()))));
         return supplied.with(draft -> {
             String weightId = draft.freshId("w_" + id.replace("_", ""));
             draft.parameters.add(Parameter.guessed(weightId, "Cost of " + name.toLowerCase(Locale.ROOT), weight, ""));

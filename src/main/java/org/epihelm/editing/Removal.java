@@ -27,6 +27,7 @@ public record Removal(Project after, List<Place> taken, List<Place> broken) {
             draft.removeIf(draft.parameters, item -> item.id().equals(id));
             draft.removeIf(draft.definitions, item -> item.id().equals(id));
             draft.removeIf(draft.controls, item -> item.id().equals(id));
+            draft.planning = draft.planning.without(id);
             draft.removeIf(draft.fitted, item -> names.whole(item.id()).equals(id));
             draft.removeIf(draft.ranges, item -> names.whole(item.id()).equals(id));
             draft.replaceItems(draft.flows, (index, flow) -> {

@@ -6,13 +6,12 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Control;
 import org.epihelm.model.Draft;
-import org.epihelm.model.Horizon;
 import org.epihelm.model.Limit;
-import org.epihelm.model.Observation;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.plan.Past;
 
 /**
  * When an intervention becomes available, and how much of it there is. Each becomes a parameter, with a slider.
@@ -26,20 +25,9 @@ public record Supply(double start, OptionalDouble stock, OptionalDouble cap) {
         this(start, stock, OptionalDouble.empty());
     }
 
-    /** Data that reach further into the horizon than this are of an outbreak that is over, and is studied in hindsight. */
-    private static final double HINDSIGHT = 0.75;
-
-    /** Returns the end of the project's data, since the past cannot be steered, or else zero. */
+    /** Returns the end of the project's data, since the past cannot be steered, or else zero. With a today, no control acts before that anyway. */
     public static double usualStart(Project project) {
-        Horizon time = project.time();
-        double last = project.evidence().observations().stream()
-                .map(Observation::inWindow)
-                .filter(series -> !series.points().isEmpty())
-                .mapToDouble(series ->
-                        !series.dated() ? series.last() : time.start() == null ? 0 : time.timeOfDay(series.last()))
-                .max()
-                .orElse(0);
-        return last > 0 && last < HINDSIGHT * project.time().end() ? last : 0;
+        return project.time().now() > 0 ? 0 : Past.usualToday(project);
     }
 
     /** Applies it to the last control, whose use per unit of time is {@code used}. */

@@ -40,7 +40,7 @@ final class DoubtJson {
 
     static void write(ObjectNode node, Range estimate) {
         Optional.ofNullable(estimate.prior()).ifPresent(prior -> node.put("prior", prior.text()));
-        unlessZero(node, "every", estimate.every());
+        ProjectWriter.unlessZero(node, "every", estimate.every());
     }
 
     static Reporting reporting(JsonEntry entry) {
@@ -64,8 +64,8 @@ final class DoubtJson {
         if (reporting.weekdays()) {
             node.put("weekdays", true);
         }
-        unlessZero(node, "delay", reporting.delay());
-        unlessZero(node, "delaySd", reporting.delayDeviation());
+        ProjectWriter.unlessZero(node, "delay", reporting.delay());
+        ProjectWriter.unlessZero(node, "delaySd", reporting.delayDeviation());
         if (!reporting.complete().isEmpty()) {
             fill(node.putArray("complete"), reporting.complete());
         }
@@ -157,11 +157,5 @@ final class DoubtJson {
 
     private static void fill(ArrayNode list, List<Double> numbers) {
         numbers.forEach(number -> list.add(ProjectWriter.number(number)));
-    }
-
-    private static void unlessZero(ObjectNode node, String key, double value) {
-        if (value != 0) {
-            ProjectWriter.number(node, key, value);
-        }
     }
 }

@@ -2,6 +2,7 @@ package org.epihelm.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,6 +81,16 @@ final class JsonEntry {
             extras.remove(place.key(key).pointer());
         }
         return usable;
+    }
+
+    /** Returns a remark that is an object of texts, or none. */
+    Map<String, String> remarkTexts(String key) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        if (hasRemark(key, value -> value.isObject() && value.valueStream().allMatch(JsonNode::isTextual))) {
+            JsonEntry entry = object(key);
+            entry.keys().forEach(name -> texts.put(name, entry.text(name)));
+        }
+        return texts;
     }
 
     JsonEntry object(String key) {

@@ -3,7 +3,6 @@ package org.epihelm.files;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,13 +61,8 @@ final class ProjectReader {
         checkFormat(root);
         Problems.checkSizes(root.count("compartments"), root.count("flows"));
         List<Group> groups = GroupsJson.read(root);
-        Map<String, String> views = new HashMap<>();
-        if (root.hasRemark(
-                "views", node -> node.isObject() && node.valueStream().allMatch(JsonNode::isTextual))) {
-            JsonEntry options = root.object("views");
-            options.keys().forEach(key -> views.put(key, options.text(key)));
-        }
-        Horizon horizon = horizon(root.object("time"));
+        Map<String, String> views = root.remarkTexts("views");
+        Horizon horizon = PlanJson.withToday(root.object("time"), horizon(root.object("time")));
         return new Project(
                 new About(root.text("title", ""), root.text("source", ""), root.text("notes", "")),
                 horizon,
@@ -89,6 +83,7 @@ final class ProjectReader {
                 root.hasNew("outcomes") ? root.list("outcomes", ProjectReader::outcome) : List.of(),
                 views,
                 groups,
+                PlanJson.read(root, horizon),
                 null);
     }
 
@@ -114,7 +109,8 @@ final class ProjectReader {
                     start == null ? null : LocalDate.parse(start),
                     entry.hasRemark("period", value -> value.isNumber() && value.doubleValue() > 0)
                             ? entry.number("period")
-                            : null);
+                            : null,
+                    0);
         } catch (DateTimeParseException e) {
             throw new ProjectException(
                     entry.place.key("start"),
@@ -177,7 +173,8 @@ final class ProjectReader {
                 entry.formula("cost", Formula.ZERO),
                 entry.flag("enabled", true),
                 entry.hasNew("maxChange") ? entry.formula("maxChange") : null,
-                GroupsJson.by(entry));
+                GroupsJson.by(entry),
+                entry.hasNew("past") ? entry.formula("past") : null);
     }
 
     private static Flow flow(JsonEntry entry) {
@@ -236,11 +233,15 @@ final class ProjectReader {
         Map<String, Formula> set = new LinkedHashMap<>();
         changes.keys().forEach(id -> set.put(id, changes.formula(id)));
         if (entry.has("when") && !entry.hasNew("when") && !entry.has("at")) {
-    throw new ProjectException(entry.place.key("when"), "An event with a condition needs format 2. Write \"format\": 2 at the top.");
-}
-if (entry.hasNew("when") && entry.has("at")) {
-    throw new ProjectException(entry.place.key("when"), "An event has a time or a condition, not both. Remove \"at\" or \"when\".");
-}
-return entry.hasNew("when") ? Event.triggered(entry.formula("when"), set) : new Event(entry.formula("at"), set);
+            throw new ProjectException(
+                    entry.place.key("when"),
+                    "An event with a condition needs format 2. Write \"format\": 2 at the top.");
+        }
+        if (entry.hasNew("when") && entry.has("at")) {
+            throw new ProjectException(
+                    entry.place.key("when"),
+                    "An event has a time or a condition, not both. Remove \"at\" or \"when\".");
+        }
+        return entry.hasNew("when") ? Event.triggered(entry.formula("when"), set) : new Event(entry.formula("at"), set);
     }
 }

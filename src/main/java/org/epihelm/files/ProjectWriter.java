@@ -44,6 +44,7 @@ final class ProjectWriter {
                 "start",
                 project.time().start() == null ? null : project.time().start().toString());
         number(time, "period", project.time().period());
+        PlanJson.writeToday(time, project.time());
         list(root, "groups", project.groups(), GroupsJson::write);
         list(root, "compartments", project.compartments(), ProjectWriter::compartment);
         list(root, "parameters", project.parameters(), (node, item) -> parameter(node, item, project.groups()));
@@ -69,6 +70,7 @@ final class ProjectWriter {
         list(root, "outcomes", project.outcomes(), ProjectWriter::outcome);
         list(root, "limits", project.limits(), ProjectWriter::limit);
         list(root, "events", project.events(), ProjectWriter::event);
+        PlanJson.write(root, project.planning(), project.time());
         EvidenceJson.write(root, project.evidence());
         LessonJson.write(root, project.lesson());
         if (!project.views().isEmpty()) {
@@ -126,6 +128,9 @@ final class ProjectWriter {
         if (control.maxChange() != null) {
             formula(node, "maxChange", control.maxChange());
         }
+        if (control.past() != null) {
+            formula(node, "past", control.past());
+        }
         if (!control.enabled()) {
             node.put("enabled", false);
         }
@@ -169,7 +174,13 @@ final class ProjectWriter {
         }
     }
 
-    private static void flag(ObjectNode node, String key, boolean set) {
+    static void unlessZero(ObjectNode node, String key, double value) {
+        if (value != 0) {
+            number(node, key, value);
+        }
+    }
+
+    static void flag(ObjectNode node, String key, boolean set) {
         if (set) {
             node.put(key, true);
         }

@@ -1,7 +1,5 @@
 package org.epihelm.fitting;
 
-import org.epihelm.model.Problems;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
@@ -46,8 +45,10 @@ public record ChainRate(String id, double events, double exposure) {
 
     /** Estimates each parameter that its flows are proportional to. {@code population} is as for {@link Headcount#scale}. */
     public static List<ChainRate> of(Project project, Transitions seen, double population, Meter meter) {
-        if (seen.binned()) { Problems.checkNoTriggers(project, "A rate from counts per period"); }
-for (int i = 0; seen.binned() && i < project.events().size(); i++) {
+        if (seen.binned()) {
+            Problems.checkNoTriggers(project, "A rate from counts per period");
+        }
+        for (int i = 0; seen.binned() && i < project.events().size(); i++) {
             double at = Dynamics.of(project).settings().eventTime(i);
             if (at > 0
                     && seen.moves().stream().anyMatch(move -> move.time() > at)
@@ -102,7 +103,7 @@ for (int i = 0; seen.binned() && i < project.events().size(); i++) {
         private final int[] flows;
         private final Headcount count;
         private final double[] breakpoints;
-private final double[] baseline;
+        private final double[] baseline;
         private final Dynamics atOne;
         private final Dynamics atHalf;
         private boolean proportional = true;
@@ -115,7 +116,7 @@ private final double[] baseline;
             flows = flowsUsing(project, id);
             count = new Headcount(dynamics, Headcount.scale(dynamics, population));
             breakpoints = dynamics.breakpoints();
-baseline = dynamics.settings().baseline();
+            baseline = dynamics.settings().baseline();
             Project bare = UncontrolledProject.of(project);
             atOne = Dynamics.of(bare.withValue(id, 1));
             atHalf = Dynamics.of(bare.withValue(id, 0.5));
@@ -133,7 +134,9 @@ baseline = dynamics.settings().baseline();
                 for (; next < moves.size() && moves.get(next).time() == until; next++) {
                     Transitions.Move move = moves.get(next);
                     count.move(move.flow(), move.count());
-if (!seen.binned()) { count.fireTriggers(until, baseline); }
+                    if (!seen.binned()) {
+                        count.fireTriggers(until, baseline);
+                    }
                     events += Arrays.binarySearch(flows, move.flow()) >= 0 ? Math.abs(move.count()) : 0;
                 }
                 checkPeople(until);
@@ -152,7 +155,7 @@ if (!seen.binned()) { count.fireTriggers(until, baseline); }
             for (double time = from; time < to; ) {
                 if (firing) {
                     count.fireEvents(time);
-count.fireTriggers(time, baseline);
+                    count.fireTriggers(time, baseline);
                 }
                 int after = Arrays.binarySearch(breakpoints, time);
                 after = after >= 0 ? after + 1 : -after - 1;

@@ -3,13 +3,14 @@ package org.epihelm.fitting;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Project;
+import org.epihelm.model.plan.Past;
 
-/** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. */
+/** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. The past measures stay, and go on after today. */
 final class UncontrolledProject {
     private UncontrolledProject() {}
 
     static Project of(Project project) {
-        return project.with(draft -> {
+        return Past.carriedOn(project).with(draft -> {
             draft.objective = new Objective(Formula.ZERO, Formula.ZERO);
             draft.removeIf(draft.limits, limit -> true);
             draft.removeIf(draft.outcomes, outcome -> true);

@@ -17,6 +17,7 @@ import org.epihelm.formula.Names;
 import org.epihelm.model.doubt.SavedDraws;
 import org.epihelm.model.groups.Group;
 import org.epihelm.model.groups.Origin;
+import org.epihelm.model.plan.Planning;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a project, open to change for the length of one {@link Project#with}. */
@@ -24,6 +25,7 @@ public final class Draft {
     public About about;
     public Horizon time;
     public Objective objective;
+    public Planning planning;
     public @Nullable Origin origin;
     public final List<Group> groups;
     public final List<Compartment> compartments;
@@ -55,6 +57,7 @@ public final class Draft {
         origin = project.origin();
         groups = new ArrayList<>(project.groups());
         objective = project.objective();
+        planning = project.planning();
         compartments = new ArrayList<>(project.compartments());
         parameters = new ArrayList<>(project.parameters());
         definitions = new ArrayList<>(project.definitions());
@@ -102,6 +105,7 @@ public final class Draft {
                 outcomes,
                 views,
                 groups,
+                planning,
                 origin);
     }
 
@@ -114,6 +118,7 @@ public final class Draft {
     public void takeSurroundings(Project other) {
         about = other.about();
         time = other.time();
+        planning = other.planning();
         noise = other.evidence().noise();
         draws = other.evidence().draws();
         refill(observations, other.evidence().observations());
@@ -144,6 +149,7 @@ public final class Draft {
         fitted.replaceAll(item -> item.withId(renamed.apply(item.id())));
         ranges.replaceAll(item -> item.withId(renamed.apply(item.id())));
         draws = draws.renamed(renamed);
+        planning = planning.renamed(renamed);
         scenarios.replaceAll(item -> item.renamed(renamed));
         sliders.replaceAll(key -> Scenario.renamed(key, renamed));
         charts.replaceAll(renamed);
@@ -161,6 +167,7 @@ public final class Draft {
         controls.replaceAll(item -> item.withBounds(edit.apply(item.min()), edit.apply(item.max()))
                 .withBaseline(edit.apply(item.baseline()))
                 .withCost(edit.apply(item.cost()))
+                .withPast(item.past() == null ? null : edit.apply(item.past()))
                 .withMaxChange(item.maxChange() == null ? null : edit.apply(item.maxChange())));
         flows.replaceAll(item -> item.withRate(edit.apply(item.rate())));
         objective = objective.map(edit);

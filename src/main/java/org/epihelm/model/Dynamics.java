@@ -98,6 +98,34 @@ public final class Dynamics {
         return project.time().end();
     }
 
+    /** Returns today. Before it the controls follow their past, whatever a schedule says, and nothing is counted. */
+    public double now() {
+        return project.time().now();
+    }
+
+    /** Writes the level that each control had at a time before today. */
+    public void past(double time, double[] levels) {
+        kernel(Part.PAST).evaluate(time, NONE, NONE, NONE, parameters, levels);
+        for (int j = 0; j < levels.length; j++) {
+            if (project.controls().get(j).past() == null) {
+                levels[j] = settings.baseline(j);
+            } else if (!Double.isFinite(levels[j])) {
+                Site site = Site.past(project, j);
+                throw Origin.restate(
+                        project, new ProjectException(site.place(), BreakdownDiagnosis.undefined(site.formula(), "")));
+            }
+        }
+    }
+
+    /** Returns the levels from which a plan starts: those in force just before today, or else the baselines. */
+    public double[] levelsToday() {
+        double[] levels = settings.baseline();
+        if (now() > 0) {
+            past(now() - Breakpoints.RESOLUTION * now(), levels);
+        }
+        return levels;
+    }
+
     public boolean boundsVary() {
         return equations.boundsVary;
     }
@@ -132,7 +160,7 @@ public final class Dynamics {
         return state;
     }
 
-    /** Returns 0, the times of events and of jumps or kinks in formulas of time, and the end, in rising order. */
+    /** Returns 0, today, the times of events and of jumps or kinks in formulas of time, and the end, in rising order. */
     public double[] breakpoints() {
         if (breakpoints.length == 0) {
             breakpoints = findBreakpoints();
@@ -142,6 +170,7 @@ public final class Dynamics {
 
     private double[] findBreakpoints() {
         Breakpoints found = new Breakpoints(end());
+        found.add(now());
         for (int i = 0; i < project.events().size(); i++) {
             found.add(settings.eventTime(i));
         }
@@ -192,17 +221,17 @@ public final class Dynamics {
     }
 
     /** Writes the condition of each of the project's {@linkplain Project#triggers triggers}, which is 0 where it is false. */
-public void triggers(double time, double[] state, double[] control, double[] conditions) {
-    kernel(Part.TRIGGERS).evaluate(time, state, control, NONE, parameters, conditions);
-}
+    public void triggers(double time, double[] state, double[] control, double[] conditions) {
+        kernel(Part.TRIGGERS).evaluate(time, state, control, NONE, parameters, conditions);
+    }
 
-/** Returns the state just after an event. */
+    /** Returns the state just after an event. */
     public double[] jump(int event, double[] before) {
-    return jump(event, settings.eventTime(event), before);
-}
+        return jump(event, settings.eventTime(event), before);
+    }
 
-/** As the other {@code jump}, for an event that fires at another time than its own. */
-public double[] jump(int event, double time, double[] before) {
+    /** As the other {@code jump}, for an event that fires at another time than its own. */
+    public double[] jump(int event, double time, double[] before) {
         Kernel kernel = eventKernels.computeIfAbsent(2 * event, key -> equations.eventKernel(event, false));
         double[] after = evaluate(kernel, time, before, NONE);
         project.events().get(event).set().forEach((id, formula) -> {

@@ -32,7 +32,10 @@ final class Equations {
 
     enum Part {
         SETTINGS,
-        SWITCHES, TRIGGERS, SITES,
+        SWITCHES,
+        TRIGGERS,
+        PAST,
+        SITES,
         RATES,
         FIELD,
         FIELD_PULLBACK,
@@ -67,7 +70,8 @@ final class Equations {
     private final List<Term> watched;
 
     private final List<Term> switches;
-private final List<Term> triggers;
+    private final List<Term> triggers;
+    private final List<Term> past;
     private final List<List<Term>> events = new ArrayList<>();
     private final Map<Part, Kernel> kernels = new EnumMap<>(Part.class);
     private final List<Kernel> eventKernels = new ArrayList<>();
@@ -110,17 +114,34 @@ private final List<Term> triggers;
         for (int i = 0; i < project.events().size(); i++) {
             events.add(jump(project, scope, i));
         }
-        triggers = Site.triggers(project).stream().map(site -> trigger(site, scope)).toList();
-List<Term> timed = new ArrayList<>(sites);
-timed.addAll(triggers);
+        past = IntStream.range(0, controls)
+                .mapToObj(j -> Site.past(project, j))
+                .map(site -> scope.restricted(
+                        site.formula(),
+                        site.place(),
+                        "t and parameters that no event sets",
+                        Input.STATE,
+                        Input.CONTROL))
+                .toList();
+        triggers = Site.triggers(project).stream()
+                .map(site -> trigger(site, scope))
+                .toList();
+        List<Term> timed = new ArrayList<>(sites);
+        timed.addAll(triggers);
+        timed.addAll(past);
         timed.addAll(settings);
         switches = graph.switches(timed).stream()
                 .filter(term -> term.uses(Input.TIME) && !term.uses(Input.STATE) && !term.uses(Input.CONTROL))
                 .toList();
-        boundsVary = settings
-                .subList(0, settings.size() - events.size() - project.limits().size())
-                .stream()
-                .anyMatch(term -> term.uses(Input.TIME));
+        boundsVary = project.time().now() > 0
+                || settings
+                        .subList(
+                                0,
+                                settings.size()
+                                        - events.size()
+                                        - project.limits().size())
+                        .stream()
+                        .anyMatch(term -> term.uses(Input.TIME));
         ratesVary =
                 !events.isEmpty() || sites.subList(0, source.length).stream().anyMatch(term -> term.uses(Input.TIME));
     }
@@ -161,7 +182,7 @@ timed.addAll(triggers);
         }
     }
 
-    /** Weighs the controls' costs, the burden and the final cost by (1 + rate) to the power of minus the years gone by. */
+    /** Weighs the controls' costs, the burden and the final cost by (1 + rate) to the power of minus the years from today. */
     private List<Term> discounted(Project project, Scope scope, List<Term> running) {
         if (!project.objective().isDiscounted()) {
             return running;
@@ -169,7 +190,11 @@ timed.addAll(triggers);
         Site site = Site.discount(project);
         Term rate = scope.restricted(
                 site.formula(), site.place(), "parameters that no event sets", Input.STATE, Input.CONTROL, Input.TIME);
-        Term years = graph.multiply(graph.constant(project.time().years()), graph.input(Input.TIME, 0));
+        Term years = graph.multiply(
+                graph.constant(project.time().years()),
+                graph.subtract(
+                        graph.input(Input.TIME, 0),
+                        graph.constant(project.time().now())));
         Term weight = Formula.parse("exp(-log(1 + rate)*years)")
                 .toTerm(graph, name -> name.id().equals("rate") ? rate : years);
         List<Term> weighed = new ArrayList<>(running);
@@ -178,14 +203,15 @@ timed.addAll(triggers);
     }
 
     private static Term trigger(Site site, Scope scope) {
-    Term term = scope.term(site.formula(), site.place());
-    if (!site.formula().compares()) {
-        throw new ProjectException(site.place(), "\"" + site.quote() + "\" is not a comparison. Write one, as in I > 2000.");
+        Term term = scope.term(site.formula(), site.place());
+        if (!site.formula().compares()) {
+            throw new ProjectException(
+                    site.place(), "\"" + site.quote() + "\" is not a comparison. Write one, as in I > 2000.");
+        }
+        return term;
     }
-    return term;
-}
 
-boolean hasSwitches() {
+    boolean hasSwitches() {
         return !switches.isEmpty();
     }
 
@@ -258,7 +284,8 @@ boolean hasSwitches() {
             case SETTINGS -> settings;
             case SWITCHES -> switches;
             case TRIGGERS -> triggers;
-case SITES -> sites;
+            case PAST -> past;
+            case SITES -> sites;
             case RATES -> sites.subList(0, source.length);
             case FIELD -> field;
             case FIELD_PULLBACK -> pullback(hamiltonian());
@@ -273,7 +300,7 @@ case SITES -> sites;
         };
     }
 
-    /** The rate of change of each state, then of each running total in the order that {@link Dynamics} names. */
+    /** The rate of change of each state, then of each running total in the order that {@link Dynamics} names. The totals count from today. */
     private List<Term> field(Project project) {
         Term zero = graph.constant(0);
         Term[] change = new Term[size];
@@ -297,6 +324,15 @@ case SITES -> sites;
         all.addAll(List.of(graph.add(sites.get(source.length + controls), effort), infections, effort));
         for (int i = 0; i < project.limits().size(); i++) {
             all.add(project.limits().get(i).kind() == Limit.Kind.TOTAL ? readings.get(1 + i) : zero);
+        }
+        if (project.time().now() > 0) {
+            Formula fromToday =
+                    Formula.parse("if(t < " + Formula.of(project.time().now()) + ", 0, rate)");
+            all.subList(size, all.size())
+                    .replaceAll(rate -> rate.equals(zero)
+                            ? zero
+                            : fromToday.toTerm(
+                                    graph, name -> name.id().equals("t") ? graph.input(Input.TIME, 0) : rate));
         }
         return all;
     }

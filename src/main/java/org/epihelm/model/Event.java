@@ -1,11 +1,11 @@
 package org.epihelm.model;
 
 import java.util.Collections;
-import org.epihelm.formula.Formula;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import org.epihelm.formula.Formula;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sudden change of parameters or compartments. Every formula sees the values from just before it.
@@ -13,7 +13,8 @@ import java.util.function.UnaryOperator;
  * @param at its time. One at a negative time never fires by the clock
  * @param when a comparison that takes the place of the time: the event fires whenever that turns from false to true
  */
-public record Event(Formula at, Map<String, Formula> set, @Nullable Formula when) {
+public record Event(
+        Formula at, Map<String, Formula> set, @Nullable Formula when) {
     private static final Formula NEVER = Formula.of(-1);
 
     public Event {

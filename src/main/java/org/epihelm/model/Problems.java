@@ -56,14 +56,16 @@ public final class Problems {
     }
 
     /** Throws a {@link ProjectException} if a condition triggers an event, since what is named needs derivatives of the run. */
-public static void checkNoTriggers(Project project, String analysis) {
-    if (project.triggers().length > 0) {
-        throw new ProjectException(Place.item("events", project.triggers()[0], "").key("when"),
-            analysis + " cannot be worked out for a model with an event that a condition triggers. Give the event a time, or remove it.");
+    public static void checkNoTriggers(Project project, String analysis) {
+        if (project.triggers().length > 0) {
+            throw new ProjectException(
+                    Place.item("events", project.triggers()[0], "").key("when"),
+                    analysis
+                            + " cannot be worked out for a model with an event that a condition triggers. Give the event a time, or remove it.");
+        }
     }
-}
 
-/** Throws a {@link ProjectException} for a model past the stated limits. */
+    /** Throws a {@link ProjectException} for a model past the stated limits. */
     public static void checkSizes(long compartments, long flows) {
         Validation.STRICT.checkSizes(compartments, flows);
     }

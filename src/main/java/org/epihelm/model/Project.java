@@ -20,6 +20,7 @@ import org.epihelm.model.groups.Group;
 import org.epihelm.model.groups.GroupedValues;
 import org.epihelm.model.groups.MemberNames;
 import org.epihelm.model.groups.Origin;
+import org.epihelm.model.plan.Planning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,7 @@ public record Project(
         List<StatedOutcome> outcomes,
         Map<String, String> views,
         List<Group> groups,
+        Planning planning,
         @Nullable Origin origin) {
 
     public static final Project BLANK = new Project(
@@ -108,6 +110,7 @@ public record Project(
                 List.of(),
                 Map.of(),
                 List.of(),
+                Planning.USUAL,
                 null);
     }
 
@@ -161,11 +164,13 @@ public record Project(
     }
 
     /** Lists the positions of the events that a condition triggers. */
-public int[] triggers() {
-    return IntStream.range(0, events.size()).filter(i -> events.get(i).when() != null).toArray();
-}
+    public int[] triggers() {
+        return IntStream.range(0, events.size())
+                .filter(i -> events.get(i).when() != null)
+                .toArray();
+    }
 
-public Optional<Parameter> parameter(String id) {
+    public Optional<Parameter> parameter(String id) {
         int index = ListById.of(parameters, Parameter::id).position(id);
         return index < 0 ? Optional.empty() : Optional.of(parameters.get(index));
     }
@@ -229,6 +234,7 @@ public Optional<Parameter> parameter(String id) {
                 outcomes,
                 options,
                 groups,
+                planning,
                 origin);
     }
 

@@ -2,21 +2,25 @@ package org.epihelm.model;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.groups.GroupedValues;
+import org.epihelm.model.plan.Planning;
 
 /**
  * A named set of input values.
  *
- * @param values by the id of a parameter or a compartment, or by {@code time.end}, a control's {@code id.on},
+ * @param values by the id of a parameter or a compartment, or by {@code time.end}, {@code plan.risk}, {@code plan.bestGuess}, a control's {@code id.on},
  *     {@code id.min}, {@code id.max} or {@code id.maxChange}, or a limit's {@code id.limit}
  * @param pass the pass of the classic sweep to present, or 0 for the optimum
  */
 public record Scenario(String name, String caption, Map<String, Double> values, int pass) {
     public static final String END = "time.end";
+    public static final String RISK = "plan.risk";
+    public static final String BEST_GUESS = "plan.bestGuess";
 
     public Scenario {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
@@ -43,6 +47,10 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
         }
         project.limits().forEach(limit -> put.accept(limit.id() + ".limit", limit.bound()));
         values.put(END, project.time().end());
+        if (!project.evidence().ranges().isEmpty() && Planning.isFollowed(project)) {
+            values.put(RISK, project.planning().risk());
+            values.put(BEST_GUESS, project.planning().bestGuess() ? 1.0 : 0.0);
+        }
         values.values().removeIf(value -> !Double.isFinite(value));
         return new Scenario(name, "", values, 0);
     }
@@ -61,7 +69,9 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
     /** Returns the key of one value after a change of ids. Limits have ids of their own. */
     public static String renamed(String key, UnaryOperator<String> newId) {
         String id = key.split("\\.", 2)[0];
-        return key.equals(END) || key.endsWith(".limit") ? key : newId.apply(id) + key.substring(id.length());
+        return List.of(END, RISK, BEST_GUESS).contains(key) || key.endsWith(".limit")
+                ? key
+                : newId.apply(id) + key.substring(id.length());
     }
 
     /** Sets the values. Those of inputs that are gone, or that have become formulas, are passed over. */
@@ -77,6 +87,9 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
                             set(item.id() + ".min", item.min()), set(item.id() + ".max", item.max()))
                     .withMaxChange(item.maxChange() == null ? null : set(item.id() + ".maxChange", item.maxChange()))
                     .withEnabled(values.getOrDefault(item.id() + ".on", item.enabled() ? 1.0 : 0.0) != 0));
+            draft.planning = draft.planning
+                    .withRisk(values.getOrDefault(RISK, draft.planning.risk()))
+                    .withBestGuess(values.getOrDefault(BEST_GUESS, draft.planning.bestGuess() ? 1.0 : 0.0) != 0);
             draft.limits.replaceAll(item -> item.withBound(set(item.id() + ".limit", item.bound())));
         });
     }

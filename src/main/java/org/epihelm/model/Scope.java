@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.Input;
@@ -62,6 +63,15 @@ public final class Scope {
             }
         }
         return found;
+    }
+
+    /** Writes out, in a formula, every definition that depends on one of some names. */
+    public static Formula inline(Project project, Formula formula, Predicate<String> sought) {
+        return formula.rename(name -> project.definition(name)
+                .map(Definition::formula)
+                .filter(meaning -> namesIn(project, meaning).stream().anyMatch(sought))
+                .map(meaning -> "(" + inline(project, meaning, sought) + ")")
+                .orElse(name));
     }
 
     /** Says whether a formula changes with the time, directly or through definitions. */

@@ -86,8 +86,12 @@ public final class Settings {
 
     public double[] baseline() {
         double[] baseline = new double[project.controls().size()];
-        Arrays.setAll(baseline, j -> atStart[controlSlot(j) + 2]);
+        Arrays.setAll(baseline, this::baseline);
         return baseline;
+    }
+
+    double baseline(int control) {
+        return atStart[controlSlot(control) + 2];
     }
 
     /** Writes each control's bounds at a time, whether it is enabled or not. */

@@ -1,9 +1,9 @@
 package org.epihelm.model;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.epihelm.formula.Formula;
 
@@ -33,19 +33,33 @@ public record Site(Place place, Formula formula) {
         }
         for (int i = 0; i < project.events().size(); i++) {
             Place changes = Place.item("events", i, "").key("set");
-            project.events().get(i).set().forEach((id, formula) -> sites.add(new Site(changes.key(id), formula))); }
-sites.addAll(triggers(project));
+            project.events().get(i).set().forEach((id, formula) -> sites.add(new Site(changes.key(id), formula)));
+        }
+        sites.addAll(triggers(project));
+        IntStream.range(0, project.controls().size())
+                .filter(j -> project.controls().get(j).past() != null)
+                .forEach(j -> sites.add(past(project, j)));
         return sites;
     }
 
     /** Lists the condition of each event that has one. */
-static List<Site> triggers(Project project) {
-    return Arrays.stream(project.triggers())
-        .mapToObj(i -> new Site(Place.item("events", i, "").key("when"), project.events().get(i).timing()))
-        .toList();
-}
+    static List<Site> triggers(Project project) {
+        return Arrays.stream(project.triggers())
+                .mapToObj(i -> new Site(
+                        Place.item("events", i, "").key("when"),
+                        project.events().get(i).timing()))
+                .toList();
+    }
 
-static Site discount(Project project) {
+    /** Returns a control's level before today, or a placeholder if none is stated. */
+    static Site past(Project project, int index) {
+        Control control = project.controls().get(index);
+        return new Site(
+                Place.item("controls", index, control.id()).key("past"),
+                Objects.requireNonNullElse(control.past(), Formula.ZERO));
+    }
+
+    static Site discount(Project project) {
         return new Site(
                 Place.NOWHERE.key("objective").key("discount"),
                 project.objective().discount());

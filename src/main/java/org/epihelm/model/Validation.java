@@ -36,6 +36,17 @@ final class Validation {
             report.accept(new ProjectException(
                     Place.NOWHERE.key("time").key("end"), "The horizon must be a number above 0."));
         }
+        double now = project.time().now();
+        if (now != 0 && !(now > 0 && now < end)) {
+            report.accept(new ProjectException(
+                    Place.NOWHERE.key("time").key("now"),
+                    "Today (" + project.time().text(now) + ") must lie from the start to before the end ("
+                            + project.time().text(end) + "). Move it, or lengthen the horizon."));
+        }
+        if (now != 0 && project.ids().contains("t")) {
+            report.accept(new ProjectException(
+                    Place.NOWHERE.key("time").key("now"), "The model has its own t, which hides the time. Rename it."));
+        }
         Double period = project.time().period();
         if (period != null && !(period > 0 && Double.isFinite(period))) {
             report.accept(new ProjectException(

@@ -56,7 +56,7 @@ public final class Chain {
     private final boolean[] infection;
     private final double[] infectedGain;
     private final double hair;
-private final boolean hasTriggers;
+    private final boolean hasTriggers;
     private SplittableRandom random = new SplittableRandom(0);
     private Watcher watcher = new Watcher() {};
     private int interval;
@@ -71,7 +71,13 @@ private final boolean hasTriggers;
         this.schedule = schedule;
         this.cancellation = cancellation;
         count = new Headcount(dynamics, scale);
-        leap = leaping ? new TauLeaping(count, this::hazardsAt, this::record, time -> count.isTriggerDue(inside(time), controlsAt(time))) : null;
+        leap = leaping
+                ? new TauLeaping(
+                        count,
+                        this::hazardsAt,
+                        this::record,
+                        time -> count.isTriggerDue(inside(time), controlsAt(time)))
+                : null;
         stops = DoubleStream.concat(
                         Arrays.stream(schedule.times()),
                         IntStream.range(1, STEPS).mapToDouble(this::timeOf))
@@ -80,7 +86,7 @@ private final boolean hasTriggers;
                 .toArray();
         controls = new double[dynamics.controls()];
         hair = Breakpoints.RESOLUTION * dynamics.end();
-hasTriggers = dynamics.project().triggers().length > 0;
+        hasTriggers = dynamics.project().triggers().length > 0;
         infected = new boolean[count.compartments];
         for (int i = 0; i < infected.length; i++) {
             infected[i] = dynamics.project().compartments().get(i).holdsCases();
@@ -110,8 +116,8 @@ hasTriggers = dynamics.project().triggers().length > 0;
             until = stops[k + 1];
             interval += from >= schedule.times()[interval + 1] ? 1 : 0;
             count.fireEvents(from);
-count.fireTriggers(inside(from), controlsAt(from));
-countInfected();
+            count.fireTriggers(inside(from), controlsAt(from));
+            countInfected();
             peak = Math.max(peak, prevalence);
             if (from >= timeOf(step)) {
                 watcher.reached(step++, count.people);
@@ -128,13 +134,13 @@ countInfected();
     }
 
     private void countInfected() {
-    prevalence = 0;
-    for (int i = 0; i < infected.length; i++) {
-        prevalence += infected[i] ? count.people[i] : 0;
+        prevalence = 0;
+        for (int i = 0; i < infected.length; i++) {
+            prevalence += infected[i] ? count.people[i] : 0;
+        }
     }
-}
 
-private double timeOf(int step) {
+    private double timeOf(int step) {
         return count.dynamics.end() * step / STEPS;
     }
 
@@ -153,10 +159,10 @@ private double timeOf(int step) {
                 time = single(time, varies);
             }
             peak = prevalence > peak ? prevalence : peak;
-if (hasTriggers && count.fireTriggers(inside(time), controlsAt(time))) {
-    countInfected();
-    peak = Math.max(peak, prevalence);
-}
+            if (hasTriggers && count.fireTriggers(inside(time), controlsAt(time))) {
+                countInfected();
+                peak = Math.max(peak, prevalence);
+            }
             if (++moves % MOVES_PER_CHECK == 0) {
                 check();
             }
@@ -188,21 +194,21 @@ if (hasTriggers && count.fireTriggers(inside(time), controlsAt(time))) {
         return next;
     }
 
-private double hazardsAt(double time) {
-    return count.evaluate(inside(time), controlsAt(time));
-}
-
-private double[] controlsAt(double time) {
-    for (int j = 0; j < controls.length; j++) {
-        controls[j] = schedule.value(interval, j, time);
+    private double hazardsAt(double time) {
+        return count.evaluate(inside(time), controlsAt(time));
     }
-    return controls;
-}
 
-/** Keeps a time just inside the stretch, so that a test of time takes its side. */
-private double inside(double time) {
-    return time < from + hair ? from + hair : time > until - hair ? until - hair : time;
-}
+    private double[] controlsAt(double time) {
+        for (int j = 0; j < controls.length; j++) {
+            controls[j] = schedule.value(interval, j, time);
+        }
+        return controls;
+    }
+
+    /** Keeps a time just inside the stretch, so that a test of time takes its side. */
+    private double inside(double time) {
+        return time < from + hair ? from + hair : time > until - hair ? until - hair : time;
+    }
 
     private void record(double time, int flow, double moved) {
         prevalence += infectedGain[flow] * moved;

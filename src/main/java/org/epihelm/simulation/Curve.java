@@ -1,5 +1,6 @@
 package org.epihelm.simulation;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** One quantity at times that never fall. */
@@ -18,6 +19,19 @@ public record Curve(double[] times, double[] values) {
         }
         double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
         return values[after - 1] + share * (values[after] - values[after - 1]);
+    }
+
+    /** Returns the part from a time on. At a jump there, it starts on the later side. */
+    public Curve from(double time) {
+        if (time <= times[0]) {
+            return this;
+        }
+        int first = firstAfter(times.length, i -> times[i], time) - 1;
+        Curve part = new Curve(
+                Arrays.copyOfRange(times, first, times.length), Arrays.copyOfRange(values, first, times.length));
+        part.times[0] = time;
+        part.values[0] = at(time);
+        return part;
     }
 
     /** Integrates by trapezoids, between two times. */

@@ -28,7 +28,7 @@ public final class Headcount {
     private final double scale;
     private final double[] state;
     private final EventQueue events;
-private final Triggers triggers;
+    private final Triggers triggers;
 
     /** {@code scale} is the number of people in one unit of the model. */
     public Headcount(Dynamics dynamics, double scale) {
@@ -43,7 +43,7 @@ private final Triggers triggers;
         hazards = new double[source.length];
         state = new double[dynamics.size()];
         events = new EventQueue(dynamics);
-triggers = new Triggers(dynamics);
+        triggers = new Triggers(dynamics);
         restart();
     }
 
@@ -78,9 +78,9 @@ triggers = new Triggers(dynamics);
     public void restart() {
         System.arraycopy(dynamics.initialState(), 0, state, 0, state.length);
         events.rewind();
-round();
-triggers.note(0, state, dynamics.settings().baseline());
-}
+        round();
+        triggers.note(0, state, dynamics.settings().baseline());
+    }
 
     /** Applies the events that are due by {@code time}. */
     public void fireEvents(double time) {
@@ -90,19 +90,19 @@ triggers.note(0, state, dynamics.settings().baseline());
     }
 
     /** Applies the events whose conditions have just turned true. Returns whether there was one. */
-public boolean fireTriggers(double time, double[] controls) {
-    boolean fired = triggers.fire(time, state, controls);
-    if (fired) {
-        round();
+    public boolean fireTriggers(double time, double[] controls) {
+        boolean fired = triggers.fire(time, state, controls);
+        if (fired) {
+            round();
+        }
+        return fired;
     }
-    return fired;
-}
 
-boolean isTriggerDue(double time, double[] controls) {
-    return triggers.isDue(time, state, controls);
-}
+    boolean isTriggerDue(double time, double[] controls) {
+        return triggers.isDue(time, state, controls);
+    }
 
-public double[] people() {
+    public double[] people() {
         return people.clone();
     }
 

@@ -15,10 +15,10 @@ final class Integrator {
 
         void taken(Step step, double[] state);
 
-/** Says whether the run must pause after the step just taken, before the end of its interval. */
-default boolean pauses() {
-    return false;
-}
+        /** Says whether the run must pause after the step just taken, before the end of its interval. */
+        default boolean pauses() {
+            return false;
+        }
     }
 
     private static final int MOST_STEPS = 200_000;
@@ -137,18 +137,18 @@ default boolean pauses() {
     }
 
     /** Returns the state after the first {@code length} of a step that began in the state {@code from}. */
-double[] partOf(Step step, double[] from, double length) {
-    Step part = new Step(field.size);
-    part.time = step.time;
-    part.length = length;
-    double[] reached = new double[field.width];
-    stepperOf(step).restart();
-    stepperOf(step).attempt(part, from, reached);
-    stepperOf(step).restart();
-    return reached;
-}
+    double[] partOf(Step step, double[] from, double length) {
+        Step part = new Step(field.size);
+        part.time = step.time;
+        part.length = length;
+        double[] reached = new double[field.width];
+        stepperOf(step).restart();
+        stepperOf(step).attempt(part, from, reached);
+        stepperOf(step).restart();
+        return reached;
+    }
 
-/** Returns the time reached. */
+    /** Returns the time reached. */
     double time() {
         return time;
     }
@@ -191,9 +191,9 @@ double[] partOf(Step step, double[] from, double length) {
                 time = pieces <= 1 ? until : Math.min(until, start + elapsed);
                 tolerance.advance(state);
                 listener.taken(step, state);
-if (listener.pauses()) {
-    return true;
-}
+                if (listener.pauses()) {
+                    return true;
+                }
                 double grown = step.length * (rejected ? Math.min(1, factor) : factor);
                 // A step that was cut short by a small interval says nothing against the earlier suggestion.
                 suggested = Math.min(longest, factor >= MOST_GROWTH && !rejected ? Math.max(suggested, grown) : grown);

@@ -17,6 +17,7 @@ class IntervalEquations {
     private double perTime;
     private double earliest;
     private double latest;
+    private boolean isPast;
 
     IntervalEquations(Dynamics dynamics) {
         this.dynamics = dynamics;
@@ -35,6 +36,7 @@ class IntervalEquations {
         double margin = Math.min(length / 4, Breakpoints.RESOLUTION * dynamics.end());
         earliest = start + margin;
         latest = start + length - margin;
+        isPast = start + length / 2 < dynamics.now();
         first = schedule.first()[interval];
         double[] last = schedule.last()[interval];
         for (int j = 0; j < slope.length; j++) {
@@ -60,6 +62,14 @@ class IntervalEquations {
     /** As {@link #pullback(double, double[], double[])}, into the caller's array. */
     final void pullback(double time, double[] state, double[] weights, double[] gradient) {
         dynamics.fieldPullback(moveTo(time), state, control, weights, gradient);
+    }
+
+    /** Returns a copy of the controls that hold at a time in the interval: the scheduled ones, or before today those of the past. */
+    final double[] inForce(double time, double[] scheduled) {
+        if (isPast) {
+            moveTo(time);
+        }
+        return (isPast ? control : scheduled).clone();
     }
 
     /** Returns how far through the interval a time is, from 0 to 1. */
@@ -89,6 +99,10 @@ class IntervalEquations {
         for (int j = 0; j < slope.length; j++) {
             control[j] = first[j] + late * slope[j];
         }
-        return time < earliest ? earliest : time > latest ? latest : time;
+        double inside = time < earliest ? earliest : time > latest ? latest : time;
+        if (isPast) {
+            dynamics.past(inside, control);
+        }
+        return inside;
     }
 }

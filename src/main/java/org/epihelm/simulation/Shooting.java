@@ -1,12 +1,11 @@
 package org.epihelm.simulation;
 
-import org.epihelm.model.Problems;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.epihelm.Internal;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Problems;
 import org.epihelm.model.ProjectException;
 
 /**
@@ -34,10 +33,10 @@ public final class Shooting {
     private final double[][] atLast;
     private final int[] eventsBefore;
 
-    /** The values of {@code schedule} may change between runs, but not its times. */
+    /** The values of {@code schedule} may change between runs, but not its times. If it starts after 0, earlier events are over. */
     public Shooting(Dynamics dynamics, Schedule schedule, double tolerance, Cancellation cancellation) {
         Problems.checkNoTriggers(dynamics.project(), "A posterior, a forecast or a best plan");
-this.dynamics = dynamics;
+        this.dynamics = dynamics;
         this.schedule = schedule;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, false), cancellation);
@@ -55,7 +54,10 @@ this.dynamics = dynamics;
         double start = schedule.times()[interval];
         if (interval == 0) {
             integrator.start(state, dynamics.end(), dynamics.end());
+            integrator.setTime(start);
             events.rewind();
+            events.skipBefore(start);
+            eventsBefore[0] = events.fired();
         }
         try {
             events.fire(start, state);

@@ -27,7 +27,7 @@ public final class Simulation {
     private final IntervalEquations field;
     private final Integrator integrator;
     private final TriggerSearch triggers;
-private final double[] state;
+    private final double[] state;
     private final List<Trajectory.Point> points = new ArrayList<>();
 
     private Simulation(Dynamics dynamics, double tolerance, Cancellation cancellation) {
@@ -35,7 +35,7 @@ private final double[] state;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, tolerance <= TOLERANCE), cancellation);
         triggers = new TriggerSearch(field, integrator);
-state = Arrays.copyOf(dynamics.initialState(), field.width);
+        state = Arrays.copyOf(dynamics.initialState(), field.width);
     }
 
     /** Runs with every control at its baseline. */
@@ -76,31 +76,33 @@ state = Arrays.copyOf(dynamics.initialState(), field.width);
         if (dynamics.isLarge()) {
             integrator.allowSteps(MOST_NUMBERS / field.width);
         }
+        field.enter(schedule, 0);
         record(from, schedule.first()[0]);
-triggers.start(from, state, schedule.first()[0]);
+        triggers.start(from, state, points.get(0).controls());
         Step step = new Step(field.size);
         double[] breakpoints = dynamics.breakpoints();
-        boolean isWatched = !dynamics.project().limits().isEmpty()
+        boolean isWatched = dynamics.now() > 0
+                || !dynamics.project().limits().isEmpty()
                 || dynamics.project().objective().hasPeak();
         for (int k = 0; k < schedule.intervals(); k++) {
             double start = schedule.times()[k];
             field.enter(schedule, k);
-boolean jumped = events.fire(start, state);
-jumped |= triggers.fire(start, state);
+            boolean jumped = events.fire(start, state);
+            jumped |= triggers.fire(start, state);
             if (jumped) {
                 integrator.jumped(state);
             }
-            // A limit or its bound may jump where nothing else does, and needs a point on each side.
+            // A limit, its bound or the past may jump where nothing else does, and needs a point on each side.
             boolean watched = isWatched && Arrays.binarySearch(breakpoints, start) >= 0;
             if (jumped || (k > 0 && (watched || !Arrays.equals(schedule.last()[k - 1], schedule.first()[k])))) {
                 record(start, schedule.first()[k]);
             }
             Recorder recorder = new Recorder(step, schedule, k);
-do {
-    if (!integrator.advance(state, schedule.times()[k + 1], recorder)) {
-        throw failure(field, integrator, state);
-    }
-} while (integrator.time() < schedule.times()[k + 1]);
+            do {
+                if (!integrator.advance(state, schedule.times()[k + 1], recorder)) {
+                    throw failure(field, integrator, state);
+                }
+            } while (integrator.time() < schedule.times()[k + 1]);
         }
     }
 
@@ -119,7 +121,8 @@ do {
 
     private double peakCost(Trajectory run) {
         double[] values = run.peakCost(dynamics).values();
-        for (int i = 0; i < values.length; i++) {
+        int today = run.firstFrom(dynamics.now());
+        for (int i = today; i < values.length; i++) {
             if (!Double.isFinite(values[i])) {
                 throw dynamics.failure(
                         points.get(i).time(),
@@ -128,58 +131,59 @@ do {
             }
         }
         return Arrays.stream(new Crests(run, dynamics.breakpoints()).around(values))
+                .skip(today)
                 .max()
                 .orElseThrow();
     }
 
-/** Records each step of one interval, and cuts one short where it triggers an event. */
-private final class Recorder implements Integrator.Listener {
-    private final Step step;
-    private final Schedule schedule;
-    private final int interval;
-    private boolean fired;
+    /** Records each step of one interval, and cuts one short where it triggers an event. */
+    private final class Recorder implements Integrator.Listener {
+        private final Step step;
+        private final Schedule schedule;
+        private final int interval;
+        private boolean fired;
 
-    Recorder(Step step, Schedule schedule, int interval) {
-        this.step = step;
-        this.schedule = schedule;
-        this.interval = interval;
-    }
+        Recorder(Step step, Schedule schedule, int interval) {
+            this.step = step;
+            this.schedule = schedule;
+            this.interval = interval;
+        }
 
-    @Override
-    public Step nextStep() {
-        return step;
-    }
+        @Override
+        public Step nextStep() {
+            return step;
+        }
 
-    @Override
-    public void taken(Step taken, double[] reached) {
-        Trajectory.Point last = points.get(points.size() - 1);
-        if (!triggers.isEmpty()) {
-            triggers.cut(taken, last.state(), state).ifPresent(integrator::setTime);
+        @Override
+        public void taken(Step taken, double[] reached) {
+            Trajectory.Point last = points.get(points.size() - 1);
+            if (!triggers.isEmpty()) {
+                triggers.cut(taken, last.state(), state).ifPresent(integrator::setTime);
+            }
+            double time = integrator.time();
+            double[] controls = new double[dynamics.controls()];
+            for (int j = 0; j < controls.length; j++) {
+                controls[j] = schedule.value(interval, j, time);
+            }
+            // A step too short to move the clock must not look like a jump.
+            if (time > last.time()) {
+                record(time, controls);
+            }
+            fired = triggers.fire(time, state);
+            if (fired) {
+                integrator.jumped(state);
+                record(time, controls);
+            }
         }
-        double time = integrator.time();
-        double[] controls = new double[dynamics.controls()];
-        for (int j = 0; j < controls.length; j++) {
-            controls[j] = schedule.value(interval, j, time);
-        }
-        // A step too short to move the clock must not look like a jump.
-        if (time > last.time()) {
-            record(time, controls);
-        }
-        fired = triggers.fire(time, state);
-        if (fired) {
-            integrator.jumped(state);
-            record(time, controls);
-        }
-    }
 
-    @Override
-    public boolean pauses() {
-        return fired;
+        @Override
+        public boolean pauses() {
+            return fired;
+        }
     }
-}
 
     private void record(double time, double[] controls) {
-        points.add(new Trajectory.Point(time, state.clone(), controls.clone()));
+        points.add(new Trajectory.Point(time, state.clone(), field.inForce(time, controls)));
     }
 
     /** Looks a hair ahead of the last good state, which is where a formula first has no value. */

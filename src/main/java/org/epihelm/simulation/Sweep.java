@@ -1,11 +1,10 @@
 package org.epihelm.simulation;
 
-import org.epihelm.model.Problems;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Problems;
 import org.epihelm.model.ProjectException;
 
 /**
@@ -41,7 +40,7 @@ public final class Sweep {
      */
     public Sweep(Dynamics dynamics, double tolerance, boolean strict, Cancellation cancellation) {
         Problems.checkNoTriggers(dynamics.project(), "The costates");
-this.dynamics = dynamics;
+        this.dynamics = dynamics;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, strict), cancellation);
         events = new EventQueue(dynamics);

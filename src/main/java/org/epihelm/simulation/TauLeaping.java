@@ -1,8 +1,7 @@
 package org.epihelm.simulation;
 
-import java.util.function.DoublePredicate;
-
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
@@ -37,7 +36,7 @@ final class TauLeaping {
     private final Headcount count;
     private final Hazards hazards;
     private final Recorder recorder;
-private final DoublePredicate triggersEvent;
+    private final DoublePredicate triggersEvent;
 
     private final boolean[] critical;
     private final double[] first;
@@ -46,8 +45,9 @@ private final DoublePredicate triggersEvent;
     private final double[] drift;
     private final double[] traffic;
 
-    TauLeaping(Headcount count, Hazards hazards, Recorder recorder, DoublePredicate triggersEvent) { this.count = count;
-this.triggersEvent = triggersEvent;
+    TauLeaping(Headcount count, Hazards hazards, Recorder recorder, DoublePredicate triggersEvent) {
+        this.count = count;
+        this.triggersEvent = triggersEvent;
         this.hazards = hazards;
         this.recorder = recorder;
         critical = new boolean[count.hazards.length];
@@ -151,13 +151,13 @@ this.triggersEvent = triggersEvent;
             count.move(flow, moves[flow]);
         }
         boolean refused = triggersEvent.test(time);
-for (double people : count.people) {
-    refused |= people < 0;
-}
-if (refused) {
-    restore();
-    return false;
-}
+        for (double people : count.people) {
+            refused |= people < 0;
+        }
+        if (refused) {
+            restore();
+            return false;
+        }
         for (int flow = 0; flow < moves.length; flow++) {
             if (moves[flow] != 0) {
                 recorder.moved(time, flow, moves[flow]);

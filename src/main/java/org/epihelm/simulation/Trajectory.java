@@ -43,6 +43,17 @@ public final class Trajectory {
                 cost);
     }
 
+    /** Returns the position of the first point that is not before a time. At a jump there, it is that of the later side. */
+    public int firstFrom(double time) {
+        int after = Curve.firstAfter(points.size(), i -> points.get(i).time(), time);
+        return time == 0 ? 0 : after > 0 && points.get(after - 1).time() == time ? after - 1 : after;
+    }
+
+    /** Returns the run with points at only these times, to keep many runs in little memory. */
+    public Trajectory sampled(double[] times) {
+        return new Trajectory(Arrays.stream(times).mapToObj(this::at).toList(), size, cost);
+    }
+
     public Point last() {
         return points.get(points.size() - 1);
     }

@@ -1,8 +1,8 @@
 package org.epihelm.simulation;
 
 import java.util.Arrays;
-import org.epihelm.model.Breakpoints;
 import java.util.OptionalDouble;
+import org.epihelm.model.Breakpoints;
 
 /** Finds the moment within a step at which an event is triggered, by taking ever shorter parts of that step again. */
 final class TriggerSearch {
@@ -82,8 +82,11 @@ final class TriggerSearch {
         field.rates(step.time + step.length, after, last);
         for (int probe = 1; probe <= PROBES; probe++) {
             double s = probe / (PROBES + 1.0);
-            Arrays.setAll(between, i -> before[i] + s * s * (3 - 2 * s) * (after[i] - before[i])
-                    + step.length * s * (1 - s) * ((1 - s) * first[i] - s * last[i]));
+            Arrays.setAll(
+                    between,
+                    i -> before[i]
+                            + s * s * (3 - 2 * s) * (after[i] - before[i])
+                            + step.length * s * (1 - s) * ((1 - s) * first[i] - s * last[i]));
             double time = step.time + s * step.length;
             if (isDue(time, between) && isDue(time, integrator.partOf(step, before, s * step.length))) {
                 return s * step.length;

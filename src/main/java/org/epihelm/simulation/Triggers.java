@@ -1,12 +1,11 @@
 package org.epihelm.simulation;
 
 import java.util.BitSet;
-
-import org.epihelm.model.Dynamics;
 import java.util.Locale;
-import org.epihelm.model.groups.Origin;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.groups.Origin;
 
 /** Watches the conditions of a model's events, and fires each one that turns from false to true. One that is true at the start has not turned. */
 final class Triggers {
@@ -18,7 +17,7 @@ final class Triggers {
     private final double[] conditions;
     private final boolean[] wasTrue;
     private final BitSet waiting = new BitSet();
-private int latest;
+    private int latest;
 
     Triggers(Dynamics dynamics) {
         this.dynamics = dynamics;
@@ -55,35 +54,40 @@ private int latest;
         return false;
     }
 
-/**
- * Fires the events that are due, one at a time. Of those that wait, the first in the project goes next, and it may set
- * off others. Returns whether there was one.
- */
-boolean fire(double time, double[] state, double[] controls) {
-    for (int fired = 0; !isEmpty(); fired++) {
-        dynamics.triggers(time, state, controls, conditions);
-        for (int i = 0; i < events.length; i++) {
-            waiting.set(i, waiting.get(i) || (holds(i) && !wasTrue[i]));
-            wasTrue[i] = holds(i);
+    /**
+     * Fires the events that are due, one at a time. Of those that wait, the first in the project goes next, and it may set
+     * off others. Returns whether there was one.
+     */
+    boolean fire(double time, double[] state, double[] controls) {
+        for (int fired = 0; !isEmpty(); fired++) {
+            dynamics.triggers(time, state, controls, conditions);
+            for (int i = 0; i < events.length; i++) {
+                waiting.set(i, waiting.get(i) || (holds(i) && !wasTrue[i]));
+                wasTrue[i] = holds(i);
+            }
+            if (waiting.isEmpty()) {
+                return fired > 0;
+            }
+            if (fired > MOST_ROUNDS * events.length) {
+                throw endless(time);
+            }
+            latest = events[waiting.nextSetBit(0)];
+            waiting.clear(waiting.nextSetBit(0));
+            System.arraycopy(dynamics.jump(latest, time, state), 0, state, 0, dynamics.size());
         }
-        if (waiting.isEmpty()) {
-            return fired > 0;
-        }
-        if (fired > MOST_ROUNDS * events.length) {
-            throw endless(time);
-        }
-        latest = events[waiting.nextSetBit(0)];
-        waiting.clear(waiting.nextSetBit(0));
-        System.arraycopy(dynamics.jump(latest, time, state), 0, state, 0, dynamics.size());
+        return false;
     }
-    return false;
-}
 
     /** Blames the event that fired last. */
     ProjectException endless(double time) {
-        return Origin.restate(dynamics.project(), new ProjectException(
-                Place.item("events", latest, "").key("when"),
-                String.format(Locale.ROOT, "It switches without end from time %.4g on. Leave a gap between the level that switches a measure on and the level that switches it off.", time)));
+        return Origin.restate(
+                dynamics.project(),
+                new ProjectException(
+                        Place.item("events", latest, "").key("when"),
+                        String.format(
+                                Locale.ROOT,
+                                "It switches without end from time %.4g on. Leave a gap between the level that switches a measure on and the level that switches it off.",
+                                time)));
     }
 
     private boolean holds(int trigger) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,12 +95,10 @@ public record Draws(List<String> ids, double[][] values) {
 
     /** Runs the project with each draw, on all cores. A draw that gives nothing, or whose run breaks down, is left out. */
     public <T> List<T> run(Project base, BiFunction<Project, double[], Optional<T>> work, Meter meter) {
+        IntFunction<Project> versions = versions(base);
         return meter
                 .<Optional<T>>map(values.length, i -> {
-                    Project project = InputCurve.withCells(base, ids, values[i]);
-                    for (int j = 0; j < ids.size(); j++) {
-                        project = InputCurve.isCell(ids.get(j)) ? project : project.withValue(ids.get(j), values[i][j]);
-                    }
+                    Project project = versions.apply(i);
                     try {
                         return work.apply(project, values[i]);
                     } catch (ProjectException e) {
@@ -109,5 +108,31 @@ public record Draws(List<String> ids, double[][] values) {
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    public int count() {
+        return values.length;
+    }
+
+    /** Returns the draws from one position to before another. */
+    public Draws part(int from, int to) {
+        return new Draws(ids, Arrays.copyOfRange(values, from, to));
+    }
+
+    /** Returns the project with the values of each draw. All these share their compiled equations. */
+    private IntFunction<Project> versions(Project base) {
+        Project open = InputCurve.withCellsAsParameters(base, ids);
+        return i -> {
+            Project project = open;
+            int nextCell = base.parameters().size();
+            for (int j = 0; j < ids.size(); j++) {
+                project = project.withValue(
+                        InputCurve.isCell(ids.get(j))
+                                ? open.parameters().get(nextCell++).id()
+                                : ids.get(j),
+                        values[i][j]);
+            }
+            return project;
+        };
     }
 }

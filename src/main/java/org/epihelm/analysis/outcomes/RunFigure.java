@@ -78,9 +78,9 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
                 : name + " (" + unit + ")";
     }
 
-    /** Returns NaN if its formula has no value somewhere along the run. */
+    /** Counts from today. Returns NaN if its formula has no value somewhere along the run. */
     public double of(Project project, Trajectory run) {
-        Curve curve = curve(project, run);
+        Curve curve = curve(project, run).from(project.time().now());
         if (kind == Limit.Kind.PEAK) {
             return Arrays.stream(curve.values()).allMatch(Double::isFinite)
                     ? curve.peak().value()
@@ -150,7 +150,10 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
             double[] first = dynamics.outcomes(from.time() + hair, from.state(), from.controls());
             double[] middle = dynamics.outcomes(from.time() + step / 2, state, controls);
             for (int o = 0; o < first.length; o++) {
-                sums[i][o] = sums[i - 1][o] + (step == 0 ? 0 : step * (first[o] + 4 * middle[o] + values[i][o]) / 6);
+                sums[i][o] = sums[i - 1][o]
+                        + (step == 0 || from.time() + step / 2 < dynamics.now()
+                                ? 0
+                                : step * (first[o] + 4 * middle[o] + values[i][o]) / 6);
             }
         }
         return sums;

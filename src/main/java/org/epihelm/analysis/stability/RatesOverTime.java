@@ -89,6 +89,7 @@ public final class RatesOverTime {
                 ? new double[0]
                 : Simulation.uncontrolled(dynamics, cancellation).at(time).state();
         return project.with(draft -> {
+            draft.time = draft.time.withNow(0);
             draft.removeIf(draft.events, event -> true);
             draft.parameters.replaceAll(item -> held.contains(item.id())
                     ? item.withValue(state[project.compartments().size() + held.indexOf(item.id())])

@@ -79,8 +79,10 @@ public final class SeasonalGrowth {
      */
     public static Optional<SeasonalGrowth> of(
             Project project, double period, double[] diseaseFree, int[] moving, Cancellation cancellation) {
-        Dynamics dynamics =
-                Dynamics.of(project.withEnd(period).with(draft -> draft.removeIf(draft.events, event -> true)));
+        Dynamics dynamics = Dynamics.of(project.withEnd(period).with(draft -> {
+            draft.time = draft.time.withNow(0);
+            draft.removeIf(draft.events, event -> true);
+        }));
         return DiseaseFreeCycle.of(dynamics, Arrays.copyOf(diseaseFree, dynamics.size()), moving, cancellation)
                 .map(cycle -> new SeasonalGrowth(dynamics, cycle, cancellation));
     }

@@ -54,16 +54,28 @@ public final class LimitGauge {
         return Math.max(Math.abs(bound), leastSizes[limit]);
     }
 
-    /** Returns the share by which a limit is passed at each point of a run. One on a total or at the end has just one. */
+    /** Returns the share by which a limit is passed at each point of a run. One on a total or at the end has just one. The past counts as well within. */
     public double[] excesses(Trajectory run, int limit) {
         double[] values = run.limit(dynamics, limit).values();
         int from = limits.get(limit).kind() == Limit.Kind.PEAK ? 0 : values.length - 1;
         double[] excesses = new double[values.length - from];
+        int today = run.firstFrom(dynamics.now());
         for (int i = from; i < values.length; i++) {
             double bound = bound(limit, run.sidedTime(i));
-            excesses[i - from] = limits.get(limit).sign() * (values[i] - bound) / size(limit, bound);
+            excesses[i - from] = i < today ? -1 : limits.get(limit).sign() * (values[i] - bound) / size(limit, bound);
         }
         return excesses;
+    }
+
+    /** Returns the largest share by which a run passes any limit. It is negative if there is room under all. */
+    public double worst(Trajectory run) {
+        return outcomes(run).stream().mapToDouble(this::excess).max().orElse(-1);
+    }
+
+    private double excess(LimitOutcome outcome) {
+        return outcome.limit().sign()
+                * (outcome.reached() - outcome.ceiling())
+                / size(limits.indexOf(outcome.limit()), outcome.ceiling());
     }
 
     /** Holds a run against every limit, at the moment when that is tightest. */
@@ -78,8 +90,8 @@ public final class LimitGauge {
         for (int l = 0; l < limits.size(); l++) {
             Limit limit = limits.get(l);
             double[] excesses = crests.around(excesses(run, l));
-            int top = 0;
-            for (int i = 1; i < excesses.length; i++) {
+            int top = excesses.length == 1 ? 0 : run.firstFrom(dynamics.now());
+            for (int i = top + 1; i < excesses.length; i++) {
                 top = excesses[i] > excesses[top] ? i : top;
             }
             double over = excesses[top];
@@ -108,7 +120,7 @@ public final class LimitGauge {
     /** A stock of nothing, for one, has no size until the controls draw on it. */
     private double atFullEffort(int limit) {
         double[] highest = new double[dynamics.controls()];
-        Grid.bounds(dynamics, 0, new double[highest.length], highest);
+        Grid.bounds(dynamics, dynamics.now(), new double[highest.length], highest);
         try {
             Trajectory run =
                     Simulation.run(dynamics, Schedule.constant(dynamics.breakpoints(), highest), Cancellation.NEVER);

@@ -1,8 +1,17 @@
 package org.epihelm.control.check;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.epihelm.Internal;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Trial;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Flow;
 import org.epihelm.model.Kinks;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Cancellation;
 
 /** Why a search did not converge. A reason blames a formula only if the project has one of that kind. */
 @Internal
@@ -15,6 +24,12 @@ public final class Reasons {
 
     public static final String OUT_OF_REACH = "No controls were found that keep the limits.";
 
+    public static final String ALREADY_INFECTED =
+            "A limit will be passed whatever is done from today, because the people are already infected. This plan passes it least.";
+    public static final String RISK_OUT_OF_REACH =
+            "No plan was found that keeps the limits at the accepted risk. This one passes them least.";
+    public static final String STOPPED_SHORT =
+            "The search stopped before it had settled. The figures are those of this plan, but a better one may exist.";
     public static final String BARELY_IN_REACH =
             "The limits can only just be met, and the least cost was not found. Try easing them.";
 
@@ -24,9 +39,39 @@ public final class Reasons {
     public static final String TOO_LARGE = "A plan under limits is found for up to " + Dynamics.LARGE
             + " compartments, and this model has more. Merge some members of a group, or put costs in the place of the limits.";
 
-    public static final String TRIGGERS = "The best controls cannot be found for a model with an event that a condition triggers, so they stay at their baseline. Switch the controls off, or give the event a time.";
+    public static final String TRIGGERS =
+            "The best controls cannot be found for a model with an event that a condition triggers, so they stay at their baseline. Switch the controls off, or give the event a time.";
 
-private Reasons() {}
+    private Reasons() {}
+
+    /** For a plan that passes the limits least. */
+    public static String outOfReach(Dynamics dynamics, Cancellation cancellation) {
+        return isAlreadyLost(dynamics.project(), cancellation) ? ALREADY_INFECTED : OUT_OF_REACH;
+    }
+
+    /** Says whether a ceiling on the state is passed even if nobody is infected after today, with no control and with all at full effort. */
+    public static boolean isAlreadyLost(Project project, Cancellation cancellation) {
+        if (project.time().now() == 0 || project.flows().stream().noneMatch(Flow::infection)) {
+            return false;
+        }
+        Project stopped = project.with(draft -> draft.flows.replaceAll(flow -> !flow.infection()
+                ? flow
+                : flow.withRate(
+                        Formula.parse("if(t < " + Formula.of(project.time().now()) + ", " + flow.rate() + ", 0)"))));
+        try {
+            List<LimitOutcome> idle = Trial.following(
+                            stopped, new double[0], (control, time) -> Double.NEGATIVE_INFINITY, cancellation)
+                    .limits();
+            List<LimitOutcome> busy = Trial.atFullEffort(stopped, cancellation).limits();
+            return IntStream.range(0, idle.size())
+                    .anyMatch(l -> !idle.get(l).limit().isFloor()
+                            && idle.get(l).state() == LimitOutcome.State.BROKEN
+                            && busy.get(l).state() == LimitOutcome.State.BROKEN);
+        } catch (ProjectException e) {
+            // A cost may have no value at full effort, and then nothing is known.
+            return false;
+        }
+    }
 
     /** For a search that ran out of work. */
     public static String unsettled(Dynamics dynamics) {

@@ -1,6 +1,7 @@
 package org.epihelm.control.problem;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -79,13 +80,18 @@ public final class Grid {
         DoubleStream.Builder times = DoubleStream.builder().add(0);
         for (int i = 1; i < breakpoints.length; i++) {
             double length = breakpoints[i] - breakpoints[i - 1];
-            int pieces = (int) Math.ceil(intervals * length / dynamics.end() - 1e-9);
+            int pieces = (int) Math.ceil(intervals * length / spanAt(dynamics, breakpoints[i - 1]) - 1e-9);
             for (int piece = 1; piece < pieces; piece++) {
                 times.add(breakpoints[i - 1] + length * piece / pieces);
             }
             times.add(breakpoints[i]);
         }
         return new Grid(dynamics, breakpoints, times.build().toArray(), stepwise);
+    }
+
+    /** Returns the length that a count of intervals is meant for. The past has no unknowns, and needs few. */
+    private static double spanAt(Dynamics dynamics, double time) {
+        return time < dynamics.now() ? 2 * dynamics.end() : dynamics.end() - dynamics.now();
     }
 
     /** Gives each control one unknown between two edges, in order of time, on at least so many intervals. */
@@ -95,7 +101,7 @@ public final class Grid {
         Grid coarse = new Grid(
                 dynamics, dynamics.breakpoints(), Schedule.nodes(dynamics.breakpoints(), edges), stepwise, edges);
         return coarse.split(IntStream.range(0, coarse.intervals())
-                .map(k -> (int) Math.ceil(intervals * coarse.length(k) / dynamics.end()))
+                .map(k -> (int) Math.ceil(intervals * coarse.length(k) / spanAt(dynamics, coarse.times[k])))
                 .toArray());
     }
 
@@ -149,6 +155,18 @@ public final class Grid {
         }
     }
 
+    /** Returns a copy in which some unknowns have no room to move from the given values. */
+    public Grid pinning(IntPredicate pinned, double[] values) {
+        Grid copy = new Grid(dynamics, breakpoints, times, stepwise, edges);
+        for (int i = 0; i < size; i++) {
+            if (pinned.test(i)) {
+                copy.min[i] = values[i];
+                copy.max[i] = values[i];
+            }
+        }
+        return copy;
+    }
+
     public Grid halved() {
         int[] pieces = new int[intervals()];
         Arrays.fill(pieces, 2);
@@ -165,6 +183,15 @@ public final class Grid {
 
     public boolean startsAtBreakpoint(int interval) {
         return Arrays.binarySearch(breakpoints, times[interval]) >= 0;
+    }
+
+    /** Returns how far a time is from today to the end, from 0 to 1. */
+    double lateness(double moment) {
+        return Math.max(0, moment - dynamics.now()) / (times[intervals()] - dynamics.now());
+    }
+
+    public boolean isPast(int interval) {
+        return times[interval] + length(interval) / 2 < dynamics.now();
     }
 
     public boolean hasStepwise() {
@@ -215,8 +242,13 @@ public final class Grid {
         for (int point = 0; point < points; point++) {
             int node = (point + 1) / 2;
             profile.times()[point] = times[node];
+            double[] levels = (point % 2 == 1 ? schedule.last() : schedule.first())[point / 2];
+            if (isPast(point / 2)) {
+                levels = new double[levels.length];
+                dynamics.past(inside(point / 2, point % 2 == 1), levels);
+            }
             for (int j = 0; j < stepwise.length; j++) {
-                profile.controls()[j][point] = (point % 2 == 1 ? schedule.last() : schedule.first())[point / 2][j];
+                profile.controls()[j][point] = levels[j];
             }
             for (int i = 0; i < dynamics.size(); i++) {
                 profile.costates()[i][point] = costates[node][i];
@@ -344,8 +376,14 @@ public final class Grid {
         }
     }
 
-    /** Writes the bounds that the solver works within: a control that is switched off is pinned to its baseline. */
+    /** Writes the bounds that the solver works within: a control that is switched off is pinned to its baseline, and before today all are pinned. */
     public static void bounds(Dynamics dynamics, double time, double[] low, double[] high) {
+        if (time < dynamics.now()) {
+            // The run follows the past whatever these are. They are where a control with a fastest change starts from.
+            System.arraycopy(dynamics.levelsToday(), 0, low, 0, low.length);
+            System.arraycopy(low, 0, high, 0, low.length);
+            return;
+        }
         dynamics.settings().bounds(time, low, high);
         for (int j = 0; j < low.length; j++) {
             if (!dynamics.project().controls().get(j).enabled()) {

@@ -13,7 +13,7 @@ public interface Guess {
     /** Returns the unknowns of a grid, within their bounds. */
     double[] on(Grid grid);
 
-    /** How far a control is from its lower bound to its upper, at a share of the horizon. */
+    /** How far a control is from its lower bound to its upper, at a share of the time from today to the end. */
     @FunctionalInterface
     interface Shape {
         double at(int control, double lateness);
@@ -28,7 +28,7 @@ public interface Guess {
                 for (int j = 0; j < grid.stepwise.length; j++) {
                     int i = (last ? grid.last : grid.first)[k][j];
                     double time = grid.stepwise[j] ? grid.times[k] + grid.length(k) / 2 : grid.inside(k, last);
-                    double share = shape.at(j, time / grid.times[grid.intervals()]);
+                    double share = shape.at(j, grid.lateness(time));
                     values[i] = share == 1 ? grid.max[i] : grid.min[i] + share * (grid.max[i] - grid.min[i]);
                 }
             }

@@ -27,7 +27,7 @@ public final class ProblemKind {
     /** Finds the controls that cost nothing to use, and whose baseline is their lower bound. */
     public static boolean[] freeControls(Dynamics dynamics) {
         double[] low = new double[dynamics.controls()];
-        Grid.bounds(dynamics, 0, low, new double[low.length]);
+        Grid.bounds(dynamics, dynamics.now(), low, new double[low.length]);
         boolean[] free = new boolean[low.length];
         for (int j = 0; j < free.length; j++) {
             Control control = dynamics.project().controls().get(j);
@@ -55,7 +55,8 @@ public final class ProblemKind {
         Arrays.setAll(weights, i -> Math.sqrt(i + Math.PI));
         Arrays.setAll(controls, j -> low[j] + (controls[j] - low[j]) / Math.E);
         double[] curvature = new double[controls.length];
-        dynamics.curvature(dynamics.end() / Math.E, state, controls, weights, curvature);
+        dynamics.curvature(
+                dynamics.now() + (dynamics.end() - dynamics.now()) / Math.E, state, controls, weights, curvature);
         boolean[] linear = new boolean[controls.length];
         for (int j = 0; j < linear.length; j++) {
             linear[j] =

@@ -43,8 +43,9 @@ final class Overshoots {
             } else {
                 double peak = problem.liftCost(condition.lift(), lift)[0];
                 double[] values = run.peakCost(problem.dynamics).values();
-                drift -= Arrays.stream(crests.around(values)).max().orElseThrow() - peak;
-                Arrays.setAll(values, i -> PEAK_COST_STRICTNESS * solve.relative(values[i] - peak));
+                int today = run.firstFrom(problem.dynamics.now());
+                drift -= Arrays.stream(crests.around(values)).skip(today).max().orElseThrow() - peak;
+                Arrays.setAll(values, i -> i < today ? -1 : PEAK_COST_STRICTNESS * solve.relative(values[i] - peak));
                 note(values);
             }
         }

@@ -203,7 +203,7 @@ final class Segment {
         List<Reading> readings = new ArrayList<>();
         for (Condition condition : problem.conditions) {
             boolean always = condition.kind() == Limit.Kind.PEAK;
-            if (always ? last || (done == 0 && jumpsAt(k)) : isEnd) {
+            if (always ? !grid.isPast(k) && (last || (done == 0 && jumpsAt(k))) : isEnd) {
                 double bound = problem.bound(condition, time);
                 Scaling scaling = problem.scaling(condition, bound);
                 readings.add(new Reading(rows++, condition, scaling, bound, scaling.encode(bound)));
@@ -220,7 +220,8 @@ final class Segment {
             int earlier = !grid.stepwise[j] ? grid.first[k][j] : k == 0 ? PINNED : grid.last[k - 1][j];
             boolean wanted = isSlow(j) || (problem.linearControls[j] && !grid.stepwise[j]);
             if (wanted && earlier != later && (isFree(later) || (earlier != PINNED && isFree(earlier)))) {
-                double span = !grid.stepwise[j] ? grid.length(k) : grid.span[k == 0 ? later : earlier];
+                double span =
+                        !grid.stepwise[j] ? grid.length(k) : grid.span[k == 0 || grid.isPast(k - 1) ? later : earlier];
                 double share = span / problem.dynamics.end();
                 double allowed = span * problem.dynamics.settings().maxChange(j);
                 moves.add(new Move(j, earlier, later, grid.times[k] + grid.length(k) / 2, allowed, share, rows));

@@ -68,7 +68,8 @@ final class Verdict {
         double[] baseline = dynamics.settings().baseline();
         return problem.uncontrolled.cost() <= result.run().cost()
                 && IntStream.range(0, grid.size)
-                        .allMatch(i -> grid.clamp(i, baseline[grid.control[i]]) == baseline[grid.control[i]])
+                        .allMatch(i -> grid.time[i] < dynamics.now()
+                                || grid.clamp(i, baseline[grid.control[i]]) == baseline[grid.control[i]])
                 && Check.kept(problem.gauge.outcomes(problem.uncontrolled));
     }
 

@@ -18,7 +18,7 @@ final class PlanDistance {
         periods = Grid.held(
                 dynamics,
                 IntStream.rangeClosed(0, PERIODS)
-                        .mapToDouble(i -> dynamics.end() * i / PERIODS)
+                        .mapToDouble(i -> dynamics.now() + (dynamics.end() - dynamics.now()) * i / PERIODS)
                         .toArray(),
                 1);
         baseline = Guess.baseline(dynamics).on(periods);

@@ -93,7 +93,7 @@ final class StructuredStarts {
                 .toList();
     }
 
-    /** Returns the shares of the horizon at which one wave of the infected ends and the next begins. */
+    /** Returns the shares of the time ahead at which one wave of the infected ends and the next begins. */
     private static double[] troughs(Dynamics dynamics, Trajectory run) {
         List<Compartment> compartments = dynamics.project().compartments();
         int[] infected = IntStream.range(0, compartments.size())
@@ -102,11 +102,12 @@ final class StructuredStarts {
         double[] cases = run.values(point ->
                 Arrays.stream(infected).mapToDouble(i -> point.state()[i]).sum());
         DoubleStream.Builder troughs = DoubleStream.builder();
-        int peak = 0;
-        int lowest = 0;
-        for (int i = 1; i < cases.length; i++) {
+        int peak = run.firstFrom(dynamics.now());
+        int lowest = peak;
+        for (int i = peak + 1; i < cases.length; i++) {
             if (cases[lowest] < TROUGH * Math.min(cases[peak], cases[i])) {
-                troughs.add(run.points().get(lowest).time() / dynamics.end());
+                troughs.add((run.points().get(lowest).time() - dynamics.now())
+                        / dynamics.project().time().ahead());
                 peak = i;
                 lowest = i;
             }

@@ -1,105 +1,92 @@
 package org.epihelm.control.stepped;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.epihelm.control.problem.Grid;
-import org.epihelm.control.shooting.HeldProblem;
+import java.util.Set;
+import org.epihelm.control.problem.PeriodProblem;
 
 /**
- * Puts held controls on a few set levels: by sum-up rounding (Sager 2009), then by steps to a neighbouring level for as
- * long as one helps. The outcome is good, and not proven best.
+ * Puts held controls on the rungs of their ladders: by rounding in several ways, and then by small changes for as long as
+ * one helps. The outcome is good, and not proven best.
  */
 final class LevelSearch {
     private static final int MOST_ROUNDS = 40;
 
-    /** A step must gain this share, which is above the integrator's noise. */
-    private static final double LEAST_GAIN = 1e-7;
+    /** The free levels are rounded as they are, and raised by these shares of their range, since limits punish too little more than too much. */
+    private static final double[] LIFTS = {0, 0.03, 0.07, 0.12, 0.25, 1};
 
-    /** Keeping the limits comes first, and then the cost. */
-    private record Merit(double breach, double cost) {
-        boolean beats(Merit other) {
-            return breach == other.breach
-                    ? cost < other.cost - LEAST_GAIN * Math.abs(cost)
-                    : breach < other.breach * (1 - LEAST_GAIN);
-        }
-    }
+    /** With more rungs to choose than this, only the best rounding is followed up. */
+    private static final int MANY_CHOICES = 120;
 
-    private final HeldProblem problem;
-    private final Grid grid;
-    private final List<Double> shares;
-    private final int controls;
-    private final int[] chosen;
-    private Merit merit = new Merit(0, 0);
+    private record Choice(int[][] rungs, PeriodProblem.Score score, boolean settled) {}
 
-    LevelSearch(HeldProblem problem, Grid grid, List<Double> shares) {
+    private final PeriodProblem problem;
+    private final PlanForm form;
+    private final List<RungSequences> ladders;
+
+    LevelSearch(PeriodProblem problem, PlanForm form, double[] levelsToday) {
         this.problem = problem;
-        this.shares = shares;
-        this.grid = grid;
-        controls = grid.stepwise.length;
-        chosen = new int[grid.size];
+        this.form = form;
+        ladders = form.ladders().stream()
+                .map(ladder -> new RungSequences(ladder, form, problem.grid(), levelsToday))
+                .toList();
     }
 
-    /** Starts from the best free levels. Returns whether it came to rest. */
-    boolean improveFrom(double[] free) {
-        double[] owed = new double[controls];
-        for (int i = 0; i < chosen.length; i++) {
-            double wanted = free[i] + owed[i % controls] / grid.span[i];
-            for (int level = 1; level < shares.size(); level++) {
-                chosen[i] =
-                        Math.abs(value(i, level) - wanted) < Math.abs(value(i, chosen[i]) - wanted) ? level : chosen[i];
-            }
-            owed[i % controls] = (wanted - value(i, chosen[i])) * grid.span[i];
-        }
-        merit = measure();
+    /** Starts from the best free levels. Controls that are on no ladder keep those. */
+    PeriodProblem.Optimum from(double[] free) {
+        Set<String> seen = new HashSet<>();
+        Comparator<Choice> order = Comparator.comparing(
+                        (Choice choice) -> choice.score().breach())
+                .thenComparing(choice -> choice.score().cost());
+        Choice best = Arrays.stream(LIFTS)
+                .mapToObj(lift -> ladders.stream()
+                        .map(ladder -> ladder.rounding(free, lift))
+                        .toArray(int[][]::new))
+                .filter(rungs -> seen.add(Arrays.deepToString(rungs)))
+                .map(rungs -> new Choice(rungs, problem.score(values(rungs, free), PeriodProblem.Score.WORST), false))
+                .sorted(order)
+                .limit(ladders.size() * form.periods() > MANY_CHOICES ? 1 : LIFTS.length)
+                .map(choice -> improved(choice, free))
+                .min(order)
+                .orElseThrow();
+        return new PeriodProblem.Optimum(values(best.rungs(), free), best.settled());
+    }
+
+    /** Each round takes the best change in each period. */
+    private Choice improved(Choice start, double[] free) {
+        Choice best = start;
+        Set<String> tried = new HashSet<>();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             boolean moved = false;
-            for (int i = 0; i < chosen.length; i++) {
-                for (int way : new int[] {-1, 1}) {
-                    // Under a budget, a level can rise only if another falls.
-                    moved |= tryStep(way, i) || (i + controls < chosen.length && tryStep(way, i, i + controls));
+            for (int place = 0; place < form.periods() * ladders.size(); place++) {
+                int ladder = place % ladders.size();
+                int[][] before = best.rungs();
+                for (int[] sequence : ladders.get(ladder).neighbours(before[ladder], place / ladders.size())) {
+                    int[][] rungs = before.clone();
+                    rungs[ladder] = sequence;
+                    PeriodProblem.Score score = tried.add(Arrays.deepToString(rungs))
+                            ? problem.score(values(rungs, free), best.score())
+                            : best.score();
+                    if (score.beats(best.score())) {
+                        best = new Choice(rungs, score, false);
+                        moved = true;
+                    }
                 }
             }
             if (!moved) {
-                return true;
+                return new Choice(best.rungs(), best.score(), true);
             }
         }
-        return false;
+        return best;
     }
 
-    boolean keepsConditions() {
-        return merit.breach() == 0;
-    }
-
-    double[] values() {
-        return IntStream.range(0, chosen.length)
-                .mapToDouble(i -> value(i, chosen[i]))
-                .toArray();
-    }
-
-    /** Moves the first unknown one level, and any second one the other way. Keeps the step if it helps. */
-    private boolean tryStep(int way, int... unknowns) {
-        int[] before = chosen.clone();
-        boolean possible = true;
-        for (int u = 0; u < unknowns.length; u++) {
-            int i = unknowns[u];
-            chosen[i] += u == 0 ? way : -way;
-            possible &= chosen[i] >= 0 && chosen[i] < shares.size() && grid.min[i] < grid.max[i];
+    private double[] values(int[][] rungs, double[] free) {
+        double[] values = free.clone();
+        for (int i = 0; i < rungs.length; i++) {
+            ladders.get(i).write(rungs[i], values);
         }
-        Merit after = possible ? measure() : merit;
-        if (after.beats(merit)) {
-            merit = after;
-            return true;
-        }
-        System.arraycopy(before, 0, chosen, 0, chosen.length);
-        return false;
-    }
-
-    private Merit measure() {
-        HeldProblem.Score score = problem.score(values());
-        return new Merit(score.breach(), score.cost());
-    }
-
-    private double value(int unknown, int level) {
-        return grid.min[unknown] + shares.get(level) * (grid.max[unknown] - grid.min[unknown]);
+        return values;
     }
 }

@@ -21,7 +21,6 @@ import org.epihelm.formula.Names;
 import org.epihelm.formula.Operator;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Draft;
-import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Parameter;

@@ -21,6 +21,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
+import org.epihelm.model.plan.Past;
 import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.AssignmentRule;
 import org.sbml.jsbml.InitialAssignment;
@@ -49,8 +50,8 @@ final class DocumentMaker {
     private final Set<String> taken = new HashSet<>();
     private final List<String> infections = new ArrayList<>();
 
-    DocumentMaker(Project project) {
-        this.project = project;
+    DocumentMaker(Project given) {
+        project = Past.intoFormulas(given);
         dynamics = Dynamics.of(project);
         taken.addAll(project.ids());
         // SBML ids are ASCII.
@@ -149,8 +150,15 @@ final class DocumentMaker {
         Event source = project.events().get(index);
         org.sbml.jsbml.Event event = model.createEvent(fresh("event" + (index + 1)));
         event.setUseValuesFromTriggerTime(false);
-        event.createTrigger( dynamics.settings().eventTime(index) < 0, true, source.when() != null ? MathWriter.test(source.when(), ids) : MathWriter.node(ASTNode.Type.RELATIONAL_GEQ, MathWriter.time(), MathWriter.write(source.at(), ids)));
-        event.createPriority(new ASTNode((source.when() == null ? 2 : 1) * project.events().size() - index));
+        event.createTrigger(
+                dynamics.settings().eventTime(index) < 0,
+                true,
+                source.when() != null
+                        ? MathWriter.test(source.when(), ids)
+                        : MathWriter.node(
+                                ASTNode.Type.RELATIONAL_GEQ, MathWriter.time(), MathWriter.write(source.at(), ids)));
+        event.createPriority(
+                new ASTNode((source.when() == null ? 2 : 1) * project.events().size() - index));
         source.set().forEach((id, formula) -> event.createEventAssignment(ids.get(id), MathWriter.write(formula, ids)));
     }
 

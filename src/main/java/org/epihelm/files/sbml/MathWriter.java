@@ -17,15 +17,15 @@ final class MathWriter {
     }
 
     /** As {@link #write}, for a place that needs true or false. */
-static ASTNode test(Formula formula, Map<String, String> ids) {
-    return truth(formula.fold(ASTNode::new, name -> name(name.id(), ids), MathWriter::operation));
-}
+    static ASTNode test(Formula formula, Map<String, String> ids) {
+        return truth(formula.fold(ASTNode::new, name -> name(name.id(), ids), MathWriter::operation));
+    }
 
-private static ASTNode truth(ASTNode node) {
-    return node.isRelational() ? node : node(ASTNode.Type.RELATIONAL_NEQ, node, new ASTNode(0.0));
-}
+    private static ASTNode truth(ASTNode node) {
+        return node.isRelational() ? node : node(ASTNode.Type.RELATIONAL_NEQ, node, new ASTNode(0.0));
+    }
 
-static ASTNode time() {
+    static ASTNode time() {
         ASTNode time = new ASTNode(ASTNode.Type.NAME_TIME);
         time.setName("time");
         return time;
@@ -47,10 +47,7 @@ static ASTNode time() {
         ASTNode first = operands.get(0);
         if (operator == Operator.IF) {
             return node(
-                    ASTNode.Type.FUNCTION_PIECEWISE,
-                    number(operands.get(1)),
-                    truth(first),
-                    number(operands.get(2)));
+                    ASTNode.Type.FUNCTION_PIECEWISE, number(operands.get(1)), truth(first), number(operands.get(2)));
         }
         ASTNode[] values = operands.stream().map(MathWriter::number).toArray(ASTNode[]::new);
         ASTNode.Type type = type(operator);

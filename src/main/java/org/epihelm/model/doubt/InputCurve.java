@@ -1,7 +1,12 @@
 package org.epihelm.model.doubt;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,6 +15,7 @@ import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Horizon;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -37,10 +43,14 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
                     place,
                     "It has dates. Give the model the date of its start, and day, week, month or year as its unit of time.");
         }
+        double[] times = times(horizon);
         return new Definition(
                 id,
-                Formula.parse(
-                        pieces(times(horizon), steps ? 0 : -1, table.points().size() - 1)),
+                Formula.parse(pieces(
+                        piece -> piece(times, piece),
+                        times,
+                        steps ? 0 : -1,
+                        table.points().size() - 1)),
                 List.of(),
                 this);
     }
@@ -118,6 +128,32 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
         return changed;
     }
 
+    /**
+     * Gives each row of a stepped curve that some of the ids name a parameter of its own, at the end of the list and in the
+     * order of the ids. Other values for those then compile nothing.
+     */
+    public static Project withCellsAsParameters(Project project, List<String> ids) {
+        return project.with(draft -> {
+            Map<String, String> parameters = new HashMap<>();
+            for (String id : ids.stream().filter(InputCurve::isCell).toList()) {
+                parameters.put(id, draft.freshId(id.replaceAll("\\W", "_") + "drawn"));
+                draft.parameters.add(Parameter.guessed(requireNonNull(parameters.get(id)), id, 1, ""));
+            }
+            draft.definitions.replaceAll(item -> {
+                InputCurve curve = item.curve();
+                if (curve == null || !curve.steps || ids.stream().noneMatch(id -> id.startsWith(item.id() + "["))) {
+                    return item;
+                }
+                double[] times = curve.times(draft.time);
+                return item.withFormula(Formula.parse(pieces(
+                        row -> parameters.getOrDefault(cell(item.id(), row), curve.piece(times, row)),
+                        times,
+                        0,
+                        times.length - 1)));
+            });
+        });
+    }
+
     public static boolean isCell(String id) {
         return CELL.matcher(id).matches();
     }
@@ -128,12 +164,16 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
     }
 
     /** Halves the pieces each time, so that the formula stays shallow. Piece k starts at row k, and piece −1 lies before the table. */
-    private String pieces(double[] times, int first, int last) {
+    private static String pieces(IntFunction<String> piece, double[] times, int first, int last) {
         if (first < last) {
             int middle = Math.floorDiv(first + last + 1, 2);
-            return "if(t < " + number(times[middle]) + ", " + pieces(times, first, middle - 1) + ", "
-                    + pieces(times, middle, last) + ")";
+            return "if(t < " + number(times[middle]) + ", " + pieces(piece, times, first, middle - 1) + ", "
+                    + pieces(piece, times, middle, last) + ")";
         }
+        return piece.apply(first);
+    }
+
+    private String piece(double[] times, int first) {
         double value = table.points().get(Math.max(0, first)).value();
         if (steps || first < 0 || first == times.length - 1) {
             return number(value);

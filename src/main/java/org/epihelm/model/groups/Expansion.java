@@ -100,7 +100,7 @@ public final class Expansion {
         Key key = new Key(
                 stated.with(draft -> {
                     draft.takeSurroundings(Project.BLANK);
-                    draft.time = stated.time().withEnd(1);
+                    draft.time = stated.time().withEnd(1).withNow(0);
                     draft.observations.addAll(stated.evidence().observations());
                     draft.parameters.replaceAll(item -> item.withValues(item.by(), List.of()));
                 }),
@@ -229,20 +229,23 @@ public final class Expansion {
             List<Formula> speed = item.maxChange() == null
                     ? List.of()
                     : formulas.expand(item.maxChange(), shape, place.key("maxChange"));
+            List<Formula> past =
+                    item.past() == null ? List.of() : formulas.expand(item.past(), shape, place.key("past"));
             for (int c = 0; c < shape.count(); c++) {
                 int[] cell = shape.cell(c);
                 add(
                         "controls",
                         draft.controls,
                         new Control(
-                                claim(item.id(), shape, cell, place),
-                                shape.name(item.name(), cell),
-                                min.get(c),
-                                max.get(c),
-                                baseline.get(c),
-                                cost.get(c),
-                                item.enabled(),
-                                speed.isEmpty() ? null : speed.get(c)),
+                                        claim(item.id(), shape, cell, place),
+                                        shape.name(item.name(), cell),
+                                        min.get(c),
+                                        max.get(c),
+                                        baseline.get(c),
+                                        cost.get(c),
+                                        item.enabled(),
+                                        speed.isEmpty() ? null : speed.get(c))
+                                .withPast(past.isEmpty() ? null : past.get(c)),
                         new Source(i, place, cell));
             }
         }
@@ -337,7 +340,10 @@ public final class Expansion {
                     set.put(member, values.get(left.index(cell)));
                 }
             });
-            draft.events.add(event.when() == null ? new Event(one(event.at(), place.key("at")), set) : Event.triggered(one(event.when(), place.key("when")), set));
+            draft.events.add(
+                    event.when() == null
+                            ? new Event(one(event.at(), place.key("at")), set)
+                            : Event.triggered(one(event.when(), place.key("when")), set));
         }
     }
 

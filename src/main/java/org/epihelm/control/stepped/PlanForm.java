@@ -1,0 +1,175 @@
+package org.epihelm.control.stepped;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.control.Stepping;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Place;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Schedule;
+
+/**
+ * The form that a plan must have.
+ *
+ * @param edges the start of each period from today on, and then the end
+ * @param stay the shortest time on one rung of a ladder
+ * @param served how long the levels in force today have been so; infinite if there is no today
+ */
+@Internal
+public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double served) {
+    /** Nobody follows a longer table, and the search among set levels grows with its square. */
+    private static final int MOST_PERIODS = 400;
+
+    /** A bound that moves by more than this share in no time has jumped. */
+    private static final double JUMP = 1e-6;
+
+    /** A period that would be shorter than this share of the usual one is left out. */
+    private static final double SLIVER = 1e-6;
+
+    /** Takes the project's own reviews, levels and shortest stay. */
+    public static PlanForm of(Dynamics dynamics) {
+        return of(dynamics, Stepping.of(dynamics.project()));
+    }
+
+    /** As the other {@code of}, with the period of {@code stepping}, and any levels of that in place of the named ones. */
+    public static PlanForm of(Dynamics dynamics, Stepping stepping) {
+        Project project = dynamics.project();
+        double[][] shares =
+                stepping.levels().stream().map(share -> new double[] {share}).toArray(double[][]::new);
+        List<Ladder> ladders = shares.length == 0
+                ? Ladder.named(project).stream().toList()
+                : IntStream.range(0, dynamics.controls())
+                        .filter(j -> project.controls().get(j).enabled())
+                        .mapToObj(j -> new Ladder(new int[] {j}, shares, true))
+                        .toList();
+        double stay = project.planning().stay();
+        double[] reviews = reviews(project, stepping.period());
+        double[] edges = Schedule.nodes(
+                ladders.isEmpty() ? thinned(reviews, stay) : reviews,
+                Arrays.stream(dynamics.breakpoints())
+                        .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
+                        .toArray());
+        return new PlanForm(edges, ladders, stay, served(dynamics, ladders));
+    }
+
+    public int periods() {
+        return edges.length - 1;
+    }
+
+    /** Returns the grid of its unknowns. Any past is a period of its own there, the first. */
+    public Grid grid(Dynamics dynamics, int intervals) {
+        return Grid.held(
+                dynamics,
+                DoubleStream.concat(DoubleStream.of(0), Arrays.stream(edges))
+                        .distinct()
+                        .toArray(),
+                intervals);
+    }
+
+    /** Returns the position on the grid of its first period. */
+    public int firstOnGrid() {
+        return edges[0] > 0 ? 1 : 0;
+    }
+
+    /** Returns the values of its grid by period from today on, and then by control. */
+    public double[][] levels(double[] values, int controls) {
+        return IntStream.range(firstOnGrid(), firstOnGrid() + periods())
+                .mapToObj(p -> Arrays.copyOfRange(values, p * controls, (p + 1) * controls))
+                .toArray(double[][]::new);
+    }
+
+    /** Returns the period that a time lies in. The past counts with the first. */
+    public int periodAt(double time) {
+        int found = Arrays.binarySearch(edges, time);
+        return Math.max(0, Math.min(periods() - 1, found >= 0 ? found : -found - 2));
+    }
+
+    /** Lays levels, by period and then by control, on the breakpoints of a model. */
+    public Schedule schedule(Dynamics dynamics, double[][] levels) {
+        double[] times = Schedule.nodes(dynamics.breakpoints(), edges);
+        double[][] held = new double[times.length - 1][];
+        Arrays.setAll(held, k -> levels[periodAt((times[k] + times[k + 1]) / 2)]);
+        return new Schedule(times, held, held);
+    }
+
+    /** Says whether the bounds leave room for a rung in any period. */
+    public boolean allows(Dynamics dynamics, Ladder ladder, int rung) {
+        Grid grid = grid(dynamics, 1);
+        return IntStream.range(0, periods()).anyMatch(p -> ladder.fits(grid, p + firstOnGrid(), rung));
+    }
+
+    /** Says whether a control is on a ladder. */
+    public boolean sets(int control) {
+        return ladders.stream().anyMatch(ladder -> ladder.moves(control));
+    }
+
+    private static double[] reviews(Project project, double period) {
+        Horizon time = project.time();
+        double[] stated = DoubleStream.concat(
+                        DoubleStream.of(time.now()),
+                        project.planning().reviews().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .filter(review ->
+                                        review > time.now() + SLIVER * period && review < time.end() - SLIVER * period))
+                .toArray();
+        double last = stated[stated.length - 1];
+        double count = Math.max(1, Math.ceil((time.end() - last) / period - SLIVER));
+        if (count + stated.length - 1 > MOST_PERIODS) {
+            throw new ProjectException(
+                    Place.NOWHERE, "The plan would have more than " + MOST_PERIODS + " periods. Make each one longer.");
+        }
+        return DoubleStream.concat(
+                        Arrays.stream(stated),
+                        IntStream.rangeClosed(1, (int) count)
+                                .mapToDouble(i -> i == count ? time.end() : last + i * period))
+                .toArray();
+    }
+
+    /** Levels that are free would change at every review, so the shortest stay leaves reviews out. */
+    private static double[] thinned(double[] reviews, double stay) {
+        DoubleStream.Builder kept = DoubleStream.builder();
+        double last = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < reviews.length; i++) {
+            if (i == reviews.length - 1 || reviews[i] - last >= stay * (1 - SLIVER)) {
+                last = reviews[i];
+                kept.add(last);
+            }
+        }
+        return kept.build().toArray();
+    }
+
+    /** No one level could serve on both sides of such a time, so a period ends there. */
+    private static boolean boundsJump(Dynamics dynamics, double time) {
+        double hair = Breakpoints.RESOLUTION * dynamics.end();
+        double[][] bounds = new double[4][dynamics.controls()];
+        Grid.bounds(dynamics, Math.max(0, time - hair), bounds[0], bounds[1]);
+        Grid.bounds(dynamics, Math.min(dynamics.end(), time + hair), bounds[2], bounds[3]);
+        return IntStream.range(0, dynamics.controls())
+                .anyMatch(j -> Math.abs(bounds[0][j] - bounds[2][j]) + Math.abs(bounds[1][j] - bounds[3][j])
+                        > JUMP * Math.abs(bounds[1][j]));
+    }
+
+    private static double served(Dynamics dynamics, List<Ladder> ladders) {
+        double[] today = dynamics.levelsToday();
+        double[] then = new double[today.length];
+        double[] times = dynamics.breakpoints();
+        for (int k = times.length - 1; k > 0; k--) {
+            if (times[k] <= dynamics.now()) {
+                dynamics.past((times[k - 1] + times[k]) / 2, then);
+                if (ladders.stream()
+                        .flatMapToInt(ladder -> Arrays.stream(ladder.controls()))
+                        .anyMatch(j -> then[j] != today[j])) {
+                    return dynamics.now() - times[k];
+                }
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+}
