@@ -1,0 +1,242 @@
+package org.epihelm.analysis.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.formula.Formula;
+import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Control;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.model.Settings;
+import org.epihelm.model.StatedOutcome;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Trajectory;
+
+/**
+ * A model in which each control that draws on a stock is ordered in doses per unit of time, and not as a share of the
+ * people. A share takes more doses where more people are left, and doses take the same in every future. Those that the
+ * control's highest level leaves no room for go unused.
+ *
+ * @param model the same states and controls as the project's, with those controls in doses from today on
+ * @param rates by each such control, its level in the project's own terms, as a formula of the model
+ * @param stocks the positions of the limits that are now plain sums of doses
+ */
+@Internal
+public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer> stocks) {
+    /** Doses may be ordered for this many times the most people that the best guess ever has to give them to. */
+    private static final double ROOM = 1.1;
+
+    private static final double LINEAR = 1e-9;
+
+    /** Leaves every control as it is. */
+    public static DoseForm none(Project project) {
+        return new DoseForm(project, Map.of(), List.of());
+    }
+
+    /** Restates the controls of each ceiling on a total that is a sum of controls times people. Those with set levels stay. */
+    public static DoseForm of(Project project, PlanForm form, Cancellation cancellation) {
+        Dynamics dynamics = Dynamics.of(project);
+        Trajectory run = Simulation.uncontrolled(dynamics, cancellation);
+        Map<Integer, Formula> people = new TreeMap<>();
+        Map<Formula, Formula> sums = new HashMap<>();
+        for (Limit limit : project.limits()) {
+            Map<Integer, Formula> parts = limit.kind() == Limit.Kind.TOTAL && !limit.isFloor()
+                    ? peoplePerLevel(project, limit.formula(), run)
+                    : Map.of();
+            if (!parts.isEmpty()
+                    && parts.keySet().stream().allMatch(j -> mayBeDosed(project, form, j) && !people.containsKey(j))) {
+                people.putAll(parts);
+                sums.put(
+                        limit.formula(),
+                        Formula.parse(parts.keySet().stream()
+                                .map(j -> project.controls().get(j).id())
+                                .collect(Collectors.joining(" + "))));
+            }
+        }
+        if (people.isEmpty()) {
+            return none(project);
+        }
+        double[][] sizes = along(project, List.copyOf(people.values()), run);
+        Map<Integer, Formula> rates = new TreeMap<>();
+        Map<Integer, Control> dosed = new HashMap<>();
+        Map<String, String> written = new HashMap<>();
+        people.forEach((j, reached) -> {
+            int position = rates.size();
+            double most = ROOM
+                    * Arrays.stream(sizes)
+                            .mapToDouble(row -> row[position])
+                            .max()
+                            .orElseThrow();
+            Control control = project.controls().get(j);
+            rates.put(
+                    j,
+                    Formula.parse(fromToday(
+                            project,
+                            control.id(),
+                            "min(" + control.max() + ", " + control.id() + "/max(" + reached + ", "
+                                    + Formula.of(LINEAR * most) + "))")));
+            dosed.put(
+                    j, control.withBounds(Formula.ZERO, Formula.parse("(" + control.max() + ")*" + Formula.of(most))));
+            written.put(control.id(), "(" + rates.get(j) + ")");
+        });
+        List<Integer> stocks = IntStream.range(0, project.limits().size())
+                .filter(l -> sums.containsKey(project.limits().get(l).formula()))
+                .boxed()
+                .toList();
+        Project model = project.with(draft -> {
+            dosed.forEach(draft.controls::set);
+            draft.replaceFormulas(formula -> formula.rename(name -> written.getOrDefault(name, name)));
+            stocks.forEach(l -> draft.limits.set(
+                    l,
+                    draft.limits
+                            .get(l)
+                            .withFormula(requireNonNull(
+                                    sums.get(project.limits().get(l).formula())))));
+        });
+        return new DoseForm(model, rates, stocks);
+    }
+
+    public boolean has(int control) {
+        return rates.containsKey(control);
+    }
+
+    /** Lowers the doses by whatever the search's tolerance has left above a stock, and rounds them down to whole ones where they are many. */
+    double[][] withinStock(double[][] levels, PlanForm form) {
+        double[][] kept = Arrays.stream(levels).map(double[]::clone).toArray(double[][]::new);
+        Settings settings = Dynamics.of(model).settings();
+        for (int l : stocks) {
+            Limit limit = model.limits().get(l);
+            int[] own = rates.keySet().stream()
+                    .mapToInt(Integer::intValue)
+                    .filter(j -> limit.formula().uses(model.controls().get(j).id()))
+                    .toArray();
+            double used = IntStream.range(0, kept.length)
+                    .mapToDouble(p -> (form.edges()[p + 1] - form.edges()[p])
+                            * Arrays.stream(own).mapToDouble(j -> kept[p][j]).sum())
+                    .sum();
+            double share = limit.kind() == Limit.Kind.TOTAL && used > settings.ceiling(l)
+                    ? Math.max(0, settings.ceiling(l)) / used
+                    : 1;
+            for (double[] period : kept) {
+                Arrays.stream(own)
+                        .forEach(j -> period[j] =
+                                period[j] > 1 / Check.LIMIT_SLACK ? Math.floor(share * period[j]) : share * period[j]);
+            }
+        }
+        return kept;
+    }
+
+    /** Returns the level of a dosed control along a run of the model, in the project's own terms. */
+    public Curve rate(Trajectory run, int control) {
+        return new Curve(
+                run.times(),
+                Arrays.stream(along(model, List.of(requireNonNull(rates.get(control))), run))
+                        .mapToDouble(row -> row[0])
+                        .toArray());
+    }
+
+    /** Returns all the controls of a run of the model in the project's own terms. */
+    Schedule inOwnTerms(Trajectory run, Dynamics own) {
+        double[] times = Schedule.nodes(own.breakpoints(), run.times());
+        double[][] held = IntStream.range(1, times.length)
+                .mapToObj(k -> run.at((times[k - 1] + times[k]) / 2).controls())
+                .toArray(double[][]::new);
+        Schedule ordered = new Schedule(
+                times, held, Arrays.stream(held).map(double[]::clone).toArray(double[][]::new));
+        for (int control : rates.keySet()) {
+            Curve rate = rate(run, control);
+            for (int k = 0; k < ordered.intervals(); k++) {
+                double hair = Math.min(ordered.length(k) / 4, Breakpoints.RESOLUTION * own.end());
+                ordered.first()[k][control] = rate.at(ordered.times()[k] + hair);
+                ordered.last()[k][control] = rate.at(ordered.times()[k + 1] - hair);
+            }
+        }
+        return ordered;
+    }
+
+    private static String fromToday(Project project, String before, String after) {
+        return project.time().now() == 0
+                ? after
+                : "if(t < " + Formula.of(project.time().now()) + ", " + before + ", " + after + ")";
+    }
+
+    private static boolean mayBeDosed(Project project, PlanForm form, int index) {
+        Control control = project.controls().get(index);
+        return control.enabled()
+                && control.maxChange() == null
+                && !form.sets(index)
+                && control.min().equals(Formula.ZERO)
+                && control.baseline().equals(Formula.ZERO);
+    }
+
+    /** Returns, by each control in a formula, the people whom it is multiplied by; or nothing if the formula is not the sum of such products. */
+    private static Map<Integer, Formula> peoplePerLevel(Project project, Formula formula, Trajectory run) {
+        List<String> ids = project.controls().stream().map(Control::id).toList();
+        Formula used = Scope.inline(project, formula, ids::contains);
+        List<Integer> controls = IntStream.range(0, ids.size())
+                .filter(j -> used.uses(ids.get(j)))
+                .boxed()
+                .toList();
+        Map<Integer, Formula> parts = new TreeMap<>();
+        controls.forEach(j ->
+                parts.put(j, used.rename(name -> !ids.contains(name) ? name : name.equals(ids.get(j)) ? "1" : "0")));
+        if (Scope.namesIn(project, used).stream().allMatch(name -> project.compartmentIndex(name) < 0)
+                || parts.isEmpty()) {
+            return Map.of();
+        }
+        IntToDoubleFunction level = j -> 1 / (j + Math.PI);
+        Formula probe = used.rename(name -> ids.contains(name)
+                ? Formula.of(level.applyAsDouble(ids.indexOf(name))).text()
+                : name);
+        double[][] values = along(
+                project,
+                Stream.concat(parts.values().stream(), Stream.of(probe)).toList(),
+                run);
+        boolean linear = Arrays.stream(values).allMatch(row -> {
+            double sum = IntStream.range(0, controls.size())
+                    .mapToDouble(c -> level.applyAsDouble(controls.get(c)) * row[c])
+                    .sum();
+            return Math.abs(sum - row[controls.size()]) <= LINEAR * Math.abs(sum);
+        });
+        boolean reaches = IntStream.range(0, controls.size())
+                .allMatch(c -> Arrays.stream(values).anyMatch(row -> row[c] > 0));
+        return linear && reaches ? parts : Map.of();
+    }
+
+    /** Returns the project with some formulas as its only outcomes. */
+    static Project reading(Project project, List<Formula> formulas) {
+        return project.with(draft -> {
+            draft.removeIf(draft.outcomes, outcome -> true);
+            formulas.forEach(formula -> draft.outcomes.add(
+                    new StatedOutcome("read" + draft.outcomes.size(), "", "", Limit.Kind.FINAL, formula)));
+        });
+    }
+
+    /** Evaluates some formulas at each point of a run. */
+    private static double[][] along(Project project, List<Formula> formulas, Trajectory run) {
+        Dynamics reader = Dynamics.of(reading(project, formulas));
+        return IntStream.range(0, run.points().size())
+                .mapToObj(i -> reader.outcomes(
+                        run.sidedTime(i),
+                        run.points().get(i).state(),
+                        run.points().get(i).controls()))
+                .toArray(double[][]::new);
+    }
+}

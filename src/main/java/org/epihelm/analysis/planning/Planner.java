@@ -1,0 +1,208 @@
+package org.epihelm.analysis.planning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.draws.Draws;
+import org.epihelm.control.GivenPlan;
+import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.control.Stepping;
+import org.epihelm.control.Trial;
+import org.epihelm.control.check.Reasons;
+import org.epihelm.control.futures.FuturesProblem;
+import org.epihelm.control.problem.PeriodProblem;
+import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.control.stepped.SteppedSearch;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Place;
+import org.epihelm.model.Problems;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Sweep;
+
+/** Makes a project's plan in the form that it asks for, for its plausible futures if it has any. Its methods throw a {@link ProjectException} for bad input. */
+@Internal
+public final class Planner {
+    /** Doing nothing is judged on so many futures. */
+    private static final int IDLE_RUNS = 200;
+
+    /** The tolerance of a run that only shows whether a draw can run. */
+    private static final double ROUGH = 1e-4;
+
+    final Project project;
+    final Dynamics dynamics;
+    final PlanForm form;
+    final DoseForm doses;
+
+    /** The versions of the model that the plan is made for, with the values of each, and those that it is judged on. */
+    final List<Project> seen;
+
+    final Draws seenValues;
+    final List<Project> judged;
+
+    private final boolean unseen;
+    private final int failed;
+
+    /** With {@code inDoses}, controls that draw on a stock are stated as a {@link DoseForm} has them. */
+    public Planner(Project project, Stepping stepping, Optional<PlanDraws> draws, boolean inDoses, Meter meter) {
+        Problems.checkNotLarge(project, "A schedule");
+        Problems.checkNoTriggers(project, "A best plan");
+        this.project = project;
+        form = PlanForm.of(Dynamics.of(project), stepping);
+        doses = inDoses && draws.isPresent() ? DoseForm.of(project, form, meter) : DoseForm.none(project);
+        dynamics = Dynamics.of(doses.model());
+        List<Map.Entry<Project, double[]>> valid =
+                draws.map(some -> runnable(some.seen(), meter)).orElse(List.of());
+        if (draws.isPresent() && valid.isEmpty()) {
+            throw new ProjectException(
+                    new Place("/ranges", "the plausible ranges"), "No draw gives a valid run. Narrow the ranges.");
+        }
+        seen = valid.stream().map(Map.Entry::getKey).toList();
+        seenValues = new Draws(
+                draws.map(some -> some.seen().ids()).orElse(List.of()),
+                valid.stream().map(Map.Entry::getValue).toArray(double[][]::new));
+        List<Project> others = draws.map(some -> runnable(some.unseen(), meter)).orElse(List.of()).stream()
+                .map(Map.Entry::getKey)
+                .toList();
+        unseen = !others.isEmpty();
+        judged = unseen ? others : seen;
+        failed = draws.map(some -> some.seen().count() + some.unseen().count()).orElse(0) - seen.size() - others.size();
+    }
+
+    /** Takes the project's own form and draws. */
+    public static Planner of(Project project, Meter meter) {
+        return new Planner(project, Stepping.of(project), PlanDraws.of(project), true, meter);
+    }
+
+    /** Makes a project's own plan from nothing. */
+    public static OrderedPlan planOf(Project project, Meter meter) {
+        return of(project, meter).plan(() -> Solver.solveClosely(project, meter::requested), meter);
+    }
+
+    public boolean hasFutures() {
+        return !seen.isEmpty();
+    }
+
+    /** {@code optimum} is asked for the best continuous controls under the project's own values, and only if nothing is uncertain. */
+    public OrderedPlan plan(Supplier<Solution> optimum, Meter meter) {
+        if (!hasFutures()) {
+            return ordered(SteppedSearch.from(optimum.get(), dynamics, form, meter::requested), false, meter);
+        }
+        boolean heeded = !project.planning().bestGuess();
+        PeriodProblem.Optimum found = solve(heeded ? problem(meter) : bestGuess(meter));
+        meter.reached(0.8);
+        return ordered(found, heeded, meter.part(0.8, 1));
+    }
+
+    FuturesProblem problem(Meter meter) {
+        return FuturesProblem.of(dynamics, seen, form, project.planning().risk(), meter);
+    }
+
+    FuturesProblem bestGuess(Meter meter) {
+        return FuturesProblem.of(dynamics, List.of(doses.model()), form, 0, meter);
+    }
+
+    PeriodProblem.Optimum solve(FuturesProblem problem) {
+        return new SteppedSearch(dynamics, form).solve(problem, problem.bestStart());
+    }
+
+    /** Returns levels as the values of a grid. */
+    double[] values(double[][] levels) {
+        return Stream.concat(Stream.of(dynamics.levelsToday()).limit(form.firstOnGrid()), Arrays.stream(levels))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    Assessment assess(List<Project> versions, double[][] levels, Meter meter) {
+        return Assessment.of(versions, version -> form.schedule(version, levels), meter);
+    }
+
+    private OrderedPlan ordered(PeriodProblem.Optimum found, boolean heeded, Meter meter) {
+        double[][] levels = doses.withinStock(form.levels(found.values(), dynamics.controls()), form);
+        Dynamics own = Dynamics.of(project);
+        Trial ordered = Trial.of(dynamics, form.schedule(dynamics, levels), meter);
+        Trial trial = doses.rates().isEmpty()
+                ? ordered
+                : new Trial(Simulation.run(own, doses.inOwnTerms(ordered.run(), own), meter), ordered.limits());
+        Optional<OrderedPlan.Doubt> doubt = hasFutures() ? Optional.of(doubt(levels, heeded, meter)) : Optional.empty();
+        boolean kept = heeded ? doubt.orElseThrow().seen().risk().hits() <= allowed() : trial.keepsLimits();
+        String reason =
+                kept ? "" : heeded ? outOfReach(doubt.orElseThrow().seen(), meter) : Reasons.outOfReach(own, meter);
+        return new OrderedPlan(
+                project,
+                form,
+                doses,
+                levels,
+                GivenPlan.of(named(trial), found.settled(), reason, Simulation.uncontrolled(own, meter)),
+                doubt);
+    }
+
+    /** Gives each outcome the project's own limit, where the doses have restated that. */
+    private Trial named(Trial trial) {
+        return new Trial(
+                trial.run(),
+                IntStream.range(0, project.limits().size())
+                        .mapToObj(l -> {
+                            LimitOutcome one = trial.limits().get(l);
+                            return new LimitOutcome(
+                                    project.limits().get(l),
+                                    one.ceiling(),
+                                    one.reached(),
+                                    one.state(),
+                                    Double.NaN,
+                                    one.varies());
+                        })
+                        .toList());
+    }
+
+    private OrderedPlan.Doubt doubt(double[][] levels, boolean heeded, Meter meter) {
+        Assessment onSeen = assess(seen, levels, meter.part(0, 0.2));
+        return new OrderedPlan.Doubt(
+                heeded,
+                onSeen,
+                unseen ? assess(judged, levels, meter.part(0.2, 0.8)) : onSeen,
+                unseen,
+                Assessment.of(
+                        judged.subList(0, Math.min(IDLE_RUNS, judged.size())),
+                        version -> Schedule.constant(
+                                version.breakpoints(), version.settings().baseline()),
+                        meter.part(0.8, 1)),
+                failed);
+    }
+
+    private int allowed() {
+        return FuturesProblem.allowed(project.planning().risk(), seen.size());
+    }
+
+    private String outOfReach(Assessment onSeen, Meter meter) {
+        long lost = IntStream.range(0, seen.size())
+                .parallel()
+                .filter(i -> onSeen.fates().get(i).breaks() && Reasons.isAlreadyLost(seen.get(i), meter))
+                .count();
+        return lost > allowed() ? Reasons.ALREADY_INFECTED : Reasons.RISK_OUT_OF_REACH;
+    }
+
+    /** Leaves out the draws whose values the model refuses, or under which it breaks down with no control. */
+    private List<Map.Entry<Project, double[]>> runnable(Draws draws, Meter meter) {
+        return draws.run(
+                doses.model(),
+                (version, values) -> {
+                    Dynamics drawn = Dynamics.of(version);
+                    Sweep sweep = new Sweep(drawn, ROUGH, false, meter);
+                    return Optional.of(Map.entry(version, values))
+                            .filter(any -> sweep.forward(Schedule.constant(
+                                    drawn.breakpoints(), drawn.settings().baseline())));
+                },
+                meter::requested);
+    }
+}

@@ -1,0 +1,175 @@
+package org.epihelm.analysis.planning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epihelm.control.check.LimitGauge;
+import org.epihelm.control.stepped.Ladder;
+import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Horizon;
+import org.epihelm.model.Limit;
+import org.epihelm.model.Project;
+import org.epihelm.model.Watched;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Schedule;
+import org.epihelm.simulation.Shooting;
+import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Trajectory;
+
+/**
+ * Follows a rule in one future. The signal is looked at each day, as it stood a delay earlier. The controls that the rule
+ * does not move follow the fixed plan. One instance serves one thread at a time.
+ */
+final class RuleRunner {
+    private static final double TOLERANCE = 1e-5;
+
+    /** A horizon of more days than this, or with no calendar, is looked at so many times. */
+    private static final int MOST_LOOKS = 400;
+
+    /** What came of a rule. The cost and the excess are read only at the looks. */
+    record Run(Schedule schedule, double cost, double excess, double timeTight, int switches) {}
+
+    private final Dynamics dynamics;
+    private final OrderedPlan plan;
+    private final int[] moved;
+    private final double delay;
+    private final double[] times;
+    private final boolean[] looks;
+    private final double[][] rungs;
+    private final double[][] lowest;
+    private final double[][] highest;
+    private final Curve pastSignal;
+    private final double[] today;
+    private final LimitGauge gauge;
+
+    /** {@code moved} lists the controls of the rule. */
+    RuleRunner(Project version, OrderedPlan plan, int[] moved, Signal signal, double delay, Cancellation cancellation) {
+        this.plan = plan;
+        this.moved = moved;
+        this.delay = delay + signal.lag();
+        dynamics = Dynamics.of(DoseForm.reading(version, List.of(signal.formula())));
+        double now = dynamics.now();
+        double step = lookEvery(version.time());
+        double[] days = IntStream.range(0, (int) Math.ceil(version.time().ahead() / step))
+                .mapToDouble(i -> now + i * step)
+                .toArray();
+        double[] nodes = Schedule.nodes(
+                Schedule.nodes(dynamics.breakpoints(), plan.form().edges()), days);
+        times = Arrays.stream(nodes).filter(time -> time >= now).toArray();
+        looks = new boolean[times.length];
+        for (int k = 0; k < times.length; k++) {
+            looks[k] = Math.abs(Math.IEEEremainder(times[k] - now, step)) < TOLERANCE * step;
+        }
+        rungs = plan.namedLadder().map(Ladder::rungs).orElse(new double[0][]);
+        lowest = new double[times.length - 1][dynamics.controls()];
+        highest = new double[times.length - 1][dynamics.controls()];
+        for (int k = 0; k < lowest.length; k++) {
+            dynamics.settings().bounds((times[k] + times[k + 1]) / 2, lowest[k], highest[k]);
+        }
+        Trajectory past = Simulation.run(
+                dynamics,
+                Schedule.constant(
+                        Arrays.stream(nodes)
+                                .filter(time -> time <= Math.max(now, nodes[1]))
+                                .toArray(),
+                        dynamics.levelsToday()),
+                cancellation);
+        pastSignal = past.curve(point -> dynamics.outcomes(point.time(), point.state(), point.controls())[0]);
+        today = (now == 0 ? past.points().get(0) : past.last()).state();
+        gauge = new LimitGauge(dynamics, past);
+    }
+
+    static double lookEvery(Horizon time) {
+        return time.calendarUnit().isPresent() && time.ahead() * time.days() <= MOST_LOOKS
+                ? 1 / time.days()
+                : time.ahead() / MOST_LOOKS;
+    }
+
+    /** A run that breaks down has no finite cost. */
+    Run follow(ReactiveRule rule, Cancellation cancellation) {
+        double[][] held = new double[times.length - 1][];
+        Schedule schedule = new Schedule(times, held, held);
+        Shooting shooting = new Shooting(dynamics, schedule, TOLERANCE, cancellation);
+        Watched watched = new Watched(dynamics);
+        double[] state = today.clone();
+        double[] before = dynamics.levelsToday();
+        double[] signals = new double[times.length];
+        Curve seen = new Curve(times, signals);
+        signals[0] = pastSignal.at(times[0]);
+        boolean tight = distance(before, levels(rule.tight(), 0)) < distance(before, levels(rule.eased(), 0));
+        double since = times[0] - plan.form().served();
+        double timeTight = 0;
+        double excess = -1;
+        double peak = Double.NEGATIVE_INFINITY;
+        int switches = 0;
+        for (int k = 0; k < held.length; k++) {
+            double signal = times[k] - delay < times[0] ? pastSignal.at(times[k] - delay) : seen.at(times[k] - delay);
+            if (looks[k]
+                    && times[k] - since >= plan.form().stay() * (1 - TOLERANCE)
+                    && (tight ? signal < rule.below() : signal > rule.above())) {
+                tight = !tight;
+                since = times[k];
+                switches += k > 0 ? 1 : 0;
+            }
+            held[k] = slowed(before, levels(tight ? rule.tight() : rule.eased(), k), schedule.length(k));
+            before = held[k];
+            timeTight += tight ? schedule.length(k) : 0;
+            if (!shooting.advance(k, state)) {
+                return new Run(schedule, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, timeTight, switches);
+            }
+            double time = times[k + 1] - Breakpoints.RESOLUTION * dynamics.end();
+            signals[k + 1] = dynamics.outcomes(time, state, before)[0];
+            double[] values = watched.at(time, state, before);
+            excess = Math.max(excess, excess(time, state, values, k == held.length - 1));
+            peak = Math.max(peak, values[watched.peakCost()]);
+        }
+        double cost = state[dynamics.size() + Dynamics.COST]
+                + watched.at(dynamics.end(), state, before)[Watched.FINAL_COST]
+                + peak;
+        return new Run(schedule, cost, excess, timeTight, switches);
+    }
+
+    private double excess(double time, double[] state, double[] values, boolean atEnd) {
+        List<Limit> limits = dynamics.project().limits();
+        double worst = -1;
+        for (int l = 0; l < limits.size(); l++) {
+            Limit limit = limits.get(l);
+            if (atEnd || limit.kind() == Limit.Kind.PEAK) {
+                double value = limit.kind() == Limit.Kind.TOTAL
+                        ? state[dynamics.size() + Dynamics.FIRST_LIMIT + l]
+                        : values[Watched.FIRST_LIMIT + l];
+                double bound = gauge.bound(l, time);
+                worst = Math.max(worst, limit.sign() * (value - bound) / gauge.size(l, bound));
+            }
+        }
+        return worst;
+    }
+
+    private double[] levels(double level, int interval) {
+        double[] levels = plan.levels()[plan.form().periodAt((times[interval] + times[interval + 1]) / 2)].clone();
+        for (int c = 0; c < moved.length; c++) {
+            double low = lowest[interval][moved[c]];
+            double high = highest[interval][moved[c]];
+            levels[moved[c]] = rungs.length > 0
+                    ? Math.max(low, Math.min(high, rungs[(int) level][c]))
+                    : low + level * (high - low);
+        }
+        return levels;
+    }
+
+    private double[] slowed(double[] before, double[] wanted, double length) {
+        for (int j : moved) {
+            double reach = length * dynamics.settings().maxChange(j);
+            wanted[j] = Math.max(before[j] - reach, Math.min(before[j] + reach, wanted[j]));
+        }
+        return wanted;
+    }
+
+    private double distance(double[] one, double[] other) {
+        return Arrays.stream(moved)
+                .mapToDouble(j -> Math.abs(one[j] - other[j]))
+                .sum();
+    }
+}

@@ -1,0 +1,225 @@
+package org.epihelm.control.futures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.PeriodProblem;
+import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Problems;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
+import org.epihelm.model.plan.Planning;
+import org.epihelm.simulation.Cancellation;
+import org.epihelm.simulation.Simulation;
+import org.epihelm.simulation.Trajectory;
+
+/** The stepped plan with the least mean cost over some versions of a model, which keeps the limits in all but a share of them. */
+@Internal
+public final class FuturesProblem implements PeriodProblem {
+    private static final int FEWEST_STRETCHES = 24;
+
+    /** The matrices are dense, and the work grows with the square of this. */
+    private static final int MOST_UNKNOWNS = 500;
+
+    /** Among set levels, costs are compared on so many typical futures, and limits are checked in batches of the next size. */
+    private static final int COSTED = 12;
+
+    private static final int BATCH = 8;
+
+    /** The efforts, early and late, of the plans that are tried as starts: to suppress the epidemic, and to ride it out. */
+    private static final double[][] STARTS = {{0.7, 0.7}, {0.2, 0.1}};
+
+    private final Dynamics dynamics;
+    private final PlanForm form;
+    private final Grid grid;
+    private final Trajectory typical;
+    private final int stretches;
+    private final List<Future> futures;
+    private final double risk;
+    private final PlanVariables variables;
+    private final Cancellation cancellation;
+
+    /** The futures of the last plan that was scored in full, those nearest to a limit first; and some typical ones. */
+    private List<Future> riskiest;
+
+    private List<Future> costed = List.of();
+
+    /** {@code dynamics} is the best guess, which sets the bounds of the controls. Every version must run under it. */
+    public static FuturesProblem of(
+            Dynamics dynamics, List<Project> versions, PlanForm form, double risk, Cancellation cancellation) {
+        return of(dynamics, versions, form, risk, FEWEST_STRETCHES, cancellation);
+    }
+
+    private static FuturesProblem of(
+            Dynamics dynamics,
+            List<Project> versions,
+            PlanForm form,
+            double risk,
+            int stretches,
+            Cancellation cancellation) {
+        Problems.checkNotLarge(dynamics.project(), "A plan for many futures");
+        Problems.checkNoTriggers(dynamics.project(), "A best plan");
+        Trajectory typical = Simulation.uncontrolled(dynamics, cancellation);
+        List<Future> futures = versions.parallelStream()
+                .map(version -> new Future(Dynamics.of(version), form, stretches, typical, cancellation))
+                .toList();
+        return new FuturesProblem(dynamics, form, typical, stretches, futures, risk, cancellation);
+    }
+
+    private FuturesProblem(
+            Dynamics dynamics,
+            PlanForm form,
+            Trajectory typical,
+            int stretches,
+            List<Future> futures,
+            double risk,
+            Cancellation cancellation) {
+        this.dynamics = dynamics;
+        this.form = form;
+        this.typical = typical;
+        this.stretches = stretches;
+        this.futures = futures;
+        this.risk = risk;
+        this.cancellation = cancellation;
+        riskiest = futures;
+        grid = form.grid(dynamics, 1);
+        double cost = Stream.of(Guess.steady(0), Guess.steady(0.5))
+                .mapToDouble(guess -> Math.abs(Standing.of(
+                                futures.get(0),
+                                new PlanVariables(dynamics, form, grid, 1),
+                                form.levels(guess.on(grid), dynamics.controls()),
+                                cancellation)
+                        .cost()))
+                .filter(one -> one > 0 && Double.isFinite(one))
+                .max()
+                .orElse(1);
+        variables = new PlanVariables(dynamics, form, grid, cost);
+        if (variables.count() > MOST_UNKNOWNS) {
+            throw new ProjectException(
+                    Planning.PLACE.key("period"),
+                    "A plan for many futures can choose " + MOST_UNKNOWNS + " levels, and this one has "
+                            + variables.count() + ". Review it less often, or switch some controls off.");
+        }
+    }
+
+    /** Returns the problem with another risk, and only the futures at some positions. */
+    public FuturesProblem with(double otherRisk, IntPredicate kept) {
+        return new FuturesProblem(
+                dynamics,
+                form,
+                typical,
+                stretches,
+                IntStream.range(0, futures.size())
+                        .filter(kept)
+                        .mapToObj(futures::get)
+                        .toList(),
+                otherRisk,
+                cancellation);
+    }
+
+    /** Returns how many of so many futures may pass a limit. */
+    public static int allowed(double risk, int futures) {
+        return Math.min(futures - 1, (int) (risk * futures + 1e-9));
+    }
+
+    @Override
+    public Grid grid() {
+        return grid;
+    }
+
+    /** Returns the best of some plans that lie in different valleys, each followed roughly. */
+    public double[] bestStart() {
+        RiskSearch search = new RiskSearch(futures, variables, cancellation);
+        return Arrays.stream(STARTS)
+                .map(efforts -> search.adjust(
+                        Guess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1])
+                                .on(grid),
+                        allowed()))
+                .reduce((best, next) ->
+                        RiskSearch.score(next, allowed()).beats(RiskSearch.score(best, allowed())) ? next : best)
+                .orElseThrow()
+                .values();
+    }
+
+    @Override
+    public Optimum minimise(Grid bounds, double[] start) {
+        RiskSearch search =
+                new RiskSearch(futures, new PlanVariables(dynamics, form, bounds, variables.typicalCost), cancellation);
+        RiskSearch.State found = search.finish(start, allowed());
+        return new Optimum(found.values(), found.settled());
+    }
+
+    /** As {@link #minimise}, more quickly and less thoroughly, from a plan that is about right. */
+    public Optimum adjust(double[] start) {
+        RiskSearch search = new RiskSearch(futures, variables, cancellation);
+        RiskSearch.State found = search.adjust(start, allowed());
+        return new Optimum(found.values(), found.settled());
+    }
+
+    @Override
+    public Score score(double[] values, Score rival) {
+        if (costed.isEmpty()) {
+            costed = Standing.typical(Standing.all(futures, variables, values, cancellation), COSTED);
+        }
+        double cost = Standing.all(costed, variables, values, cancellation).stream()
+                .mapToDouble(Standing::cost)
+                .average()
+                .orElseThrow();
+        double tooFast = Arrays.stream(variables.moveExcesses(values))
+                .filter(excess -> excess > Standing.KEPT)
+                .sum();
+        List<Standing> seen = new ArrayList<>();
+        Score score = new Score(tooFast, cost);
+        while (seen.size() < futures.size() && score.beats(rival)) {
+            int until = Math.min(futures.size(), seen.isEmpty() ? allowed() + BATCH : 2 * seen.size());
+            seen.addAll(Standing.all(riskiest.subList(seen.size(), until), variables, values, cancellation));
+            score = new Score(tooFast + Standing.breach(seen, allowed()), cost);
+        }
+        if (seen.size() == futures.size()) {
+            riskiest = seen.stream()
+                    .sorted(Comparator.comparingDouble(one -> -one.worst()))
+                    .map(Standing::future)
+                    .toList();
+        }
+        return score;
+    }
+
+    @Override
+    public Score check(double[] values) {
+        double[][] levels = variables.levels(values);
+        List<Score> each = futures.parallelStream()
+                .map(future -> {
+                    Trajectory run =
+                            Simulation.run(future.dynamics, form.schedule(future.dynamics, levels), cancellation);
+                    return new Score(Check.kept(future.gauge.outcomes(run)) ? 0 : 1, run.cost());
+                })
+                .toList();
+        return new Score(
+                Math.max(0, each.stream().mapToDouble(Score::breach).sum() - allowed()),
+                each.stream().mapToDouble(Score::cost).average().orElseThrow());
+    }
+
+    @Override
+    public PeriodProblem finer() {
+        return of(
+                dynamics,
+                futures.stream().map(future -> future.dynamics.project()).toList(),
+                form,
+                risk,
+                2 * Math.max(stretches, form.periods()),
+                cancellation);
+    }
+
+    private int allowed() {
+        return allowed(risk, futures.size());
+    }
+}
