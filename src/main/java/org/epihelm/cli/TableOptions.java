@@ -15,6 +15,7 @@ import org.epihelm.files.data.DateForm;
 import org.epihelm.files.data.Decimal;
 import org.epihelm.files.data.Extract;
 import org.epihelm.files.data.Query;
+import org.epihelm.files.data.ReadingRecipe;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,10 @@ final class TableOptions {
     Charset encoding;
 
     Extract read(Path file, String value) {
+        return recipe(value).read(file, Meter.NONE);
+    }
+
+    ReadingRecipe recipe(String value) {
         Map<String, String> where = new LinkedHashMap<>();
         for (String filter : filters) {
             String[] sides = filter.split("=", 2);
@@ -82,17 +87,16 @@ final class TableOptions {
                             ? "Rows are either counted or added up. Leave out --sum or --count."
                             : "It says how to count rows. Give --count too.");
         }
-        return DataTable.open(file, new DataTable.Options(sheet, header, encoding))
-                .extract(
-                        new Query(
-                                time,
-                                value,
-                                where,
-                                sum,
-                                dates,
-                                decimal,
-                                count ? Objects.requireNonNullElse(period, CountPeriod.DAY) : null),
-                        Meter.NONE);
+        return new ReadingRecipe(
+                new DataTable.Options(sheet, header, encoding),
+                new Query(
+                        time,
+                        value,
+                        where,
+                        sum,
+                        dates,
+                        decimal,
+                        count ? Objects.requireNonNullElse(period, CountPeriod.DAY) : null));
     }
 
     static String explain(DataException fault) {

@@ -71,7 +71,8 @@ final class EvidenceJson {
                 series,
                 edge.apply("first"),
                 edge.apply("last"),
-                DoubtJson.reporting(entry));
+                DoubtJson.reporting(entry),
+                entry.remarkTexts("reading"));
     }
 
     static TimeSeries series(JsonEntry entry) {
@@ -133,6 +134,9 @@ final class EvidenceJson {
             ProjectWriter.formula(node, "reported", observation.reported());
         }
         DoubtJson.write(node, observation.reporting());
+        if (!observation.reading().isEmpty()) {
+            observation.reading().forEach(node.putObject("reading")::put);
+        }
         TimeSeries series = observation.series();
         DoubleFunction<JsonNode> time =
                 value -> series.dated() ? node.textNode(series.text(value)) : ProjectWriter.number(value);

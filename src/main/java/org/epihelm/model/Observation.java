@@ -1,5 +1,8 @@
 package org.epihelm.model;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.doubt.Reporting;
@@ -10,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reported the share of the true amount that the data catch, as a formula of parameters
  * @param first the start of the window in use, in the series' own times, or nothing for all
+ * @param reading how it was taken from its file, so that an updated file can be read in the same way; or nothing
  */
 public record Observation(
         String name,
@@ -20,7 +24,8 @@ public record Observation(
         TimeSeries series,
         @Nullable Double first,
         @Nullable Double last,
-        Reporting reporting) {
+        Reporting reporting,
+        Map<String, String> reading) {
     /** Several series of this length still fit in a project file. */
     private static final int MOST_POINTS = 20_000;
 
@@ -61,7 +66,19 @@ public record Observation(
             TimeSeries series,
             @Nullable Double first,
             @Nullable Double last) {
-        this(name, source, kind, subject, reported, series, first, last, Reporting.PLAIN);
+        this(name, source, kind, subject, reported, series, first, last, Reporting.PLAIN, Map.of());
+    }
+
+    public Observation {
+        reading = Collections.unmodifiableMap(new LinkedHashMap<>(reading));
+    }
+
+    public Observation withReading(Map<String, String> how) {
+        return new Observation(name, source, kind, subject, reported, series, first, last, reporting, how);
+    }
+
+    public Observation withSeries(String from, TimeSeries values) {
+        return new Observation(name, from, kind, subject, reported, values, first, last, reporting, reading);
     }
 
     /** Returns where a fault in it is said to be. */
@@ -70,16 +87,16 @@ public record Observation(
     }
 
     public Observation withReporting(Reporting other) {
-        return new Observation(name, source, kind, subject, reported, series, first, last, other);
+        return new Observation(name, source, kind, subject, reported, series, first, last, other, reading);
     }
 
     /** Ends its window at a time of its own. */
     public Observation until(double time) {
-        return new Observation(name, source, kind, subject, reported, series, first, time, reporting);
+        return new Observation(name, source, kind, subject, reported, series, first, time, reporting, reading);
     }
 
     public Observation withMatch(Subject measured, Formula share) {
-        return new Observation(name, source, kind, measured, share, series, first, last, reporting);
+        return new Observation(name, source, kind, measured, share, series, first, last, reporting, reading);
     }
 
     /** Returns the points within the window. */
@@ -103,8 +120,6 @@ public record Observation(
                     Place.NOWHERE,
                     "“" + name + "” has more than 20,000 values, the limit for a series. Give it a narrower window.");
         }
-        return kept.points().isEmpty()
-                ? this
-                : new Observation(name, source, kind, subject, reported, kept, first, last, reporting);
+        return kept.points().isEmpty() ? this : withSeries(source, kept);
     }
 }

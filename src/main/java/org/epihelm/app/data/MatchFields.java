@@ -2,6 +2,7 @@ package org.epihelm.app.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.control.CheckBox;
@@ -41,6 +42,7 @@ final class MatchFields extends VBox {
     private final ReportingFields reporting = new ReportingFields(this::announce);
     private final Label outcome = Widgets.note("muted");
     private String source = "";
+    private Map<String, String> reading = Map.of();
     private TimeSeries series = new TimeSeries(false, List.of());
     private boolean filling;
 
@@ -85,20 +87,21 @@ final class MatchFields extends VBox {
     }
 
     /** Fills the fields with a first guess. */
-    void suggest(String title, String from, TimeSeries read) {
+    void suggest(String title, String from, TimeSeries read, Map<String, String> how) {
         Observation.Kind guess = SeriesMatching.kind(title, read);
         Observation observation = new Observation(
-                title.isBlank() ? "Data" : title.replace('_', ' '),
-                from,
-                guess,
-                SeriesMatching.targets(project, guess).stream()
-                        .findFirst()
-                        .orElse(FORMULA)
-                        .subject(),
-                Formula.ONE,
-                read,
-                null,
-                null);
+                        title.isBlank() ? "Data" : title.replace('_', ' '),
+                        from,
+                        guess,
+                        SeriesMatching.targets(project, guess).stream()
+                                .findFirst()
+                                .orElse(FORMULA)
+                                .subject(),
+                        Formula.ONE,
+                        read,
+                        null,
+                        null)
+                .withReading(how);
         moveTime.setSelected(project.evidence().observations().isEmpty());
         show(observation);
     }
@@ -106,6 +109,7 @@ final class MatchFields extends VBox {
     void show(Observation observation) {
         filling = true;
         source = observation.source();
+        reading = observation.reading();
         series = observation.series();
         name.setText(observation.name());
         kind.offer(List.of(Observation.Kind.values()), observation.kind());
@@ -156,7 +160,8 @@ final class MatchFields extends VBox {
                 series,
                 time(first),
                 time(last),
-                reporting.reporting());
+                reporting.reporting(),
+                reading);
     }
 
     private @Nullable Double time(TextField field) {

@@ -17,6 +17,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.InputCurves;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.files.data.Extract;
+import org.epihelm.files.data.ReadingRecipe;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -51,10 +52,10 @@ final class SeriesForm {
     Optional<Project> add(Overlay overlay, String source, Function<DataTable.Options, DataTable> open) {
         TablePicker picker = new TablePicker(workbench.threads(), open, new TablePicker.Listener() {
             @Override
-            public void read(Extract extract) {
+            public void read(Extract extract, ReadingRecipe recipe) {
                 summary.setText(extract.summary());
                 assumed.setText(String.join("\n", extract.notes()));
-                match.suggest(extract.name(), source, extract.series());
+                match.suggest(extract.name(), source, extract.series(), recipe.texts(extract.dates()));
             }
 
             @Override

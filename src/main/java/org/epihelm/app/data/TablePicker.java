@@ -24,6 +24,7 @@ import org.epihelm.files.data.DateForm;
 import org.epihelm.files.data.Decimal;
 import org.epihelm.files.data.Extract;
 import org.epihelm.files.data.Query;
+import org.epihelm.files.data.ReadingRecipe;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that pick one series out of a table. After each change it reads again, in the background. */
@@ -43,7 +44,7 @@ final class TablePicker {
             "GBK");
 
     interface Listener {
-        void read(Extract extract);
+        void read(Extract extract, ReadingRecipe recipe);
 
         /** The reason is empty while the reading goes on. */
         void unread(String reason);
@@ -75,6 +76,7 @@ final class TablePicker {
     private final VBox fields = new VBox();
     private final TablePreview preview;
     private @Nullable DataTable table;
+    private DataTable.Options options = DataTable.Options.FOUND;
     private long headerLine;
 
     TablePicker(Threads threads, Function<DataTable.Options, DataTable> opener, Listener listener) {
@@ -125,12 +127,13 @@ final class TablePicker {
     }
 
     void start() {
-        DataTable.Options options = new DataTable.Options(
+        options = new DataTable.Options(
                 sheet.value().orElse(""),
                 headerLine,
                 encoding.value().flatMap(name -> name).map(Charset::forName).orElse(null));
         table = null;
-        submit(meter -> opener.apply(options), this::opened);
+        DataTable.Options asked = options;
+        submit(meter -> opener.apply(asked), this::opened);
     }
 
     void stop() {
@@ -200,7 +203,9 @@ final class TablePicker {
                 dates.value().flatMap(form -> form).orElse(null),
                 decimal.value().flatMap(form -> form).orElse(null),
                 use.count());
-        submit(meter -> open.extract(query, meter), listener::read);
+        submit(
+                meter -> open.extract(query, meter),
+                extract -> listener.read(extract, new ReadingRecipe(options, query)));
     }
 
     private <T> void submit(Function<Meter, T> work, Consumer<T> done) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.editing.groups.Contacts;
 import org.epihelm.files.FileException;
+import org.epihelm.files.data.CellTable;
 import org.epihelm.files.data.Row;
 import org.epihelm.model.groups.AgeBand;
 

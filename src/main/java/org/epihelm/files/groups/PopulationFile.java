@@ -10,6 +10,7 @@ import org.epihelm.Internal;
 import org.epihelm.editing.groups.Population;
 import org.epihelm.editing.groups.Rebanding;
 import org.epihelm.files.FileException;
+import org.epihelm.files.data.CellTable;
 import org.epihelm.files.data.Row;
 import org.epihelm.model.groups.AgeBand;
 

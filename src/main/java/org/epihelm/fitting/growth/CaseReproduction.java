@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -67,7 +68,8 @@ public record CaseReproduction(SerialInterval serial, List<Window> windows, List
                         inDays,
                         null,
                         null,
-                        observation.reporting()),
+                        observation.reporting(),
+                        Map.of()),
                 serial,
                 window);
         return new CaseReproduction(

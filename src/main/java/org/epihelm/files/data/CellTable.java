@@ -1,21 +1,20 @@
-package org.epihelm.files.groups;
+package org.epihelm.files.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.epihelm.Internal;
 import org.epihelm.files.FileException;
-import org.epihelm.files.data.DataException;
-import org.epihelm.files.data.Decimal;
-import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Numerals;
 import org.epihelm.files.data.source.Rows;
 import org.epihelm.files.data.source.TableSource;
 
 /** The cells of a small table, with its numbers all read in one form. Faults are {@link FileException}s. */
-record CellTable(String name, List<Row> rows, Decimal decimal) {
+@Internal
+public record CellTable(String name, List<Row> rows, Decimal decimal) {
     private static final int MOST_ROWS = 50_000;
 
     /** Reads a text file, or the first sheet of a workbook. */
-    static CellTable read(Path file) {
+    public static CellTable read(Path file) {
         try {
             TableSource source = TableSource.of(file, null);
             Rows table = source.opener()
@@ -35,7 +34,7 @@ record CellTable(String name, List<Row> rows, Decimal decimal) {
                         file.toString(),
                         rows.isEmpty()
                                 ? "It is empty. Choose another file."
-                                : "It has more than 50,000 rows. Keep only those of your population.");
+                                : "It has more than 50,000 rows. Keep only those that you need.");
             }
             // A comma is the decimal mark if some cell is a number only that way.
             boolean comma = rows.stream()
@@ -48,7 +47,7 @@ record CellTable(String name, List<Row> rows, Decimal decimal) {
     }
 
     /** Returns the cells of a row up to the last that is not empty. */
-    static List<String> filled(Row row) {
+    public static List<String> filled(Row row) {
         int end = row.cells().size();
         while (end > 0 && row.cell(end - 1).isEmpty()) {
             end--;
@@ -56,11 +55,11 @@ record CellTable(String name, List<Row> rows, Decimal decimal) {
         return row.cells().subList(0, end);
     }
 
-    boolean isNumber(String cell) {
+    public boolean isNumber(String cell) {
         return !Double.isNaN(Numerals.parse(cell, decimal));
     }
 
-    double count(Row row, int column) {
+    public double count(Row row, int column) {
         double value = Numerals.parse(row.cell(column), decimal);
         if (!(value >= 0)) {
             throw fault(
@@ -72,7 +71,7 @@ record CellTable(String name, List<Row> rows, Decimal decimal) {
         return value;
     }
 
-    FileException fault(Row row, String fault) {
+    public FileException fault(Row row, String fault) {
         return new FileException(name + ", line " + row.line(), fault);
     }
 }
