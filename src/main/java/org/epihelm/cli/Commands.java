@@ -99,6 +99,8 @@ public final class Commands {
                 RtCommand.class,
                 FitCommand.class,
                 ForecastCommand.class,
+                PlanCommand.class,
+                AdvanceCommand.class,
                 StochasticCommand.class,
                 BenchCommand.class,
                 ConvertCommand.class

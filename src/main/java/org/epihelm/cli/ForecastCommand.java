@@ -16,7 +16,6 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Clock;
-import org.epihelm.report.Page;
 import org.epihelm.report.Table;
 import org.epihelm.report.doubt.BacktestPage;
 import org.epihelm.report.doubt.ForecastPage;
@@ -95,7 +94,7 @@ final class ForecastCommand extends ProjectCommand {
                     share.toString(), Json.numbers(outlook.future().quantile(share))));
             level.ifPresent(passed -> item.put("chanceAbove", outlook.future().chanceAbove(passed)));
         }
-        return tell(ForecastPage.of(source, outlooks, level), node, source.trusted());
+        return answer(output, ForecastPage.of(source, outlooks, level), node, source.trusted());
     }
 
     private int test(Project project, double reach) {
@@ -113,16 +112,6 @@ final class ForecastCommand extends ProjectCommand {
                         trials.stream().filter(Backtest.Trial::inNinety).count())
                 .put("inHalf", trials.stream().filter(Backtest.Trial::inHalf).count())
                 .set("scoreRatio", Json.number(BacktestPage.ratio(trials)));
-        return tell(BacktestPage.of(project, test), node, !trials.isEmpty());
-    }
-
-    private int tell(Page page, ObjectNode node, boolean trusted) {
-        output.write(page);
-        if (json) {
-            print(node.set("warnings", Json.warnings(page)));
-        } else {
-            out().print(page.text());
-        }
-        return trusted ? Commands.DONE : Commands.UNTRUSTWORTHY;
+        return answer(output, BacktestPage.of(project, test), node, !trials.isEmpty());
     }
 }

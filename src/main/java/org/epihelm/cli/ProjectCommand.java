@@ -10,6 +10,7 @@ import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.plan.Past;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,6 +34,13 @@ abstract class ProjectCommand extends Subcommand {
     @Option(names = "--r0", paramLabel = "NUMBER", description = "Set transmission so that R0 is this.")
     @Nullable
     String r0;
+
+    @Option(
+            names = "--now",
+            paramLabel = "TIME",
+            description = "Set today: a time, a date, or \"data\" for the end of the project's data.")
+    @Nullable
+    String now;
 
     /** Does the work, and returns the exit code. */
     abstract int run(Project project);
@@ -61,6 +69,16 @@ abstract class ProjectCommand extends Subcommand {
         Project project = original;
         if (end != null) {
             project = project.withEnd(horizon(end));
+        }
+        if (now != null) {
+            Place place = new Place("", "--now");
+            if (now.equals("data") && project.evidence().observations().isEmpty()) {
+                throw new ProjectException(place, "The project has no data. Give a time or a date.");
+            }
+            double today = now.equals("data")
+                    ? Past.endOfData(project)
+                    : project.time().time(now, place);
+            project = project.with(draft -> draft.time = draft.time.withNow(today));
         }
         for (String change : changes) {
             String[] sides = change.split("=", 2);

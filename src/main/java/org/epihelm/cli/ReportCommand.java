@@ -44,7 +44,7 @@ final class ReportCommand extends ProjectCommand {
     @Option(
             names = "--period",
             paramLabel = "TIME",
-            description = "How long the plan holds each level (a week, as a rule).")
+            description = "How long the plan holds each level (the project's, or a week).")
     private @Nullable String period;
 
     @Option(
@@ -66,15 +66,15 @@ final class ReportCommand extends ProjectCommand {
                     "A report cannot be written in this form. End the name in .html or .pdf, or name a folder.");
         }
         Stepping stepping = new Stepping(
-                period == null ? Stepping.usualPeriod(project.time()) : number("--period", period),
+                period == null ? Stepping.of(project).period() : number("--period", period),
                 levels.stream().map(level -> number("--levels", level)).toList());
-        Solution solution = Solver.solveClosely(project, Monitor.NONE);
-        Report.of(
-                        Study.of(project, solution, Monitor.NONE),
-                        Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections),
-                        stepping,
-                        Meter.NONE)
-                .write(path, csv.dialect());
+        Report report = Report.of(
+                Study.of(project, Solver.solveClosely(project, Monitor.NONE), Monitor.NONE),
+                Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections),
+                stepping,
+                Meter.NONE);
+        report.write(path, csv.dialect());
+        Solution solution = report.solution();
         if (json) {
             print(Json.object().put("written", path.toString()).put("converged", solution.converged()));
         } else {

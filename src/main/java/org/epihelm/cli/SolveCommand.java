@@ -5,9 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
@@ -17,12 +21,14 @@ import org.epihelm.files.AtomicFile;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Headline;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.export.DailyTable;
 import org.epihelm.report.export.RunTables;
+import org.epihelm.report.headline.Finding;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.report.optima.OptimumNames;
@@ -79,6 +85,11 @@ final class SolveCommand extends ProjectCommand {
             description = "Safeguarded: go on for more digits in the controls, as the window and reports do.")
     boolean polish;
 
+    @Option(
+            names = "--continuous",
+            description = "Give the optimum for the best guess, even if the project follows a plan.")
+    boolean continuous;
+
     @Option(names = "--steps", paramLabel = "N", description = "Classic: the number of RK4 steps (default 1000).")
     int steps = ClassicSweep.Options.TEXTBOOK.steps();
 
@@ -102,8 +113,17 @@ final class SolveCommand extends ProjectCommand {
     @Override
     int run(Project project) {
         long began = System.nanoTime();
-        Solution solution = solve(project);
+        boolean followsPlan = Planning.isFollowed(project)
+                && !continuous
+                && method == Method.SAFEGUARDED
+                && project.triggers().length == 0;
+        Optional<OrderedPlan> plan = followsPlan
+                ? Optional.of(Planner.of(project, Meter.NONE).plan(() -> solve(project), Meter.NONE))
+                : Optional.empty();
+        Solution solution = plan.map(OrderedPlan::solution).orElseGet(() -> solve(project));
         double milliseconds = (System.nanoTime() - began) / 1e6;
+        Study solved = Study.of(project, solution, Monitor.NONE);
+        Study study = plan.map(solved::following).orElse(solved);
         if (csv != null) {
             AtomicFile.write(csv, RunTables.trajectories(project, solution).csv(format.dialect()));
         }
@@ -111,9 +131,9 @@ final class SolveCommand extends ProjectCommand {
             AtomicFile.write(daily, DailyTable.of(project, solution, costates).csv(format.dialect()));
         }
         if (json) {
-            print(toJson(project, solution));
+            print(toJson(study));
         } else {
-            describe(project, solution, milliseconds, out());
+            describe(study, milliseconds, out());
         }
         if (!solution.converged()) {
             out().flush();
@@ -125,7 +145,8 @@ final class SolveCommand extends ProjectCommand {
     static void summarise(Project project, PrintWriter out) {
         long began = System.nanoTime();
         Solution solution = Solver.search(project, Monitor.NONE);
-        describe(project, solution, (System.nanoTime() - began) / 1e6, out);
+        double milliseconds = (System.nanoTime() - began) / 1e6;
+        describe(Study.of(project, solution, Monitor.NONE), milliseconds, out);
     }
 
     private Solution solve(Project project) {
@@ -156,12 +177,13 @@ final class SolveCommand extends ProjectCommand {
         return polish ? Solver.polish(project, optima.get(optimum - 1), Monitor.NONE) : optima.get(optimum - 1);
     }
 
-    private static void describe(Project project, Solution solution, double milliseconds, PrintWriter out) {
-        Study study = Study.of(project, solution, Monitor.NONE);
+    private static void describe(Study study, double milliseconds, PrintWriter out) {
+        Project project = study.project();
+        Solution solution = study.solution();
         if (!project.about().title().isBlank()) {
             out.println(project.about().title());
         }
-        out.println(Sentences.status(solution, milliseconds) + "\n");
+        out.println((study.plan().isPresent() ? Finding.of(study) : Sentences.status(solution, milliseconds)) + "\n");
         List<List<Object>> rows = Headline.of(study).stream()
                 .map(line -> List.<Object>of(line.label(), line.without(), line.with(), line.note()))
                 .toList();
@@ -170,7 +192,7 @@ final class SolveCommand extends ProjectCommand {
         if (solution.optima().size() > 1) {
             out.println(OptimaPage.of(project, solution).text() + "--optimum 2 shows the second in full.\n");
         }
-        solution.limits().forEach(limit -> out.println(limit.limit().name() + ": " + Sentences.limit(solution, limit)));
+        solution.limits().forEach(limit -> out.println(limit.limit().name() + ": " + Sentences.limit(study, limit)));
         out.println(Sentences.verdict(study.stability()));
         study.cautions().forEach(caution -> out.println("Warning: " + caution));
     }
@@ -201,14 +223,16 @@ final class SolveCommand extends ProjectCommand {
         return node;
     }
 
-    private static ObjectNode toJson(Project project, Solution solution) {
+    private static ObjectNode toJson(Study study) {
+        Project project = study.project();
+        Solution solution = study.solution();
         ObjectNode node = Json.object()
                 .put("converged", solution.converged())
                 .put("status", Sentences.word(solution.status()))
                 .put("message", Sentences.problem(solution))
                 .put("iterations", solution.passes());
         node.set("residual", Json.number(solution.residual()));
-        Study study = Study.of(project, solution, Monitor.NONE);
+        study.plan().ifPresent(plan -> node.set("plan", PlanResultJson.of(plan)));
         node.set("warnings", Json.texts(study.cautions()));
         node.set("headline", headline(study));
         ArrayNode limits = node.putArray("limits");

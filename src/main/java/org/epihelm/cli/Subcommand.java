@@ -3,12 +3,14 @@ package org.epihelm.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.Page;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -43,6 +45,17 @@ abstract class Subcommand implements Callable<Integer> {
 
     final void print(JsonNode node) {
         out().println(Json.text(node));
+    }
+
+    /** Writes a page's files, prints it or its JSON with the page's warnings, and returns the exit code. */
+    final int answer(PageOutput output, Page page, ObjectNode node, boolean trusted) {
+        output.write(page);
+        if (json) {
+            print(node.set("warnings", Json.warnings(page)));
+        } else {
+            out().print(page.text());
+        }
+        return trusted ? Commands.DONE : Commands.UNTRUSTWORTHY;
     }
 
     static double number(String option, String text) {

@@ -7,11 +7,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.analysis.TradeOff;
 import org.epihelm.analysis.outcomes.RunFigure;
-import org.epihelm.control.SteppedPlan;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.analysis.planning.PlanDraws;
+import org.epihelm.analysis.planning.Planner;
+import org.epihelm.analysis.planning.SafetyPrice;
+import org.epihelm.analysis.planning.WorthLearning;
 import org.epihelm.control.Stepping;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
@@ -22,6 +25,7 @@ import org.epihelm.model.Evidence;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
+import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Page;
@@ -40,6 +44,10 @@ import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.pages.RiskPages;
 import org.epihelm.report.pages.StrategyPages;
 import org.epihelm.report.pages.SummaryPages;
+import org.epihelm.report.planning.BriefPage;
+import org.epihelm.report.planning.DoubtPages;
+import org.epihelm.report.planning.SchedulePage;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the pages of each section. */
 final class Chapters {
@@ -47,23 +55,45 @@ final class Chapters {
             "The rest of this report uses other values than these estimates. They are listed under Assumptions.");
 
     private static final int MOST_CHARTS = 24;
-    private static final int RUNS = 200;
-    private static final long SEED = 1;
 
+    /** The optimum for the best guess, which other strategies are held against, and the plan that the report recommends. */
     private final Study study;
+
+    private final Study shown;
     private final Project project;
     private final Overview overview;
     private final Stepping stepping;
+    private @Nullable Planner planner;
 
-    Chapters(Study study, Stepping stepping) {
+    Chapters(Study study, Stepping stepping, Meter meter) {
         this.study = study;
         this.stepping = stepping;
         project = study.project();
-        overview = Overview.of(study, Grouping.ALL);
+        boolean briefed = Planning.isFollowed(project)
+                || (study.hasControl()
+                        && project.time().now() > 0
+                        && project.planning().followed() == null);
+        Study recommended = study;
+        try {
+            recommended = briefed ? study.following(planner(meter).plan(study::solution, meter)) : study;
+        } catch (ProjectException e) {
+            // The section with the plan tries again, and says what is wrong.
+        }
+        shown = recommended;
+        overview = Overview.of(shown, Grouping.ALL);
     }
 
-    Page opening() {
-        return SummaryPages.opening(overview);
+    Study shown() {
+        return shown;
+    }
+
+    /** Returns the brief, if there is a plan to order, and the findings. */
+    List<Report.Chapter> opening() {
+        Report.Chapter findings =
+                new Report.Chapter("Findings", List.of(SummaryPages.opening(overview), SummaryPages.findings(shown)));
+        return shown.plan().isEmpty()
+                ? List.of(findings)
+                : List.of(new Report.Chapter(Report.BRIEF, List.of(BriefPage.of(shown))), findings);
     }
 
     List<Page> pages(Section section, Meter meter) {
@@ -72,17 +102,14 @@ final class Chapters {
             case CHARTS ->
                 List.of(() -> Page.joined(List.of(
                         SummaryPages.course(overview, MOST_CHARTS),
-                        Postponement.page(study),
-                        OptimaPage.of(project, study.solution()))));
-            case PLAN ->
-                PlanPages.lacking(study)
-                        .map(page -> List.<Supplier<Page>>of(() -> page))
-                        .orElseGet(() -> plan(meter));
+                        Postponement.page(shown),
+                        OptimaPage.of(project, shown.solution()))));
+            case PLAN -> plan(meter);
             case STRATEGIES ->
                 List.of(
-                        () -> Page.joined(GroupsPage.groups(project).stream()
+                        () -> aboutBestGuess(Page.joined(GroupsPage.groups(project).stream()
                                 .map(group -> GroupsPage.of(study, group, RunFigure.leading(project), meter::requested))
-                                .toList()),
+                                .toList())),
                         () -> StrategyPages.comparison(
                                 project,
                                 RunFigure.leading(project),
@@ -94,7 +121,7 @@ final class Chapters {
             case SCENARIOS -> List.of(() -> scenarios(meter));
             case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
             case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
-            case CHECK -> List.of(() -> SummaryPages.check(study));
+            case CHECK -> List.of(() -> aboutBestGuess(SummaryPages.check(study)));
         };
         return pages.stream()
                 .map(Chapters::attempt)
@@ -104,19 +131,45 @@ final class Chapters {
                 .toList();
     }
 
+    private Planner planner(Meter meter) {
+        if (planner == null) {
+            planner = new Planner(project, stepping, PlanDraws.of(project), true, meter);
+        }
+        return planner;
+    }
+
     private List<Supplier<Page>> plan(Meter meter) {
-        List<Supplier<Page>> pages = new ArrayList<>(List.of(
-                () -> PlanPages.stepped(
-                        study, stepping, SteppedPlan.of(project, study.solution(), stepping, meter::requested)),
-                () -> RiskPages.lateStart(study, RiskPages.usualLatest(project), meter.part(0.2, 0.8))));
-        List<Scan> ranges = project.evidence().ranges().stream()
-                .filter(range -> project.hasValue(range.id()))
-                .map(Scan::of)
-                .toList();
-        if (!ranges.isEmpty()) {
-            pages.add(() -> RiskPages.robustness(study, ranges, RUNS, SEED, meter.part(0.8, 1)));
+        Optional<Page> lacking = PlanPages.lacking(study);
+        if (shown.plan().isEmpty() && lacking.isPresent()) {
+            return List.of(lacking::orElseThrow);
+        }
+        List<Supplier<Page>> pages = new ArrayList<>();
+        try {
+            OrderedPlan plan = shown.plan().orElseGet(() -> planner(meter).plan(study::solution, meter.part(0, 0.2)));
+            pages.add(() -> SchedulePage.of(plan, Optional.of(study.solution())));
+            if (plan.doubt().isPresent() && !project.limits().isEmpty()) {
+                pages.add(() -> DoubtPages.price(plan, SafetyPrice.curve(planner(meter), plan, meter.part(0.2, 0.45))));
+            }
+            plan.doubt()
+                    .ifPresent(any -> pages.add(() -> DoubtPages.learning(
+                            project, WorthLearning.of(planner(meter), plan, meter.part(0.45, 0.7)))));
+        } catch (ProjectException e) {
+            pages.add(() -> failed(e));
+        }
+        if (lacking.isEmpty()) {
+            pages.add(() ->
+                    aboutBestGuess(RiskPages.lateStart(study, RiskPages.usualLatest(project), meter.part(0.7, 1))));
         }
         return pages;
+    }
+
+    /** Where the report recommends another plan than the optimum, a page about the optimum must say so. */
+    private Page aboutBestGuess(Page page) {
+        return shown.plan().isEmpty()
+                ? page
+                : page.after(
+                        new Passage.Paragraph(
+                                "What follows is about the best guess, with controls that may change at any moment. Its figures are not those of the plan in the brief."));
     }
 
     private Page scenarios(Meter meter) {
@@ -126,7 +179,7 @@ final class Chapters {
                                 .filter(scenario -> !scenario.caption().isBlank())
                                 .map(scenario -> Page.saying(scenario.name() + ": " + scenario.caption())),
                         Stream.of(ScenarioPage.of(Stream.concat(
-                                        Stream.of(ScenarioPage.Case.now(study)),
+                                        Stream.of(ScenarioPage.Case.now(Planning.isFollowed(project) ? shown : study)),
                                         scenarios.stream()
                                                 .map(scenario -> ScenarioPage.Case.of(
                                                         scenario.name(), scenario.applyTo(project), meter)))
@@ -165,10 +218,14 @@ final class Chapters {
         try {
             return page.get();
         } catch (ProjectException e) {
-            return new Page(
-                    List.of(new Passage.Warning("This part could not be worked out. " + e.getMessage())),
-                    List.of(),
-                    List.of());
+            return failed(e);
         }
+    }
+
+    private static Page failed(ProjectException fault) {
+        return new Page(
+                List.of(new Passage.Warning("This part could not be worked out. " + fault.getMessage())),
+                List.of(),
+                List.of());
     }
 }

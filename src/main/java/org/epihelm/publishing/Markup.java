@@ -64,9 +64,14 @@ final class Markup {
         page.add("h1", "", report.title());
         page.add("p", "source", report.study().project().about().source());
         page.add("p", "alarm", report.warning());
-        page.text.append(contents);
+        boolean briefed = report.chapters().get(0).title().equals(Report.BRIEF);
         for (int i = 0; i < report.chapters().size(); i++) {
             Report.Chapter chapter = report.chapters().get(i);
+            if (i == (briefed ? 1 : 0)) {
+                page.text
+                        .append(briefed ? "<div class=\"after-brief\"></div>\n" : "")
+                        .append(contents);
+            }
             page.text
                     .append("<h2 id=\"")
                     .append(anchor(i))

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
+import org.epihelm.control.Solution;
 import org.epihelm.control.Stepping;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
@@ -14,12 +15,13 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.export.Sheet;
-import org.epihelm.report.pages.SummaryPages;
 
 /** A report with all its results worked out, ready to write in any form. */
 public final class Report {
     /** The name under which the project goes with a report. */
     static final String PROJECT_FILE = "project.json";
+
+    static final String BRIEF = "Brief";
 
     record Chapter(String title, List<Page> pages) {}
 
@@ -36,9 +38,8 @@ public final class Report {
         List<Section> sections = Stream.of(Section.values())
                 .filter(section -> wanted.contains(section) && section.appliesTo(study.project()))
                 .toList();
-        Chapters writer = new Chapters(study.withEquilibria(meter), stepping);
-        List<Chapter> chapters = new ArrayList<>(
-                List.of(new Chapter("Findings", List.of(writer.opening(), SummaryPages.findings(study)))));
+        Chapters writer = new Chapters(study.withEquilibria(meter), stepping, meter.part(0, 0));
+        List<Chapter> chapters = new ArrayList<>(writer.opening());
         for (int i = 0; i < sections.size(); i++) {
             meter.check();
             chapters.add(new Chapter(
@@ -46,7 +47,7 @@ public final class Report {
                     writer.pages(
                             sections.get(i), meter.part((double) i / sections.size(), (i + 1.0) / sections.size()))));
         }
-        return new Report(study, chapters);
+        return new Report(writer.shown(), chapters);
     }
 
     /** Writes HTML or PDF if the name ends so, and otherwise a folder. Throws a {@link FileException} if it cannot. */
@@ -59,6 +60,11 @@ public final class Report {
         } else {
             Folder.of(this, dialect).forEach((file, content) -> AtomicFile.writeInto(path, file, content));
         }
+    }
+
+    /** Returns the solution that the report recommends. */
+    public Solution solution() {
+        return study.solution();
     }
 
     Study study() {

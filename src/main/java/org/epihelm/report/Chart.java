@@ -114,6 +114,10 @@ public record Chart(
         return withSeries(Stream.concat(series.stream(), more.stream()).toList());
     }
 
+    public Chart withKey(String other) {
+        return new Chart(other, title, unit, x, scale, series, levels, bands);
+    }
+
     public Chart withScale(Scale other) {
         return new Chart(key, title, unit, x, other, series, levels, bands);
     }

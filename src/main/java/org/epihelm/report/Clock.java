@@ -59,6 +59,16 @@ public record Clock(Horizon horizon) {
                 .orElse(time);
     }
 
+    /** Names the span that totals are counted over, as in "168 days" or "the next 168 days". */
+    public String ahead() {
+        return (horizon.now() > 0 ? "the next " : "") + length(horizon.ahead());
+    }
+
+    /** Names the moment from which plans and figures count. */
+    public String outset() {
+        return horizon.now() > 0 ? "today" : "at the start";
+    }
+
     public String moment(double time) {
         return date(time).map(DATE::format).orElseGet(() -> unit() + " " + Numbers.rounded(time, time < 1_000 ? 3 : 5));
     }

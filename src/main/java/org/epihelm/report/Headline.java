@@ -14,6 +14,7 @@ import org.epihelm.report.headline.HeadlineWriter;
  */
 public record Headline(String label, String without, String with, String note, String meaning, boolean doubtful) {
     public static final String R_AT_START = "R at the start";
+    public static final String R_TODAY = "R today";
 
     public Headline(String label, String without, String with, String note, String meaning) {
         this(label, without, with, note, meaning, false);
@@ -27,7 +28,9 @@ public record Headline(String label, String without, String with, String note, S
     /** Picks those that matter most, where there is room for only so many. They keep their order. */
     public static List<Headline> fewest(List<Headline> all, int most) {
         List<Headline> kept = new ArrayList<>(all);
-        for (String spare : List.of(R_AT_START, RunFigure.PEAK.name())) {
+        for (String spare : all.stream().anyMatch(line -> line.label.equals(R_TODAY))
+                ? List.of("R₀", RunFigure.PEAK.name())
+                : List.of(R_AT_START, RunFigure.PEAK.name())) {
             kept.removeIf(line -> kept.size() > most && line.label.equals(spare));
         }
         while (kept.size() > most) {

@@ -15,6 +15,7 @@ import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
@@ -23,6 +24,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
+import org.epihelm.model.plan.Planning;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
@@ -43,7 +45,10 @@ public final class ScenarioPage {
                 return new Case(
                         name,
                         project,
-                        Solver.solveClosely(project, cancellation::requested),
+                        Planning.isFollowed(project)
+                                ? Planner.planOf(project, cancellation::requested)
+                                        .solution()
+                                : Solver.solveClosely(project, cancellation::requested),
                         Measure.R0.of(project, cancellation));
             } catch (ProjectException e) {
                 throw new ProjectException(Place.NOWHERE, "In the scenario “" + name + "”: " + e.getMessage());
@@ -75,7 +80,7 @@ public final class ScenarioPage {
                     .toArray();
             if (Arrays.stream(values).distinct().count() > 1) {
                 rows.add(
-                        key.endsWith(".on")
+                        key.endsWith(".on") || key.equals(Scenario.BEST_GUESS)
                                 ? Stream.<Object>concat(
                                                 Stream.of(label(project, key)),
                                                 Arrays.stream(values).mapToObj(on -> on != 0 ? "on" : "off"))
@@ -163,6 +168,9 @@ public final class ScenarioPage {
     /** Names an input by its key in a {@link Scenario}. */
     public static String label(Project project, String key) {
         String[] parts = key.split("\\.", 2);
+        if (key.equals(Scenario.RISK) || key.equals(Scenario.BEST_GUESS)) {
+            return key.equals(Scenario.RISK) ? "Accepted risk" : "Plan for the best guess only";
+        }
         if (key.equals(Scenario.END) || parts.length == 1) {
             return parts.length == 1 ? Sentences.input(project, key) : "Horizon";
         }

@@ -18,6 +18,7 @@ import org.epihelm.model.groups.MemberNames;
 import org.epihelm.model.groups.Origin;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Trajectory;
 
 /** Results in plain words, the same in the window and on the command line. */
@@ -101,6 +102,16 @@ public final class Sentences {
                                 && limit.state() == LimitOutcome.State.BROKEN)
                         .map(limit -> " " + limit.limit().name() + ": " + limit(solution, limit))
                         .collect(Collectors.joining());
+    }
+
+    /** As the other {@code limit}, but for a plan under doubt it gives the chance that the limit is passed. */
+    public static String limit(Study study, LimitOutcome outcome) {
+        int index = study.project().limits().indexOf(outcome.limit());
+        return study.doubt()
+                .filter(any -> !study.plan().orElseThrow().doses().stocks().contains(index))
+                .map(doubt -> "Passed in "
+                        + PlanWords.percent(doubt.judged().risk(index).share()) + " of the plausible futures.")
+                .orElseGet(() -> limit(study.solution(), outcome));
     }
 
     public static String limit(Solution solution, LimitOutcome outcome) {

@@ -122,6 +122,11 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                 "");
     }
 
+    /** Returns it with another warning. */
+    public Slide warning(String text) {
+        return new Slide(headlines, charts, text);
+    }
+
     /** Adds, faintly, the leading curves that the same charts had on an earlier slide. */
     public Slide withGhostOf(Slide earlier) {
         return new Slide(

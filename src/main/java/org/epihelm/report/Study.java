@@ -7,6 +7,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.control.Solution;
@@ -16,25 +17,31 @@ import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.planning.PlanCautions;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
-/** A solved project with its analysis: all that the overview and the summary are made from. */
+/**
+ * A solved project with its analysis: all that the overview and the summary are made from.
+ *
+ * @param plan the plan that the solution is the run of, if that is not the continuous optimum
+ */
 public record Study(
         Project project,
         Solution solution,
         Stability stability,
         Optional<Curve> reproductionWith,
         Optional<Curve> reproductionWithout,
-        Optional<Aftermath> aftermath) {
+        Optional<Aftermath> aftermath,
+        Optional<OrderedPlan> plan) {
     public Study(
             Project project,
             Solution solution,
             Stability stability,
             Optional<Curve> reproductionWith,
             Optional<Curve> reproductionWithout) {
-        this(project, solution, stability, reproductionWith, reproductionWithout, Optional.empty());
+        this(project, solution, stability, reproductionWith, reproductionWithout, Optional.empty(), Optional.empty());
     }
 
     public static Study of(Project project, Solution solution, Cancellation cancellation) {
@@ -56,7 +63,8 @@ public record Study(
                         Stability.of(project, cancellation),
                         reproductionWith,
                         reproductionWithout,
-                        aftermath);
+                        aftermath,
+                        plan);
     }
 
     /** Takes another answer to the same problem. */
@@ -64,12 +72,30 @@ public record Study(
         return of(project, other, stability, Cancellation.NEVER);
     }
 
+    /** Takes a plan that can be ordered in place of the optimum. */
+    public Study following(OrderedPlan ordered) {
+        Study run = with(ordered.solution());
+        return new Study(
+                project,
+                run.solution,
+                stability,
+                run.reproductionWith,
+                run.reproductionWithout,
+                run.aftermath,
+                Optional.of(ordered));
+    }
+
+    /** Returns how its plan fares in the plausible futures, if it has both. */
+    public Optional<OrderedPlan.Doubt> doubt() {
+        return plan.flatMap(OrderedPlan::doubt);
+    }
+
     private static Study of(Project project, Solution solution, Stability stability, Cancellation cancellation) {
         Function<Trajectory, Optional<Curve>> effective =
                 run -> stability.generation().flatMap(known -> Reproduction.effective(Dynamics.of(project), run));
         if (solution.controlled().equals(solution.uncontrolled())) {
             Optional<Curve> both = effective.apply(solution.controlled());
-            return new Study(project, solution, stability, both, both, Optional.empty());
+            return new Study(project, solution, stability, both, both, Optional.empty(), Optional.empty());
         }
         // A slider waits for this, so a second core takes a part.
         ForkJoinTask<Optional<Curve>> without = ForkJoinTask.adapt(() -> effective.apply(solution.uncontrolled()))
@@ -80,7 +106,7 @@ public record Study(
                 .fork();
         Optional<Curve> with = effective.apply(solution.controlled());
         Optional<Aftermath> aftermath = after.join();
-        return new Study(project, solution, stability, with, without.join(), aftermath);
+        return new Study(project, solution, stability, with, without.join(), aftermath, Optional.empty());
     }
 
     /** Returns what a reader should know before trusting the picture. */
@@ -92,6 +118,7 @@ public record Study(
     public List<Advice> advice() {
         List<Advice> advice = new ArrayList<>(ModelChecks.warnings(project));
         boolean sound = advice.isEmpty();
+        plan.ifPresent(ordered -> PlanCautions.of(ordered).forEach(text -> advice.add(new Advice("/plan", text))));
         Postponement.advice(this).ifPresent(advice::add);
         Sentences.cautions(project, solution).forEach(text -> advice.add(new Advice("", text)));
         if (sound

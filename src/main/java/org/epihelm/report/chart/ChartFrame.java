@@ -52,6 +52,8 @@ public record ChartFrame(
     private static final double ROOM_PER_X_TICK = 42;
     private static final double ROOM_PER_DATE = 54;
     private static final double ROOM_PER_Y_TICK = 26;
+    private static final double PAST_SHADE = 0.55;
+    private static final String TODAY = "today";
     private static final Font LARGE = Palette.BOLD.deriveFont(14f);
     private static final Font SMALL = Palette.BOLD.deriveFont(11f);
 
@@ -91,7 +93,12 @@ public record ChartFrame(
     public Rectangle2D plotArea(double width, double height) {
         List<Word> words = heading(width);
         boolean tile = look == ChartLook.TILE;
-        double top = words.get(words.size() - 1).y() + (tile ? 17 : look.isLane() ? 8 : 12);
+        double top = words.get(words.size() - 1).y()
+                + (tile
+                        ? 17
+                        : look.isLane()
+                                ? 8
+                                : x.clock() != null && x.clock().horizon().now() > 0 ? 18 : 12);
         double bottom = !look.labelsTime()
                 ? 6
                 : look != ChartLook.WHOLE && x.clock() != null && x.clock().hasDates() ? 22 : 36;
@@ -124,6 +131,7 @@ public record ChartFrame(
         }
         Rectangle2D plot = plotArea(width, height);
         graphics.setStroke(Strokes.HAIRLINE);
+        paintPast(graphics, plot, palette);
         paintValues(graphics, plot, palette);
         paintTimes(graphics, plot, width, palette);
     }
@@ -168,6 +176,31 @@ public record ChartFrame(
             at += length + 12;
         }
         return words;
+    }
+
+    /** Shades the time before today, on a chart that goes on after it. */
+    private void paintPast(Graphics2D graphics, Rectangle2D plot, Palette palette) {
+        double now = x.clock() == null ? 0 : x.clock().horizon().now();
+        if (now <= viewport.from() || now >= x.to()) {
+            return;
+        }
+        double edge = Math.min(plot.getMaxX(), xOf(plot, now));
+        graphics.setColor(Palette.mix(palette.paper, palette.grid, PAST_SHADE));
+        graphics.fill(new Rectangle2D.Double(plot.getMinX(), plot.getMinY(), edge - plot.getMinX(), plot.getHeight()));
+        if (now <= viewport.to() && look != ChartLook.TILE) {
+            graphics.setColor(palette.muted);
+            graphics.draw(new Line2D.Double(edge, plot.getMinY(), edge, plot.getMaxY()));
+            if (!look.isLane()) {
+                double half = Pen.width(TODAY, Palette.FONT) / 2;
+                Pen.centre(
+                        graphics,
+                        TODAY,
+                        Palette.FONT,
+                        palette.muted,
+                        Math.max(edge, plot.getMinX() + half),
+                        plot.getMinY() - 2);
+            }
+        }
     }
 
     private void paintValues(Graphics2D graphics, Rectangle2D plot, Palette palette) {

@@ -76,7 +76,11 @@ public final class ForecastPage {
         reading.add(new Passage.Paragraph("The fan holds the doubt about the estimates, the noise of reporting"
                 + (driftsOn(source, outlooks) ? " and further drift" : "")
                 + ". It assumes that the model is right"
-                + (project.controls().isEmpty() ? "." : ", and that the controls stay at baseline.")));
+                + (project.controls().isEmpty()
+                        ? "."
+                        : project.time().now() > 0
+                                ? ", and that the measures stay as they are today."
+                                : ", and that the controls stay at baseline.")));
         reading.addAll(tables);
         return new Page(reading, charts, List.of());
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.Internal;
+import org.epihelm.control.check.Reasons;
 import org.epihelm.report.Diagram;
 import org.epihelm.report.Drawing;
 import org.epihelm.report.Figure;
@@ -93,7 +94,15 @@ public final class Sheet {
 
     /** Returns the line that an export of this study must carry, or nothing. */
     public static String warning(Study study) {
-        return study.solution().converged() ? "" : "Not an optimum. " + Sentences.problem(study.solution());
+        return study.solution().converged()
+                ? ""
+                : (passesLeast(study) ? "" : "Not an optimum. ") + Sentences.problem(study.solution());
+    }
+
+    /** Says whether a study's plan is the one to follow although it passes a limit, since from today nothing can prevent that. */
+    public static boolean passesLeast(Study study) {
+        return List.of(Reasons.ALREADY_INFECTED, Reasons.RISK_OUT_OF_REACH)
+                .contains(study.solution().reason());
     }
 
     private static void heading(Graphics2D graphics, Overview overview, Palette palette) {
@@ -134,7 +143,7 @@ public final class Sheet {
         notes.add(Sentences.verdict(study.stability()));
         study.solution()
                 .limits()
-                .forEach(limit -> notes.add(limit.limit().name() + ": " + Sentences.limit(study.solution(), limit)));
+                .forEach(limit -> notes.add(limit.limit().name() + ": " + Sentences.limit(study, limit)));
         notes.addAll(overview.cautions());
         return notes;
     }

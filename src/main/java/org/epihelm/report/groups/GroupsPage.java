@@ -90,8 +90,9 @@ public final class GroupsPage {
                     i == 0 ? "Best plan" : rules.get(i - 1).name(),
                     run,
                     family.reached(run).stream()
-                            .mapToDouble(curve ->
-                                    curve.area(0, family.project().time().end()))
+                            .mapToDouble(curve -> curve.area(
+                                    family.project().time().now(),
+                                    family.project().time().end()))
                             .sum(),
                     new LimitGauge(Dynamics.of(family.project()), run)
                             .outcomes(run, limit -> 0, SLACK).stream()
@@ -118,8 +119,8 @@ public final class GroupsPage {
                 reached.put(
                         name,
                         curves.stream()
-                                .mapToDouble(
-                                        curve -> curve.area(0, project.time().end()))
+                                .mapToDouble(curve -> curve.area(
+                                        project.time().now(), project.time().end()))
                                 .toArray());
                 plates.add(new TimelineMap(
                         name,

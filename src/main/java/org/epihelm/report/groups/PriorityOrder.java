@@ -28,8 +28,9 @@ final class PriorityOrder {
 
     static String of(String control, Clock clock, List<String> names, double[] people, List<Curve> reached) {
         double end = clock.horizon().end();
-        DoubleFunction<double[]> by = time ->
-                reached.stream().mapToDouble(curve -> curve.area(0, time)).toArray();
+        DoubleFunction<double[]> by = time -> reached.stream()
+                .mapToDouble(curve -> curve.area(clock.horizon().now(), time))
+                .toArray();
         double[] all = by.apply(end);
         double total = Arrays.stream(all).sum();
         if (!(total > 1e-6 * Arrays.stream(people).sum())) {

@@ -13,12 +13,14 @@ import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
+import org.epihelm.control.check.Reasons;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Curve;
 
 /** What a study comes to, in one sentence. */
@@ -45,11 +47,26 @@ public final class Finding {
     }
 
     private String sentence() {
+        return study.plan()
+                        .filter(any -> project.time().now() > 0)
+                        .map(plan -> PlanWords.order(plan) + " ")
+                        .orElse("")
+                + study.doubt()
+                        .filter(any -> study.solution().status() != Solution.Status.NOT_CONVERGED)
+                        .map(doubt -> PlanWords.outlook(study.plan().orElseThrow(), doubt))
+                        .orElseGet(this::ofOneRun);
+    }
+
+    private String ofOneRun() {
         List<RunFigure> figures = RunFigure.all(project);
         if (!study.solution().converged()) {
             return study.solution().status() == Solution.Status.INFEASIBLE
-                    ? "No plan was found that keeps the limits. This is the nearest."
-                    : "The search did not settle, so this plan may not be the best.";
+                    ? (study.solution().reason().equals(Reasons.ALREADY_INFECTED)
+                            ? "A limit will be passed whatever is done. This plan passes it least."
+                            : "No plan was found that keeps the limits. This is the nearest.")
+                    : study.solution().reason().equals(Reasons.TRIGGERS)
+                            ? "No plan was sought, because a condition triggers an event."
+                            : "The search did not settle, so this plan may not be the best.";
         }
         if (!study.hasControl()) {
             return figures.contains(RunFigure.INFECTIONS)
@@ -62,7 +79,8 @@ public final class Finding {
         Optional<RunFigure> leading = figures.stream()
                 .filter(figure -> gain(figure) > NOTICEABLE * Math.abs(without(figure)))
                 .min(Comparator.comparing((RunFigure figure) -> (figure.kind() == Limit.Kind.PEAK) != peakMatters));
-        return "The best plan " + leading.map(this::gainOf).orElseGet(this::littleGain) + limits() + ".";
+        return (study.plan().isPresent() ? "The plan " : "The best plan ")
+                + leading.map(this::gainOf).orElseGet(this::littleGain) + limits() + ".";
     }
 
     private String gainOf(RunFigure figure) {
@@ -118,13 +136,12 @@ public final class Finding {
     }
 
     private String uncontrolled() {
-        Curve.Peak peak =
-                Outcome.prevalence(project, study.solution().uncontrolled()).peak();
+        Curve.Peak peak = Outcome.of(project, study.solution().uncontrolled()).peak();
         double end = project.time().end();
         return "With no control there are " + Numbers.brief(without(RunFigure.INFECTIONS))
                 + (inShares ? " infections a head" : " infections") + " in "
-                + study.clock().length(end)
-                + (peak.time() < 1e-3 * end
+                + study.clock().ahead()
+                + (peak.time() - project.time().now() < 1e-3 * end
                         ? ", and cases only fall."
                         : peak.time() > 0.999 * end
                                 ? ", and cases are still rising."

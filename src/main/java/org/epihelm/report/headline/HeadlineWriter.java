@@ -5,10 +5,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.planning.Assessment;
+import org.epihelm.analysis.planning.Chance;
+import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
@@ -19,7 +23,9 @@ import org.epihelm.report.Headline;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
+import org.epihelm.report.export.Sheet;
 import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
@@ -47,22 +53,26 @@ public final class HeadlineWriter {
     private final Trajectory with;
     private final Trajectory without;
     private final boolean inShares;
+    private final double now;
 
     public HeadlineWriter(Study study) {
         this.study = study;
         project = study.project();
+        now = project.time().now();
         with = study.solution().controlled();
         without = study.solution().uncontrolled();
         inShares = Sentences.counted(project).equals("share");
     }
 
     public List<Headline> all() {
-        List<Headline> headlines = new ArrayList<>(
-                RunFigure.stated(project).stream().map(this::figure).toList());
+        List<Headline> headlines = new ArrayList<>();
+        study.doubt().filter(any -> !project.limits().isEmpty()).ifPresent(doubt -> headlines.add(risk(doubt)));
+        RunFigure.stated(project).forEach(figure -> headlines.add(figure(figure)));
         study.stability().decidingR0().ifPresent(r0 -> headlines.add(basic(r0)));
         study.reproductionWithout()
                 .ifPresent(free -> study.reproductionWith()
-                        .ifPresent(steered -> headlines.add(atStart(free.values()[0], steered.values()[0]))));
+                        .ifPresent(steered -> headlines.add(atStart(
+                                free.from(now).values()[0], steered.from(now).values()[0]))));
         RunFigure.all(project).stream()
                 .filter(figure -> figure.stated() < 0)
                 .map(this::figure)
@@ -71,6 +81,19 @@ public final class HeadlineWriter {
             headlines.add(cost());
         }
         return headlines;
+    }
+
+    private Headline risk(OrderedPlan.Doubt doubt) {
+        Chance chance = doubt.judged().risk();
+        return new Headline(
+                "Risk of passing a limit",
+                PlanWords.percent(doubt.idle().risk().share()),
+                PlanWords.percent(chance.share()),
+                "95% interval " + PlanWords.interval(chance),
+                "The share of the plausible futures in which some limit is passed, counted on "
+                        + Numbers.rounded(chance.of(), 4)
+                        + (doubt.unseen() ? " draws that the plan was not made for." : " draws."),
+                !doubt.heeded() && chance.low() > project.planning().risk());
     }
 
     private Headline basic(double r0) {
@@ -97,11 +120,12 @@ public final class HeadlineWriter {
     private Headline atStart(double free, double steered) {
         String note = free > IMPLAUSIBLE ? "implausible: check the units" : both(trend(free), trend(steered));
         return pair(
-                Headline.R_AT_START,
+                now > 0 ? Headline.R_TODAY : Headline.R_AT_START,
                 Numbers.brief(free),
                 Numbers.brief(steered),
                 note,
-                "The effective reproduction number: the cases that one case causes in the population as it is at the start.",
+                "The effective reproduction number: the cases that one case causes in the population as it is "
+                        + study.clock().outset() + ".",
                 free > IMPLAUSIBLE);
     }
 
@@ -123,7 +147,7 @@ public final class HeadlineWriter {
         String meaning = isPeak
                 ? "The most people in all infected compartments at once" + stages() + ", and when."
                 : figure.stated() < 0
-                        ? "All new infections of people over the horizon."
+                        ? "All new infections of people in " + study.clock().ahead() + "."
                         : switch (figure.kind()) {
                                     case PEAK -> "The highest value of ";
                                     case TOTAL -> "The total over the horizon of ";
@@ -131,8 +155,22 @@ public final class HeadlineWriter {
                                 }
                                 + Notation.of(
                                         project.outcomes().get(figure.stated()).formula()) + ".";
+        String label = figure.equals(RunFigure.INFECTIONS) && inShares ? "Infections per head" : figure.label();
+        if (study.doubt().isPresent()) {
+            OrderedPlan.Doubt doubt = study.doubt().orElseThrow();
+            int position = RunFigure.all(project).indexOf(figure);
+            ToDoubleFunction<Assessment.Fate> quantity = fate -> fate.figures()[position];
+            return new Headline(
+                    label,
+                    write.apply(doubt.idle().percentile(quantity, 50)),
+                    write.apply(doubt.judged().percentile(quantity, 50)),
+                    postponed.isPresent() ? "largely postponed" : PlanWords.range(doubt.judged(), quantity, write),
+                    meaning
+                            + " These are medians of the plausible futures, and the range holds 90% of those under the plan.",
+                    postponed.isPresent());
+        }
         return pair(
-                figure.equals(RunFigure.INFECTIONS) && inShares ? "Infections per head" : figure.label(),
+                label,
                 write.apply(free),
                 write.apply(steered),
                 note,
@@ -146,12 +184,15 @@ public final class HeadlineWriter {
 
     private Headline cost() {
         Objective objective = project.objective();
-        boolean forced = with.cost() > without.cost() && !project.limits().isEmpty();
+        double free = study.doubt().map(doubt -> doubt.idle().meanCost()).orElse(without.cost());
+        double steered = study.doubt().map(doubt -> doubt.judged().meanCost()).orElse(with.cost());
+        boolean forced = steered > free && !project.limits().isEmpty();
         return pair(
-                objective.unit().isBlank() ? "Cost" : "Cost (" + objective.unit() + ")",
-                Numbers.brief(without.cost()),
-                Numbers.brief(with.cost()),
-                forced ? "to keep the limits" : change(without.cost(), with.cost()),
+                (study.doubt().isPresent() ? "Mean cost" : "Cost")
+                        + (objective.unit().isBlank() ? "" : " (" + objective.unit() + ")"),
+                Numbers.brief(free),
+                Numbers.brief(steered),
+                forced ? "to keep the limits" : change(free, steered),
                 "The burden of disease plus the effort of control"
                         + (objective.unit().isBlank()
                                 ? ", in the units of the model's Costs, which need not be money."
@@ -163,26 +204,26 @@ public final class HeadlineWriter {
 
     private String change(double free, double steered) {
         String change = study.hasControl() ? Numbers.change(free, steered) : "";
-        return change.isEmpty() ? "over " + study.clock().length(project.time().end()) : change + " with control";
+        return change.isEmpty() ? "over " + study.clock().ahead() : change + " with control";
     }
 
     private String when(RunFigure figure, Trajectory run) {
-        Curve curve = figure.curve(project, run);
+        Curve curve = figure.curve(project, run).from(now);
         double top = curve.peak().value();
         DoubleSummaryStatistics level = IntStream.range(0, curve.times().length)
                 .filter(i -> curve.values()[i] >= top - LEVEL * Math.abs(top))
                 .mapToDouble(i -> curve.times()[i])
                 .summaryStatistics();
-        double share = curve.peak().time() / project.time().end();
-        if (level.getMin() > 0
-                && level.getMax() - level.getMin() > PLATEAU * project.time().end()) {
+        double share = (curve.peak().time() - now) / project.time().ahead();
+        if (level.getMin() > now
+                && level.getMax() - level.getMin() > PLATEAU * project.time().ahead()) {
             return "from " + study.clock().moment(level.getMin());
         }
         return share < AT_AN_END
-                ? "at the start"
+                ? study.clock().outset()
                 : share > 1 - AT_AN_END
                         ? "still rising"
-                        : study.clock().moment(share * project.time().end());
+                        : study.clock().moment(curve.peak().time());
     }
 
     private Headline pair(String label, String free, String steered, String note, String meaning, boolean doubtful) {
@@ -190,7 +231,7 @@ public final class HeadlineWriter {
                 label,
                 free,
                 study.hasControl() ? steered : "",
-                study.solution().converged() ? note : "not an optimum",
+                study.solution().converged() || Sheet.passesLeast(study) ? note : "not an optimum",
                 meaning,
                 doubtful);
     }

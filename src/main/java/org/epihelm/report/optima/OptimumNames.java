@@ -95,7 +95,7 @@ public final class OptimumNames {
     private String timing(int optimum, List<Integer> group) {
         DoubleSummaryStatistics centres =
                 group.stream().mapToDouble(this::centre).summaryStatistics();
-        double near = APART * project.time().end();
+        double near = APART * project.time().ahead();
         boolean first = centre(optimum) < centres.getMin() + near;
         boolean last = centre(optimum) > centres.getMax() - near;
         return first == last ? "act midway" : first ? "act early" : "act late";
@@ -110,9 +110,9 @@ public final class OptimumNames {
     private Use use(Trajectory run, int control, double baseline) {
         double end = project.time().end();
         double area = run.curve(point -> Math.abs(point.controls()[control] - baseline))
-                .area(0, end);
+                .area(project.time().now(), end);
         double moment = run.curve(point -> point.time() * Math.abs(point.controls()[control] - baseline))
-                .area(0, end);
+                .area(project.time().now(), end);
         double range = Math.abs(PlanPages.highest(project, control) - baseline);
         return area == 0 ? new Use(0, 0) : new Use(area / (range > 0 ? range : 1), moment / area);
     }

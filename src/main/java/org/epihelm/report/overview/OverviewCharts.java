@@ -15,7 +15,9 @@ import org.epihelm.analysis.Moved;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.analysis.planning.Assessment;
 import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Solution;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.formula.Formula;
@@ -36,6 +38,7 @@ import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.planning.FutureBands;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 
@@ -88,11 +91,15 @@ public final class OverviewCharts {
                         oneGroup || count <= FEW || j == 0 || j == count / 2 || j == count - 1));
             }
         }
-        String title = !study.solution().converged()
-                ? "Controls (not optimal)"
-                : study.solution().rank() > 0
-                        ? "Controls (not the best optimum)"
-                        : hasChoice() ? "Best controls" : "Controls";
+        String title = study.solution().status() == Solution.Status.INFEASIBLE
+                ? "Controls (nearest to the limits)"
+                : !study.solution().converged()
+                        ? "Controls (not optimal)"
+                        : study.plan().isPresent()
+                                ? "The plan"
+                                : study.solution().rank() > 0
+                                        ? "Controls (not the best optimum)"
+                                        : hasChoice() ? "Best controls" : "Controls";
         boolean shares = count <= FEW
                 && IntStream.range(0, count).allMatch(j -> ControlUnit.of(project, j) != ControlUnit.LEVEL);
         return count == 0
@@ -121,13 +128,19 @@ public final class OverviewCharts {
                     .filter(outcome -> caps(outcome.limit(), pool))
                     .toList();
             undrawn.removeAll(own);
-            charts.add(pair(
-                            pool.key(),
-                            pool.label(),
-                            project.compartments().get(pool.members()[0]).counted() ? unit : "number",
-                            pool.hue(),
-                            run -> run.curve(point -> pool.sum(point.state())),
-                            levels(own))
+            charts.add(banded(
+                            pair(
+                                    pool.key(),
+                                    pool.label(),
+                                    project.compartments()
+                                                    .get(pool.members()[0])
+                                                    .counted()
+                                            ? unit
+                                            : "number",
+                                    pool.hue(),
+                                    run -> run.curve(point -> pool.sum(point.state())),
+                                    levels(own)),
+                            course -> course.run().curve(point -> pool.sum(point.state())))
                     .plus(movingBounds(own))
                     .plus(seen.stream()
                             .map(DataCharts::dots)
@@ -136,26 +149,30 @@ public final class OverviewCharts {
         }
         for (Counts series : data) {
             Forecast forecast = new Forecast(project, List.of(series));
-            charts.add(pair(
-                            "data " + charts.size(),
-                            series.observation().name(),
-                            DataCharts.unit(project, series),
-                            Hue.MUTED,
-                            run -> forecast.along(run, 0),
-                            List.of())
+            charts.add(banded(
+                            pair(
+                                    "data " + charts.size(),
+                                    series.observation().name(),
+                                    DataCharts.unit(project, series),
+                                    Hue.MUTED,
+                                    run -> forecast.along(run, 0),
+                                    List.of()),
+                            course -> new Forecast(course.project(), List.of(series)).along(course.run(), 0))
                     .plus(DataCharts.dots(series)));
         }
         for (RunFigure figure : RunFigure.stated(project)) {
             if (pools.stream()
                     .noneMatch(pool -> figure.kind() != Limit.Kind.TOTAL
                             && isOf(project.outcomes().get(figure.stated()).formula(), pool))) {
-                charts.add(pair(
-                        "outcome " + figure.id(),
-                        figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : "") + everyone(),
-                        figure.unit(),
-                        Hue.INK,
-                        run -> figure.curve(project, run),
-                        List.of()));
+                charts.add(banded(
+                        pair(
+                                "outcome " + figure.id(),
+                                figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : "") + everyone(),
+                                figure.unit(),
+                                Hue.INK,
+                                run -> figure.curve(project, run),
+                                List.of()),
+                        course -> figure.curve(course.project(), course.run())));
             }
         }
         int[] infections = flows(project::infectsPeople);
@@ -175,14 +192,20 @@ public final class OverviewCharts {
         for (LimitOutcome outcome : undrawn.stream().filter(this::isOnShow).toList()) {
             int index = project.limits().indexOf(outcome.limit());
             String counts = outcome.limit().kind() == Limit.Kind.TOTAL ? "total so far" : "";
-            charts.add(pair(
+            Chart chart = pair(
                             "limit " + index,
                             outcome.limit().name(),
                             counts,
                             Hue.INK,
                             run -> run.limit(dynamics, index),
                             levels(List.of(outcome)))
-                    .plus(movingBounds(List.of(outcome))));
+                    .plus(movingBounds(List.of(outcome)));
+            charts.add(
+                    study.plan()
+                                    .filter(plan -> plan.doses().stocks().contains(index))
+                                    .isPresent()
+                            ? chart
+                            : banded(chart, course -> course.run().limit(Dynamics.of(course.project()), index)));
         }
         // A limit on the doses of a day is often the very curve of the people moved.
         controlFlows()
@@ -323,6 +346,10 @@ public final class OverviewCharts {
         series.add(new Chart.Series(
                 "Without control", curve.apply(study.solution().uncontrolled()), hue, Chart.Line.DASHED, false));
         return new Chart(key, title, counts, time, Chart.Scale.EITHER, series, levels);
+    }
+
+    private Chart banded(Chart chart, Function<Assessment.Course, Curve> curve) {
+        return study.doubt().map(doubt -> FutureBands.add(chart, doubt, curve)).orElse(chart);
     }
 
     private static List<Chart.Level> levels(List<LimitOutcome> outcomes) {

@@ -49,7 +49,11 @@ public record Panels(Chart main, List<Chart> lanes, List<Chart> tiles, List<Char
                     chosen.x(),
                     Chart.Scale.LINEAR,
                     chosen.series().subList(0, 1),
-                    List.of()));
+                    List.of(),
+                    chosen.bands().stream()
+                            .filter(band -> !band.name().isEmpty())
+                            .limit(1)
+                            .toList()));
         }
         ControlLanes.of(overview)
                 .forEach(lane -> lanes.add(

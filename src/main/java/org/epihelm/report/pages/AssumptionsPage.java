@@ -127,7 +127,11 @@ public final class AssumptionsPage {
                 List.of("When", "Change"),
                 IntStream.range(0, project.events().size())
                         .mapToObj(i -> List.of(
-                                project.events().get(i).when() == null ? new Clock(project.time()).moment(settings.eventTime(i)) : "whenever " + Notation.of(project.events().get(i).timing()) + " turns true",
+                                project.events().get(i).when() == null
+                                        ? new Clock(project.time()).moment(settings.eventTime(i))
+                                        : "whenever "
+                                                + Notation.of(
+                                                        project.events().get(i).timing()) + " turns true",
                                 project.events().get(i).set().entrySet().stream()
                                         .map(set -> Notation.symbol(set.getKey()) + " becomes "
                                                 + Notation.of(set.getValue()))
@@ -175,7 +179,7 @@ public final class AssumptionsPage {
     }
 
     /** Returns "at most 800", or the formula of a bound that changes with time. */
-    static String bound(Project project, int index) {
+    public static String bound(Project project, int index) {
         Limit limit = project.limits().get(index);
         Settings settings = Dynamics.of(project).settings();
         return (limit.isFloor() ? "at least " : "at most ")

@@ -197,7 +197,10 @@ public final class EquationsPage {
         if (!project.events().isEmpty()) {
             reading.add(
                     new Passage.Paragraph(
-                            "At an event the costates jump: going back in time, they are multiplied by the transposed Jacobian of what the event sets." + (project.triggers().length == 0 ? "" : " Where a condition triggers it, a further term comes from the shift in its time, which is not derived here.")));
+                            "At an event the costates jump: going back in time, they are multiplied by the transposed Jacobian of what the event sets."
+                                    + (project.triggers().length == 0
+                                            ? ""
+                                            : " Where a condition triggers it, a further term comes from the shift in its time, which is not derived here.")));
         }
         List<Equation> ends = each(
                 id -> Equation.of(

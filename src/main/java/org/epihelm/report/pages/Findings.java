@@ -8,30 +8,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Bifurcation;
 import org.epihelm.analysis.Equilibrium;
-import org.epihelm.analysis.Robustness;
 import org.epihelm.analysis.Surface;
 import org.epihelm.analysis.TradeOff;
-import org.epihelm.control.LimitOutcome;
-import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Passage;
 
 /** The sentences with which pages of numbers begin. */
 final class Findings {
     private Findings() {}
-
-    /** A plan that saves cost and overruns the hospital must not read as safe, so the limits come first. */
-    static Passage robustness(Project project, Robustness runs) {
-        String cheaper = "costs less than no control in "
-                + Numbers.percent(runs.share(draw -> draw.outcome().cost() < draw.costWithout()));
-        double breaking = runs.share(
-                draw -> draw.limits().stream().anyMatch(limit -> limit.state() == LimitOutcome.State.BROKEN));
-        return new Passage.Heading(
-                project.limits().isEmpty()
-                        ? "The plan " + cheaper + " of the runs."
-                        : "The plan breaks a limit in " + Numbers.percent(breaking) + " of the runs. It " + cheaper
-                                + ".");
-    }
 
     /** Quotes the nearest plan with clearly more effort than the present one. */
     static Optional<Passage> tradeOff(List<TradeOff> curve) {

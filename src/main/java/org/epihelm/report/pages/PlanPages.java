@@ -4,28 +4,31 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.groups.ControlFamily;
+import org.epihelm.analysis.planning.DoseForm;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.control.GivenPlan;
 import org.epihelm.control.LimitOutcome;
+import org.epihelm.control.Solution;
 import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
-import org.epihelm.editing.Supply;
+import org.epihelm.control.check.Reasons;
+import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
+import org.epihelm.report.Clock;
 import org.epihelm.report.Hue;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.ControlUnit;
-import org.epihelm.report.overview.GroupedUse;
+import org.epihelm.report.planning.SchedulePage;
 import org.epihelm.simulation.Trajectory;
 
 /** Plans other than the optimum, each held against it. */
@@ -33,9 +36,6 @@ import org.epihelm.simulation.Trajectory;
 public final class PlanPages {
     /** The key of the chart that the user draws on. */
     public static final String DRAWN = "drawn";
-
-    /** With more controls than this, their charts would be too small. */
-    private static final int MOST_CHARTS = 3;
 
     private static final double SAME_COST = 1e-4;
 
@@ -55,72 +55,28 @@ public final class PlanPages {
 
     public static Page stepped(Study study, Stepping stepping, SteppedPlan plan) {
         Project project = study.project();
-        List<Integer> on = ActiveControls.of(project);
-        List<Passage> reading = new ArrayList<>(verdict(
-                study, "Held for " + study.clock().length(stepping.period()) + " at a time, the plan", plan.trial()));
-        if (!plan.settled() && plan.trial().keepsLimits()) {
-            reading.add(
-                    new Passage.Warning(
-                            "The search stopped before it had settled. The cost is that of this plan, but a cheaper one may exist."));
-        } else if (!stepping.levels().isEmpty()) {
-            reading.add(new Passage.Paragraph("Among set levels, this is the best plan found. It is not proven best."));
-        }
-        double known = Supply.usualStart(project);
-        double[] baseline = Dynamics.of(project).settings().baseline();
-        if (IntStream.range(0, plan.levels().length)
-                .anyMatch(p -> plan.edges()[p + 1] <= known && !Arrays.equals(plan.levels()[p], baseline))) {
-            reading.add(new Passage.Warning("The plan acts before the data end, on "
-                    + study.clock().moment(known) + ". If that is the past, give the controls a later start."));
-        }
-        boolean byMember = project.stated().controls().size() == 1 && on.size() > 1;
-        reading.add(new Passage.Listing(
-                byMember
-                        ? project.stated().controls().get(0).name() + ", "
-                                + ControlUnit.of(project, on.get(0)).title(study.clock())
-                        : "The plan",
-                PlanTable.of(study, plan)));
-        List<Chart> charts = new ArrayList<>();
-        if (on.size() <= MOST_CHARTS) {
-            on.forEach(j -> charts.add(
-                    control(study, "plan " + j, j, "The plan", plan.trial().run())));
-        } else if (project.origin() != null && project.stated().controls().size() <= MOST_CHARTS) {
-            ControlFamily.all(project).stream()
-                    .filter(family -> family.control().enabled())
-                    .forEach(family -> charts.add(
-                            family.group() < 0
-                                    ? control(
-                                            study,
-                                            "plan " + family.members()[0],
-                                            family.members()[0],
-                                            "The plan",
-                                            plan.trial().run())
-                                    : GroupedUse.of(family, plan.trial().run(), "")));
-        } else {
-            charts.add(new Chart(
-                    "plan",
-                    "The plan",
-                    "level",
-                    Chart.Axis.time(study.clock()),
-                    Chart.Scale.LINEAR,
-                    on.stream()
-                            .map(j -> new Chart.Series(
-                                    name(project, j),
-                                    plan.trial().run().curve(point -> point.controls()[j]),
-                                    Hue.series(j, project.controls().size()),
-                                    Chart.Line.SOLID,
-                                    j.equals(on.get(0)) || j.equals(on.get(on.size() - 1))))
-                            .toList(),
-                    List.of()));
-        }
-        charts.add(infected(study, "The plan", plan.trial().run()));
-        return new Page(reading, charts, List.of());
+        Solution run = GivenPlan.of(
+                plan.trial(),
+                plan.settled(),
+                plan.trial().keepsLimits() ? "" : Reasons.OUT_OF_REACH,
+                study.solution().uncontrolled());
+        return SchedulePage.of(
+                new OrderedPlan(
+                        project,
+                        PlanForm.of(Dynamics.of(project), stepping),
+                        DoseForm.none(project),
+                        plan.levels(),
+                        run,
+                        Optional.empty()),
+                Optional.of(study.solution()));
     }
 
     /** Shows a schedule of the user's own, with a chart of one control to draw on. */
     public static Page own(Study study, int control, Trial trial, boolean withOptimum) {
         Project project = study.project();
-        List<Passage> reading =
-                new ArrayList<>(verdict(study, "Your plan", trial).subList(0, 1));
+        List<Passage> reading = new ArrayList<>(List.of(new Passage.Heading("Your plan "
+                + against(trial.run().cost(), study.solution().controlled().cost())
+                + (trial.keepsLimits() ? "." : ", and breaks a limit."))));
         // Lines that came and went would move the chart under the pen.
         reading.add(new Passage.Paragraph(outcome(project, trial.run())
                 + (withOptimum
@@ -133,7 +89,12 @@ public final class PlanPages {
                 reading,
                 Stream.of(
                                 drawn.withLevels(List.of(new Chart.Level("", highest(project, control), Hue.MUTED))),
-                                infected(study, "Yours", trial.run()))
+                                infected(
+                                        project,
+                                        "Yours",
+                                        trial.run(),
+                                        study.solution().uncontrolled(),
+                                        Optional.of(study.solution())))
                         .map(chart -> chart.withSeries(chart.series().stream()
                                 .filter(series -> withOptimum || series.line() != Chart.Line.DASHED)
                                 .toList()))
@@ -159,17 +120,7 @@ public final class PlanPages {
                                                 + (share > 0 ? "more" : "less") + " than the optimum");
     }
 
-    private static List<Passage> verdict(Study study, String subject, Trial trial) {
-        List<Passage> reading = new ArrayList<>(List.of(new Passage.Heading(subject + " "
-                + against(trial.run().cost(), study.solution().controlled().cost())
-                + (trial.keepsLimits() ? "." : ", and breaks a limit."))));
-        trial.limits().stream()
-                .filter(limit -> limit.state() == LimitOutcome.State.BROKEN)
-                .forEach(limit -> reading.add(limit(limit)));
-        return reading;
-    }
-
-    private static Passage limit(LimitOutcome limit) {
+    public static Passage limit(LimitOutcome limit) {
         String reach = Sentences.reach(limit) + ".";
         return limit.state() == LimitOutcome.State.BROKEN
                 ? new Passage.Warning(limit.limit().name() + " passes its limit: " + reach)
@@ -224,29 +175,22 @@ public final class PlanPages {
                 List.of());
     }
 
-    private static Chart infected(Study study, String name, Trajectory run) {
-        Project project = study.project();
+    /** Charts all the infected under a plan, beside the optimum if that is known, and with no control. */
+    public static Chart infected(
+            Project project, String name, Trajectory run, Trajectory uncontrolled, Optional<Solution> optimum) {
+        List<Chart.Series> series = new ArrayList<>(List.of(
+                new Chart.Series(name, Outcome.prevalence(project, run), Hue.compartment(2), Chart.Line.SOLID, true)));
+        optimum.ifPresent(best -> series.add(new Chart.Series(
+                "Optimum", Outcome.prevalence(project, best.controlled()), Hue.INK, Chart.Line.DASHED, true)));
+        series.add(new Chart.Series(
+                "Without control", Outcome.prevalence(project, uncontrolled), Hue.MUTED, Chart.Line.FAINT, true));
         return new Chart(
                 "infected",
                 "All infected",
                 Sentences.counted(project),
-                Chart.Axis.time(study.clock()),
+                Chart.Axis.time(new Clock(project.time())),
                 Chart.Scale.EITHER,
-                List.of(
-                        new Chart.Series(
-                                name, Outcome.prevalence(project, run), Hue.compartment(2), Chart.Line.SOLID, true),
-                        new Chart.Series(
-                                "Optimum",
-                                Outcome.prevalence(project, study.solution().controlled()),
-                                Hue.INK,
-                                Chart.Line.DASHED,
-                                true),
-                        new Chart.Series(
-                                "Without control",
-                                Outcome.prevalence(project, study.solution().uncontrolled()),
-                                Hue.MUTED,
-                                Chart.Line.FAINT,
-                                true)),
+                series,
                 List.of());
     }
 }

@@ -5,15 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.LateStart;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.Robustness;
-import org.epihelm.analysis.Scan;
-import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
@@ -23,23 +18,19 @@ import org.epihelm.report.Hue;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
-import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
-import org.epihelm.report.doubt.DrawsNote;
 import org.epihelm.simulation.Curve;
 
-/** What can go wrong with the best plan: it starts late, or the disease is not as the model has it. */
+/** What it costs to start the best plan late. */
 @Internal
 public final class RiskPages {
-    private static final double LOW = 5;
-    private static final double HIGH = 95;
 
     private RiskPages() {}
 
     /** A start after half the horizon is seldom a choice that anyone weighs. */
     public static double usualLatest(Project project) {
-        return project.time().end() / 2;
+        return project.time().ahead() / 2;
     }
 
     public static Page lateStart(Study study, double latest, Meter meter) {
@@ -48,6 +39,7 @@ public final class RiskPages {
         List<LateStart> found = all.stream()
                 .filter(late -> late.status() == Solution.Status.CONVERGED)
                 .toList();
+        double now = clock.horizon().now();
         double best = study.solution().controlled().cost();
         Outcome none = Outcome.of(study.project(), study.solution().uncontrolled());
         List<Passage> reading = new ArrayList<>();
@@ -60,7 +52,7 @@ public final class RiskPages {
                 .filter(late -> late.status() == Solution.Status.INFEASIBLE)
                 .findFirst()
                 .ifPresent(late -> reading.add(new Passage.Warning(
-                        "With a start on " + clock.moment(late.start()) + ", the limits can no longer be met.")));
+                        "With a start on " + clock.moment(now + late.start()) + ", the limits can no longer be met.")));
         reading.add(new Passage.Listing(
                 "The best plan for each start",
                 new Table(
@@ -73,7 +65,7 @@ public final class RiskPages {
                                 .map(late -> {
                                     Outcome outcome = found.contains(late) ? late.outcome() : Outcome.UNKNOWN;
                                     return List.of(
-                                            clock.cell(late.start()),
+                                            clock.cell(now + late.start()),
                                             outcome.cost(),
                                             outcome.infections(),
                                             found.contains(late)
@@ -109,73 +101,6 @@ public final class RiskPages {
                         : List.of(
                                 chart.apply("Cost of a late start", Outcome::cost),
                                 chart.apply("Infections after a late start", Outcome::infections)),
-                List.of());
-    }
-
-    public static Page robustness(Study study, List<Scan> ranges, int count, long seed, Meter meter) {
-        Project project = study.project();
-        Robustness runs = Robustness.of(project, study.solution().controlled(), ranges, count, seed, meter);
-        if (runs.draws().isEmpty()) {
-            return Page.saying("Every run broke down. Narrow the ranges.");
-        }
-        List<Passage> reading = new ArrayList<>(List.of(Findings.robustness(project, runs)));
-        if (!project.limits().isEmpty()) {
-            reading.add(new Passage.Listing(
-                    "The chance of breaking each limit",
-                    new Table(
-                            List.of("Limit", "Bound", "Runs that break it (%)"),
-                            IntStream.range(0, project.limits().size())
-                                    .mapToObj(l -> List.<Object>of(
-                                            project.limits().get(l).name(),
-                                            AssumptionsPage.bound(project, l),
-                                            100
-                                                    * runs.share(draw ->
-                                                            draw.limits().get(l).state() == LimitOutcome.State.BROKEN)))
-                                    .toList())));
-        }
-        BiFunction<String, ToDoubleFunction<Outcome>, List<Object>> spread = (name, quantity) -> Table.row(
-                name,
-                DoubleStream.of(LOW, 50, HIGH)
-                        .map(percent -> runs.percentile(draw -> quantity.applyAsDouble(draw.outcome()), percent))
-                        .toArray());
-        reading.add(new Passage.Listing(
-                "The plan's outcome across the ranges",
-                new Table(
-                        List.of("Outcome", "5%", "Median", "95%"),
-                        List.of(
-                                spread.apply("Cost", Outcome::cost),
-                                spread.apply("Infections", Outcome::infections),
-                                spread.apply(
-                                        "Peak infected",
-                                        outcome -> outcome.peak().value())))));
-        reading.add(new Passage.Paragraph(
-                "The best plan is followed unchanged in " + runs.draws().size() + " runs."));
-        reading.addAll(DrawsNote.of(project, ranges, meter));
-        if (runs.failed() > 0) {
-            reading.add(
-                    new Passage.Warning(runs.failed() + " runs broke down. They are left out, which biases the rest."));
-        }
-        Hue hue = Hue.compartment(2);
-        return new Page(
-                reading,
-                List.of(new Chart(
-                        "robustness",
-                        "All infected, under the plan",
-                        Sentences.counted(project),
-                        Chart.Axis.time(study.clock()),
-                        Chart.Scale.EITHER,
-                        List.of(
-                                new Chart.Series(
-                                        "Median, and 90% of the runs", runs.infected(50), hue, Chart.Line.SOLID, true),
-                                new Chart.Series(
-                                        "As planned",
-                                        Outcome.prevalence(
-                                                project, study.solution().controlled()),
-                                        Hue.INK,
-                                        Chart.Line.DASHED,
-                                        true)),
-                        List.of(),
-                        List.of(new Chart.Band("90% of the runs", runs.infected(LOW), runs.infected(HIGH), hue)))),
                 List.of());
     }
 }

@@ -96,6 +96,10 @@ public final class SummaryPages {
         String infections = Sentences.counted(project).equals("share") ? " infections a head" : " infections";
         boolean epidemic = without.infections() != 0;
         List<String> sentences = new ArrayList<>();
+        study.doubt()
+                .ifPresent(
+                        any -> sentences.add(
+                                "These sentences are about the best guess. The table gives the medians of the plausible futures."));
         for (RunFigure figure : RunFigure.stated(project)) {
             double free = figure.of(project, solution.uncontrolled());
             double steered = figure.of(project, solution.controlled());
@@ -108,10 +112,11 @@ public final class SummaryPages {
         }
         if (epidemic) {
             sentences.add("Without control, the model gives " + Numbers.brief(without.infections()) + infections
-                    + " in " + clock.length(project.time().end())
+                    + " in " + clock.ahead()
                     + (Sentences.counted(project).equals("share") ? ". The share" : ". The number") + " infected "
-                    + (without.peak().time() < 5e-4 * project.time().end()
-                            ? "is highest at the start, at "
+                    + (without.peak().time() - project.time().now()
+                                    < 5e-4 * project.time().end()
+                            ? "is highest " + clock.outset() + ", at "
                                     + Numbers.brief(without.peak().value())
                             : without.peak().time() == project.time().end()
                                     ? "is still rising at the end, at "
@@ -149,7 +154,7 @@ public final class SummaryPages {
                     + ".");
             sentences.add(controls(study));
             solution.limits().forEach(limit -> {
-                String outcome = Sentences.limit(solution, limit);
+                String outcome = Sentences.limit(study, limit);
                 sentences.add("The limit “" + limit.limit().name()
                         + (Character.isLetter(outcome.charAt(0)) ? "” is " : "” of ")
                         + Character.toLowerCase(outcome.charAt(0)) + outcome.substring(1));
@@ -311,8 +316,10 @@ public final class SummaryPages {
     private static String controls(Study study) {
         Project project = study.project();
         double[] baseline = Dynamics.of(project).settings().baseline();
-        IntFunction<Curve> use =
-                j -> study.solution().controlled().curve(point -> Math.abs(point.controls()[j] - baseline[j]));
+        IntFunction<Curve> use = j -> study.solution()
+                .controlled()
+                .curve(point -> Math.abs(point.controls()[j] - baseline[j]))
+                .from(project.time().now());
         List<Integer> on = ActiveControls.of(project);
         List<Integer> told = on.size() <= MOST_CONTROLS
                 ? on
@@ -342,12 +349,13 @@ public final class SummaryPages {
                                     + Numbers.rounded(
                                             study.solution()
                                                     .controlled()
-                                                    .points()
-                                                    .get(strongest)
-                                                    .controls()[j],
+                                                    .curve(point -> point.controls()[j])
+                                                    .from(project.time().now())
+                                                    .values()[strongest],
                                             2)
-                                    + (curve.times()[strongest] == 0
-                                            ? " at the start"
+                                    + (curve.times()[strongest]
+                                                    == project.time().now()
+                                            ? " " + study.clock().outset()
                                             : " on " + about(study.clock(), curve.times()[strongest]))
                                     + (last == project.time().end()
                                             ? ", and is still at half of that or more at the end."

@@ -1,49 +1,55 @@
-package org.epihelm.report.pages;
+package org.epihelm.report.planning;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Moved;
-import org.epihelm.control.SteppedPlan;
+import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
-import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.overview.ActiveControls;
 import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.simulation.Curve;
 
-/** A stepped plan as a table: for each period, the level of each control and the people whom it moves. */
+/** A stepped plan as a table: for each stretch without a change, the level of each control and the people whom it moves. */
 final class PlanTable {
     /** With more controls than this, they go by their symbols, and the people are left out. */
     private static final int FEW = 3;
 
     private PlanTable() {}
 
-    static Table of(Study study, SteppedPlan plan) {
-        Project project = study.project();
-        Clock clock = study.clock();
+    static Table of(OrderedPlan plan) {
+        Project project = plan.project();
+        Clock clock = new Clock(project.time());
         List<Integer> on = ActiveControls.of(project);
         Dynamics dynamics = Dynamics.of(project);
         Moved moved = new Moved(
                 dynamics,
-                plan.trial().run(),
+                plan.solution().controlled(),
                 IntStream.range(0, project.flows().size()).toArray());
         List<Integer> counted =
                 on.size() <= FEW && Sentences.counted(project).equals("people") ? moved.acting() : List.of();
 
         List<String> header = new ArrayList<>(List.of(clock.hasDates() ? "From" : "From " + clock.unit(), "Until"));
-        int last = lastDistinct(plan, dynamics.settings().baseline());
-        List<List<Object>> rows = new ArrayList<>();
-        IntToDoubleFunction until = p -> plan.edges()[p < last ? p + 1 : plan.levels().length];
-        for (int p = 0; p <= last; p++) {
-            rows.add(new ArrayList<>(List.of(clock.cell(plan.edges()[p]), clock.cell(until.applyAsDouble(p)))));
+        List<Integer> starts = IntStream.iterate(0, p -> p < plan.levels().length, plan::nextChange)
+                .boxed()
+                .toList();
+        IntToDoubleFunction until = p -> plan.form().edges()[plan.nextChange(p)];
+        Map<Integer, List<Object>> rows = new LinkedHashMap<>();
+        starts.forEach(p -> rows.put(
+                p, new ArrayList<>(List.of(clock.cell(plan.form().edges()[p]), clock.cell(until.applyAsDouble(p))))));
+        if (plan.namedLadder().isPresent()) {
+            header.add("Level");
+            rows.forEach((p, row) -> row.add(plan.named(p).map(NamedLevel::name).orElse("–")));
         }
         for (int j : on) {
             Control control = project.controls().get(j);
@@ -62,26 +68,18 @@ final class PlanTable {
                                                                             .name() + ", ",
                                                             ""))
                             : control.name()
-                                    + (unit == ControlUnit.SHARE_PER_TIME ? " (per " + clock.unit() + ")" : ""));
-            IntStream.rangeClosed(0, last).forEach(p -> rows.get(p).add(unit.cell(plan.levels()[p][j])));
-            if (counted.contains(j)) {
+                                    + (plan.doses().has(j)
+                                            ? " (" + PlanWords.dosesPer(project) + ")"
+                                            : unit == ControlUnit.SHARE_PER_TIME ? " (per " + clock.unit() + ")" : ""));
+            rows.forEach((p, row) ->
+                    row.add(plan.doses().has(j) ? (Object) plan.levels()[p][j] : unit.cell(plan.levels()[p][j])));
+            if (counted.contains(j) && !plan.doses().has(j)) {
                 Curve people = moved.by(List.of(j));
                 header.add(counted.size() > 1 ? "Reached (" + Notation.symbol(control.id()) + ")" : "People reached");
-                IntStream.rangeClosed(0, last)
-                        .forEach(p -> rows.get(p).add(Math.rint(people.area(plan.edges()[p], until.applyAsDouble(p)))));
+                rows.forEach(
+                        (p, row) -> row.add(Math.rint(people.area(plan.form().edges()[p], until.applyAsDouble(p)))));
             }
         }
-        return new Table(header, rows);
-    }
-
-    /** The periods at the end in which nothing is done share one row. */
-    private static int lastDistinct(SteppedPlan plan, double[] baseline) {
-        int last = plan.levels().length - 1;
-        while (last > 0
-                && Arrays.equals(plan.levels()[last], baseline)
-                && Arrays.equals(plan.levels()[last - 1], baseline)) {
-            last--;
-        }
-        return last;
+        return new Table(header, List.copyOf(rows.values()));
     }
 }
