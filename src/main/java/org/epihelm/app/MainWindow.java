@@ -37,6 +37,7 @@ import org.epihelm.app.help.HelpPane;
 import org.epihelm.app.inputs.InputPanel;
 import org.epihelm.app.maths.MathsTab;
 import org.epihelm.app.overview.OverviewView;
+import org.epihelm.app.planning.PlanActions;
 import org.epihelm.app.presenting.Presenter;
 import org.epihelm.app.sensitivity.SensitivityTab;
 import org.epihelm.app.stability.StabilityTab;
@@ -98,7 +99,13 @@ final class MainWindow {
                         new OverviewView(workbench, exports),
                         model,
                         data,
-                        StrategiesTab.of(workbench, exports, presenting::start, presenting::arrange, notices::tell),
+                        StrategiesTab.of(
+                                workbench,
+                                exports,
+                                presenting::start,
+                                presenting::arrange,
+                                notices::tell,
+                                Optional.of(new PlanActions(workbench, overlay, choosers, notices::warn))),
                         StabilityTab.of(workbench, exports),
                         SensitivityTab.of(workbench, exports),
                         MathsTab.of(workbench, exports)));

@@ -82,7 +82,7 @@ final class Notices {
 
     private static String doubt(SolverService solver) {
         Optional<Result> result = solver.result().get();
-        String stale = result.isPresent() ? " The picture is out of date." : "";
+        String stale = result.isPresent() && solver.current().isEmpty() ? " The picture is out of date." : "";
         if (solver.activity().get() instanceof Activity.Failed failed) {
             return failed.message() + stale;
         }
@@ -90,7 +90,7 @@ final class Notices {
             return "The solve was cancelled." + stale + " Press "
                     + Keys.SOLVE_AGAIN.here().getDisplayText() + " to solve again.";
         }
-        return result.map(last -> Sheet.warning(last.study())
+        return result.map(last -> Sheet.warning(last.shown())
                         + (last.method() instanceof SolveMethod.Classic
                                         && !last.solution().converged()
                                 ? " The options of the classic sweep are under Maths › Solver replay."

@@ -20,6 +20,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Horizon;
 import org.epihelm.report.Clock;
+import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 
 /** The foot of the window: the time cursor, and how the solve went. */
@@ -79,11 +80,15 @@ final class StatusLine extends HBox {
         status.pseudoClassStateChanged(
                 FAULT,
                 current
-                        ? result.filter(last -> !last.solution().converged()).isPresent()
+                        ? result.filter(last -> !last.shown().solution().converged())
+                                .isPresent()
                         : !(activity instanceof Activity.Lagging));
         if (activity instanceof Activity.Lagging lagging) {
-            status.setText((result.isPresent() && solver.current().isEmpty() ? "Out of date. " : "") + "Solving: pass "
-                    + lagging.passes() + ", " + (int) lagging.seconds() + " s");
+            status.setText(
+                    solver.current().filter(Result::standsInForPlan).isPresent()
+                            ? "Making the plan: " + (int) lagging.seconds() + " s"
+                            : (result.isPresent() && solver.current().isEmpty() ? "Out of date. " : "")
+                                    + "Solving: pass " + lagging.passes() + ", " + (int) lagging.seconds() + " s");
         } else if (current) {
             status.setText(result.map(StatusLine::describe).orElse("Solving…"));
         } else {
@@ -92,10 +97,20 @@ final class StatusLine extends HBox {
     }
 
     private static String describe(Result result) {
+        if (result.standsInForPlan()) {
+            return "Best guess only";
+        }
+        if (result.shown().plan().isPresent() && result.shown().solution().converged()) {
+            return result.shown()
+                    .doubt()
+                    .map(doubt -> "Plan checked on "
+                            + Numbers.rounded(doubt.judged().fates().size(), 4) + " futures")
+                    .orElse("Plan made and checked");
+        }
         if (result.estimate()) {
             return "Quick estimate. It is checked when you let go";
         }
-        Solution solution = result.solution();
+        Solution solution = result.shown().solution();
         return (result.method() instanceof SolveMethod.Classic ? "Classic sweep. " : "")
                 + switch (solution.status()) {
                     case CONVERGED ->

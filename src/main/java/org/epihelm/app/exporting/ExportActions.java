@@ -10,6 +10,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
@@ -60,7 +61,7 @@ public final class ExportActions implements Exporter {
     public void export(Exhibit exhibit, Form form) {
         String stem = PageFiles.stem(exhibit.title());
         ifCurrent(result -> {
-            Supplier<Figure> figure = () -> exhibit.figure().orElseThrow().warning(Sheet.warning(result.study()));
+            Supplier<Figure> figure = () -> exhibit.figure().orElseThrow().warning(Sheet.warning(result.shown()));
             switch (form) {
                 case PNG -> size.ask(overlay, figure.get()).ifPresent(png -> save(result, stem + ".png", png));
                 case SVG -> save(result, stem + ".svg", figure.get()::svg);
@@ -91,8 +92,10 @@ public final class ExportActions implements Exporter {
     }
 
     public void daily(boolean costates) {
-        ifCurrent(result ->
-                saveTable(result, "daily", () -> DailyTable.of(result.project(), result.solution(), costates)));
+        ifCurrent(result -> saveTable(
+                result,
+                "daily",
+                () -> DailyTable.of(result.project(), result.shown().solution(), costates)));
     }
 
     /** Asks which charts of the overview go into one figure, and saves it. */
@@ -107,13 +110,17 @@ public final class ExportActions implements Exporter {
     }
 
     public void trajectories() {
-        ifCurrent(result ->
-                saveTable(result, "trajectories", () -> RunTables.trajectories(result.project(), result.solution())));
+        ifCurrent(result -> saveTable(
+                result,
+                "trajectories",
+                () -> RunTables.trajectories(result.project(), result.shown().solution())));
     }
 
     public void controls() {
-        ifCurrent(
-                result -> saveTable(result, "controls", () -> RunTables.controls(result.project(), result.solution())));
+        ifCurrent(result -> saveTable(
+                result,
+                "controls",
+                () -> RunTables.controls(result.project(), result.shown().solution())));
     }
 
     public void parameters() {
@@ -129,8 +136,14 @@ public final class ExportActions implements Exporter {
         return preferences.semicolons().get() ? Table.Dialect.SEMICOLON : Table.Dialect.COMMA;
     }
 
+    /** While a plan is being made, the best guess that stands in for it is no result to hand on. */
     private void ifCurrent(Consumer<Result> export) {
-        workbench.solver().current().ifPresentOrElse(export, this::refuse);
+        workbench
+                .solver()
+                .current()
+                .filter(result -> !result.standsInForPlan()
+                        || !(workbench.solver().activity().get() instanceof Activity.Lagging))
+                .ifPresentOrElse(export, this::refuse);
     }
 
     private void saveTable(Result result, String stem, Supplier<Table> table) {
@@ -164,10 +177,13 @@ public final class ExportActions implements Exporter {
     }
 
     private void announce(Result result, Path path) {
-        if (result.solution().converged()) {
+        if (result.shown().solution().converged()) {
             tell.accept("Exported " + path);
         } else {
-            warn.accept("Exported " + path + ". The controls in it are not an optimum.");
+            warn.accept("Exported " + path + ". "
+                    + (Sheet.passesLeast(result.shown())
+                            ? "The plan in it passes a limit."
+                            : "The controls in it are not an optimum."));
         }
     }
 }

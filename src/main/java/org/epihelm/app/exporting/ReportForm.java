@@ -10,15 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import javafx.event.ActionEvent;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import javafx.util.Subscription;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Choice;
-import org.epihelm.app.state.LatestJob;
+import org.epihelm.app.page.Waiting;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.Threads;
@@ -53,14 +50,14 @@ final class ReportForm {
 
     private final Overlay overlay;
     private final FileChoosers choosers;
-    private final LatestJob job;
+    private final Threads threads;
     private final Set<Section> sections = EnumSet.allOf(Section.class);
     private Form form = Form.PDF;
 
     ReportForm(Overlay overlay, FileChoosers choosers, Threads threads) {
         this.overlay = overlay;
         this.choosers = choosers;
-        job = new LatestJob(threads);
+        this.threads = threads;
     }
 
     void run(Result result, Stepping stepping, Table.Dialect dialect, Consumer<Path> done, Consumer<String> failed) {
@@ -77,23 +74,19 @@ final class ReportForm {
                     ? chosen
                     : unused(chosen.toAbsolutePath().getParent(), chosen.getFileName() + form.ending);
             Set<Section> wanted = Set.copyOf(sections);
-            ProgressBar bar = new ProgressBar();
-            bar.setPrefWidth(320);
-            bar.progressProperty().bind(job.progress());
-            VBox waiting = new VBox(bar);
-            job.submit(
-                    meter -> {
-                        Report report = Report.of(searched(result, meter), wanted, stepping, meter.part(0, 0.8));
-                        meter.check();
-                        report.write(path, dialect);
-                        return path;
-                    },
-                    done,
-                    failed);
-            Subscription closing = job.busy().subscribe(() -> waiting.fireEvent(new ActionEvent()));
-            overlay.ask("Writing the report", waiting, "Cancel");
-            closing.unsubscribe();
-            job.cancel();
+            Waiting.on(
+                            overlay,
+                            threads,
+                            "Writing the report",
+                            meter -> {
+                                Report report =
+                                        Report.of(searched(result, meter), wanted, stepping, meter.part(0, 0.8));
+                                meter.check();
+                                report.write(path, dialect);
+                                return path;
+                            },
+                            failed)
+                    .ifPresent(done);
         });
     }
 

@@ -222,7 +222,7 @@ public final class InputPanel extends VBox {
     }
 
     private void showOutcome(InputRow row) {
-        row.show(workbench.solver().result().get().map(Result::solution));
+        row.show(workbench.solver().result().get().map(Result::shown));
     }
 
     private static TitledPane section(String heading, boolean open, Supplier<List<Node>> content) {

@@ -22,11 +22,11 @@ import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Island;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.LimitOutcome;
-import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.Study;
 
 /** The controls for one {@link Input}. It listens to nothing outside itself: the panel tells it what to show. */
 final class InputRow extends VBox {
@@ -83,8 +83,8 @@ final class InputRow extends VBox {
         refreshing = false;
     }
 
-    void show(Optional<Solution> solved) {
-        List<LimitOutcome> limits = solved.map(Solution::limits).orElse(List.of()).stream()
+    void show(Optional<Study> solved) {
+        List<LimitOutcome> limits = solved.map(study -> study.solution().limits()).orElse(List.of()).stream()
                 .filter(limit -> caption.limits().contains(limit.limit().id()))
                 .toList();
         // Of a limit on each member of a group, only the tightest few are told.

@@ -25,6 +25,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.groups.Shape;
+import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
@@ -51,6 +52,7 @@ public final class Inputs {
         IntStream.range(0, project.controls().size()).forEach(found::addControl);
         IntStream.range(0, project.limits().size()).forEach(found::addLimit);
         found.addParameters();
+        found.addRisk();
         found.addInitialValues();
         return List.copyOf(found.inputs);
     }
@@ -66,7 +68,9 @@ public final class Inputs {
                         false,
                         "time end",
                         List.of()),
-                end > 0 ? new SliderScale(end / 10, 3 * end) : new SliderScale(1, 100),
+                end > 0
+                        ? new SliderScale(project.time().now() + project.time().ahead() / 10, 3 * end)
+                        : new SliderScale(1, 100),
                 now -> now.time().end(),
                 Project::withEnd));
     }
@@ -133,6 +137,30 @@ public final class Inputs {
                     SliderScale.around(constant(limit.bound()).orElse(0)),
                     now -> now.limits().get(index).bound(),
                     (now, value) -> now.withLimit(limit.id(), old -> old.withBound(Formula.of(value))));
+        }
+    }
+
+    /** Moving it asks for the plan that it bears on. */
+    private void addRisk() {
+        if (!project.limits().isEmpty()
+                && !project.controls().isEmpty()
+                && !project.evidence().ranges().isEmpty()) {
+            inputs.add(new Input.Amount(
+                    new Caption(
+                            "risk-plan",
+                            Section.LIMITS,
+                            "Accepted risk",
+                            "% of futures",
+                            false,
+                            "chance safety doubt plan",
+                            List.of()),
+                    new SliderScale(0, 50),
+                    now -> Double.parseDouble(Numbers.typed(100 * now.planning().risk(), 12)),
+                    (now, percent) -> Planning.change(
+                            now,
+                            planning -> planning.withRisk(Math.max(0, Math.min(99, percent)) / 100)
+                                    .withBestGuess(false)
+                                    .withFollowed(true))));
         }
     }
 
@@ -266,6 +294,7 @@ public final class Inputs {
                                 control.min(),
                                 control.max(),
                                 control.baseline(),
+                                Objects.requireNonNullElse(control.past(), Formula.ZERO),
                                 Objects.requireNonNullElse(control.maxChange(), Formula.ZERO))));
         claim.accept(Section.COSTS, project.controls().stream().map(Control::cost));
         claim.accept(

@@ -12,6 +12,7 @@ import org.epihelm.app.widget.AdviceList;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.Correction;
+import org.epihelm.editing.weekly.PlanOffers;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.optima.OptimaPage;
@@ -37,6 +38,7 @@ final class StabilityPanel extends VBox {
         // The buttons above say the same.
         OptimaPage.others(overview.study().project(), overview.study().solution())
                 .ifPresent(text -> lines.removeIf(line -> line.text().equals(text)));
+        PlanOffers.of(overview.study().project()).ifPresent(lines::add);
         cautions.show(lines);
     }
 }

@@ -1,6 +1,7 @@
 package org.epihelm.app.page;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import org.epihelm.analysis.Scan;
 import org.epihelm.app.state.Document;
@@ -13,11 +14,29 @@ public final class SavedRanges {
 
     private final RangeList list = new RangeList("Plausible ranges", "a range for…");
 
+    private final Document document;
+
     public SavedRanges(Document document) {
-        list.calling(ranges -> document.edit(project -> project.with(draft -> {
+        this.document = document;
+        list.calling(this::save);
+    }
+
+    /** Makes the ranges on show the project's own. */
+    public void adopt() {
+        save(list.ranges());
+    }
+
+    /** The first ranges bring an input with them: the accepted risk. */
+    private void save(List<Range> ranges) {
+        UnaryOperator<Project> change = project -> project.with(draft -> {
             draft.removeIf(draft.ranges, old -> true);
             draft.ranges.addAll(ranges);
-        })));
+        });
+        if (document.project().evidence().ranges().isEmpty()) {
+            document.restructure(change);
+        } else {
+            document.edit(change);
+        }
     }
 
     public Node node() {

@@ -21,11 +21,12 @@ import org.epihelm.report.Faults;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
+import org.epihelm.report.planning.StandIn;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
- * from the solution before it. During a drag, a plan with limits is only estimated. Its check, the equilibria, and a polished search for other optima follow once the drag has ended.
+ * from the solution before it. During a drag, a plan with limits is only estimated. Its check, the equilibria, any plan that the project follows, and a polished search for other optima follow once the drag has ended.
  *
  * <p>All its methods and properties belong to the UI thread.
  */
@@ -37,6 +38,7 @@ public final class SolverService {
 
     private final Document document;
     private final LatestJob job;
+    private final LastPlan plans = new LastPlan();
     private final ObjectProperty<SolveMethod> method = new SimpleObjectProperty<>(SolveMethod.SAFEGUARDED);
     private final StringProperty group = new SimpleStringProperty(Grouping.ALL);
     private final ReadOnlyObjectWrapper<Optional<Result>> result = new ReadOnlyObjectWrapper<>(Optional.empty());
@@ -52,6 +54,7 @@ public final class SolverService {
 
     private boolean unchecked;
     private boolean incomplete;
+    private boolean unplanned;
     private boolean solvedAfresh;
 
     /** Work that the user asked for on the current result. It waits for a solve, and overtakes optional work. */
@@ -71,6 +74,10 @@ public final class SolverService {
         Stream.of(document.projectProperty(), document.dragging(), method, group)
                 .forEach(input -> input.addListener((Observable changed) -> advance()));
         advance();
+    }
+
+    public LastPlan plans() {
+        return plans;
     }
 
     public ObjectProperty<SolveMethod> method() {
@@ -108,14 +115,19 @@ public final class SolverService {
             job.cancel();
             attempted = wanted();
             unchecked = false;
+            unplanned = false;
             errand = null;
-            setActivity(current().isPresent() ? Activity.CURRENT : new Activity.Cancelled());
+            setActivity(
+                    current().filter(last -> !last.standsInForPlan()).isPresent()
+                            ? Activity.CURRENT
+                            : new Activity.Cancelled());
         }
     }
 
     /** Takes up a solve that was cancelled. */
     public void retry() {
         attempted = null;
+        unplanned = current().filter(Result::standsInForPlan).isPresent();
         advance();
     }
 
@@ -166,12 +178,13 @@ public final class SolverService {
         Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
         reported = true;
         if (last != null && current().isPresent() && !last.estimate()) {
-            return work(request, watch -> last.with(Overview.of(last.study(), request.group())));
+            return work(request, watch -> last.with(overview(request, last.shown())));
         }
         Solution previous = last == null ? null : last.solution();
         unchecked = request.method().equals(SolveMethod.SAFEGUARDED);
         solvedAfresh = previous == null;
         incomplete = true;
+        unplanned = true;
         boolean mayEstimate = unchecked && document.dragging().get();
         return work(request, watch -> {
             Project project = request.project().expanded();
@@ -179,8 +192,7 @@ public final class SolverService {
                     mayEstimate && previous != null ? SliderEstimate.of(project, previous, watch) : Optional.empty();
             if (estimate.isPresent()) {
                 Study study = Study.withoutEquilibria(project, estimate.get(), watch);
-                return new Result(
-                        Overview.of(study, request.group()), request.method(), watch.milliseconds(), "", true);
+                return new Result(overview(request, study), request.method(), watch.milliseconds(), "", true, study);
             }
             Solution solution = request.method().solve(project, previous, watch);
             double milliseconds = watch.milliseconds();
@@ -188,7 +200,7 @@ public final class SolverService {
         });
     }
 
-    /** Takes the next step that betters a current result: what the user asked for, the equilibria, or the search. */
+    /** Takes the next step that betters a current result: what the user asked for, the equilibria, the plan, or the search. */
     private void improve(Request request, Result last) {
         Errand asked = request.method().equals(SolveMethod.SAFEGUARDED) ? errand : null;
         errand = null;
@@ -204,6 +216,8 @@ public final class SolverService {
                     false,
                     () -> incomplete = false,
                     watch -> last.with(last.overview().withEquilibria(watch)));
+        } else if (unplanned && !document.dragging().get() && Result.followsPlan(last.project(), request.method())) {
+            start(request, true, () -> unplanned = false, watch -> planned(request, last, watch));
         } else if (unchecked && !document.dragging().get()) {
             boolean fresh = solvedAfresh;
             start(
@@ -222,15 +236,34 @@ public final class SolverService {
                 project, Solver.merge(project, Solver.widen(project, first, watch), last.solution()), watch);
     }
 
-    private static Result revised(Request request, Result last, Solution solution, JobWatch watch) {
-        return result(request, last.study().with(solution), watch.milliseconds());
+    private Result planned(Request request, Result last, JobWatch watch) {
+        try {
+            return last.with(overview(
+                    request,
+                    last.study().following(plans.of(last.study(), watch).plan())));
+        } catch (ProjectException e) {
+            return last.with(StandIn.forFailedPlan(Overview.of(last.study(), request.group()), e));
+        }
+    }
+
+    /** A plan that has been made, or has failed, follows the better optimum. */
+    private Result revised(Request request, Result last, Solution solution, JobWatch watch) {
+        Result revised = result(request, last.study().with(solution), watch.milliseconds());
+        return Result.followsPlan(last.project(), request.method()) ? planned(request, revised, watch) : revised;
+    }
+
+    private static Overview overview(Request request, Study study) {
+        Overview overview = Overview.of(study, request.group());
+        return study.plan().isEmpty() && Result.followsPlan(study.project(), request.method())
+                ? StandIn.whilePlanning(overview)
+                : overview;
     }
 
     private static Result result(Request request, Study study, double milliseconds) {
         int starts = study.solution().starts();
         boolean searches = request.method().equals(SolveMethod.SAFEGUARDED) && study.hasControl();
         return new Result(
-                Overview.of(study, request.group()),
+                overview(request, study),
                 request.method(),
                 milliseconds,
                 !searches ? "" : starts == 1 ? "From one start" : "From " + starts + " starts");

@@ -1,6 +1,5 @@
 package org.epihelm.app.state;
 
-import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
@@ -30,9 +29,9 @@ public final class Viewing {
     private Optional<Stepping> stepping = Optional.empty();
     private int step = -1;
 
-    /** Returns how the user has asked for a plan to be stepped, or else the usual way. */
+    /** Returns how a program has asked for a report's plan to be stepped, or else the project's own way. */
     public Stepping stepping(Project project) {
-        return stepping.orElseGet(() -> new Stepping(Stepping.usualPeriod(project.time()), List.of()));
+        return stepping.orElseGet(() -> Stepping.of(project));
     }
 
     public void setStepping(Optional<Stepping> chosen) {

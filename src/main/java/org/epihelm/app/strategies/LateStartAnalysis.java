@@ -5,6 +5,7 @@ import java.util.function.Function;
 import javafx.scene.Node;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.DurationField;
 import org.epihelm.app.state.Result;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;

@@ -43,6 +43,11 @@ final class ScenarioAnalysis implements Analysis {
     }
 
     @Override
+    public Object inputs(Result result) {
+        return result.shown();
+    }
+
+    @Override
     public boolean wide() {
         return true;
     }
@@ -59,7 +64,7 @@ final class ScenarioAnalysis implements Analysis {
                 overlaid.stream().map(scenario -> scenario.applyTo(bare)).toList();
         solved.keySet().retainAll(projects);
         return meter -> ScenarioPage.of(Stream.concat(
-                        Stream.of(ScenarioPage.Case.now(result.study())),
+                        Stream.of(ScenarioPage.Case.now(result.shown())),
                         meter
                                 .map(projects.size(), i -> {
                                     ScenarioPage.Case known = solved.get(projects.get(i));

@@ -1,11 +1,14 @@
 package org.epihelm.app.strategies;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
+import org.epihelm.app.planning.PlanActions;
+import org.epihelm.app.planning.ScheduleAnalysis;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Workbench;
 
@@ -16,18 +19,28 @@ public final class StrategiesTab {
     /** {@code present} starts a presentation, and {@code arrange} asks what it shows. */
     public static View of(
             Workbench workbench, Exporter exporter, Runnable present, Runnable arrange, Consumer<String> tell) {
+        return of(workbench, exporter, present, arrange, tell, Optional.empty());
+    }
+
+    /** As the other {@code of}, with the forms for today, the levels and the next review, which need a window. */
+    public static View of(
+            Workbench workbench,
+            Exporter exporter,
+            Runnable present,
+            Runnable arrange,
+            Consumer<String> tell,
+            Optional<PlanActions> actions) {
         Document document = workbench.document();
         return new Subtabs(
                 "Plan",
                 "strategies.md",
                 workbench.viewing(),
                 () -> List.of(
-                        new PagePane("Schedule", new PlanAnalysis(workbench.viewing()), workbench, exporter),
+                        new PagePane("Schedule", new ScheduleAnalysis(workbench, actions), workbench, exporter),
                         new PagePane("Compare", new ComparisonAnalysis(), workbench, exporter),
                         new PagePane("Trade-off", new TradeOffAnalysis(document, tell), workbench, exporter),
                         new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter),
                         new PagePane("Late start", new LateStartAnalysis(), workbench, exporter),
-                        new PagePane("Robustness", new RobustnessAnalysis(document), workbench, exporter),
                         new PagePane(
                                 "Scenarios", new ScenarioAnalysis(document, present, arrange), workbench, exporter)));
     }

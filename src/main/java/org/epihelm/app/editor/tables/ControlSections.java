@@ -56,6 +56,13 @@ final class ControlSections {
                                 Control::baseline,
                                 Control::withBaseline),
                         list.optionalFormula(
+                                "past",
+                                "Before today",
+                                4,
+                                "What was done, as a number or a formula of t, such as if(t < 14, 0, 0.3). Left blank, it was at its baseline.",
+                                item -> Optional.ofNullable(item.past()),
+                                (item, past) -> item.withPast(past.orElse(null))),
+                        list.optionalFormula(
                                 "maxChange",
                                 "Fastest change",
                                 3,

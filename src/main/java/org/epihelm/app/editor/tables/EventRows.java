@@ -1,7 +1,5 @@
 package org.epihelm.app.editor.tables;
 
-import org.epihelm.formula.Operator;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.epihelm.editing.Additions;
 import org.epihelm.editing.Removal;
 import org.epihelm.formula.Formula;
+import org.epihelm.formula.Operator;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Event;
 import org.epihelm.model.Parameter;
@@ -36,7 +35,9 @@ final class EventRows {
                         new Column(
                                 "at",
                                 "At time, or when",
-                                Column.Kind.FORMULA, 3, "A time, or a comparison such as I > 2000. That fires the event each time it turns true.",
+                                Column.Kind.FORMULA,
+                                3,
+                                "A time, or a comparison such as I > 2000. That fires the event each time it turns true.",
                                 (project, row) ->
                                         rows(project).get(row).event().timing().text(),
                                 writer((row, text) -> retimed(row.event(), ListColumns.typed(text)))),
@@ -75,7 +76,8 @@ final class EventRows {
                         && (id.isEmpty() || rows.get(i).id().equals(id)))
                 .findFirst()
                 .orElse(-1);
-        return new Sections.Cell(section, row, key.equals("set") && id.isEmpty() ? "target" : key.equals("when") ? "at" : key);
+        return new Sections.Cell(
+                section, row, key.equals("set") && id.isEmpty() ? "target" : key.equals("when") ? "at" : key);
     }
 
     private static List<Row> rows(Project project) {
@@ -97,10 +99,12 @@ final class EventRows {
     }
 
     private static Event retimed(Event event, Formula timing) {
-    return timing.compares() && !timing.calls(Operator.IF) ? Event.triggered(timing, event.set()) : new Event(timing, event.set());
-}
+        return timing.compares() && !timing.calls(Operator.IF)
+                ? Event.triggered(timing, event.set())
+                : new Event(timing, event.set());
+    }
 
-private static Event retargeted(Row row, String id) {
+    private static Event retargeted(Row row, String id) {
         if (!id.equals(row.id()) && row.event().set().containsKey(id)) {
             throw new ProjectException(Place.NOWHERE, "This event already sets " + id + ". Change that row.");
         }

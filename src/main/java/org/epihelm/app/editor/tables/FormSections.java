@@ -100,6 +100,16 @@ final class FormSections {
                                 project -> Objects.toString(project.time().start(), ""),
                                 (draft, text) -> draft.time = draft.time.withStart(date(text))),
                         field(
+                                "now",
+                                "Today",
+                                Column.Kind.TEXT,
+                                "A date or a time. Plans start from it, and costs and limits count from it. Leave it empty to plan from the start.",
+                                project -> project.time().now() == 0
+                                        ? ""
+                                        : project.time().text(project.time().now()),
+                                (draft, text) -> draft.time =
+                                        draft.time.withNow(text.isBlank() ? 0 : draft.time.time(text, Place.NOWHERE))),
+                        field(
                                 "period",
                                 "Rates repeat after",
                                 Column.Kind.TEXT,

@@ -25,17 +25,19 @@ public record Section(String key, String title, List<Column> columns, Optional<R
             UnaryOperator<Project> add,
             BiFunction<Project, Integer, Removal> remove) {}
 
-    /** Returns it without the column for groups, unless a project has some. */
+    /** Returns it without the columns for groups and for the past, unless a project has those. */
     Section shownFor(Project project) {
-        return !project.groups().isEmpty()
-                ? this
-                : new Section(
-                        key,
-                        title,
-                        columns.stream()
-                                .filter(column -> !column.key().equals(ListColumns.BY))
-                                .toList(),
-                        rows);
+        boolean hasPast =
+                project.time().now() > 0 || project.controls().stream().anyMatch(control -> control.past() != null);
+        return new Section(
+                key,
+                title,
+                columns.stream()
+                        .filter(column -> !column.key().equals(ListColumns.BY)
+                                || !project.groups().isEmpty())
+                        .filter(column -> !column.key().equals("past") || hasPast)
+                        .toList(),
+                rows);
     }
 
     public int count(Project project) {

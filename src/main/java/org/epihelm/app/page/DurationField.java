@@ -1,23 +1,24 @@
-package org.epihelm.app.strategies;
+package org.epihelm.app.page;
 
 import java.util.OptionalDouble;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import org.epihelm.Internal;
 import org.epihelm.app.inputs.NumberField;
-import org.epihelm.app.page.SavedOption;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Clock;
 
 /** An option for a stretch of time, in the project's unit. Until the user types one, it follows the usual value. */
-final class DurationField extends HBox implements SavedOption {
+@Internal
+public final class DurationField extends HBox implements SavedOption {
     private final Label unit = Widgets.label("", "muted");
     private final String label;
     private final NumberField field;
     private Runnable changed = () -> {};
     private OptionalDouble typed = OptionalDouble.empty();
 
-    DurationField(String label) {
+    public DurationField(String label) {
         this.label = label;
         field = new NumberField(value -> {
             typed = OptionalDouble.of(value);
@@ -27,7 +28,7 @@ final class DurationField extends HBox implements SavedOption {
         getChildren().addAll(Widgets.option(label, field), unit);
     }
 
-    Node calling(Runnable action) {
+    public Node calling(Runnable action) {
         changed = action;
         return this;
     }
@@ -47,16 +48,12 @@ final class DurationField extends HBox implements SavedOption {
         typed = OptionalDouble.of(Double.parseDouble(text));
     }
 
-    void forget() {
+    public void forget() {
         typed = OptionalDouble.empty();
     }
 
-    boolean isTyped() {
-        return typed.isPresent();
-    }
-
     /** Shows the value in force, and returns it. */
-    double show(Clock clock, double usual) {
+    public double show(Clock clock, double usual) {
         field.show(typed.orElse(usual));
         unit.setText(clock.units());
         return typed.orElse(usual);

@@ -1,0 +1,133 @@
+package org.epihelm.app.planning;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.app.page.Waiting;
+import org.epihelm.app.state.LastPlan;
+import org.epihelm.app.state.Result;
+import org.epihelm.app.state.Workbench;
+import org.epihelm.app.widget.FileChoosers;
+import org.epihelm.app.widget.Overlay;
+import org.epihelm.editing.weekly.NextWeek;
+import org.epihelm.files.data.DataUpdate;
+import org.epihelm.model.Observation;
+import org.epihelm.model.Project;
+import org.epihelm.report.Page;
+import org.epihelm.report.Study;
+import org.epihelm.report.planning.ChangesPage;
+
+/** Asks for today and for the levels of the plan, and takes the project on to its next review. */
+@Internal
+public final class PlanActions {
+    private record Read(OrderedPlan last, DataUpdate data, double today) {}
+
+    private final Workbench workbench;
+    private final Overlay overlay;
+    private final FileChoosers choosers;
+    private final Consumer<String> warn;
+
+    public PlanActions(Workbench workbench, Overlay overlay, FileChoosers choosers, Consumer<String> warn) {
+        this.workbench = workbench;
+        this.overlay = overlay;
+        this.choosers = choosers;
+        this.warn = warn;
+    }
+
+    void editToday() {
+        new TodayForm(workbench.document().project()).ask(overlay).ifPresent(this::adopt);
+    }
+
+    void editLevels() {
+        if (workbench.document().project().controls().isEmpty()) {
+            warn.accept("There is no control to give levels to. Add an intervention first.");
+        } else {
+            new LevelsForm(workbench.document().project()).ask(overlay).ifPresent(this::adopt);
+        }
+    }
+
+    /** The project changes only at the very end, in one step. Just before that, {@code changes} hears of the new one, and of what differs. */
+    void nextReview(BiConsumer<Project, Page> changes) {
+        Study study = workbench.solver().current().map(Result::study).orElse(null);
+        if (study == null) {
+            warn.accept("The last plan is out of date. Try again once it has caught up.");
+            return;
+        }
+        LastPlan plans = workbench.solver().plans();
+        Project stated = workbench.document().project();
+        chooseFiles(stated)
+                .flatMap(files -> await("Reading the data", meter -> {
+                    DataUpdate data = DataUpdate.of(stated, files, meter);
+                    double today = NextWeek.today(stated, data.observations());
+                    return new Read(plans.of(study, meter).plan(), data, today);
+                }))
+                .flatMap(read -> {
+                    DoneForm form = new DoneForm(read.last(), read.data(), read.today());
+                    return form.ask(overlay)
+                            .map(any -> form.done())
+                            .flatMap(done -> await("Fitting and planning again", meter -> advanced(read, done, meter)));
+                })
+                .ifPresent(next -> {
+                    changes.accept(next.getKey(), next.getValue());
+                    adopt(next.getKey());
+                });
+    }
+
+    private Map.Entry<Project, Page> advanced(Read read, Map<String, String> done, Meter meter) {
+        NextWeek week = NextWeek.of(read.last(), read.data().observations(), done, 1, meter.part(0, 0.6));
+        OrderedPlan next = workbench
+                .solver()
+                .plans()
+                .of(week.project().expanded(), meter.part(0.6, 1))
+                .plan();
+        return Map.entry(
+                week.project(),
+                ChangesPage.of(
+                        read.last(),
+                        next,
+                        Stream.concat(read.data().notes().stream(), week.notes().stream())
+                                .toList()));
+    }
+
+    /** Asks for one file for each source of the project's data. Any but the first may be cancelled. */
+    private Optional<List<Path>> chooseFiles(Project project) {
+        List<Path> files = new ArrayList<>();
+        for (String source : project.evidence().observations().stream()
+                .map(Observation::source)
+                .distinct()
+                .toList()) {
+            choosers.fileToOpen(
+                            "Open the updated data" + (source.isBlank() ? "" : ", in place of " + source),
+                            "Tables",
+                            "csv",
+                            "tsv",
+                            "txt",
+                            "xlsx",
+                            "xls",
+                            "zip",
+                            "gz")
+                    .ifPresent(files::add);
+            if (files.isEmpty()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(files);
+    }
+
+    private <T> Optional<T> await(String title, Function<Meter, T> work) {
+        return Waiting.on(overlay, workbench.threads(), title, work, warn);
+    }
+
+    private void adopt(Project changed) {
+        workbench.document().restructure(project -> changed);
+    }
+}
