@@ -130,11 +130,13 @@ public final class Formula {
     }
 
     /** Says whether it holds a comparison. */
-public boolean compares() {
-    return postfix.stream().anyMatch(item -> item instanceof Operation operation && operation.operator().compares());
-}
+    public boolean compares() {
+        return postfix.stream()
+                .anyMatch(item -> item instanceof Operation operation
+                        && operation.operator().compares());
+    }
 
-/** Says whether it sums or mixes over groups. */
+    /** Says whether it sums or mixes over groups. */
     public boolean spansGroups() {
         return calls(Operator.SUM) || calls(Operator.SUM_OVER) || calls(Operator.MIX);
     }
