@@ -1,5 +1,9 @@
 package org.epihelm.cli;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.Set;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -176,7 +180,12 @@ final class PlanCommand extends ProjectCommand {
             return PlanDraws.of(project, count, seed);
         }
         Draws seen = read(draws, project);
-        return Optional.of(new PlanDraws(seen, unseen == null ? seen.part(0, 0) : read(unseen, project)));
+        Draws others = unseen == null ? seen.part(0, 0) : read(unseen, project);
+Set<List<Double>> known = Arrays.stream(seen.values()).map(row -> Arrays.stream(row).sorted().boxed().toList()).collect(Collectors.toSet());
+if (!Set.copyOf(others.ids()).equals(Set.copyOf(seen.ids())) || Arrays.stream(others.values()).anyMatch(row -> known.contains(Arrays.stream(row).sorted().boxed().toList()))) {
+    throw new ProjectException(new Place("", "--unseen"), "It must have the same columns as --draws, and none of its rows.");
+}
+return Optional.of(new PlanDraws(seen, others));
     }
 
     private Draws read(Path file, Project project) {

@@ -1,5 +1,8 @@
 package org.epihelm.cli;
 
+import org.epihelm.analysis.planning.Planner;
+import org.epihelm.model.plan.Planning;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -103,7 +106,7 @@ final class StochasticCommand extends ProjectCommand {
         List<ChancePage.Arm> arms = new ArrayList<>(List.of(ChancePage.Arm.of(
                 project, false, Simulation.uncontrolled(Dynamics.of(project), Meter.NONE), design, pools, Meter.NONE)));
         if (controlled) {
-            Solution solution = Solver.search(project, Monitor.NONE);
+            Solution solution = Planning.isFollowed(project) ? Planner.planOf(project, Meter.NONE).solution() : Solver.search(project, Monitor.NONE);
             if (!solution.converged()) {
                 err().println("There is no best plan to follow. " + Sentences.problem(solution));
                 return Commands.UNTRUSTWORTHY;

@@ -1,5 +1,7 @@
 package org.epihelm.control;
 
+import org.epihelm.control.futures.LeastPassing;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -68,7 +70,9 @@ public final class Solver {
             }
         }
         Progress progress = new Progress(dynamics, 1, monitor);
-        return new Solution(LocalSearch.afresh(dynamics, uncontrolled, progress), progress.passes(), uncontrolled);
+        Answer fresh = LocalSearch.afresh(dynamics, uncontrolled, progress);
+boolean mustPass = fresh.status() == Solution.Status.INFEASIBLE && dynamics.now() > 0;
+return new Solution(mustPass ? LeastPassing.inPlaceOf(fresh, dynamics, monitor) : fresh, progress.passes(), uncontrolled);
     }
 
     /** Solves from the usual starts, on all cores. Returns the best answer, which lists the {@linkplain Solution#optima others}. */

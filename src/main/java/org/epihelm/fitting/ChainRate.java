@@ -1,5 +1,7 @@
 package org.epihelm.fitting;
 
+import org.epihelm.model.plan.Past;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -117,7 +119,7 @@ public record ChainRate(String id, double events, double exposure) {
             count = new Headcount(dynamics, Headcount.scale(dynamics, population));
             breakpoints = dynamics.breakpoints();
             baseline = dynamics.settings().baseline();
-            Project bare = UncontrolledProject.of(project);
+            Project bare = Past.intoFormulas(UncontrolledProject.of(project));
             atOne = Dynamics.of(bare.withValue(id, 1));
             atHalf = Dynamics.of(bare.withValue(id, 0.5));
         }

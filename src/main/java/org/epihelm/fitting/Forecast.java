@@ -1,5 +1,7 @@
 package org.epihelm.fitting;
 
+import org.epihelm.model.plan.Past;
+
 import java.util.Arrays;
 import java.util.List;
 import org.epihelm.formula.Formula;
@@ -12,7 +14,7 @@ import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
-/** What a model gives for some data. It states each series as a limit of a copy of the project, which the integrator then follows. */
+/** What a model gives for some data. It states each series as a limit of a copy of the project, which the integrator then follows. The past measures are heeded, and go on after today. */
 public final class Forecast {
     private final List<Counts> data;
     private final List<List<Readout>> readouts;
@@ -21,16 +23,14 @@ public final class Forecast {
     public Forecast(Project project, List<Counts> data) {
         this.data = data;
         readouts = data.stream().map(Readout::of).toList();
-        probe = UncontrolledProject.of(project).with(draft -> {
+        probe = Past.carriedOn(UncontrolledProject.of(project).with(draft -> {
             for (Counts series : data) {
                 draft.limits.add(new Limit(
                         "data" + (draft.limits.size() + 1),
                         "",
                         series.isLevel() ? Limit.Kind.PEAK : Limit.Kind.TOTAL,
                         series.formula(),
-                        Formula.ONE));
-            }
-        });
+                        Formula.ONE)); } }));
     }
 
     /** Returns the project that is run. Set values in it for {@link #means}. */

@@ -5,12 +5,12 @@ import org.epihelm.model.Objective;
 import org.epihelm.model.Project;
 import org.epihelm.model.plan.Past;
 
-/** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. The past measures stay, and go on after today. */
+/** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. */
 final class UncontrolledProject {
     private UncontrolledProject() {}
 
     static Project of(Project project) {
-        return Past.carriedOn(project).with(draft -> {
+        return project.with(draft -> {
             draft.objective = new Objective(Formula.ZERO, Formula.ZERO);
             draft.removeIf(draft.limits, limit -> true);
             draft.removeIf(draft.outcomes, outcome -> true);

@@ -40,7 +40,7 @@ public final class Chain {
     }
 
     /**
-     * The end of a run, in people.
+     * The end of a run, in people. The peak and the infections count from today.
      *
      * @param peak the most in all infected compartments at once
      */
@@ -115,8 +115,11 @@ public final class Chain {
             from = stops[k];
             until = stops[k + 1];
             interval += from >= schedule.times()[interval + 1] ? 1 : 0;
-            count.fireEvents(from);
-            count.fireTriggers(inside(from), controlsAt(from));
+            if (from == count.dynamics.now()) {
+    peak = 0;
+    infections = 0;
+}
+count.fireEvents(from); count.fireTriggers(inside(from), controlsAt(from));
             countInfected();
             peak = Math.max(peak, prevalence);
             if (from >= timeOf(step)) {

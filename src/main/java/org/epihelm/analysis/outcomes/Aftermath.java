@@ -92,10 +92,7 @@ public record Aftermath(Project project, double horizon, Trajectory with, Trajec
         Dynamics dynamics = Dynamics.of(project);
         return IntStream.range(0, project.limits().size())
                 .filter(l -> project.limits().get(l).kind() == Limit.Kind.PEAK)
-                .filter(l -> project.controls().stream()
-                        .noneMatch(control -> Scope.namesIn(
-                                        project, project.limits().get(l).formula())
-                                .contains(control.id())))
+                .filter(l -> !project.limits().get(l).holdsControls(project))
                 .filter(l -> Arrays.stream(new LimitGauge(dynamics, without).excesses(with, l))
                         .anyMatch(excess -> excess > NOTICEABLE))
                 .mapToObj(project.limits()::get)

@@ -1,5 +1,10 @@
 package org.epihelm.analysis.planning;
 
+import java.util.Comparator;
+import org.epihelm.model.Flow;
+import java.util.regex.Pattern;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -30,7 +35,7 @@ import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
 /**
- * A model in which each control that draws on a stock is ordered in doses per unit of time, and not as a share of the
+ * A model in which each control that draws on a stock or a daily cap is ordered in doses per unit of time, and not as a share of the
  * people. A share takes more doses where more people are left, and doses take the same in every future. Those that the
  * control's highest level leaves no room for go unused.
  *
@@ -43,22 +48,28 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
     /** Doses may be ordered for this many times the most people that the best guess ever has to give them to. */
     private static final double ROOM = 1.1;
 
-    private static final double LINEAR = 1e-9;
+    private static final Pattern DOSES = Pattern.compile("(?i)dose|vaccin");
+private static final double LINEAR = 1e-9;
+
+/** This share of the people is always taken to be left, so that no level is infinite. */
+private static final double FEW = 1e-6;
+
+/** With this power, doses for 90% of what the highest level allows lose 0.1%, and doses for all of it 2%. */
+private static final int CORNER = 32;
 
     /** Leaves every control as it is. */
     public static DoseForm none(Project project) {
         return new DoseForm(project, Map.of(), List.of());
     }
 
-    /** Restates the controls of each ceiling on a total that is a sum of controls times people. Those with set levels stay. */
+    /** Restates the controls of each stock or cap that is a sum of controls times people. Those with set levels stay. */
     public static DoseForm of(Project project, PlanForm form, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(project);
         Trajectory run = Simulation.uncontrolled(dynamics, cancellation);
         Map<Integer, Formula> people = new TreeMap<>();
         Map<Formula, Formula> sums = new HashMap<>();
-        for (Limit limit : project.limits()) {
-            Map<Integer, Formula> parts = limit.kind() == Limit.Kind.TOTAL && !limit.isFloor()
-                    ? peoplePerLevel(project, limit.formula(), run)
+        for (Limit limit : project.limits().stream().sorted(Comparator.comparing(one -> one.kind() != Limit.Kind.TOTAL)).toList()) {
+            Map<Integer, Formula> parts = limit.kind() != Limit.Kind.FINAL && !limit.isFloor() && !sums.containsKey(limit.formula()) ? peoplePerLevel(project, limit.formula(), run)
                     : Map.of();
             if (!parts.isEmpty()
                     && parts.keySet().stream().allMatch(j -> mayBeDosed(project, form, j) && !people.containsKey(j))) {
@@ -90,8 +101,7 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
                     Formula.parse(fromToday(
                             project,
                             control.id(),
-                            "min(" + control.max() + ", " + control.id() + "/max(" + reached + ", "
-                                    + Formula.of(LINEAR * most) + "))")));
+                            capped(control, reached, most))));
             dosed.put(
                     j, control.withBounds(Formula.ZERO, Formula.parse("(" + control.max() + ")*" + Formula.of(most))));
             written.put(control.id(), "(" + rates.get(j) + ")");
@@ -113,7 +123,14 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
         return new DoseForm(model, rates, stocks);
     }
 
-    public boolean has(int control) {
+    /** Names what a dosed control is counted in: doses, unless its limit is on something else. */
+public String noun(int control) {
+    Control own = model.controls().get(control);
+    Limit limit = stocks.stream().map(model.limits()::get).filter(one -> one.formula().uses(own.id())).findFirst().orElseThrow();
+    return DOSES.matcher(limit.name() + " " + limit.id() + " " + own.name()).find() ? "doses" : "“" + limit.name() + "”";
+}
+
+public boolean has(int control) {
         return rates.containsKey(control);
     }
 
@@ -171,7 +188,13 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
         return ordered;
     }
 
-    private static String fromToday(Project project, String before, String after) {
+    /** Returns the level that gives a control's doses, held under its highest level along a rounded corner, which Newton's method needs. */
+private static String capped(Control control, Formula people, double most) {
+    String wanted = control.id() + "/(" + people + " + " + Formula.of(FEW * most) + ")";
+    return wanted + "/(1 + (" + wanted + "/(" + control.max() + " + " + Formula.of(LINEAR) + "))^" + CORNER + ")^(1/" + CORNER + ")";
+}
+
+private static String fromToday(Project project, String before, String after) {
         return project.time().now() == 0
                 ? after
                 : "if(t < " + Formula.of(project.time().now()) + ", " + before + ", " + after + ")";
@@ -179,8 +202,8 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
 
     private static boolean mayBeDosed(Project project, PlanForm form, int index) {
         Control control = project.controls().get(index);
-        return control.enabled()
-                && control.maxChange() == null
+        Map<Boolean, List<Flow>> driven = project.flows().stream().filter(flow -> Scope.namesIn(project, flow.rate()).contains(control.id())).collect(Collectors.groupingBy(Flow::infection));
+return driven.keySet().equals(Set.of(false)) && control.enabled() && control.maxChange() == null
                 && !form.sets(index)
                 && control.min().equals(Formula.ZERO)
                 && control.baseline().equals(Formula.ZERO);

@@ -25,7 +25,7 @@ public record OrderedPlan(
      * @param heeded whether the plan was made for them, and not for the best guess alone
      * @param seen on the draws that it was or would have been made for
      * @param judged on other draws if there are any, and otherwise the same as {@code seen}
-     * @param idle with no control, on some of the draws that it is judged on
+     * @param idle with no control, on the draws that it is judged on
      * @param failed how many draws gave no valid run, and are left out
      */
     public record Doubt(

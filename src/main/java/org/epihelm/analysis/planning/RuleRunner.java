@@ -25,7 +25,10 @@ import org.epihelm.simulation.Trajectory;
 final class RuleRunner {
     private static final double TOLERANCE = 1e-5;
 
-    /** A horizon of more days than this, or with no calendar, is looked at so many times. */
+    /** A peak may rise by about this share between two looks. */
+private static final double BETWEEN_LOOKS = 1.5e-3;
+
+/** A horizon of more days than this, or with no calendar, is looked at so many times. */
     private static final int MOST_LOOKS = 400;
 
     /** What came of a rule. The cost and the excess are read only at the looks. */
@@ -43,6 +46,7 @@ final class RuleRunner {
     private final Curve pastSignal;
     private final double[] today;
     private final LimitGauge gauge;
+private final double[] margins;
 
     /** {@code moved} lists the controls of the rule. */
     RuleRunner(Project version, OrderedPlan plan, int[] moved, Signal signal, double delay, Cancellation cancellation) {
@@ -79,6 +83,7 @@ final class RuleRunner {
         pastSignal = past.curve(point -> dynamics.outcomes(point.time(), point.state(), point.controls())[0]);
         today = (now == 0 ? past.points().get(0) : past.last()).state();
         gauge = new LimitGauge(dynamics, past);
+margins = version.limits().stream().mapToDouble(limit -> limit.kind() == Limit.Kind.PEAK && !limit.holdsControls(version) ? BETWEEN_LOOKS : 0).toArray();
     }
 
     static double lookEvery(Horizon time) {
@@ -141,7 +146,7 @@ final class RuleRunner {
                         ? state[dynamics.size() + Dynamics.FIRST_LIMIT + l]
                         : values[Watched.FIRST_LIMIT + l];
                 double bound = gauge.bound(l, time);
-                worst = Math.max(worst, limit.sign() * (value - bound) / gauge.size(l, bound));
+                worst = Math.max(worst, limit.sign() * (value - bound) / gauge.size(l, bound) + margins[l]);
             }
         }
         return worst;

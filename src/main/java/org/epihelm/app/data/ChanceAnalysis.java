@@ -55,7 +55,7 @@ final class ChanceAnalysis implements Analysis {
         Ensemble.Design design = new Ensemble.Design(
                 runs.count(), seed.value(), population.value(), method.value().orElseThrow());
         List<Grouping.Pool> pools = pool.value().stream().toList();
-        Solution solution = result.solution();
+        Solution solution = result.shown().solution();
         boolean steered = result.study().hasControl() && solution.converged();
         return meter -> {
             List<ChancePage.Arm> arms = new ArrayList<>();

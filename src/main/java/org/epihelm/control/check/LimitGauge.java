@@ -67,17 +67,6 @@ public final class LimitGauge {
         return excesses;
     }
 
-    /** Returns the largest share by which a run passes any limit. It is negative if there is room under all. */
-    public double worst(Trajectory run) {
-        return outcomes(run).stream().mapToDouble(this::excess).max().orElse(-1);
-    }
-
-    private double excess(LimitOutcome outcome) {
-        return outcome.limit().sign()
-                * (outcome.reached() - outcome.ceiling())
-                / size(limits.indexOf(outcome.limit()), outcome.ceiling());
-    }
-
     /** Holds a run against every limit, at the moment when that is tightest. */
     public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price) {
         return outcomes(run, price, Check.LIMIT_SLACK);

@@ -1,5 +1,7 @@
 package org.epihelm.control.check;
 
+import org.epihelm.model.Settings;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -49,12 +51,13 @@ public final class Reasons {
         return isAlreadyLost(dynamics.project(), cancellation) ? ALREADY_INFECTED : OUT_OF_REACH;
     }
 
-    /** Says whether a ceiling on the state is passed even if nobody is infected after today, with no control and with all at full effort. */
+    /** Says whether a ceiling on the state is passed even if nobody is infected and no event fires after today, with no control and with all at full effort. */
     public static boolean isAlreadyLost(Project project, Cancellation cancellation) {
         if (project.time().now() == 0 || project.flows().stream().noneMatch(Flow::infection)) {
             return false;
         }
-        Project stopped = project.with(draft -> draft.flows.replaceAll(flow -> !flow.infection()
+        Settings settings = Dynamics.of(project).settings();
+Project stopped = project.with(draft -> draft.replaceItems(draft.events, (i, event) -> settings.eventTime(i) < project.time().now() ? List.of(event) : List.of())).with(draft -> draft.flows.replaceAll(flow -> !flow.infection()
                 ? flow
                 : flow.withRate(
                         Formula.parse("if(t < " + Formula.of(project.time().now()) + ", " + flow.rate() + ", 0)"))));

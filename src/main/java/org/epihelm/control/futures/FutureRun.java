@@ -76,7 +76,8 @@ final class FutureRun {
                 excesses[row] = isAlways(l)
                         ? sample(scaled[Watched.FIRST_LIMIT + l], row - future.firstRows[l])
                         : scaled[Watched.FIRST_LIMIT + l][last];
-                sum += excesses[row];
+                excesses[row] -= future.allowances[row];
+sum += excesses[row];
             }
         }
         return Double.isFinite(sum);

@@ -1,5 +1,8 @@
 package org.epihelm.control.futures;
 
+import org.epihelm.model.Control;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,9 +34,9 @@ public final class FuturesProblem implements PeriodProblem {
     private static final int MOST_UNKNOWNS = 500;
 
     /** Among set levels, costs are compared on so many typical futures, and limits are checked in batches of the next size. */
-    private static final int COSTED = 12;
+    private static final int COSTED = 7;
 
-    private static final int BATCH = 8;
+    private static final int BATCH = 6;
 
     /** The efforts, early and late, of the plans that are tried as starts: to suppress the epidemic, and to ride it out. */
     private static final double[][] STARTS = {{0.7, 0.7}, {0.2, 0.1}};
@@ -52,6 +55,7 @@ public final class FuturesProblem implements PeriodProblem {
     private List<Future> riskiest;
 
     private List<Future> costed = List.of();
+private @Nullable UnavoidableExcess reachable;
 
     /** {@code dynamics} is the best guess, which sets the bounds of the controls. Every version must run under it. */
     public static FuturesProblem of(
@@ -91,7 +95,7 @@ public final class FuturesProblem implements PeriodProblem {
         this.risk = risk;
         this.cancellation = cancellation;
         riskiest = futures;
-        grid = form.grid(dynamics, 1);
+        grid = form.bounds(dynamics, form.grid(dynamics, 1));
         double cost = Stream.of(Guess.steady(0), Guess.steady(0.5))
                 .mapToDouble(guess -> Math.abs(Standing.of(
                                 futures.get(0),
@@ -111,7 +115,12 @@ public final class FuturesProblem implements PeriodProblem {
         }
     }
 
-    /** Returns the problem with another risk, and only the futures at some positions. */
+    /** Says whether a plan in this form has few enough levels to choose. */
+public static boolean fits(Dynamics dynamics, PlanForm form) {
+    return !dynamics.isLarge() && form.periods() * dynamics.project().controls().stream().filter(Control::enabled).count() <= MOST_UNKNOWNS;
+}
+
+/** Returns the problem with another risk, and only the futures at some positions. */
     public FuturesProblem with(double otherRisk, IntPredicate kept) {
         return new FuturesProblem(
                 dynamics,
@@ -136,34 +145,40 @@ public final class FuturesProblem implements PeriodProblem {
         return grid;
     }
 
-    /** Returns the best of some plans that lie in different valleys, each followed roughly. */
-    public double[] bestStart() {
-        RiskSearch search = new RiskSearch(futures, variables, cancellation);
-        return Arrays.stream(STARTS)
-                .map(efforts -> search.adjust(
-                        Guess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1])
-                                .on(grid),
-                        allowed()))
-                .reduce((best, next) ->
-                        RiskSearch.score(next, allowed()).beats(RiskSearch.score(best, allowed())) ? next : best)
-                .orElseThrow()
-                .values();
-    }
+/** Returns the best of some plans that lie in different valleys, each followed roughly. */
+public double[] bestStart() {
+    RiskSearch search = new RiskSearch(reachable().futures(), variables, cancellation);
+    // Eased limits leave so little room that only the plan that they were eased for is a sound start.
+    Stream<double[]> starts = reachable().futures().equals(futures)
+        ? Arrays.stream(STARTS).map(efforts -> Guess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1]).on(grid))
+        : Stream.of(reachable().start());
+    return starts.map(start -> search.adjust(start, allowed()))
+        .reduce((best, next) -> RiskSearch.score(next, allowed()).beats(RiskSearch.score(best, allowed())) ? next : best)
+        .filter(state -> RiskSearch.score(state, allowed()).breach() == 0)
+        .map(RiskSearch.State::values)
+        .orElse(reachable().start());
+}
 
-    @Override
-    public Optimum minimise(Grid bounds, double[] start) {
-        RiskSearch search =
-                new RiskSearch(futures, new PlanVariables(dynamics, form, bounds, variables.typicalCost), cancellation);
-        RiskSearch.State found = search.finish(start, allowed());
-        return new Optimum(found.values(), found.settled());
-    }
+@Override
+public Optimum minimise(Grid bounds, double[] start) {
+    PlanVariables within = new PlanVariables(dynamics, form, bounds, variables.typicalCost);
+    List<Future> kept = within.count() == variables.count() ? reachable().futures() : UnavoidableExcess.of(futures, within, start, allowed(), cancellation).futures();
+    RiskSearch.State found = new RiskSearch(kept, within, cancellation).finish(start, allowed());
+    return new Optimum(found.values(), found.settled());
+}
 
-    /** As {@link #minimise}, more quickly and less thoroughly, from a plan that is about right. */
-    public Optimum adjust(double[] start) {
-        RiskSearch search = new RiskSearch(futures, variables, cancellation);
-        RiskSearch.State found = search.adjust(start, allowed());
-        return new Optimum(found.values(), found.settled());
+/** As {@link #minimise}, more quickly and less thoroughly, from a plan that is about right. */
+public Optimum adjust(double[] start) {
+    RiskSearch.State found = new RiskSearch(reachable().futures(), variables, cancellation).adjust(start, allowed());
+    return new Optimum(found.values(), found.settled());
+}
+
+private UnavoidableExcess reachable() {
+    if (reachable == null) {
+        reachable = UnavoidableExcess.of(futures, variables, Guess.steady(1).on(grid), allowed(), cancellation);
     }
+    return reachable;
+}
 
     @Override
     public Score score(double[] values, Score rival) {
@@ -178,7 +193,10 @@ public final class FuturesProblem implements PeriodProblem {
                 .filter(excess -> excess > Standing.KEPT)
                 .sum();
         List<Standing> seen = new ArrayList<>();
-        Score score = new Score(tooFast, cost);
+Score score = new Score(tooFast, cost);
+if (rival.breach() == 0 && score.beats(rival) && seemsTooRisky(values)) {
+    return Score.WORST;
+}
         while (seen.size() < futures.size() && score.beats(rival)) {
             int until = Math.min(futures.size(), seen.isEmpty() ? allowed() + BATCH : 2 * seen.size());
             seen.addAll(Standing.all(riskiest.subList(seen.size(), until), variables, values, cancellation));
@@ -219,7 +237,13 @@ public final class FuturesProblem implements PeriodProblem {
                 cancellation);
     }
 
-    private int allowed() {
+    /** Most cheaper plans show themselves by passing a limit in all of the few futures that were nearest to it. */
+private boolean seemsTooRisky(double[] values) {
+    int from = allowed();
+    return from > BATCH && Standing.all(riskiest.subList(from, Math.min(futures.size(), from + BATCH)), variables, values, cancellation).stream().allMatch(Standing::breaks);
+}
+
+private int allowed() {
         return allowed(risk, futures.size());
     }
 }

@@ -79,7 +79,14 @@ final class MeanCostProblem implements StagedProblem {
         return w < 0 ? NONE : Arrays.copyOfRange(byExcess, firstRows[w], firstRows[w + 1]);
     }
 
-    int firstRow(Future future) {
+    /** Says whether an excess is of a fastest change, or of a limit on the controls themselves. */
+boolean isFirm(int row) {
+    int found = Arrays.binarySearch(firstRows, row);
+    int w = found >= 0 ? found : -found - 2;
+    return w < 0 || variables.firm[watched.get(w).limitOf(row - firstRows[w])];
+}
+
+int firstRow(Future future) {
         return firstRows[watched.indexOf(future)];
     }
 

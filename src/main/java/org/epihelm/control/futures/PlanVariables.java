@@ -36,7 +36,10 @@ final class PlanVariables {
     /** By limit, whether it is a ceiling on something that may grow exponentially. */
     final boolean[] counts;
 
-    final double softness;
+    /** By limit, whether it is on the controls themselves. */
+final boolean[] firm;
+
+final double softness;
     final double typicalCost;
 
     private final Grid grid;
@@ -71,7 +74,10 @@ final class PlanVariables {
                     .count();
             for (int j = 0; j < controls; j++) {
                 double allowed = dynamics.settings().maxChange(j) * grid.span[first + j - (p == 0 ? 0 : controls)];
-                if (Double.isFinite(allowed) && project.controls().get(j).enabled()) {
+                // Where the bounds force a jump, no speed could be kept.
+boolean forced = p == 0 ? grid.clamp(first + j, baseline[j]) != baseline[j]
+    : grid.min[first + j] > grid.max[first + j - controls] || grid.max[first + j] < grid.min[first + j - controls];
+if (Double.isFinite(allowed) && project.controls().get(j).enabled() && !forced) {
                     moves.add(new Move(p == 0 ? -1 : first + j - controls, first + j, allowed));
                 }
             }
@@ -81,11 +87,11 @@ final class PlanVariables {
                 .mapToDouble(i -> free[grid.control[i]] ? IDLING * typicalCost * share(i) : 0)
                 .toArray();
         counts = new boolean[project.limits().size()];
+firm = new boolean[counts.length];
         for (int l = 0; l < counts.length; l++) {
             Limit limit = project.limits().get(l);
-            Set<String> names = Scope.namesIn(project, limit.formula());
-            counts[l] =
-                    !limit.isFloor() && project.controls().stream().noneMatch(control -> names.contains(control.id()));
+            firm[l] = limit.holdsControls(project);
+counts[l] = !limit.isFloor() && !firm[l];
         }
     }
 

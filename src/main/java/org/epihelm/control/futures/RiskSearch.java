@@ -119,7 +119,7 @@ final class RiskSearch {
                     .filter(future -> !tried.contains(future))
                     .max(Comparator.comparingDouble(before::pressure));
             Optional<Future> nearest = before.standings().stream()
-                    .filter(one -> before.givenUp().contains(one.future()))
+                    .filter(one -> before.givenUp().contains(one.future()) && one.breaks())
                     .min(Comparator.comparingDouble(Standing::breach))
                     .map(Standing::future);
             if (dearest.isEmpty() || nearest.isEmpty()) {
@@ -167,21 +167,9 @@ final class RiskSearch {
         return new State(state.values(), state.standings(), state.givenUp(), state.multipliers(), false);
     }
 
-    /** Lists, for each limit in each period, the kept future with the largest excess, where that is above a level. */
-    private List<Future> worst(State state, double level) {
-        List<Standing> kept = state.standings().stream()
-                .filter(one -> !state.givenUp().contains(one.future()))
-                .toList();
-        return IntStream.range(0, kept.get(0).byPeriod().length)
-                .boxed()
-                .flatMap(place -> kept.stream()
-                        .max(Comparator.comparingDouble(one -> one.byPeriod()[place]))
-                        .filter(one -> one.byPeriod()[place] > level)
-                        .stream())
-                .map(Standing::future)
-                .distinct()
-                .toList();
-    }
+private static List<Future> worst(State state, double level) {
+    return Standing.worst(state.standings().stream().filter(one -> !state.givenUp().contains(one.future())).toList(), level);
+}
 
     private State solveOnce(State from, List<Future> watched, boolean closely) {
         if (variables.count() == 0) {
@@ -216,11 +204,12 @@ final class RiskSearch {
                         PENALTY * Math.max(size, variables.typicalCost),
                         size,
                         negligible));
-        InteriorPoint.Outcome outcome = method.minimise(closely ? CLOSE : ROUGH, MOST_ITERATIONS, (cost, gap) -> {
+InteriorPoint.Outcome outcome = method.minimise(closely ? CLOSE : ROUGH, MOST_ITERATIONS, (cost, gap) -> {
+
             cancellation.check();
             return true;
         });
-        if (outcome == InteriorPoint.Outcome.UNDEFINED) {
+if (outcome == InteriorPoint.Outcome.UNDEFINED) {
             return new State(from.values(), from.standings(), from.givenUp(), from.multipliers(), false);
         }
         Map<Future, double[]> multipliers = new LinkedHashMap<>();

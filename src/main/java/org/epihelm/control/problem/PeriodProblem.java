@@ -27,7 +27,7 @@ public interface PeriodProblem {
     /** Searches within the bounds of its grid, or of one with some values pinned. Where no levels keep the limits, it finds those that pass them least. */
     Optimum minimise(Grid bounds, double[] start);
 
-    /** Scores a plan quickly. One that cannot beat the rival may be given any score that does not. */
+    /** Scores a plan quickly. One that is seen not to beat the rival may be given any score that does not. */
     Score score(double[] values, Score rival);
 
     /** Scores a plan by a tight integration. Its breach only says whether the limits are kept. */

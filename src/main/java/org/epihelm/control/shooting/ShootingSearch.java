@@ -68,11 +68,6 @@ public final class ShootingSearch {
     /** Only at so small a gap does a control that costs nothing come to rest where it is of no use. */
     private static final double FREE_GOAL = 3e-6;
 
-    /** A plan that must pass a limit has so many periods, and may pass it by the next share more than the least. */
-    private static final int RECOVERY_PERIODS = 84;
-
-    private static final double SAME_EXCESS = 5e-3;
-
     private final Transcription problem;
     private final Dynamics dynamics;
     private final Progress progress;
@@ -199,39 +194,8 @@ public final class ShootingSearch {
                 : rough.snapshot().plan();
         return new FeasibilitySearch(problem, progress)
                 .from(grid, reached)
-                .map(nearest -> nearest.keepsLimits() ? solveFrom(nearest, start.cost()) : outOfReach(nearest.run()))
+                .map(nearest -> nearest.keepsLimits() ? solveFrom(nearest, start.cost()) : Answer.failed( Status.INFEASIBLE, Reasons.OUT_OF_REACH, problem.gauge.outcomes(nearest.run()), nearest.run()))
                 .orElseGet(() -> unfinished(Reasons.unsettled(dynamics)));
-    }
-
-    /**
-     * The nearest plan only keeps the worst excess low, and may stay at it for months. From a today, a plan is wanted that
-     * also comes back within the limits soon, and then costs least.
-     */
-    private Answer outOfReach(Trajectory nearest) {
-        Trajectory run = nearest;
-        if (dynamics.now() > 0) {
-            progress.allow(1);
-            Grid grid = Grid.held(
-                    dynamics,
-                    DoubleStream.concat(
-                                    DoubleStream.of(0),
-                                    IntStream.rangeClosed(0, RECOVERY_PERIODS)
-                                            .mapToDouble(i -> i == RECOVERY_PERIODS
-                                                    ? dynamics.end()
-                                                    : dynamics.now()
-                                                            + (dynamics.end() - dynamics.now()) * i / RECOVERY_PERIODS))
-                            .toArray(),
-                    RECOVERY_PERIODS);
-            HeldProblem held = new HeldProblem(dynamics, grid, problem.uncontrolled, nearest, progress);
-            Trajectory sooner = Simulation.run(
-                    dynamics,
-                    grid.schedule(held.minimise(grid, grid.means(nearest.schedule(dynamics)))
-                            .values()),
-                    progress.monitor);
-            run = problem.gauge.worst(sooner) <= problem.gauge.worst(nearest) + SAME_EXCESS ? sooner : nearest;
-        }
-        return Answer.failed(
-                Status.INFEASIBLE, Reasons.outOfReach(dynamics, progress.monitor), problem.gauge.outcomes(run), run);
     }
 
     /** The limits can be kept, so their price was too low or the grid too coarse. */

@@ -98,9 +98,7 @@ final class Transcription {
         for (int l = 0; l < limits.size(); l++) {
             Limit limit = limits.get(l);
             boolean counts = coordinates.countsCases(watched, derivatives, Watched.FIRST_LIMIT + l);
-            boolean direct = Scope.namesIn(dynamics.project(), limit.formula()).stream()
-                    .anyMatch(id -> dynamics.project().controls().stream()
-                            .anyMatch(control -> control.id().equals(id)));
+            boolean direct = limit.holdsControls(dynamics.project());
             add(
                     l,
                     limit.kind(),

@@ -17,7 +17,9 @@ final class LevelSearch {
     /** The free levels are rounded as they are, and raised by these shares of their range, since limits punish too little more than too much. */
     private static final double[] LIFTS = {0, 0.03, 0.07, 0.12, 0.25, 1};
 
-    /** With more rungs to choose than this, only the best rounding is followed up. */
+    /** So many of the best roundings are followed up, or just one where there are more rungs to choose than the next number. */
+private static final int FOLLOWED_UP = 4;
+
     private static final int MANY_CHOICES = 120;
 
     private record Choice(int[][] rungs, PeriodProblem.Score score, boolean settled) {}
@@ -47,7 +49,7 @@ final class LevelSearch {
                 .filter(rungs -> seen.add(Arrays.deepToString(rungs)))
                 .map(rungs -> new Choice(rungs, problem.score(values(rungs, free), PeriodProblem.Score.WORST), false))
                 .sorted(order)
-                .limit(ladders.size() * form.periods() > MANY_CHOICES ? 1 : LIFTS.length)
+                .limit(ladders.size() * form.periods() > MANY_CHOICES ? 1 : FOLLOWED_UP)
                 .map(choice -> improved(choice, free))
                 .min(order)
                 .orElseThrow();

@@ -1,5 +1,9 @@
 package org.epihelm.control.stepped;
 
+import org.epihelm.model.Control;
+import java.util.function.IntPredicate;
+import org.epihelm.model.Scope;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -19,7 +23,7 @@ import org.epihelm.simulation.Schedule;
  * The form that a plan must have.
  *
  * @param edges the start of each period from today on, and then the end
- * @param stay the shortest time on one rung of a ladder
+ * @param stay the shortest time on one rung of a ladder, or with no ladder at any level
  * @param served how long the levels in force today have been so; infinite if there is no today
  */
 @Internal
@@ -51,12 +55,13 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
                         .toList();
         double stay = project.planning().stay();
         double[] reviews = reviews(project, stepping.period());
-        double[] edges = Schedule.nodes(
-                ladders.isEmpty() ? thinned(reviews, stay) : reviews,
+        double served = served(dynamics, j -> ladders.isEmpty() ? mustStay(project, j) : ladders.stream().anyMatch(ladder -> ladder.moves(j)));
+double[] edges = Schedule.nodes(
+                ladders.isEmpty() ? thinned(reviews, stay, served) : reviews,
                 Arrays.stream(dynamics.breakpoints())
                         .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
                         .toArray());
-        return new PlanForm(edges, ladders, stay, served(dynamics, ladders));
+        return new PlanForm(edges, ladders, stay, served);
     }
 
     public int periods() {
@@ -73,7 +78,17 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
                 intervals);
     }
 
-    /** Returns the position on the grid of its first period. */
+    /** Returns a grid with the first period pinned to today's levels, if those are free and have yet to serve their stay. */
+public Grid bounds(Dynamics dynamics, Grid grid) {
+    if (!ladders.isEmpty() || served >= stay * (1 - SLIVER)) {
+        return grid;
+    }
+    double[] today = dynamics.levelsToday();
+    return grid.pinning(i -> i / today.length == firstOnGrid() && mustStay(dynamics.project(), grid.control[i]),
+        IntStream.range(0, grid.size).mapToDouble(i -> grid.clamp(i, today[grid.control[i]])).toArray());
+}
+
+/** Returns the position on the grid of its first period. */
     public int firstOnGrid() {
         return edges[0] > 0 ? 1 : 0;
     }
@@ -110,7 +125,13 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
         return ladders.stream().anyMatch(ladder -> ladder.moves(control));
     }
 
-    private static double[] reviews(Project project, double period) {
+    /** What a limit meters out, such as doses, changes as the people do, and is not held to the past. */
+private static boolean mustStay(Project project, int index) {
+    Control control = project.controls().get(index);
+    return control.enabled() && project.limits().stream().noneMatch(limit -> Scope.namesIn(project, limit.formula()).contains(control.id()));
+}
+
+private static double[] reviews(Project project, double period) {
         Horizon time = project.time();
         double[] stated = DoubleStream.concat(
                         DoubleStream.of(time.now()),
@@ -133,10 +154,7 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
     }
 
     /** Levels that are free would change at every review, so the shortest stay leaves reviews out. */
-    private static double[] thinned(double[] reviews, double stay) {
-        DoubleStream.Builder kept = DoubleStream.builder();
-        double last = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < reviews.length; i++) {
+    private static double[] thinned(double[] reviews, double stay, double served) { DoubleStream.Builder kept = DoubleStream.builder().add(reviews[0]); double last = reviews[0] - (served < stay * (1 - SLIVER) ? served : 0); for (int i = 1; i < reviews.length; i++) {
             if (i == reviews.length - 1 || reviews[i] - last >= stay * (1 - SLIVER)) {
                 last = reviews[i];
                 kept.add(last);
@@ -156,16 +174,14 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
                         > JUMP * Math.abs(bounds[1][j]));
     }
 
-    private static double served(Dynamics dynamics, List<Ladder> ladders) {
+    private static double served(Dynamics dynamics, IntPredicate counted) {
         double[] today = dynamics.levelsToday();
         double[] then = new double[today.length];
         double[] times = dynamics.breakpoints();
         for (int k = times.length - 1; k > 0; k--) {
             if (times[k] <= dynamics.now()) {
                 dynamics.past((times[k - 1] + times[k]) / 2, then);
-                if (ladders.stream()
-                        .flatMapToInt(ladder -> Arrays.stream(ladder.controls()))
-                        .anyMatch(j -> then[j] != today[j])) {
+                if (IntStream.range(0, today.length).filter(counted).anyMatch(j -> then[j] != today[j])) {
                     return dynamics.now() - times[k];
                 }
             }

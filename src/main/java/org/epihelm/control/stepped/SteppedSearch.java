@@ -52,7 +52,7 @@ public final class SteppedSearch {
         PeriodProblem problem = first;
         double[] from = start;
         for (int halvings = 0; ; halvings++) {
-            PeriodProblem.Optimum free = problem.minimise(problem.grid(), from);
+            PeriodProblem.Optimum free = problem.minimise(form.bounds(dynamics, problem.grid()), from);
             PeriodProblem.Optimum found = form.ladders().isEmpty() ? free : onLadders(problem, free.values());
             PeriodProblem.Score tight = problem.check(found.values());
             boolean keptAtNodes =

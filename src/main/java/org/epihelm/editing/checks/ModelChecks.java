@@ -45,12 +45,18 @@ public final class ModelChecks {
         units.removeIf(unit -> speeds.stream()
                 .anyMatch(speed -> !speed.corrections().isEmpty() && concernsSameFlow(project, speed, unit)));
         speeds.removeIf(speed -> units.stream().anyMatch(unit -> concernsSameFlow(project, speed, unit)));
-        return Stream.of(signs, speeds, units, CountingCheck.of(dynamics))
+        return Stream.of(signs, speeds, units, CountingCheck.of(dynamics), unusedPast(project))
                 .flatMap(kind -> restated(project, kind).stream().limit(MOST_OF_A_KIND))
                 .toList();
     }
 
-    /** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
+    private static List<Advice> unusedPast(Project project) {
+    return project.time().now() == 0 && project.controls().stream().anyMatch(control -> control.past() != null)
+        ? List.of(new Advice("/time/now", "What was done before today is not used, because the project has no today. Set one."))
+        : List.of();
+}
+
+/** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
     private static List<Advice> restated(Project project, List<Advice> found) {
         Origin origin = project.origin();
         if (origin == null) {

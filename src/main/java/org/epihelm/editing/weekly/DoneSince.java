@@ -54,7 +54,10 @@ public final class DoneSince {
         levels = Arrays.stream(plan.levels()).map(double[]::clone).toArray(double[][]::new);
         List<String> ids =
                 plan.project().stated().controls().stream().map(Control::id).toList();
-        stated.forEach((id, text) -> {
+        double[] lowest = new double[levels[0].length];
+double[] highest = new double[lowest.length];
+Dynamics.of(plan.project()).settings().bounds((plan.form().edges()[0] + today) / 2, lowest, highest);
+stated.forEach((id, text) -> {
             Place place = new Place("", "what was done about " + id);
             if (!ids.contains(id)) {
                 throw new ProjectException(
@@ -64,7 +67,10 @@ public final class DoneSince {
             }
             double level = level(id, text, place);
             for (int j : ControlFamily.members(plan.project(), ids.indexOf(id))) {
-                Arrays.stream(levels).forEach(period -> period[j] = level);
+                if (level < lowest[j] || (level > highest[j] && !plan.doses().has(j))) {
+    throw new ProjectException(place, text.strip() + " lies outside its bounds, " + Formula.of(lowest[j]) + " to " + Formula.of(highest[j]) + "." + (level / 100 <= highest[j] && level > 0 ? " For per cent, write " + text.strip() + "%." : " Correct it, or widen those."));
+}
+Arrays.stream(levels).forEach(period -> period[j] = level);
             }
         });
     }
@@ -84,18 +90,23 @@ public final class DoneSince {
         Map<String, Formula> done = new HashMap<>();
         Project recorded = stated.with(draft -> {
             for (ControlFamily family : ControlFamily.all(plan.project())) {
-                done.put(family.control().id(), pieces(family, run, draft));
+                Formula since = pieces(family, run, draft);
+done.put(family.control().id(), since);
+if (since.number().isPresent() && !plan.doses().has(family.members()[0])) {
+    notes.accept("“" + family.control().name() + "” is recorded as " + since + " since " + draft.time.text(draft.time.now()) + ".");
+}
             }
-            for (int l = 0; l < plan.project().limits().size(); l++) {
-                double used = run.limit(model, l).at(today);
-                if (plan.project().limits().get(l).kind() == Limit.Kind.TOTAL && used != 0) {
-                    notes.accept(deduct(
-                            draft,
-                            Origin.statedIndex(plan.project(), "limits", l),
-                            plan.project().limits().get(l).name(),
-                            rounded(used, 7)));
-                }
-            }
+for (int l = 0; l < stated.limits().size(); l++) {
+    int index = l;
+    List<Double> used = IntStream.range(0, plan.project().limits().size())
+        .filter(member -> Origin.statedIndex(plan.project(), "limits", member) == index)
+        .mapToObj(member -> rounded(run.limit(model, member).at(today), 7))
+        .toList();
+    if (stated.limits().get(l).kind() == Limit.Kind.TOTAL && used.stream().anyMatch(amount -> amount != 0)) {
+        deduct(draft, l, used);
+        notes.accept("“" + stated.limits().get(l).name() + "” counts from today, so the " + Formula.of(rounded(used.stream().mapToDouble(Double::doubleValue).sum(), 7)) + " that has been used is taken off its limit.");
+    }
+}
         });
         return Past.extended(recorded, today, done);
     }
@@ -160,33 +171,23 @@ public final class DoneSince {
         return rounded(plan.doses().rate(run, control).area(from, to) / (to - from), 4);
     }
 
-    private static String deduct(Draft draft, int index, String name, double used) {
-        Limit limit = draft.limits.get(index);
-        if (!limit.by().isEmpty()) {
-            return "“" + name + "” counts from today, and " + Formula.of(used)
-                    + " has been used. Lower it by that yourself.";
-        }
-        String id = limit.bound().text().strip();
-        boolean ownSlider = draft.parameters.stream()
-                        .anyMatch(item -> item.id().equals(id) && item.by().isEmpty())
-                && Site.all(draft.toProject()).stream()
-                                .filter(site -> site.formula().uses(id))
-                                .count()
-                        == 1
-                && draft.ranges.stream().noneMatch(range -> range.id().equals(id));
-        if (ownSlider) {
-            draft.parameters.replaceAll(item -> item.id().equals(id) ? item.withValue(left(item.value(), used)) : item);
-        } else {
-            draft.limits.set(
-                    index,
-                    limit.withBound(
-                            limit.bound().number().isPresent()
-                                    ? Formula.of(left(limit.bound().number().getAsDouble(), used))
-                                    : Formula.parse("max(0, " + limit.bound() + " - " + Formula.of(used) + ")")));
-        }
-        return "“" + name + "” counts from today, so the " + Formula.of(used)
-                + " that has been used is taken off its limit.";
+/** {@code used} is by member. */
+private static void deduct(Draft draft, int index, List<Double> used) {
+    Limit limit = draft.limits.get(index);
+    String id = limit.bound().text().strip();
+    boolean ownSlider = draft.parameters.stream().anyMatch(item -> item.id().equals(id) && item.by().isEmpty())
+        && Site.all(draft.toProject()).stream().filter(site -> site.formula().uses(id)).count() == 1
+        && draft.ranges.stream().noneMatch(range -> range.id().equals(id));
+    if (limit.by().isEmpty() && ownSlider) {
+        draft.parameters.replaceAll(item -> item.id().equals(id) ? item.withValue(left(item.value(), used.get(0))) : item);
+    } else if (limit.by().isEmpty() && limit.bound().number().isPresent()) {
+        draft.limits.set(index, limit.withBound(Formula.of(left(limit.bound().number().getAsDouble(), used.get(0)))));
+    } else {
+        String spent = draft.freshId("used");
+        draft.parameters.add(new Parameter(spent, limit.name() + " from " + draft.time.text(draft.time.now()), 0, null, null, "", false).withValues(limit.by(), used));
+        draft.limits.set(index, limit.withBound(Formula.parse("max(0, " + limit.bound() + " - " + spent + ")")));
     }
+}
 
     private static double left(double bound, double used) {
         return rounded(Math.max(0, bound - used), 10);

@@ -92,10 +92,7 @@ public final class FutureBands {
     static List<Integer> onState(Project project) {
         return IntStream.range(0, project.limits().size())
                 .filter(l -> project.limits().get(l).kind() == Limit.Kind.PEAK)
-                .filter(l -> project.controls().stream()
-                        .noneMatch(control -> Scope.namesIn(
-                                        project, project.limits().get(l).formula())
-                                .contains(control.id())))
+                .filter(l -> !project.limits().get(l).holdsControls(project))
                 .boxed()
                 .toList();
     }

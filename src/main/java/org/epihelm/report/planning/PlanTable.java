@@ -69,7 +69,7 @@ final class PlanTable {
                                                             ""))
                             : control.name()
                                     + (plan.doses().has(j)
-                                            ? " (" + PlanWords.dosesPer(project) + ")"
+                                            ? " (" + PlanWords.dosesPer(plan, j) + ")"
                                             : unit == ControlUnit.SHARE_PER_TIME ? " (per " + clock.unit() + ")" : ""));
             rows.forEach((p, row) ->
                     row.add(plan.doses().has(j) ? (Object) plan.levels()[p][j] : unit.cell(plan.levels()[p][j])));

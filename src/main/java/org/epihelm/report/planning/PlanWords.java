@@ -66,16 +66,16 @@ public final class PlanWords {
     public static String level(OrderedPlan plan, int control, double level) {
         String unit = new Clock(plan.project().time()).unit();
         if (plan.doses().has(control)) {
-            return Numbers.rounded(level, 4) + " " + dosesPer(plan.project());
+            return Numbers.rounded(level, 4) + " " + dosesPer(plan, control);
         }
         ControlUnit kind = ControlUnit.of(plan.project(), control);
         return Table.display(kind.cell(level)) + (kind == ControlUnit.SHARE_PER_TIME ? " per " + unit : "");
     }
 
-    static String dosesPer(Project project) {
-        return (Sentences.counted(project).equals("share") ? "doses per head per " : "doses per ")
-                + new Clock(project.time()).unit();
-    }
+static String dosesPer(OrderedPlan plan, int control) {
+    Project project = plan.project();
+    return plan.doses().noun(control) + (Sentences.counted(project).equals("share") ? " per head per " : " per ") + new Clock(project.time()).unit();
+}
 
     /** Writes a chance in whole per cent. Its sampling error leaves no more digits. */
     public static String percent(double share) {

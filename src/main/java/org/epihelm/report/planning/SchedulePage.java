@@ -184,7 +184,7 @@ public final class SchedulePage {
 
     private static String unit(OrderedPlan plan, int control) {
         return plan.doses().has(control)
-                ? PlanWords.dosesPer(plan.project())
+                ? PlanWords.dosesPer(plan, control)
                 : ControlUnit.of(plan.project(), control)
                         .title(new Clock(plan.project().time()));
     }
