@@ -29,7 +29,10 @@ final class RiskSearch {
 
     private static final int CURVED = 3;
 
-    private static final int MOST_ROUNDS = 16;
+    /** Each future peaks at its own time, so the curvature of a peak cost needs more of them. */
+private static final int CURVED_FOR_A_PEAK = 64;
+
+private static final int MOST_ROUNDS = 16;
     private static final int MOST_ITERATIONS = 150;
 
     private static final int MOST_EXCHANGES = 4;
@@ -181,10 +184,11 @@ private static List<Future> worst(State state, double level) {
                         .max()
                         .orElse(from.settled() ? 0 : 1))
                 < NEAR;
-        MeanCostProblem problem = new MeanCostProblem(
+        boolean hasPeak = futures.get(0).dynamics.project().objective().hasPeak();
+MeanCostProblem problem = new MeanCostProblem(
                 variables,
                 closely ? futures : Standing.typical(from.standings(), TYPICAL),
-                Standing.typical(from.standings(), closely ? TYPICAL : CURVED),
+                Standing.typical(from.standings(), hasPeak ? (closely ? CURVED_FOR_A_PEAK : TYPICAL) : closely ? TYPICAL : CURVED),
                 watched,
                 cancellation);
         Iterate start = new Iterate(problem.stages());
