@@ -128,6 +128,9 @@ public final class PlanActions {
     }
 
     private void adopt(Project changed) {
-        workbench.document().restructure(project -> changed);
+        if (changed.time().now() != workbench.document().project().time().now()) {
+    workbench.viewing().moveCursor(changed.time().now() / changed.time().end());
+}
+workbench.document().restructure(project -> changed);
     }
 }

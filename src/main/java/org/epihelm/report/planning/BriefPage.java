@@ -59,7 +59,7 @@ public final class BriefPage {
                 .map(doubt -> SchedulePage.expectations(plan, doubt))
                 .orElseGet(() -> expectations(study)));
         reading.add(new Passage.Heading("What this rests on"));
-        reading.add(new Passage.Paragraph(grounds(plan)));
+        grounds(plan).forEach(text -> reading.add(new Passage.Paragraph(text)));
         Chart outcome = plan.doubt()
                 .map(doubt -> FutureBands.ofLimits(project, doubt.judged(), "The plan", 1)
                         .get(0))
@@ -102,44 +102,24 @@ public final class BriefPage {
                 new Table(List.of("For the best guess", "With the plan", "With no control"), rows));
     }
 
-    private static String grounds(OrderedPlan plan) {
-        Project project = plan.project();
-        Evidence evidence = project.evidence();
-        List<String> uncertain =
-                PlanDraws.ranges(project).stream().map(Scan::id).toList();
-        List<String> sentences = new ArrayList<>();
-        sentences.add(
-                evidence.observations().isEmpty()
-                        ? "The model is not fitted to data."
-                        : "Data: "
-                                + some(evidence.observations().stream()
-                                        .map(Observation::name)
-                                        .toList()) + ", up to "
-                                + new Clock(project.time()).moment(Past.endOfData(project)) + ".");
-        if (!uncertain.isEmpty()) {
-            sentences.add("Uncertain: "
-                    + some(uncertain.stream()
-                            .map(id -> Sentences.input(project, id))
-                            .toList()) + ".");
-        }
-        sentences.add("Taken as known: " + (uncertain.isEmpty() ? "every value" : "every other value")
-                + ", the form of the model, and how well the measures work"
-                + (uncertain.isEmpty() ? "." : ", unless that is among these."));
-        List<String> assumed = project.stated().parameters().stream()
-                .filter(item -> item.assumed() && !uncertain.contains(item.id()))
-                .map(Parameter::name)
-                .toList();
-        if (!assumed.isEmpty()) {
-            sentences.add("Assumed, with no source: " + some(assumed) + ".");
-        }
-        if (evidence.fitted().stream().anyMatch(range -> range.every() > 0)) {
-            sentences.add("What has drifted is taken to stay where the data leave it.");
-        }
-        plan.doubt().ifPresent(doubt -> sentences.add(PlanWords.basis(plan, doubt) + " " + PlanWords.HOW_TO_READ));
-        sentences.add("“No control” means that every measure is at its baseline from "
-                + (project.time().now() > 0 ? "today." : "the start."));
-        return String.join(" ", sentences);
-    }
+private static List<String> grounds(OrderedPlan plan) {
+    Project project = plan.project();
+    Evidence evidence = project.evidence();
+    List<String> uncertain = PlanDraws.ranges(project).stream().map(Scan::id).toList();
+    List<String> assumed = project.stated().parameters().stream().filter(item -> item.assumed() && !uncertain.contains(item.id())).map(Parameter::name).toList();
+    return Stream.of(
+            evidence.observations().isEmpty()
+                ? "The model is not fitted to data."
+                : "The data, up to " + new Clock(project.time()).moment(Past.endOfData(project)) + ": " + some(evidence.observations().stream().map(Observation::name).toList()) + ".",
+            (uncertain.isEmpty() ? "Every value" : "Uncertain: " + some(uncertain.stream().map(id -> Sentences.input(project, id)).toList()) + ". Every other value")
+                + " is taken as known, and so is the form of the model, including how well the measures work."
+                + (assumed.isEmpty() ? "" : " Assumed, with no source: " + some(assumed) + ".")
+                + (evidence.fitted().stream().anyMatch(range -> range.every() > 0) ? " A value that has drifted is taken to stay where the data leave it." : ""),
+            plan.doubt().map(doubt -> PlanWords.basis(plan, doubt) + " " + PlanWords.HOW_TO_READ).orElse(""),
+            "“No control” means that every measure is at its baseline from " + (project.time().now() > 0 ? "today." : "the start."))
+        .filter(text -> !text.isEmpty())
+        .toList();
+}
 
     private static String some(List<String> names) {
         return String.join("; ", names.subList(0, Math.min(MOST_NAMED, names.size())))
