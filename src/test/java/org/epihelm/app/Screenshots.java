@@ -19,6 +19,8 @@ class Screenshots extends WindowFixture {
         resize(1440, 860);
         openSample("vaccine-stock-and-beds.json");
         keep("overview");
+        openSample("data-to-plan.json");
+        keep("plan");
         resize(1280, 720);
         openSample("seiqrs-endemic.json");
         click("Plan", "Compare");

@@ -23,6 +23,7 @@ final class Manual {
             "building.md",
             "groups.md",
             "analyses.md",
+            "planning.md",
             "strategies.md",
             "reading.md",
             "data.md",
