@@ -1,14 +1,13 @@
 package org.epihelm.cli;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Set;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
 import org.epihelm.analysis.planning.OrderedPlan;
@@ -181,11 +180,17 @@ final class PlanCommand extends ProjectCommand {
         }
         Draws seen = read(draws, project);
         Draws others = unseen == null ? seen.part(0, 0) : read(unseen, project);
-Set<List<Double>> known = Arrays.stream(seen.values()).map(row -> Arrays.stream(row).sorted().boxed().toList()).collect(Collectors.toSet());
-if (!Set.copyOf(others.ids()).equals(Set.copyOf(seen.ids())) || Arrays.stream(others.values()).anyMatch(row -> known.contains(Arrays.stream(row).sorted().boxed().toList()))) {
-    throw new ProjectException(new Place("", "--unseen"), "It must have the same columns as --draws, and none of its rows.");
-}
-return Optional.of(new PlanDraws(seen, others));
+        Set<List<Double>> known = Arrays.stream(seen.values())
+                .map(row -> Arrays.stream(row).sorted().boxed().toList())
+                .collect(Collectors.toSet());
+        if (!Set.copyOf(others.ids()).equals(Set.copyOf(seen.ids()))
+                || Arrays.stream(others.values())
+                        .anyMatch(row -> known.contains(
+                                Arrays.stream(row).sorted().boxed().toList()))) {
+            throw new ProjectException(
+                    new Place("", "--unseen"), "It must have the same columns as --draws, and none of its rows.");
+        }
+        return Optional.of(new PlanDraws(seen, others));
     }
 
     private Draws read(Path file, Project project) {

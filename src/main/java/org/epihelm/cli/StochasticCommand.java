@@ -1,8 +1,5 @@
 package org.epihelm.cli;
 
-import org.epihelm.analysis.planning.Planner;
-import org.epihelm.model.plan.Planning;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
@@ -21,6 +19,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.plan.Planning;
 import org.epihelm.report.ChancePage;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
@@ -106,7 +105,9 @@ final class StochasticCommand extends ProjectCommand {
         List<ChancePage.Arm> arms = new ArrayList<>(List.of(ChancePage.Arm.of(
                 project, false, Simulation.uncontrolled(Dynamics.of(project), Meter.NONE), design, pools, Meter.NONE)));
         if (controlled) {
-            Solution solution = Planning.isFollowed(project) ? Planner.planOf(project, Meter.NONE).solution() : Solver.search(project, Monitor.NONE);
+            Solution solution = Planning.isFollowed(project)
+                    ? Planner.planOf(project, Meter.NONE).solution()
+                    : Solver.search(project, Monitor.NONE);
             if (!solution.converged()) {
                 err().println("There is no best plan to follow. " + Sentences.problem(solution));
                 return Commands.UNTRUSTWORTHY;

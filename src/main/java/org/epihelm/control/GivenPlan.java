@@ -16,7 +16,16 @@ public final class GivenPlan {
                 ? Solution.Status.NOT_CONVERGED
                 : outOfReach.isEmpty() ? Solution.Status.CONVERGED : Solution.Status.INFEASIBLE;
         return new Solution(
-                new Answer(status, settled ? outOfReach : Reasons.STOPPED_SHORT + (outOfReach.isEmpty() ? "" : " This one does not keep the limits as asked."), 0, trial.limits(), trial.run(), null),
+                new Answer(
+                        status,
+                        settled
+                                ? outOfReach
+                                : Reasons.STOPPED_SHORT
+                                        + (outOfReach.isEmpty() ? "" : " This one does not keep the limits as asked."),
+                        0,
+                        trial.limits(),
+                        trial.run(),
+                        null),
                 1,
                 uncontrolled);
     }

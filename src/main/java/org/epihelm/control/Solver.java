@@ -1,13 +1,12 @@
 package org.epihelm.control;
 
-import org.epihelm.control.futures.LeastPassing;
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.check.LimitGauge;
 import org.epihelm.control.check.Reasons;
+import org.epihelm.control.futures.LeastPassing;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Guess;
 import org.epihelm.control.problem.ProblemKind;
@@ -71,8 +70,9 @@ public final class Solver {
         }
         Progress progress = new Progress(dynamics, 1, monitor);
         Answer fresh = LocalSearch.afresh(dynamics, uncontrolled, progress);
-boolean mustPass = fresh.status() == Solution.Status.INFEASIBLE && dynamics.now() > 0;
-return new Solution(mustPass ? LeastPassing.inPlaceOf(fresh, dynamics, monitor) : fresh, progress.passes(), uncontrolled);
+        boolean mustPass = fresh.status() == Solution.Status.INFEASIBLE && dynamics.now() > 0;
+        return new Solution(
+                mustPass ? LeastPassing.inPlaceOf(fresh, dynamics, monitor) : fresh, progress.passes(), uncontrolled);
     }
 
     /** Solves from the usual starts, on all cores. Returns the best answer, which lists the {@linkplain Solution#optima others}. */

@@ -1,7 +1,5 @@
 package org.epihelm.fitting;
 
-import org.epihelm.model.plan.Past;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +15,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
 import org.epihelm.model.Scope;
+import org.epihelm.model.plan.Past;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Headcount;
 

@@ -1,13 +1,12 @@
 package org.epihelm.fitting;
 
-import org.epihelm.model.plan.Past;
-
 import java.util.Arrays;
 import java.util.List;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.model.plan.Past;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Schedule;
@@ -30,7 +29,9 @@ public final class Forecast {
                         "",
                         series.isLevel() ? Limit.Kind.PEAK : Limit.Kind.TOTAL,
                         series.formula(),
-                        Formula.ONE)); } }));
+                        Formula.ONE));
+            }
+        }));
     }
 
     /** Returns the project that is run. Set values in it for {@link #means}. */

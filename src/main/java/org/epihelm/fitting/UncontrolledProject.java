@@ -3,7 +3,6 @@ package org.epihelm.fitting;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Project;
-import org.epihelm.model.plan.Past;
 
 /** Strips a project down to its epidemic, so that no cost or limit can break a run that does not need it. */
 final class UncontrolledProject {

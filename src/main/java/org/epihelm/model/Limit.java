@@ -1,8 +1,7 @@
 package org.epihelm.model;
 
-import java.util.Set;
-
 import java.util.List;
+import java.util.Set;
 import org.epihelm.formula.Formula;
 
 /**
@@ -44,12 +43,12 @@ public record Limit(
     }
 
     /** Says whether it is on the controls themselves, as a stock is, and not only on what they lead to. */
-public boolean holdsControls(Project project) {
-    Set<String> names = Scope.namesIn(project, formula);
-    return project.controls().stream().anyMatch(control -> names.contains(control.id()));
-}
+    public boolean holdsControls(Project project) {
+        Set<String> names = Scope.namesIn(project, formula);
+        return project.controls().stream().anyMatch(control -> names.contains(control.id()));
+    }
 
-/** Returns the key of the bound in a project file. */
+    /** Returns the key of the bound in a project file. */
     public String boundKey() {
         return isFloor ? "min" : "max";
     }

@@ -116,10 +116,11 @@ public final class Chain {
             until = stops[k + 1];
             interval += from >= schedule.times()[interval + 1] ? 1 : 0;
             if (from == count.dynamics.now()) {
-    peak = 0;
-    infections = 0;
-}
-count.fireEvents(from); count.fireTriggers(inside(from), controlsAt(from));
+                peak = 0;
+                infections = 0;
+            }
+            count.fireEvents(from);
+            count.fireTriggers(inside(from), controlsAt(from));
             countInfected();
             peak = Math.max(peak, prevalence);
             if (from >= timeOf(step)) {

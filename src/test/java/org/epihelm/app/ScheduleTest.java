@@ -1,13 +1,14 @@
 package org.epihelm.app;
 
-import java.nio.file.Files;
-import org.epihelm.Fixtures;
-import java.io.IOException;
-import java.util.Optional;
-import org.epihelm.model.plan.Planning;
-import org.epihelm.model.Project;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import org.epihelm.Fixtures;
+import org.epihelm.model.Project;
+import org.epihelm.model.plan.Planning;
+import org.junit.jupiter.api.Test;
 
 class ScheduleTest extends WindowFixture {
     /** A small project with data, a today and an uncertain rate. */
@@ -26,7 +27,8 @@ class ScheduleTest extends WindowFixture {
     @Test
     void aDragShowsTheBestGuessAndThePlanFollowsAtRest() {
         open(Fixtures.parse(PROJECT));
-        assertThat(text("#finding")).matches("Until day 6: Masks 5\\d.*passes a limit in (9|10|11)% of plausible futures\\.");
+        assertThat(text("#finding"))
+                .matches("Until day 6: Masks 5\\d.*passes a limit in (9|10|11)% of plausible futures\\.");
         onUi(() -> {
             workbench.document().beginDrag();
             workbench.document().edit(project -> Planning.change(project, planning -> planning.withRisk(0.3)));

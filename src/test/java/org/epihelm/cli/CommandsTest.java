@@ -48,22 +48,25 @@ class CommandsTest {
     }
 
     /** x' = a − u must end where it began, so u is the highest a that is kept. */
-@Test
-void planKeepsTheLimitInAllButAShareOfAFilesDraws() throws IOException {
-    String project = write("""
+    @Test
+    void planKeepsTheLimitInAllButAShareOfAFilesDraws() throws IOException {
+        String project = write("""
         {"format": 2, "time": {"end": 5, "now": 1}, "compartments": [{"id": "x", "initial": 1}], "parameters": [{"id": "a", "value": 1}],
          "flows": [{"to": "x", "rate": "a - u"}], "controls": [{"id": "u", "max": 9, "cost": "u^2", "past": "a"}],
          "limits": [{"id": "end", "kind": "final", "formula": "x", "max": 1}]}""");
-    String draws = Files.writeString(folder.resolve("draws.csv"), "a;other\n1;0\n2,5;0\n4;0\n2;0\n").toString();
-    assertThat(run("plan", project, "--period", "2", "--draws", draws, "--risk", "0.25", "--json")).isZero();
-    assertThat(json().get("edges")).extracting(JsonNode::asDouble).containsExactly(1.0, 3.0, 5.0);
-    assertThat(json().at("/levels/u/1").asDouble()).isCloseTo(2.5, within(1e-3));
-    assertThat(json().get("meanCost").asDouble()).isCloseTo(25, within(0.02));
-    assertThat(json().get("broken").asDouble()).isEqualTo(0.25);
-    assertThat(err.toString()).contains("are left out: other");
-}
+        String draws = Files.writeString(folder.resolve("draws.csv"), "a;other\n1;0\n2,5;0\n4;0\n2;0\n")
+                .toString();
+        assertThat(run("plan", project, "--period", "2", "--draws", draws, "--risk", "0.25", "--json"))
+                .isZero();
+        assertThat(json().get("edges")).extracting(JsonNode::asDouble).containsExactly(1.0, 3.0, 5.0);
+        assertThat(json().at("/levels/u/1").asDouble()).isCloseTo(2.5, within(1e-3));
+        assertThat(json().get("meanCost").asDouble()).isCloseTo(25, within(0.02));
+        assertThat(json().get("broken").asDouble()).isEqualTo(0.25);
+        assertThat(err.toString()).contains("are left out: other");
+    }
 
-@Test void setAndEndChangeTheRun() throws IOException {
+    @Test
+    void setAndEndChangeTheRun() throws IOException {
         assertThat(run("simulate", write(Fixtures.SIR), "--json", "--set", "beta=0", "--set", "I=1/2", "--end", "5"))
                 .isZero();
         JsonNode infectious = json().at("/states/I");

@@ -1,26 +1,30 @@
 package org.epihelm.simulation;
 
-import org.epihelm.model.Dynamics;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
 import org.epihelm.Fixtures;
 import org.epihelm.control.Monitor;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.epihelm.model.Project;
-import org.epihelm.model.ProjectException;
-import org.epihelm.files.sbml.Sbml;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
-import org.junit.jupiter.api.io.TempDir;
+import org.epihelm.files.sbml.Sbml;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.model.ProjectException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TriggersTest {
     private static Project scalar(double initial, String rate, double end, String events) {
-        return Fixtures.parse("{'format': 2, 'time': {'end': " + end + "}, 'compartments': [{'id': 'x', 'initial': " + initial + "}], 'parameters': [{'id': 'k', 'value': 1}, {'id': 'n', 'value': 0}], 'flows': [{'to': 'x', 'rate': '" + rate + "'}], 'events': [" + events + "]}");
+        return Fixtures.parse(
+                "{'format': 2, 'time': {'end': " + end + "}, 'compartments': [{'id': 'x', 'initial': " + initial
+                        + "}], 'parameters': [{'id': 'k', 'value': 1}, {'id': 'n', 'value': 0}], 'flows': [{'to': 'x', 'rate': '"
+                        + rate + "'}], 'events': [" + events + "]}");
     }
 
     private static double last(Project project, String id) {
@@ -39,37 +43,53 @@ class TriggersTest {
 
     @Test
     void aConditionThatHoldsAtTheStartHasNotTurnedTrue() {
-        assertThat(last(scalar(5, "1", 3, "{'when': 'x > 2', 'set': {'n': 1}}"), "n")).isZero();
+        assertThat(last(scalar(5, "1", 3, "{'when': 'x > 2', 'set': {'n': 1}}"), "n"))
+                .isZero();
     }
 
     /** The sine is above 0.9999 for 0.028 in each period, and a step is up to 0.05 long. */
     @Test
     void aBriefCrossingWithinAStepIsFound() {
-        assertThat(last(scalar(0, "cos(t)", 10, "{'when': 'x > 0.9999', 'set': {'n': 'n + 1'}}"), "n")).isEqualTo(2);
+        assertThat(last(scalar(0, "cos(t)", 10, "{'when': 'x > 0.9999', 'set': {'n': 'n + 1'}}"), "n"))
+                .isEqualTo(2);
     }
 
     @Test
     void oneEventSetsOffAnotherAtOnce() {
-        Project project = scalar(0, "0", 4, "{'when': 'k > 5', 'set': {'x': 't'}}, {'when': 'x > 1', 'set': {'n': 'x'}}, {'at': 3, 'set': {'k': 9}}");
+        Project project = scalar(
+                0,
+                "0",
+                4,
+                "{'when': 'k > 5', 'set': {'x': 't'}}, {'when': 'x > 1', 'set': {'n': 'x'}}, {'at': 3, 'set': {'k': 9}}");
         assertThat(last(project, "n")).isCloseTo(3, within(1e-9));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{'when': 'x > 1', 'set': {'k': -1}}, {'when': 'x < 1', 'set': {'k': 1}}", "{'when': 'x > 1', 'set': {'x': -5}}, {'when': 'x < -1', 'set': {'x': 5}}"})
+    @ValueSource(
+            strings = {
+                "{'when': 'x > 1', 'set': {'k': -1}}, {'when': 'x < 1', 'set': {'k': 1}}",
+                "{'when': 'x > 1', 'set': {'x': -5}}, {'when': 'x < -1', 'set': {'x': 5}}"
+            })
     void endlessSwitchingIsAnErrorThatSaysWhen(String events) {
-        assertThatThrownBy(() -> last(scalar(0, "k", 4, events), "x")).isInstanceOf(ProjectException.class).hasMessageContaining("switches without end from time 1.000").hasMessageContaining("Leave a gap");
+        assertThatThrownBy(() -> last(scalar(0, "k", 4, events), "x"))
+                .isInstanceOf(ProjectException.class)
+                .hasMessageContaining("switches without end from time 1.000")
+                .hasMessageContaining("Leave a gap");
     }
 
     @Test
     void aConditionMustBeAComparison() {
-        assertThatThrownBy(() -> Dynamics.of(scalar(0, "k", 4, "{'when': 'x', 'set': {'k': 0}}"))).hasMessageContaining("event 1, when").hasMessageContaining("is not a comparison");
+        assertThatThrownBy(() -> Dynamics.of(scalar(0, "k", 4, "{'when': 'x', 'set': {'k': 0}}")))
+                .hasMessageContaining("event 1, when")
+                .hasMessageContaining("is not a comparison");
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theChainStopsOnThePersonWhoCrosses(boolean leaping) {
         Dynamics dynamics = Dynamics.of(scalar(100, "k*x", 8, "{'when': 'x >= 5000', 'set': {'k': 0}}"));
-        Chain chain = new Chain(dynamics, 1, Schedule.constant(dynamics.breakpoints(), new double[0]), leaping, Cancellation.NEVER);
+        Chain chain = new Chain(
+                dynamics, 1, Schedule.constant(dynamics.breakpoints(), new double[0]), leaping, Cancellation.NEVER);
         for (long seed = 0; seed < 5; seed++) {
             assertThat(chain.run(seed, new Chain.Watcher() {}).people()).containsExactly(5_000);
         }
@@ -77,7 +97,8 @@ class TriggersTest {
 
     @Test
     void theOptimiserSaysThatItCannotHandleOne() {
-        Project project = Fixtures.parse(Fixtures.SIR.replace("\"format\": 1,", "'format': 2, 'events': [{'when': 'I > 0.1', 'set': {'beta': 0.2}}],"));
+        Project project = Fixtures.parse(Fixtures.SIR.replace(
+                "\"format\": 1,", "'format': 2, 'events': [{'when': 'I > 0.1', 'set': {'beta': 0.2}}],"));
         Solution solution = Solver.search(project, Monitor.NONE);
         assertThat(solution.converged()).isFalse();
         assertThat(solution.reason()).contains("an event that a condition triggers");
@@ -86,7 +107,9 @@ class TriggersTest {
     @Test
     void theyGoToSbmlAndBack(@TempDir Path folder) {
         Path file = folder.resolve("model.xml");
-        Sbml.write(file, scalar(1, "k*x", 3, "{'when': 'x > 2', 'set': {'k': -1}}, {'when': 'x < 1', 'set': {'k': 1}}"));
-        assertThat(last(Sbml.read(file).project(), "x")).isCloseTo(Math.exp(3 - 4 * Math.log(2)), withinPercentage(1e-3));
+        Sbml.write(
+                file, scalar(1, "k*x", 3, "{'when': 'x > 2', 'set': {'k': -1}}, {'when': 'x < 1', 'set': {'k': 1}}"));
+        assertThat(last(Sbml.read(file).project(), "x"))
+                .isCloseTo(Math.exp(3 - 4 * Math.log(2)), withinPercentage(1e-3));
     }
 }

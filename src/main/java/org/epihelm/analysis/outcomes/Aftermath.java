@@ -12,7 +12,6 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.Scope;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Simulation;

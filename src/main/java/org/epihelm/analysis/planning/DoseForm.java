@@ -1,18 +1,16 @@
 package org.epihelm.analysis.planning;
 
-import java.util.Comparator;
-import org.epihelm.model.Flow;
-import java.util.regex.Pattern;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +21,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
@@ -49,13 +48,13 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
     private static final double ROOM = 1.1;
 
     private static final Pattern DOSES = Pattern.compile("(?i)dose|vaccin");
-private static final double LINEAR = 1e-9;
+    private static final double LINEAR = 1e-9;
 
-/** This share of the people is always taken to be left, so that no level is infinite. */
-private static final double FEW = 1e-6;
+    /** This share of the people is always taken to be left, so that no level is infinite. */
+    private static final double FEW = 1e-6;
 
-/** With this power, doses for 90% of what the highest level allows lose 0.1%, and doses for all of it 2%. */
-private static final int CORNER = 32;
+    /** With this power, doses for 90% of what the highest level allows lose 0.1%, and doses for all of it 2%. */
+    private static final int CORNER = 32;
 
     /** Leaves every control as it is. */
     public static DoseForm none(Project project) {
@@ -68,9 +67,13 @@ private static final int CORNER = 32;
         Trajectory run = Simulation.uncontrolled(dynamics, cancellation);
         Map<Integer, Formula> people = new TreeMap<>();
         Map<Formula, Formula> sums = new HashMap<>();
-        for (Limit limit : project.limits().stream().sorted(Comparator.comparing(one -> one.kind() != Limit.Kind.TOTAL)).toList()) {
-            Map<Integer, Formula> parts = limit.kind() != Limit.Kind.FINAL && !limit.isFloor() && !sums.containsKey(limit.formula()) ? peoplePerLevel(project, limit.formula(), run)
-                    : Map.of();
+        for (Limit limit : project.limits().stream()
+                .sorted(Comparator.comparing(one -> one.kind() != Limit.Kind.TOTAL))
+                .toList()) {
+            Map<Integer, Formula> parts =
+                    limit.kind() != Limit.Kind.FINAL && !limit.isFloor() && !sums.containsKey(limit.formula())
+                            ? peoplePerLevel(project, limit.formula(), run)
+                            : Map.of();
             if (!parts.isEmpty()
                     && parts.keySet().stream().allMatch(j -> mayBeDosed(project, form, j) && !people.containsKey(j))) {
                 people.putAll(parts);
@@ -96,12 +99,7 @@ private static final int CORNER = 32;
                             .max()
                             .orElseThrow();
             Control control = project.controls().get(j);
-            rates.put(
-                    j,
-                    Formula.parse(fromToday(
-                            project,
-                            control.id(),
-                            capped(control, reached, most))));
+            rates.put(j, Formula.parse(fromToday(project, control.id(), capped(control, reached, most))));
             dosed.put(
                     j, control.withBounds(Formula.ZERO, Formula.parse("(" + control.max() + ")*" + Formula.of(most))));
             written.put(control.id(), "(" + rates.get(j) + ")");
@@ -124,13 +122,19 @@ private static final int CORNER = 32;
     }
 
     /** Names what a dosed control is counted in: doses, unless its limit is on something else. */
-public String noun(int control) {
-    Control own = model.controls().get(control);
-    Limit limit = stocks.stream().map(model.limits()::get).filter(one -> one.formula().uses(own.id())).findFirst().orElseThrow();
-    return DOSES.matcher(limit.name() + " " + limit.id() + " " + own.name()).find() ? "doses" : "“" + limit.name() + "”";
-}
+    public String noun(int control) {
+        Control own = model.controls().get(control);
+        Limit limit = stocks.stream()
+                .map(model.limits()::get)
+                .filter(one -> one.formula().uses(own.id()))
+                .findFirst()
+                .orElseThrow();
+        return DOSES.matcher(limit.name() + " " + limit.id() + " " + own.name()).find()
+                ? "doses"
+                : "“" + limit.name() + "”";
+    }
 
-public boolean has(int control) {
+    public boolean has(int control) {
         return rates.containsKey(control);
     }
 
@@ -189,12 +193,13 @@ public boolean has(int control) {
     }
 
     /** Returns the level that gives a control's doses, held under its highest level along a rounded corner, which Newton's method needs. */
-private static String capped(Control control, Formula people, double most) {
-    String wanted = control.id() + "/(" + people + " + " + Formula.of(FEW * most) + ")";
-    return wanted + "/(1 + (" + wanted + "/(" + control.max() + " + " + Formula.of(LINEAR) + "))^" + CORNER + ")^(1/" + CORNER + ")";
-}
+    private static String capped(Control control, Formula people, double most) {
+        String wanted = control.id() + "/(" + people + " + " + Formula.of(FEW * most) + ")";
+        return wanted + "/(1 + (" + wanted + "/(" + control.max() + " + " + Formula.of(LINEAR) + "))^" + CORNER
+                + ")^(1/" + CORNER + ")";
+    }
 
-private static String fromToday(Project project, String before, String after) {
+    private static String fromToday(Project project, String before, String after) {
         return project.time().now() == 0
                 ? after
                 : "if(t < " + Formula.of(project.time().now()) + ", " + before + ", " + after + ")";
@@ -202,8 +207,12 @@ private static String fromToday(Project project, String before, String after) {
 
     private static boolean mayBeDosed(Project project, PlanForm form, int index) {
         Control control = project.controls().get(index);
-        Map<Boolean, List<Flow>> driven = project.flows().stream().filter(flow -> Scope.namesIn(project, flow.rate()).contains(control.id())).collect(Collectors.groupingBy(Flow::infection));
-return driven.keySet().equals(Set.of(false)) && control.enabled() && control.maxChange() == null
+        Map<Boolean, List<Flow>> driven = project.flows().stream()
+                .filter(flow -> Scope.namesIn(project, flow.rate()).contains(control.id()))
+                .collect(Collectors.groupingBy(Flow::infection));
+        return driven.keySet().equals(Set.of(false))
+                && control.enabled()
+                && control.maxChange() == null
                 && !form.sets(index)
                 && control.min().equals(Formula.ZERO)
                 && control.baseline().equals(Formula.ZERO);

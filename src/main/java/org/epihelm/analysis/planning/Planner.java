@@ -33,7 +33,6 @@ import org.epihelm.simulation.Sweep;
 /** Makes a project's plan in the form that it asks for, for its plausible futures if it has any. Its methods throw a {@link ProjectException} for bad input. */
 @Internal
 public final class Planner {
-    
 
     /** The tolerance of a run that only shows whether a draw can run. */
     private static final double ROUGH = 1e-4;
@@ -95,10 +94,13 @@ public final class Planner {
     /** {@code optimum} is asked for the best continuous controls under the project's own values, and only if nothing is uncertain. */
     public OrderedPlan plan(Supplier<Solution> optimum, Meter meter) {
         if (!hasFutures()) {
-            
-PeriodProblem.Optimum near = SteppedSearch.from(optimum.get(), dynamics, form, meter::requested);
-// That search cannot settle where the limits are out of reach, and the one for many futures can.
-return ordered(near.settled() || !FuturesProblem.fits(dynamics, form) ? near : solve(bestGuess(meter)), false, meter);
+
+            PeriodProblem.Optimum near = SteppedSearch.from(optimum.get(), dynamics, form, meter::requested);
+            // That search cannot settle where the limits are out of reach, and the one for many futures can.
+            return ordered(
+                    near.settled() || !FuturesProblem.fits(dynamics, form) ? near : solve(bestGuess(meter)),
+                    false,
+                    meter);
         }
         boolean heeded = !project.planning().bestGuess();
         PeriodProblem.Optimum found = solve(heeded ? problem(meter) : bestGuess(meter));

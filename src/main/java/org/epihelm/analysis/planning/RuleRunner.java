@@ -26,9 +26,9 @@ final class RuleRunner {
     private static final double TOLERANCE = 1e-5;
 
     /** A peak may rise by about this share between two looks. */
-private static final double BETWEEN_LOOKS = 1.5e-3;
+    private static final double BETWEEN_LOOKS = 1.5e-3;
 
-/** A horizon of more days than this, or with no calendar, is looked at so many times. */
+    /** A horizon of more days than this, or with no calendar, is looked at so many times. */
     private static final int MOST_LOOKS = 400;
 
     /** What came of a rule. The cost and the excess are read only at the looks. */
@@ -46,7 +46,7 @@ private static final double BETWEEN_LOOKS = 1.5e-3;
     private final Curve pastSignal;
     private final double[] today;
     private final LimitGauge gauge;
-private final double[] margins;
+    private final double[] margins;
 
     /** {@code moved} lists the controls of the rule. */
     RuleRunner(Project version, OrderedPlan plan, int[] moved, Signal signal, double delay, Cancellation cancellation) {
@@ -83,7 +83,10 @@ private final double[] margins;
         pastSignal = past.curve(point -> dynamics.outcomes(point.time(), point.state(), point.controls())[0]);
         today = (now == 0 ? past.points().get(0) : past.last()).state();
         gauge = new LimitGauge(dynamics, past);
-margins = version.limits().stream().mapToDouble(limit -> limit.kind() == Limit.Kind.PEAK && !limit.holdsControls(version) ? BETWEEN_LOOKS : 0).toArray();
+        margins = version.limits().stream()
+                .mapToDouble(
+                        limit -> limit.kind() == Limit.Kind.PEAK && !limit.holdsControls(version) ? BETWEEN_LOOKS : 0)
+                .toArray();
     }
 
     static double lookEvery(Horizon time) {

@@ -79,7 +79,9 @@ public final class RuleSearch {
                 .orElseGet(() -> IntStream.range(0, project.controls().size())
                         .filter(j -> project.controls().get(j).enabled()
                                 && project.limits().stream()
-                                        .noneMatch(limit -> (limit.kind() == Limit.Kind.TOTAL || plan.doses().has(j)) && Scope.namesIn(project, limit.formula())
+                                        .noneMatch(limit -> (limit.kind() == Limit.Kind.TOTAL
+                                                        || plan.doses().has(j))
+                                                && Scope.namesIn(project, limit.formula())
                                                         .contains(project.controls()
                                                                 .get(j)
                                                                 .id())))
@@ -167,9 +169,11 @@ public final class RuleSearch {
                                 .peak()
                                 .value());
         if (!(top > Math.scalb(Double.MIN_NORMAL, HALVINGS) && Double.isFinite(top))) {
-    throw new ProjectException(Place.NOWHERE, "“" + signal.name() + "” has no value above 0 to go by. Choose another signal.");
-}
-List<ReactiveRule> rules = new ArrayList<>(); for (double eased :
+            throw new ProjectException(
+                    Place.NOWHERE, "“" + signal.name() + "” has no value above 0 to go by. Choose another signal.");
+        }
+        List<ReactiveRule> rules = new ArrayList<>();
+        for (double eased :
                 rungs > 0 ? IntStream.range(0, rungs).asDoubleStream().toArray() : EASED) {
             for (double tight : rungs > 0
                     ? IntStream.range((int) eased + 1, rungs).asDoubleStream().toArray()

@@ -20,13 +20,14 @@ public record SafetyPrice(double accepted, Chance risk, double meanCost) {
     private static final double[] RISKS = {0, 0.025, 0.05, 0.1, 0.2, 0.35, 0.5};
 
     /** The search among set levels is slower, so it gets fewer points. */
-private static final double[] FEWER_RISKS = {0, 0.1, 0.3};
+    private static final double[] FEWER_RISKS = {0, 0.1, 0.3};
 
-/** Plans for the best guess and for several risks, the plan's own among them. A risk that no plan was found to meet is left out. */
+    /** Plans for the best guess and for several risks, the plan's own among them. A risk that no plan was found to meet is left out. */
     public static List<SafetyPrice> curve(Planner planner, OrderedPlan plan, Meter meter) {
         FuturesProblem problem = planner.problem(meter);
         double own = plan.project().planning().risk();
-        double[] risks = DoubleStream.concat(Arrays.stream(planner.form.ladders().isEmpty() ? RISKS : FEWER_RISKS), DoubleStream.of(own))
+        double[] risks = DoubleStream.concat(
+                        Arrays.stream(planner.form.ladders().isEmpty() ? RISKS : FEWER_RISKS), DoubleStream.of(own))
                 .distinct()
                 .sorted()
                 .toArray();

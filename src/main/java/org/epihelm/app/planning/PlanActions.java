@@ -129,8 +129,8 @@ public final class PlanActions {
 
     private void adopt(Project changed) {
         if (changed.time().now() != workbench.document().project().time().now()) {
-    workbench.viewing().moveCursor(changed.time().now() / changed.time().end());
-}
-workbench.document().restructure(project -> changed);
+            workbench.viewing().moveCursor(changed.time().now() / changed.time().end());
+        }
+        workbench.document().restructure(project -> changed);
     }
 }

@@ -1,7 +1,5 @@
 package org.epihelm.control.check;
 
-import org.epihelm.model.Settings;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -13,6 +11,7 @@ import org.epihelm.model.Flow;
 import org.epihelm.model.Kinks;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Settings;
 import org.epihelm.simulation.Cancellation;
 
 /** Why a search did not converge. A reason blames a formula only if the project has one of that kind. */
@@ -57,10 +56,13 @@ public final class Reasons {
             return false;
         }
         Settings settings = Dynamics.of(project).settings();
-Project stopped = project.with(draft -> draft.replaceItems(draft.events, (i, event) -> settings.eventTime(i) < project.time().now() ? List.of(event) : List.of())).with(draft -> draft.flows.replaceAll(flow -> !flow.infection()
-                ? flow
-                : flow.withRate(
-                        Formula.parse("if(t < " + Formula.of(project.time().now()) + ", " + flow.rate() + ", 0)"))));
+        Project stopped = project.with(draft -> draft.replaceItems(
+                        draft.events,
+                        (i, event) -> settings.eventTime(i) < project.time().now() ? List.of(event) : List.of()))
+                .with(draft -> draft.flows.replaceAll(flow -> !flow.infection()
+                        ? flow
+                        : flow.withRate(Formula.parse(
+                                "if(t < " + Formula.of(project.time().now()) + ", " + flow.rate() + ", 0)"))));
         try {
             List<LimitOutcome> idle = Trial.following(
                             stopped, new double[0], (control, time) -> Double.NEGATIVE_INFINITY, cancellation)

@@ -50,8 +50,8 @@ final class Future {
     /** By limit, the position of its first excess; and last, how many there are. */
     final int[] firstRows;
 
-/** By excess, how much of it is let pass because nothing could prevent it. */
-final double[] allowances;
+    /** By excess, how much of it is let pass because nothing could prevent it. */
+    final double[] allowances;
 
     /** {@code stretches} is the least number of them. {@code typical} is any run of a like model. */
     Future(Dynamics dynamics, PlanForm form, int stretches, Trajectory typical, Cancellation cancellation) {
@@ -94,27 +94,28 @@ final double[] allowances;
                 bounds[l][q] = gauge.bound(l, timeOf(q));
                 sizes[l][q] = gauge.size(l, bounds[l][q]);
             }
-            firstRows[l + 1] = firstRows[l] + (limits.get(l).kind() == Limit.Kind.PEAK ? SAMPLES * periods.length : 1); }
-allowances = new double[rows()];
-}
+            firstRows[l + 1] = firstRows[l] + (limits.get(l).kind() == Limit.Kind.PEAK ? SAMPLES * periods.length : 1);
+        }
+        allowances = new double[rows()];
+    }
 
-/** Makes the same future with other allowances. */
-Future(Future other, double[] allowances) {
-    dynamics = other.dynamics;
-    gauge = other.gauge;
-    today = other.today;
-    times = other.times;
-    periods = other.periods;
-    bounds = other.bounds;
-    sizes = other.sizes;
-    firstRows = other.firstRows;
-    this.allowances = allowances;
-}
+    /** Makes the same future with other allowances. */
+    Future(Future other, double[] allowances) {
+        dynamics = other.dynamics;
+        gauge = other.gauge;
+        today = other.today;
+        times = other.times;
+        periods = other.periods;
+        bounds = other.bounds;
+        sizes = other.sizes;
+        firstRows = other.firstRows;
+        this.allowances = allowances;
+    }
 
-int limitOf(int row) {
-    int found = Arrays.binarySearch(firstRows, row);
-    return found >= 0 ? found : -found - 2;
-}
+    int limitOf(int row) {
+        int found = Arrays.binarySearch(firstRows, row);
+        return found >= 0 ? found : -found - 2;
+    }
 
     int rows() {
         return firstRows[firstRows.length - 1];

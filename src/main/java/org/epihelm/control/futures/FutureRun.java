@@ -77,7 +77,7 @@ final class FutureRun {
                         ? sample(scaled[Watched.FIRST_LIMIT + l], row - future.firstRows[l])
                         : scaled[Watched.FIRST_LIMIT + l][last];
                 excesses[row] -= future.allowances[row];
-sum += excesses[row];
+                sum += excesses[row];
             }
         }
         return Double.isFinite(sum);

@@ -1,8 +1,5 @@
 package org.epihelm.control.futures;
 
-import org.epihelm.model.Control;
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,6 +13,7 @@ import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Guess;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
@@ -24,6 +22,7 @@ import org.epihelm.model.plan.Planning;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
+import org.jspecify.annotations.Nullable;
 
 /** The stepped plan with the least mean cost over some versions of a model, which keeps the limits in all but a share of them. */
 @Internal
@@ -55,7 +54,7 @@ public final class FuturesProblem implements PeriodProblem {
     private List<Future> riskiest;
 
     private List<Future> costed = List.of();
-private @Nullable UnavoidableExcess reachable;
+    private @Nullable UnavoidableExcess reachable;
 
     /** {@code dynamics} is the best guess, which sets the bounds of the controls. Every version must run under it. */
     public static FuturesProblem of(
@@ -116,11 +115,16 @@ private @Nullable UnavoidableExcess reachable;
     }
 
     /** Says whether a plan in this form has few enough levels to choose. */
-public static boolean fits(Dynamics dynamics, PlanForm form) {
-    return !dynamics.isLarge() && form.periods() * dynamics.project().controls().stream().filter(Control::enabled).count() <= MOST_UNKNOWNS;
-}
+    public static boolean fits(Dynamics dynamics, PlanForm form) {
+        return !dynamics.isLarge()
+                && form.periods()
+                                * dynamics.project().controls().stream()
+                                        .filter(Control::enabled)
+                                        .count()
+                        <= MOST_UNKNOWNS;
+    }
 
-/** Returns the problem with another risk, and only the futures at some positions. */
+    /** Returns the problem with another risk, and only the futures at some positions. */
     public FuturesProblem with(double otherRisk, IntPredicate kept) {
         return new FuturesProblem(
                 dynamics,
@@ -145,40 +149,47 @@ public static boolean fits(Dynamics dynamics, PlanForm form) {
         return grid;
     }
 
-/** Returns the best of some plans that lie in different valleys, each followed roughly. */
-public double[] bestStart() {
-    RiskSearch search = new RiskSearch(reachable().futures(), variables, cancellation);
-    // Eased limits leave so little room that only the plan that they were eased for is a sound start.
-    Stream<double[]> starts = reachable().futures().equals(futures)
-        ? Arrays.stream(STARTS).map(efforts -> Guess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1]).on(grid))
-        : Stream.of(reachable().start());
-    return starts.map(start -> search.adjust(start, allowed()))
-        .reduce((best, next) -> RiskSearch.score(next, allowed()).beats(RiskSearch.score(best, allowed())) ? next : best)
-        .filter(state -> RiskSearch.score(state, allowed()).breach() == 0)
-        .map(RiskSearch.State::values)
-        .orElse(reachable().start());
-}
-
-@Override
-public Optimum minimise(Grid bounds, double[] start) {
-    PlanVariables within = new PlanVariables(dynamics, form, bounds, variables.typicalCost);
-    List<Future> kept = within.count() == variables.count() ? reachable().futures() : UnavoidableExcess.of(futures, within, start, allowed(), cancellation).futures();
-    RiskSearch.State found = new RiskSearch(kept, within, cancellation).finish(start, allowed());
-    return new Optimum(found.values(), found.settled());
-}
-
-/** As {@link #minimise}, more quickly and less thoroughly, from a plan that is about right. */
-public Optimum adjust(double[] start) {
-    RiskSearch.State found = new RiskSearch(reachable().futures(), variables, cancellation).adjust(start, allowed());
-    return new Optimum(found.values(), found.settled());
-}
-
-private UnavoidableExcess reachable() {
-    if (reachable == null) {
-        reachable = UnavoidableExcess.of(futures, variables, Guess.steady(1).on(grid), allowed(), cancellation);
+    /** Returns the best of some plans that lie in different valleys, each followed roughly. */
+    public double[] bestStart() {
+        RiskSearch search = new RiskSearch(reachable().futures(), variables, cancellation);
+        // Eased limits leave so little room that only the plan that they were eased for is a sound start.
+        Stream<double[]> starts = reachable().futures().equals(futures)
+                ? Arrays.stream(STARTS)
+                        .map(efforts -> Guess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1])
+                                .on(grid))
+                : Stream.of(reachable().start());
+        return starts.map(start -> search.adjust(start, allowed()))
+                .reduce((best, next) ->
+                        RiskSearch.score(next, allowed()).beats(RiskSearch.score(best, allowed())) ? next : best)
+                .filter(state -> RiskSearch.score(state, allowed()).breach() == 0)
+                .map(RiskSearch.State::values)
+                .orElse(reachable().start());
     }
-    return reachable;
-}
+
+    @Override
+    public Optimum minimise(Grid bounds, double[] start) {
+        PlanVariables within = new PlanVariables(dynamics, form, bounds, variables.typicalCost);
+        List<Future> kept = within.count() == variables.count()
+                ? reachable().futures()
+                : UnavoidableExcess.of(futures, within, start, allowed(), cancellation)
+                        .futures();
+        RiskSearch.State found = new RiskSearch(kept, within, cancellation).finish(start, allowed());
+        return new Optimum(found.values(), found.settled());
+    }
+
+    /** As {@link #minimise}, more quickly and less thoroughly, from a plan that is about right. */
+    public Optimum adjust(double[] start) {
+        RiskSearch.State found =
+                new RiskSearch(reachable().futures(), variables, cancellation).adjust(start, allowed());
+        return new Optimum(found.values(), found.settled());
+    }
+
+    private UnavoidableExcess reachable() {
+        if (reachable == null) {
+            reachable = UnavoidableExcess.of(futures, variables, Guess.steady(1).on(grid), allowed(), cancellation);
+        }
+        return reachable;
+    }
 
     @Override
     public Score score(double[] values, Score rival) {
@@ -193,10 +204,10 @@ private UnavoidableExcess reachable() {
                 .filter(excess -> excess > Standing.KEPT)
                 .sum();
         List<Standing> seen = new ArrayList<>();
-Score score = new Score(tooFast, cost);
-if (rival.breach() == 0 && score.beats(rival) && seemsTooRisky(values)) {
-    return Score.WORST;
-}
+        Score score = new Score(tooFast, cost);
+        if (rival.breach() == 0 && score.beats(rival) && seemsTooRisky(values)) {
+            return Score.WORST;
+        }
         while (seen.size() < futures.size() && score.beats(rival)) {
             int until = Math.min(futures.size(), seen.isEmpty() ? allowed() + BATCH : 2 * seen.size());
             seen.addAll(Standing.all(riskiest.subList(seen.size(), until), variables, values, cancellation));
@@ -238,12 +249,19 @@ if (rival.breach() == 0 && score.beats(rival) && seemsTooRisky(values)) {
     }
 
     /** Most cheaper plans show themselves by passing a limit in all of the few futures that were nearest to it. */
-private boolean seemsTooRisky(double[] values) {
-    int from = allowed();
-    return from > BATCH && Standing.all(riskiest.subList(from, Math.min(futures.size(), from + BATCH)), variables, values, cancellation).stream().allMatch(Standing::breaks);
-}
+    private boolean seemsTooRisky(double[] values) {
+        int from = allowed();
+        return from > BATCH
+                && Standing.all(
+                                riskiest.subList(from, Math.min(futures.size(), from + BATCH)),
+                                variables,
+                                values,
+                                cancellation)
+                        .stream()
+                        .allMatch(Standing::breaks);
+    }
 
-private int allowed() {
+    private int allowed() {
         return allowed(risk, futures.size());
     }
 }

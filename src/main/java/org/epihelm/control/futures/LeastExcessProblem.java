@@ -1,8 +1,8 @@
 package org.epihelm.control.futures;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epihelm.optimisation.Stage;
 import org.epihelm.optimisation.StagedProblem;
 
@@ -31,7 +31,9 @@ final class LeastExcessProblem implements StagedProblem {
         inner = whole.stages().get(0);
         costWeight = TIE_BREAK / typicalCost;
         firm = IntStream.range(0, inner.excesses.length).filter(whole::isFirm).toArray();
-        soft = IntStream.range(0, inner.excesses.length).filter(row -> !whole.isFirm(row)).toArray();
+        soft = IntStream.range(0, inner.excesses.length)
+                .filter(row -> !whole.isFirm(row))
+                .toArray();
         stage = new Stage(0, inner.controls, 0, firm.length);
         System.arraycopy(inner.lower, 0, stage.lower, 0, inner.controls);
         System.arraycopy(inner.upper, 0, stage.upper, 0, inner.controls);
@@ -49,7 +51,10 @@ final class LeastExcessProblem implements StagedProblem {
         if (!whole.evaluate(only, point)) {
             return false;
         }
-        stage.cost = costWeight * inner.cost + Arrays.stream(soft).mapToDouble(row -> inner.excessWeights[row] * over(row) * over(row) / 2).sum();
+        stage.cost = costWeight * inner.cost
+                + Arrays.stream(soft)
+                        .mapToDouble(row -> inner.excessWeights[row] * over(row) * over(row) / 2)
+                        .sum();
         Arrays.setAll(stage.excesses, r -> inner.excesses[firm[r]]);
         return true;
     }

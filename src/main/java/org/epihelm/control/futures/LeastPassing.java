@@ -1,16 +1,16 @@
 package org.epihelm.control.futures;
 
-import org.epihelm.control.problem.Answer;
-import org.epihelm.simulation.Cancellation;
-import org.epihelm.model.Dynamics;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import java.util.List;
-import org.epihelm.control.problem.PeriodProblem;
-import org.epihelm.control.stepped.PlanForm;
-import org.epihelm.control.check.Reasons;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
+import org.epihelm.control.check.Reasons;
+import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.PeriodProblem;
+import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.model.Dynamics;
+import org.epihelm.simulation.Cancellation;
 
 /**
  * The plan to follow from a today when a limit cannot be kept. The nearest plan only keeps the worst excess low, and may
@@ -23,12 +23,21 @@ public final class LeastPassing {
     private LeastPassing() {}
 
     public static Answer inPlaceOf(Answer nearest, Dynamics dynamics, Cancellation cancellation) {
-        PlanForm form = new PlanForm(IntStream.rangeClosed(0, PERIODS).mapToDouble(i -> i == PERIODS ? dynamics.end() : dynamics.now() + (dynamics.end() - dynamics.now()) * i / PERIODS).toArray(), List.of(), 0, Double.POSITIVE_INFINITY);
+        PlanForm form = new PlanForm(
+                IntStream.rangeClosed(0, PERIODS)
+                        .mapToDouble(i -> i == PERIODS
+                                ? dynamics.end()
+                                : dynamics.now() + (dynamics.end() - dynamics.now()) * i / PERIODS)
+                        .toArray(),
+                List.of(),
+                0,
+                Double.POSITIVE_INFINITY);
         String reason = Reasons.outOfReach(dynamics, cancellation);
         if (FuturesProblem.fits(dynamics, form)) {
             FuturesProblem problem = FuturesProblem.of(dynamics, List.of(dynamics.project()), form, 0, cancellation);
             PeriodProblem.Optimum found = problem.adjust(problem.bestStart());
-            Trial trial = Trial.of(dynamics, form.schedule(dynamics, form.levels(found.values(), dynamics.controls())), cancellation);
+            Trial trial = Trial.of(
+                    dynamics, form.schedule(dynamics, form.levels(found.values(), dynamics.controls())), cancellation);
             if (found.settled() && !trial.keepsLimits()) {
                 return Answer.failed(Solution.Status.INFEASIBLE, reason, trial.limits(), trial.run());
             }

@@ -80,13 +80,13 @@ final class MeanCostProblem implements StagedProblem {
     }
 
     /** Says whether an excess is of a fastest change, or of a limit on the controls themselves. */
-boolean isFirm(int row) {
-    int found = Arrays.binarySearch(firstRows, row);
-    int w = found >= 0 ? found : -found - 2;
-    return w < 0 || variables.firm[watched.get(w).limitOf(row - firstRows[w])];
-}
+    boolean isFirm(int row) {
+        int found = Arrays.binarySearch(firstRows, row);
+        int w = found >= 0 ? found : -found - 2;
+        return w < 0 || variables.firm[watched.get(w).limitOf(row - firstRows[w])];
+    }
 
-int firstRow(Future future) {
+    int firstRow(Future future) {
         return firstRows[watched.indexOf(future)];
     }
 

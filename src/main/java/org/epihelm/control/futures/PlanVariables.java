@@ -3,7 +3,6 @@ package org.epihelm.control.futures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.ProblemKind;
@@ -11,7 +10,6 @@ import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
-import org.epihelm.model.Scope;
 import org.epihelm.optimisation.Stage;
 
 /** The levels that a plan may choose, as the optimiser sees them, and the scales that all futures share. */
@@ -37,9 +35,9 @@ final class PlanVariables {
     final boolean[] counts;
 
     /** By limit, whether it is on the controls themselves. */
-final boolean[] firm;
+    final boolean[] firm;
 
-final double softness;
+    final double softness;
     final double typicalCost;
 
     private final Grid grid;
@@ -75,9 +73,11 @@ final double softness;
             for (int j = 0; j < controls; j++) {
                 double allowed = dynamics.settings().maxChange(j) * grid.span[first + j - (p == 0 ? 0 : controls)];
                 // Where the bounds force a jump, no speed could be kept.
-boolean forced = p == 0 ? grid.clamp(first + j, baseline[j]) != baseline[j]
-    : grid.min[first + j] > grid.max[first + j - controls] || grid.max[first + j] < grid.min[first + j - controls];
-if (Double.isFinite(allowed) && project.controls().get(j).enabled() && !forced) {
+                boolean forced = p == 0
+                        ? grid.clamp(first + j, baseline[j]) != baseline[j]
+                        : grid.min[first + j] > grid.max[first + j - controls]
+                                || grid.max[first + j] < grid.min[first + j - controls];
+                if (Double.isFinite(allowed) && project.controls().get(j).enabled() && !forced) {
                     moves.add(new Move(p == 0 ? -1 : first + j - controls, first + j, allowed));
                 }
             }
@@ -87,11 +87,11 @@ if (Double.isFinite(allowed) && project.controls().get(j).enabled() && !forced) 
                 .mapToDouble(i -> free[grid.control[i]] ? IDLING * typicalCost * share(i) : 0)
                 .toArray();
         counts = new boolean[project.limits().size()];
-firm = new boolean[counts.length];
+        firm = new boolean[counts.length];
         for (int l = 0; l < counts.length; l++) {
             Limit limit = project.limits().get(l);
             firm[l] = limit.holdsControls(project);
-counts[l] = !limit.isFloor() && !firm[l];
+            counts[l] = !limit.isFloor() && !firm[l];
         }
     }
 

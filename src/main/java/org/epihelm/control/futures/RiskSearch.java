@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.optimisation.InteriorPoint;
@@ -30,9 +29,9 @@ final class RiskSearch {
     private static final int CURVED = 3;
 
     /** Each future peaks at its own time, so the curvature of a peak cost needs more of them. */
-private static final int CURVED_FOR_A_PEAK = 64;
+    private static final int CURVED_FOR_A_PEAK = 64;
 
-private static final int MOST_ROUNDS = 16;
+    private static final int MOST_ROUNDS = 16;
     private static final int MOST_ITERATIONS = 150;
 
     private static final int MOST_EXCHANGES = 4;
@@ -170,9 +169,13 @@ private static final int MOST_ROUNDS = 16;
         return new State(state.values(), state.standings(), state.givenUp(), state.multipliers(), false);
     }
 
-private static List<Future> worst(State state, double level) {
-    return Standing.worst(state.standings().stream().filter(one -> !state.givenUp().contains(one.future())).toList(), level);
-}
+    private static List<Future> worst(State state, double level) {
+        return Standing.worst(
+                state.standings().stream()
+                        .filter(one -> !state.givenUp().contains(one.future()))
+                        .toList(),
+                level);
+    }
 
     private State solveOnce(State from, List<Future> watched, boolean closely) {
         if (variables.count() == 0) {
@@ -185,10 +188,12 @@ private static List<Future> worst(State state, double level) {
                         .orElse(from.settled() ? 0 : 1))
                 < NEAR;
         boolean hasPeak = futures.get(0).dynamics.project().objective().hasPeak();
-MeanCostProblem problem = new MeanCostProblem(
+        MeanCostProblem problem = new MeanCostProblem(
                 variables,
                 closely ? futures : Standing.typical(from.standings(), TYPICAL),
-                Standing.typical(from.standings(), hasPeak ? (closely ? CURVED_FOR_A_PEAK : TYPICAL) : closely ? TYPICAL : CURVED),
+                Standing.typical(
+                        from.standings(),
+                        hasPeak ? (closely ? CURVED_FOR_A_PEAK : TYPICAL) : closely ? TYPICAL : CURVED),
                 watched,
                 cancellation);
         Iterate start = new Iterate(problem.stages());
@@ -208,12 +213,11 @@ MeanCostProblem problem = new MeanCostProblem(
                         PENALTY * Math.max(size, variables.typicalCost),
                         size,
                         negligible));
-InteriorPoint.Outcome outcome = method.minimise(closely ? CLOSE : ROUGH, MOST_ITERATIONS, (cost, gap) -> {
-
+        InteriorPoint.Outcome outcome = method.minimise(closely ? CLOSE : ROUGH, MOST_ITERATIONS, (cost, gap) -> {
             cancellation.check();
             return true;
         });
-if (outcome == InteriorPoint.Outcome.UNDEFINED) {
+        if (outcome == InteriorPoint.Outcome.UNDEFINED) {
             return new State(from.values(), from.standings(), from.givenUp(), from.multipliers(), false);
         }
         Map<Future, double[]> multipliers = new LinkedHashMap<>();

@@ -62,16 +62,19 @@ record Standing(Future future, double cost, double[] byPeriod, double worst, dou
     }
 
     /** Lists, for each limit in each period, the future with the largest excess, where that is above a level. */
-static List<Future> worst(List<Standing> some, double level) {
-    return IntStream.range(0, some.get(0).byPeriod.length)
-        .boxed()
-        .flatMap(place -> some.stream().max(Comparator.comparingDouble(one -> one.byPeriod[place])).filter(one -> one.byPeriod[place] > level).stream())
-        .map(Standing::future)
-        .distinct()
-        .toList();
-}
+    static List<Future> worst(List<Standing> some, double level) {
+        return IntStream.range(0, some.get(0).byPeriod.length)
+                .boxed()
+                .flatMap(place -> some.stream()
+                        .max(Comparator.comparingDouble(one -> one.byPeriod[place]))
+                        .filter(one -> one.byPeriod[place] > level)
+                        .stream())
+                .map(Standing::future)
+                .distinct()
+                .toList();
+    }
 
-/** Sums the breaches, less the worst so many. */
+    /** Sums the breaches, less the worst so many. */
     static double breach(List<Standing> all, int allowed) {
         return all.stream()
                 .map(Standing::breach)

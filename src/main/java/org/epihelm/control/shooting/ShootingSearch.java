@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution.Status;
 import org.epihelm.control.check.Check;
@@ -194,7 +192,13 @@ public final class ShootingSearch {
                 : rough.snapshot().plan();
         return new FeasibilitySearch(problem, progress)
                 .from(grid, reached)
-                .map(nearest -> nearest.keepsLimits() ? solveFrom(nearest, start.cost()) : Answer.failed( Status.INFEASIBLE, Reasons.OUT_OF_REACH, problem.gauge.outcomes(nearest.run()), nearest.run()))
+                .map(nearest -> nearest.keepsLimits()
+                        ? solveFrom(nearest, start.cost())
+                        : Answer.failed(
+                                Status.INFEASIBLE,
+                                Reasons.OUT_OF_REACH,
+                                problem.gauge.outcomes(nearest.run()),
+                                nearest.run()))
                 .orElseGet(() -> unfinished(Reasons.unsettled(dynamics)));
     }
 

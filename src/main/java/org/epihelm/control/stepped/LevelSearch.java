@@ -18,7 +18,7 @@ final class LevelSearch {
     private static final double[] LIFTS = {0, 0.03, 0.07, 0.12, 0.25, 1};
 
     /** So many of the best roundings are followed up, or just one where there are more rungs to choose than the next number. */
-private static final int FOLLOWED_UP = 4;
+    private static final int FOLLOWED_UP = 4;
 
     private static final int MANY_CHOICES = 120;
 

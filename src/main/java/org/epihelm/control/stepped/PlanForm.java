@@ -1,22 +1,21 @@
 package org.epihelm.control.stepped;
 
-import org.epihelm.model.Control;
-import java.util.function.IntPredicate;
-import org.epihelm.model.Scope;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.model.Breakpoints;
+import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scope;
 import org.epihelm.simulation.Schedule;
 
 /**
@@ -55,8 +54,10 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
                         .toList();
         double stay = project.planning().stay();
         double[] reviews = reviews(project, stepping.period());
-        double served = served(dynamics, j -> ladders.isEmpty() ? mustStay(project, j) : ladders.stream().anyMatch(ladder -> ladder.moves(j)));
-double[] edges = Schedule.nodes(
+        double served = served(
+                dynamics,
+                j -> ladders.isEmpty() ? mustStay(project, j) : ladders.stream().anyMatch(ladder -> ladder.moves(j)));
+        double[] edges = Schedule.nodes(
                 ladders.isEmpty() ? thinned(reviews, stay, served) : reviews,
                 Arrays.stream(dynamics.breakpoints())
                         .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
@@ -79,16 +80,19 @@ double[] edges = Schedule.nodes(
     }
 
     /** Returns a grid with the first period pinned to today's levels, if those are free and have yet to serve their stay. */
-public Grid bounds(Dynamics dynamics, Grid grid) {
-    if (!ladders.isEmpty() || served >= stay * (1 - SLIVER)) {
-        return grid;
+    public Grid bounds(Dynamics dynamics, Grid grid) {
+        if (!ladders.isEmpty() || served >= stay * (1 - SLIVER)) {
+            return grid;
+        }
+        double[] today = dynamics.levelsToday();
+        return grid.pinning(
+                i -> i / today.length == firstOnGrid() && mustStay(dynamics.project(), grid.control[i]),
+                IntStream.range(0, grid.size)
+                        .mapToDouble(i -> grid.clamp(i, today[grid.control[i]]))
+                        .toArray());
     }
-    double[] today = dynamics.levelsToday();
-    return grid.pinning(i -> i / today.length == firstOnGrid() && mustStay(dynamics.project(), grid.control[i]),
-        IntStream.range(0, grid.size).mapToDouble(i -> grid.clamp(i, today[grid.control[i]])).toArray());
-}
 
-/** Returns the position on the grid of its first period. */
+    /** Returns the position on the grid of its first period. */
     public int firstOnGrid() {
         return edges[0] > 0 ? 1 : 0;
     }
@@ -126,12 +130,15 @@ public Grid bounds(Dynamics dynamics, Grid grid) {
     }
 
     /** What a limit meters out, such as doses, changes as the people do, and is not held to the past. */
-private static boolean mustStay(Project project, int index) {
-    Control control = project.controls().get(index);
-    return control.enabled() && project.limits().stream().noneMatch(limit -> Scope.namesIn(project, limit.formula()).contains(control.id()));
-}
+    private static boolean mustStay(Project project, int index) {
+        Control control = project.controls().get(index);
+        return control.enabled()
+                && project.limits().stream()
+                        .noneMatch(
+                                limit -> Scope.namesIn(project, limit.formula()).contains(control.id()));
+    }
 
-private static double[] reviews(Project project, double period) {
+    private static double[] reviews(Project project, double period) {
         Horizon time = project.time();
         double[] stated = DoubleStream.concat(
                         DoubleStream.of(time.now()),
@@ -154,7 +161,10 @@ private static double[] reviews(Project project, double period) {
     }
 
     /** Levels that are free would change at every review, so the shortest stay leaves reviews out. */
-    private static double[] thinned(double[] reviews, double stay, double served) { DoubleStream.Builder kept = DoubleStream.builder().add(reviews[0]); double last = reviews[0] - (served < stay * (1 - SLIVER) ? served : 0); for (int i = 1; i < reviews.length; i++) {
+    private static double[] thinned(double[] reviews, double stay, double served) {
+        DoubleStream.Builder kept = DoubleStream.builder().add(reviews[0]);
+        double last = reviews[0] - (served < stay * (1 - SLIVER) ? served : 0);
+        for (int i = 1; i < reviews.length; i++) {
             if (i == reviews.length - 1 || reviews[i] - last >= stay * (1 - SLIVER)) {
                 last = reviews[i];
                 kept.add(last);

@@ -51,12 +51,14 @@ public final class ModelChecks {
     }
 
     private static List<Advice> unusedPast(Project project) {
-    return project.time().now() == 0 && project.controls().stream().anyMatch(control -> control.past() != null)
-        ? List.of(new Advice("/time/now", "What was done before today is not used, because the project has no today. Set one."))
-        : List.of();
-}
+        return project.time().now() == 0 && project.controls().stream().anyMatch(control -> control.past() != null)
+                ? List.of(new Advice(
+                        "/time/now",
+                        "What was done before today is not used, because the project has no today. Set one."))
+                : List.of();
+    }
 
-/** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
+    /** Tells each warning once, at the place that the user wrote. A correction of one member's formula does not fit there. */
     private static List<Advice> restated(Project project, List<Advice> found) {
         Origin origin = project.origin();
         if (origin == null) {

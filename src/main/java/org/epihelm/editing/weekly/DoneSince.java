@@ -55,9 +55,9 @@ public final class DoneSince {
         List<String> ids =
                 plan.project().stated().controls().stream().map(Control::id).toList();
         double[] lowest = new double[levels[0].length];
-double[] highest = new double[lowest.length];
-Dynamics.of(plan.project()).settings().bounds((plan.form().edges()[0] + today) / 2, lowest, highest);
-stated.forEach((id, text) -> {
+        double[] highest = new double[lowest.length];
+        Dynamics.of(plan.project()).settings().bounds((plan.form().edges()[0] + today) / 2, lowest, highest);
+        stated.forEach((id, text) -> {
             Place place = new Place("", "what was done about " + id);
             if (!ids.contains(id)) {
                 throw new ProjectException(
@@ -68,9 +68,15 @@ stated.forEach((id, text) -> {
             double level = level(id, text, place);
             for (int j : ControlFamily.members(plan.project(), ids.indexOf(id))) {
                 if (level < lowest[j] || (level > highest[j] && !plan.doses().has(j))) {
-    throw new ProjectException(place, text.strip() + " lies outside its bounds, " + Formula.of(lowest[j]) + " to " + Formula.of(highest[j]) + "." + (level / 100 <= highest[j] && level > 0 ? " For per cent, write " + text.strip() + "%." : " Correct it, or widen those."));
-}
-Arrays.stream(levels).forEach(period -> period[j] = level);
+                    throw new ProjectException(
+                            place,
+                            text.strip() + " lies outside its bounds, " + Formula.of(lowest[j]) + " to "
+                                    + Formula.of(highest[j]) + "."
+                                    + (level / 100 <= highest[j] && level > 0
+                                            ? " For per cent, write " + text.strip() + "%."
+                                            : " Correct it, or widen those."));
+                }
+                Arrays.stream(levels).forEach(period -> period[j] = level);
             }
         });
     }
@@ -91,22 +97,29 @@ Arrays.stream(levels).forEach(period -> period[j] = level);
         Project recorded = stated.with(draft -> {
             for (ControlFamily family : ControlFamily.all(plan.project())) {
                 Formula since = pieces(family, run, draft);
-done.put(family.control().id(), since);
-if (since.number().isPresent() && !plan.doses().has(family.members()[0])) {
-    notes.accept("“" + family.control().name() + "” is recorded as " + since + " since " + draft.time.text(draft.time.now()) + ".");
-}
+                done.put(family.control().id(), since);
+                if (since.number().isPresent() && !plan.doses().has(family.members()[0])) {
+                    notes.accept("“" + family.control().name() + "” is recorded as " + since + " since "
+                            + draft.time.text(draft.time.now()) + ".");
+                }
             }
-for (int l = 0; l < stated.limits().size(); l++) {
-    int index = l;
-    List<Double> used = IntStream.range(0, plan.project().limits().size())
-        .filter(member -> Origin.statedIndex(plan.project(), "limits", member) == index)
-        .mapToObj(member -> rounded(run.limit(model, member).at(today), 7))
-        .toList();
-    if (stated.limits().get(l).kind() == Limit.Kind.TOTAL && used.stream().anyMatch(amount -> amount != 0)) {
-        deduct(draft, l, used);
-        notes.accept("“" + stated.limits().get(l).name() + "” counts from today, so the " + Formula.of(rounded(used.stream().mapToDouble(Double::doubleValue).sum(), 7)) + " that has been used is taken off its limit.");
-    }
-}
+            for (int l = 0; l < stated.limits().size(); l++) {
+                int index = l;
+                List<Double> used = IntStream.range(0, plan.project().limits().size())
+                        .filter(member -> Origin.statedIndex(plan.project(), "limits", member) == index)
+                        .mapToObj(member -> rounded(run.limit(model, member).at(today), 7))
+                        .toList();
+                if (stated.limits().get(l).kind() == Limit.Kind.TOTAL
+                        && used.stream().anyMatch(amount -> amount != 0)) {
+                    deduct(draft, l, used);
+                    notes.accept("“" + stated.limits().get(l).name() + "” counts from today, so the "
+                            + Formula.of(rounded(
+                                    used.stream()
+                                            .mapToDouble(Double::doubleValue)
+                                            .sum(),
+                                    7)) + " that has been used is taken off its limit.");
+                }
+            }
         });
         return Past.extended(recorded, today, done);
     }
@@ -171,23 +184,38 @@ for (int l = 0; l < stated.limits().size(); l++) {
         return rounded(plan.doses().rate(run, control).area(from, to) / (to - from), 4);
     }
 
-/** {@code used} is by member. */
-private static void deduct(Draft draft, int index, List<Double> used) {
-    Limit limit = draft.limits.get(index);
-    String id = limit.bound().text().strip();
-    boolean ownSlider = draft.parameters.stream().anyMatch(item -> item.id().equals(id) && item.by().isEmpty())
-        && Site.all(draft.toProject()).stream().filter(site -> site.formula().uses(id)).count() == 1
-        && draft.ranges.stream().noneMatch(range -> range.id().equals(id));
-    if (limit.by().isEmpty() && ownSlider) {
-        draft.parameters.replaceAll(item -> item.id().equals(id) ? item.withValue(left(item.value(), used.get(0))) : item);
-    } else if (limit.by().isEmpty() && limit.bound().number().isPresent()) {
-        draft.limits.set(index, limit.withBound(Formula.of(left(limit.bound().number().getAsDouble(), used.get(0)))));
-    } else {
-        String spent = draft.freshId("used");
-        draft.parameters.add(new Parameter(spent, limit.name() + " from " + draft.time.text(draft.time.now()), 0, null, null, "", false).withValues(limit.by(), used));
-        draft.limits.set(index, limit.withBound(Formula.parse("max(0, " + limit.bound() + " - " + spent + ")")));
+    /** {@code used} is by member. */
+    private static void deduct(Draft draft, int index, List<Double> used) {
+        Limit limit = draft.limits.get(index);
+        String id = limit.bound().text().strip();
+        boolean ownSlider = draft.parameters.stream()
+                        .anyMatch(item -> item.id().equals(id) && item.by().isEmpty())
+                && Site.all(draft.toProject()).stream()
+                                .filter(site -> site.formula().uses(id))
+                                .count()
+                        == 1
+                && draft.ranges.stream().noneMatch(range -> range.id().equals(id));
+        if (limit.by().isEmpty() && ownSlider) {
+            draft.parameters.replaceAll(
+                    item -> item.id().equals(id) ? item.withValue(left(item.value(), used.get(0))) : item);
+        } else if (limit.by().isEmpty() && limit.bound().number().isPresent()) {
+            draft.limits.set(
+                    index,
+                    limit.withBound(Formula.of(left(limit.bound().number().getAsDouble(), used.get(0)))));
+        } else {
+            String spent = draft.freshId("used");
+            draft.parameters.add(new Parameter(
+                            spent,
+                            limit.name() + " from " + draft.time.text(draft.time.now()),
+                            0,
+                            null,
+                            null,
+                            "",
+                            false)
+                    .withValues(limit.by(), used));
+            draft.limits.set(index, limit.withBound(Formula.parse("max(0, " + limit.bound() + " - " + spent + ")")));
+        }
     }
-}
 
     private static double left(double bound, double used) {
         return rounded(Math.max(0, bound - used), 10);

@@ -1,24 +1,23 @@
 package org.epihelm.files.data;
 
-import org.epihelm.model.CensoredValue;
-import java.util.Comparator;
-import java.util.function.DoublePredicate;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.TreeMap;
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
+import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -42,17 +41,19 @@ public record DataUpdate(List<Observation> observations, List<String> notes) {
             throw new ProjectException(
                     Place.NOWHERE, "The project has no data to update. Add a series, and fit it first.");
         }
-List<Observation> after = new ArrayList<>(before);
-Set<Integer> taken = new HashSet<>();
-for (Path file : files) {
-    String name = String.valueOf(file.getFileName());
-    matches(before, file, meter).forEach((index, fresh) -> {
-        if (!taken.add(index)) {
-            throw new ProjectException(before.get(index).place(), "Two of the files seem to go on from them. Give only the newest.");
+        List<Observation> after = new ArrayList<>(before);
+        Set<Integer> taken = new HashSet<>();
+        for (Path file : files) {
+            String name = String.valueOf(file.getFileName());
+            matches(before, file, meter).forEach((index, fresh) -> {
+                if (!taken.add(index)) {
+                    throw new ProjectException(
+                            before.get(index).place(),
+                            "Two of the files seem to go on from them. Give only the newest.");
+                }
+                after.set(index, merged(before.get(index), name, fresh));
+            });
         }
-        after.set(index, merged(before.get(index), name, fresh));
-    });
-}
         return new DataUpdate(
                 after,
                 IntStream.range(0, before.size())
@@ -60,62 +61,89 @@ for (Path file : files) {
                         .toList());
     }
 
-/**
- * Reads the series that a file goes on from, by position. Those are the ones from a file of the same name, or else of the
- * one source whose values are most like the file's.
- */
-private static Map<Integer, TimeSeries> matches(List<Observation> series, Path file, Meter meter) {
-    String name = String.valueOf(file.getFileName());
-    List<String> all = series.stream().map(Observation::source).distinct().toList();
-    List<String> sources = all.contains(name) ? List.of(name) : all;
-    List<RuntimeException> faults = new ArrayList<>();
-    TreeMap<Double, List<Map<Integer, TimeSeries>>> found = new TreeMap<>();
-    for (String source : sources) {
-        try {
-            Map<Integer, TimeSeries> read = new LinkedHashMap<>();
-            double unlike = 0;
-            for (int i = 0; i < series.size(); i++) {
-                if (series.get(i).source().equals(source)) {
-                    TimeSeries fresh = ReadingRecipe.of(series.get(i)).read(file, meter).series();
-                    unlike = Math.max(unlike, unlikeness(series.get(i), name, fresh));
-                    read.put(i, fresh);
+    /**
+     * Reads the series that a file goes on from, by position. Those are the ones from a file of the same name, or else of the
+     * one source whose values are most like the file's.
+     */
+    private static Map<Integer, TimeSeries> matches(List<Observation> series, Path file, Meter meter) {
+        String name = String.valueOf(file.getFileName());
+        List<String> all = series.stream().map(Observation::source).distinct().toList();
+        List<String> sources = all.contains(name) ? List.of(name) : all;
+        List<RuntimeException> faults = new ArrayList<>();
+        TreeMap<Double, List<Map<Integer, TimeSeries>>> found = new TreeMap<>();
+        for (String source : sources) {
+            try {
+                Map<Integer, TimeSeries> read = new LinkedHashMap<>();
+                double unlike = 0;
+                for (int i = 0; i < series.size(); i++) {
+                    if (series.get(i).source().equals(source)) {
+                        TimeSeries fresh = ReadingRecipe.of(series.get(i))
+                                .read(file, meter)
+                                .series();
+                        unlike = Math.max(unlike, unlikeness(series.get(i), name, fresh));
+                        read.put(i, fresh);
+                    }
                 }
+                found.computeIfAbsent(unlike, any -> new ArrayList<>()).add(read);
+            } catch (DataException | ProjectException e) {
+                faults.add(e);
             }
-            found.computeIfAbsent(unlike, any -> new ArrayList<>()).add(read);
-        } catch (DataException | ProjectException e) {
-            faults.add(e);
         }
+        if (found.isEmpty()) {
+            throw faults.get(0);
+        }
+        if (found.firstEntry().getValue().size() > 1) {
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "“" + name
+                            + "” could go on from more than one series. Give it the name of the file that it replaces: "
+                            + String.join(" or ", sources) + ".");
+        }
+        return found.firstEntry().getValue().get(0);
     }
-    if (found.isEmpty()) {
-        throw faults.get(0);
-    }
-    if (found.firstEntry().getValue().size() > 1) {
-        throw new ProjectException(Place.NOWHERE, "“" + name + "” could go on from more than one series. Give it the name of the file that it replaces: " + String.join(" or ", sources) + ".");
-    }
-    return found.firstEntry().getValue().get(0);
-}
 
-/** Returns the share by which the values at the same times differ, or the most that is allowed if there are none. */
-private static double unlikeness(Observation old, String source, TimeSeries fresh) {
-    Map<Double, Double> values = byTime(old.series());
-    List<TimeSeries.Point> shared = fresh.points().stream().filter(point -> values.containsKey(point.time())).toList();
-    double difference = shared.stream().mapToDouble(point -> Math.abs(point.value() - requireNonNull(values.get(point.time())))).sum();
-    double size = shared.stream().mapToDouble(point -> Math.max(Math.abs(point.value()), Math.abs(requireNonNull(values.get(point.time()))))).sum();
-    if (fresh.dated() != old.series().dated() || difference > UNLIKE * size) {
-        throw new ProjectException(old.place(), "“" + source + "” does not seem to go on from them, since its times or its earlier values are quite different. Choose the updated file, or add this one as a new series.");
+    /** Returns the share by which the values at the same times differ, or the most that is allowed if there are none. */
+    private static double unlikeness(Observation old, String source, TimeSeries fresh) {
+        Map<Double, Double> values = byTime(old.series());
+        List<TimeSeries.Point> shared = fresh.points().stream()
+                .filter(point -> values.containsKey(point.time()))
+                .toList();
+        double difference = shared.stream()
+                .mapToDouble(point -> Math.abs(point.value() - requireNonNull(values.get(point.time()))))
+                .sum();
+        double size = shared.stream()
+                .mapToDouble(
+                        point -> Math.max(Math.abs(point.value()), Math.abs(requireNonNull(values.get(point.time())))))
+                .sum();
+        if (fresh.dated() != old.series().dated() || difference > UNLIKE * size) {
+            throw new ProjectException(
+                    old.place(),
+                    "“" + source
+                            + "” does not seem to go on from them, since its times or its earlier values are quite different. Choose the updated file, or add this one as a new series.");
+        }
+        return size > 0 ? difference / size : UNLIKE;
     }
-    return size > 0 ? difference / size : UNLIKE;
-}
 
-/** The file's values replace the old ones in the span that it covers, so it may hold the whole series or only its end. */
-private static Observation merged(Observation old, String source, TimeSeries fresh) {
-    TimeSeries before = old.series();
-    DoublePredicate outside = time -> time < fresh.first() || time > fresh.last();
-    return old.withSeries(source, new TimeSeries(before.dated(),
-            Stream.concat(before.points().stream().filter(point -> outside.test(point.time())), fresh.points().stream()).sorted(Comparator.comparingDouble(TimeSeries.Point::time)).toList(),
-            Stream.concat(before.censored().stream().filter(value -> outside.test(value.time())), fresh.censored().stream()).sorted(Comparator.comparingDouble(CensoredValue::time)).toList()))
-        .forSaving();
-}
+    /** The file's values replace the old ones in the span that it covers, so it may hold the whole series or only its end. */
+    private static Observation merged(Observation old, String source, TimeSeries fresh) {
+        TimeSeries before = old.series();
+        DoublePredicate outside = time -> time < fresh.first() || time > fresh.last();
+        return old.withSeries(
+                        source,
+                        new TimeSeries(
+                                before.dated(),
+                                Stream.concat(
+                                                before.points().stream().filter(point -> outside.test(point.time())),
+                                                fresh.points().stream())
+                                        .sorted(Comparator.comparingDouble(TimeSeries.Point::time))
+                                        .toList(),
+                                Stream.concat(
+                                                before.censored().stream().filter(value -> outside.test(value.time())),
+                                                fresh.censored().stream())
+                                        .sorted(Comparator.comparingDouble(CensoredValue::time))
+                                        .toList()))
+                .forSaving();
+    }
 
     private static String describe(Observation old, Observation fresh) {
         Map<Double, Double> values = byTime(old.inWindow());

@@ -81,7 +81,8 @@ final class EventReader {
         }
         return Stream.of(first, second)
                         .anyMatch(one -> !Collections.disjoint(one.watches(), set)
-                                || (one.event().when() != null && one.event().timing().uses("t")))
+                                || (one.event().when() != null
+                                        && one.event().timing().uses("t")))
                 || (first.event().when() != null && boundary(first).equals(boundary(second)));
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.outcomes.RunFigure;
@@ -102,24 +103,42 @@ public final class BriefPage {
                 new Table(List.of("For the best guess", "With the plan", "With no control"), rows));
     }
 
-private static List<String> grounds(OrderedPlan plan) {
-    Project project = plan.project();
-    Evidence evidence = project.evidence();
-    List<String> uncertain = PlanDraws.ranges(project).stream().map(Scan::id).toList();
-    List<String> assumed = project.stated().parameters().stream().filter(item -> item.assumed() && !uncertain.contains(item.id())).map(Parameter::name).toList();
-    return Stream.of(
-            evidence.observations().isEmpty()
-                ? "The model is not fitted to data."
-                : "The data, up to " + new Clock(project.time()).moment(Past.endOfData(project)) + ": " + some(evidence.observations().stream().map(Observation::name).toList()) + ".",
-            (uncertain.isEmpty() ? "Every value" : "Uncertain: " + some(uncertain.stream().map(id -> Sentences.input(project, id)).toList()) + ". Every other value")
-                + " is taken as known, and so is the form of the model, including how well the measures work."
-                + (assumed.isEmpty() ? "" : " Assumed, with no source: " + some(assumed) + ".")
-                + (evidence.fitted().stream().anyMatch(range -> range.every() > 0) ? " A value that has drifted is taken to stay where the data leave it." : ""),
-            plan.doubt().map(doubt -> PlanWords.basis(plan, doubt) + " " + PlanWords.HOW_TO_READ).orElse(""),
-            "“No control” means that every measure is at its baseline from " + (project.time().now() > 0 ? "today." : "the start."))
-        .filter(text -> !text.isEmpty())
-        .toList();
-}
+    private static List<String> grounds(OrderedPlan plan) {
+        Project project = plan.project();
+        Evidence evidence = project.evidence();
+        List<String> uncertain =
+                PlanDraws.ranges(project).stream().map(Scan::id).toList();
+        List<String> assumed = project.stated().parameters().stream()
+                .filter(item -> item.assumed() && !uncertain.contains(item.id()))
+                .map(Parameter::name)
+                .toList();
+        return Stream.of(
+                        evidence.observations().isEmpty()
+                                ? "The model is not fitted to data."
+                                : "The data, up to " + new Clock(project.time()).moment(Past.endOfData(project)) + ": "
+                                        + some(evidence.observations().stream()
+                                                .map(Observation::name)
+                                                .toList()) + ".",
+                        (uncertain.isEmpty()
+                                        ? "Every value"
+                                        : "Uncertain: "
+                                                + some(uncertain.stream()
+                                                        .map(id -> Sentences.input(project, id))
+                                                        .toList())
+                                                + ". Every other value")
+                                + " is taken as known, and so is the form of the model, including how well the measures work."
+                                + (assumed.isEmpty() ? "" : " Assumed, with no source: " + some(assumed) + ".")
+                                + (evidence.fitted().stream().anyMatch(range -> range.every() > 0)
+                                        ? " A value that has drifted is taken to stay where the data leave it."
+                                        : ""),
+                        plan.doubt()
+                                .map(doubt -> PlanWords.basis(plan, doubt) + " " + PlanWords.HOW_TO_READ)
+                                .orElse(""),
+                        "“No control” means that every measure is at its baseline from "
+                                + (project.time().now() > 0 ? "today." : "the start."))
+                .filter(text -> !text.isEmpty())
+                .toList();
+    }
 
     private static String some(List<String> names) {
         return String.join("; ", names.subList(0, Math.min(MOST_NAMED, names.size())))

@@ -12,7 +12,6 @@ import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
-import org.epihelm.model.Scope;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Hue;

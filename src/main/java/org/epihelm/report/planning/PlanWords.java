@@ -72,10 +72,12 @@ public final class PlanWords {
         return Table.display(kind.cell(level)) + (kind == ControlUnit.SHARE_PER_TIME ? " per " + unit : "");
     }
 
-static String dosesPer(OrderedPlan plan, int control) {
-    Project project = plan.project();
-    return plan.doses().noun(control) + (Sentences.counted(project).equals("share") ? " per head per " : " per ") + new Clock(project.time()).unit();
-}
+    static String dosesPer(OrderedPlan plan, int control) {
+        Project project = plan.project();
+        return plan.doses().noun(control)
+                + (Sentences.counted(project).equals("share") ? " per head per " : " per ")
+                + new Clock(project.time()).unit();
+    }
 
     /** Writes a chance in whole per cent. Its sampling error leaves no more digits. */
     public static String percent(double share) {

@@ -1,32 +1,35 @@
 package org.epihelm.analysis.planning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Arrays;
-import org.epihelm.analysis.draws.Draws;
-import org.epihelm.Fixtures;
-import org.epihelm.formula.Formula;
-import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.epihelm.analysis.Meter;
-import org.epihelm.model.plan.NamedLevel;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.epihelm.model.plan.Planning;
+import java.util.stream.IntStream;
+import org.epihelm.Fixtures;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.draws.Draws;
+import org.epihelm.control.Solution;
+import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.Guess;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
-import org.epihelm.control.Solution;
+import org.epihelm.model.plan.NamedLevel;
+import org.epihelm.model.plan.Planning;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 
 class PlannerTest {
     /** x' = a − u must end at most at 0, at the cost ∫u². So u is the highest a that is not given up. */
     private static Project drain(String plan) {
-        return Fixtures.parse("{'format': 2, 'time': {'end': 4}, 'compartments': [{'id': 'x', 'initial': 1}], 'parameters': [{'id': 'a', 'value': 1}, {'id': 'b', 'value': 1}], 'flows': [{'to': 'x', 'rate': 'a - u'}], 'controls': [{'id': 'u', 'max': 3, 'cost': 'u^2'}], 'objective': {'burden': 'b'}, 'limits': [{'id': 'end', 'kind': 'final', 'formula': 'x', 'max': 1}], 'ranges': [{'id': 'a', 'min': 0, 'max': 2}, {'id': 'b', 'min': 0, 'max': 2}], 'plan': {'period': 1" + plan + "}}");
+        return Fixtures.parse(
+                "{'format': 2, 'time': {'end': 4}, 'compartments': [{'id': 'x', 'initial': 1}], 'parameters': [{'id': 'a', 'value': 1}, {'id': 'b', 'value': 1}], 'flows': [{'to': 'x', 'rate': 'a - u'}], 'controls': [{'id': 'u', 'max': 3, 'cost': 'u^2'}], 'objective': {'burden': 'b'}, 'limits': [{'id': 'end', 'kind': 'final', 'formula': 'x', 'max': 1}], 'ranges': [{'id': 'a', 'min': 0, 'max': 2}, {'id': 'b', 'min': 0, 'max': 2}], 'plan': {'period': 1"
+                        + plan + "}}");
     }
 
     private static double levelAt(OrderedPlan plan, double time) {
@@ -38,10 +41,15 @@ class PlannerTest {
     void theLevelIsTheQuantileOfTheDraws(double risk) {
         Project project = drain(", 'risk': " + risk);
         OrderedPlan plan = Waves.plan(project, 50);
-        double[] rates = Arrays.stream(Draws.of(project, PlanDraws.ranges(project), 50, 1).values()).mapToDouble(row -> row[0]).sorted().toArray();
+        double[] rates = Arrays.stream(
+                        Draws.of(project, PlanDraws.ranges(project), 50, 1).values())
+                .mapToDouble(row -> row[0])
+                .sorted()
+                .toArray();
         assertThat(plan.solution().converged()).isTrue();
         assertThat(plan.doubt().orElseThrow().seen().risk().share()).isEqualTo(risk);
-        assertThat(List.of(plan.levels())).allSatisfy(level -> assertThat(level[0]).isCloseTo(rates[49 - (int) (50 * risk)], within(0.011)));
+        assertThat(List.of(plan.levels()))
+                .allSatisfy(level -> assertThat(level[0]).isCloseTo(rates[49 - (int) (50 * risk)], within(0.011)));
     }
 
     /** The rate is even on 0 to 2, so a level u fails in the share 1 − u/2. */
@@ -56,14 +64,19 @@ class PlannerTest {
     /** Newcombe (1998) gives 0.2553 to 0.3662 for 81 of 263. */
     @Test
     void theIntervalIsWilsons() {
-        assertThat(new double[] {new Chance(81, 263).low(), new Chance(81, 263).high()}).containsExactly(new double[] {0.2553, 0.3662}, within(1e-4));
+        assertThat(new double[] {new Chance(81, 263).low(), new Chance(81, 263).high()})
+                .containsExactly(new double[] {0.2553, 0.3662}, within(1e-4));
     }
 
     @Test
     void thePriceOfSafetyIsTheSquareOfTheLevel() {
         Planner planner = Waves.planner(drain(""), 100);
-        List<SafetyPrice> curve = SafetyPrice.curve(planner, planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE), Meter.NONE);
-        assertThat(curve).hasSize(8).allSatisfy(point -> assertThat(point.meanCost()).isCloseTo(4 + 4 * Math.pow(2 * (1 - point.risk().share()), 2), within(0.35)));
+        List<SafetyPrice> curve = SafetyPrice.curve(
+                planner, planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE), Meter.NONE);
+        assertThat(curve)
+                .hasSize(8)
+                .allSatisfy(point -> assertThat(point.meanCost())
+                        .isCloseTo(4 + 4 * Math.pow(2 * (1 - point.risk().share()), 2), within(0.35)));
         assertThat(curve.get(7).isBestGuess()).isTrue();
         assertThat(curve.get(7).risk().share()).isCloseTo(0.5, within(0.011));
     }
@@ -72,7 +85,8 @@ class PlannerTest {
     @Test
     void whatIsWorthLearningIsWhatThePlanDependsOn() {
         Planner planner = Waves.planner(drain(", 'risk': 0"), 100);
-        WorthLearning worth = WorthLearning.of(planner, planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE), Meter.NONE);
+        WorthLearning worth = WorthLearning.of(
+                planner, planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE), Meter.NONE);
         assertThat(worth.savings().keySet()).containsExactly("a", "b");
         assertThat(worth.savings().get("a")).isCloseTo(6, within(0.6));
         assertThat(worth.savings().get("b")).isLessThan(0.5);
@@ -83,25 +97,34 @@ class PlannerTest {
     void theWeeklyPlanForTheBestGuessCostsWhatTheReferenceDoes() {
         OrderedPlan plan = Planner.planOf(Fixtures.parse(Waves.WAVE), Meter.NONE);
         assertThat(plan.meanCost()).isCloseTo(302_532, withinPercentage(0.1));
-        assertThat(Waves.integrate(0.4, 0.2, 0.02, time -> levelAt(plan, time))).containsExactly(new double[] {plan.meanCost(), 800}, within(1.0));
+        assertThat(Waves.integrate(0.4, 0.2, 0.02, time -> levelAt(plan, time)))
+                .containsExactly(new double[] {plan.meanCost(), 800}, within(1.0));
     }
 
     @Test
     void anIndependentIntegrationConfirmsTheCostAndTheRisk() {
         Project project = Waves.uncertain();
         OrderedPlan plan = Waves.plan(project, 30);
-        List<double[]> runs = Arrays.stream(Draws.of(project, PlanDraws.ranges(project), 30, 1).values())
-            .map(row -> Waves.integrate(row[0], row[1], row[2], time -> levelAt(plan, time)))
-            .toList();
+        List<double[]> runs = Arrays.stream(
+                        Draws.of(project, PlanDraws.ranges(project), 30, 1).values())
+                .map(row -> Waves.integrate(row[0], row[1], row[2], time -> levelAt(plan, time)))
+                .toList();
         assertThat(plan.solution().converged()).isTrue();
-        assertThat(runs.stream().mapToDouble(run -> run[0]).average().orElseThrow()).isCloseTo(plan.meanCost(), withinPercentage(1e-3));
+        assertThat(runs.stream().mapToDouble(run -> run[0]).average().orElseThrow())
+                .isCloseTo(plan.meanCost(), withinPercentage(1e-3));
         assertThat(runs.stream().filter(run -> run[1] > 800.5)).hasSize(3);
     }
 
     @Test
     void namedLevelsKeepTheirStayFromBeforeToday() {
-        Project project = Planning.change(Waves.uncertain(), planning -> planning.withLevels(
-            List.of(new NamedLevel("open", Map.of("u", 0.1)), new NamedLevel("masks", Map.of("u", 0.35)), new NamedLevel("closed", Map.of("u", 0.6))), 28));
+        Project project = Planning.change(
+                Waves.uncertain(),
+                planning -> planning.withLevels(
+                        List.of(
+                                new NamedLevel("open", Map.of("u", 0.1)),
+                                new NamedLevel("masks", Map.of("u", 0.35)),
+                                new NamedLevel("closed", Map.of("u", 0.6))),
+                        28));
         OrderedPlan plan = Waves.plan(project, 10);
         assertThat(plan.solution().converged()).isTrue();
         assertThat(IntStream.range(0, 24).mapToObj(plan::named)).allMatch(Optional::isPresent);
@@ -114,17 +137,20 @@ class PlannerTest {
 
     @Test
     void aFreeLevelServesItsStayToo() {
-        OrderedPlan plan = Waves.plan(Planning.change(Waves.uncertain(), planning -> planning.withLevels(List.of(), 21)), 5);
+        OrderedPlan plan =
+                Waves.plan(Planning.change(Waves.uncertain(), planning -> planning.withLevels(List.of(), 21)), 5);
         assertThat(plan.form().edges()).startsWith(28, 35, 56, 77);
         assertThat(plan.levels()[0]).containsExactly(0.1);
     }
 
     @Test
     void aFastestChangeIsKeptEvenWhereTheBedsCannotBe() {
-        OrderedPlan plan = Waves.plan(Waves.uncertain().withControl("u", control -> control.withMaxChange(Formula.of(0.004))), 5);
+        OrderedPlan plan =
+                Waves.plan(Waves.uncertain().withControl("u", control -> control.withMaxChange(Formula.of(0.004))), 5);
         assertThat(plan.solution().status()).isEqualTo(Solution.Status.INFEASIBLE);
         for (int p = 0; p < 24; p++) {
-            assertThat(Math.abs(plan.levels()[p][0] - (p == 0 ? 0.1 : plan.levels()[p - 1][0]))).isLessThan(0.02801);
+            assertThat(Math.abs(plan.levels()[p][0] - (p == 0 ? 0.1 : plan.levels()[p - 1][0])))
+                    .isLessThan(0.02801);
         }
     }
 
@@ -136,15 +162,25 @@ class PlannerTest {
         });
         OrderedPlan plan = Waves.plan(project, 10);
         assertThat(plan.solution().converged()).isTrue();
-        assertThat(Arrays.stream(plan.levels()).mapToDouble(level -> 20 * level[1]).sum()).isBetween(299_000.0, 300_000.0);
-        assertThat(plan.doubt().orElseThrow().seen().courses()).hasSize(10).allSatisfy(course -> assertThat(course.run().last().state()[5]).isBetween(295_000.0, 300_000.0));
+        assertThat(Arrays.stream(plan.levels())
+                        .mapToDouble(level -> 20 * level[1])
+                        .sum())
+                .isBetween(299_000.0, 300_000.0);
+        assertThat(plan.doubt().orElseThrow().seen().courses())
+                .hasSize(10)
+                .allSatisfy(course -> assertThat(course.run().last().state()[5]).isBetween(295_000.0, 300_000.0));
     }
 
     @Test
     void aRuleDoesWhatItsSentenceSays() {
-        Project project = Planning.change(Fixtures.parse(Waves.WAVE), planning -> planning.withLevels(List.of(new NamedLevel("open", Map.of("u", 0.1)), new NamedLevel("closed", Map.of("u", 0.7))), 0));
+        Project project = Planning.change(
+                Fixtures.parse(Waves.WAVE),
+                planning -> planning.withLevels(
+                        List.of(new NamedLevel("open", Map.of("u", 0.1)), new NamedLevel("closed", Map.of("u", 0.7))),
+                        0));
         Planner planner = Planner.of(project, Meter.NONE);
-        RuleSearch.Found found = RuleSearch.best(planner, Planner.planOf(project, Meter.NONE), new Signal("Beds", Formula.parse("H"), 0), 3, Meter.NONE);
+        RuleSearch.Found found = RuleSearch.best(
+                planner, Planner.planOf(project, Meter.NONE), new Signal("Beds", Formula.parse("H"), 0), 3, Meter.NONE);
         // The rule is followed again by hand, a day at a time.
         double[] levels = new double[168];
         boolean tight = false;
@@ -157,7 +193,8 @@ class PlannerTest {
         assertThat(found.meetsRisk()).isTrue();
         assertThat(run[0]).isCloseTo(found.judged().meanCost(), withinPercentage(1e-3));
         assertThat(run[1]).isLessThan(800.5);
-        assertThat(found.timeTight()).isEqualTo((double) Arrays.stream(levels).filter(level -> level == 0.7).count());
+        assertThat(found.timeTight()).isEqualTo((double)
+                Arrays.stream(levels).filter(level -> level == 0.7).count());
     }
 
     @ParameterizedTest
@@ -168,8 +205,10 @@ class PlannerTest {
         assertThat(plan.solution().converged()).isTrue();
         Grid grid = plan.form().grid(planner.dynamics, 1);
         for (double share : new double[] {0, 0.3, 0.6, 1}) {
-            Assessment steady = planner.assess(planner.seen, plan.form().levels(Guess.steady(share).on(grid), 1), Meter.NONE);
-            assertThat(steady.risk().hits() > 1 || steady.meanCost() >= plan.meanCost() * (1 - 1e-3)).isTrue();
+            Assessment steady = planner.assess(
+                    planner.seen, plan.form().levels(Guess.steady(share).on(grid), 1), Meter.NONE);
+            assertThat(steady.risk().hits() > 1 || steady.meanCost() >= plan.meanCost() * (1 - 1e-3))
+                    .isTrue();
         }
     }
 }

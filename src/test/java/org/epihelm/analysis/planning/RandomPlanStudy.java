@@ -4,10 +4,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.epihelm.model.Project;
 import org.epihelm.control.RandomProblems;
-import org.epihelm.model.Range;
 import org.epihelm.control.Solution;
+import org.epihelm.model.Project;
+import org.epihelm.model.Range;
 
 /** Plans so many of the random problems from a today, for 60 draws of their transmission and at a risk of 10%. */
 public final class RandomPlanStudy {
@@ -29,8 +29,15 @@ public final class RandomPlanStudy {
             long began = System.nanoTime();
             OrderedPlan plan = Waves.plan(problem(seed), 60);
             counts.merge(plan.solution().status(), 1, Integer::sum);
-            System.out.printf(Locale.ROOT, "%d %s %s: cost %.5g, %d broken, %.1f s%n", seed, RandomProblems.kind(seed), plan.solution().status(), plan.meanCost(),
-                plan.doubt().orElseThrow().seen().risk().hits(), (System.nanoTime() - began) / 1e9);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%d %s %s: cost %.5g, %d broken, %.1f s%n",
+                    seed,
+                    RandomProblems.kind(seed),
+                    plan.solution().status(),
+                    plan.meanCost(),
+                    plan.doubt().orElseThrow().seen().risk().hits(),
+                    (System.nanoTime() - began) / 1e9);
         }
         System.out.println(counts);
     }

@@ -1,21 +1,19 @@
 package org.epihelm.analysis.planning;
 
 import java.util.Arrays;
-
-import java.util.function.DoubleUnaryOperator;
-import org.epihelm.analysis.draws.Draws;
-import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
-import org.epihelm.Fixtures;
 import java.util.List;
-import org.epihelm.analysis.Meter;
-import org.epihelm.control.Monitor;
 import java.util.Optional;
-import org.epihelm.model.Project;
-import org.epihelm.model.Range;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.epihelm.Fixtures;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.draws.Draws;
+import org.epihelm.control.Monitor;
 import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
-
-import org.apache.commons.math3.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.epihelm.model.Project;
+import org.epihelm.model.Range;
 
 /** Projects to plan for, and their true futures. */
 public final class Waves {
@@ -34,7 +32,9 @@ public final class Waves {
     private Waves() {}
 
     public static Project uncertain() {
-        return Fixtures.parse(WAVE).with(draft -> draft.ranges.addAll(List.of(new Range("beta", 0.37, 0.43), new Range("gamma", 0.19, 0.21), new Range("h", 0.015, 0.025))));
+        return Fixtures.parse(WAVE)
+                .with(draft -> draft.ranges.addAll(List.of(
+                        new Range("beta", 0.37, 0.43), new Range("gamma", 0.19, 0.21), new Range("h", 0.015, 0.025))));
     }
 
     /** Plans for so many draws from a project's ranges, and judges the plan on those. */
@@ -44,41 +44,46 @@ public final class Waves {
 
     public static Planner planner(Project project, int count) {
         Draws draws = Draws.of(project, PlanDraws.ranges(project), count, 1);
-        return new Planner(project, Stepping.of(project), Optional.of(new PlanDraws(draws, draws.part(0, 0))), true, Meter.NONE);
+        return new Planner(
+                project, Stepping.of(project), Optional.of(new PlanDraws(draws, draws.part(0, 0))), true, Meter.NONE);
     }
 
     /** The wave written out by hand, under fixed Runge–Kutta steps. Returns the cost from today, and the most beds in use. */
     public static double[] integrate(double beta, double gamma, double h, DoubleUnaryOperator level) {
-    return Arrays.copyOf(integrate(beta, gamma, h, 196, level), 2);
-}
+        return Arrays.copyOf(integrate(beta, gamma, h, 196, level), 2);
+    }
 
-/** Returns the beds in use on a day, for the best guess. */
-static double beds(int day, DoubleUnaryOperator level) {
-    return integrate(0.4, 0.2, 0.02, day, level)[2];
-}
+    /** Returns the beds in use on a day, for the best guess. */
+    static double beds(int day, DoubleUnaryOperator level) {
+        return integrate(0.4, 0.2, 0.02, day, level)[2];
+    }
 
-private static double[] integrate(double beta, double gamma, double h, int days, DoubleUnaryOperator level) {
+    private static double[] integrate(double beta, double gamma, double h, int days, DoubleUnaryOperator level) {
         double[] y = {999_000, 500, 500, 0, 0};
         double peak = 0;
         ClassicalRungeKuttaIntegrator integrator = new ClassicalRungeKuttaIntegrator(1);
         for (int step = 0; step < days * 8; step++) {
             double time = (step + 0.5) / 8;
             double u = time < 14 ? 0 : time < 28 ? 0.1 : level.applyAsDouble(time);
-            y = integrator.singleStep(new FirstOrderDifferentialEquations() {
-                @Override
-                public int getDimension() {
-                    return 5;
-                }
+            y = integrator.singleStep(
+                    new FirstOrderDifferentialEquations() {
+                        @Override
+                        public int getDimension() {
+                            return 5;
+                        }
 
-                @Override
-                public void computeDerivatives(double t, double[] x, double[] rates) {
-                    rates[0] = -beta * (1 - u) * x[0] * x[2] / 1e6;
-                    rates[1] = -rates[0] - 0.25 * x[1];
-                    rates[2] = 0.25 * x[1] - gamma * x[2];
-                    rates[3] = h * gamma * x[2] - 0.1 * x[3];
-                    rates[4] = time < 28 ? 0 : x[3] + 20_000 * u * u;
-                }
-            }, 0, y, 1.0 / 8);
+                        @Override
+                        public void computeDerivatives(double t, double[] x, double[] rates) {
+                            rates[0] = -beta * (1 - u) * x[0] * x[2] / 1e6;
+                            rates[1] = -rates[0] - 0.25 * x[1];
+                            rates[2] = 0.25 * x[1] - gamma * x[2];
+                            rates[3] = h * gamma * x[2] - 0.1 * x[3];
+                            rates[4] = time < 28 ? 0 : x[3] + 20_000 * u * u;
+                        }
+                    },
+                    0,
+                    y,
+                    1.0 / 8);
             peak = time < 28 ? 0 : Math.max(peak, y[3]);
         }
         return new double[] {y[4], peak, y[3]};

@@ -1,32 +1,38 @@
 package org.epihelm.control.futures;
 
-import org.epihelm.model.Dynamics;
-import org.epihelm.Fixtures;
-import java.util.function.Function;
-import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
-import org.epihelm.control.Monitor;
-import org.epihelm.control.stepped.PlanForm;
-import org.epihelm.model.Project;
-import org.epihelm.simulation.Simulation;
-import java.util.SplittableRandom;
-import org.epihelm.control.Stepping;
-import org.junit.jupiter.api.Test;
-import org.epihelm.analysis.planning.Waves;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
+import org.epihelm.Fixtures;
+import org.epihelm.analysis.planning.Waves;
+import org.epihelm.control.Monitor;
+import org.epihelm.control.Stepping;
+import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.simulation.Simulation;
+import org.junit.jupiter.api.Test;
 
 class FutureRunTest {
     /** Two controls, an event, and a limit of each kind with a peak cost, so that every term of the derivatives has a part. */
     @Test
     void itsDerivativesAreThoseOfFiniteDifferences() {
-        Project project = Fixtures.parse(Waves.WAVE
-            .replace("'end': 196", "'end': 84")
-            .replace("'controls': [", "'events': [{'at': 45, 'set': {'I': '1.2*I', 'beta': 0.45}}], 'controls': [{'id': 'v', 'max': 0.01, 'cost': '1e7*v^2'}, ")
-            .replace("'flows': [", "'flows': [{'from': 'S', 'to': 'R', 'rate': 'v*S'}, ")
-            .replace("'burden': 'H'", "'burden': 'H', 'final': 'I*E/1e4', 'peak': '20*H'")
-            .replace("'limits': [", "'limits': [{'id': 'a', 'kind': 'total', 'formula': 'v*S', 'max': 2e5}, {'id': 'b', 'kind': 'final', 'formula': 'S', 'min': 5e5}, "));
+        Project project = Fixtures.parse(
+                Waves.WAVE
+                        .replace("'end': 196", "'end': 84")
+                        .replace(
+                                "'controls': [",
+                                "'events': [{'at': 45, 'set': {'I': '1.2*I', 'beta': 0.45}}], 'controls': [{'id': 'v', 'max': 0.01, 'cost': '1e7*v^2'}, ")
+                        .replace("'flows': [", "'flows': [{'from': 'S', 'to': 'R', 'rate': 'v*S'}, ")
+                        .replace("'burden': 'H'", "'burden': 'H', 'final': 'I*E/1e4', 'peak': '20*H'")
+                        .replace(
+                                "'limits': [",
+                                "'limits': [{'id': 'a', 'kind': 'total', 'formula': 'v*S', 'max': 2e5}, {'id': 'b', 'kind': 'final', 'formula': 'S', 'min': 5e5}, "));
         Dynamics dynamics = Dynamics.of(project);
         PlanForm form = PlanForm.of(dynamics, new Stepping(14, List.of()));
         PlanVariables variables = new PlanVariables(dynamics, form, form.grid(dynamics, 1), 1e5);
@@ -52,9 +58,11 @@ class FutureRunTest {
             double[] excesses = run.excesses.clone();
             moved[c] -= 2e-5;
             double[] below = gradientThenValue.apply(moved);
-            assertThat(gradient[c]).isCloseTo((above[point.length] - below[point.length]) / 2e-5, withinPercentage(1e-3));
+            assertThat(gradient[c])
+                    .isCloseTo((above[point.length] - below[point.length]) / 2e-5, withinPercentage(1e-3));
             for (int b = 0; b <= c; b++) {
-                assertThat(hessian[c][b]).isCloseTo((above[b] - below[b]) / 2e-5, within(1e-5 * Math.abs(hessian[c][c]) + 0.1));
+                assertThat(hessian[c][b])
+                        .isCloseTo((above[b] - below[b]) / 2e-5, within(1e-5 * Math.abs(hessian[c][c]) + 0.1));
             }
             for (int row = 0; row < rows.length; row++) {
                 assertThat(rows[row][c]).isCloseTo((excesses[row] - run.excesses[row]) / 2e-5, within(1e-6));

@@ -1,25 +1,26 @@
 package org.epihelm.editing.weekly;
 
-import java.util.stream.Collectors;
-import org.epihelm.files.data.DataUpdate;
-import org.epihelm.model.Dynamics;
-import java.nio.file.Files;
-import org.epihelm.Fixtures;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
-import org.epihelm.model.Observation;
-import java.nio.file.Path;
 import org.epihelm.analysis.planning.Planner;
+import org.epihelm.files.data.DataUpdate;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.epihelm.model.TimeSeries;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class NextWeekTest {
     /** Events come at the rate k(1 − u), and u draws on a budget. The best plan spreads that evenly: u = 0.25. */
@@ -37,7 +38,12 @@ class NextWeekTest {
     Path folder;
 
     private List<Observation> update(Project stated, String name, int first, int... values) throws IOException {
-        Path file = Files.writeString(folder.resolve(name), "day,area,n\n" + IntStream.range(0, values.length).mapToObj(i -> (first + i) + ",a," + values[i] + "\n" + (first + i) + ",b,7\n").collect(Collectors.joining()));
+        Path file = Files.writeString(
+                folder.resolve(name),
+                "day,area,n\n"
+                        + IntStream.range(0, values.length)
+                                .mapToObj(i -> (first + i) + ",a," + values[i] + "\n" + (first + i) + ",b,7\n")
+                                .collect(Collectors.joining()));
         return DataUpdate.of(stated, List.of(file), Meter.NONE).observations();
     }
 
@@ -48,7 +54,8 @@ class NextWeekTest {
     @Test
     void itRecordsThePlanMovesTodayLowersTheBudgetAndFitsAgain() throws IOException {
         // 165 events in 4.5 units of exposure.
-        Project next = next(update(project, "later.csv", 1, 40, 40, 20, 20, 25, 20), Map.of()).project();
+        Project next = next(update(project, "later.csv", 1, 40, 40, 20, 20, 25, 20), Map.of())
+                .project();
         assertThat(next.time().now()).isEqualTo(6);
         assertThat(next.controls().get(0).past()).hasToString("if(t < 4, if(t < 2, 0, 0.5), 0.25)");
         assertThat(next.value("budget")).isCloseTo(1.5, within(1e-9));
@@ -57,7 +64,8 @@ class NextWeekTest {
 
     @Test
     void whatWasDoneOtherwiseIsRecordedAndAFileMayHoldOnlyTheNewDays() throws IOException {
-        Project next = next(update(project, "north.csv", 5, 20, 20), Map.of("u", "50%")).project();
+        Project next = next(update(project, "north.csv", 5, 20, 20), Map.of("u", "50%"))
+                .project();
         assertThat(next.controls().get(0).past()).hasToString("if(t < 2, 0, 0.5)");
         assertThat(next.value("budget")).isCloseTo(1, within(1e-9));
         assertThat(next.value("k")).isCloseTo(40, within(1e-3));
@@ -66,13 +74,18 @@ class NextWeekTest {
     @Test
     void aFileGoesOnlyToTheSeriesThatItIsMostLike() throws IOException {
         Observation north = project.evidence().observations().get(0);
-        Project two = project.with(draft -> draft.observations.add(north.withSeries("south.csv", new TimeSeries(false, List.of(new TimeSeries.Point(3, 25), new TimeSeries.Point(4, 25))))));
-        assertThat(update(two, "new.csv", 3, 25, 26, 27)).extracting(data -> data.series().last()).containsExactly(4.0, 5.0);
+        Project two = project.with(draft -> draft.observations.add(north.withSeries(
+                "south.csv",
+                new TimeSeries(false, List.of(new TimeSeries.Point(3, 25), new TimeSeries.Point(4, 25))))));
+        assertThat(update(two, "new.csv", 3, 25, 26, 27))
+                .extracting(data -> data.series().last())
+                .containsExactly(4.0, 5.0);
     }
 
     @Test
     void whatCannotBeRightIsRefused() throws IOException {
-        assertThatThrownBy(() -> update(project, "other.csv", 1, 900, 900, 900, 900, 900)).hasMessageContaining("does not seem to go on from them");
+        assertThatThrownBy(() -> update(project, "other.csv", 1, 900, 900, 900, 900, 900))
+                .hasMessageContaining("does not seem to go on from them");
         List<Observation> old = update(project, "north.csv", 1, 40, 40, 20);
         assertThatThrownBy(() -> next(old, Map.of())).hasMessageContaining("is not after today");
         List<Observation> fresh = update(project, "north.csv", 5, 20, 20);
@@ -81,12 +94,22 @@ class NextWeekTest {
 
     @Test
     void eachMemberOfAGroupHasItsOwnPastAndItsOwnStockLeft() throws IOException {
-        Project grouped = Fixtures.parse(PROJECT
-            .replace("'compartments': [{'id': 'C',", "'groups': [{'id': 'g', 'members': [{'id': 'a'}, {'id': 'b'}]}], 'compartments': [{'id': 'C', 'by': ['g'],")
-            .replace("'id': 'budget', 'value': 2", "'id': 'budget', 'by': ['g'], 'value': [2, 4]")
-            .replace("'id': 'u',", "'id': 'u', 'by': ['g'],").replace("'id': 'all',", "'id': 'all', 'by': ['g'],").replace("'final': 'C'", "'final': 'sum(C)'"));
-        Dynamics next = Dynamics.of(NextWeek.of(Planner.planOf(grouped, Meter.NONE), update(grouped.compact(), "north.csv", 5, 20, 20), Map.of(), 1, Meter.NONE).project());
+        Project grouped = Fixtures.parse(PROJECT.replace(
+                        "'compartments': [{'id': 'C',",
+                        "'groups': [{'id': 'g', 'members': [{'id': 'a'}, {'id': 'b'}]}], 'compartments': [{'id': 'C', 'by': ['g'],")
+                .replace("'id': 'budget', 'value': 2", "'id': 'budget', 'by': ['g'], 'value': [2, 4]")
+                .replace("'id': 'u',", "'id': 'u', 'by': ['g'],")
+                .replace("'id': 'all',", "'id': 'all', 'by': ['g'],")
+                .replace("'final': 'C'", "'final': 'sum(C)'"));
+        Dynamics next = Dynamics.of(NextWeek.of(
+                        Planner.planOf(grouped, Meter.NONE),
+                        update(grouped.compact(), "north.csv", 5, 20, 20),
+                        Map.of(),
+                        1,
+                        Meter.NONE)
+                .project());
         assertThat(next.levelsToday()).containsExactly(new double[] {0.25, 0.5}, within(1e-3));
-        assertThat(new double[] {next.settings().ceiling(0), next.settings().ceiling(1)}).containsExactly(new double[] {1.5, 3}, within(1e-2));
+        assertThat(new double[] {next.settings().ceiling(0), next.settings().ceiling(1)})
+                .containsExactly(new double[] {1.5, 3}, within(1e-2));
     }
 }

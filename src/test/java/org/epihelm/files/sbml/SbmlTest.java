@@ -83,7 +83,10 @@ class SbmlTest {
     static Stream<Arguments> refusals() {
         return Stream.of(
                 Arguments.of(
-                        DECAY + event("<apply><lt/><ci>A</ci><cn>2</cn></apply>", "<delay>" + math("<cn>1</cn>") + "</delay>"),
+                        DECAY
+                                + event(
+                                        "<apply><lt/><ci>A</ci><cn>2</cn></apply>",
+                                        "<delay>" + math("<cn>1</cn>") + "</delay>"),
                         "event \"stop\": EpiHelm cannot represent a delay in an event that anything but the time triggers"),
                 Arguments.of(
                         "<listOfRules><algebraicRule>" + math("<ci>A</ci>") + "</algebraicRule></listOfRules>",
