@@ -89,4 +89,9 @@ public final class Reasons {
                         + " very often, or the model may be very sensitive to them. Try giving the controls a fastest"
                         + " change or a higher cost, or a shorter horizon.");
     }
+
+    /** Says whether a plan with this reason is the one to follow although it breaks a limit, since from today nothing can prevent that. */
+    public static boolean breachIsUnavoidable(String reason) {
+        return List.of(ALREADY_INFECTED, RISK_OUT_OF_REACH).contains(reason);
+    }
 }

@@ -96,13 +96,7 @@ public final class Sheet {
     public static String warning(Study study) {
         return study.solution().converged()
                 ? ""
-                : (passesLeast(study) ? "" : "Not an optimum. ") + Sentences.problem(study.solution());
-    }
-
-    /** Says whether a study's plan is the one to follow although it passes a limit, since from today nothing can prevent that. */
-    public static boolean passesLeast(Study study) {
-        return List.of(Reasons.ALREADY_INFECTED, Reasons.RISK_OUT_OF_REACH)
-                .contains(study.solution().reason());
+                : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ") + Sentences.problem(study.solution());
     }
 
     private static void heading(Graphics2D graphics, Overview overview, Palette palette) {

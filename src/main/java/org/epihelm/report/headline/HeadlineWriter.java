@@ -1,5 +1,7 @@
 package org.epihelm.report.headline;
 
+import org.epihelm.control.check.Reasons;
+
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -23,7 +25,6 @@ import org.epihelm.report.Headline;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Curve;
@@ -231,7 +232,7 @@ public final class HeadlineWriter {
                 label,
                 free,
                 study.hasControl() ? steered : "",
-                study.solution().converged() || Sheet.passesLeast(study) ? note : "not an optimum",
+                study.solution().converged() || Reasons.breachIsUnavoidable(study.solution().reason()) ? note : "not an optimum",
                 meaning,
                 doubtful);
     }
