@@ -107,7 +107,7 @@ class WindowTest extends WindowFixture {
     @Test
     void theGalleryOpensASampleAfterAskingAboutChanges() {
         type("value-beta", "0.2");
-        String title = Samples.load("seir-usa.json").about().title();
+        String title = Samples.load("lowest-peak.json").about().title();
         click("#samples", title, "Open");
         await(() -> robot.lookup("Discard").tryQuery().isPresent());
         robot.type(KeyCode.ESCAPE);
