@@ -1,5 +1,8 @@
 package org.epihelm.app.inputs;
 
+import org.epihelm.model.groups.Origin;
+import org.epihelm.report.inputs.ProjectInput;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -218,7 +221,7 @@ public final class InputPanel extends VBox {
     }
 
     private static String keyOf(Input input) {
-        return PickedInputs.key(input.caption().key());
+        return ProjectInput.key(input.caption().key());
     }
 
     private void showOutcome(InputRow row) {

@@ -1,5 +1,7 @@
 package org.epihelm.app.inputs;
 
+import org.epihelm.report.inputs.ProjectInput;
+
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,21 +36,11 @@ public final class PickedInputs extends VBox {
         Inputs.of(project).stream()
                 .filter(input -> !(input instanceof Input.Derived))
                 .sorted(Comparator.comparing(input -> input.caption().section()))
-                .forEach(input -> choices.put(key(input.caption().key()), input));
+                .forEach(input -> choices.put(ProjectInput.key(input.caption().key()), input));
         return choices;
     }
 
     public void show(Project project) {
         rows.forEach(row -> row.show(project));
-    }
-
-    static String key(String row) {
-        String[] parts = row.split("-", 2);
-        return switch (parts[0]) {
-            case "horizon" -> Scenario.END;
-            case "value" -> parts[1];
-            case "switch" -> parts[1] + ".on";
-            default -> parts[1] + "." + parts[0];
-        };
     }
 }

@@ -1,5 +1,8 @@
 package org.epihelm.app.page;
 
+import org.epihelm.report.inputs.LeadingInputs;
+import org.epihelm.report.inputs.ProjectInput;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +28,7 @@ import org.epihelm.report.Sentences;
 
 /** A parameter or an initial value that an analysis can vary, with a range that suits it. */
 public record Knob(String id, String label, double value, Span range, boolean ofDisease) {
-    private static final String PREFIX = "value-";
+    
 
     /** The members of a longer row are not offered one by one. */
     private static final int MOST_MEMBERS = 40;
@@ -39,39 +42,15 @@ public record Knob(String id, String label, double value, Span range, boolean of
     /** Lists them as the side panel does, but first a rate of infection, and then the fastest way out of being infectious. */
     public static List<Knob> of(Project any) {
         Project project = any.compact();
-        List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
-        String infectious = project.compartments()
-                .get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0])
-                .id();
-        List<String> first = Stream.concat(
-                        rates(project, Flow::infection).limit(1),
-                        rates(project, flow -> infectious.equals(flow.from()))
-                                .max(Comparator.comparingDouble(Parameter::value))
-                                .stream())
-                .map(Parameter::id)
-                .toList();
         List<Knob> knobs = new ArrayList<>();
-        for (Input input : Inputs.of(project)) {
-            if (input instanceof Input.Amount amount && amount.caption().key().startsWith(PREFIX)) {
-                String id = amount.caption().key().substring(PREFIX.length());
-                Optional<Parameter> row =
-                        project.parameter(id).filter(item -> !item.by().isEmpty());
-                double value =
-                        row.map(Parameter::value).orElseGet(() -> amount.read().applyAsDouble(project));
-                SliderScale scale = row.isPresent()
-                        ? new SliderScale(Math.min(0, 2 * value), Math.max(0, 2 * value))
-                        : amount.scale();
-                double high =
-                        scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
-                knobs.add(new Knob(
-                        id,
-                        Sentences.input(project, id),
-                        value,
-                        new Span(scale.min(), high),
-                        amount.caption().section() == Input.Section.DISEASE));
-            }
+        for (ProjectInput input : LeadingInputs.values(project)) {
+            String id = input.key();
+            Optional<Parameter> row = project.parameter(id).filter(item -> !item.by().isEmpty());
+            double value = row.map(Parameter::value).orElseGet(() -> input.read().applyAsDouble(project));
+            SliderScale scale = row.isPresent() ? new SliderScale(Math.min(0, 2 * value), Math.max(0, 2 * value)) : new SliderScale(input.range().from(), input.range().to());
+            double high = scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
+            knobs.add(new Knob(id, Sentences.input(project, id), value, new Span(scale.min(), high), input.label().role() == ProjectInput.Role.DISEASE));
         }
-        knobs.sort(Comparator.comparing(knob -> first.contains(knob.id()) ? first.indexOf(knob.id()) : first.size()));
         project.parameters().stream()
                 .filter(item -> !item.by().isEmpty() && item.values().size() <= MOST_MEMBERS && !item.isMatrix())
                 .forEach(item -> GroupedValues.byId(project, item)
@@ -107,12 +86,5 @@ public record Knob(String id, String label, double value, Span range, boolean of
 
     private static double rounded(double value) {
         return Double.parseDouble(Numbers.typed(value, 3));
-    }
-
-    private static Stream<Parameter> rates(Project project, Predicate<Flow> kind) {
-        return project.flows().stream()
-                .filter(kind)
-                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
-                .flatMap(id -> project.parameter(id).stream());
     }
 }

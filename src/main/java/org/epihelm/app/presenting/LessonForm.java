@@ -1,5 +1,8 @@
 package org.epihelm.app.presenting;
 
+import org.epihelm.report.inputs.LeadingInputs;
+import org.epihelm.app.widget.TickList;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -25,7 +28,7 @@ import org.epihelm.report.Slide;
 
 /** Asks which sliders and charts a presentation shows. */
 public final class LessonForm {
-    private static final int USUAL_SLIDERS = 2;
+    
 
     private LessonForm() {}
 
@@ -38,7 +41,7 @@ public final class LessonForm {
         Map<String, Chart> all = Slide.choices(overview);
         all.forEach((key, chart) -> figures.put(key, chart.title()));
         Set<String> shown = Slide.of(overview).charts().stream().map(Chart::key).collect(Collectors.toSet());
-        List<String> sliders = new ArrayList<>(sliders(project));
+        List<String> sliders = new ArrayList<>(LeadingInputs.keys(project));
         List<String> charts = new ArrayList<>(all.keySet().stream()
                 .filter(key -> shown.contains(requireNonNull(all.get(key)).key()))
                 .toList());
@@ -54,26 +57,8 @@ public final class LessonForm {
         }
     }
 
-    /** Returns the inputs that the project picks, or else its chief rates. */
-    static List<String> sliders(Project project) {
-        return project.lesson().sliders().isEmpty()
-                ? Knob.of(project).stream().limit(USUAL_SLIDERS).map(Knob::id).toList()
-                : project.lesson().sliders();
-    }
-
     private static Node column(String title, Map<String, String> choices, List<String> picked) {
-        VBox boxes = new VBox(6);
-        choices.forEach((key, label) -> {
-            CheckBox box = Widgets.check(label, picked.contains(key));
-            box.setOnAction(event -> {
-                picked.remove(key);
-                if (box.isSelected()) {
-                    picked.add(key);
-                }
-            });
-            boxes.getChildren().add(box);
-        });
-        ScrollPane scroller = Widgets.scroller(boxes);
+        ScrollPane scroller = TickList.of(choices, picked, () -> {});
         scroller.setPrefSize(300, 340);
         return new VBox(6, Widgets.label(title, "strong"), scroller);
     }

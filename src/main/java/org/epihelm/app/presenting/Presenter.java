@@ -1,5 +1,7 @@
 package org.epihelm.app.presenting;
 
+import org.epihelm.report.inputs.LeadingInputs;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -62,7 +64,7 @@ public final class Presenter extends Pane {
         Document document = workbench.document();
         SolverService solver = workbench.solver();
         show = new PresentationModel(workbench);
-        PickedInputs inputs = new PickedInputs(document, LessonForm.sliders(document.project()));
+        PickedInputs inputs = new PickedInputs(document, LeadingInputs.keys(document.project()));
         charts = new ChartGrid(workbench, exporter);
         workbench.viewing().moveCursor(0);
         VBox headlines = new VBox();

@@ -1,4 +1,8 @@
-package org.epihelm.app.inputs;
+package org.epihelm.report.inputs;
+
+import org.epihelm.Internal;
+import java.util.Optional;
+import org.epihelm.analysis.Span;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,8 +17,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.app.inputs.Input.Caption;
-import org.epihelm.app.inputs.Input.Section;
+import org.epihelm.report.inputs.ProjectInput.Label;
+import org.epihelm.report.inputs.ProjectInput.Role;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
@@ -31,23 +35,24 @@ import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 
 /** Finds everything in a project that the user can set, and sorts it by the part that it plays. */
-public final class Inputs {
+@Internal
+public final class ProjectInputs {
     /** A cost weight with no stated range can be moved by this factor each way. */
     private static final double WEIGHT_REACH = 100;
 
     private static final double SHARE_LIKE = 0.25;
 
     private final Project project;
-    private final List<Input> inputs = new ArrayList<>();
+    private final List<ProjectInput> inputs = new ArrayList<>();
 
-    private Inputs(Project project) {
+    private ProjectInputs(Project project) {
         this.project = project;
     }
 
     /** The sliders' ranges are set around the values in {@code project}. */
-    public static List<Input> of(Project any) {
+    public static List<ProjectInput> of(Project any) {
         Project project = any.compact();
-        Inputs found = new Inputs(project);
+        ProjectInputs found = new ProjectInputs(project);
         found.addHorizon();
         IntStream.range(0, project.controls().size()).forEach(found::addControl);
         IntStream.range(0, project.limits().size()).forEach(found::addLimit);
@@ -59,18 +64,18 @@ public final class Inputs {
 
     private void addHorizon() {
         double end = project.time().end();
-        inputs.add(new Input.Amount(
-                new Caption(
+        inputs.add(new ProjectInput(
+                new Label(
                         "horizon",
-                        Section.START,
+                        Role.START,
                         "Horizon",
                         new Clock(project.time()).units(),
                         false,
                         "time end",
                         List.of()),
                 end > 0
-                        ? new SliderScale(project.time().now() + project.time().ahead() / 10, 3 * end)
-                        : new SliderScale(1, 100),
+                        ? new Span(project.time().now() + project.time().ahead() / 10, 3 * end)
+                        : new Span(1, 100),
                 now -> now.time().end(),
                 Project::withEnd));
     }
@@ -84,39 +89,37 @@ public final class Inputs {
         double max = constant(control.max()).orElse(min + 1);
         // A highest level near 1 is taken for a share, which cannot pass 1.
         double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - min) : max + 1;
-        inputs.add(new Input.Switch(
-                new Caption(
+        inputs.add(new ProjectInput(
+                new Label(
                         "switch-" + id,
-                        Section.CONTROLS,
+                        Role.CONTROLS,
                         Sentences.label(control.name(), id),
                         "",
                         false,
-                        id,
-                        List.of()),
-                index));
+                        id, List.of()), new Span(0, 1), now -> now.controls().get(index).enabled() ? 1 : 0, (now, on) -> now.withControl(id, old -> old.withEnabled(on != 0))));
         addFormula(
-                new Caption("max-" + id, Section.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
-                new SliderScale(min, reach),
+                new Label("max-" + id, Role.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
+                new Span(min, reach),
                 now -> now.controls().get(index).max(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(old.min(), Formula.of(value))));
         addFormula(
-                new Caption("min-" + id, Section.CONTROLS, "Lowest " + symbol, "", false, terms, List.of()),
-                new SliderScale(Math.min(0, min), max),
+                new Label("min-" + id, Role.CONTROLS, "Lowest " + symbol, "", false, terms, List.of()),
+                new Span(Math.min(0, min), max),
                 now -> now.controls().get(index).min(),
                 (now, value) -> now.withControl(id, old -> old.withBounds(Formula.of(value), old.max())));
         Formula fastest = control.maxChange();
         if (fastest != null) {
             double speed = constant(fastest).orElse(1);
             addFormula(
-                    new Caption(
+                    new Label(
                             "speed-" + id,
-                            Section.CONTROLS,
+                            Role.CONTROLS,
                             "Fastest change of " + symbol,
                             "per " + new Clock(project.time()).unit(),
                             false,
                             terms,
                             List.of()),
-                    speed > 0 ? new SliderScale(speed / 10, speed * 10) : SliderScale.around(speed),
+                    speed > 0 ? new Span(speed / 10, speed * 10) : around(speed),
                     now -> Objects.requireNonNullElse(now.controls().get(index).maxChange(), fastest),
                     (now, value) -> now.withControl(id, old -> old.withMaxChange(Formula.of(value))));
         }
@@ -126,15 +129,15 @@ public final class Inputs {
         Limit limit = project.limits().get(index);
         if (project.parameter(limit.bound().text().strip()).isEmpty()) {
             addFormula(
-                    new Caption(
+                    new Label(
                             "limit-" + limit.id(),
-                            Section.LIMITS,
+                            Role.LIMITS,
                             limit.name(),
                             limit.isFloor() ? "at least" : "at most",
                             false,
                             limit.id(),
                             members(limit)),
-                    SliderScale.around(constant(limit.bound()).orElse(0)),
+                    around(constant(limit.bound()).orElse(0)),
                     now -> now.limits().get(index).bound(),
                     (now, value) -> now.withLimit(limit.id(), old -> old.withBound(Formula.of(value))));
         }
@@ -145,16 +148,16 @@ public final class Inputs {
         if (!project.limits().isEmpty()
                 && !project.controls().isEmpty()
                 && !project.evidence().ranges().isEmpty()) {
-            inputs.add(new Input.Amount(
-                    new Caption(
+            inputs.add(new ProjectInput(
+                    new Label(
                             "risk-plan",
-                            Section.LIMITS,
+                            Role.LIMITS,
                             "Accepted risk",
                             "% of futures",
                             false,
                             "chance safety doubt plan",
                             List.of()),
-                    new SliderScale(0, 50),
+                    new Span(0, 50),
                     now -> Double.parseDouble(Numbers.typed(100 * now.planning().risk(), 12)),
                     (now, percent) -> Planning.change(
                             now,
@@ -165,7 +168,7 @@ public final class Inputs {
     }
 
     private void addParameters() {
-        Map<String, Section> roles = roles();
+        Map<String, Role> roles = roles();
         for (int i = 0; i < project.parameters().size(); i++) {
             int index = i;
             Parameter parameter = project.parameters().get(i);
@@ -174,44 +177,44 @@ public final class Inputs {
                     .filter(limit -> limit.bound().text().strip().equals(id))
                     .flatMap(item -> members(item).stream())
                     .toList();
-            Section section = limits.isEmpty() ? roles.getOrDefault(id, Section.DISEASE) : Section.LIMITS;
+            Role role = limits.isEmpty() ? roles.getOrDefault(id, Role.DISEASE) : Role.LIMITS;
             if (!parameter.by().isEmpty()) {
-                addRow(index, section, limits);
+                addRow(index, role, limits);
                 continue;
             }
-            inputs.add(new Input.Amount(
-                    new Caption(
+            inputs.add(new ProjectInput(
+                    new Label(
                             "value-" + id,
-                            section,
+                            role,
                             Sentences.label(parameter.name(), id),
                             parameter.unit(),
                             parameter.assumed(),
                             id,
                             limits),
-                    scale(parameter, section),
+                    scale(parameter, role),
                     now -> now.parameters().get(index).value(),
                     (now, value) -> now.withValue(id, value)));
         }
     }
 
     /** One slider scales all the values of a parameter that differs by group. It shows the factor. */
-    private void addRow(int index, Section section, List<String> limits) {
+    private void addRow(int index, Role role, List<String> limits) {
         Parameter row = project.parameters().get(index);
         int largest = IntStream.range(0, row.values().size())
                 .boxed()
                 .max(Comparator.comparingDouble(i -> Math.abs(row.values().get(i))))
                 .orElse(0);
         if (!row.values().isEmpty() && row.values().get(largest) != 0) {
-            inputs.add(new Input.Amount(
-                    new Caption(
+            inputs.add(new ProjectInput(
+                    new Label(
                             "value-" + row.id(),
-                            section,
+                            role,
                             Sentences.label(row.name(), row.id()),
                             "× all " + row.values().size(),
                             row.assumed(),
                             row.id(),
                             limits),
-                    new SliderScale(0, 2),
+                    new Span(0, 2),
                     now -> Double.parseDouble(Numbers.typed(
                             now.parameters().get(index).values().get(largest)
                                     / row.values().get(largest),
@@ -251,44 +254,44 @@ public final class Inputs {
             String id = compartment.id();
             double initial = constant(compartment.initial()).orElse(0);
             addFormula(
-                    new Caption(
+                    new Label(
                             "value-" + id,
-                            Section.START,
+                            Role.START,
                             Sentences.label(compartment.name(), id),
                             compartment.by().isEmpty() ? "at the start" : "each, at the start",
                             compartment.assumed(),
                             id + " initial",
                             List.of()),
                     initial > 0 && initial * WEIGHT_REACH < population
-                            ? new SliderScale(initial / WEIGHT_REACH, initial * WEIGHT_REACH)
-                            : SliderScale.around(initial == 0 ? population / 2 : initial),
+                            ? new Span(initial / WEIGHT_REACH, initial * WEIGHT_REACH)
+                            : around(initial == 0 ? population / 2 : initial),
                     now -> now.compartments().get(index).initial(),
                     (now, value) -> now.withValue(id, value));
         }
     }
 
     private void addFormula(
-            Caption caption,
-            SliderScale scale,
+            Label label,
+            Span scale,
             Function<Project, Formula> read,
             BiFunction<Project, Double, Project> write) {
         Formula formula = read.apply(project);
         inputs.add(
                 constant(formula).isPresent()
-                        ? new Input.Amount(
-                                caption, scale, now -> constant(read.apply(now)).orElseThrow(), write)
-                        : new Input.Derived(caption, formula));
+                        ? new ProjectInput(
+                                label, scale, now -> constant(read.apply(now)).orElseThrow(), write)
+                        : new ProjectInput(label, scale, now -> Double.NaN, (now, value) -> now, Optional.of(formula)));
     }
 
     /** A parameter with several parts to play is filed under the first of them here. */
-    private Map<String, Section> roles() {
-        Map<String, Section> roles = new HashMap<>();
-        BiConsumer<Section, Stream<Formula>> claim = (section, formulas) -> formulas.forEach(
-                formula -> Scope.namesIn(project, formula).forEach(name -> roles.putIfAbsent(name, section)));
-        claim.accept(Section.DISEASE, project.flows().stream().map(flow -> flow.rate()));
-        claim.accept(Section.START, project.compartments().stream().map(Compartment::initial));
+    private Map<String, Role> roles() {
+        Map<String, Role> roles = new HashMap<>();
+        BiConsumer<Role, Stream<Formula>> claim = (role, formulas) -> formulas.forEach(
+                formula -> Scope.namesIn(project, formula).forEach(name -> roles.putIfAbsent(name, role)));
+        claim.accept(Role.DISEASE, project.flows().stream().map(flow -> flow.rate()));
+        claim.accept(Role.START, project.compartments().stream().map(Compartment::initial));
         claim.accept(
-                Section.CONTROLS,
+                Role.CONTROLS,
                 project.controls().stream()
                         .flatMap(control -> Stream.of(
                                 control.min(),
@@ -296,30 +299,35 @@ public final class Inputs {
                                 control.baseline(),
                                 Objects.requireNonNullElse(control.past(), Formula.ZERO),
                                 Objects.requireNonNullElse(control.maxChange(), Formula.ZERO))));
-        claim.accept(Section.COSTS, project.controls().stream().map(Control::cost));
+        claim.accept(Role.COSTS, project.controls().stream().map(Control::cost));
         claim.accept(
-                Section.COSTS,
+                Role.COSTS,
                 Stream.of(
                         project.objective().burden(),
                         project.objective().atEnd(),
                         project.objective().peak(),
                         project.objective().discount()));
         claim.accept(
-                Section.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.bound())));
+                Role.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.bound())));
         return roles;
     }
 
-    private static SliderScale scale(Parameter parameter, Section section) {
+    private static Span scale(Parameter parameter, Role role) {
         double value = parameter.value();
-        SliderScale usual = section == Section.COSTS && value > 0
-                ? new SliderScale(value / WEIGHT_REACH, value * WEIGHT_REACH)
-                : SliderScale.around(value);
+        Span usual = role == Role.COSTS && value > 0
+                ? new Span(value / WEIGHT_REACH, value * WEIGHT_REACH)
+                : around(value);
         Double min = parameter.min();
         Double max = parameter.max();
         if (min == null) {
-            return max == null ? usual : new SliderScale(usual.min() < max ? usual.min() : max - 1, max);
+            return max == null ? usual : new Span(usual.from() < max ? usual.from() : max - 1, max);
         }
-        return new SliderScale(min, max != null ? max : usual.max() > min ? usual.max() : min + 1);
+        return new Span(min, max != null ? max : usual.to() > min ? usual.to() : min + 1);
+    }
+
+    /** Spans from zero to twice {@code value}. */
+    private static Span around(double value) {
+        return value == 0 ? new Span(0, 1) : new Span(Math.min(0, 2 * value), Math.max(0, 2 * value));
     }
 
     /** Returns the value of a formula without names, such as 1/14. */
