@@ -13,4 +13,9 @@ public final class XmlText {
     public static String of(String text) {
         return NOT_XML.matcher(text).replaceAll(" ");
     }
+
+    /** Returns the text as it is written in XML or HTML, as content or between double quotes. */
+    public static String escaped(String text) {
+        return of(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    }
 }

@@ -1,5 +1,8 @@
 package org.epihelm.publishing;
 
+import org.epihelm.files.Resources;
+import org.epihelm.files.XmlText;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
@@ -15,10 +18,10 @@ final class Html {
     static byte[] of(Report report) {
         String contents = IntStream.range(1, report.chapters().size())
                 .mapToObj(i -> "<a href=\"#" + Markup.anchor(i) + "\">"
-                        + Markup.escape(report.chapters().get(i).title()) + "</a> ")
+                        + XmlText.escaped(report.chapters().get(i).title()) + "</a> ")
                 .collect(Collectors.joining("", "<nav>", "</nav>\n"));
         String head = "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n<style>\n"
-                + Markup.resource("screen.css") + "</style>\n";
+                + Resources.text("../publishing/screen.css") + "</style>\n";
         String foot = "Made with EpiHelm. To reproduce this report, <a download=\"" + Report.PROJECT_FILE + "\" href=\""
                 + address("application/json", ProjectFile.bytes(report.study().project()))
                 + "\">save its project</a> and open it there.";
@@ -26,7 +29,7 @@ final class Html {
     }
 
     private static String image(Figure figure, boolean needsOwnFonts) {
-        return "<img alt=\"" + Markup.escape(figure.title()) + "\" style=\"width: "
+        return "<img alt=\"" + XmlText.escaped(figure.title()) + "\" style=\"width: "
                 + Math.round(100 * figure.width() / Markup.WIDTH) + "%\" src=\""
                 + address("image/svg+xml", needsOwnFonts ? figure.outlines() : figure.svg()) + "\"/>";
     }

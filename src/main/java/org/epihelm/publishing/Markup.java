@@ -1,5 +1,7 @@
 package org.epihelm.publishing;
 
+import org.epihelm.files.Resources;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +21,7 @@ import org.epihelm.report.Plate;
 import org.epihelm.report.Table;
 import org.epihelm.report.Typeset;
 
-/** Lays a report out as XHTML. Every piece of text goes through {@link #escape}. */
+/** Lays a report out as XHTML. Every piece of text goes through {@link XmlText#escaped}. */
 final class Markup {
     /** The width of the column, in CSS pixels. It fits A4. */
     static final double WIDTH = 640;
@@ -57,7 +59,7 @@ final class Markup {
         page.add("title", "", report.title());
         page.text
                 .append("<style>\n")
-                .append(resource("report.css"))
+                .append(Resources.text("../publishing/report.css"))
                 .append("</style>\n")
                 .append(head)
                 .append("</head>\n<body>\n");
@@ -76,7 +78,7 @@ final class Markup {
                     .append("<h2 id=\"")
                     .append(anchor(i))
                     .append("\">")
-                    .append(escape(chapter.title()))
+                    .append(XmlText.escaped(chapter.title()))
                     .append("</h2>\n");
             chapter.pages().forEach(page::add);
         }
@@ -89,22 +91,6 @@ final class Markup {
 
     static String anchor(int chapter) {
         return "part-" + (chapter + 1);
-    }
-
-    static String escape(String plain) {
-        return XmlText.of(plain)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
-    static String resource(String name) {
-        try (InputStream in = requireNonNull(Markup.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     /** The figures go before the first table, since a table can run for pages. */
@@ -213,6 +199,6 @@ final class Markup {
 
     private static String element(String tag, String style, String content) {
         return "<" + tag + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">"
-                + escape(content).replace("\n", "<br/>") + "</" + tag + ">";
+                + XmlText.escaped(content).replace("\n", "<br/>") + "</" + tag + ">";
     }
 }

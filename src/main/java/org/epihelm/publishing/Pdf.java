@@ -1,5 +1,7 @@
 package org.epihelm.publishing;
 
+import org.epihelm.files.XmlText;
+
 import com.openhtmltopdf.extend.FSObjectDrawer;
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FontStyle;
 import com.openhtmltopdf.pdfboxout.PdfBoxRenderer;
@@ -54,7 +56,7 @@ final class Pdf {
         FontMappers.set(new BundledFonts());
         String bookmarks = IntStream.range(0, report.chapters().size())
                 .mapToObj(i -> "<bookmark name=\""
-                        + Markup.escape(report.chapters().get(i).title()) + "\" href=\"#" + Markup.anchor(i) + "\"/>")
+                        + XmlText.escaped(report.chapters().get(i).title()) + "\" href=\"#" + Markup.anchor(i) + "\"/>")
                 .collect(Collectors.joining("", "<bookmarks>", "</bookmarks>"));
         DefaultObjectDrawerFactory drawers = new DefaultObjectDrawerFactory();
         drawers.registerDrawer(FIGURE, drawer());

@@ -21,9 +21,6 @@ import org.epihelm.simulation.Curve;
 /** Draws the bands, lines, levels and dots of a chart within its frame. Lines are cut by geometry, since some readers of SVG lose clipped shapes. */
 @Internal
 public final class Curves {
-    /** A point is left out if the line without it stays within this many pixels of it. */
-    private static final double GRAIN = 0.2;
-
     private final Graphics2D graphics;
     private final ChartFrame frame;
     private final Rectangle2D plot;
@@ -87,39 +84,8 @@ public final class Curves {
                         plot.getMinY() + 9));
     }
 
-    /** Keeps a point only where the line bends, by narrowing the fan of directions that pass all the points since the last one kept. */
     private List<Point2D> thinned(Curve curve) {
-        List<Point2D> kept = new ArrayList<>();
-        Point2D last = null;
-        double least = Double.NEGATIVE_INFINITY;
-        double most = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < curve.times().length; i++) {
-            Point2D point = frame.locate(plot, curve.times()[i], curve.values()[i]);
-            if (last != null && !last.equals(kept.get(kept.size() - 1))) {
-                Point2D anchor = kept.get(kept.size() - 1);
-                double slope = (point.getY() - anchor.getY()) / (point.getX() - anchor.getX());
-                if (!(point.getX() > last.getX() && slope >= least && slope <= most)) {
-                    kept.add(last);
-                    least = Double.NEGATIVE_INFINITY;
-                    most = Double.POSITIVE_INFINITY;
-                }
-            }
-            if (kept.isEmpty()) {
-                kept.add(point);
-            } else {
-                Point2D anchor = kept.get(kept.size() - 1);
-                double run = point.getX() - anchor.getX();
-                double rise = point.getY() - anchor.getY();
-                double slack = GRAIN * Math.sqrt(run * run + rise * rise) / run;
-                least = run > 0 ? Math.max(least, (rise - slack) / run) : Double.POSITIVE_INFINITY;
-                most = Math.min(most, (rise + slack) / run);
-            }
-            last = point;
-        }
-        if (last != null) {
-            kept.add(last);
-        }
-        return kept;
+        return Thinning.of(curve.times().length, i -> frame.locate(plot, curve.times()[i], curve.values()[i]));
     }
 
     /** Joins points, and leaves out what lies beyond the plot (Liang and Barsky 1984). */
