@@ -94,7 +94,7 @@ public final class Commands {
                 AnalyzeCommand.class,
                 ScanCommand.class,
                 CompareCommand.class,
-                ReportCommand.class,
+                ReportCommand.class, PageExportCommand.class,
                 DataCommand.class,
                 RtCommand.class,
                 FitCommand.class,

@@ -1,5 +1,11 @@
 package org.epihelm.app.exporting;
 
+import org.epihelm.control.check.Reasons;
+
+import org.epihelm.publishing.interactive.InteractivePage;
+import org.epihelm.publishing.interactive.PageContents;
+import org.epihelm.app.page.Waiting;
+
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.Map;
@@ -80,6 +86,12 @@ public final class ExportActions implements Exporter {
         Table.Dialect dialect = dialect();
         ifCurrent(result -> report.run(
                 result, workbench.viewing().stepping(result.project()), dialect, path -> announce(result, path), warn));
+    }
+
+    /** Asks what goes into a page with sliders, solves all its settings, and saves it. */
+    public void interactivePage() {
+        ifCurrent(result -> Waiting.on(overlay, workbench.threads(), "Estimating the page's size", meter -> InteractivePage.of(result.project(), meter), warn)
+            .ifPresent(page -> new InteractivePageForm(result.project(), page).ask(overlay).ifPresent(contents -> save(page, contents))));
     }
 
     public void overview() {
@@ -164,6 +176,17 @@ public final class ExportActions implements Exporter {
                                 fault -> warn.accept(Faults.explain(fault))));
     }
 
+    private void save(InteractivePage page, PageContents contents) {
+        choosers.fileToWrite("Save the page", PageFiles.stem(contents.project().about().title()) + ".html").ifPresent(file -> Waiting.on(
+                overlay, workbench.threads(), "Solving every setting of the page", meter -> {
+                    InteractivePage.Written written = page.write(contents, meter);
+                    meter.check();
+                    AtomicFile.write(file, written.html());
+                    return written;
+                }, warn)
+            .ifPresent(written -> (written.lacking() == 0 ? tell : warn).accept(("Exported " + file + " (" + InteractivePage.megabytes(written.html().length) + "). " + written.caveat()).strip())));
+    }
+
     private void copy(Figure figure) {
         workbench
                 .threads()
@@ -181,7 +204,7 @@ public final class ExportActions implements Exporter {
             tell.accept("Exported " + path);
         } else {
             warn.accept("Exported " + path + ". "
-                    + (Sheet.passesLeast(result.shown())
+                    + (Reasons.breachIsUnavoidable(result.shown().solution().reason())
                             ? "The plan in it passes a limit."
                             : "The controls in it are not an optimum."));
         }
