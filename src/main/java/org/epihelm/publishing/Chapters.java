@@ -52,7 +52,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the pages of each section. */
 final class Chapters {
     private static final Passage OTHER_VALUES = new Passage.Warning(
-            "The rest of this report uses other values than these estimates. They are listed under Assumptions.");
+            "The rest of this report uses values that differ from these estimates. They are listed under Assumptions.");
 
     private static final int MOST_CHARTS = 24;
 
@@ -224,7 +224,7 @@ final class Chapters {
 
     private static Page failed(ProjectException fault) {
         return new Page(
-                List.of(new Passage.Warning("This part could not be worked out. " + fault.getMessage())),
+                List.of(new Passage.Warning("This part could not be calculated. " + fault.getMessage())),
                 List.of(),
                 List.of());
     }

@@ -111,15 +111,15 @@ public final class ChancePage {
             reading.add(new Passage.Listing(
                     "The spread of the runs", new Table(List.of("People", "5%", "Median", "95%"), rows)));
             reading.add(new Passage.Paragraph("Early fade-out: the disease is gone before " + Numbers.brief(few)
-                    + " infections, a tenth of those in the deterministic run. Its share is good to ±"
+                    + " infections, a tenth of those in the deterministic run. Its share is accurate to ±"
                     + Numbers.rounded(100 * 0.98 / Math.sqrt(free.runs().size()), 2) + " points."));
             charts.add(histogram("Peak infected", arms, Chain.Run::peak));
             charts.add(histogram("Infections", arms, Chain.Run::infections));
         }
         reading.add(new Passage.Paragraph(
                 Numbers.rounded(free.runs().size(), 7) + (free.leaped() ? " runs by tau-leaping." : " exact runs.")
-                        + " Each band holds 90% of them at each time, and its line is the deterministic run."
-                        + (arms.size() > 1 ? " The controls follow the best plan, whatever chance brings." : "")));
+                        + " Each band contains 90% of them at each time, and its line is the deterministic run."
+                        + (arms.size() > 1 ? " The controls follow the best plan, whatever happens by chance." : "")));
         return new Page(reading, charts, List.of());
     }
 
@@ -157,7 +157,7 @@ public final class ChancePage {
         } else {
             reading.add(new Passage.Paragraph("The log is taken to cover the whole horizon of "
                     + new Clock(project.time()).length(project.time().end())
-                    + ". If the watch ended sooner, shorten the horizon."));
+                    + ". If observation ended sooner, shorten the horizon."));
         }
         rates.stream()
                 .filter(rate -> rate.exposure() == 0)

@@ -160,7 +160,7 @@ public final class ScenarioPage {
                 .filter(after -> after.postpones(
                         RunFigure.INFECTIONS, with.total(Dynamics.INFECTIONS), without.total(Dynamics.INFECTIONS)))
                 .map(after -> new Passage.Warning("In “" + one.name()
-                        + "” much of what is averted is only postponed. Run on past the horizon, there are "
+                        + "” much of what is averted is only postponed. If the run continues past the horizon, there are "
                         + Numbers.brief(after.eventual(RunFigure.INFECTIONS, true)) + " infections with the plan and "
                         + Numbers.brief(after.eventual(RunFigure.INFECTIONS, false)) + " without."));
     }

@@ -109,7 +109,7 @@ public final class Sentences {
         int index = study.project().limits().indexOf(outcome.limit());
         return study.doubt()
                 .filter(any -> !study.plan().orElseThrow().doses().stocks().contains(index))
-                .map(doubt -> "Passed in "
+                .map(doubt -> "Exceeded in "
                         + PlanWords.percent(doubt.judged().risk(index).share()) + " of the plausible futures.")
                 .orElseGet(() -> limit(study.solution(), outcome));
     }

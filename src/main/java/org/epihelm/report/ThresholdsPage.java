@@ -94,7 +94,7 @@ public final class ThresholdsPage {
         return "At the initial state, the Lie brackets of the controls that are on have rank " + rank.getAsInt()
                 + " of " + size + ". "
                 + (rank.getAsInt() == size
-                        ? "Bounds aside, the controls can nudge the run in every direction."
+                        ? "Ignoring bounds, the controls can move the run in every direction."
                         : "Small changes of the controls cannot move it in every direction. A total that never changes is one cause.");
     }
 

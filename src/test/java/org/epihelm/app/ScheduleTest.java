@@ -28,7 +28,7 @@ class ScheduleTest extends WindowFixture {
     void aDragShowsTheBestGuessAndThePlanFollowsAtRest() {
         open(Fixtures.parse(PROJECT));
         assertThat(text("#finding"))
-                .matches("Until day 6: Masks 5\\d.*passes a limit in (9|10|11)% of plausible futures\\.");
+                .matches("Until day 6: Masks 5\\d.*exceeds a limit in (9|10|11)% of plausible futures\\.");
         onUi(() -> {
             workbench.document().beginDrag();
             workbench.document().edit(project -> Planning.change(project, planning -> planning.withRisk(0.3)));

@@ -54,7 +54,7 @@ class PublishingTest {
         Document page = parse(html.getBytes(UTF_8));
         assertThat(page.getElementsByTagName("h1").item(0).getTextContent()).isEqualTo("=1+1 <b>&\"β ");
         assertThat(page.getElementsByTagName("b").getLength()).isZero();
-        assertThat(html).doesNotContainPattern("(src|href)=\"(?!data:|#)").doesNotContain("could not be worked out");
+        assertThat(html).doesNotContainPattern("(src|href)=\"(?!data:|#)").doesNotContain("could not be calculated");
         assertThat(ProjectFile.parse(
                                 "embedded",
                                 new String(embedded(html, "application/json").get(0), UTF_8))

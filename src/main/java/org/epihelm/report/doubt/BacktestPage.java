@@ -44,10 +44,10 @@ public final class BacktestPage {
         double ratio = ratio(trials);
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Heading("Earlier forecasts did " + (ratio < 1 ? "better" : "no better")
-                + " than a flat line, and their 90% bands held " + held(trials, Backtest.Trial::inNinety)
+                + " than a flat line, and their 90% bands contained " + held(trials, Backtest.Trial::inNinety)
                 + " later values."));
         reading.add(new Passage.Paragraph("Their weighted interval score is " + Numbers.rounded(ratio, 2)
-                + " times that of carrying the last value on; lower is better. The 50% bands held "
+                + " times that of repeating the last value; lower is better. The 50% bands contained "
                 + held(trials, Backtest.Trial::inHalf) + "."));
         reading.add(new Passage.Listing(
                 "Each forecast",
@@ -65,14 +65,14 @@ public final class BacktestPage {
         }
         if (test.unmixed() > 0) {
             reading.add(new Passage.Warning("At " + test.unmixed()
-                    + " of the dates the chains did not mix. Those are left out, which may flatter the rest."));
+                    + " of the dates the chains did not mix. Those are left out, which may make the result look too good."));
         }
         reading.add(
                 new Passage.Paragraph(
                         (trials.size() < FEW
                                         ? "So few values can show a bad forecast, but cannot prove a good one. "
                                         : "")
-                                + "The data, and any inputs that follow a table, are as they are known today, so the test is kinder than life."));
+                                + "The data, and any inputs that follow a table, are as they are known today, so the test is easier than a real forecast."));
         List<Counts> data = Fitter.data(project, project.evidence().noise());
         return new Page(
                 reading,

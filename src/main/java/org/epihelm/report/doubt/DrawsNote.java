@@ -23,18 +23,18 @@ public final class DrawsNote {
         List<Passage> passages = new ArrayList<>();
         if (!joint.isEmpty()) {
             AppliedDraws.staleness(project, cancellation)
-                    .ifPresent(reason -> passages.add(new Passage.Warning("The saved draws are stale: " + reason
+                    .ifPresent(reason -> passages.add(new Passage.Warning("The saved draws are out of date: " + reason
                             + " since. Find the posterior again, and apply it.")));
             List<String> moved =
                     AppliedDraws.moved(project).stream().filter(joint::contains).toList();
             if (!moved.isEmpty()) {
-                passages.add(new Passage.Warning("Moved since the fit: " + names(project, moved)
-                        + ". The draws are scaled along, so these runs ask “what if”, and need not fit the data."));
+                passages.add(new Passage.Warning("Changed since the fit: " + names(project, moved)
+                        + ". The draws are scaled to match, so these runs ask “what if”, and need not fit the data."));
             }
             boolean drifts = project.evidence().fitted().stream().anyMatch(range -> range.every() > 0);
             passages.add(new Passage.Paragraph("Drawn together from the posterior: " + names(project, joint) + "."
-                    + (drifts ? " Drift stays where the data leave it." : "")
-                    + " Change a range to draw that value evenly instead."));
+                    + (drifts ? " Drifting values stay at their last estimates." : "")
+                    + " Change a range to draw that value uniformly instead."));
         }
         String even = ranges.stream()
                 .filter(range -> !joint.contains(range.id()))
@@ -43,7 +43,7 @@ public final class DrawsNote {
                         + Numbers.brief(range.span().to()))
                 .collect(Collectors.joining("; "));
         if (!even.isEmpty()) {
-            passages.add(new Passage.Paragraph("Drawn evenly, each by itself: " + even + "."));
+            passages.add(new Passage.Paragraph("Drawn uniformly and independently: " + even + "."));
         }
         return passages;
     }

@@ -56,7 +56,7 @@ public final class ForecastPage {
                     + Numbers.brief(shown[0][last]) + ", and with 90% chance " + Numbers.brief(shown[1][last]) + " to "
                     + Numbers.brief(shown[2][last]) + "."));
             threshold.ifPresent(level -> reading.add(new Passage.Paragraph("The chance that the value for "
-                    + (outlook.data().isLevel() ? "some time" : "one period") + " passes " + Numbers.brief(level)
+                    + (outlook.data().isLevel() ? "some time" : "one period") + " exceeds " + Numbers.brief(level)
                     + " by then is " + chance(future.chanceAbove(level)) + ".")));
             reading.add(new Passage.Paragraph(peak(outlook, clock)));
             tables.add(new Passage.Listing(
@@ -73,7 +73,7 @@ public final class ForecastPage {
                             .toList()));
         }
         cautions(source, outlooks).forEach(text -> reading.add(new Passage.Warning(text)));
-        reading.add(new Passage.Paragraph("The fan holds the doubt about the estimates, the noise of reporting"
+        reading.add(new Passage.Paragraph("The fan covers the uncertainty of the estimates, the reporting noise"
                 + (driftsOn(source, outlooks) ? " and further drift" : "")
                 + ". It assumes that the model is right"
                 + (project.controls().isEmpty()
@@ -194,14 +194,14 @@ public final class ForecastPage {
                 .forEach(
                         data -> cautions.add(
                                 "Some reports of “" + data.observation().name()
-                                        + "” take in several periods. The forecast is for single ones, so such a report will be higher."));
+                                        + "” cover several periods. The forecast is for single ones, so such a report will be higher."));
         if (source.found().isPresent() && !project.evidence().draws().isEmpty()) {
             cautions.add(
-                    "The saved draws are stale, so this forecast is from a new posterior. Apply one under Fit to bring the other views up to date.");
+                    "The saved draws are out of date, so this forecast is from a new posterior. Apply one under Fit to bring the other views up to date.");
         }
         List<String> moved = AppliedDraws.moved(project);
         if (!moved.isEmpty()) {
-            cautions.add("The forecast keeps to the data, and does not follow the moved value of "
+            cautions.add("The forecast follows the data, and does not use the changed value of "
                     + DrawsNote.names(project, moved) + ".");
         }
         return cautions;

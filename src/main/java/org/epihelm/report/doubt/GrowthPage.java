@@ -61,12 +61,12 @@ public final class GrowthPage {
         reading.add(new Passage.Paragraph("Rt is " + Numbers.rounded(last.mean(), 3) + " (95%: "
                 + Numbers.rounded(last.low(), 3) + " to " + Numbers.rounded(last.high(), 3)
                 + "), with a mean serial interval of "
-                + Numbers.brief(found.serial().mean()) + " days. It tells of infections some days before their reports."
+                + Numbers.brief(found.serial().mean()) + " days. It reflects infections some days before they were reported."
                 + (sound.size() < found.windows().size()
                         ? " Windows with few cases, or too near the start, are not drawn."
                         : "")));
         if (!found.windows().get(found.windows().size() - 1).sound()) {
-            reading.add(new Passage.Warning("The data go on after that, with too few cases for a later estimate."));
+            reading.add(new Passage.Warning("The data continue after that, with too few cases for a later estimate."));
         }
         found.notes().forEach(note -> reading.add(new Passage.Warning(note)));
         Chart.Axis time = Chart.Axis.time(clock);

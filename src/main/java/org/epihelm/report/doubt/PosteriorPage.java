@@ -155,24 +155,24 @@ public final class PosteriorPage {
             String name = PriorCharts.label(posterior, j);
             double reach = (found.high() - found.low()) / 10;
             if (found.high() - found.low() > UNMOVED * (prior.quantile(0.975) - prior.quantile(0.025))) {
-                warnings.add("The data say little of " + name + ": its interval comes mostly from "
+                warnings.add("The data say little about " + name + ": its interval comes mostly from "
                         + (prior.prior() == null ? "its bounds." : "the prior."));
             } else if (prior.prior() != null
                     && (found.median() < prior.quantile(FAR_TAIL) || found.median() > prior.quantile(1 - FAR_TAIL))) {
                 warnings.add("The data put " + name
-                        + " where its prior all but rules it out. Check the prior, and the model.");
+                        + " at values that its prior almost rules out. Check the prior, and the model.");
             } else if (found.high() + reach > prior.high() || (prior.low() != 0 && found.low() - reach < prior.low())) {
                 warnings.add(
                         name
-                                + " presses against a bound, which cuts its interval short. Widen the bounds if they are not certain.");
+                                + " is close to a bound, which cuts its interval short. Widen the bounds if they are not certain.");
             }
         }
         PriorCharts.tiedPairs(posterior).stream()
                 .filter(pair -> Math.abs(pair.correlation()) > TIED)
                 .limit(2)
-                .forEach(pair -> warnings.add("The data decide " + PriorCharts.label(posterior, pair.one()) + " and "
+                .forEach(pair -> warnings.add("The data determine " + PriorCharts.label(posterior, pair.one()) + " and "
                         + PriorCharts.label(posterior, pair.other())
-                        + " only together: a change of one is made up for by the other."));
+                        + " only together: a change in one is offset by the other."));
         return warnings;
     }
 

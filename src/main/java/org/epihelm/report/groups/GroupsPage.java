@@ -246,7 +246,7 @@ public final class GroupsPage {
                                 .toList())));
         if (!wanted.equals(figure)) {
             reading.add(new Passage.Paragraph(
-                    "“" + wanted.label() + "” is not a sum over the groups, so it has no part for each."));
+                    "“" + wanted.label() + "” is not a sum over the groups, so it cannot be split by group."));
         }
         return List.of(cases(slices, people));
     }

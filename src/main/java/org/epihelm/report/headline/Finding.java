@@ -62,11 +62,11 @@ public final class Finding {
         if (!study.solution().converged()) {
             return study.solution().status() == Solution.Status.INFEASIBLE
                     ? (study.solution().reason().equals(Reasons.ALREADY_INFECTED)
-                            ? "A limit will be passed whatever is done. This plan passes it least."
-                            : "No plan was found that keeps the limits. This is the nearest.")
+                            ? "A limit will be exceeded whatever is done. This plan exceeds it least."
+                            : "No plan was found that meets the limits. This is the nearest.")
                     : study.solution().reason().equals(Reasons.TRIGGERS)
-                            ? "No plan was sought, because a condition triggers an event."
-                            : "The search did not settle, so this plan may not be the best.";
+                            ? "No plan was searched for, because a condition triggers an event."
+                            : "The search did not converge, so this plan may not be the best.";
         }
         if (!study.hasControl()) {
             return figures.contains(RunFigure.INFECTIONS)

@@ -87,11 +87,11 @@ public final class HeadlineWriter {
     private Headline risk(OrderedPlan.Doubt doubt) {
         Chance chance = doubt.judged().risk();
         return new Headline(
-                "Risk of passing a limit",
+                "Risk of exceeding a limit",
                 PlanWords.percent(doubt.idle().risk().share()),
                 PlanWords.percent(chance.share()),
                 "95% interval " + PlanWords.interval(chance),
-                "The share of the plausible futures in which some limit is passed, counted on "
+                "The share of the plausible futures in which some limit is exceeded, measured on "
                         + Numbers.rounded(chance.of(), 4)
                         + (doubt.unseen() ? " draws that the plan was not made for." : " draws."),
                 !doubt.heeded() && chance.low() > project.planning().risk());
@@ -167,7 +167,7 @@ public final class HeadlineWriter {
                     write.apply(doubt.judged().percentile(quantity, 50)),
                     postponed.isPresent() ? "largely postponed" : PlanWords.range(doubt.judged(), quantity, write),
                     meaning
-                            + " These are medians of the plausible futures, and the range holds 90% of those under the plan.",
+                            + " These are medians of the plausible futures, and the range contains 90% of those under the plan.",
                     postponed.isPresent());
         }
         return pair(

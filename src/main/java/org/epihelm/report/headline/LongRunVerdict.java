@@ -50,7 +50,7 @@ public final class LongRunVerdict {
                         : threshold.rates() instanceof Threshold.Changing ? "With the first rates, " : "")
                 + "R₀ is " + Numbers.rounded(stability.decidingR0().orElseThrow(), 4) + ". ";
         if (threshold.ofPeople() == Double.POSITIVE_INFINITY) {
-            return start + "The disease lives on without people, so no immunity among them stops it.";
+            return start + "The disease persists without people, so no immunity among them stops it.";
         }
         double share = stability.herdImmunity().orElse(Double.NaN);
         return start
@@ -62,7 +62,7 @@ public final class LongRunVerdict {
                                                 ? ""
                                                 : "From person to person the number is "
                                                         + Numbers.rounded(threshold.ofPeople(), 4) + ". ")
-                                        + "Herd immunity takes " + Numbers.percent(share)
+                                        + "Herd immunity requires " + Numbers.percent(share)
                                         + " of every group of people.");
     }
 

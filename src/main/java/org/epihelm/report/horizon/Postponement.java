@@ -66,7 +66,7 @@ public final class Postponement {
                 return Optional.of(new Advice(
                         "/time/end",
                         "The peak is only postponed: once the controls are lifted, the disease comes back. "
-                                + eventual(study, after, figures) + " To keep it down, they must go on."));
+                                + eventual(study, after, figures) + " To keep it down, they must continue."));
             }
             List<Correction> remedies = new ArrayList<>(
                     List.of(HorizonRemedies.longer(after, study.clock().units())));
@@ -84,7 +84,7 @@ public final class Postponement {
                                     + limits.stream()
                                             .map(limit -> "“" + limit.name() + "”")
                                             .collect(Collectors.joining(" and "))
-                                    + " will pass the limit.")
+                                    + " will exceed the limit.")
                     + (isAllButGone(study)
                             ? " That is unless the last case is gone by then: fewer than one is left."
                             : "")

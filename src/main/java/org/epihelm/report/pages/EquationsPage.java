@@ -246,7 +246,7 @@ public final class EquationsPage {
                             case SWITCHING ->
                                 "A control that enters linearly is at its highest where its derivative is negative, and at its lowest where that is positive. Where it stays zero, the control follows a singular arc.";
                             case IMPLICIT ->
-                                "A control with no closed form makes its derivative zero, or rests on the bound that the derivative points away from.";
+                                "A control with no closed form makes its derivative zero, or stays at the bound that the derivative points away from.";
                         })));
     }
 

@@ -117,7 +117,7 @@ public final class EquilibriaPage {
                                 : "stable";
         return "The 2×2 block of "
                 + Notation.symbol(project.compartments().get(block.first()).id()) + " and "
-                + Notation.symbol(project.compartments().get(block.second()).id()) + " stands alone. With trace "
+                + Notation.symbol(project.compartments().get(block.second()).id()) + " is independent. With trace "
                 + Numbers.brief(block.trace()) + " and determinant " + Numbers.brief(block.determinant()) + ", it is "
                 + verdict + ".";
     }

@@ -138,12 +138,12 @@ public final class FitPage {
             if (SeriesSigns.residualsRun(series)) {
                 warnings.add(
                         "The residuals of " + name
-                                + " run: the data lie above the fit for long stretches, and below it for others. The model misses something, and the intervals are too narrow.");
+                                + " show a pattern: the data lie above the fit for long stretches, and below it for others. The model misses something, and the intervals are too narrow.");
             }
             if (series.scatter().noise().isForCounts()
                     && series.data().counts().stream()
                             .anyMatch(count -> !count.isCensored() && count.value() != Math.rint(count.value()))) {
-                warnings.add(name + " holds fractions, and this noise is for counts. Choose normal noise.");
+                warnings.add(name + " contains fractions, and this noise is for counts. Choose normal noise.");
             } else if (series.scatter().noise() == Noise.POISSON
                     && Arrays.stream(series.residuals())
                                     .map(miss -> miss * miss)
@@ -184,7 +184,7 @@ public final class FitPage {
         String name = "“" + observation.name() + "”";
         if (observation.kind() == Observation.Kind.TOTAL) {
             return Optional.of(name
-                            + " is fitted as a running total, but it often falls. It may hold new cases, or a level.")
+                            + " is fitted as a running total, but it often falls. It may contain new cases, or a level.")
                     .filter(text -> SeriesSigns.fallsOften(values));
         }
         return Optional.of(
@@ -204,7 +204,7 @@ public final class FitPage {
                     warnings.add(
                             "The data cannot tell " + Sentences.input(fit.project(), one.id()) + " from "
                                     + Sentences.input(fit.project(), other.id())
-                                    + ": a change of one is made up for by the other. They can be told apart only by assumption, so fix one from another source.");
+                                    + ": a change in one is offset by the other. They can be told apart only by assumption, so fix one from another source.");
                 }
             }
         }
@@ -226,7 +226,7 @@ public final class FitPage {
         }
         double bound = estimate.openBelow() ? estimate.low() : estimate.high();
         return Optional.of("The data set no " + (estimate.openBelow() ? "lower" : "upper") + " limit to " + name + ": "
-                + (estimate.value() == bound ? "its estimate rests on" : "it fits about as well at") + " "
+                + (estimate.value() == bound ? "its estimate is at" : "it fits about as well at") + " "
                 + Numbers.brief(bound) + ", where a bound stops the search.");
     }
 

@@ -74,7 +74,7 @@ public final class SensitivityPages {
         List<Passage> reading = new ArrayList<>(
                 List.of(new Passage.Listing("Sensitivity indices: " + measure.title(), new Table(header, rows))));
         if (measure.optimises()) {
-            reading.add(new Passage.Paragraph("Each index comes from two more solves, and is good to about "
+            reading.add(new Passage.Paragraph("Each index comes from two more solves, and is accurate to about "
                     + (!measure.equals(Measure.COST)
                             ? "0.05."
                             : ProblemKind.isConstrained(project) ? "0.02." : "0.001.")));
@@ -149,11 +149,11 @@ public final class SensitivityPages {
         Tornado tornado = new Tornado(design.metric().title(), "partial rank correlation", names, runs.correlations());
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Paragraph("Lines are medians of " + runs.draws().size()
-                + " runs, and each band holds 90% of them at each time."));
+                + " runs, and each band contains 90% of them at each time."));
         reading.addAll(DrawsNote.of(project, design.ranges(), meter));
         if (runs.failed() > 0) {
             reading.add(new Passage.Warning(
-                    runs.failed() + " runs broke down or found no optimum. They are left out, which biases the rest."));
+                    runs.failed() + " runs failed or found no optimum. They are left out, which biases the rest."));
         }
         long unmeasured = runs.draws().stream()
                 .filter(draw -> !Double.isFinite(draw.measure()))

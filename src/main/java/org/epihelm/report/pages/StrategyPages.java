@@ -27,7 +27,7 @@ import org.epihelm.report.plates.PointPlot;
 @Internal
 public final class StrategyPages {
     public static final Page NO_CONTROL = Page.saying(
-            "No control is switched on, so there is no plan to weigh. Switch one on in the side panel, or add an intervention to the model.");
+            "No control is switched on, so there is no plan to compare. Switch one on in the side panel, or add an intervention to the model.");
 
     /** A longer name for a strategy gives way to the symbols of its controls. */
     private static final int LONGEST_NAME = 44;
@@ -67,7 +67,7 @@ public final class StrategyPages {
                 .toList();
         if (!postponing.isEmpty()) {
             reading.add(new Passage.Warning(
-                    "Some of what is averted here is only postponed past the horizon, which flatters the ratios. Run on without control, what stays averted is: "
+                    "Some of what is averted here is only postponed past the horizon, so the ratios look too good. If the run continues without control, what stays averted is: "
                             + postponing.stream()
                                     .limit(MOST_POSTPONING)
                                     .map(one -> name(one, all) + ", " + Numbers.brief(one.lasting()) + " of "

@@ -149,7 +149,7 @@ public final class SummaryPages {
                             ? ""
                             : " " + project.objective().unit())
                     + (with.cost() > without.cost() && !project.limits().isEmpty()
-                            ? ", which is the price of keeping the limits"
+                            ? ", which is the price of meeting the limits"
                             : change(without.cost(), with.cost()))
                     + ".");
             sentences.add(controls(study));
@@ -300,9 +300,9 @@ public final class SummaryPages {
                         ? "No control is switched on, so the model was only integrated."
                         : "The solve converged in " + solution.passes() + " passes, with a residual of "
                                 + Numbers.rounded(solution.residual(), 1)
-                                + ": that is the share of the cost that nearby controls could still save, measured on a finer grid. A second, tighter integration of the controls confirms the cost of "
+                                + ": that is the share of the cost that nearby controls could still save, measured on a finer grid. A second, more accurate integration of the controls confirms the cost of "
                                 + Numbers.rounded(solution.controlled().cost(), 6)
-                                + (solution.limits().isEmpty() ? "" : ", and that every limit is kept")
+                                + (solution.limits().isEmpty() ? "" : ", and that every limit is met")
                                 + (solution.starts() > 1
                                         ? ". The search was made from " + solution.starts() + " starts, which found "
                                                 + (solution.optima().size() > 1

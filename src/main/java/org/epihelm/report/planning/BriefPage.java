@@ -49,7 +49,7 @@ public final class BriefPage {
                         ? "The plan's next change is on "
                                 + clock.moment(plan.form().edges()[change]) + ", to " + PlanWords.levels(plan, change)
                                 + "."
-                        : "The plan keeps to that until the end.")
+                        : "The plan stays the same until the end.")
                 + " Plan again at each review, with the newest data."));
         reading.add(new Passage.Paragraph(plan.doubt()
                 .map(doubt -> outlook(plan, doubt))
@@ -126,10 +126,10 @@ public final class BriefPage {
                                                         .map(id -> Sentences.input(project, id))
                                                         .toList())
                                                 + ". Every other value")
-                                + " is taken as known, and so is the form of the model, including how well the measures work."
+                                + " is treated as known, and so is the form of the model, including how well the measures work."
                                 + (assumed.isEmpty() ? "" : " Assumed, with no source: " + some(assumed) + ".")
                                 + (evidence.fitted().stream().anyMatch(range -> range.every() > 0)
-                                        ? " A value that has drifted is taken to stay where the data leave it."
+                                        ? " A value that has drifted is assumed to stay at its last estimate."
                                         : ""),
                         plan.doubt()
                                 .map(doubt -> PlanWords.basis(plan, doubt) + " " + PlanWords.HOW_TO_READ)

@@ -53,7 +53,7 @@ public final class ChangesPage {
                 && last.doubt().isPresent()
                 && next.doubt().isPresent()) {
             row.accept(
-                    "Risk of passing a limit",
+                    "Risk of exceeding a limit",
                     plan -> PlanWords.withInterval(
                             plan.doubt().orElseThrow().judged().risk()));
         }

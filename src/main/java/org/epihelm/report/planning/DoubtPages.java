@@ -50,7 +50,7 @@ public final class DoubtPages {
                                 + PlanWords.percent(guess.risk().share()) + " to "
                                 + PlanWords.percent(safe.risk().share()) + " raises the mean cost from "
                                 + Numbers.brief(guess.meanCost()) + " to " + Numbers.brief(safe.meanCost()) + ".")
-                .orElse("No plan was found that keeps the limits in even half of the futures."))));
+                .orElse("No plan was found that meets the limits in even half of the futures."))));
         if (!planned.isEmpty() && planned.get(0).accepted() > 0) {
             reading.add(new Passage.Warning("No plan was found for an accepted risk below "
                     + Numbers.percent(planned.get(0).accepted()) + "."));
@@ -106,10 +106,10 @@ public final class DoubtPages {
                         new Passage.Heading(heading),
                         new Passage.Paragraph(
                                 "Each bar is what it would save to know today whether the value lies in the upper or the lower half of its draws, and to plan for that half at the same risk. Knowing it exactly would save more. Savings below "
-                                        + Numbers.rounded(least, 1) + " cannot be told from chance."
+                                        + Numbers.rounded(least, 1) + " could be due to chance."
                                         + (project.planning().levels().isEmpty()
                                                 ? ""
-                                                : " These plans are not held to the named levels."))),
+                                                : " These plans are not restricted to the named levels."))),
                 List.of(),
                 List.of(new Tornado(
                         "What is worth learning",

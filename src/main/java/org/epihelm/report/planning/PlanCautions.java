@@ -33,7 +33,7 @@ public final class PlanCautions {
                     && project.planning().risk() > 0) {
                 cautions.add("In futures that it was not made for, the plan's risk is " + PlanWords.withInterval(risk)
                         + ", above the " + Numbers.percent(project.planning().risk())
-                        + " that is accepted. Accept less to make up for that.");
+                        + " that is accepted. Lower the accepted risk to allow for that.");
             }
             if (doubt.failed() > 0) {
                 cautions.add(doubt.failed() + " draws give no valid run. They are left out, which biases the rest.");
@@ -55,7 +55,7 @@ public final class PlanCautions {
         if (IntStream.range(0, plan.levels().length)
                 .anyMatch(p -> plan.form().edges()[p + 1] <= known && !Arrays.equals(plan.levels()[p], baseline))) {
             cautions.add("The plan acts before the data end, on " + new Clock(project.time()).moment(known)
-                    + ". If that is the past, make that date today.");
+                    + ". If that is the past, set today to that date.");
         }
         return cautions;
     }

@@ -26,7 +26,7 @@ public final class PlanWords {
     private static final int FEW = 3;
 
     static final String HOW_TO_READ =
-            "A risk is the share of the plausible futures that pass a limit, with its 95% sampling interval. Other figures are medians, with the range that holds 90% of the futures.";
+            "A risk is the share of the plausible futures that exceed a limit, with its 95% sampling interval. Other figures are medians, with the range that contains 90% of the futures.";
 
     static final double LOW = 5;
     static final double HIGH = 95;
@@ -115,7 +115,7 @@ public final class PlanWords {
             return subject + " costs " + Numbers.brief(doubt.judged().meanCost()) + " on average, against "
                     + Numbers.brief(doubt.idle().meanCost()) + " with no control.";
         }
-        return subject + " passes a limit in " + percent(doubt.judged().risk().share()) + " of plausible futures.";
+        return subject + " exceeds a limit in " + percent(doubt.judged().risk().share()) + " of plausible futures.";
     }
 
     /** Says on what the plan was made and judged. */
@@ -136,6 +136,6 @@ public final class PlanWords {
                                 + Numbers.rounded(doubt.judged().fates().size(), 4)
                                 + (doubt.heeded() ? " other draws, which the search never saw." : " draws.")
                         : " Its figures come from "
-                                + (doubt.heeded() ? "the same draws, and so flatter it." : seen + " draws."));
+                                + (doubt.heeded() ? "the same draws, and so are optimistic." : seen + " draws."));
     }
 }

@@ -77,9 +77,9 @@ public final class RulePage {
                 + level(plan, found, rule.eased()) + " below " + Numbers.brief(rule.below()) + ".")));
         if (!found.meetsRisk()) {
             reading.add(new Passage.Warning(
-                    "No rule on this signal was found that keeps the limits"
+                    "No rule on this signal was found that meets the limits"
                             + (plan.doubt().isPresent() ? " at the accepted risk" : "")
-                            + ". This one passes them least. Try an earlier signal or a shorter delay.",
+                            + ". This one exceeds them least. Try an earlier signal or a shorter delay.",
                     true));
         }
         Optional<Assessment> calendar = plan.doubt().map(OrderedPlan.Doubt::judged);
@@ -113,9 +113,9 @@ public final class RulePage {
                         rows)));
         reading.add(
                 new Passage.Paragraph(
-                        "The signal is looked at every "
+                        "The signal is checked every "
                                 + clock.length(RuleSearch.lookEvery(project.time()))
-                                        .replaceFirst("^1 ", "") + ", without noise, as it stood "
+                                        .replaceFirst("^1 ", "") + ", without noise, as it was "
                                 + clock.length(delay + signal.lag()) + " before"
                                 + (signal.lag() > 0 ? ", which includes the delay of its reports." : ".")
                                 + (plan.form().stay() > 0

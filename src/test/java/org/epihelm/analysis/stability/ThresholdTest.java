@@ -103,7 +103,7 @@ class ThresholdTest {
                  'flows': [{'from': 'S', 'to': 'I', 'rate': '0.1*S*Y', 'infection': true}, {'from': 'I', 'to': 'S', 'rate': 'I'},
                            {'from': 'X', 'to': 'Y', 'rate': '2*X*Y', 'infection': true}, {'from': 'Y', 'to': 'X', 'rate': 'Y'}]}""");
         assertThat(stability.herdImmunity()).isEmpty();
-        assertThat(LongRunVerdict.herdImmunity(stability)).contains("lives on without people");
+        assertThat(LongRunVerdict.herdImmunity(stability)).contains("persists without people");
     }
 
     @Test
