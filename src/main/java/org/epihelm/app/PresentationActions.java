@@ -35,7 +35,7 @@ final class PresentationActions {
 
     void start() {
         if (workbench.solver().current().isEmpty()) {
-            notices.warn("There is no result to present yet. Mend the model, or wait for the solve.");
+            notices.warn("There is no result to present yet. Fix the model, or wait for the solve.");
         } else if (presenter.get().isEmpty()) {
             presenter.set(Optional.of(new Presenter(workbench, exporter, this::end)));
             stage.setFullScreenExitKeyCombination(KeyCombination.NO_MATCH);

@@ -108,7 +108,7 @@ final class StatusLine extends HBox {
                     .orElse("Plan made and checked");
         }
         if (result.estimate()) {
-            return "Quick estimate. It is checked when you let go";
+            return "Quick estimate. It is checked when you release";
         }
         Solution solution = result.shown().solution();
         return (result.method() instanceof SolveMethod.Classic ? "Classic sweep. " : "")

@@ -48,7 +48,7 @@ final class ForecastAnalysis implements Analysis {
     private final WholeField ahead = new WholeField("Ahead", USUAL_DAYS);
     private final Label units = Widgets.label("", "muted");
     private final TextOption threshold =
-            new TextOption("Threshold", "such as the beds", "Gives the chance that a report passes this number.");
+            new TextOption("Threshold", "such as the beds", "Gives the chance that a report exceeds this number.");
     private final ToggleButton test = new ToggleButton("Test on the past");
     private final Button export;
     private volatile Optional<Source> source = Optional.empty();
@@ -61,7 +61,7 @@ final class ForecastAnalysis implements Analysis {
 
     @Override
     public List<Node> options(Runnable changed) {
-        Hint.install(test, () -> "Refits at earlier dates, and lays those forecasts over what then happened.");
+        Hint.install(test, () -> "Refits at earlier dates, and compares those forecasts with what happened.");
         test.setOnAction(event -> changed.run());
         series.managedProperty().bind(series.visibleProperty());
         threshold.disableProperty().bind(test.selectedProperty());

@@ -53,7 +53,7 @@ final class MatchFields extends VBox {
         reported.setPromptText("1, or a parameter");
         Hint.install(
                 reported,
-                () -> "The share of the true amount that the data catch. As a parameter, it can be estimated.");
+                () -> "The share of the true amount that the data capture. As a parameter, it can be estimated.");
         kind.calling(() -> {
             offerTargets(null);
             announce();

@@ -41,7 +41,7 @@ final class PriorRow {
         this.stated = stated;
         this.label = label;
         asTime = Widgets.check("1/" + Notation.symbol(stated.id()), false);
-        Hint.install(asTime, () -> "For a rate: the three numbers are of the time that it gives, as in about 5 days.");
+        Hint.install(asTime, () -> "For a rate: enter the three numbers as durations, such as about 5 days.");
         asTime.setOnAction(event -> {
             filling = true;
             if (about.getText().isBlank()) {
@@ -153,7 +153,7 @@ final class PriorRow {
                     place(),
                     field.equals(every)
                             ? "Give one number for the period."
-                            : "Give all three: what it is about, and the two values that it is surely between.");
+                            : "Give all three: the most likely value, and the lowest and highest plausible ones.");
         }
         return numbers[0];
     }

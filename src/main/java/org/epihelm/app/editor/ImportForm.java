@@ -24,7 +24,7 @@ public final class ImportForm {
                 .add(
                         0,
                         Widgets.note(
-                                "The ticks are a guess, and R₀ rests on them. "
+                                "The ticks are a guess, and R₀ depends on them. "
                                         + read.notes().stream()
                                                 .filter(note -> !doubts.contains(note))
                                                 .collect(Collectors.joining(" ")),

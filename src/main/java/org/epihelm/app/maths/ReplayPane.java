@@ -99,7 +99,7 @@ final class ReplayPane extends BorderPane implements View {
                         : how
                                 + (solution.converged() || !result.solution().converged()
                                         ? ""
-                                        : "\nThis solve from nothing failed. " + Sentences.problem(solution)));
+                                        : "\nThis solve from scratch failed. " + Sentences.problem(solution)));
         if (recorded.frames().isEmpty()) {
             pass.setText("");
             grid.show(List.of(), List.of());

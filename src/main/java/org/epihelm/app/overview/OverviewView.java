@@ -87,7 +87,7 @@ public final class OverviewView implements View {
             showCharts();
         });
         Hint.install(
-                runOn, () -> "Runs both futures on past the horizon, with the controls lifted. That part is shaded.");
+                runOn, () -> "Continues both runs past the horizon, with the controls lifted. That part is shaded.");
         optima = new OptimumPicker(workbench.solver()::showOptimum);
         content.setBottom(new VBox(optima, stability));
 

@@ -112,7 +112,7 @@ final class LevelsForm extends ChangeForm {
                             throw new ProjectException(
                                     Place.NOWHERE,
                                     "“" + levels.get(rung).name()
-                                            + "” lies outside the lowest and highest level of its controls. Change it, or widen those.");
+                                            + "” is outside the bounds of its controls. Change it, or widen the bounds.");
                         }));
         return changed;
     }

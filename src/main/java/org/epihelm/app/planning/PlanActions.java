@@ -59,7 +59,7 @@ public final class PlanActions {
     void nextReview(BiConsumer<Project, Page> changes) {
         Study study = workbench.solver().current().map(Result::study).orElse(null);
         if (study == null) {
-            warn.accept("The last plan is out of date. Try again once it has caught up.");
+            warn.accept("The last plan is out of date. Try again once it has been updated.");
             return;
         }
         LastPlan plans = workbench.solver().plans();

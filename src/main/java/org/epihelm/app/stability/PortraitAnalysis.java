@@ -24,7 +24,7 @@ final class PortraitAnalysis implements Analysis {
     public List<Node> options(Runnable changed) {
         return Stream.<Node>concat(
                         axes.stream().map(axis -> axis.calling(changed)),
-                        Stream.of(Widgets.label("The wheel zooms the left, and a drag turns the right.", "muted")))
+                        Stream.of(Widgets.label("Scroll to zoom the left plot. Drag to turn the right.", "muted")))
                 .toList();
     }
 

@@ -187,7 +187,7 @@ public final class Recovery {
     private void fail(String reason) {
         if (!warned) {
             warned = true;
-            warn.accept("No copy of unsaved work can be kept against a crash, so save often. " + reason);
+            warn.accept("Unsaved work cannot be backed up in case of a crash, so save often. " + reason);
         }
     }
 

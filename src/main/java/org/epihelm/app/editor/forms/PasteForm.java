@@ -15,7 +15,7 @@ import org.epihelm.model.Project;
 @Internal
 public final class PasteForm extends ChangeForm {
     private static final String EXAMPLE =
-            "One to a line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow. Write a control as u or v(t).";
+            "One per line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow. Write a control as u or v(t).";
 
     private final Project current;
     private final TextArea text = area("equations", "Equations", 14);

@@ -145,8 +145,8 @@ public final class SplitForm extends ChangeForm {
         Hint.install(
                 load,
                 () ->
-                        "Load one matrix of all contacts, or one for each setting, such as home, school and work. They are added up, and each can be cut on its own.");
-        Hint.install(reciprocal, () -> "Makes the contacts of A with B, in all, equal to those of B with A.");
+                        "Load one matrix of all contacts, or one for each setting, such as home, school and work. They are added up, and each can be reduced separately.");
+        Hint.install(reciprocal, () -> "Makes the total contacts of A with B equal to those of B with A.");
         setting.setAccessibleText("Setting");
         setting.setMaxWidth(220);
         Stream.of(setting.valueProperty(), transposed.selectedProperty(), reciprocal.selectedProperty())

@@ -103,7 +103,7 @@ final class SplitModel {
         String bands = !given.labels().isEmpty() || members.bands().isEmpty()
                 ? ""
                 : Rebanding.bandsOf(given, table, members)
-                        .map(all -> "It has no labels, and is taken to run "
+                        .map(all -> "It has no labels, and is assumed to run "
                                 + all.get(0).name() + ", " + all.get(1).name() + " … "
                                 + all.get(all.size() - 1).name() + ". ")
                         .orElse("");
@@ -112,7 +112,7 @@ final class SplitModel {
                 + (imbalance > NOTICEABLE
                                 && imbalance > TURNED * used.transposed().imbalance(members)
                         ? "It suits these sizes much better the other way round."
-                        : "Making it reciprocal moves " + Numbers.percent(imbalance) + " of the contacts.");
+                        : "Making it reciprocal changes " + Numbers.percent(imbalance) + " of the contacts.");
     }
 
     /** Cells past the last row add members, and a block with names at the top replaces them all. */

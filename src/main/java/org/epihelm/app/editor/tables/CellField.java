@@ -93,7 +93,7 @@ class CellField extends TextField implements Committing {
     }
 
     private void refuse(String reason) {
-        refusal = reason + " Escape takes it back.";
+        refusal = reason + " Press Escape to undo.";
         review();
         bar.fault(refusal, List.of());
     }

@@ -83,7 +83,7 @@ final class ControlSections {
                                 (project, item) -> item::withBy)),
                 Optional.of(list.rows(
                         "control",
-                        "A control is a lever that EpiHelm sets over time. “Add an intervention” wires in the usual ones.",
+                        "A control is a lever that EpiHelm sets over time. “Add an intervention” sets up the usual ones.",
                         project -> Additions.control(project, "u"),
                         Control::id)));
     }
@@ -127,7 +127,7 @@ final class ControlSections {
                                 .choosing(project -> words)),
                 Optional.of(list.rows(
                         "outcome",
-                        "An outcome is what you care about, such as deaths. It leads the headline. The quickest way to one is “Counts as” under Flows.",
+                        "An outcome is what you care about, such as deaths. It comes first in the headline. To add one quickly, use “Counts as” under Flows.",
                         FlowOutcomes::added)));
     }
 
@@ -161,7 +161,7 @@ final class ControlSections {
                                         "side",
                                         "Side",
                                         2,
-                                        "A ceiling, as on beds, or a floor, as under the people at work.",
+                                        "A ceiling, such as on beds, or a floor, such as on people at work.",
                                         item -> SIDES.get(item.isFloor() ? 1 : 0),
                                         (item, word) -> item.withFloor(word.equals(SIDES.get(1))))
                                 .choosing(project -> SIDES),
@@ -173,13 +173,13 @@ final class ControlSections {
                                 Limit::bound,
                                 Limit::withBound),
                         list.by(
-                                "Makes it hold in each member on its own. For a limit that all share, write sum(…).",
+                                "Applies it to each member separately. For a limit that all share, write sum(…).",
                                 false,
                                 Limit::by,
                                 (project, item) -> item::withBy)),
                 Optional.of(list.rows(
                         "limit",
-                        "A limit is a ceiling or a floor that the plan must keep to, such as beds or doses.",
+                        "A limit is a ceiling or a floor that the plan must respect, such as beds or doses.",
                         Additions::limit)));
     }
 }

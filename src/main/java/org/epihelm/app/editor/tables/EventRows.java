@@ -37,7 +37,7 @@ final class EventRows {
                                 "At time, or when",
                                 Column.Kind.FORMULA,
                                 3,
-                                "A time, or a comparison such as I > 2000. That fires the event each time it turns true.",
+                                "A time, or a comparison such as I > 2000. That triggers the event each time it becomes true.",
                                 (project, row) ->
                                         rows(project).get(row).event().timing().text(),
                                 writer((row, text) -> retimed(row.event(), ListColumns.typed(text)))),
@@ -58,7 +58,7 @@ final class EventRows {
                                 "To",
                                 Column.Kind.FORMULA,
                                 6,
-                                "It sees the values from just before, as in 0.5*beta or I + 10.",
+                                "It uses the values just before the event, as in 0.5*beta or I + 10.",
                                 (project, row) -> value(rows(project).get(row)).text(),
                                 writer((row, text) -> changed(row, row.id(), ListColumns.typed(text))))),
                 Optional.of(new Section.Rows(

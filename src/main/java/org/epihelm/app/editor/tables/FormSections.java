@@ -74,7 +74,7 @@ final class FormSections {
                                 "title",
                                 "Title",
                                 Column.Kind.TEXT,
-                                "Heads the window and the reports.",
+                                "The title of the window and reports.",
                                 project -> project.about().title(),
                                 (draft, text) ->
                                         draft.about = new About(text, draft.about.source(), draft.about.notes())),
@@ -89,14 +89,14 @@ final class FormSections {
                                 "unit",
                                 "Unit of time",
                                 Column.Kind.TEXT,
-                                "Such as day, week or year. Changing it converts no rate.",
+                                "Such as day, week or year. Changing it does not convert rates.",
                                 project -> project.time().unit(),
                                 (draft, text) -> draft.time = draft.time.withUnit(text.strip())),
                         field(
                                 "start",
                                 "Date of the start",
                                 Column.Kind.TEXT,
-                                "As 2021-03-15. With a date, the charts show the calendar.",
+                                "Such as 2021-03-15. With a date, the charts show dates.",
                                 project -> Objects.toString(project.time().start(), ""),
                                 (draft, text) -> draft.time = draft.time.withStart(date(text))),
                         field(

@@ -64,13 +64,13 @@ final class ModelSections {
                         list.flag(
                                 "infected",
                                 "Infected",
-                                "Tick every stage that carries the disease, infectious or not. R₀ counts on it.",
+                                "Tick every stage that carries the disease, infectious or not. R₀ depends on it.",
                                 Compartment::infected,
                                 Compartment::withInfected),
                         list.flag(
                                 "counted",
                                 "People",
-                                "Untick vectors, pathogens and tallies. They stay in R₀, but not in the infections, the peak or herd immunity.",
+                                "Untick vectors, pathogens and counters. They stay in R₀, but not in the infections, the peak or herd immunity.",
                                 Compartment::counted,
                                 Compartment::withCounted),
                         list.flag(
@@ -129,7 +129,7 @@ final class ModelSections {
                                 "Counts as",
                                 Column.Kind.CHOICE,
                                 2,
-                                "Adds the people who take this flow to an outcome, which then leads the headline.",
+                                "Adds the people who take this flow to an outcome, which is then shown first in the headline.",
                                 (project, row) ->
                                         FlowOutcomes.countedAs(project, row).orElse(NOTHING),
                                 (project, row, name) ->
@@ -155,7 +155,7 @@ final class ModelSections {
 
     static Section parameters() {
         ListColumns<Parameter> list = new ListColumns<>(Project::parameters, draft -> draft.parameters);
-        String slider = "An end of its slider. Leave it empty to have one chosen.";
+        String slider = "One end of its slider. Leave it empty for an automatic value.";
         return new Section(
                 "parameters",
                 "Parameters",
@@ -231,7 +231,7 @@ final class ModelSections {
                                 "formula",
                                 "Stands for",
                                 12,
-                                "Any formula. A plain sum of compartments, such as N, follows as they are added and deleted.",
+                                "Any formula. A plain sum of compartments, such as N, is updated as they are added and deleted.",
                                 Definition::formula,
                                 Definition::withFormula),
                         list.by(
