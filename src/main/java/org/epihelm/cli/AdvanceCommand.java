@@ -38,7 +38,7 @@ final class AdvanceCommand extends ProjectCommand {
     @Option(
             names = "--did",
             paramLabel = "CONTROL=LEVEL",
-            description = "What was done since, where that was not what the plan said. Repeatable.")
+            description = "What was actually done, where it differs from the plan. Repeatable.")
     Map<String, String> done = new LinkedHashMap<>();
 
     @Option(

@@ -66,7 +66,7 @@ final class BenchCommand extends ProjectCommand {
                     + searched.passes() + " passes");
         }
         if (!converged) {
-            err().println("These solves did not converge, so the times say little.");
+            err().println("These solves did not converge, so the timings are not reliable.");
         }
         return converged ? Commands.DONE : Commands.UNTRUSTWORTHY;
     }

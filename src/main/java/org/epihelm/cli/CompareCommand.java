@@ -75,7 +75,7 @@ final class CompareCommand extends ProjectCommand {
             err().println(
                             found.contains(Solution.Status.NOT_CONVERGED)
                                     ? "For some strategies no optimum was found. They are not ranked."
-                                    : "No strategy keeps the limits.");
+                                    : "No strategy meets the limits.");
             return Commands.UNTRUSTWORTHY;
         }
         return Commands.DONE;

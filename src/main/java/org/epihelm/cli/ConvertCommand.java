@@ -39,7 +39,7 @@ final class ConvertCommand extends Subcommand {
             names = "--infected",
             split = ",",
             paramLabel = "ID",
-            description = "The infected compartments, in place of the guess.")
+            description = "The infected compartments, instead of the guess.")
     List<String> infected = new ArrayList<>();
 
     @Option(names = "--end", paramLabel = "TIME", description = "The horizon, which SBML does not state.")
@@ -54,7 +54,7 @@ final class ConvertCommand extends Subcommand {
         if (importing ? !to.toString().toLowerCase(Locale.ROOT).endsWith(".json") : !Sbml.names(to)) {
             throw new FileException(
                     to.toString(),
-                    "Convert between SBML, named .xml or .sbml, and a project, named .json. Change the ending of one name.");
+                    "Convert between SBML, named .xml or .sbml, and a project, named .json. Change the extension of one file.");
         }
         List<String> notes = new ArrayList<>();
         Project project;

@@ -57,7 +57,7 @@ final class FitCommand extends ProjectCommand {
             index = "1",
             arity = "0..1",
             paramLabel = "FILE",
-            description = "The data. With none, those saved in the project.")
+            description = "The data file. By default, the data saved in the project.")
     @Nullable
     Path file;
 
@@ -82,12 +82,12 @@ final class FitCommand extends ProjectCommand {
     @Option(
             names = "--reported",
             paramLabel = "COL=FORMULA",
-            description = "The share of the true amount that a column catches.")
+            description = "The share of the true amount that a column captures.")
     Map<String, String> reported = new LinkedHashMap<>();
 
     @Option(
             names = "--add",
-            description = "Fit the file together with the project's own series, and not in their place.")
+            description = "Fit the file together with the project's own series, not instead of them.")
     boolean add;
 
     @Option(names = "--from", paramLabel = "TIME", description = "Leave out the data before this date or time.")
@@ -189,7 +189,7 @@ final class FitCommand extends ProjectCommand {
         if (!unused.isEmpty()) {
             throw new ProjectException(
                     new Place("", "--reported"),
-                    "No --observe names the column \"" + unused.iterator().next() + "\". Spell it as it is there.");
+                    "No --observe names the column \"" + unused.iterator().next() + "\". Use the same spelling in both.");
         }
         Horizon horizon = observations.stream()
                 .map(observation -> Counts.startingAt(project.time(), observation, false))

@@ -32,13 +32,13 @@ final class ForecastCommand extends ProjectCommand {
             names = "--ahead",
             required = true,
             paramLabel = "TIME",
-            description = "How far past the last datum, in the model's unit.")
+            description = "How far past the last data point, in the model's unit.")
     String ahead = "";
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the draws (1).")
     long seed = 1;
 
-    @Option(names = "--threshold", paramLabel = "NUMBER", description = "Give the chance that a report passes this.")
+    @Option(names = "--threshold", paramLabel = "NUMBER", description = "Give the chance that a report exceeds this.")
     @Nullable
     String threshold;
 

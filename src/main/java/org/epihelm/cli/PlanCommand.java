@@ -53,7 +53,7 @@ final class PlanCommand extends ProjectCommand {
     @Option(
             names = "--risk",
             paramLabel = "SHARE",
-            description = "The highest share of the draws in which a limit may be passed (the project's, or 0.1).")
+            description = "The highest share of the draws in which a limit may be exceeded (the project's, or 0.1).")
     @Nullable
     String risk;
 
@@ -78,7 +78,7 @@ final class PlanCommand extends ProjectCommand {
 
     @Option(
             names = "--doses",
-            description = "With --draws: order what draws on a stock in doses, as is done for the project's own draws.")
+            description = "With --draws: plan controls that use a stock in doses, as for the project's own draws.")
     boolean doses;
 
     @Option(names = "--count", paramLabel = "N", description = "How many of the project's own draws to plan for (200).")
@@ -196,7 +196,7 @@ final class PlanCommand extends ProjectCommand {
     private Draws read(Path file, Project project) {
         DrawsFile read = DrawsFile.read(file, project);
         if (!read.unused().isEmpty()) {
-            warn("These columns of " + file.getFileName() + " name no value of the project, and are left out: "
+            warn("These columns of " + file.getFileName() + " match no value in the project, and are left out: "
                     + String.join(", ", read.unused()) + ".");
         }
         return read.draws();

@@ -38,7 +38,7 @@ final class ReportCommand extends ProjectCommand {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Of diagram, charts, plan, strategies, stability, sensitivity, fit, scenarios, assumptions, equations and check (all).")
+                    "Any of diagram, charts, plan, strategies, stability, sensitivity, fit, scenarios, assumptions, equations and check (all).")
     private List<Section> sections = new ArrayList<>();
 
     @Option(

@@ -82,7 +82,7 @@ final class SolveCommand extends ProjectCommand {
 
     @Option(
             names = "--polish",
-            description = "Safeguarded: go on for more digits in the controls, as the window and reports do.")
+            description = "Safeguarded: solve the controls to more digits, as the window and reports do.")
     boolean polish;
 
     @Option(
