@@ -91,7 +91,7 @@ final class EvidenceJson {
             if (i > 0 && time <= points.get(i - 1).time()) {
                 throw new ProjectException(
                         entry.place.key("time"),
-                        form.text(time) + " is out of order. Give each time once, in rising order.");
+                        form.text(time) + " is out of order. Give each time once, in increasing order.");
             }
             if (!values.get(i).isNumber() || !Double.isFinite(values.get(i).doubleValue())) {
                 throw new ProjectException(

@@ -79,7 +79,7 @@ final class JsonSource {
         if (++values > MOST_VALUES) {
             throw new ProjectException(
                     Place.NOWHERE,
-                    "The file holds more than " + MOST_VALUES
+                    "The file contains more than " + MOST_VALUES
                             + " values, which is the limit. A project has at most 500 compartments and 5000 flows.");
         }
         JsonToken token = parser.currentToken();
@@ -127,7 +127,7 @@ final class JsonSource {
             return "Expected a comma or a closing bracket. Add the one that is missing before this place.";
         }
         if (message.contains("double-quote to start")) {
-            return "Expected a key in straight double quotes. Remove a comma too many, and write decimals with a point.";
+            return "Expected a key in straight double quotes. Remove any extra comma, and write decimals with a point.";
         }
         return "Look for a missing or extra comma, colon or bracket, or for text without straight double quotes.";
     }
@@ -136,6 +136,6 @@ final class JsonSource {
         String where = location.getLineNr() > 0
                 ? " at line " + location.getLineNr() + ", column " + location.getColumnNr()
                 : "";
-        return new ProjectException(Place.NOWHERE, "The JSON is broken" + where + ". " + fault);
+        return new ProjectException(Place.NOWHERE, "The JSON is not valid" + where + ". " + fault);
     }
 }

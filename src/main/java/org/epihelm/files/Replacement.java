@@ -116,7 +116,7 @@ final class Replacement {
         Path target = file.toAbsolutePath();
         for (int followed = 0; Files.isSymbolicLink(target); followed++) {
             if (followed == MOST_LINKS) {
-                throw new FileSystemException(file.toString(), null, "Its links lead in a circle");
+                throw new FileSystemException(file.toString(), null, "Its symbolic links form a loop");
             }
             target = target.resolveSibling(Files.readSymbolicLink(target));
         }

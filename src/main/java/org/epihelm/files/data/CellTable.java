@@ -65,7 +65,7 @@ public record CellTable(String name, List<Row> rows, Decimal decimal) {
             throw fault(
                     row,
                     "Column " + (column + 1)
-                            + (row.cell(column).isEmpty() ? " is empty" : " holds \"" + row.cell(column) + "\"")
+                            + (row.cell(column).isEmpty() ? " is empty" : " contains \"" + row.cell(column) + "\"")
                             + ". Write a number of 0 or more.");
         }
         return value;

@@ -87,7 +87,7 @@ public final class DataTable {
                 .findFirst()
                 .orElseThrow(() -> new DataException(
                         name,
-                        "No sheet holds a table of times and values. The sheets are " + Columns.list(source.parts())
+                        "No sheet contains a table of times and values. The sheets are " + Columns.list(source.parts())
                                 + ".",
                         DataException.Mend.SHEET));
     }

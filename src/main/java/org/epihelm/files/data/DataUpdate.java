@@ -49,7 +49,7 @@ public record DataUpdate(List<Observation> observations, List<String> notes) {
                 if (!taken.add(index)) {
                     throw new ProjectException(
                             before.get(index).place(),
-                            "Two of the files seem to go on from them. Give only the newest.");
+                            "Two of the files seem to continue these data. Give only the newest.");
                 }
                 after.set(index, merged(before.get(index), name, fresh));
             });
@@ -96,7 +96,7 @@ public record DataUpdate(List<Observation> observations, List<String> notes) {
             throw new ProjectException(
                     Place.NOWHERE,
                     "“" + name
-                            + "” could go on from more than one series. Give it the name of the file that it replaces: "
+                            + "” could continue more than one series. Give it the name of the file that it replaces: "
                             + String.join(" or ", sources) + ".");
         }
         return found.firstEntry().getValue().get(0);
@@ -119,7 +119,7 @@ public record DataUpdate(List<Observation> observations, List<String> notes) {
             throw new ProjectException(
                     old.place(),
                     "“" + source
-                            + "” does not seem to go on from them, since its times or its earlier values are quite different. Choose the updated file, or add this one as a new series.");
+                            + "” does not seem to continue these data, since its times or its earlier values are quite different. Choose the updated file, or add this one as a new series.");
         }
         return size > 0 ? difference / size : UNLIKE;
     }

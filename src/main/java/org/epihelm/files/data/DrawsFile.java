@@ -32,7 +32,7 @@ public record DrawsFile(Draws draws, List<String> unused) {
         if (ids.isEmpty() || Set.copyOf(ids).size() < ids.size() || table.rows().size() < 2) {
             throw table.fault(
                     top,
-                    "The first line must name parameters or compartments of the project, each once, and each further line hold one draw of them.");
+                    "The first line must name parameters or compartments of the project, each once, and each further line must give one draw of them.");
         }
         double[][] values = table.rows().stream()
                 .skip(1)

@@ -42,7 +42,7 @@ public record ReadingRecipe(DataTable.Options options, Query query) {
         } catch (IllegalArgumentException e) {
             throw new ProjectException(
                     observation.place().key("reading"),
-                    "It is not a way to read a file. Remove the series, and add it again.");
+                    "These settings for reading the file are not valid. Remove the series, and add it again.");
         }
     }
 

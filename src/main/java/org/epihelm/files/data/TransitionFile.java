@@ -50,7 +50,7 @@ public final class TransitionFile {
                         moves.size() > Transitions.MOST_MOVES
                                 ? "There are more than a million entries, which is the limit."
                                 : "The time " + row.cell(time)
-                                        + " is outside the model's run. Count time from its start, and set its horizon to the end of the watch.");
+                                        + " is outside the model's run. Count time from its start, and set its horizon to the end of the observations.");
             }
             if (flow >= 0) {
                 moves.add(new Transitions.Move(

@@ -60,7 +60,7 @@ public final class ContactsFile {
             throw new FileException(
                     table.name(),
                     "It has " + body.size() + " rows and " + width
-                            + " columns. A matrix of contacts has as many of each.");
+                            + " columns. A matrix of contacts needs the same number of each.");
         }
         for (Row row : body) {
             if (CellTable.filled(row).size() > width) {
@@ -82,11 +82,11 @@ public final class ContactsFile {
             throw new FileException(
                     table.name(),
                     "It has " + rows.size() + " rows and " + width
-                            + " columns of numbers. A matrix of contacts has as many of each.");
+                            + " columns of numbers. A matrix of contacts needs the same number of each.");
         }
         if (!across.equals(down) && Set.copyOf(across).equals(Set.copyOf(down))) {
             throw new FileException(
-                    table.name(), "Its rows and its columns are in different orders. Put both in the same.");
+                    table.name(), "Its rows and its columns are in different orders. Use the same order for both.");
         }
         return new Contacts(name, down.isEmpty() ? across : down, values);
     }
@@ -122,7 +122,7 @@ public final class ContactsFile {
             if (!labels.contains(row.cell(1)) || !seen.add(row.cells().subList(0, 2))) {
                 throw table.fault(
                         row,
-                        "This pair comes twice, or its second group is not among the first. Give one row for each pair.");
+                        "This pair appears twice, or its second group is not among the first. Give one row for each pair.");
             }
             values[labels.indexOf(row.cell(0))][labels.indexOf(row.cell(1))] = table.count(row, 2);
         }

@@ -47,7 +47,7 @@ public final class PopulationFile {
                     throw table.fault(
                             row,
                             "\"" + row.cell(0)
-                                    + "\" is no new name. Keep one row for each member, with its name or age in the first column.");
+                                    + "\" is not a new name. Keep one row for each member, with its name or age in the first column.");
                 }
                 names.add(row.cell(0));
                 sizes.add(Arrays.stream(columns)
@@ -69,7 +69,7 @@ public final class PopulationFile {
                 .filter(column -> SEX.matcher(header.cell(column)).matches())
                 .toArray();
         if (numbers.length > 1 && named.length != 1 && sexes.length != 2) {
-            throw table.fault(first, "Several columns hold numbers. Keep only the sizes, or head them \"population\".");
+            throw table.fault(first, "Several columns contain numbers. Keep only the sizes, or name their column \"population\".");
         }
         return numbers.length == 1 ? numbers : named.length == 1 ? named : sexes;
     }

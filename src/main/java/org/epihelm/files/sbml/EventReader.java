@@ -219,7 +219,7 @@ final class EventReader {
                                     .anyMatch(other -> other.getVariable().equals(species.getId())))) {
                 throw Refusal.unsupported(
                         where,
-                        "an event that resizes the home of \"" + species.getId()
+                        "an event that resizes the SBML compartment of \"" + species.getId()
                                 + "\" while its concentration is set directly");
             }
         }

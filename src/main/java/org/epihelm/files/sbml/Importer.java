@@ -163,7 +163,7 @@ final class Importer {
                 .orElse(0);
         double end = Math.max(Project.BLANK.time().end(), Math.ceil(1.5 * lastEvent));
         notes.add("SBML states no horizon, so it is set to " + Formula.of(end) + "."
-                + (seconds.isEmpty() ? " The unit of time is taken to be the day." : ""));
+                + (seconds.isEmpty() ? " The unit of time is assumed to be days." : ""));
         return new Horizon(end, unit, null);
     }
 

@@ -16,7 +16,7 @@ final class Refusal {
     }
 
     static ProjectException invalid(String where, String fault) {
-        return new ProjectException(new Place("", where), fault + " Mend it in the program that wrote it.");
+        return new ProjectException(new Place("", where), fault + " Fix it in the program that wrote it.");
     }
 
     static String name(SBase element) {

@@ -64,9 +64,9 @@ public final class Sbml {
                     e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNumber();
             throw new FileException(
                     file + line,
-                    "The XML is broken. "
+                    "The XML is not valid. "
                             + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-                            + " Mend it, or export the file again.");
+                            + " Fix it, or export the file again.");
         }
     }
 
@@ -94,7 +94,7 @@ public final class Sbml {
             throw Refusal.invalid("the file", "It is not valid SBML: " + e.getMessage());
         }
         if (model == null) {
-            throw Refusal.invalid("the file", "It holds no model.");
+            throw Refusal.invalid("the file", "It contains no model.");
         }
         return model;
     }

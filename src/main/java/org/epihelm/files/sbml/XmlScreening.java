@@ -113,7 +113,7 @@ final class XmlScreening {
         }
         boolean math = uri.equals(MATHML);
         if (!math && !uri.equals(namespace) && name.equals("math")) {
-            throw Refusal.invalid(line(), "<math> lacks the namespace of MathML.");
+            throw Refusal.invalid(line(), "<math> is missing the MathML namespace.");
         }
         if (SKIPPED.contains(name) || !(math || uri.equals(namespace))) {
             skip(name.equals("notes") && "model".equals(path.peek()));

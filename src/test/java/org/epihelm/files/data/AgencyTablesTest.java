@@ -86,7 +86,7 @@ class AgencyTablesTest {
             day,n | 1,<5 | 2,≤5 | 3,6 | 4,1-4 | 5,*                    # ``        # 1=0..4 2=0..5 3=6 4=1..4               # within their bounds
             day,at,n | 1,A,<5 | 1,B,30 | 2,A,<5 | 2,B,1                # sum       # 1=32 2=1..5                            # off by 2
             day;n | 1;990 | 2;1.165                                    # ``        # 1=990 2=1165                           # 1.165 is read as 1165
-            day,n | 1,990 | 2,1.34 | 3,1.515                           # ``        # 1=990 2=1.34 3=1.515                   # mark of thousands
+            day,n | 1,990 | 2,1.34 | 3,1.515                           # ``        # 1=990 2=1.34 3=1.515                   # thousands separator
             day,n | 1,3 | 2,4,,late | 3,5,a batch                      # ``        # 1=3 2=4 3=5                            # beside the table
             day,cumulative | 1,3 | 2,9 | 3,8                           # ``        # 1=3 2=9 3=8                            # falls once, on 3
             day,n | 1,3 | 3,9 | 2,8 | 4,1                              # ``        # 1=3 2=8 3=9 4=1                        # on line 4
@@ -118,7 +118,7 @@ class AgencyTablesTest {
             p,n | 2018-19,1 | 2019-20,2 | 2020-21,3                 # ``      # DATES # a year apart
             Month,n | Jan,1 | Feb,2                                 # ``      # NONE  # has no year
             cases,deaths | 30,1 | 55,2 | 20,3                       # ``      # TIME  # does not look like time
-            onset,age | 2024-02-01,30 | 2024-02-01,41               # sum     # COUNT # holds ages
+            onset,age | 2024-02-01,30 | 2024-02-01,41               # sum     # COUNT # contains ages
             k,onset | 1,2024-02-01 | 2,2024-02-01 | 3,2024-02-02 | 4,2024-02-02 | 5,2024-02-02 | 6,2024-02-03 # sum # COUNT # numbers the rows
             onset,w | 2024-02-01,A | 2024-02-31,A | 2024-03-01,A                   # by:DAY  # NONE  # line 3
             day,n | 1,=B1+1 | 2,=B2+1                               # ``      # NONE  # no stored result

@@ -45,8 +45,8 @@ class GroupFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1.5,2,3/4,5,6               | as many of each
-            1.5,2/4,5/7,8               | as many of each
+            1.5,2,3/4,5,6               | same number of each
+            1.5,2/4,5/7,8               | same number of each
             1,2,3/4,,6/7,8,9            | line 2: Column 2 is empty
             1,2/-4,5                    | line 2: Column 1 holds "-4"
             ,a,b/b,1,2/a,3,4            | different orders
@@ -74,6 +74,6 @@ class GroupFilesTest {
     @Test
     void asksWhichColumnHoldsTheSizes() {
         assertThatThrownBy(() -> PopulationFile.read(file("ages.csv", "age,y2020,y2021/0-4,1,2/5+,3,4")))
-                .hasMessageContaining("Several columns hold numbers");
+                .hasMessageContaining("Several columns contain numbers");
     }
 }

@@ -108,7 +108,7 @@ class SbmlTest {
                         DECAY.replace("species='A'", "species='A' stoichiometry='two'"),
                         "stoichiometry cannot be \"two\""),
                 Arguments.of(DECAY.replace("listOfReactions", "listOfReactons"), "<listOfReactons> is not an element"),
-                Arguments.of("<listOfReactions>", "The XML is broken"));
+                Arguments.of("<listOfReactions>", "The XML is not valid"));
     }
 
     @ParameterizedTest

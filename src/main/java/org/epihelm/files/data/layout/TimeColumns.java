@@ -96,7 +96,7 @@ public final class TimeColumns {
                                 times.title(),
                                 times.columns(),
                                 times.text(),
-                                List.of(times.notes().get(0) + " A season is taken to start in " + part.noun + " "
+                                List.of(times.notes().get(0) + " A season is assumed to start in " + part.noun + " "
                                         + first + "."))
                         : times.unlessShifted(turn.isPresent());
             }

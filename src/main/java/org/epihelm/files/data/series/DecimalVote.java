@@ -51,7 +51,7 @@ final class DecimalVote {
             if (!possible.contains(only)) {
                 throw new DataException(
                         file + ", line " + line,
-                        "\"" + cell + "\" has another decimal mark than "
+                        "\"" + cell + "\" has a different decimal mark from "
                                 + (deciding.isEmpty() ? "the one chosen" : deciding)
                                 + ". Write all the numbers one way.",
                         DataException.Mend.NONE);

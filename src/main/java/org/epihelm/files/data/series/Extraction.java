@@ -207,7 +207,7 @@ public final class Extraction {
                                 || Columns.key(values.name()).equals("case")));
         if (added && values.columns().size() == 1 && (numbered || ColumnNames.AGE.fits(values.name()))) {
             throw table.fault(
-                    values.name() + (numbered ? " numbers the rows" : " holds ages")
+                    values.name() + (numbered ? " numbers the rows" : " contains ages")
                             + ", so its sum means nothing. This looks like a line list, with a row for each case.",
                     DataException.Mend.COUNT);
         }
@@ -240,7 +240,7 @@ public final class Extraction {
                             + " gives the start of each period, so each value is put at its period's end: "
                             + TimeText.date(byTime.firstKey()) + " becomes "
                             + TimeText.date(end.applyAsDouble(byTime.firstKey()))
-                            + ". To keep the dates as written, choose their form.");
+                            + ". To keep the dates as written, choose their format.");
                     SortedMap<Double, Tally> moved = new TreeMap<>();
                     byTime.forEach((time, tally) -> moved.put(end.applyAsDouble(time), tally));
                     return moved;
@@ -276,7 +276,7 @@ public final class Extraction {
             if (guessed && query.dates() == null) {
                 throw table.fault(
                         line,
-                        "No column holds dates, and " + times.title() + " does not look like time: " + turn + ".",
+                        "No column contains dates, and " + times.title() + " does not look like time: " + turn + ".",
                         DataException.Mend.TIME);
             }
             if (single) {
@@ -285,7 +285,7 @@ public final class Extraction {
             }
         }
         if (guessed) {
-            notes.add("No column holds dates, so the numbers under " + times.title() + " are taken as the times.");
+            notes.add("No column contains dates, so the numbers under " + times.title() + " are taken as the times.");
         } else if (plain && (cyclic || ColumnNames.YEAR.fits(times.title()))) {
             notes.add(
                     "The times are plain numbers, which a model takes in its own unit of time, whatever their header says. Give the model the same unit.");

@@ -114,7 +114,7 @@ public final class LineList {
                 && !new TimeColumns(table.layout())
                         .isNamedForTime(times.columns().get(0))) {
             throw table.fault(
-                    "No column holds dates. The columns are "
+                    "No column contains dates. The columns are "
                             + Columns.list(table.layout().header()) + ".",
                     DataException.Mend.TIME);
         }
@@ -123,7 +123,7 @@ public final class LineList {
         table.layout().valueColumns(times.columns()).stream()
                 .filter(name ->
                         ColumnNames.COUNT.fits(name) && table.layout().mostly(table.column(name), Numerals::isNumber))
-                .forEach(name -> notes.add("Each row is counted once, whatever stands under " + name
+                .forEach(name -> notes.add("Each row is counted once, regardless of the value under " + name
                         + ". If that is a number of cases, add it up instead."));
         String name = Stream.concat(Stream.of("Cases by " + times.title()), query.where().values().stream())
                 .filter(part -> !part.isEmpty())

@@ -71,7 +71,7 @@ public record OpenTable(String name, Rows rows, Layout layout) {
             int column = query.time().isEmpty()
                     ? columns.likeliest()
                             .orElseThrow(() -> fault(
-                                    "No column holds dates or day numbers. The columns are "
+                                    "No column contains dates or day numbers. The columns are "
                                             + Columns.list(layout.header()) + ".",
                                     DataException.Mend.TIME))
                     : column(query.time());

@@ -96,7 +96,7 @@ final class RowFilter {
                     throw table.fault(
                             row.line(),
                             "This row has " + row.cells().size() + " cells, and the header has " + width
-                                    + ". Put quotation marks around a cell that holds the delimiter.",
+                                    + ". Put quotation marks around a cell that contains the delimiter.",
                             DataException.Mend.HEADER);
                 }
                 besideTheTable = true;
@@ -108,7 +108,7 @@ final class RowFilter {
         List<String> notes = new ArrayList<>();
         carried.keySet()
                 .forEach(column ->
-                        notes.add("An empty cell under " + name(column) + " is taken to repeat the one above it."));
+                        notes.add("An empty cell under " + name(column) + " is assumed to repeat the one above it."));
         if (table.layout().across().isEmpty()) {
             withBlanks.forEach(column -> notes.add("Rows with an empty " + name(column) + " are not chosen."));
         }

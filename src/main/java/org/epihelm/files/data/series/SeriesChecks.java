@@ -58,7 +58,7 @@ final class SeriesChecks {
         unevenSteps(series, times).ifPresent(notes::add);
         if (series.dated() && areMonthStarts(times)) {
             notes.add(
-                    "Every date is the first of a month. If each value is for that whole month, choose months as the form of the dates, so that it stands at the month's end.");
+                    "Every date is the first of a month. If each value is for that whole month, choose months as the form of the dates, so that it is placed at the month's end.");
         }
         int[] falls = IntStream.range(1, values.length)
                 .filter(i -> values[i] < values[i - 1])
@@ -75,7 +75,7 @@ final class SeriesChecks {
                         i -> notes.add(
                                 Formula.of(values[i]).text() + " follows "
                                         + Formula.of(values[i - 1]).text()
-                                        + ". A spreadsheet may have taken a mark of thousands for a decimal mark; check against the source."));
+                                        + ". A spreadsheet may have read a thousands separator as a decimal mark; check against the source."));
         double[] sorted = Arrays.stream(values).distinct().sorted().toArray();
         if (sorted.length > 2
                 && Formula.of(sorted[sorted.length - 1]).text().matches("999+")
@@ -110,7 +110,7 @@ final class SeriesChecks {
                                                 : Math.rint(1e6 * usual) / 1e6)
                                 .text()
                         + (series.dated() ? usual == 1 ? " day" : " days" : "") + ", and "
-                        + (odd.length == 1 ? "one differs" : odd.length + " differ, most of all that")
+                        + (odd.length == 1 ? "one differs" : odd.length + " differ, most of all the step")
                         + (odd.length == 1 ? ": " : " ") + "from " + series.text(times[i]) + " to "
                         + series.text(times[i + 1]) + ".");
     }

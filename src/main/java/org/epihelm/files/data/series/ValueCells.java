@@ -59,9 +59,9 @@ record ValueCells(String name, List<Integer> columns, String label) {
         if (candidates.size() != 1) {
             throw table.fault(
                     candidates.isEmpty()
-                            ? "No column holds numbers. The columns are "
+                            ? "No column contains numbers. The columns are "
                                     + Columns.list(table.layout().header()) + "."
-                            : "Several columns hold numbers: " + Columns.list(candidates) + ".",
+                            : "Several columns contain numbers: " + Columns.list(candidates) + ".",
                     table.layout().seemsLineList(times.columns())
                             ? DataException.Mend.COUNT
                             : DataException.Mend.VALUE);

@@ -109,7 +109,7 @@ final class Values {
                 total(tally -> tally.codes));
         count("Suppressed values with no bound, read as missing", total(tally -> tally.withheld));
         count("Suppressed values, left out of the numbers and fitted as lying within their bounds", censored.size());
-        count("Sums that lack the value of some row", partial);
+        count("Sums with a missing value in some row", partial);
         count(
                 "Negative values, kept as they are",
                 points.stream().filter(point -> point.value() < 0).count());
@@ -141,7 +141,7 @@ final class Values {
                     && exact.stream().mapToDouble(tally -> tally.largest(mark)).sum() >= BEYOND_CHANCE
                     && exact.size() > 1) {
                 notes.add("At each time one row, such as line " + exact.get(0).lineOfLargest
-                        + ", is the total of the others. It is taken alone, since adding them all would count each case "
+                        + ", is the total of the others. Only that row is used, since adding them all would count each case "
                         + (times == 2 ? "twice." : times + " times."));
                 return true;
             }

@@ -97,7 +97,7 @@ public record TableSource(List<String> parts, Function<String, Rows> opener) {
                         file.toString(),
                         names.contains("content.xml")
                                 ? "This is an OpenDocument spreadsheet. Save it as xlsx or CSV."
-                                : "This archive holds no CSV or text file, but " + Columns.list(names)
+                                : "This archive contains no CSV or text file, only " + Columns.list(names)
                                         + ". Unpack it first.",
                         DataException.Mend.NONE);
             }

@@ -15,7 +15,7 @@ final class Unpacking {
         if (bytes > most) {
             throw new DataException(
                     file,
-                    "It holds more than " + (most >> 20)
+                    "It contains more than " + (most >> 20)
                             + " MB, the limit for such a file once it is unpacked. Keep only the rows that you need.",
                     DataException.Mend.NONE);
         }
