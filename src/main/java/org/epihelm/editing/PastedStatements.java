@@ -72,7 +72,7 @@ final class PastedStatements {
                 if (!line.matches("[-+*/].*") && !last.text().matches(".*[-+*/(=]")) {
                     throw fault(
                             i + 1,
-                            "This is no equation. Remove it, or start it with + or - to continue the line before.");
+                            "This is not an equation. Remove it, or start it with + or - to continue the line before.");
                 }
                 joined.add(new Line(last.number(), last.text() + " " + line));
             }

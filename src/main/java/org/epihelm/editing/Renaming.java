@@ -53,7 +53,7 @@ public final class Renaming {
                     "\"" + id + "\" cannot be a symbol. Start with a letter, then use letters, digits and _.");
         }
         if (project.ids().contains(id)) {
-            throw new ProjectException(Place.NOWHERE, "\"" + id + "\" is taken. Choose another symbol.");
+            throw new ProjectException(Place.NOWHERE, "\"" + id + "\" is already in use. Choose another symbol.");
         }
         if (Scope.known(project).contains(id)
                 && Site.all(project).stream().anyMatch(site -> site.formula().uses(id))) {

@@ -128,7 +128,7 @@ public final class TransmissionCycles {
                                         .filter(known -> !known.infected)
                                         .isPresent())) {
                     doubts.add("Are " + names(cycle)
-                            + " infected? They spread as an infection does, and their names say otherwise.");
+                            + " infected? They spread like an infection, but their names suggest otherwise.");
                 } else {
                     infected.or(cycle);
                 }
@@ -172,7 +172,7 @@ public final class TransmissionCycles {
         if (!unclear.isEmpty()) {
             doubts.add(
                     "Do " + names(unclear)
-                            + " hold infected people? They infect nobody, so R₀ is the same either way, but the peak is not. They are not marked.");
+                            + " contain infected people? They infect nobody, so R₀ is the same either way, but the peak is not. They are not marked.");
         }
     }
 

@@ -61,7 +61,7 @@ public final class Problems {
             throw new ProjectException(
                     Place.item("events", project.triggers()[0], "").key("when"),
                     analysis
-                            + " cannot be worked out for a model with an event that a condition triggers. Give the event a time, or remove it.");
+                            + " cannot be calculated for a model with an event that a condition triggers. Give the event a time, or remove it.");
         }
     }
 

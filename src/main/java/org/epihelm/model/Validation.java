@@ -40,12 +40,12 @@ final class Validation {
         if (now != 0 && !(now > 0 && now < end)) {
             report.accept(new ProjectException(
                     Place.NOWHERE.key("time").key("now"),
-                    "Today (" + project.time().text(now) + ") must lie from the start to before the end ("
+                    "Today (" + project.time().text(now) + ") must be at or after the start, and before the end ("
                             + project.time().text(end) + "). Move it, or lengthen the horizon."));
         }
         if (now != 0 && project.ids().contains("t")) {
             report.accept(new ProjectException(
-                    Place.NOWHERE.key("time").key("now"), "The model has its own t, which hides the time. Rename it."));
+                    Place.NOWHERE.key("time").key("now"), "The model has its own t, which hides the time variable. Rename it."));
         }
         Double period = project.time().period();
         if (period != null && !(period > 0 && Double.isFinite(period))) {
@@ -132,7 +132,7 @@ final class Validation {
             Flow flow = project.flows().get(i);
             Place place = Place.flow(i, flow);
             if (flow.from() == null && flow.to() == null) {
-                report.accept(new ProjectException(place, "It has no ends. Give it \"from\", \"to\" or both."));
+                report.accept(new ProjectException(place, "It has no source or target. Give it \"from\", \"to\" or both."));
             }
             checkTarget(place.key("from"), flow.from(), ids, "a compartment");
             checkTarget(place.key("to"), flow.to(), ids, "a compartment");

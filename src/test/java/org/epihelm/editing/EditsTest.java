@@ -66,7 +66,7 @@ class EditsTest {
 
     @Test
     void renamingRefusesWhatWouldChangeTheModel() {
-        assertThatThrownBy(() -> Renaming.rename(sir, "beta", "gamma")).hasMessageContaining("is taken");
+        assertThatThrownBy(() -> Renaming.rename(sir, "beta", "gamma")).hasMessageContaining("is already in use");
         assertThatThrownBy(() -> Renaming.rename(sir, "beta", "2b")).hasMessageContaining("Start with a letter");
         Project timed = Fixtures.scalar(1, "t", 1, "");
         assertThatThrownBy(() -> Renaming.rename(timed, "x", "t")).hasMessageContaining("built-in");

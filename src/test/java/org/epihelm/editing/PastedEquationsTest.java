@@ -96,7 +96,7 @@ class PastedEquationsTest {
             value = {
                 "S' = -a*S~I' = a*(S|In line 2: This \"(\" is never closed",
                 "S' = 1~S' = 2|In line 2: S is given twice",
-                "S' = 1~where S is people|In line 2: This is no equation",
+                "S' = 1~where S is people|In line 2: This is not an equation",
                 "S' = 1~X(0) = 2|X has a starting value but no equation",
                 "2S = 1|Start the line like"
             })

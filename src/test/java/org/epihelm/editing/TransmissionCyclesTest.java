@@ -45,7 +45,7 @@ class TransmissionCyclesTest {
         assertThat(new TransmissionCycles(model("a b c d", "a b a*b; b c b; c d c")).doubts())
                 .singleElement()
                 .asString()
-                .startsWith("Do c hold infected people?");
+                .startsWith("Do c contain infected people?");
         assertThat(new TransmissionCycles(model("a b", "a b a")).doubts())
                 .singleElement()
                 .asString()

@@ -54,7 +54,7 @@ public final class ModelChecks {
         return project.time().now() == 0 && project.controls().stream().anyMatch(control -> control.past() != null)
                 ? List.of(new Advice(
                         "/time/now",
-                        "What was done before today is not used, because the project has no today. Set one."))
+                        "What was done before today is not used, because no date is set for today. Set one."))
                 : List.of();
     }
 

@@ -75,7 +75,7 @@ final class UnitCheck {
             found.add(Advice.at(
                     place(clash),
                     text + ", given how " + users(clash)
-                            + " used elsewhere. One of the formulas may lack a factor, or a division by the population.",
+                            + " used elsewhere. One of the formulas may be missing a factor, or a division by the population.",
                     lacksSource
                             ? new Correction[] {Corrections.perHead(clash.flow(), String.valueOf(source))}
                             : clash.excess() == 1
@@ -125,7 +125,7 @@ final class UnitCheck {
                         Advice.at(
                                 place(clash),
                                 "Its terms differ in their units of time, given how " + users(clash)
-                                        + " used elsewhere. A rate may stand in for a share or a duration, so the results depend on the unit of time.")));
+                                        + " used elsewhere. A rate may have been used as a share or a duration, so the results depend on the unit of time.")));
         String own = project.time().calendarUnit().orElse("");
         forEachStated((index, unit) -> {
             Parameter parameter = project.parameters().get(index);

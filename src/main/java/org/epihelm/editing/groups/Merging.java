@@ -86,7 +86,7 @@ public record Merging(Project after, String remark) {
                                                         .name())
                                                 .collect(Collectors.joining(", "))
                                         + ". Other values")
-                        + " are averaged by population, and contacts with the merged are added."
+                        + " are averaged by population, and contacts with the merged members are added up."
                         + (change(before, totals(after)) > 0 || fixed
                                 ? " A starting value or a bound that is one number for each member now counts once: check it."
                                 : ""));

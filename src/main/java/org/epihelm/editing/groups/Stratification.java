@@ -130,7 +130,7 @@ public final class Stratification {
         if (!(radius > 0)) {
             throw new ProjectException(
                     new Place("", "the contacts"),
-                    "No chain of infection can go on with these. Give some group contacts with itself.");
+                    "Infection cannot keep spreading with these contacts. Give some group contacts with itself.");
         }
         return radius;
     }

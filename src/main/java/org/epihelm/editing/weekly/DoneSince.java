@@ -74,7 +74,7 @@ public final class DoneSince {
                                     + Formula.of(highest[j]) + "."
                                     + (level / 100 <= highest[j] && level > 0
                                             ? " For per cent, write " + text.strip() + "%."
-                                            : " Correct it, or widen those."));
+                                            : " Correct it, or widen the bounds."));
                 }
                 Arrays.stream(levels).forEach(period -> period[j] = level);
             }

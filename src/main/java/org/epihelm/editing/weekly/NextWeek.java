@@ -57,7 +57,7 @@ public record NextWeek(Project project, List<String> notes) {
         if (stated.time().now() == 0) {
             throw new ProjectException(
                     Place.NOWHERE.key("time").key("now"),
-                    "The project has no today to move on from. Set it, with what was done before it.");
+                    "No date is set for today. Set it first, with what was done before it.");
         }
         List<String> notes = new ArrayList<>();
         Project moved =
@@ -78,7 +78,7 @@ public record NextWeek(Project project, List<String> notes) {
         }
         Fit fit = Fitter.fit(project, design, meter, unused -> {});
         return required(
-                fit.settled(), "the fit did not settle", fit.applyTo(project).compact());
+                fit.settled(), "the fit did not converge", fit.applyTo(project).compact());
     }
 
     private static Project required(boolean trusted, String otherwise, Project project) {

@@ -29,7 +29,7 @@ public final class PlanOffers {
                     "/time/now",
                     "The data end on "
                             + (project.time().start() == null ? project.time().unit() + " " : "")
-                            + project.time().text(end) + ", and this plan steers the time before that too.",
+                            + project.time().text(end) + ", and this plan also changes the time before that.",
                     List.of(new Correction(
                             "Make that today", stated -> stated.with(draft -> draft.time = draft.time.withNow(end))))));
         }
@@ -39,7 +39,7 @@ public final class PlanOffers {
                 && project.planning().followed() == null) {
             return Optional.of(new Advice(
                     "/plan",
-                    "This plan is for the best guess alone, and may pass its limits if the uncertain values lie elsewhere.",
+                    "This plan is for the best guess alone, and may exceed its limits if the uncertain values differ.",
                     List.of(new Correction(
                             "Plan for all plausible futures",
                             stated -> Planning.change(stated, planning -> planning.withFollowed(true))))));

@@ -82,7 +82,7 @@ public record Prior(Family family, double first, double second) {
     public static Prior about(double median, double low, double high, Place place) {
         if (!(low < median && median < high)) {
             throw new ProjectException(
-                    place, "The likeliest value must lie between the two that it is surely between.");
+                    place, "The most likely value must lie between the lowest and the highest.");
         }
         return low > 0
                 ? new Prior(Family.LOGNORMAL, Math.log(median), Math.log(high / low) / (2 * SURE))

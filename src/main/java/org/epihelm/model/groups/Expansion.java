@@ -416,7 +416,7 @@ public final class Expansion {
         if (!shape.axes().isEmpty() && owners.putIfAbsent(id, whole) != null) {
             throw new ProjectException(
                     place.key("id"),
-                    "One of its members would be \"" + id + "\", and that is taken. Rename one of the two.");
+                    "One of its members would be \"" + id + "\", which is already in use. Rename one of the two.");
         }
         return id;
     }

@@ -101,7 +101,7 @@ public final class Stages {
             ids.stream().filter(taken::contains).forEach(id -> {
                 throw new ProjectException(
                         source.place().key("stages"),
-                        "One of its stages would be \"" + id + "\", and that is taken. Rename one of the two.");
+                        "One of its stages would be \"" + id + "\", which is already in use. Rename one of the two.");
             });
             counts.put(item.id(), count);
             draft.definitions.add(new Definition(item.id(), Formula.parse(String.join(" + ", ids)), item.by()));

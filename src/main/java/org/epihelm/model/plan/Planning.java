@@ -37,7 +37,7 @@ public record Planning(
 
     public Planning {
         require(period >= 0 && Double.isFinite(period), "period", "The time between reviews must be a number above 0.");
-        require(stay >= 0 && Double.isFinite(stay), "stay", "The shortest stay must be a number from 0 up.");
+        require(stay >= 0 && Double.isFinite(stay), "stay", "The shortest stay must be a number of 0 or more.");
         require(
                 risk >= 0 && risk < 1,
                 "risk",

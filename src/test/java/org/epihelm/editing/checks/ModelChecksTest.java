@@ -34,7 +34,7 @@ class ModelChecksTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "beta*S*I/N|beta*S*I|/flows/0/rate|absurd",
+                "beta*S*I/N|beta*S*I|/flows/0/rate|unrealistic",
                 "'value': 0.5|'value': -0.5|/parameters/0/value|runs backwards",
                 "'value': 0.2, 'unit': 'day^-1'|'value': 5, 'unit': 'days'|/parameters/2/unit|as a rate",
                 "'value': 0.2, 'unit': 'day^-1'|'value': 1.4, 'unit': 'per week'|/parameters/2/unit|per day",

@@ -85,7 +85,7 @@ class NextWeekTest {
     @Test
     void whatCannotBeRightIsRefused() throws IOException {
         assertThatThrownBy(() -> update(project, "other.csv", 1, 900, 900, 900, 900, 900))
-                .hasMessageContaining("does not seem to go on from them");
+                .hasMessageContaining("does not seem to continue these data");
         List<Observation> old = update(project, "north.csv", 1, 40, 40, 20);
         assertThatThrownBy(() -> next(old, Map.of())).hasMessageContaining("is not after today");
         List<Observation> fresh = update(project, "north.csv", 5, 20, 20);

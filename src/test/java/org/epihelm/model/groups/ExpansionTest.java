@@ -50,7 +50,7 @@ class ExpansionTest {
             0.2, 1, 8          | 0.2, 1            | parameter "harm"  | has 2 entries, and needs 3, one for each member of age
             150000, 50000      | 150000            | parameter "people" | The list for Adult has 1 entry, and needs 2
             'id': 'hill'       | 'id': 'port'      | group "town"      | Two have the id "port"
-            'id': 'gamma'      | 'id': 'v_adult', 'value': 1}, {'id': 'gamma' | control "v" | "v_adult", and that is taken
+            'id': 'gamma'      | 'id': 'v_adult', 'value': 1}, {'id': 'gamma' | control "v" | "v_adult", which is already in use
             """)
     void aFaultNamesThePlaceAndTheFormulaAsWritten(String from, String to, String place, String fault) {
         assertThatThrownBy(() -> GroupedModels.towns(from, to))
