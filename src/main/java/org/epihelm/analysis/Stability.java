@@ -131,7 +131,7 @@ public record Stability(
         }
         if (threshold.rates() instanceof Threshold.Seasonal) {
             notes.add(
-                    "The equilibria and the next-generation matrix are for the rates at the start, held fixed. Under the seasons the model stays in none of them.");
+                    "The equilibria and the next-generation matrix are for the rates at the start, held fixed. With seasons, the model does not stay at any equilibrium.");
         } else if (threshold.rates() instanceof Threshold.Changing) {
             notes.add(
                     "The equilibria are for the rates at the start, before any event. If the rates repeat, state their period under Model › About (time.period in the file) to get R₀ over the whole cycle.");
@@ -140,10 +140,10 @@ public record Stability(
                 network.dynamics.project().flows().stream().anyMatch(flow -> flow.from() == null || flow.to() == null);
         if (!open || !network.closedPopulations().isEmpty()) {
             notes.add(
-                    "The population is closed, so equilibria lie on a line and an eigenvalue is zero. Those shown keep the starting total, and the disease-free one starts wholly susceptible.");
+                    "The population is closed, so equilibria lie on a line and an eigenvalue is zero. Those shown keep the starting total, and the disease-free one starts fully susceptible.");
         } else if (!network.tallies.isEmpty()) {
             notes.add(
-                    "A compartment that no rate depends on only counts. It is shown as 0, and its zero eigenvalue has no part in the verdict.");
+                    "A compartment that no rate depends on is only a counter. It is shown as 0, and its zero eigenvalue is ignored for stability.");
         }
         return notes;
     }

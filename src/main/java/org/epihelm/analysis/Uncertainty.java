@@ -42,7 +42,7 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
         public Design {
             if (ranges.isEmpty() || ranges.stream().map(Scan::id).distinct().count() < ranges.size()) {
                 throw new ProjectException(
-                        Place.NOWHERE, "Give a range to at least one parameter, and to each only once.");
+                        Place.NOWHERE, "Give a range for at least one parameter, and list each only once.");
             }
             int fewest = Math.max(FEWEST_RUNS, ranges.size() + 3);
             if (runs < fewest || runs > MOST_RUNS) {

@@ -61,7 +61,7 @@ public final class ClassicSweep {
     public static Solution solve(Project project, Options options, Monitor monitor) {
         require(
                 !ProblemKind.isConstrained(project) && project.events().isEmpty(),
-                "The classic sweep cannot state limits or events, a cost on the peak or a fastest change. Use the safeguarded method.");
+                "The classic sweep cannot handle limits or events, a cost on the peak or a fastest change. Use the safeguarded method.");
         require(
                 project.time().now() == 0,
                 "The classic sweep starts at time 0, and this project starts from today. Use the safeguarded method.");
@@ -110,11 +110,11 @@ public final class ClassicSweep {
                 return "";
             }
         }
-        return "The classic sweep had not settled after " + MOST_PASSES + " passes"
+        return "The classic sweep had not converged after " + MOST_PASSES + " passes"
                 + (rises > 0
                         ? ": its controls swing back and forth, and the cost rose in " + rises
                                 + " of them. Try a smaller"
-                        : ": its controls still creep. Try a larger")
+                        : ": its controls are still changing slowly. Try a larger")
                 + " relaxation, or the safeguarded method.";
     }
 

@@ -21,7 +21,7 @@ public final class GivenPlan {
                         settled
                                 ? outOfReach
                                 : Reasons.STOPPED_SHORT
-                                        + (outOfReach.isEmpty() ? "" : " This one does not keep the limits as asked."),
+                                        + (outOfReach.isEmpty() ? "" : " This one does not meet the limits as required."),
                         0,
                         trial.limits(),
                         trial.run(),

@@ -177,7 +177,7 @@ public final class Solver {
                 ? new Answer(Solution.Status.CONVERGED, "", 0, limits, run, null)
                 : new Answer(
                         Solution.Status.INFEASIBLE,
-                        "No control is switched on to keep the limits.",
+                        "No control is switched on to meet the limits.",
                         0,
                         limits,
                         run,

@@ -76,7 +76,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 .toList();
         if (inside.size() < all.size()) {
             notes.add((all.size() - inside.size()) + " of the " + all.size() + " values of “" + observation.name()
-                    + "” lie before the model's start" + (reach > 0 ? ", once their delay is taken off," : "")
+                    + "” lie before the model's start" + (reach > 0 ? ", once their delay is subtracted," : "")
                     + " or past its horizon, and are left out.");
         }
         long gaps = IntStream.range(1, inside.size())
@@ -87,7 +87,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 && all.size() == series.bounded().size()) {
             notes.add(
                     "“" + observation.name() + "” has " + gaps + (gaps == 1 ? " gap" : " gaps")
-                            + ", whose events are taken to be missing. If the next value includes them, as a Monday's often does, match the data as new since the last value.");
+                            + ", whose events are treated as missing. If the next value includes them, as a Monday's often does, match the data as new since the last value.");
         }
         List<Count> used = whole ? withoutNegatives(inside) : inside;
         if (!used.equals(inside)) {
@@ -282,7 +282,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 .map(flow -> "(" + flow.rate().text() + ")")
                 .collect(Collectors.joining("+"));
         if (sum.isEmpty()) {
-            throw new ProjectException(place, "The model has no flow with these ends. Match them to another flow.");
+            throw new ProjectException(place, "The model has no flow with this source and target. Match them to another flow.");
         }
         return Formula.draft(sum);
     }

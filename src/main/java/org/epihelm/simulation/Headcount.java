@@ -157,7 +157,7 @@ public final class Headcount {
                                 "compartments",
                                 i,
                                 dynamics.project().compartments().get(i).id()),
-                        "It would hold " + Formula.of(count) + " people. The chain counts from 0 to 1e15.");
+                        "It would contain " + Formula.of(count) + " people. The chain counts from 0 to 1e15.");
             }
             set(i, count);
         }

@@ -86,7 +86,7 @@ final class Triggers {
                         Place.item("events", latest, "").key("when"),
                         String.format(
                                 Locale.ROOT,
-                                "It switches without end from time %.4g on. Leave a gap between the level that switches a measure on and the level that switches it off.",
+                                "It switches endlessly from time %.4g on. Leave a gap between the level that switches a measure on and the level that switches it off.",
                                 time)));
     }
 

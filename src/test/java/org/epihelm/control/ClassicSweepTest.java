@@ -28,7 +28,7 @@ class ClassicSweepTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"seir-indonesia.json, settle", "stqir-central-java.json, pass 1"})
+    @CsvSource({"seir-indonesia.json, had not converged", "stqir-central-java.json, pass 1"})
     void saysHowItFails(String sample, String how) {
         Solution solution = solve(sample);
         assertThat(solution.status()).isEqualTo(Solution.Status.NOT_CONVERGED);

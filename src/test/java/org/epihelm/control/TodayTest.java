@@ -128,7 +128,7 @@ class TodayTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "'now': 28|'now': 196|must lie from the start to before the end",
+                "'now': 28|'now': 196|must be at or after the start, and before the end",
                 "'now': 28|'now': '2026-01-05'|A date needs the date of the model",
                 "if(t < 14, 0, 0.1)|I/1000|changes during the run",
                 "'objective'|'plan': {'risk': 10}, 'objective'|as in 0.1 for 10%"

@@ -73,7 +73,7 @@ class TriggersTest {
     void endlessSwitchingIsAnErrorThatSaysWhen(String events) {
         assertThatThrownBy(() -> last(scalar(0, "k", 4, events), "x"))
                 .isInstanceOf(ProjectException.class)
-                .hasMessageContaining("switches without end from time 1.000")
+                .hasMessageContaining("switches endlessly from time 1.000")
                 .hasMessageContaining("Leave a gap");
     }
 

@@ -41,7 +41,7 @@ public record WorthLearning(Map<String, Double> savings, double noise, double me
         Draws draws = planner.seenValues;
         if (draws.count() < FEWEST_DRAWS) {
             throw new ProjectException(
-                    Place.NOWHERE, "What is worth learning needs at least " + FEWEST_DRAWS + " draws.");
+                    Place.NOWHERE, "Finding what is worth learning needs at least " + FEWEST_DRAWS + " draws.");
         }
         FuturesProblem problem = planner.problem(meter);
         double[] start = problem.adjust(plan.isForFutures() ? planner.values(plan.levels()) : problem.bestStart())

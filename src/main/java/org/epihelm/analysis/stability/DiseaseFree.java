@@ -39,7 +39,7 @@ public record DiseaseFree(double[] state, String obstacle) {
         if (settled.isEmpty() || !isSteady(network, settled.get(), fixed)) {
             return new DiseaseFree(
                     start,
-                    "Without disease the population never settles, so there is no disease-free equilibrium. R₀ is for the starting population, wholly susceptible.");
+                    "Without disease the population never settles, so there is no disease-free equilibrium. R₀ is for the starting population, fully susceptible.");
         }
         CompartmentNetwork.Balance balance = network.balance(settled.get());
         boolean imported = Arrays.stream(network.infected).anyMatch(i -> balance.in()[i] > 0);

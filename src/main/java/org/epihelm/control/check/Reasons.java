@@ -21,16 +21,16 @@ public final class Reasons {
             "The cost has no derivative along these controls. Look for a root or a power of something that reaches zero, and add a small constant to it.";
 
     public static final String SENSITIVE =
-            "A tight integration of the controls does not confirm their cost. The model is too sensitive: try a shorter horizon.";
+            "A more accurate simulation of the controls does not confirm their cost. The model is too sensitive: try a shorter horizon.";
 
-    public static final String OUT_OF_REACH = "No controls were found that keep the limits.";
+    public static final String OUT_OF_REACH = "No controls were found that meet the limits.";
 
     public static final String ALREADY_INFECTED =
-            "A limit will be passed whatever is done from today, because the people are already infected. This plan passes it least.";
+            "A limit will be exceeded whatever is done from today, because the people are already infected. This plan exceeds it least.";
     public static final String RISK_OUT_OF_REACH =
-            "No plan was found that keeps the limits at the accepted risk. This one passes them least.";
+            "No plan was found that meets the limits at the accepted risk. This one exceeds them least.";
     public static final String STOPPED_SHORT =
-            "The search stopped before it had settled. The figures are those of this plan, but a better one may exist.";
+            "The search stopped before it converged. The figures are those of this plan, but a better one may exist.";
     public static final String BARELY_IN_REACH =
             "The limits can only just be met, and the least cost was not found. Try easing them.";
 
@@ -38,7 +38,7 @@ public final class Reasons {
             "The bounds of a control move faster than its fastest change allows. Raise that, or make the bounds move more slowly.";
 
     public static final String TOO_LARGE = "A plan under limits is found for up to " + Dynamics.LARGE
-            + " compartments, and this model has more. Merge some members of a group, or put costs in the place of the limits.";
+            + " compartments, and this model has more. Merge some members of a group, or replace the limits with costs.";
 
     public static final String TRIGGERS =
             "The best controls cannot be found for a model with an event that a condition triggers, so they stay at their baseline. Switch the controls off, or give the event a time.";
@@ -82,10 +82,10 @@ public final class Reasons {
     public static String unsettled(Dynamics dynamics) {
         return Kinks.first(dynamics)
                 .map(
-                        site -> "The search did not settle. The likely cause is "
+                        site -> "The search did not converge. The likely cause is "
                                 + site.place().words() + ": "
                                 + "it jumps or bends sharply as a compartment or a control changes. Smooth it, for instance with tanh.")
-                .orElse("The search ran out of work before it could confirm an optimum. The best controls may switch"
+                .orElse("The search reached its work limit before it could confirm an optimum. The best controls may switch"
                         + " very often, or the model may be very sensitive to them. Try giving the controls a fastest"
                         + " change or a higher cost, or a shorter horizon.");
     }

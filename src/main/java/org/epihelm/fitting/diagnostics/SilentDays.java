@@ -73,7 +73,7 @@ public record SilentDays(Set<Double> times, boolean caughtUp, boolean dated) {
                         .allMatch(day -> day == DayOfWeek.SATURDAY || day == DayOfWeek.SUNDAY);
         return Optional.of(times.size() + " zeros fall " + (weekends ? "at weekends" : "on the same days of the week")
                 + ", and seem to be days without a report. A fit "
-                + (caughtUp ? "takes the next value to include them." : "leaves them out."));
+                + (caughtUp ? "assumes that the next value includes them." : "leaves them out."));
     }
 
     /** Returns the lesser of the reports on either side of a day, or 0 if one of them is far away. */

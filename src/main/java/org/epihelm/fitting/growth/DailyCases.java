@@ -65,7 +65,7 @@ record DailyCases(double first, double[] cases, boolean[] reported, List<String>
         }
         if (cases.length > used.size()) {
             notes.add(
-                    "Counts over several days are shared out along the growth between their neighbours. Changes within such a period cannot be seen, nor can scatter beyond that of Poisson counts, so the interval of Rt is likely too narrow.");
+                    "Counts over several days are split into days, following the growth between their neighbours. Changes within such a period cannot be seen, nor can scatter beyond that of Poisson counts, so the interval of Rt is likely too narrow.");
         }
         return new DailyCases(start + 1, cases, reported, notes);
     }

@@ -87,7 +87,7 @@ public record Outlook(Counts data, Fan past, Fan future) {
             throw new ProjectException(
                     Place.NOWHERE,
                     (PATHS - paths.size()) + " of " + PATHS
-                            + " runs break down, and the rest would mislead. Look less far ahead, or narrow the bounds.");
+                            + " runs fail, and the rest would mislead. Look less far ahead, or narrow the bounds.");
         }
         return IntStream.range(0, periods.size())
                 .mapToObj(s -> {

@@ -93,7 +93,7 @@ public final class AppliedDraws {
         } catch (ProjectException e) {
             // The data no longer match the model, which is a change like any other.
         }
-        return Optional.of("the model has changed in a way that moves the fit");
+        return Optional.of("the model has changed in a way that affects the fit");
     }
 
     /** Lists the estimates that no longer stand where the posterior put them. */

@@ -79,7 +79,7 @@ public final class Drift {
         }
         if (project.ids().contains(curve.id())) {
             throw new ProjectException(
-                    place, "Its drift needs the name " + curve.id() + ", which is taken. Rename that.");
+                    place, "Its drift needs the name " + curve.id() + ", which is already in use. Rename that item.");
         }
         UnaryOperator<Formula> drifting =
                 formula -> formula.rename(name -> name.equals(id) ? "(" + id + "*" + curve.id() + ")" : name);

@@ -29,7 +29,7 @@ public record Unknown(
         if (!(below(whole, high) - below(whole, low) > LEAST_MASS)) {
             throw new ProjectException(
                     place,
-                    "The prior " + prior.text() + " leaves no chance "
+                    "The prior " + prior.text() + " gives no probability "
                             + (Double.isFinite(high)
                                     ? "between the bounds " + Formula.of(low) + " and " + Formula.of(high)
                                             + ". Change the prior, or widen the bounds."

@@ -113,7 +113,7 @@ class PosteriorTest {
         Project steady = Outbreaks.steady("");
         assertThatThrownBy(() -> Outbreaks.posterior(steady.with(draft ->
                         draft.fitted.set(0, new Range("k", 5, 9, Prior.parse("beta(2, 2)", Place.NOWHERE), 0)))))
-                .hasMessageContainingAll("estimate of k", "leaves no chance between the bounds 5 and 9");
+                .hasMessageContainingAll("estimate of k", "gives no probability between the bounds 5 and 9");
         assertThatThrownBy(() -> Outbreaks.posterior(steady.withEnd(0.5)))
                 .hasMessageContaining("lies within the model's time");
         assertThatThrownBy(() -> Outbreaks.posterior(Outbreaks.drifting(7, 0, 0, 0, 0)))
