@@ -67,9 +67,9 @@ final class AnswerJson {
         Viewport view = Viewport.whole(chart.withScale(Chart.Scale.LINEAR), false);
         ObjectNode node = JsonNodeFactory.instance.objectNode().put("frame", share(frame(chart))).put("low", rounded(view.low())).put("high", rounded(view.high()));
         ArrayNode curves = node.putArray("curves");
-        chart.series().forEach(series -> curves.add(curve(series.curve(), chart.x(), series.line() != Chart.Line.DOTS)));
+        chart.series().forEach(series -> curves.add(curve(series.curve(), view, series.line() != Chart.Line.DOTS)));
         ArrayNode bands = node.putArray("bands");
-        chart.bands().forEach(band -> bands.addArray().add(curve(band.low(), chart.x(), true)).add(curve(band.high(), chart.x(), true)));
+        chart.bands().forEach(band -> bands.addArray().add(curve(band.low(), view, true)).add(curve(band.high(), view, true)));
         return node;
     }
 
@@ -108,10 +108,11 @@ final class AnswerJson {
     }
 
     /** A curve is written as position, value, position, value and so on. */
-    private int curve(Curve curve, Chart.Axis x, boolean joined) {
+    private int curve(Curve curve, Viewport view, boolean joined) {
         int[] finite = IntStream.range(0, curve.times().length).filter(i -> Double.isFinite(curve.values()[i])).toArray();
-        double size = Math.max(1e-300, Arrays.stream(finite).mapToDouble(i -> Math.abs(curve.values()[i])).max().orElse(0));
-        IntFunction<Point2D> drawn = i -> new Point2D.Double(WIDTH * (curve.times()[finite[i]] - x.from()) / (x.to() - x.from()), HEIGHT * curve.values()[finite[i]] / size);
+        double highest = Arrays.stream(finite).mapToDouble(i -> Math.abs(curve.values()[i])).max().orElse(0);
+        double size = Math.max(1e-300, Math.min(highest, view.high() - view.low()));
+        IntFunction<Point2D> drawn = i -> new Point2D.Double(WIDTH * (curve.times()[finite[i]] - view.from()) / (view.to() - view.from()), HEIGHT * curve.values()[finite[i]] / size);
         ArrayNode numbers = array();
         for (Point2D point : joined ? Thinning.of(finite.length, drawn) : IntStream.range(0, finite.length).mapToObj(drawn).toList()) {
             numbers.add(Math.round(PARTS * point.getX() / WIDTH)).add(rounded(size * point.getY() / HEIGHT));

@@ -1,5 +1,7 @@
 package org.epihelm.publishing.interactive;
 
+import java.util.Optional;
+
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import java.util.List;
@@ -65,7 +67,7 @@ public final class InteractivePage {
     public Written write(PageContents contents, Meter meter) {
         List<PageAnswer> solved = meter.map(contents.answers(), index -> answer(contents, index, meter::requested));
         List<PageAnswer> answers = IntStream.range(0, solved.size())
-            .mapToObj(i -> i > 0 && i < contents.steps().size() ? solved.get(i).after(solved.get(i - 1)) : solved.get(i)).toList();
+            .mapToObj(i -> i < contents.steps().size() ? solved.get(i).asStep(i == 0 ? Optional.empty() : Optional.of(solved.get(i - 1))) : solved.get(i)).toList();
         return new Written(PageHtml.of(contents, answers), answers.size(), (int) answers.stream().filter(answer -> !answer.trusted()).count());
     }
 

@@ -1,5 +1,7 @@
 package org.epihelm.publishing.interactive;
 
+import java.util.Optional;
+
 import org.epihelm.report.Chart;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Headline;
@@ -56,7 +58,8 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
         return !slide.charts().isEmpty();
     }
 
-    PageAnswer after(PageAnswer earlier) {
-        return new PageAnswer(finding, slide.withGhostOf(earlier.slide), cautions);
+    /** As on a slide, a step's caption stands in place of the finding, and the step before shows faintly. */
+    PageAnswer asStep(Optional<PageAnswer> earlier) {
+        return new PageAnswer("", earlier.map(other -> slide.withGhostOf(other.slide)).orElse(slide), cautions);
     }
 }

@@ -29,7 +29,8 @@ final class PageHtml {
         Map<String, String> parts = Map.of(
             "title", XmlText.escaped(about.title().isBlank() ? "Untitled model" : about.title()),
             "source", XmlText.escaped(about.source()),
-            "notes", XmlText.escaped(about.notes()),
+            // The notes of a lesson are for the lecturer.
+            "notes", XmlText.escaped(contents.steps().isEmpty() ? about.notes() : ""),
             "style", resource("page.css"),
             "script", script,
             "digest", digest(script),

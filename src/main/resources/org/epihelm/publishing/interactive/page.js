@@ -111,7 +111,7 @@ function drawCurves(svg, chart, frame, plot) {
   svg.append(inside);
   const top = Math.max(...chart.curves.flatMap((curve) => shared[curve].filter((_, i) => i % 2)));
   if (top > plot.high) {
-    svg.append(element("text", { x: MARGIN.left + 10, y: MARGIN.top + 10 }, `↑ ${brief(top, frame.percent)} at first`));
+    svg.append(element("text", { x: MARGIN.left + 28, y: MARGIN.top + 10 }, `↑ ${brief(top, frame.percent)} at first`));
   }
 }
 
@@ -163,6 +163,7 @@ function showAnswer() {
   // The page must not shrink while it is redrawn, or a slider would move from under the finger.
   const charts = byId("charts");
   charts.style.minHeight = `${charts.offsetHeight}px`;
+  charts.style.setProperty("--lanes", Math.max(1, answer.charts.length - 1));
   charts.replaceChildren();
   answer.charts.forEach(drawChart);
   if (answer.charts.length > 0) {
