@@ -102,7 +102,7 @@ final class EvidenceJson {
         }
         Set<Double> taken = points.stream().map(TimeSeries.Point::time).collect(Collectors.toCollection(HashSet::new));
         List<CensoredValue> censored = entry.hasNew("censored")
-                ? entry.optionalList("censored", item -> censored(item, form, taken))
+                ? entry.innerList("censored", item -> censored(item, form, taken))
                 : List.of();
         return new TimeSeries(
                 form.dated(),

@@ -80,7 +80,7 @@ final class JsonSource {
             throw new ProjectException(
                     Place.NOWHERE,
                     "The file contains more than " + MOST_VALUES
-                            + " values, which is the limit. A project has at most 500 compartments and 5000 flows.");
+                            + " values, which is the limit. Use groups for a large model, and shorten long series.");
         }
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
