@@ -65,6 +65,14 @@ class ProjectSchemaTest {
         JsonNode json = changed(1, "/$schema", "'project.schema.json'");
 
         assertThat(saved(ProjectReader.read(json)).path("$schema").asText()).isEqualTo("project.schema.json");
+        assertThat(ProjectFile.parse("every-key.json", EVERY_KEY).warnings()).isEmpty();
+    }
+
+    @Test
+    void savingKeepsAnUnknownKeyOfACensoredValue() {
+        JsonNode json = changed(2, "/observations/0/censored/0/why", "'small count'");
+
+        assertThat(saved(ProjectReader.read(json)).at("/observations/0/censored/0/why").asText()).isEqualTo("small count");
     }
 
     @ParameterizedTest
@@ -93,11 +101,6 @@ class ProjectSchemaTest {
     /** A row without a value removes the key. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            1 | /titel                   | 'SIR'                    | Did you mean "title"
-            1 | /compartments/0/infectd  | true                     | Did you mean "infected"
-            1 | /parameters/0/Unit       | 'per day'                | Did you mean "unit"
-            2 | /compartments/0/stagess  | 2                        | Did you mean "stages"
-            2 | /observations/1/weekdais | true                     | Did you mean "weekdays"
             1 | /time/end                | '100'                    | a finite number
             1 | /time/start              | '1 March'                | not a date
             1 | /flows                   | {}                       | a list in [ ]

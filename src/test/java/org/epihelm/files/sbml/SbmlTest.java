@@ -141,7 +141,7 @@ class SbmlTest {
         assertThat(finalState(back, project.time().end()))
                 .containsExactly(expected, within(1e-6 * Arrays.stream(expected).sum()));
         assertThat(Infections.marked(back)).isEqualTo(Infections.marked(project));
-        assertThat(back.time()).isEqualTo(project.time());
+        assertThat(back.time()).isEqualTo(project.time().withNow(0));
     }
 
     @ParameterizedTest
