@@ -1,5 +1,11 @@
 package org.epihelm.cli;
 
+import org.epihelm.model.Parameter;
+import org.epihelm.editing.PastedEquations;
+import org.epihelm.model.Problems;
+import org.epihelm.files.SmallFile;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -25,7 +31,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "convert", description = "Convert SBML (.xml, .sbml) to a project (.json), or back.")
+@Command(name = "convert", description = "Convert SBML (.xml, .sbml) or equations (.txt, .tex) to a project (.json), or a project to SBML.")
 final class ConvertCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "IN", description = "The file to read.")
     @Nullable
@@ -50,7 +56,8 @@ final class ConvertCommand extends Subcommand {
     public Integer call() {
         Path from = requireNonNull(in);
         Path to = requireNonNull(target);
-        boolean importing = Sbml.names(from);
+        boolean equations = from.toString().matches("(?is).*\\.(txt|tex)");
+        boolean importing = equations || Sbml.names(from);
         if (importing ? !to.toString().toLowerCase(Locale.ROOT).endsWith(".json") : !Sbml.names(to)) {
             throw new FileException(
                     to.toString(),
@@ -59,7 +66,7 @@ final class ConvertCommand extends Subcommand {
         List<String> notes = new ArrayList<>();
         Project project;
         if (importing) {
-            Sbml.Import read = Sbml.read(from);
+            Sbml.Import read = equations ? pasted(from) : Sbml.read(from);
             project = adjusted(read.project());
             ProjectFile.write(to, project);
             notes.addAll(read.notes());
@@ -89,6 +96,21 @@ final class ConvertCommand extends Subcommand {
                     + ". If that is wrong, name them with --infected.");
         }
         return Commands.DONE;
+    }
+
+    private static Sbml.Import pasted(Path file) {
+        try {
+            Project project = PastedEquations.read(SmallFile.text(file));
+            List<String> notes = new ArrayList<>(Problems.of(project).isEmpty() ? new TransmissionCycles(project).doubts() : List.of());
+            List<String> guessed = Stream.concat(project.parameters().stream().filter(Parameter::assumed).map(Parameter::id),
+                project.compartments().stream().filter(Compartment::assumed).map(Compartment::id)).toList();
+            if (!guessed.isEmpty()) {
+                notes.add("The file gives no value for " + String.join(", ", guessed) + ", so first guesses are used.");
+            }
+            return new Sbml.Import(project, notes);
+        } catch (ProjectException e) {
+            throw new FileException(file.toString(), String.valueOf(e.getMessage()));
+        }
     }
 
     private Project adjusted(Project read) {

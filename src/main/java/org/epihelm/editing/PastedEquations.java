@@ -1,5 +1,9 @@
 package org.epihelm.editing;
 
+import org.epihelm.model.Horizon;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
 import static org.epihelm.editing.PastedStatements.fault;
 
 import java.util.Comparator;
@@ -32,7 +36,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Site;
 
-/** Reads a model from its equations, one to a line: dS/dt = …, and optionally N = …, beta = 0.3 and S(0) = 990. */
+/** Reads a model from its equations, one to a line: dS/dt = …, and optionally N = …, beta = 0.3, S(0) = 990 and a cost. */
 public final class PastedEquations {
     private static final int LONGEST_TEXT = 200_000;
     private static final String NAME = "(" + Names.PATTERN + ")";
@@ -54,12 +58,14 @@ public final class PastedEquations {
     private final Map<String, Statement> initials = new LinkedHashMap<>();
     private final Map<String, Statement> values = new LinkedHashMap<>();
     private final boolean runTogether;
+    private final Optional<PastedCost> cost;
 
     private PastedEquations(String text) {
         if (text.length() > LONGEST_TEXT) {
             throw new ProjectException(Place.NOWHERE, "The text is too long. Paste only the equations.");
         }
-        PastedStatements.of(text).forEach(this::file);
+        cost = PastedStatements.cost(text);
+PastedStatements.of(text).forEach(this::file);
         runTogether = changes.values().stream()
                 .noneMatch(statement -> statement.right().contains("*"));
         if (changes.isEmpty()) {
@@ -81,7 +87,26 @@ public final class PastedEquations {
      * Throws a {@link ProjectException} that names the line.
      */
     public static Project read(String text) {
-        return new PastedEquations(text).build();
+        return read(text, Project.BLANK.time());
+    }
+
+    /** As {@link #read(String)}, on a given time axis. The upper limit of a pasted cost replaces its end. */
+    public static Project read(String text, Horizon time) {
+        PastedEquations pasted = new PastedEquations(text);
+        OptionalDouble end = pasted.takeEnd();
+        Project project = pasted.build().with(draft -> draft.time = time);
+        return end.isPresent() ? project.withEnd(end.getAsDouble()) : project;
+    }
+
+    /** A name for the end, as in T = 100, stays a parameter only if some formula needs it. */
+    private OptionalDouble takeEnd() {
+        String limit = cost.map(PastedCost::upperLimit).orElse("");
+        Statement named = values.get(limit);
+        OptionalDouble end = (named == null ? Formula.draft(limit) : formula(named)).number();
+        if (end.isPresent() && Stream.of(changes, initials, values).flatMap(list -> list.values().stream()).noneMatch(statement -> formula(statement).uses(limit))) {
+            values.remove(limit);
+        }
+        return end;
     }
 
     private void file(Statement statement) {
@@ -125,14 +150,15 @@ public final class PastedEquations {
                             null)));
             values.forEach((id, statement) -> addValue(draft, id, statement));
             draft.flows.addAll(flows(equations, draft.definitions));
+cost.ifPresent(given -> draft.objective = new Objective(formula(given.integrand()), Formula.ZERO));
         });
         Project complete = stated.with(draft -> Site.all(stated).stream()
                 .flatMap(site -> site.formula().names().stream())
                 .map(Formula.Name::id)
                 .distinct()
                 .filter(id -> !id.equals("t") && !stated.ids().contains(id))
-                .forEach(id -> addUnknown(draft, id, stated)));
-        return withFirstCases(Infections.guess(complete).applyTo(complete));
+                .sorted(Comparator.comparing(id -> CONTROL.matcher(id).matches() ? id : "")).forEach(id -> addUnknown(draft, id, stated)));
+        return withCostAndFirstCases(Infections.guess(complete).applyTo(complete));
     }
 
     /** Papers shorten a sum of rates to one letter, which hides the terms that match. Such letters are written out if that helps. */
@@ -182,10 +208,12 @@ public final class PastedEquations {
         return letter.matches("beta|p|eta|rho") ? 0.5 : letter.matches("Lambda|Pi|pi|mu|d|delta|omega") ? 0.01 : 0.1;
     }
 
-    /** Without starting values, one in a hundred is infected. */
-    private Project withFirstCases(Project project) {
+    /** Without a cost, the infected are the burden. Without starting values, one in a hundred is infected. */
+    private Project withCostAndFirstCases(Project project) {
         Project started = project.with(draft -> {
-            if (!draft.controls.isEmpty()) {
+            if (cost.isPresent()) {
+PastedCost.share(draft.objective.burden(), draft);
+} else if (!draft.controls.isEmpty()) {
                 draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
             }
         });

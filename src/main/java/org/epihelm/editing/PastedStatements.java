@@ -1,5 +1,7 @@
 package org.epihelm.editing;
 
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -16,7 +18,6 @@ final class PastedStatements {
     private static final Pattern LINKING_WORD = Pattern.compile("(?i)^\\s*(?:where|with|and)\\b:?\\s*");
     private static final Pattern TABLE_ROW =
             Pattern.compile("^(" + Names.PATTERN + ")\\s+([0-9.]+(?:[eE][+-]?[0-9]+)?)$");
-    private static final Pattern INTEGRAL = Pattern.compile("∫|\\bint(?:_|\\b)");
 
     record Statement(int line, String left, String right) {}
 
@@ -27,10 +28,8 @@ final class PastedStatements {
     static List<Statement> of(String text) {
         List<Statement> statements = new ArrayList<>();
         for (Line line : joined(text)) {
-            if (INTEGRAL.matcher(line.text()).find()) {
-                throw fault(
-                        line.number(),
-                        "An integral cannot be pasted. If it is the cost, remove it, and type what is under the integral in the Costs and Controls tables.");
+            if (PastedCost.isIn(line.text())) {
+                continue;
             }
             for (String part : NEXT_STATEMENT.split(line.text(), -1)) {
                 // In a = b = 1, each name gets the last side.
@@ -44,6 +43,15 @@ final class PastedStatements {
             }
         }
         return statements;
+    }
+
+    /** Finds the one line with an integral, if there is one. */
+    static Optional<PastedCost> cost(String text) {
+        List<Line> lines = joined(text).stream().filter(line -> PastedCost.isIn(line.text())).toList();
+        if (lines.size() > 1) {
+            throw fault(lines.get(1).number(), "This is a second integral. Put the whole cost under one.");
+        }
+        return lines.stream().findFirst().map(line -> PastedCost.of(line.number(), line.text()));
     }
 
     static ProjectException misshapen(int line) {
@@ -65,7 +73,7 @@ final class PastedStatements {
                 .toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
-            if (line.contains("=") || (joined.isEmpty() && !line.isEmpty())) {
+            if (line.contains("=") || PastedCost.isIn(line) || (joined.isEmpty() && !line.isEmpty())) {
                 joined.add(new Line(i + 1, line));
             } else if (!line.isEmpty()) {
                 Line last = joined.remove(joined.size() - 1);

@@ -22,7 +22,7 @@ final class PrintedText {
 
     /** Clears away typography: LaTeX, styled letters, raised and lowered digits, and the number of the equation. */
     static String plain(String line) {
-        String text = line.replaceAll("[₀-₉ₐ-ₜᵢ-ᵥ]+", "_$0").replace("²", "^2").replace("³", "^3");
+        String text = line.replaceAll("[₀-₉ₐ-ₜᵢ-ᵥ]+", "_$0").replaceAll("[⁰¹²³⁴-⁹]+", "^$0");
         text = Normalizer.normalize(text, Normalizer.Form.NFKD)
                 .replaceAll("(\\p{L})\u0307(_\\w+)?|\\\\dot\\s*\\{(\\w+)}(_\\w+)?", "$1$2$3$4'")
                 .replaceAll(
@@ -53,8 +53,8 @@ final class PrintedText {
      * @param runTogether whether βSI may be three names, as it is in text that never writes a *
      */
     static String explicit(String text, Set<String> known, boolean runTogether) {
-        List<String> tokens =
-                TOKEN.matcher(text).results().map(MatchResult::group).toList();
+        // In u²(t), the brackets give the time of u, and are not a factor.
+        List<String> tokens = TOKEN.matcher(text.replaceAll("(?<=[\\p{L}\\d]) ?(\\^(?:\\d+|\\(\\d+\\)))\\s*\\(\\s*t\\s*\\)", "$1 ")).results().map(MatchResult::group).toList();
         StringBuilder formula = new StringBuilder();
         boolean afterValue = false;
         for (int i = 0; i < tokens.size(); i++) {

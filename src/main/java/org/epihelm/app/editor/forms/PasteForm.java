@@ -15,7 +15,7 @@ import org.epihelm.model.Project;
 @Internal
 public final class PasteForm extends ChangeForm {
     private static final String EXAMPLE =
-            "One per line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow. Write a control as u or v(t).";
+            "One per line, such as  dS/dt = Lambda - beta*S*I - mu*S  or  S' = Λ − βSI − μS. Lines such as  beta = 0.3,  S(0) = 990  and  N = S + I + R  may follow, and a cost such as  J = ∫₀¹⁰⁰ (I + 5u²) dt. Write a control as u or v(t).";
 
     private final Project current;
     private final TextArea text = area("equations", "Equations", 14);
@@ -46,13 +46,13 @@ public final class PasteForm extends ChangeForm {
             read = text.getText();
             checks.clear();
         }
-        Project pasted = PastedEquations.read(read);
+        Project pasted = PastedEquations.read(read, current.time());
         if (fresh) {
             checks.show(pasted, Problems.of(pasted).isEmpty() ? new TransmissionCycles(pasted).doubts() : List.of());
         }
         return checks.applyTo(pasted).with(draft -> {
             draft.about = current.about();
-            draft.time = current.time();
+            
             draft.observations.addAll(current.evidence().observations());
         });
     }
