@@ -38,10 +38,11 @@ class DerivationTest {
                {'from': 'X', 'to': 'Y', 'rate': 'bites*c*X*I', 'infection': true}, {'from': 'Y', 'to': 'X', 'rate': 'lambda*Y'}],
              'objective': {'burden': 'sqrt(I) + max(0, Y - 1)^1.5 + if(S > 1, ln(S), tanh(X))', 'final': 'I^2'}}""";
 
+    /** The printed equations hold from today on, so each project is taken from its start. */
     static Stream<Project> projects() {
         return Stream.concat(
                 Samples.names().stream().map(Samples::load),
-                Stream.of(Fixtures.parse(HOST_VECTOR), Fixtures.load("hager.json")));
+                Stream.of(Fixtures.parse(HOST_VECTOR), Fixtures.load("hager.json"))).map(project -> project.with(draft -> draft.time = draft.time.withNow(0)));
     }
 
     @Test
