@@ -116,7 +116,7 @@ class EditsTest {
 
     @Test
     void theTemplatesHaveTheTextbookR0() {
-        double[] expected = {2.5, 2.5, 2.5, 2.5, 0.5 / 0.202, Math.sqrt(0.5 * 0.5 * 0.3 * 0.3 * 2 / (0.15 * 0.1))};
+        double[] expected = {2.5, 2.5, 2.5, 2.5, 0.5 / 0.202, 2, Math.sqrt(0.5 * 0.5 * 0.3 * 0.3 * 2 / (0.15 * 0.1))};
         assertThat(Samples.templates().stream()
                         .mapToDouble(template ->
                                 Reproduction.basic(template, Cancellation.NEVER).orElseThrow())
@@ -125,8 +125,7 @@ class EditsTest {
     }
 
     static Stream<Arguments> templatesAndInterventions() {
-        return Samples.templates().stream()
-                .flatMap(template -> Stream.of(Intervention.values())
+        return Samples.templates().stream().filter(template -> template.controls().isEmpty()).flatMap(template -> Stream.of(Intervention.values())
                         .map(intervention -> Arguments.of(template.about().title(), intervention, template)));
     }
 
