@@ -27,7 +27,7 @@ class ArchitectureTest {
             "editing",
             "files",
             "report",
-            "publishing",
+            "publishing", "library",
             "cli",
             "app");
 

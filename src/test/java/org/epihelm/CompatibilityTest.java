@@ -1,5 +1,7 @@
 package org.epihelm;
 
+import org.epihelm.files.Resources;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
@@ -28,8 +30,10 @@ class CompatibilityTest {
     }
 
     @Test
-    void everyNewPublicTypeIsMarkedInternal() {
-        assertThat(OFFERED.keySet()).isSubsetOf(RELEASED.keySet());
+    void everyNewPublicTypeIsMarkedInternalOrIsInTheManual() {
+        String manual = Resources.text("manual/library.md");
+        assertThat(OFFERED.keySet()).filteredOn(type -> !RELEASED.containsKey(type))
+            .allSatisfy(type -> assertThat(manual).contains("import org.epihelm." + type + ";"));
     }
 
     @ParameterizedTest
