@@ -475,7 +475,7 @@
   </build>
 
   <profiles>
-    <!-- Gathers the libraries' licences for installer/build. -->
+    <!-- Lists the libraries, and unpacks their own notices, for installer/list-licences. -->
     <profile>
       <id>notices</id>
       <build>
@@ -491,7 +491,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${project.build.directory}/installer/licences</outputDirectory>
+                  <outputDirectory>${project.build.directory}/installer/libraries</outputDirectory>
                   <excludedScopes>test</excludedScopes>
                   <failOnMissing>true</failOnMissing>
                 </configuration>
@@ -512,6 +512,8 @@
                   <markersDirectory>${project.build.directory}/installer/unpacked</markersDirectory>
                   <includeScope>runtime</includeScope>
                   <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <stripVersion>true</stripVersion>
+                  <stripType>true</stripType>
                   <includes>**/*LICENSE*,**/*NOTICE*,**/COPYING,**/license.txt,**/licences/*,about*.html</includes>
                   <excludes>**/*.class</excludes>
                 </configuration>
