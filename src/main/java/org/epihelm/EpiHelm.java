@@ -1,7 +1,5 @@
 package org.epihelm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.PrintWriter;
 import org.epihelm.app.Launcher;
 import org.epihelm.cli.Commands;
@@ -13,8 +11,8 @@ public final class EpiHelm {
     public static void main(String[] args) {
         // Java2D only ever draws into images here.
         System.setProperty("java.awt.headless", "true");
-        PrintWriter out = new PrintWriter(System.out, false, UTF_8);
-        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        PrintWriter out = StandardStreams.out();
+        PrintWriter err = StandardStreams.err();
         // With no arguments the parser is skipped, which brings the window up sooner.
         System.exit(
                 args.length == 0
