@@ -30,7 +30,7 @@ public enum UsualCompartment {
     }
 
     /** Goes by the name where there is one, since V may as well be the vectors. */
-    static Optional<UsualCompartment> of(String id, String name) {
+    public static Optional<UsualCompartment> of(String id, String name) {
         boolean onlySymbol = name.equals(id) && id.matches(".(_.*|[0-9]*)");
         return Stream.of(values())
                 .filter(known -> onlySymbol

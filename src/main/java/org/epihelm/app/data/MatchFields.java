@@ -93,8 +93,7 @@ final class MatchFields extends VBox {
                         title.isBlank() ? "Data" : title.replace('_', ' '),
                         from,
                         guess,
-                        SeriesMatching.targets(project, guess).stream()
-                                .findFirst()
+                        SeriesMatching.likeliest(project, guess, title)
                                 .orElse(FORMULA)
                                 .subject(),
                         Formula.ONE,

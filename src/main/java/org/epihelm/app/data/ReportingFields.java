@@ -36,8 +36,10 @@ final class ReportingFields extends VBox {
         complete.setPromptText("such as 90%, 60%");
         Hint.install(
                 delay,
-                () -> "The time from an event to its report, in the model's unit: a mean, and an optional standard deviation.");
-        Hint.install(complete, () -> "How much of each of the latest values is reported so far, as shares, oldest first.");
+                () ->
+                        "The time from an event to its report, in the model's unit: a mean, and an optional standard deviation.");
+        Hint.install(
+                complete, () -> "How much of each of the latest values is reported so far, as shares, oldest first.");
         Stream.of(delay, complete)
                 .forEach(field -> field.textProperty().addListener((property, was, now) -> changed.run()));
         weekdays.setOnAction(event -> changed.run());

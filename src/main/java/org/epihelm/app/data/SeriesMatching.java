@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epihelm.editing.UsualCompartment;
 import org.epihelm.fitting.Counts;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
@@ -38,6 +39,8 @@ final class SeriesMatching {
     private static final Pattern FRESH =
             Pattern.compile("(?i)^(?!.*(?:cum|total)).*(?:(?<![a-z])new|daily|weekly|inciden|cases by)");
 
+    private static final Pattern ADMISSIONS = Pattern.compile("(?i)admi[st]");
+
     record Target(String label, Observation.Subject subject) {}
 
     private SeriesMatching() {}
@@ -53,6 +56,30 @@ final class SeriesMatching {
             return Observation.Kind.TOTAL;
         }
         return EVENTS.matcher(name).find() ? Observation.Kind.NEW : Observation.Kind.LEVEL;
+    }
+
+    /** Guesses from a series' name what it measures: "in hospital" is that compartment, and "deaths" the flow into the dead. */
+    static Optional<Target> likeliest(Project project, Observation.Kind kind, String name) {
+        Optional<UsualCompartment> named = ADMISSIONS.matcher(name).find()
+                ? Optional.of(UsualCompartment.H)
+                : UsualCompartment.of("", name)
+                        .filter(usual -> kind == Observation.Kind.LEVEL || usual != UsualCompartment.I);
+        List<Target> targets = targets(project, kind);
+        return Stream.concat(
+                        targets.stream().filter(target -> named.isPresent() && named.equals(meaning(project, target))),
+                        targets.stream())
+                .findFirst();
+    }
+
+    /** Returns the kind of compartment that a target counts, or that its flow enters. */
+    private static Optional<UsualCompartment> meaning(Project project, Target target) {
+        int index = project.compartmentIndex(
+                target.subject() instanceof Observation.Flows flows
+                        ? end(flows.to())
+                        : ((Observation.Amount) target.subject()).formula().text());
+        return index < 0
+                ? Optional.empty()
+                : UsualCompartment.of(project.compartments().get(index));
     }
 
     /** Lists compartments for a level and flows for events, the likeliest first. */
@@ -98,6 +125,7 @@ final class SeriesMatching {
                 .collect(Collectors.toSet());
         return project.compartments().stream()
                 .sorted(Comparator.comparing((Compartment item) -> !item.infected())
+                        .thenComparing(item -> !UsualCompartment.of(item).equals(Optional.of(UsualCompartment.I)))
                         .thenComparing(item -> !infecting.contains(item.id())))
                 .map(item -> new Target(
                         Sentences.label(item.name(), item.id()), new Observation.Amount(Formula.draft(item.id()))))
