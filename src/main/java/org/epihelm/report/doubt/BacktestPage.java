@@ -64,8 +64,10 @@ public final class BacktestPage {
             reading.add(new Passage.Warning("The bands were too narrow, so expect the same of the forecast."));
         }
         if (test.unmixed() > 0) {
-            reading.add(new Passage.Warning("At " + test.unmixed()
-                    + " of the dates the chains did not mix. Those are left out, which may make the result look too good."));
+            reading.add(
+                    new Passage.Warning(
+                            "At " + test.unmixed()
+                                    + " of the dates the chains did not mix. Those are left out, which may make the result look too good."));
         }
         reading.add(
                 new Passage.Paragraph(

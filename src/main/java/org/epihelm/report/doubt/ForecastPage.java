@@ -73,8 +73,8 @@ public final class ForecastPage {
                             .toList()));
         }
         cautions(source, outlooks).forEach(text -> reading.add(new Passage.Warning(text)));
-        reading.add(new Passage.Paragraph("The fan covers the uncertainty of the estimates, the reporting noise"
-                + (driftsOn(source, outlooks) ? " and further drift" : "")
+        reading.add(new Passage.Paragraph("The fan covers the uncertainty of the estimates"
+                + (driftsOn(source, outlooks) ? ", the reporting noise and further drift" : " and the reporting noise")
                 + ". It assumes that the model is right"
                 + (project.controls().isEmpty()
                         ? "."

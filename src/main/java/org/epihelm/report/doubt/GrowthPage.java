@@ -61,7 +61,8 @@ public final class GrowthPage {
         reading.add(new Passage.Paragraph("Rt is " + Numbers.rounded(last.mean(), 3) + " (95%: "
                 + Numbers.rounded(last.low(), 3) + " to " + Numbers.rounded(last.high(), 3)
                 + "), with a mean serial interval of "
-                + Numbers.brief(found.serial().mean()) + " days. It reflects infections some days before they were reported."
+                + Numbers.brief(found.serial().mean())
+                + " days. It reflects infections some days before they were reported."
                 + (sound.size() < found.windows().size()
                         ? " Windows with few cases, or too near the start, are not drawn."
                         : "")));

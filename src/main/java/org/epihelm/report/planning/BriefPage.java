@@ -132,7 +132,7 @@ public final class BriefPage {
                                         ? " A value that has drifted is assumed to stay at its last estimate."
                                         : ""),
                         plan.doubt()
-                                .map(doubt -> PlanWords.basis(plan, doubt) + " " + PlanWords.HOW_TO_READ)
+                                .map(doubt -> PlanWords.basis(plan, doubt) + " " + PlanWords.howToRead(plan))
                                 .orElse(""),
                         "“No control” means that every measure is at its baseline from "
                                 + (project.time().now() > 0 ? "today." : "the start."))

@@ -25,9 +25,6 @@ public final class PlanWords {
     /** With more controls than this, a sentence points to the table. */
     private static final int FEW = 3;
 
-    static final String HOW_TO_READ =
-            "A risk is the share of the plausible futures that exceed a limit, with its 95% sampling interval. Other figures are medians, with the range that contains 90% of the futures.";
-
     static final double LOW = 5;
     static final double HIGH = 95;
 
@@ -137,5 +134,12 @@ public final class PlanWords {
                                 + (doubt.heeded() ? " other draws, which the search never saw." : " draws.")
                         : " Its figures come from "
                                 + (doubt.heeded() ? "the same draws, and so are optimistic." : seen + " draws."));
+    }
+
+    static String howToRead(OrderedPlan plan) {
+        return (plan.project().limits().isEmpty()
+                        ? "Figures"
+                        : "A risk is the share of the plausible futures that exceed a limit, with its 95% sampling interval. Other figures")
+                + " are medians, with the range that contains 90% of the futures.";
     }
 }

@@ -63,8 +63,8 @@ public final class SchedulePage {
             reading.add(new Passage.Paragraph("Among set levels, this is the best plan found. It is not proven best."));
         }
         plan.doubt()
-                .ifPresent(doubt ->
-                        reading.add(new Passage.Paragraph(PlanWords.HOW_TO_READ + " " + PlanWords.basis(plan, doubt))));
+                .ifPresent(doubt -> reading.add(
+                        new Passage.Paragraph(PlanWords.howToRead(plan) + " " + PlanWords.basis(plan, doubt))));
         List<Chart> charts = new ArrayList<>(controls(plan, best));
         charts.addAll(plan.doubt()
                 .map(doubt -> FutureBands.ofLimits(project, doubt.judged(), "The plan", 2))
