@@ -1,16 +1,19 @@
 package org.epihelm.library;
 
-import org.epihelm.fitting.Fit;
-import org.epihelm.fitting.Fitter;
-import org.epihelm.analysis.Meter;
-import org.epihelm.control.Monitor;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.planning.Planner;
-import org.epihelm.model.Project;
-import org.epihelm.files.ProjectFile;
+import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
-import org.epihelm.analysis.Stability;
+import org.epihelm.files.ProjectFile;
+import org.epihelm.fitting.Fit;
+import org.epihelm.fitting.Fitter;
+import org.epihelm.model.Project;
+import org.epihelm.model.Range;
 
 /**
  * Loads, solves, analyses, fits and plans. Each call waits for its answer, and may use all cores. Bad input throws a
@@ -34,9 +37,12 @@ public final class Epidemics {
         return Stability.of(project, Meter.NONE);
     }
 
-    /** Estimates the values that the project names from its data, by maximum likelihood. Check {@link Fit#settled()}. */
-    public static Fit fit(Project project) {
-        return Fitter.fit(project, new Fit.Design(project.evidence().fitted(), project.evidence().noise()), Meter.NONE, unused -> {});
+    /** Estimates values from the project's data, by maximum likelihood. With no ids, it takes those that the project names. Check {@link Fit#settled()}. */
+    public static Fit fit(Project project, String... ids) {
+        List<Range> bounds = ids.length == 0
+                ? project.evidence().fitted()
+                : Stream.of(ids).map(id -> Fit.usualBounds(project, id)).toList();
+        return Fitter.fit(project, new Fit.Design(bounds, project.evidence().noise()), Meter.NONE, unused -> {});
     }
 
     /** Makes the plan from today on, for all plausible futures if the project has uncertain values. */

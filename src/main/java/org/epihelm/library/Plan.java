@@ -1,14 +1,14 @@
 package org.epihelm.library;
 
 import java.util.Arrays;
-import org.epihelm.model.Control;
 import java.util.List;
-import org.epihelm.formula.Names;
 import java.util.OptionalDouble;
 import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.control.Solution;
+import org.epihelm.formula.Names;
+import org.epihelm.model.Control;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
-import org.epihelm.control.Solution;
 
 /** A level for each control in each period from today on. */
 public final class Plan {
@@ -46,13 +46,17 @@ public final class Plan {
 
     /** Returns the share of the plausible futures in which a limit is broken, or nothing if no value is uncertain. */
     public OptionalDouble risk() {
-        return plan.doubt().stream().mapToDouble(doubt -> doubt.judged().risk().share()).findFirst();
+        return plan.doubt().stream()
+                .mapToDouble(doubt -> doubt.judged().risk().share())
+                .findFirst();
     }
 
     private int indexOf(String control) {
         List<String> ids = plan.project().controls().stream().map(Control::id).toList();
         if (!ids.contains(control)) {
-            throw new ProjectException(Place.NOWHERE, "“" + control + "” is not a control. " + Names.suggestion(control, ids, "Use the id of one."));
+            throw new ProjectException(
+                    Place.NOWHERE,
+                    "“" + control + "” is not a control. " + Names.suggestion(control, ids, "Use the id of one."));
         }
         return ids.indexOf(control);
     }

@@ -2,9 +2,15 @@ package org.epihelm.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Outbreaks;
@@ -19,8 +25,7 @@ class Screenshots extends WindowFixture {
         resize(1440, 860);
         openSample("vaccine-stock-and-beds.json");
         keep("overview");
-        openSample("data-to-plan.json");
-        keep("plan");
+
         resize(1280, 720);
         openSample("seiqrs-endemic.json");
         click("Plan", "Compare");
@@ -59,6 +64,70 @@ class Screenshots extends WindowFixture {
         robot.push(KeyCode.ALT, KeyCode.ENTER);
         click("Add an intervention…", "Add");
         keep("building-solved");
+    }
+
+    @Test
+    void theAnalystsExample() throws IOException {
+        resize(1280, 720);
+        Files.copy(Path.of("sample-projects", "data", "week-4.csv"), folder.resolve("model.csv"));
+        robot.push(KeyCode.SHORTCUT, KeyCode.N);
+        click("Hospital", "Create", "Data", "Add a file…");
+        choose("Of", "E → I");
+        onUi(() -> this.<TextField>named("Reported").setText("0.3"));
+        keep("add-data");
+        click("Add", "Add a file…");
+        choose("Values", "in_hospital");
+        click("Add", "Fit");
+        choose("Find", "The posterior");
+        click("Apply the estimates", "Forecast");
+        choose("Show", "in hospital");
+        keep("hospital-forecast");
+        click("Overview", "Make that today");
+        keep("plan");
+    }
+
+    @Test
+    void theLecturersExample() {
+        resize(1440, 900);
+        openSample("lesson-threshold.json");
+        idle();
+        robot.type(KeyCode.F11).type(KeyCode.RIGHT);
+        idle();
+        robot.type(KeyCode.RIGHT);
+        idle();
+        photograph(Path.of("docs", "images", "lesson.png"));
+    }
+
+    @Test
+    void theAuthorsExample() throws IOException {
+        resize(1280, 720);
+        String equations = Files.readString(Path.of("sample-projects", "data", "equations.txt"));
+        robot.push(KeyCode.SHORTCUT, KeyCode.N);
+        click("Blank", "Create", "Paste equations…", "#equations");
+        onUi(() -> robot.lookup("#equations").<TextArea>query().setText(equations));
+        keep("paste");
+        click("Create the model", "Maths");
+        keep("maths");
+    }
+
+    private void choose(String label, String item) {
+        idle();
+        onUi(() -> {
+            ComboBox<Object> box = named(label);
+            box.getItems().stream()
+                    .filter(one -> box.getConverter().toString(one).equals(item))
+                    .findFirst()
+                    .ifPresentOrElse(box::setValue, () -> {
+                        throw new AssertionError(item);
+                    });
+        });
+        idle();
+    }
+
+    @SuppressWarnings("TypeParameterUnusedInFormals") // As TestFX's own query.
+    private <T extends Node> T named(String label) {
+        return robot.lookup((Node node) -> label.equals(node.getAccessibleText()) && isOnScreen(node))
+                .query();
     }
 
     private void keep(String name) {

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Optional;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import org.epihelm.Fixtures;
+import org.epihelm.model.About;
 import org.junit.jupiter.api.Test;
 
 class StrategiesTabTest extends WindowFixture {
@@ -74,6 +78,26 @@ class StrategiesTabTest extends WindowFixture {
         await(() -> robot.lookup("#message").queryLabeled().getText().startsWith("Exported"));
         assertThat(Files.readAllBytes(folder.resolve("seihr-with-hospital-care-and-vaccination-report.pdf")))
                 .startsWith("%PDF".getBytes(UTF_8));
+    }
+
+    @Test
+    void theMenuWritesAPageAfterSayingItsSize() throws IOException {
+        onUi(() -> workbench.open(
+                Fixtures.parse(Fixtures.SIR).with(draft -> {
+                    draft.about = new About("Small", "", "");
+                    draft.sliders.add("gamma");
+                }),
+                Optional.empty()));
+        idle();
+
+        Platform.runLater(window.exports()::interactivePage);
+        await(() -> robot.lookup("#page-size").tryQuery().isPresent());
+        assertThat(text("#page-size")).startsWith("21 answers, about 0.1 MB.");
+        assertThat(read(() -> Inspection.faults(stage.getScene()))).isEmpty();
+        click("Save…");
+
+        await(() -> robot.lookup("#message").queryLabeled().getText().startsWith("Exported"));
+        assertThat(Files.readString(folder.resolve("small.html"))).contains("<title>Small</title>");
     }
 
     private String heading() {

@@ -141,7 +141,7 @@ abstract class WindowFixture {
         }
     }
 
-    private static boolean isOnScreen(Node node) {
+    static boolean isOnScreen(Node node) {
         return node.getScene().getWindow().isShowing()
                 && node.getLayoutBounds().getWidth() > 0
                 && Stream.iterate(node, Objects::nonNull, Node::getParent).allMatch(Node::isVisible);

@@ -18,6 +18,9 @@ import org.epihelm.files.Resources;
 final class Manual {
     static final List<String> PAGES = List.of(
             "start.md",
+            "example-analyst.md",
+            "example-lecturer.md",
+            "example-author.md",
             "window.md",
             "headline.md",
             "building.md",
@@ -25,6 +28,7 @@ final class Manual {
             "analyses.md",
             "planning.md",
             "strategies.md",
+            "pages.md",
             "reading.md",
             "data.md",
             "forecasts.md",
@@ -33,6 +37,7 @@ final class Manual {
             "papers.md",
             "method.md",
             "command-line.md",
+            "library.md",
             "project-file.md",
             "installing.md");
 

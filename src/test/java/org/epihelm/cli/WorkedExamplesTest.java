@@ -1,0 +1,129 @@
+package org.epihelm.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.epihelm.files.Resources;
+import org.epihelm.library.Epidemics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the commands and the Java program that the manual prints. */
+class WorkedExamplesTest {
+    private static final Pattern ARGUMENT = Pattern.compile("\"([^\"]*)\"|\\S+");
+
+    @TempDir
+    Path folder;
+
+    /** The data were simulated with R₀ = 2. */
+    @Test
+    void theAnalystGetsAForecastAndABrief() throws IOException {
+        assertThat(runCommandsOf("example-analyst.md"))
+                .contains("The 4 chains have mixed", "in_hospital on 14 Dec 2026");
+        assertThat(Epidemics.analyse(Epidemics.load(folder.resolve("city.json")))
+                        .r0()
+                        .orElseThrow())
+                .isCloseTo(2, withinPercentage(10));
+        assertThat(folder.resolve("forecast"))
+                .isDirectoryContaining("glob:**.png")
+                .isDirectoryContaining("glob:**.csv");
+        try (PDDocument brief = Loader.loadPDF(folder.resolve("brief.pdf").toFile())) {
+            PDFTextStripper firstPage = new PDFTextStripper();
+            firstPage.setEndPage(1);
+            assertThat(firstPage.getText(brief)).contains("Brief", "7 Dec 2026", "Beds in use");
+        }
+    }
+
+    @Test
+    void theLecturerGetsAPage() throws IOException {
+        assertThat(runCommandsOf("example-lecturer.md"))
+                .startsWith("54 answers, about")
+                .contains("50% solved")
+                .doesNotContain("Warning");
+        assertThat(Files.readString(folder.resolve("lesson.html"))).contains("Herd immunity", "Immune at the start");
+    }
+
+    @Test
+    void theAuthorGetsEquationsFiguresAndTables() throws IOException {
+        assertThat(block("example-author.md", ""))
+                .isEqualTo(Files.readString(Path.of("sample-projects", "data", "equations.txt")));
+        assertThat(runCommandsOf("example-author.md")).contains("\\mathcal{R}_0", "5.45455", "\\lambda_{S}");
+        assertThat(Files.readAllLines(folder.resolve("table.csv"))).hasSize(1 + 61);
+        assertThat(folder.resolve("figures"))
+                .isDirectoryContaining("glob:**.png")
+                .isDirectoryContaining("glob:**.csv");
+    }
+
+    /** Least squares give the school an R₀ near 3.7. A weekly plan lies between no control and the best. */
+    @Test
+    void theJavaProgramCompilesAndRuns() throws IOException, InterruptedException {
+        Path source = Files.writeString(folder.resolve("School.java"), block("library.md", "java"));
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString(),
+                        "sample-projects/boarding-school.json")
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(java.getInputStream().readAllBytes(), UTF_8);
+        assertThat(java.waitFor()).as(output).isZero();
+        List<Double> numbers = output.lines()
+                .map(line -> Double.valueOf(line.substring(line.lastIndexOf(' '))))
+                .toList();
+        assertThat(numbers).hasSize(5);
+        assertThat(numbers.get(0)).isCloseTo(3.7, withinPercentage(5));
+        assertThat(numbers.subList(1, 4)).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    private String runCommandsOf(String page) {
+        StringWriter output = new StringWriter();
+        block(page, "sh").replace("\\\n", " ").lines().forEach(line -> {
+            List<String> words = ARGUMENT.matcher(line)
+                    .results()
+                    .map(word -> Objects.requireNonNullElse(word.group(1), word.group()))
+                    .toList();
+            assertThat(words).startsWith("epihelm");
+            String[] arguments = IntStream.range(1, words.size())
+                    .mapToObj(i -> located(words.get(i), words.get(i - 1)))
+                    .toArray(String[]::new);
+            int code = Commands.run(
+                    arguments, new PrintWriter(output), new PrintWriter(output), file -> Optional.of("No display."));
+            assertThat(code).as(line + "\n" + output).isZero();
+        });
+        return output.toString();
+    }
+
+    /** The manual's commands run in a copy of the samples. Here they read the samples, and write to a folder of their own. */
+    private String located(String word, String before) {
+        if (!before.equals("--out") && !word.matches("[\\w/-]+\\.[a-z]+")) {
+            return word;
+        }
+        Path sample = Path.of("sample-projects", word);
+        return (Files.exists(sample) ? sample : folder.resolve(word)).toString();
+    }
+
+    private static String block(String page, String language) {
+        Matcher block =
+                Pattern.compile("(?s)\n```" + language + "\n(.*?)```").matcher(Resources.text("manual/" + page));
+        assertThat(block.find()).as(page).isTrue();
+        return block.group(1);
+    }
+}
