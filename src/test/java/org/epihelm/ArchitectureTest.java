@@ -27,7 +27,8 @@ class ArchitectureTest {
             "editing",
             "files",
             "report",
-            "publishing", "library",
+            "publishing",
+            "library",
             "cli",
             "app");
 

@@ -1,7 +1,5 @@
 package org.epihelm;
 
-import org.epihelm.files.Resources;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.stream.Collectors;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,8 +31,9 @@ class CompatibilityTest {
     @Test
     void everyNewPublicTypeIsMarkedInternalOrIsInTheManual() {
         String manual = Resources.text("manual/library.md");
-        assertThat(OFFERED.keySet()).filteredOn(type -> !RELEASED.containsKey(type))
-            .allSatisfy(type -> assertThat(manual).contains("import org.epihelm." + type + ";"));
+        assertThat(OFFERED.keySet())
+                .filteredOn(type -> !RELEASED.containsKey(type))
+                .allSatisfy(type -> assertThat(manual).contains("import org.epihelm." + type + ";"));
     }
 
     @ParameterizedTest

@@ -58,7 +58,8 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
 
     static Project delayed(Project project, double start) {
         if (project.ids().contains("t")) {
-            throw new ProjectException(Place.NOWHERE, "The model has its own t, which hides the time variable. Rename it.");
+            throw new ProjectException(
+                    Place.NOWHERE, "The model has its own t, which hides the time variable. Rename it.");
         }
         return start == 0
                 ? project

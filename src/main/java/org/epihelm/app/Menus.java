@@ -161,7 +161,7 @@ final class Menus extends MenuBar {
                 null,
                 item("_Report…", "Shortcut+R", exports::report),
                 Widgets.item("Page with s_liders…", exports::interactivePage),
-item("_Overview as PNG…", "Shortcut+E", exports::overview),
+                item("_Overview as PNG…", "Shortcut+E", exports::overview),
                 Widgets.item("_Figure of several panels…", exports::panels),
                 one,
                 new SeparatorMenuItem(),

@@ -1,11 +1,5 @@
 package org.epihelm.cli;
 
-import org.epihelm.model.Parameter;
-import org.epihelm.editing.PastedEquations;
-import org.epihelm.model.Problems;
-import org.epihelm.files.SmallFile;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,16 +8,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.Infections;
+import org.epihelm.editing.PastedEquations;
 import org.epihelm.editing.TransmissionCycles;
 import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.SmallFile;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Compartment;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
+import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "convert", description = "Convert SBML (.xml, .sbml) or equations (.txt, .tex) to a project (.json), or a project to SBML.")
+@Command(
+        name = "convert",
+        description =
+                "Convert SBML (.xml, .sbml) or equations (.txt, .tex) to a project (.json), or a project to SBML.")
 final class ConvertCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "IN", description = "The file to read.")
     @Nullable
@@ -101,9 +103,16 @@ final class ConvertCommand extends Subcommand {
     private static Sbml.Import pasted(Path file) {
         try {
             Project project = PastedEquations.read(SmallFile.text(file));
-            List<String> notes = new ArrayList<>(Problems.of(project).isEmpty() ? new TransmissionCycles(project).doubts() : List.of());
-            List<String> guessed = Stream.concat(project.parameters().stream().filter(Parameter::assumed).map(Parameter::id),
-                project.compartments().stream().filter(Compartment::assumed).map(Compartment::id)).toList();
+            List<String> notes = new ArrayList<>(
+                    Problems.of(project).isEmpty() ? new TransmissionCycles(project).doubts() : List.of());
+            List<String> guessed = Stream.concat(
+                            project.parameters().stream()
+                                    .filter(Parameter::assumed)
+                                    .map(Parameter::id),
+                            project.compartments().stream()
+                                    .filter(Compartment::assumed)
+                                    .map(Compartment::id))
+                    .toList();
             if (!guessed.isEmpty()) {
                 notes.add("The file gives no value for " + String.join(", ", guessed) + ", so first guesses are used.");
             }

@@ -85,9 +85,7 @@ final class FitCommand extends ProjectCommand {
             description = "The share of the true amount that a column captures.")
     Map<String, String> reported = new LinkedHashMap<>();
 
-    @Option(
-            names = "--add",
-            description = "Fit the file together with the project's own series, not instead of them.")
+    @Option(names = "--add", description = "Fit the file together with the project's own series, not instead of them.")
     boolean add;
 
     @Option(names = "--from", paramLabel = "TIME", description = "Leave out the data before this date or time.")
@@ -189,7 +187,8 @@ final class FitCommand extends ProjectCommand {
         if (!unused.isEmpty()) {
             throw new ProjectException(
                     new Place("", "--reported"),
-                    "No --observe names the column \"" + unused.iterator().next() + "\". Use the same spelling in both.");
+                    "No --observe names the column \"" + unused.iterator().next()
+                            + "\". Use the same spelling in both.");
         }
         Horizon horizon = observations.stream()
                 .map(observation -> Counts.startingAt(project.time(), observation, false))

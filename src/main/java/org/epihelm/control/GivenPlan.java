@@ -21,7 +21,9 @@ public final class GivenPlan {
                         settled
                                 ? outOfReach
                                 : Reasons.STOPPED_SHORT
-                                        + (outOfReach.isEmpty() ? "" : " This one does not meet the limits as required."),
+                                        + (outOfReach.isEmpty()
+                                                ? ""
+                                                : " This one does not meet the limits as required."),
                         0,
                         trial.limits(),
                         trial.run(),

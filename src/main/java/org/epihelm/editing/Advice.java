@@ -44,7 +44,8 @@ public record Advice(String pointer, String text, List<Correction> corrections) 
                 && project.limits().isEmpty()
                 && project.objective().isEmpty()) {
             advice.add(new Advice(
-                    "/objective/burden", "The epidemic costs nothing, so no control is worth using. Give it a burden."));
+                    "/objective/burden",
+                    "The epidemic costs nothing, so no control is worth using. Give it a burden."));
         }
         advice.addAll(ModelChecks.all(project));
         Set<String> used = new HashSet<>();

@@ -1,9 +1,5 @@
 package org.epihelm.editing;
 
-import org.epihelm.model.Horizon;
-import java.util.Optional;
-import java.util.OptionalDouble;
-
 import static org.epihelm.editing.PastedStatements.fault;
 
 import java.util.Comparator;
@@ -13,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +26,7 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Flow;
+import org.epihelm.model.Horizon;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
@@ -65,7 +64,7 @@ public final class PastedEquations {
             throw new ProjectException(Place.NOWHERE, "The text is too long. Paste only the equations.");
         }
         cost = PastedStatements.cost(text);
-PastedStatements.of(text).forEach(this::file);
+        PastedStatements.of(text).forEach(this::file);
         runTogether = changes.values().stream()
                 .noneMatch(statement -> statement.right().contains("*"));
         if (changes.isEmpty()) {
@@ -103,7 +102,10 @@ PastedStatements.of(text).forEach(this::file);
         String limit = cost.map(PastedCost::upperLimit).orElse("");
         Statement named = values.get(limit);
         OptionalDouble end = (named == null ? Formula.draft(limit) : formula(named)).number();
-        if (end.isPresent() && Stream.of(changes, initials, values).flatMap(list -> list.values().stream()).noneMatch(statement -> formula(statement).uses(limit))) {
+        if (end.isPresent()
+                && Stream.of(changes, initials, values)
+                        .flatMap(list -> list.values().stream())
+                        .noneMatch(statement -> formula(statement).uses(limit))) {
             values.remove(limit);
         }
         return end;
@@ -150,14 +152,15 @@ PastedStatements.of(text).forEach(this::file);
                             null)));
             values.forEach((id, statement) -> addValue(draft, id, statement));
             draft.flows.addAll(flows(equations, draft.definitions));
-cost.ifPresent(given -> draft.objective = new Objective(formula(given.integrand()), Formula.ZERO));
+            cost.ifPresent(given -> draft.objective = new Objective(formula(given.integrand()), Formula.ZERO));
         });
         Project complete = stated.with(draft -> Site.all(stated).stream()
                 .flatMap(site -> site.formula().names().stream())
                 .map(Formula.Name::id)
                 .distinct()
                 .filter(id -> !id.equals("t") && !stated.ids().contains(id))
-                .sorted(Comparator.comparing(id -> CONTROL.matcher(id).matches() ? id : "")).forEach(id -> addUnknown(draft, id, stated)));
+                .sorted(Comparator.comparing(id -> CONTROL.matcher(id).matches() ? id : ""))
+                .forEach(id -> addUnknown(draft, id, stated)));
         return withCostAndFirstCases(Infections.guess(complete).applyTo(complete));
     }
 
@@ -212,8 +215,8 @@ cost.ifPresent(given -> draft.objective = new Objective(formula(given.integrand(
     private Project withCostAndFirstCases(Project project) {
         Project started = project.with(draft -> {
             if (cost.isPresent()) {
-PastedCost.share(draft.objective.burden(), draft);
-} else if (!draft.controls.isEmpty()) {
+                PastedCost.share(draft.objective.burden(), draft);
+            } else if (!draft.controls.isEmpty()) {
                 draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
             }
         });

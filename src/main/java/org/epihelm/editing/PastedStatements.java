@@ -1,9 +1,8 @@
 package org.epihelm.editing;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
@@ -47,7 +46,9 @@ final class PastedStatements {
 
     /** Finds the one line with an integral, if there is one. */
     static Optional<PastedCost> cost(String text) {
-        List<Line> lines = joined(text).stream().filter(line -> PastedCost.isIn(line.text())).toList();
+        List<Line> lines = joined(text).stream()
+                .filter(line -> PastedCost.isIn(line.text()))
+                .toList();
         if (lines.size() > 1) {
             throw fault(lines.get(1).number(), "This is a second integral. Put the whole cost under one.");
         }

@@ -54,7 +54,11 @@ final class PrintedText {
      */
     static String explicit(String text, Set<String> known, boolean runTogether) {
         // In u²(t), the brackets give the time of u, and are not a factor.
-        List<String> tokens = TOKEN.matcher(text.replaceAll("(?<=[\\p{L}\\d]) ?(\\^(?:\\d+|\\(\\d+\\)))\\s*\\(\\s*t\\s*\\)", "$1 ")).results().map(MatchResult::group).toList();
+        List<String> tokens = TOKEN.matcher(
+                        text.replaceAll("(?<=[\\p{L}\\d]) ?(\\^(?:\\d+|\\(\\d+\\)))\\s*\\(\\s*t\\s*\\)", "$1 "))
+                .results()
+                .map(MatchResult::group)
+                .toList();
         StringBuilder formula = new StringBuilder();
         boolean afterValue = false;
         for (int i = 0; i < tokens.size(); i++) {

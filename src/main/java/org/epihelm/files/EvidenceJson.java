@@ -101,9 +101,8 @@ final class EvidenceJson {
             points.add(new TimeSeries.Point(time, values.get(i).doubleValue()));
         }
         Set<Double> taken = points.stream().map(TimeSeries.Point::time).collect(Collectors.toCollection(HashSet::new));
-        List<CensoredValue> censored = entry.hasNew("censored")
-                ? entry.innerList("censored", item -> censored(item, form, taken))
-                : List.of();
+        List<CensoredValue> censored =
+                entry.hasNew("censored") ? entry.innerList("censored", item -> censored(item, form, taken)) : List.of();
         return new TimeSeries(
                 form.dated(),
                 points,

@@ -91,7 +91,8 @@ public final class ProjectFile {
 
     /** Returns a sentence for each key that this version does not know. */
     public List<String> warnings() {
-        return project.extras().keySet().stream().filter(pointer -> !pointer.equals("/$schema"))
+        return project.extras().keySet().stream()
+                .filter(pointer -> !pointer.equals("/$schema"))
                 .map(
                         pointer -> "The key \"" + pointer.substring(1)
                                 + (FileFormat.isNewKey(pointer)

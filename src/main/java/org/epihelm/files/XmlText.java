@@ -16,6 +16,9 @@ public final class XmlText {
 
     /** Returns the text as it is written in XML or HTML, as content or between double quotes. */
     public static String escaped(String text) {
-        return of(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return of(text).replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

@@ -282,7 +282,8 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                 .map(flow -> "(" + flow.rate().text() + ")")
                 .collect(Collectors.joining("+"));
         if (sum.isEmpty()) {
-            throw new ProjectException(place, "The model has no flow with this source and target. Match them to another flow.");
+            throw new ProjectException(
+                    place, "The model has no flow with this source and target. Match them to another flow.");
         }
         return Formula.draft(sum);
     }

@@ -45,7 +45,8 @@ final class Validation {
         }
         if (now != 0 && project.ids().contains("t")) {
             report.accept(new ProjectException(
-                    Place.NOWHERE.key("time").key("now"), "The model has its own t, which hides the time variable. Rename it."));
+                    Place.NOWHERE.key("time").key("now"),
+                    "The model has its own t, which hides the time variable. Rename it."));
         }
         Double period = project.time().period();
         if (period != null && !(period > 0 && Double.isFinite(period))) {
@@ -132,7 +133,8 @@ final class Validation {
             Flow flow = project.flows().get(i);
             Place place = Place.flow(i, flow);
             if (flow.from() == null && flow.to() == null) {
-                report.accept(new ProjectException(place, "It has no source or target. Give it \"from\", \"to\" or both."));
+                report.accept(
+                        new ProjectException(place, "It has no source or target. Give it \"from\", \"to\" or both."));
             }
             checkTarget(place.key("from"), flow.from(), ids, "a compartment");
             checkTarget(place.key("to"), flow.to(), ids, "a compartment");

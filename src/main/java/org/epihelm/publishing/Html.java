@@ -1,14 +1,13 @@
 package org.epihelm.publishing;
 
-import org.epihelm.files.Resources;
-import org.epihelm.files.XmlText;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.Resources;
+import org.epihelm.files.XmlText;
 import org.epihelm.report.Figure;
 
 /** A report as one HTML file, with its figures and its project inside. It has no scripts, and fetches nothing. */

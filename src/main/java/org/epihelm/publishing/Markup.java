@@ -1,16 +1,9 @@
 package org.epihelm.publishing;
 
-import org.epihelm.files.Resources;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epihelm.files.Resources;
 import org.epihelm.files.XmlText;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Equation;

@@ -1,7 +1,5 @@
 package org.epihelm.publishing;
 
-import org.epihelm.files.XmlText;
-
 import com.openhtmltopdf.extend.FSObjectDrawer;
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FontStyle;
 import com.openhtmltopdf.pdfboxout.PdfBoxRenderer;
@@ -27,6 +25,7 @@ import org.apache.pdfbox.pdmodel.common.filespecification.PDComplexFileSpecifica
 import org.apache.pdfbox.pdmodel.common.filespecification.PDEmbeddedFile;
 import org.apache.pdfbox.pdmodel.font.FontMappers;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.XmlText;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Palette;
 import org.epihelm.report.export.Raster;

@@ -41,8 +41,9 @@ class DerivationTest {
     /** The printed equations hold from today on, so each project is taken from its start. */
     static Stream<Project> projects() {
         return Stream.concat(
-                Samples.names().stream().map(Samples::load),
-                Stream.of(Fixtures.parse(HOST_VECTOR), Fixtures.load("hager.json"))).map(project -> project.with(draft -> draft.time = draft.time.withNow(0)));
+                        Samples.names().stream().map(Samples::load),
+                        Stream.of(Fixtures.parse(HOST_VECTOR), Fixtures.load("hager.json")))
+                .map(project -> project.with(draft -> draft.time = draft.time.withNow(0)));
     }
 
     @Test

@@ -125,7 +125,9 @@ class EditsTest {
     }
 
     static Stream<Arguments> templatesAndInterventions() {
-        return Samples.templates().stream().filter(template -> template.controls().isEmpty()).flatMap(template -> Stream.of(Intervention.values())
+        return Samples.templates().stream()
+                .filter(template -> template.controls().isEmpty())
+                .flatMap(template -> Stream.of(Intervention.values())
                         .map(intervention -> Arguments.of(template.about().title(), intervention, template)));
     }
 

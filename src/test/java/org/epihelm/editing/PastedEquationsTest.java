@@ -1,7 +1,5 @@
 package org.epihelm.editing;
 
-import org.epihelm.model.Parameter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +15,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Flow;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
 import org.junit.jupiter.api.Test;
@@ -124,23 +123,36 @@ class PastedEquationsTest {
         assertThat(project.controls()).extracting(Control::id).containsExactly("v");
     }
 
-
     @ParameterizedTest
-    @ValueSource(strings = {
-        "J(u_1, u_2) = ∫₀ᵀ (A I + 1/2 (B u_1² + C u_2²)) dt",
-        "\\min J = \\int_{0}^{T} \\left[ A I(t) + \\frac{B}{2} u_1^2(t) + \\frac{C}{2} u_2^2 \\right] \\, dt",
-        "J = ∫₀⁴⁰ (A I + B/2 u_1²(t) + C/2 u_2²(t)) dt", "∫_0^40 A*I + B/2*u_1^2\n + C/2*u_2^2 dt"})
+    @ValueSource(
+            strings = {
+                "J(u_1, u_2) = ∫₀ᵀ (A I + 1/2 (B u_1² + C u_2²)) dt",
+                "\\min J = \\int_{0}^{T} \\left[ A I(t) + \\frac{B}{2} u_1^2(t) + \\frac{C}{2} u_2^2 \\right] \\, dt",
+                "J = ∫₀⁴⁰ (A I + B/2 u_1²(t) + C/2 u_2²(t)) dt",
+                "∫_0^40 A*I + B/2*u_1^2\n + C/2*u_2^2 dt"
+            })
     void aCostIsSharedAmongTheBurdenAndTheControls(String cost) {
-        Project project = PastedEquations.read("S' = -βSI - u_1 S\nI' = βSI - u_2 I\n" + cost + "\nA = 3, B = 10, C = 14, T = 40");
-        ToDoubleFunction<Formula> atTwo = formula -> formula.evaluate(name -> project.parameter(name.id()).map(Parameter::value).orElse(2.0));
+        Project project = PastedEquations.read(
+                "S' = -βSI - u_1 S\nI' = βSI - u_2 I\n" + cost + "\nA = 3, B = 10, C = 14, T = 40");
+        ToDoubleFunction<Formula> atTwo = formula -> formula.evaluate(
+                name -> project.parameter(name.id()).map(Parameter::value).orElse(2.0));
         assertThat(project.time().end()).isEqualTo(40);
         assertThat(atTwo.applyAsDouble(project.objective().burden())).isEqualTo(6);
-        assertThat(project.controls().stream().map(Control::cost).mapToDouble(atTwo)).containsExactly(20.0, 28.0);
+        assertThat(project.controls().stream().map(Control::cost).mapToDouble(atTwo))
+                .containsExactly(20.0, 28.0);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"max J = ∫₀ᵀ S dt", "J = I(T) + ∫₀ᵀ I dt", "J = ∫_5^9 I dt", "dR/dt = ∫₀ᵀ I dt", "J = ∫₀ᵀ I dt + I(T)"})
+    @ValueSource(
+            strings = {
+                "max J = ∫₀ᵀ S dt",
+                "J = I(T) + ∫₀ᵀ I dt",
+                "J = ∫_5^9 I dt",
+                "dR/dt = ∫₀ᵀ I dt",
+                "J = ∫₀ᵀ I dt + I(T)"
+            })
     void anyOtherIntegralIsRefusedWithItsLine(String line) {
-        assertThatThrownBy(() -> PastedEquations.read("S' = -βSI\nI' = βSI\n" + line)).hasMessageContainingAll("line 3", "cost to minimise");
+        assertThatThrownBy(() -> PastedEquations.read("S' = -βSI\nI' = βSI\n" + line))
+                .hasMessageContainingAll("line 3", "cost to minimise");
     }
 }

@@ -72,7 +72,10 @@ class ProjectSchemaTest {
     void savingKeepsAnUnknownKeyOfACensoredValue() {
         JsonNode json = changed(2, "/observations/0/censored/0/why", "'small count'");
 
-        assertThat(saved(ProjectReader.read(json)).at("/observations/0/censored/0/why").asText()).isEqualTo("small count");
+        assertThat(saved(ProjectReader.read(json))
+                        .at("/observations/0/censored/0/why")
+                        .asText())
+                .isEqualTo("small count");
     }
 
     @ParameterizedTest

@@ -98,7 +98,8 @@ public final class RuleSearch {
     /** {@code delay} is the time from a report to the change that it brings about. With nothing uncertain, the rule is for the best guess. */
     public static Found best(Planner planner, OrderedPlan plan, Signal signal, double delay, Meter meter) {
         if (!(delay >= 0 && delay < plan.project().time().ahead())) {
-            throw new ProjectException(Place.NOWHERE, "The delay must be at least 0, and shorter than the time that is left.");
+            throw new ProjectException(
+                    Place.NOWHERE, "The delay must be at least 0, and shorter than the time that is left.");
         }
         return new RuleSearch(planner, plan, signal, delay, meter).find();
     }
@@ -170,7 +171,8 @@ public final class RuleSearch {
                                 .value());
         if (!(top > Math.scalb(Double.MIN_NORMAL, HALVINGS) && Double.isFinite(top))) {
             throw new ProjectException(
-                    Place.NOWHERE, "“" + signal.name() + "” is never above 0, so a rule cannot use it. Choose another signal.");
+                    Place.NOWHERE,
+                    "“" + signal.name() + "” is never above 0, so a rule cannot use it. Choose another signal.");
         }
         List<ReactiveRule> rules = new ArrayList<>();
         for (double eased :

@@ -153,8 +153,7 @@ final class Editor extends BorderPane implements ModelCanvas.Neighbour {
     @Override
     public void remove(Removal removal) {
         VBox lists = new VBox(
-                list("Deleted with it", removal.taken()),
-                list("These use it, and will need fixing", removal.broken()));
+                list("Deleted with it", removal.taken()), list("These use it, and will need fixing", removal.broken()));
         lists.getStyleClass().addAll("form", "prompt");
         lists.getChildren().removeIf(list -> !list.isVisible());
         if (!removal.reachesFurther() || overlay.ask("Other parts depend on this", lists, "Delete", "Cancel") == 0) {

@@ -1,11 +1,5 @@
 package org.epihelm.app.exporting;
 
-import org.epihelm.control.check.Reasons;
-
-import org.epihelm.publishing.interactive.InteractivePage;
-import org.epihelm.publishing.interactive.PageContents;
-import org.epihelm.app.page.Waiting;
-
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,13 +10,17 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
+import org.epihelm.app.page.Waiting;
 import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
+import org.epihelm.control.check.Reasons;
 import org.epihelm.files.AtomicFile;
+import org.epihelm.publishing.interactive.InteractivePage;
+import org.epihelm.publishing.interactive.PageContents;
 import org.epihelm.report.Faults;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Table;
@@ -90,8 +88,15 @@ public final class ExportActions implements Exporter {
 
     /** Asks what goes into a page with sliders, solves all its settings, and saves it. */
     public void interactivePage() {
-        ifCurrent(result -> Waiting.on(overlay, workbench.threads(), "Estimating the page's size", meter -> InteractivePage.of(result.project(), meter), warn)
-            .ifPresent(page -> new InteractivePageForm(result.project(), page).ask(overlay).ifPresent(contents -> save(page, contents))));
+        ifCurrent(result -> Waiting.on(
+                        overlay,
+                        workbench.threads(),
+                        "Estimating the page's size",
+                        meter -> InteractivePage.of(result.project(), meter),
+                        warn)
+                .ifPresent(page -> new InteractivePageForm(result.project(), page)
+                        .ask(overlay)
+                        .ifPresent(contents -> save(page, contents))));
     }
 
     public void overview() {
@@ -177,14 +182,24 @@ public final class ExportActions implements Exporter {
     }
 
     private void save(InteractivePage page, PageContents contents) {
-        choosers.fileToWrite("Save the page", PageFiles.stem(contents.project().about().title()) + ".html").ifPresent(file -> Waiting.on(
-                overlay, workbench.threads(), "Solving every setting of the page", meter -> {
-                    InteractivePage.Written written = page.write(contents, meter);
-                    meter.check();
-                    AtomicFile.write(file, written.html());
-                    return written;
-                }, warn)
-            .ifPresent(written -> (written.lacking() == 0 ? tell : warn).accept(("Exported " + file + " (" + InteractivePage.megabytes(written.html().length) + "). " + written.caveat()).strip())));
+        choosers.fileToWrite(
+                        "Save the page",
+                        PageFiles.stem(contents.project().about().title()) + ".html")
+                .ifPresent(file -> Waiting.on(
+                                overlay,
+                                workbench.threads(),
+                                "Solving every setting of the page",
+                                meter -> {
+                                    InteractivePage.Written written = page.write(contents, meter);
+                                    meter.check();
+                                    AtomicFile.write(file, written.html());
+                                    return written;
+                                },
+                                warn)
+                        .ifPresent(written -> (written.lacking() == 0 ? tell : warn)
+                                .accept(("Exported " + file + " (" + InteractivePage.megabytes(written.html().length)
+                                                + "). " + written.caveat())
+                                        .strip())));
     }
 
     private void copy(Figure figure) {

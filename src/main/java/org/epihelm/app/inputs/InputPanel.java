@@ -1,8 +1,5 @@
 package org.epihelm.app.inputs;
 
-import org.epihelm.model.groups.Origin;
-import org.epihelm.report.inputs.ProjectInput;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +24,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.About;
 import org.epihelm.model.Control;
 import org.epihelm.model.Project;
+import org.epihelm.report.inputs.ProjectInput;
 import org.jspecify.annotations.Nullable;
 
 /** The side panel: the project's title and notes, a search field, and the pinned inputs, and the others in sections. */

@@ -11,16 +11,35 @@ public final class Inputs {
 
     /** The sliders' ranges are set around the values in {@code project}. */
     public static List<Input> of(Project project) {
-        return ProjectInputs.of(project).stream().map(input -> row(input, project.compact())).toList();
+        return ProjectInputs.of(project).stream()
+                .map(input -> row(input, project.compact()))
+                .toList();
     }
 
     private static Input row(ProjectInput input, Project project) {
         ProjectInput.Label label = input.label();
-        Input.Caption caption = new Input.Caption(label.row(), Input.Section.valueOf(label.role().name()), label.text(), label.unit(), label.assumed(), label.terms(), label.limits());
+        Input.Caption caption = new Input.Caption(
+                label.row(),
+                Input.Section.valueOf(label.role().name()),
+                label.text(),
+                label.unit(),
+                label.assumed(),
+                label.terms(),
+                label.limits());
         if (input.isSwitch()) {
-            return new Input.Switch(caption, project.controls().stream().map(control -> control.id() + ".on").toList().indexOf(input.key()));
+            return new Input.Switch(
+                    caption,
+                    project.controls().stream()
+                            .map(control -> control.id() + ".on")
+                            .toList()
+                            .indexOf(input.key()));
         }
-        return input.formula().<Input>map(formula -> new Input.Derived(caption, formula))
-            .orElseGet(() -> new Input.Amount(caption, new SliderScale(input.range().from(), input.range().to()), input.read(), input.write()));
+        return input.formula()
+                .<Input>map(formula -> new Input.Derived(caption, formula))
+                .orElseGet(() -> new Input.Amount(
+                        caption,
+                        new SliderScale(input.range().from(), input.range().to()),
+                        input.read(),
+                        input.write()));
     }
 }

@@ -1,7 +1,5 @@
 package org.epihelm.app.inputs;
 
-import org.epihelm.report.inputs.ProjectInput;
-
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import javafx.scene.layout.VBox;
 import org.epihelm.app.state.Document;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
+import org.epihelm.report.inputs.ProjectInput;
 
 /** The rows of the few inputs that a presentation shows. */
 public final class PickedInputs extends VBox {

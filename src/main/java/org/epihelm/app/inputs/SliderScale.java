@@ -1,9 +1,8 @@
 package org.epihelm.app.inputs;
 
-import org.epihelm.report.inputs.SliderSpacing;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.epihelm.report.inputs.SliderSpacing;
 
 /** Maps a slider's position, from 0 to 1, to a value. */
 public record SliderScale(double min, double max) {

@@ -1,34 +1,25 @@
 package org.epihelm.app.page;
 
-import org.epihelm.report.inputs.LeadingInputs;
-import org.epihelm.report.inputs.ProjectInput;
-
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Span;
-import org.epihelm.app.inputs.Input;
-import org.epihelm.app.inputs.Inputs;
 import org.epihelm.app.inputs.SliderScale;
 import org.epihelm.model.Compartment;
-import org.epihelm.model.Flow;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
-import org.epihelm.model.Scope;
 import org.epihelm.model.groups.GroupedValues;
-import org.epihelm.report.Grouping;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.inputs.LeadingInputs;
+import org.epihelm.report.inputs.ProjectInput;
 
 /** A parameter or an initial value that an analysis can vary, with a range that suits it. */
 public record Knob(String id, String label, double value, Span range, boolean ofDisease) {
-    
 
     /** The members of a longer row are not offered one by one. */
     private static final int MOST_MEMBERS = 40;
@@ -45,11 +36,21 @@ public record Knob(String id, String label, double value, Span range, boolean of
         List<Knob> knobs = new ArrayList<>();
         for (ProjectInput input : LeadingInputs.values(project)) {
             String id = input.key();
-            Optional<Parameter> row = project.parameter(id).filter(item -> !item.by().isEmpty());
-            double value = row.map(Parameter::value).orElseGet(() -> input.read().applyAsDouble(project));
-            SliderScale scale = row.isPresent() ? new SliderScale(Math.min(0, 2 * value), Math.max(0, 2 * value)) : new SliderScale(input.range().from(), input.range().to());
-            double high = scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
-            knobs.add(new Knob(id, Sentences.input(project, id), value, new Span(scale.min(), high), input.label().role() == ProjectInput.Role.DISEASE));
+            Optional<Parameter> row =
+                    project.parameter(id).filter(item -> !item.by().isEmpty());
+            double value =
+                    row.map(Parameter::value).orElseGet(() -> input.read().applyAsDouble(project));
+            SliderScale scale = row.isPresent()
+                    ? new SliderScale(Math.min(0, 2 * value), Math.max(0, 2 * value))
+                    : new SliderScale(input.range().from(), input.range().to());
+            double high =
+                    scale.logarithmic() && value > scale.min() ? Math.min(scale.max(), REACH * value) : scale.max();
+            knobs.add(new Knob(
+                    id,
+                    Sentences.input(project, id),
+                    value,
+                    new Span(scale.min(), high),
+                    input.label().role() == ProjectInput.Role.DISEASE));
         }
         project.parameters().stream()
                 .filter(item -> !item.by().isEmpty() && item.values().size() <= MOST_MEMBERS && !item.isMatrix())

@@ -1,8 +1,5 @@
 package org.epihelm.app.presenting;
 
-import org.epihelm.report.inputs.LeadingInputs;
-import org.epihelm.app.widget.TickList;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -12,23 +9,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.epihelm.app.inputs.PickedInputs;
-import org.epihelm.app.page.Knob;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.widget.Overlay;
+import org.epihelm.app.widget.TickList;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Slide;
+import org.epihelm.report.inputs.LeadingInputs;
 
 /** Asks which sliders and charts a presentation shows. */
 public final class LessonForm {
-    
 
     private LessonForm() {}
 

@@ -1,7 +1,5 @@
 package org.epihelm.app.presenting;
 
-import org.epihelm.report.inputs.LeadingInputs;
-
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -37,6 +35,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
 import org.epihelm.report.Headline;
 import org.epihelm.report.Slide;
+import org.epihelm.report.inputs.LeadingInputs;
 
 /** Fills the screen with a few sliders and charts. It is laid out small and magnified, so type and lines grow alike. */
 public final class Presenter extends Pane {

@@ -60,7 +60,7 @@ final class TradeOffAnalysis implements Analysis {
 
     private void adopt(double factor) {
         document.restructure(project -> TradeOff.reweighted(project, factor));
-        tell.accept("Every control now costs " + Numbers.brief(factor)
-                + " times what it did. Edit › Undo reverses that.");
+        tell.accept(
+                "Every control now costs " + Numbers.brief(factor) + " times what it did. Edit › Undo reverses that.");
     }
 }

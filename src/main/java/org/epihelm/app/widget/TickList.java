@@ -1,11 +1,11 @@
 package org.epihelm.app.widget;
 
-import javafx.scene.control.CheckBox;
-import org.epihelm.Internal;
 import java.util.List;
 import java.util.Map;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
+import org.epihelm.Internal;
 
 /** A scrolling list of check boxes, which keeps a list of the ticked keys in the order of ticking. */
 @Internal

@@ -85,9 +85,10 @@ public final class Reasons {
                         site -> "The search did not converge. The likely cause is "
                                 + site.place().words() + ": "
                                 + "it jumps or bends sharply as a compartment or a control changes. Smooth it, for instance with tanh.")
-                .orElse("The search reached its work limit before it could confirm an optimum. The best controls may switch"
-                        + " very often, or the model may be very sensitive to them. Try giving the controls a fastest"
-                        + " change or a higher cost, or a shorter horizon.");
+                .orElse(
+                        "The search reached its work limit before it could confirm an optimum. The best controls may switch"
+                                + " very often, or the model may be very sensitive to them. Try giving the controls a fastest"
+                                + " change or a higher cost, or a shorter horizon.");
     }
 
     /** Says whether a plan with this reason is the one to follow although it breaks a limit, since from today nothing can prevent that. */

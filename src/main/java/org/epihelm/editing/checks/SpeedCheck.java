@@ -89,7 +89,8 @@ final class SpeedCheck {
         }
         boolean massAction = dynamics.rates(0, doubled, dynamics.settings().baseline())[flow] > 3 * rate;
         Place place = Place.flow(flow, project.flows().get(flow)).key("rate");
-        String absurd = "At the start one case infects " + ModelProbe.brief(infections) + " people, which is unrealistic. ";
+        String absurd =
+                "At the start one case infects " + ModelProbe.brief(infections) + " people, which is unrealistic. ";
         return massAction && Headcount.isLarge(dynamics)
                 ? Advice.at(
                         place,

@@ -29,7 +29,8 @@ public final class Rebanding {
                         .anyMatch(i ->
                                 ages[i] != Math.rint(ages[i]) || ages[i] < 0 || (i > 0 && ages[i] <= ages[i - 1]))) {
             throw new ProjectException(
-                    Place.NOWHERE, "Give the first age of each band, in whole years and increasing order, as in 0, 5, 20, 60.");
+                    Place.NOWHERE,
+                    "Give the first age of each band, in whole years and increasing order, as in 0, 5, 20, 60.");
         }
         return IntStream.range(0, ages.length)
                 .mapToObj(i -> new AgeBand((int) ages[i], i + 1 < ages.length ? (int) ages[i + 1] : AgeBand.OPEN))

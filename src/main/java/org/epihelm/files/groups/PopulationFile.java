@@ -69,7 +69,9 @@ public final class PopulationFile {
                 .filter(column -> SEX.matcher(header.cell(column)).matches())
                 .toArray();
         if (numbers.length > 1 && named.length != 1 && sexes.length != 2) {
-            throw table.fault(first, "Several columns contain numbers. Keep only the sizes, or name their column \"population\".");
+            throw table.fault(
+                    first,
+                    "Several columns contain numbers. Keep only the sizes, or name their column \"population\".");
         }
         return numbers.length == 1 ? numbers : named.length == 1 ? named : sexes;
     }

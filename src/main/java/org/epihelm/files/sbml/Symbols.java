@@ -273,7 +273,9 @@ final class Symbols {
     private <T> T guarded(String key, String id, Supplier<T> work) {
         if (!entered.add(key) || entered.size() > DEEPEST) {
             throw Refusal.invalid(
-                    "the model", "\"" + id + "\" has a circular definition, or is defined through more than " + DEEPEST + " others.");
+                    "the model",
+                    "\"" + id + "\" has a circular definition, or is defined through more than " + DEEPEST
+                            + " others.");
         }
         T value = work.get();
         entered.remove(key);

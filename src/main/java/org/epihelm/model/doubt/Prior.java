@@ -81,8 +81,7 @@ public record Prior(Family family, double first, double second) {
     /** Returns the prior with this median whose central 95% is as wide as the range: lognormal if that is above 0, else normal. */
     public static Prior about(double median, double low, double high, Place place) {
         if (!(low < median && median < high)) {
-            throw new ProjectException(
-                    place, "The most likely value must lie between the lowest and the highest.");
+            throw new ProjectException(place, "The most likely value must lie between the lowest and the highest.");
         }
         return low > 0
                 ? new Prior(Family.LOGNORMAL, Math.log(median), Math.log(high / low) / (2 * SURE))

@@ -1,17 +1,16 @@
 package org.epihelm.publishing.interactive;
 
+import java.util.List;
 import java.util.Optional;
-
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import java.util.List;
 import org.epihelm.analysis.Meter;
-import org.epihelm.report.Numbers;
-import org.epihelm.report.Overview;
-import org.epihelm.report.overview.Panels;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Overview;
 import org.epihelm.report.Slide;
+import org.epihelm.report.overview.Panels;
 
 /** Makes a page that others can explore. It is made from the project's own answer, which also tells how large a page will be. */
 @Internal
@@ -19,15 +18,23 @@ public final class InteractivePage {
     /** What a page will take, judged from one answer. */
     public record Estimate(int answers, long bytes, double seconds) {
         public String text() {
-            return (answers == 1 ? "1 answer" : Numbers.rounded(answers, 4) + " answers") + ", about " + megabytes(bytes) + ". Solving them takes "
-                + (seconds < 45 ? "under a minute." : seconds < 90 ? "about a minute." : "up to " + Numbers.rounded(Math.rint(seconds / 60), 2) + " minutes.");
+            return (answers == 1 ? "1 answer" : Numbers.rounded(answers, 4) + " answers") + ", about "
+                    + megabytes(bytes) + ". Solving them takes "
+                    + (seconds < 45
+                            ? "under a minute."
+                            : seconds < 90
+                                    ? "about a minute."
+                                    : "up to " + Numbers.rounded(Math.rint(seconds / 60), 2) + " minutes.");
         }
     }
 
     /** A finished page. {@code lacking} counts the answers that could not be trusted, and that the page withholds. */
     public record Written(byte[] html, int answers, int lacking) {
         public String caveat() {
-            return lacking == 0 ? "" : lacking + " of the " + answers + " settings " + (lacking == 1 ? "has" : "have") + " no trustworthy answer. The page says so there.";
+            return lacking == 0
+                    ? ""
+                    : lacking + " of the " + answers + " settings " + (lacking == 1 ? "has" : "have")
+                            + " no trustworthy answer. The page says so there.";
         }
     }
 
@@ -61,21 +68,32 @@ public final class InteractivePage {
 
     public Estimate estimate(PageContents contents) {
         int answers = contents.answers();
-        return new Estimate(answers, PageHtml.of(contents, List.of(own)).length + AnswerJson.sizeOf(own) * (answers - 1), seconds * answers);
+        return new Estimate(
+                answers,
+                PageHtml.of(contents, List.of(own)).length + AnswerJson.sizeOf(own) * (answers - 1),
+                seconds * answers);
     }
 
     public Written write(PageContents contents, Meter meter) {
         List<PageAnswer> solved = meter.map(contents.answers(), index -> answer(contents, index, meter::requested));
         List<PageAnswer> answers = IntStream.range(0, solved.size())
-            .mapToObj(i -> i < contents.steps().size() ? solved.get(i).asStep(i == 0 ? Optional.empty() : Optional.of(solved.get(i - 1))) : solved.get(i)).toList();
-        return new Written(PageHtml.of(contents, answers), answers.size(), (int) answers.stream().filter(answer -> !answer.trusted()).count());
+                .mapToObj(i -> i < contents.steps().size()
+                        ? solved.get(i).asStep(i == 0 ? Optional.empty() : Optional.of(solved.get(i - 1)))
+                        : solved.get(i))
+                .toList();
+        return new Written(PageHtml.of(contents, answers), answers.size(), (int)
+                answers.stream().filter(answer -> !answer.trusted()).count());
     }
 
     private PageAnswer answer(PageContents contents, int index, Meter meter) {
         try {
             Overview overview = PageAnswer.solve(contents.at(index), meter);
-            int pass = index < contents.steps().size() ? contents.steps().get(index).pass() : 0;
-            return pass > 0 ? new PageAnswer("", Slide.ofPass(overview, pass, meter), List.of()) : PageAnswer.of(overview, layout);
+            int pass = index < contents.steps().size()
+                    ? contents.steps().get(index).pass()
+                    : 0;
+            return pass > 0
+                    ? new PageAnswer("", Slide.ofPass(overview, pass, meter), List.of())
+                    : PageAnswer.of(overview, layout);
         } catch (ProjectException e) {
             return PageAnswer.lacking(String.valueOf(e.getMessage()));
         }

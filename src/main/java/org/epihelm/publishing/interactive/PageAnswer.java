@@ -1,25 +1,24 @@
 package org.epihelm.publishing.interactive;
 
+import java.util.List;
 import java.util.Optional;
-
+import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.analysis.planning.Planner;
+import org.epihelm.control.Solution;
+import org.epihelm.control.Solver;
+import org.epihelm.model.Project;
+import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Headline;
-import java.util.List;
-import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.report.Overview;
+import org.epihelm.report.Sentences;
+import org.epihelm.report.Slide;
+import org.epihelm.report.Study;
+import org.epihelm.report.export.Sheet;
 import org.epihelm.report.overview.Panel;
 import org.epihelm.report.overview.Panels;
-import org.epihelm.analysis.planning.Planner;
-import org.epihelm.model.plan.Planning;
-import org.epihelm.model.Project;
-import org.epihelm.report.Sentences;
-import org.epihelm.report.export.Sheet;
-import org.epihelm.report.Slide;
-import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
-import org.epihelm.report.Study;
 
 /**
  * What a page shows at one step or setting. One that cannot be trusted has only its warning.
@@ -33,9 +32,11 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
     static Overview solve(Project project, Meter meter) {
         if (Planning.isFollowed(project) && project.triggers().length == 0) {
             OrderedPlan plan = Planner.planOf(project, meter);
-            return Overview.of(Study.withoutEquilibria(project, plan.solution(), meter).following(plan), Grouping.ALL);
+            return Overview.of(
+                    Study.withoutEquilibria(project, plan.solution(), meter).following(plan), Grouping.ALL);
         }
-        return Overview.of(Study.withoutEquilibria(project, Solver.solveClosely(project, meter::requested), meter), Grouping.ALL);
+        return Overview.of(
+                Study.withoutEquilibria(project, Solver.solveClosely(project, meter::requested), meter), Grouping.ALL);
     }
 
     /** {@code layout} has the charts of the project as it was saved, so that the page keeps its shape from answer to answer. */
@@ -45,13 +46,23 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
             return lacking(Sentences.problem(study.solution()));
         }
         List<Chart> charts = study.project().lesson().charts().isEmpty()
-            ? Panels.of(overview, layout.main().key(), false, chart -> layout.hasCloseUp() && study.hasControl()).stack().stream().map(Panel::chart).toList()
-            : Slide.of(overview).charts();
-        return new PageAnswer(overview.finding(), new Slide(Headline.fewest(overview.headlines(), MOST_HEADLINES), charts, Sheet.warning(study)), overview.cautions());
+                ? Panels.of(overview, layout.main().key(), false, chart -> layout.hasCloseUp() && study.hasControl())
+                        .stack()
+                        .stream()
+                        .map(Panel::chart)
+                        .toList()
+                : Slide.of(overview).charts();
+        return new PageAnswer(
+                overview.finding(),
+                new Slide(Headline.fewest(overview.headlines(), MOST_HEADLINES), charts, Sheet.warning(study)),
+                overview.cautions());
     }
 
     static PageAnswer lacking(String reason) {
-        return new PageAnswer("", new Slide(List.of(), List.of(), "There is no trustworthy answer at these settings. " + reason), List.of());
+        return new PageAnswer(
+                "",
+                new Slide(List.of(), List.of(), "There is no trustworthy answer at these settings. " + reason),
+                List.of());
     }
 
     boolean trusted() {
@@ -60,6 +71,7 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
 
     /** As on a slide, a step's caption stands in place of the finding, and the step before shows faintly. */
     PageAnswer asStep(Optional<PageAnswer> earlier) {
-        return new PageAnswer("", earlier.map(other -> slide.withGhostOf(other.slide)).orElse(slide), cautions);
+        return new PageAnswer(
+                "", earlier.map(other -> slide.withGhostOf(other.slide)).orElse(slide), cautions);
     }
 }

@@ -1,22 +1,23 @@
 package org.epihelm.publishing.interactive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
-import org.epihelm.Internal;
-import org.epihelm.report.inputs.LeadingInputs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.epihelm.Internal;
 import org.epihelm.formula.Names;
-import org.epihelm.report.Numbers;
 import org.epihelm.model.Place;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scenario;
+import org.epihelm.model.plan.Planning;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.inputs.LeadingInputs;
 import org.epihelm.report.inputs.ProjectInput;
 import org.epihelm.report.inputs.ProjectInputs;
-import org.epihelm.model.Scenario;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What a page offers: the steps of a lesson, sliders, or both. Bad choices throw a {@link ProjectException}.
@@ -41,30 +42,46 @@ public record PageContents(Project project, boolean withSteps, List<String> keys
         keys = keys.stream().distinct().toList();
         Set<String> known = settable(project).keySet();
         for (String key : keys) {
-            require(known.contains(key), "“" + key + "” is not a value that a slider can set. " + Names.suggestion(key, known, "Use the id of a parameter."));
+            require(
+                    known.contains(key),
+                    "“" + key + "” is not a value that a slider can set. "
+                            + Names.suggestion(key, known, "Use the id of a parameter."));
         }
         require(keys.size() <= MOST_SLIDERS, "A page has at most " + MOST_SLIDERS + " sliders. Leave some out.");
         require(stops >= LEAST_STOPS, "Each slider needs at least " + LEAST_STOPS + " stops.");
-        require(Math.pow(stops, keys.size()) <= MOST_ANSWERS, "That would be more than " + Numbers.brief(MOST_ANSWERS) + " answers. Choose fewer stops or fewer sliders.");
+        require(
+                Math.pow(stops, keys.size()) <= MOST_ANSWERS,
+                "That would be more than " + Numbers.brief(MOST_ANSWERS)
+                        + " answers. Choose fewer stops or fewer sliders.");
     }
 
     /** Takes the project's lesson, and the first of its pinned sliders. */
     public static PageContents usual(Project project) {
-        return of(project, true, LeadingInputs.keys(project).stream().distinct().filter(settable(project).keySet()::contains).limit(MOST_SLIDERS).toList());
+        return of(
+                project,
+                true,
+                LeadingInputs.keys(project).stream()
+                        .distinct()
+                        .filter(settable(project).keySet()::contains)
+                        .limit(MOST_SLIDERS)
+                        .toList());
     }
 
     /** Takes the usual number of stops. */
     public static PageContents of(Project project, boolean withSteps, List<String> keys) {
-        int[] usual = Planning.isFollowed(project) || keys.contains(Scenario.RISK) ? STOPS_FOR_A_PLAN
-            : project.limits().isEmpty() && project.expanded().origin() == null ? STOPS : STOPS_UNDER_LIMITS;
+        int[] usual = Planning.isFollowed(project) || keys.contains(Scenario.RISK)
+                ? STOPS_FOR_A_PLAN
+                : project.limits().isEmpty() && project.expanded().origin() == null ? STOPS : STOPS_UNDER_LIMITS;
         return new PageContents(project, withSteps, keys, usual[Math.max(0, Math.min(MOST_SLIDERS, keys.size()) - 1)]);
     }
 
     /** Lists what can have a slider, by its key. */
     public static Map<String, ProjectInput> settable(Project project) {
         Map<String, ProjectInput> inputs = new LinkedHashMap<>();
-        ProjectInputs.of(project).stream().filter(input -> input.formula().isEmpty()).sorted(Comparator.comparing(input -> input.label().role()))
-            .forEach(input -> inputs.put(input.key(), input));
+        ProjectInputs.of(project).stream()
+                .filter(input -> input.formula().isEmpty())
+                .sorted(Comparator.comparing(input -> input.label().role()))
+                .forEach(input -> inputs.put(input.key(), input));
         return inputs;
     }
 
@@ -83,12 +100,16 @@ public record PageContents(Project project, boolean withSteps, List<String> keys
 
     List<PageSlider> sliders() {
         Map<String, ProjectInput> inputs = settable(project);
-        return keys.stream().map(key -> PageSlider.of(requireNonNull(inputs.get(key)), project, stops)).toList();
+        return keys.stream()
+                .map(key -> PageSlider.of(requireNonNull(inputs.get(key)), project, stops))
+                .toList();
     }
 
     /** Counts the settings of the sliders. A page with neither steps nor sliders shows the project as it is. */
     int settings() {
-        return keys.isEmpty() && !steps().isEmpty() ? 0 : sliders().stream().mapToInt(slider -> slider.stops().length).reduce(1, Math::multiplyExact);
+        return keys.isEmpty() && !steps().isEmpty()
+                ? 0
+                : sliders().stream().mapToInt(slider -> slider.stops().length).reduce(1, Math::multiplyExact);
     }
 
     /** Returns the project of an answer: first the steps, and then the settings, with the last slider running fastest. */

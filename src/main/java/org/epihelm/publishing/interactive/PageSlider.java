@@ -2,13 +2,13 @@ package org.epihelm.publishing.interactive;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.epihelm.report.Numbers;
+import java.util.stream.IntStream;
+import org.epihelm.analysis.Span;
 import org.epihelm.model.Project;
+import org.epihelm.report.Numbers;
 import org.epihelm.report.inputs.ProjectInput;
 import org.epihelm.report.inputs.SliderSpacing;
-import org.epihelm.analysis.Span;
 
 /** An input that a page lets the reader set, and the values that its slider snaps to. */
 record PageSlider(ProjectInput input, double[] stops, int start) {
@@ -16,15 +16,27 @@ record PageSlider(ProjectInput input, double[] stops, int start) {
     static PageSlider of(ProjectInput input, Project project, int count) {
         double own = input.read().applyAsDouble(project);
         double[] stops = input.isSwitch() ? new double[] {0, 1} : stops(input.range(), own, count);
-        return new PageSlider(input, stops, IntStream.range(0, stops.length).filter(i -> stops[i] == own).findFirst().orElseThrow());
+        return new PageSlider(
+                input,
+                stops,
+                IntStream.range(0, stops.length)
+                        .filter(i -> stops[i] == own)
+                        .findFirst()
+                        .orElseThrow());
     }
 
     static double[] stops(Span range, double own, int count) {
         SliderSpacing spacing = new SliderSpacing(Math.min(own, range.from()), Math.max(own, range.to()));
-        double[] stops = IntStream.range(0, count).mapToDouble(i -> spacing.roundValue(i, count)).toArray();
+        double[] stops = IntStream.range(0, count)
+                .mapToDouble(i -> spacing.roundValue(i, count))
+                .toArray();
         if (Arrays.stream(stops).noneMatch(stop -> stop == own)) {
             // The ends are kept, so the nearest stop between them gives way.
-            stops[IntStream.range(1, count - 1).boxed().min(Comparator.comparingDouble(i -> Math.abs(stops[i] - own))).orElseThrow()] = own;
+            stops[
+                    IntStream.range(1, count - 1)
+                            .boxed()
+                            .min(Comparator.comparingDouble(i -> Math.abs(stops[i] - own)))
+                            .orElseThrow()] = own;
         }
         return Arrays.stream(stops).map(stop -> stop + 0.0).distinct().sorted().toArray();
     }
@@ -34,6 +46,10 @@ record PageSlider(ProjectInput input, double[] stops, int start) {
     }
 
     List<String> labels() {
-        return input.isSwitch() ? List.of("off", "on") : Arrays.stream(stops).mapToObj(stop -> Numbers.rounded(stop, 5)).toList();
+        return input.isSwitch()
+                ? List.of("off", "on")
+                : Arrays.stream(stops)
+                        .mapToObj(stop -> Numbers.rounded(stop, 5))
+                        .toList();
     }
 }

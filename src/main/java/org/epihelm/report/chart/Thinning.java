@@ -1,10 +1,10 @@
 package org.epihelm.report.chart;
 
+import java.awt.geom.Point2D;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.epihelm.Internal;
-import java.util.List;
-import java.awt.geom.Point2D;
 
 /** Leaves out the points of a line that would make no visible difference. */
 @Internal
@@ -48,5 +48,4 @@ public final class Thinning {
         }
         return kept;
     }
-
 }

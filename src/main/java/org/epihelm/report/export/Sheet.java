@@ -96,7 +96,8 @@ public final class Sheet {
     public static String warning(Study study) {
         return study.solution().converged()
                 ? ""
-                : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ") + Sentences.problem(study.solution());
+                : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ")
+                        + Sentences.problem(study.solution());
     }
 
     private static void heading(Graphics2D graphics, Overview overview, Palette palette) {

@@ -1,7 +1,5 @@
 package org.epihelm.report.headline;
 
-import org.epihelm.control.check.Reasons;
-
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.epihelm.analysis.planning.Assessment;
 import org.epihelm.analysis.planning.Chance;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.stability.Threshold;
+import org.epihelm.control.check.Reasons;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Limit;
@@ -232,7 +231,10 @@ public final class HeadlineWriter {
                 label,
                 free,
                 study.hasControl() ? steered : "",
-                study.solution().converged() || Reasons.breachIsUnavoidable(study.solution().reason()) ? note : "not an optimum",
+                study.solution().converged()
+                                || Reasons.breachIsUnavoidable(study.solution().reason())
+                        ? note
+                        : "not an optimum",
                 meaning,
                 doubtful);
     }

@@ -1,15 +1,15 @@
 package org.epihelm.report.inputs;
 
 import java.util.Comparator;
-import org.epihelm.model.Flow;
-import org.epihelm.report.Grouping;
-import org.epihelm.Internal;
 import java.util.List;
-import org.epihelm.model.Parameter;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.epihelm.Internal;
+import org.epihelm.model.Flow;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
-import java.util.stream.Stream;
+import org.epihelm.report.Grouping;
 
 /** Picks the few inputs that are shown where there is no room for all. */
 @Internal
@@ -20,24 +20,39 @@ public final class LeadingInputs {
 
     /** Returns the keys of the inputs that the project pins, or else of its chief rates. */
     public static List<String> keys(Project project) {
-        return !project.lesson().sliders().isEmpty() ? project.lesson().sliders()
-            : values(project).stream().limit(USUAL_COUNT).map(ProjectInput::key).toList();
+        return !project.lesson().sliders().isEmpty()
+                ? project.lesson().sliders()
+                : values(project).stream()
+                        .limit(USUAL_COUNT)
+                        .map(ProjectInput::key)
+                        .toList();
     }
 
     /** Lists the parameters and initial values: first a rate of infection, and then the fastest way out of being infectious. */
     public static List<ProjectInput> values(Project any) {
         Project project = any.compact();
         List<Grouping.Pool> pools = Grouping.pools(project, Grouping.ALL);
-        String infectious = project.compartments().get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0]).id();
-        List<String> first = Stream.concat(rates(project, Flow::infection).limit(1),
-                rates(project, flow -> infectious.equals(flow.from())).max(Comparator.comparingDouble(Parameter::value)).stream())
-            .map(Parameter::id).toList();
-        return ProjectInputs.of(project).stream().filter(ProjectInput::isValue)
-            .sorted(Comparator.comparing(input -> first.contains(input.key()) ? first.indexOf(input.key()) : first.size()))
-            .toList();
+        String infectious = project.compartments()
+                .get(pools.get(Math.max(0, Grouping.infectious(project, pools))).members()[0])
+                .id();
+        List<String> first = Stream.concat(
+                        rates(project, Flow::infection).limit(1),
+                        rates(project, flow -> infectious.equals(flow.from()))
+                                .max(Comparator.comparingDouble(Parameter::value))
+                                .stream())
+                .map(Parameter::id)
+                .toList();
+        return ProjectInputs.of(project).stream()
+                .filter(ProjectInput::isValue)
+                .sorted(Comparator.comparing(
+                        input -> first.contains(input.key()) ? first.indexOf(input.key()) : first.size()))
+                .toList();
     }
 
     private static Stream<Parameter> rates(Project project, Predicate<Flow> kind) {
-        return project.flows().stream().filter(kind).flatMap(flow -> Scope.namesIn(project, flow.rate()).stream()).flatMap(id -> project.parameter(id).stream());
+        return project.flows().stream()
+                .filter(kind)
+                .flatMap(flow -> Scope.namesIn(project, flow.rate()).stream())
+                .flatMap(id -> project.parameter(id).stream());
     }
 }

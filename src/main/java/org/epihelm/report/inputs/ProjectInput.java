@@ -1,14 +1,14 @@
 package org.epihelm.report.inputs;
 
-import java.util.function.BiFunction;
-import org.epihelm.formula.Formula;
-import org.epihelm.Internal;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Span;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
-import org.epihelm.analysis.Span;
-import java.util.function.ToDoubleFunction;
 
 /**
  * One thing in a project that a user can set. A switch is a number from 0 to 1.
@@ -16,9 +16,20 @@ import java.util.function.ToDoubleFunction;
  * @param formula is present if the input is a formula of others, and is then changed only through them
  */
 @Internal
-public record ProjectInput(Label label, Span range, ToDoubleFunction<Project> read, BiFunction<Project, Double, Project> write, Optional<Formula> formula) {
+public record ProjectInput(
+        Label label,
+        Span range,
+        ToDoubleFunction<Project> read,
+        BiFunction<Project, Double, Project> write,
+        Optional<Formula> formula) {
     /** The part that an input plays. */
-    public enum Role { DISEASE, CONTROLS, LIMITS, COSTS, START }
+    public enum Role {
+        DISEASE,
+        CONTROLS,
+        LIMITS,
+        COSTS,
+        START
+    }
 
     /**
      * What an input says about itself.
@@ -27,7 +38,8 @@ public record ProjectInput(Label label, Span range, ToDoubleFunction<Project> re
      * @param terms what a search finds it by, besides its text
      * @param limits the limits whose outcome is told beside it
      */
-    public record Label(String row, Role role, String text, String unit, boolean assumed, String terms, List<String> limits) {}
+    public record Label(
+            String row, Role role, String text, String unit, boolean assumed, String terms, List<String> limits) {}
 
     ProjectInput(Label label, Span range, ToDoubleFunction<Project> read, BiFunction<Project, Double, Project> write) {
         this(label, range, read, write, Optional.empty());

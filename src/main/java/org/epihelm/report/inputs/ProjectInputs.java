@@ -1,15 +1,12 @@
 package org.epihelm.report.inputs;
 
-import org.epihelm.Internal;
-import java.util.Optional;
-import org.epihelm.analysis.Span;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -17,8 +14,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.report.inputs.ProjectInput.Label;
-import org.epihelm.report.inputs.ProjectInput.Role;
+import org.epihelm.Internal;
+import org.epihelm.analysis.Span;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
@@ -33,6 +30,8 @@ import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.inputs.ProjectInput.Label;
+import org.epihelm.report.inputs.ProjectInput.Role;
 
 /** Finds everything in a project that the user can set, and sorts it by the part that it plays. */
 @Internal
@@ -73,9 +72,7 @@ public final class ProjectInputs {
                         false,
                         "time end",
                         List.of()),
-                end > 0
-                        ? new Span(project.time().now() + project.time().ahead() / 10, 3 * end)
-                        : new Span(1, 100),
+                end > 0 ? new Span(project.time().now() + project.time().ahead() / 10, 3 * end) : new Span(1, 100),
                 now -> now.time().end(),
                 Project::withEnd));
     }
@@ -90,13 +87,10 @@ public final class ProjectInputs {
         // A highest level near 1 is taken for a share, which cannot pass 1.
         double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - min) : max + 1;
         inputs.add(new ProjectInput(
-                new Label(
-                        "switch-" + id,
-                        Role.CONTROLS,
-                        Sentences.label(control.name(), id),
-                        "",
-                        false,
-                        id, List.of()), new Span(0, 1), now -> now.controls().get(index).enabled() ? 1 : 0, (now, on) -> now.withControl(id, old -> old.withEnabled(on != 0))));
+                new Label("switch-" + id, Role.CONTROLS, Sentences.label(control.name(), id), "", false, id, List.of()),
+                new Span(0, 1),
+                now -> now.controls().get(index).enabled() ? 1 : 0,
+                (now, on) -> now.withControl(id, old -> old.withEnabled(on != 0))));
         addFormula(
                 new Label("max-" + id, Role.CONTROLS, "Highest " + symbol, "", false, terms, List.of()),
                 new Span(min, reach),
@@ -271,10 +265,7 @@ public final class ProjectInputs {
     }
 
     private void addFormula(
-            Label label,
-            Span scale,
-            Function<Project, Formula> read,
-            BiFunction<Project, Double, Project> write) {
+            Label label, Span scale, Function<Project, Formula> read, BiFunction<Project, Double, Project> write) {
         Formula formula = read.apply(project);
         inputs.add(
                 constant(formula).isPresent()
@@ -314,9 +305,8 @@ public final class ProjectInputs {
 
     private static Span scale(Parameter parameter, Role role) {
         double value = parameter.value();
-        Span usual = role == Role.COSTS && value > 0
-                ? new Span(value / WEIGHT_REACH, value * WEIGHT_REACH)
-                : around(value);
+        Span usual =
+                role == Role.COSTS && value > 0 ? new Span(value / WEIGHT_REACH, value * WEIGHT_REACH) : around(value);
         Double min = parameter.min();
         Double max = parameter.max();
         if (min == null) {

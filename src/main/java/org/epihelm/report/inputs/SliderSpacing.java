@@ -1,8 +1,8 @@
 package org.epihelm.report.inputs;
 
 import java.math.BigDecimal;
-import org.epihelm.Internal;
 import java.math.RoundingMode;
+import org.epihelm.Internal;
 
 /** How values are spread along a slider: evenly, or in even ratios where the range is very wide. */
 @Internal
@@ -26,6 +26,8 @@ public record SliderSpacing(double min, double max) {
         }
         double exact = at(index / (count - 1.0));
         double gap = exact - at((index - 1) / (count - 1.0));
-        return BigDecimal.valueOf(exact).setScale(-(int) Math.floor(Math.log10(gap / 2)), RoundingMode.HALF_EVEN).doubleValue();
+        return BigDecimal.valueOf(exact)
+                .setScale(-(int) Math.floor(Math.log10(gap / 2)), RoundingMode.HALF_EVEN)
+                .doubleValue();
     }
 }

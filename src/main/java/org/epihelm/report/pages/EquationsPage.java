@@ -76,7 +76,9 @@ public final class EquationsPage {
                     "The cost, and the Hamiltonian",
                     List.of(cost(), Equation.of("Hamiltonian", "\\mathcal{H}", derivation.hamiltonian()))));
             if (project.time().now() > 0) {
-                reading.add(new Passage.Paragraph("These conditions hold from today on. Before today, the controls follow what was done, and nothing is charged."));
+                reading.add(
+                        new Passage.Paragraph(
+                                "These conditions hold from today on. Before today, the controls follow what was done, and nothing is charged."));
             }
             addLimits();
             addCostates(cancellation);

@@ -183,8 +183,9 @@ public final class FitPage {
                 .toArray();
         String name = "“" + observation.name() + "”";
         if (observation.kind() == Observation.Kind.TOTAL) {
-            return Optional.of(name
-                            + " is fitted as a running total, but it often falls. It may contain new cases, or a level.")
+            return Optional.of(
+                            name
+                                    + " is fitted as a running total, but it often falls. It may contain new cases, or a level.")
                     .filter(text -> SeriesSigns.fallsOften(values));
         }
         return Optional.of(

@@ -1,27 +1,26 @@
 package org.epihelm.publishing.interactive;
 
-import java.nio.file.Files;
-import org.epihelm.Fixtures;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import java.io.File;
 import java.util.logging.Level;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.epihelm.Fixtures;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -37,13 +36,24 @@ class PageInBrowserTest {
 
     @BeforeAll
     static void start() {
-        Optional<File> driver = Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(place -> new File(place, "chromedriver")).filter(File::canExecute).findFirst();
+        Optional<File> driver = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(place -> new File(place, "chromedriver"))
+                .filter(File::canExecute)
+                .findFirst();
         assumeTrue(driver.isPresent(), "chromedriver is not installed");
         // Chromium's own sandbox does not start for the root user of a container.
-        ChromeOptions options = new ChromeOptions().addArguments("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking");
+        ChromeOptions options = new ChromeOptions()
+                .addArguments(
+                        "--headless", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking");
         options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, Level.WARNING));
-        browser = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
-        browser.executeCdpCommand("Network.emulateNetworkConditions", Map.of("offline", true, "latency", 0, "downloadThroughput", 0, "uploadThroughput", 0));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.get())
+                        .build(),
+                options);
+        browser.executeCdpCommand(
+                "Network.emulateNetworkConditions",
+                Map.of("offline", true, "latency", 0, "downloadThroughput", 0, "uploadThroughput", 0));
     }
 
     @AfterAll
@@ -60,12 +70,16 @@ class PageInBrowserTest {
 
     @Test
     void theKeyboardMovesASliderFromAnswerToAnswer() throws IOException {
-        assertThat(open(new PageContents(Fixtures.parse(Pages.LINEAR), false, List.of("a"), 5), 1_280).lacking()).isEqualTo(1);
+        assertThat(open(new PageContents(Fixtures.parse(Pages.LINEAR), false, List.of("a"), 5), 1_280)
+                        .lacking())
+                .isEqualTo(1);
         assertThat(text("figures")).contains("3 → 2.75");
         press(Keys.TAB, Keys.ARROW_RIGHT);
-        assertThat(browser.switchTo().activeElement().getDomAttribute("aria-valuetext")).isEqualTo("3 per day");
+        assertThat(browser.switchTo().activeElement().getDomAttribute("aria-valuetext"))
+                .isEqualTo("3 per day");
         assertThat(text("figures")).contains("4 → 3.75");
-        assertThat(browser.findElements(By.cssSelector("figure > svg path.solid"))).hasSize(2);
+        assertThat(browser.findElements(By.cssSelector("figure > svg path.solid")))
+                .hasSize(2);
 
         press(Keys.HOME);
         assertThat(text("warning")).startsWith("There is no trustworthy answer");
@@ -93,18 +107,30 @@ class PageInBrowserTest {
     @Test
     void usersTextStaysTextAndFitsAPhone() throws IOException {
         String markup = "</script></title><img src=x onerror=alert(1)><!-- {{script}} $1 &amp; " + "long".repeat(20);
-        open(new PageContents(Fixtures.parse(Pages.LINEAR.replaceAll("Linear|Inflow|Removal|Slow|First|per day", Matcher.quoteReplacement(markup))), true, List.of("a"), 3), 360);
-        assertThat(List.of(browser.getTitle(), text("step"), text("caption"), text("charts"))).allSatisfy(shown -> assertThat(shown).contains(markup));
+        open(
+                new PageContents(
+                        Fixtures.parse(Pages.LINEAR.replaceAll(
+                                "Linear|Inflow|Removal|Slow|First|per day", Matcher.quoteReplacement(markup))),
+                        true,
+                        List.of("a"),
+                        3),
+                360);
+        assertThat(List.of(browser.getTitle(), text("step"), text("caption"), text("charts")))
+                .allSatisfy(shown -> assertThat(shown).contains(markup));
         press(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
         assertThat(text("sliders")).contains(markup);
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
-        assertThat(browser.executeScript("return document.documentElement.scrollWidth")).isEqualTo(360L);
+        assertThat(browser.executeScript("return document.documentElement.scrollWidth"))
+                .isEqualTo(360L);
     }
 
     private InteractivePage.Written open(PageContents contents, int width) throws IOException {
         InteractivePage.Written page = Pages.write(contents);
-        browser.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", width, "height", 720, "deviceScaleFactor", 1, "mobile", width < 500));
-        browser.get(Files.write(folder.resolve("page.html"), page.html()).toUri().toString());
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 720, "deviceScaleFactor", 1, "mobile", width < 500));
+        browser.get(
+                Files.write(folder.resolve("page.html"), page.html()).toUri().toString());
         return page;
     }
 

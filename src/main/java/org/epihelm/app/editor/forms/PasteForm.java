@@ -52,7 +52,7 @@ public final class PasteForm extends ChangeForm {
         }
         return checks.applyTo(pasted).with(draft -> {
             draft.about = current.about();
-            
+
             draft.observations.addAll(current.evidence().observations());
         });
     }
