@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,7 +48,8 @@ public final class PastedEquations {
     private static final Pattern CONTROL = Pattern.compile("u_?[0-9]*");
 
     /** A small Latin letter that is written as a function of time, and has no equation, is a control too. */
-    private static final Pattern TIMED = Pattern.compile("(?<![\\p{IsLatin}_])([a-z](?:_?[0-9]+)?)\\s*\\(\\s*t\\s*\\)");
+    private static final Pattern TIMED =
+            Pattern.compile("(?<![\\p{IsLatin}_])([a-z](?:_?[0-9]+)?)\\s*(?:\\^\\(?\\d\\)?)?\\s*\\(\\s*t\\s*\\)");
 
     /** Each name by its spelt form, as it was first written, so that β and beta are one. */
     private final Map<String, String> spellings = new HashMap<>();
@@ -65,6 +67,10 @@ public final class PastedEquations {
         }
         cost = PastedStatements.cost(text);
         PastedStatements.of(text).forEach(this::file);
+        cost.ifPresent(given -> {
+            timed.addAll(given.arguments());
+            noteTimed(given.integrand());
+        });
         runTogether = changes.values().stream()
                 .noneMatch(statement -> statement.right().contains("*"));
         if (changes.isEmpty()) {
@@ -100,19 +106,53 @@ public final class PastedEquations {
     /** A name for the end, as in T = 100, stays a parameter only if some formula needs it. */
     private OptionalDouble takeEnd() {
         String limit = cost.map(PastedCost::upperLimit).orElse("");
+        for (String start : List.of("t0", "t_0")) {
+            if (cost.isPresent()
+                    && values.containsKey(start)
+                    && !formula(values.get(start)).equals(Formula.ZERO)) {
+                throw fault(
+                        values.get(start).line(),
+                        "Time starts at 0. Remove " + start + ", and shorten the end to match.");
+            }
+        }
         Statement named = values.get(limit);
-        OptionalDouble end = (named == null ? Formula.draft(limit) : formula(named)).number();
-        if (end.isPresent()
-                && Stream.of(changes, initials, values)
-                        .flatMap(list -> list.values().stream())
-                        .noneMatch(statement -> formula(statement).uses(limit))) {
+        if (named == null) {
+            return Formula.draft(limit).number();
+        }
+        Formula end = formula(named);
+        if (!end.names().isEmpty()) {
+            throw fault(named.line(), limit + " is the horizon, so give it as a number alone.");
+        }
+        if (Stream.concat(
+                        Stream.of(changes, initials, values)
+                                .flatMap(list -> list.values().stream())
+                                .map(this::formula),
+                        cost.map(this::integrand).stream())
+                .noneMatch(formula -> formula.uses(limit))) {
             values.remove(limit);
         }
-        return end;
+        return OptionalDouble.of(end.evaluate(name -> 0));
+    }
+
+    private Formula integrand(PastedCost given) {
+        Set<String> names = Stream.of(changes, values)
+                .flatMap(list -> list.entrySet().stream())
+                .flatMap(entry -> Stream.concat(
+                        Stream.of(entry.getKey()),
+                        formula(entry.getValue()).names().stream().map(Formula.Name::id)))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        List<String> endings = Stream.concat(
+                        names.stream().filter(id -> changes.containsKey(id) || isControl(id)), Stream.of("t"))
+                .toList();
+        return formula(given.line(), given.spaced(word -> names.contains(spelling(word)), endings), false);
+    }
+
+    private boolean isControl(String id) {
+        return !values.containsKey(id) && (CONTROL.matcher(id).matches() || timed.contains(id));
     }
 
     private void file(Statement statement) {
-        TIMED.matcher(statement.right()).results().forEach(match -> timed.add(match.group(1)));
+        noteTimed(statement.right());
         for (Pattern kind : List.of(CHANGE, INITIAL, VALUE)) {
             Matcher left = kind.matcher(statement.left());
             if (left.matches()) {
@@ -134,6 +174,10 @@ public final class PastedEquations {
         throw PastedStatements.misshapen(statement.line());
     }
 
+    private void noteTimed(String text) {
+        TIMED.matcher(text).results().forEach(match -> timed.add(match.group(1)));
+    }
+
     private String spelling(String id) {
         return spellings.computeIfAbsent(Notation.spelt(id), spelt -> id);
     }
@@ -152,7 +196,7 @@ public final class PastedEquations {
                             null)));
             values.forEach((id, statement) -> addValue(draft, id, statement));
             draft.flows.addAll(flows(equations, draft.definitions));
-            cost.ifPresent(given -> draft.objective = new Objective(formula(given.integrand()), Formula.ZERO));
+            cost.ifPresent(given -> draft.objective = new Objective(integrand(given), Formula.ZERO));
         });
         Project complete = stated.with(draft -> Site.all(stated).stream()
                 .flatMap(site -> site.formula().names().stream())
@@ -194,7 +238,7 @@ public final class PastedEquations {
     private void addUnknown(Draft draft, String id, Project stated) {
         if (id.equals("N")) {
             draft.definitions.add(new Definition(id, PopulationSums.sum(PopulationSums.living(draft.compartments))));
-        } else if (CONTROL.matcher(id).matches() || timed.contains(id)) {
+        } else if (isControl(id)) {
             draft.controls.add(Additions.share(id));
         } else if (Notation.spelt(id).equals("pi")
                 && Site.all(stated).stream()
@@ -215,7 +259,7 @@ public final class PastedEquations {
     private Project withCostAndFirstCases(Project project) {
         Project started = project.with(draft -> {
             if (cost.isPresent()) {
-                PastedCost.share(draft.objective.burden(), draft);
+                cost.get().share(draft);
             } else if (!draft.controls.isEmpty()) {
                 draft.objective = new Objective(Additions.infected(project), Formula.ZERO);
             }
@@ -235,14 +279,17 @@ public final class PastedEquations {
     }
 
     private Formula formula(Statement statement) {
+        return formula(statement.line(), statement.right(), runTogether || isPrinted(statement));
+    }
+
+    private Formula formula(int line, String text, boolean printed) {
         Set<String> known = new HashSet<>(changes.keySet());
         known.addAll(values.keySet());
         known.add("N");
         try {
-            return Formula.parse(PrintedText.explicit(statement.right(), known, runTogether || isPrinted(statement)))
-                    .rename(this::spelling);
+            return Formula.parse(PrintedText.explicit(text, known, printed)).rename(this::spelling);
         } catch (FormulaException e) {
-            throw fault(statement.line(), String.valueOf(e.getMessage()));
+            throw fault(line, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
@@ -74,7 +75,11 @@ final class PastedStatements {
                 .toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
-            if (line.contains("=") || PastedCost.isIn(line) || (joined.isEmpty() && !line.isEmpty())) {
+            int number = i + 1;
+            String[] costAndRest = line.split("(?<=dt)\\s*[,;]", 2);
+            if (PastedCost.isIn(line) && costAndRest.length == 2) {
+                Stream.of(costAndRest).map(String::strip).forEach(part -> joined.add(new Line(number, part)));
+            } else if (line.contains("=") || PastedCost.isIn(line) || (joined.isEmpty() && !line.isEmpty())) {
                 joined.add(new Line(i + 1, line));
             } else if (!line.isEmpty()) {
                 Line last = joined.remove(joined.size() - 1);

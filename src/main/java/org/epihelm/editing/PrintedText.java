@@ -22,11 +22,16 @@ final class PrintedText {
 
     /** Clears away typography: LaTeX, styled letters, raised and lowered digits, and the number of the equation. */
     static String plain(String line) {
-        String text = line.replaceAll("[₀-₉ₐ-ₜᵢ-ᵥ]+", "_$0").replaceAll("[⁰¹²³⁴-⁹]+", "^$0");
+        String text = line.replaceAll("[₀-₉ₐ-ₜᵢ-ᵥ]+", "_$0")
+                .replaceAll("[⁰¹²³⁴-⁹]+", "^$0")
+                .replace("½", " (1/2)");
         text = Normalizer.normalize(text, Normalizer.Form.NFKD)
                 .replaceAll("(\\p{L})\u0307(_\\w+)?|\\\\dot\\s*\\{(\\w+)}(_\\w+)?", "$1$2$3$4'")
                 .replaceAll(
                         "\\\\(?:begin|end|label|tag)\\{[^}]*}|\\\\(?:left|right|nonumber|q?quad|[,;!\\\\])|[&$]", " ")
+                .replaceAll("\\\\(?:[bB]igg?[lr]?|limits|displaystyle)(?![a-zA-Z])", "")
+                .replaceAll("(\\\\[dt]?frac)\\s*(\\d)(\\d)", "$1{$2}{$3}")
+                .replaceAll("(\\^(?:\\w|\\{[^{}]*}))(_(?:\\w|\\{\\w+}))", "$2$1")
                 .replaceAll("\\\\(?:cdot|times)|[·×⋅∗]", "*")
                 .replaceAll("\\\\(?:mathrm|text|bar|hat|tilde|overline)\\{(\\w*)}", "$1")
                 .replaceAll("_\\{(\\w+)}", "_$1 ")
@@ -53,9 +58,10 @@ final class PrintedText {
      * @param runTogether whether βSI may be three names, as it is in text that never writes a *
      */
     static String explicit(String text, Set<String> known, boolean runTogether) {
+        String powers = known.contains("e") ? text : text.replaceAll("(?<![\\p{IsLatin}_])e\\s*\\^\\s*\\(", " exp(");
         // In u²(t), the brackets give the time of u, and are not a factor.
         List<String> tokens = TOKEN.matcher(
-                        text.replaceAll("(?<=[\\p{L}\\d]) ?(\\^(?:\\d+|\\(\\d+\\)))\\s*\\(\\s*t\\s*\\)", "$1 "))
+                        powers.replaceAll("(?<=[\\p{L}\\d]) ?(\\^(?:\\d+|\\(\\d+\\)))\\s*\\(\\s*t\\s*\\)", "$1 "))
                 .results()
                 .map(MatchResult::group)
                 .toList();

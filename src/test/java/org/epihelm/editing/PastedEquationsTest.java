@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
@@ -154,5 +155,49 @@ class PastedEquationsTest {
     void anyOtherIntegralIsRefusedWithItsLine(String line) {
         assertThatThrownBy(() -> PastedEquations.read("S' = -βSI\nI' = βSI\n" + line))
                 .hasMessageContainingAll("line 3", "cost to minimise");
+    }
+
+    /** Each cost is read where t and every compartment and control are 2, with A = 3, B = 10, ρ = 1/2 and T = 40. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        J = ∫₀ᵀ (AI + Bu_1² + v) dt                                   | 48
+        J = ∫₀ᵀ (AI + ½Bu₁²(t) + v) dt                                | 28
+        J(u_1, v) = ∫₀ᵀ (I + u²₁ + Bv²(t)) dt                         | 46
+        \\int\\limits_0^T \\Big( I + \\frac12 u^2_1 + v \\Big) dt     | 6
+        \\int^{T}_{0} \\bigl[ I + u^{2}_{1}(t) + v \\bigr] dt         | 8
+        \\int_0^{T} e^{-\\rho t}(I + u_1^2 + v) dt                    | 2.943035529
+        \\int_0^T e^{-At}(I + u_1^2 + v) dt                           | 0.019830017
+        ∫ T 0 (I + u_1² + v) dt                                       | 8
+        ∫0T (I + 1e-1 u_1² + v) dt, C = 1                             | 4.4
+        \\int_0^T \\frac{1}{T}(I + u_1^2 + v) dt                      | 0.2
+        """)
+    void costsAreReadAsPapersPrintThem(String cost, double expected) {
+        Project project = PastedEquations.read(
+                "S' = -beta*S*I - u_1*S\nI' = beta*S*I - v(t)*I\n" + cost + "\nA = 3, B = 10, rho = 1/2, T = 2*20");
+        assertThat(project.time().end()).isEqualTo(40);
+        assertThat(project.controls()).extracting(Control::id).containsExactlyInAnyOrder("u_1", "v");
+        assertThat(Stream.concat(
+                                Stream.of(project.objective().burden()),
+                                project.controls().stream().map(Control::cost))
+                        .mapToDouble(formula -> formula.evaluate(name -> project.parameter(name.id())
+                                .map(Parameter::value)
+                                .orElse(2.0)))
+                        .sum())
+                .isCloseTo(expected, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        ∫₀ᵀ (I + u_1² + u1²) dt            | u1 is in the cost, but in no equation
+        ∫₀ᵀ I dt                           | does not contain the control u_1
+        ∫₀ᵀ (I + \\mathbf{B} u_1²) dt      | “mathbf” is not in the equations
+        \\int_0^{2T} (I + u_1²) dt         | cost to minimise
+        ∫ 0 60 (I + u_1²) dt               | cost to minimise
+        ∫₀ᵀ (I + u_1²) dt, T = 60 days     | a number alone
+        ∫₀ᵀ (I + u_1²) dt, t_0 = 10        | Time starts at 0
+        """)
+    void aCostThatIsInDoubtIsRefused(String cost, String message) {
+        assertThatThrownBy(() -> PastedEquations.read("S' = -βSI - u_1 S\nI' = βSI\n" + cost))
+                .hasMessageContainingAll("line 3", message);
     }
 }
