@@ -52,8 +52,11 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
                         .map(Panel::chart)
                         .toList()
                 : Slide.of(overview).charts();
+        // Where the limits are out of reach, the warning says all that the finding would.
+        boolean repeats = study.solution().status() == Solution.Status.INFEASIBLE
+                && study.plan().isEmpty();
         return new PageAnswer(
-                overview.finding(),
+                repeats ? "" : overview.finding(),
                 new Slide(Headline.fewest(overview.headlines(), MOST_HEADLINES), charts, Sheet.warning(study)),
                 overview.cautions());
     }

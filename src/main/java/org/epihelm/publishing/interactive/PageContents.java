@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.epihelm.Internal;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
@@ -29,6 +30,7 @@ import org.epihelm.report.inputs.ProjectInputs;
 public record PageContents(Project project, boolean withSteps, List<String> keys, int stops) {
     public static final int MOST_SLIDERS = 3;
     private static final int LEAST_STOPS = 3;
+    private static final int MOST_LISTED = 20;
     private static final int MOST_ANSWERS = 2_500;
 
     /** The usual stops of one, two and three sliders. The dearer an answer is, the fewer there are. */
@@ -45,7 +47,12 @@ public record PageContents(Project project, boolean withSteps, List<String> keys
             require(
                     known.contains(key),
                     "“" + key + "” is not a value that a slider can set. "
-                            + Names.suggestion(key, known, "Use the id of a parameter."));
+                            + Names.suggestion(
+                                    key,
+                                    known,
+                                    "Choose from "
+                                            + known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                                            + (known.size() > MOST_LISTED ? " and others." : ".")));
         }
         require(keys.size() <= MOST_SLIDERS, "A page has at most " + MOST_SLIDERS + " sliders. Leave some out.");
         require(stops >= LEAST_STOPS, "Each slider needs at least " + LEAST_STOPS + " stops.");

@@ -30,8 +30,6 @@ final class PageHtml {
         Map<String, String> parts = Map.of(
                 "title", XmlText.escaped(about.title().isBlank() ? "Untitled model" : about.title()),
                 "source", XmlText.escaped(about.source()),
-                // The notes of a lesson are for the lecturer.
-                "notes", XmlText.escaped(contents.steps().isEmpty() ? about.notes() : ""),
                 "style", resource("page.css"),
                 "script", script,
                 "digest", digest(script),
@@ -52,7 +50,7 @@ final class PageHtml {
             ProjectInput.Label label = slider.input().label();
             slider.labels()
                     .forEach(sliders.addObject()
-                            .put("label", label.text())
+                            .put("label", slider.name(contents.project()))
                             .put("unit", label.unit())
                             .put("start", slider.start())
                             .putArray("stops")::add);

@@ -52,4 +52,16 @@ record PageSlider(ProjectInput input, double[] stops, int start) {
                         .mapToObj(stop -> Numbers.rounded(stop, 5))
                         .toList();
     }
+
+    /** A bound has no control above it to say whose it is, as it has in the side panel. */
+    String name(Project project) {
+        return project.controls().stream()
+                        .filter(control -> !input.isSwitch()
+                                && !control.name().equals(control.id())
+                                && input.key().startsWith(control.id() + "."))
+                        .map(control -> control.name() + ": ")
+                        .findFirst()
+                        .orElse("")
+                + input.label().text();
+    }
 }

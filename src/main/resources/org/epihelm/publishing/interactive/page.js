@@ -132,7 +132,7 @@ function drawChart(chart, index, all) {
 
 function currentAnswer() {
   if (withheld) {
-    return { finding: "What do you expect? Decide, then show the answer.", warning: "", cautions: [], figures: [], charts: [] };
+    return { finding: "The charts still show the step before. What do you expect now?", warning: "", cautions: [], figures: [], charts: answers[step - 1].charts };
   }
   const setting = sliders.reduce((index, slider, i) => index * slider.stops.length + stops[i], 0);
   return answers[step < steps.length ? step : steps.length + setting];

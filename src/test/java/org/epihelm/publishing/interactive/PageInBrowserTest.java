@@ -96,7 +96,8 @@ class PageInBrowserTest {
         assertThat(text("figures")).contains("2 → 1.75");
         press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.SPACE, Keys.ARROW_RIGHT);
         assertThat(text("lesson")).contains("Capped", "Show the answer");
-        assertThat(text("figures") + text("charts") + text("sliders")).isEmpty();
+        assertThat(text("figures") + text("sliders")).isEmpty();
+        assertThat(text("finding")).contains("still show the step before");
         press(Keys.ARROW_RIGHT);
         assertThat(text("figures")).contains("2 → 1.91");
         press(Keys.ARROW_RIGHT, Keys.TAB, Keys.ARROW_RIGHT);
