@@ -86,11 +86,6 @@ public final class Formula {
         return replace(names(), newName);
     }
 
-    /** As {@link #rename}, for the groups that sums run over. */
-    public Formula renameGroups(UnaryOperator<String> newName) {
-        return replace(groupNames(), newName);
-    }
-
     private Formula replace(List<Name> replaced, UnaryOperator<String> newName) {
         StringBuilder renamed = new StringBuilder();
         int copied = 0;

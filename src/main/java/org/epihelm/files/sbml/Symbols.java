@@ -106,10 +106,6 @@ final class Symbols {
         return Optional.ofNullable(rates.get(id));
     }
 
-    boolean hasInitialAssignment(String id) {
-        return initials.containsKey(id);
-    }
-
     boolean isSetByEvent(String id) {
         return setByEvents.contains(id);
     }

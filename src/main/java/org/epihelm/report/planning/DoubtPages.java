@@ -24,9 +24,6 @@ import org.epihelm.simulation.Curve;
 /** What the doubt costs: the price of safety, and what is worth learning. */
 @Internal
 public final class DoubtPages {
-    public static final Page NO_DOUBT =
-            Page.saying("No value is uncertain. Give some a plausible range, or apply a posterior under Data › Fit.");
-
     /** A saving below this share of the cost is not worth a study. */
     private static final double NOTICEABLE = 0.003;
 
@@ -83,7 +80,7 @@ public final class DoubtPages {
                         "Mean cost",
                         plan.project().objective().unit(),
                         new Chart.Axis(
-                                "Futures in which a limit is passed (%)",
+                                "Futures in which a limit is exceeded (%)",
                                 0, Math.min(100, 10 * Math.floor(10 * widest) + 10), null),
                         Chart.Scale.LINEAR,
                         series,
