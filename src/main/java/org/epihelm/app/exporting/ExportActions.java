@@ -220,7 +220,7 @@ public final class ExportActions implements Exporter {
         } else {
             warn.accept("Exported " + path + ". "
                     + (Reasons.breachIsUnavoidable(result.shown().solution().reason())
-                            ? "The plan in it passes a limit."
+                            ? "The plan in it exceeds a limit."
                             : "The controls in it are not an optimum."));
         }
     }

@@ -164,7 +164,9 @@ public final class HeadlineWriter {
                     label,
                     write.apply(doubt.idle().percentile(quantity, 50)),
                     write.apply(doubt.judged().percentile(quantity, 50)),
-                    postponed.isPresent() ? "largely postponed" : PlanWords.range(doubt.judged(), quantity, write),
+                    postponed.isPresent()
+                            ? "largely postponed"
+                            : "median (" + PlanWords.range(doubt.judged(), quantity, write) + ")",
                     meaning
                             + " These are medians of the plausible futures, and the range contains 90% of those under the plan.",
                     postponed.isPresent());
@@ -192,7 +194,7 @@ public final class HeadlineWriter {
                         + (objective.unit().isBlank() ? "" : " (" + objective.unit() + ")"),
                 Numbers.brief(free),
                 Numbers.brief(steered),
-                forced ? "to keep the limits" : change(free, steered),
+                forced ? "to meet the limits" : change(free, steered),
                 "The burden of disease plus the effort of control"
                         + (objective.unit().isBlank()
                                 ? ", in the units of the model's Costs, which need not be money."

@@ -94,8 +94,8 @@ public final class RulePage {
                             PlanWords.withInterval(found.judged().risk()), PlanWords.withInterval(fixed.risk())))
                     .orElseGet(() -> List.of(
                             "Limits",
-                            found.judged().risk().hits() == 0 ? "kept" : "passed",
-                            Check.kept(plan.solution().limits()) ? "kept" : "passed")));
+                            found.judged().risk().hits() == 0 ? "met" : "exceeded",
+                            Check.kept(plan.solution().limits()) ? "met" : "exceeded")));
         }
         rows.add(Table.row(
                 Character.toUpperCase(clock.units().charAt(0)) + clock.units().substring(1) + " at " + tight
