@@ -342,9 +342,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- The window's tests spend much of their time waiting for frames, so three forks fill two cores. -->
+          <forkCount>3</forkCount>
           <!-- The tests are over before the optimising compiler has paid for itself. -->
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <EPIHELM_HOME>${project.build.directory}/home-${surefire.forkNumber}</EPIHELM_HOME>
           </environmentVariables>
