@@ -48,7 +48,7 @@ class GroupFilesTest {
             1.5,2,3/4,5,6               | same number of each
             1.5,2/4,5/7,8               | same number of each
             1,2,3/4,,6/7,8,9            | line 2: Column 2 is empty
-            1,2/-4,5                    | line 2: Column 1 holds "-4"
+            1,2/-4,5                    | line 2: Column 1 contains "-4"
             ,a,b/b,1,2/a,3,4            | different orders
             """)
     void refusesAMatrixThatWouldBeMisread(String lines, String fault) {
