@@ -6,14 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.Moved;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.planning.Assessment;
 import org.epihelm.control.LimitOutcome;
@@ -34,7 +31,6 @@ import org.epihelm.model.groups.Source;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Hue;
-import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.horizon.Postponement;
@@ -45,7 +41,7 @@ import org.epihelm.simulation.Trajectory;
 /** Makes the charts of the overview from a study. */
 @Internal
 public final class OverviewCharts {
-    /** With more controls than this, their flows are summed, and only the first and last are in the legend. */
+    /** With more controls than this, only the first and last are in the legend. */
     private static final int FEW = 6;
 
     private final Study study;
@@ -139,9 +135,9 @@ public final class OverviewCharts {
                                             : "number",
                                     pool.hue(),
                                     run -> run.curve(point -> pool.sum(point.state())),
-                                    levels(own)),
+                                    LimitLines.levels(own)),
                             course -> course.run().curve(point -> pool.sum(point.state())))
-                    .plus(movingBounds(own))
+                    .plus(LimitLines.movingBounds(study, own))
                     .plus(seen.stream()
                             .map(DataCharts::dots)
                             .flatMap(List::stream)
@@ -198,8 +194,8 @@ public final class OverviewCharts {
                             counts,
                             Hue.INK,
                             run -> run.limit(dynamics, index),
-                            levels(List.of(outcome)))
-                    .plus(movingBounds(List.of(outcome)));
+                            LimitLines.levels(List.of(outcome)))
+                    .plus(LimitLines.movingBounds(study, List.of(outcome)));
             charts.add(
                     study.plan()
                                     .filter(plan -> plan.doses().stocks().contains(index))
@@ -207,15 +203,7 @@ public final class OverviewCharts {
                             ? chart
                             : banded(chart, course -> course.run().limit(Dynamics.of(course.project()), index)));
         }
-        // A limit on the doses of a day is often the very curve of the people moved.
-        controlFlows()
-                .filter(moved -> moved.series().stream()
-                        .anyMatch(own -> moved.series().size() > 1
-                                || charts.stream()
-                                        .flatMap(
-                                                chart -> chart.series().stream().limit(1))
-                                        .noneMatch(other -> isSame(other.curve(), own.curve()))))
-                .ifPresent(charts::add);
+        MovedChart.of(study, flows(flow -> true), perTime(), charts).ifPresent(charts::add);
         if (project.objective().hasPeak()
                 && pools.stream().noneMatch(pool -> isOf(project.objective().peak(), pool))) {
             charts.add(pair(
@@ -244,13 +232,6 @@ public final class OverviewCharts {
         }
         extras.addAll(Postponement.page(study).charts());
         return extras;
-    }
-
-    private static boolean isSame(Curve one, Curve other) {
-        double size = Math.abs(one.peak().value());
-        return one.values().length == other.values().length
-                && IntStream.range(0, one.values().length)
-                        .allMatch(i -> Math.abs(one.values()[i] - other.values()[i]) <= 1e-9 * size);
     }
 
     private Chart together(String key, String title, Trajectory run) {
@@ -283,54 +264,6 @@ public final class OverviewCharts {
                 });
     }
 
-    private Optional<Chart> controlFlows() {
-        Moved moved = new Moved(dynamics, study.solution().controlled(), flows(flow -> true));
-        // A control by group has the people whom it moves in its own lane.
-        List<Integer> acting = project.origin() == null
-                ? moved.acting()
-                : ControlFamily.all(project).stream().allMatch(family -> family.group() >= 0)
-                        ? List.of()
-                        : moved.acting().stream()
-                                .filter(j -> project.stated()
-                                        .controls()
-                                        .get(Origin.statedIndex(project, "controls", j))
-                                        .by()
-                                        .isEmpty())
-                                .toList();
-        List<Chart.Series> series = new ArrayList<>();
-        for (List<Integer> together : acting.size() > FEW
-                ? List.of(acting)
-                : acting.stream().map(List::of).toList()) {
-            Curve added = moved.by(together);
-            List<String> names =
-                    together.stream().map(j -> project.controls().get(j).name()).toList();
-            String name = Grouping.commonStart(names, names.get(0));
-            if (Arrays.stream(added.values()).anyMatch(value -> value > 0) || acting.size() == 1) {
-                series.add(new Chart.Series(
-                        name.isEmpty() ? "All controls" : name,
-                        added,
-                        Hue.series(together.get(0), dynamics.controls()),
-                        Chart.Line.SOLID,
-                        true));
-            }
-        }
-        if (series.size() == 1) {
-            Chart.Series only = series.get(0);
-            return Optional.of(new Chart(
-                    "moved",
-                    only.name(),
-                    perTime(),
-                    time,
-                    Chart.Scale.EITHER,
-                    List.of(new Chart.Series(only.name(), only.curve(), only.hue(), only.line(), false)),
-                    List.of()));
-        }
-        return acting.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Chart(
-                        "moved", "Moved by controls", perTime(), time, Chart.Scale.EITHER, series, List.of()));
-    }
-
     private Chart pair(
             String key,
             String title,
@@ -350,42 +283,6 @@ public final class OverviewCharts {
 
     private Chart banded(Chart chart, Function<Assessment.Course, Curve> curve) {
         return study.doubt().map(doubt -> FutureBands.add(chart, doubt, curve)).orElse(chart);
-    }
-
-    private static List<Chart.Level> levels(List<LimitOutcome> outcomes) {
-        return outcomes.stream()
-                .filter(outcome -> !outcome.varies())
-                .map(outcome -> new Chart.Level(describe(outcome), outcome.ceiling(), Hue.ALARM))
-                .toList();
-    }
-
-    private List<Chart.Series> movingBounds(List<LimitOutcome> outcomes) {
-        Trajectory run = study.solution().controlled();
-        return outcomes.stream()
-                .filter(LimitOutcome::varies)
-                .map(outcome -> {
-                    DoubleUnaryOperator bound =
-                            dynamics.settings().bound(project.limits().indexOf(outcome.limit()));
-                    double[] heights = IntStream.range(0, run.points().size())
-                            .mapToDouble(run::sidedTime)
-                            .map(bound)
-                            .toArray();
-                    return new Chart.Series(
-                            describe(outcome), new Curve(run.times(), heights), Hue.ALARM, Chart.Line.FAINT, true);
-                })
-                .toList();
-    }
-
-    private static String describe(LimitOutcome outcome) {
-        String state = switch (outcome.state()) {
-            case SLACK -> "";
-            case BINDING -> ", reached";
-            case BROKEN -> ", not met";
-        };
-        return (outcome.limit().kind() == Limit.Kind.FINAL ? "final " : "")
-                + (outcome.limit().isFloor() ? "floor" : "limit")
-                + (outcome.varies() ? "" : " " + Numbers.brief(outcome.ceiling()))
-                + state;
     }
 
     private boolean caps(Limit limit, Grouping.Pool pool) {
