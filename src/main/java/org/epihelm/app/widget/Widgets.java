@@ -141,4 +141,11 @@ public final class Widgets {
                         scroller.getChildrenUnmodifiable().forEach(part -> part.setCache(false)));
         return scroller;
     }
+
+    /** Returns a button for a form. Enter on it runs its own action, and does not answer the form. */
+    public static Button sideAction(String text, Runnable action) {
+        Button button = button(text, action);
+        button.getStyleClass().add("side-action");
+        return button;
+    }
 }

@@ -103,9 +103,7 @@ public final class GroupsForm extends ChangeForm {
     }
 
     private Button action(String text, Runnable edit) {
-        Button button = Widgets.button(text, () -> change(edit));
-        button.getStyleClass().add("side-action");
-        return button;
+        return Widgets.sideAction(text, () -> change(edit));
     }
 
     private void change(Runnable edit) {
