@@ -160,6 +160,8 @@ function showAnswer() {
     element("dt", {}, figure.label),
     element("dd", {}, figure.value),
     element("dd", { class: figure.doubtful ? "note alarm" : "note" }, figure.note))));
+  const paired = answer.figures.some((figure) => figure.value.includes("→"));
+  byId("reading").textContent = paired ? "Arrows read: without control → with control." : "";
   // The page must not shrink while it is redrawn, or a slider would move from under the finger.
   const charts = byId("charts");
   charts.style.minHeight = `${charts.offsetHeight}px`;
