@@ -108,18 +108,23 @@ public final class ScenarioPage {
         }
         outcome.accept("Peak infected", found -> found.peak().value());
         outcome.accept("Infections", Outcome::infections);
-        rows.add(Table.row(
-                "Averted",
-                cases.stream()
-                        .mapToDouble(one -> one.solution().converged()
-                                ? one.solution().uncontrolled().total(Dynamics.INFECTIONS)
-                                        - one.solution().controlled().total(Dynamics.INFECTIONS)
-                                : Double.NaN)
-                        .toArray()));
-        outcome.accept("Effort", Outcome::effort);
-        outcome.accept("Cost", Outcome::cost);
+        boolean controlled = !project.controls().isEmpty();
+        if (controlled) {
+            rows.add(Table.row(
+                    "Averted",
+                    cases.stream()
+                            .mapToDouble(one -> one.solution().converged()
+                                    ? one.solution().uncontrolled().total(Dynamics.INFECTIONS)
+                                            - one.solution().controlled().total(Dynamics.INFECTIONS)
+                                    : Double.NaN)
+                            .toArray()));
+            outcome.accept("Effort", Outcome::effort);
+        }
+        if (controlled || !project.objective().isEmpty()) {
+            outcome.accept("Cost", Outcome::cost);
+        }
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
-                "What differs, and the outcome with the best control",
+                "What differs, and the outcome" + (controlled ? " with the best control" : ""),
                 new Table(
                         Stream.concat(Stream.of("Scenario"), cases.stream().map(Case::name))
                                 .toList(),

@@ -195,7 +195,7 @@ public final class PosteriorPage {
                                 ? "Overdispersion 1/k"
                                 : series.noise() == Noise.NORMAL ? "Noise, as sd" : "Noise, as sd of the log")
                         + (unknowns.series().size() > 1
-                                ? " in " + series.data().observation().name()
+                                ? " of “" + series.data().observation().name() + "”"
                                 : "");
             }
         }
