@@ -113,10 +113,7 @@ final class SolveCommand extends ProjectCommand {
     @Override
     int run(Project project) {
         long began = System.nanoTime();
-        boolean followsPlan = Planning.isFollowed(project)
-                && !continuous
-                && method == Method.SAFEGUARDED
-                && project.triggers().length == 0;
+        boolean followsPlan = Planning.replacesOptimum(project) && !continuous && method == Method.SAFEGUARDED;
         Optional<OrderedPlan> plan = followsPlan
                 ? Optional.of(Planner.of(project, Meter.NONE).plan(() -> solve(project), Meter.NONE))
                 : Optional.empty();

@@ -50,6 +50,6 @@ public record Result(
     }
 
     static boolean followsPlan(Project project, SolveMethod method) {
-        return Planning.isFollowed(project) && method.equals(SolveMethod.SAFEGUARDED) && project.triggers().length == 0;
+        return Planning.replacesOptimum(project) && method.equals(SolveMethod.SAFEGUARDED);
     }
 }

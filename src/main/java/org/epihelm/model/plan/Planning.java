@@ -72,6 +72,11 @@ public record Planning(
                         project.time().now() > 0 && !project.evidence().ranges().isEmpty());
     }
 
+    /** Says whether a plan is made in place of the optimum. None can be where a condition triggers an event. */
+    public static boolean replacesOptimum(Project project) {
+        return isFollowed(project) && project.triggers().length == 0;
+    }
+
     /** Returns a project with its planning changed. */
     public static Project change(Project project, UnaryOperator<Planning> edit) {
         return project.with(draft -> draft.planning = edit.apply(draft.planning));

@@ -30,7 +30,7 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
 
     /** Solves a project as the window does once the sliders stand still: from many starts, and checked. */
     static Overview solve(Project project, Meter meter) {
-        if (Planning.isFollowed(project) && project.triggers().length == 0) {
+        if (Planning.replacesOptimum(project)) {
             OrderedPlan plan = Planner.planOf(project, meter);
             return Overview.of(
                     Study.withoutEquilibria(project, plan.solution(), meter).following(plan), Grouping.ALL);
