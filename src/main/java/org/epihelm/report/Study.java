@@ -74,7 +74,7 @@ public record Study(
 
     /** Takes a plan that can be ordered in place of the optimum. */
     public Study following(OrderedPlan ordered) {
-        Study run = with(ordered.solution());
+        Study run = ordered.solution().equals(solution) ? this : with(ordered.solution());
         return new Study(
                 project,
                 run.solution,

@@ -11,8 +11,9 @@ public final class Inputs {
 
     /** The sliders' ranges are set around the values in {@code project}. */
     public static List<Input> of(Project project) {
-        return ProjectInputs.of(project).stream()
-                .map(input -> row(input, project.compact()))
+        Project compact = project.compact();
+        return ProjectInputs.of(compact).stream()
+                .map(input -> row(input, compact))
                 .toList();
     }
 
