@@ -83,13 +83,10 @@ public final class Formula {
 
     /** Replaces names, and leaves the rest of the text as it was typed. */
     public Formula rename(UnaryOperator<String> newName) {
-        return replace(names(), newName);
-    }
 
-    private Formula replace(List<Name> replaced, UnaryOperator<String> newName) {
         StringBuilder renamed = new StringBuilder();
         int copied = 0;
-        for (Name name : replaced) {
+        for (Name name : names()) {
             renamed.append(text, copied, name.position()).append(newName.apply(name.id()));
             copied = name.position() + name.id().length();
         }
