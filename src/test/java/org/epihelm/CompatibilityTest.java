@@ -39,15 +39,22 @@ class CompatibilityTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "age-16",
-                "fitted-school",
-                "host-vector",
-                "lesson-sweep",
-                "lesson-timing",
-                "vaccine-stock-and-beds"
+                "format-1/age-16",
+                "format-1/fitted-school",
+                "format-1/host-vector",
+                "format-1/lesson-sweep",
+                "format-1/lesson-timing",
+                "format-1/vaccine-stock-and-beds",
+                "format-2/data-to-plan",
+                "format-2/dengue",
+                "format-2/doses-by-age",
+                "format-2/lesson-best-guess",
+                "format-2/lowest-peak",
+                "format-2/stages-and-curves",
+                "format-2/towns"
             })
     void aReleasedProjectOpensWholeAndIsSavedAsItWas(String name) {
-        String saved = Fixtures.resource("released/format-1/" + name + ".json");
+        String saved = Fixtures.resource("released/" + name + ".json");
 
         ProjectFile file = ProjectFile.parse(name, saved);
 
