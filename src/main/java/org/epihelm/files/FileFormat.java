@@ -3,7 +3,9 @@ package org.epihelm.files;
 import java.util.List;
 import java.util.Map;
 import org.epihelm.formula.Operator;
-import org.epihelm.model.Compartment;
+import org.epihelm.model.ItemType;
+import org.epihelm.model.Items;
+import org.epihelm.model.Key;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
@@ -17,19 +19,14 @@ import org.epihelm.model.plan.Planning;
  */
 final class FileFormat {
     static final int FIRST = 1;
+    static final int SECOND = 2;
     static final int NEWEST = 2;
 
-    /** The keys that format 2 brought, by the key of the object or the list that holds them. */
+    /** The keys that format 2 brought, other than those of {@link Items}, by the key of the object or the list that holds them. */
     private static final Map<String, List<String>> NEW_KEYS = Map.ofEntries(
             Map.entry("", List.of("outcomes", "groups", "curves", "draws", "plan")),
             Map.entry("time", List.of("now")),
             Map.entry("estimates", List.of("prior", "every")),
-            Map.entry("compartments", List.of("counted", "by", "stages")),
-            Map.entry("parameters", List.of("by")),
-            Map.entry("definitions", List.of("by")),
-            Map.entry("objective", List.of("peak", "discount")),
-            Map.entry("controls", List.of("maxChange", "by", "past")),
-            Map.entry("limits", List.of("min", "by")),
             Map.entry("events", List.of("when")),
             Map.entry(
                     "observations",
@@ -47,8 +44,6 @@ final class FileFormat {
                         .anyMatch(formula ->
                                 formula.spansGroups() || formula.calls(Operator.FLOOR) || formula.calls(Operator.MOD))
                 || project.triggers().length > 0
-                || project.objective().hasPeak()
-                || project.objective().isDiscounted()
                 || !project.outcomes().isEmpty()
                 || project.evidence().observations().stream()
                         .anyMatch(data -> !data.series().censored().isEmpty()
@@ -57,24 +52,42 @@ final class FileFormat {
                 || !project.evidence().draws().isEmpty()
                 || project.evidence().fitted().stream().anyMatch(range -> range.prior() != null || range.every() > 0)
                 || project.definitions().stream().anyMatch(item -> item.curve() != null)
-                || !project.compartments().stream().allMatch(Compartment::counted)
-                || project.controls().stream()
-                        .anyMatch(control -> control.maxChange() != null || control.past() != null)
                 || project.time().now() != 0
                 || !project.planning().equals(Planning.USUAL)
-                || project.limits().stream()
-                        .anyMatch(limit -> limit.isFloor() || Scope.usesTime(project, limit.bound()));
-        return newer ? NEWEST : FIRST;
+                || project.limits().stream().anyMatch(limit -> Scope.usesTime(project, limit.bound()));
+        return Items.ALL.stream().mapToInt(type -> neededBy(project, type)).reduce(newer ? SECOND : FIRST, Math::max);
     }
 
-    /** Lists the keys that format 2 brought to the object at a JSON pointer. */
+    private static <T> int neededBy(Project project, ItemType<T> type) {
+        return type.keys().stream()
+                .filter(key -> key.format() > FIRST
+                        && type.items().apply(project).stream().anyMatch(item -> type.states(item, key)))
+                .mapToInt(Key::format)
+                .max()
+                .orElse(FIRST);
+    }
+
+    /** Lists the keys that format 2 brought to the object at a JSON pointer, unless that is one of the {@link Items}. */
     static List<String> newKeys(String pointer) {
-        return NEW_KEYS.getOrDefault(pointer.replaceFirst("^/(\\w+)(/\\d+)?$", "$1"), List.of());
+        return NEW_KEYS.getOrDefault(owner(pointer), List.of());
     }
 
-    /** Says whether a JSON pointer ends in a key that format 1 does not know, and format 2 does. */
-    static boolean isNewKey(String pointer) {
-        int slash = pointer.lastIndexOf('/');
-        return REMARKS.contains(pointer) || newKeys(pointer.substring(0, slash)).contains(pointer.substring(slash + 1));
+    /** Returns the format that brought the key in which a JSON pointer ends. For an unknown key it is the first. */
+    static int since(String pointer) {
+        String object = pointer.substring(0, pointer.lastIndexOf('/'));
+        String name = pointer.substring(object.length() + 1);
+        return REMARKS.contains(pointer) || newKeys(object).contains(name)
+                ? SECOND
+                : Items.ALL.stream()
+                        .filter(type -> type.name().equals(owner(object)))
+                        .flatMap(type -> type.keys().stream())
+                        .filter(key -> key.name().equals(name))
+                        .mapToInt(Key::format)
+                        .max()
+                        .orElse(FIRST);
+    }
+
+    private static String owner(String pointer) {
+        return pointer.replaceFirst("^/(\\w+)(/\\d+)?$", "$1");
     }
 }

@@ -88,12 +88,6 @@ final class GroupsJson {
                 .forEach(member -> members.addObject().put("id", member.id()).put("name", member.name()));
     }
 
-    static void writeBy(ObjectNode node, List<String> by) {
-        if (!by.isEmpty()) {
-            by.forEach(node.putArray("by")::add);
-        }
-    }
-
     static JsonNode nested(List<Double> values, List<Group> groups, List<String> by) {
         if (by.isEmpty()) {
             return ProjectWriter.number(values.get(0));

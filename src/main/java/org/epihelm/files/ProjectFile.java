@@ -95,8 +95,11 @@ public final class ProjectFile {
                 .filter(pointer -> !pointer.equals("/$schema"))
                 .map(
                         pointer -> "The key \"" + pointer.substring(1)
-                                + (FileFormat.isNewKey(pointer)
-                                        ? "\" has no effect in format 1. To use it, write \"format\": 2 at the top."
+                                + (FileFormat.since(pointer) > FileFormat.FIRST
+                                        ? "\" has no effect in format "
+                                                + source.tree().path("format").asInt()
+                                                + ". To use it, write \"format\": " + FileFormat.since(pointer)
+                                                + " at the top."
                                         : "\" is not known and has no effect. It is kept when you save; correct it if it is misspelt."))
                 .toList();
     }

@@ -11,16 +11,10 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.epihelm.formula.Formula;
-import org.epihelm.model.Compartment;
-import org.epihelm.model.Control;
 import org.epihelm.model.Event;
-import org.epihelm.model.Flow;
-import org.epihelm.model.Limit;
-import org.epihelm.model.Parameter;
-import org.epihelm.model.Position;
+import org.epihelm.model.ItemType;
+import org.epihelm.model.Items;
 import org.epihelm.model.Project;
-import org.epihelm.model.StatedOutcome;
-import org.epihelm.model.groups.Group;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a project as JSON with one item to a line, which reads well and makes small diffs. */
@@ -46,29 +40,22 @@ final class ProjectWriter {
         number(time, "period", project.time().period());
         PlanJson.writeToday(time, project.time());
         list(root, "groups", project.groups(), GroupsJson::write);
-        list(root, "compartments", project.compartments(), ProjectWriter::compartment);
-        list(root, "parameters", project.parameters(), (node, item) -> parameter(node, item, project.groups()));
-        list(
+        ItemJson json = new ItemJson(project.groups(), format);
+        items(root, json, Items.COMPARTMENT, project.compartments());
+        items(root, json, Items.PARAMETER, project.parameters());
+        items(
                 root,
-                "definitions",
+                json,
+                Items.DEFINITION,
                 project.definitions().stream()
                         .filter(item -> item.curve() == null)
-                        .toList(),
-                (node, item) -> {
-                    GroupsJson.writeBy(node.put("id", item.id()), item.by());
-                    formula(node, "formula", item.formula());
-                });
+                        .toList());
         DoubtJson.writeCurves(root, project.definitions());
-        list(root, "controls", project.controls(), ProjectWriter::control);
-        list(root, "flows", project.flows(), ProjectWriter::flow);
-        ObjectNode objective = root.putObject("objective");
-        formula(objective, "burden", project.objective().burden());
-        formulaUnlessZero(objective, "final", project.objective().atEnd());
-        formulaUnlessZero(objective, "peak", project.objective().peak());
-        formulaUnlessZero(objective, "discount", project.objective().discount());
-        text(objective, "unit", project.objective().unit());
-        list(root, "outcomes", project.outcomes(), ProjectWriter::outcome);
-        list(root, "limits", project.limits(), ProjectWriter::limit);
+        items(root, json, Items.CONTROL, project.controls());
+        items(root, json, Items.FLOW, project.flows());
+        json.write(Items.OBJECTIVE, root.putObject("objective"), project.objective());
+        items(root, json, Items.OUTCOME, project.outcomes());
+        items(root, json, Items.LIMIT, project.limits());
         list(root, "events", project.events(), ProjectWriter::event);
         PlanJson.write(root, project.planning(), project.time());
         EvidenceJson.write(root, project.evidence());
@@ -76,83 +63,16 @@ final class ProjectWriter {
         if (!project.views().isEmpty()) {
             project.views().forEach(root.putObject("views")::put);
         }
-        project.extras().forEach((pointer, json) -> {
-            // A key that had no effect in format 1 must not gain one by being saved in format 2.
-            boolean wouldAct = (format > FileFormat.FIRST && FileFormat.isNewKey(pointer))
+        project.extras().forEach((pointer, text) -> {
+            // A key that had no effect in its file's format must not gain one by being saved in a later one.
+            int since = FileFormat.since(pointer);
+            boolean wouldAct = (since > FileFormat.FIRST && format >= since)
                     || root.at(pointer).isValueNode();
-            restore(root, JsonPointer.compile(wouldAct ? pointer + " (not used)" : pointer), json);
+            restore(root, JsonPointer.compile(wouldAct ? pointer + " (not used)" : pointer), text);
         });
         return root.properties().stream()
                 .map(ProjectWriter::section)
                 .collect(Collectors.joining(",\n  ", "{\n  ", "\n}\n"));
-    }
-
-    private static void compartment(ObjectNode node, Compartment compartment) {
-        GroupsJson.writeBy(node.put("id", compartment.id()).put("name", compartment.name()), compartment.by());
-        formula(node, "initial", compartment.initial());
-        if (compartment.stages() != 1) {
-            node.put("stages", compartment.stages());
-        }
-        flag(node, "infected", compartment.infected());
-        if (!compartment.counted()) {
-            node.put("counted", false);
-        }
-        flag(node, "assumed", compartment.assumed());
-        Position position = compartment.position();
-        if (position != null) {
-            ObjectNode place = node.putObject("position");
-            number(place, "x", position.x());
-            number(place, "y", position.y());
-        }
-    }
-
-    private static void parameter(ObjectNode node, Parameter parameter, List<Group> groups) {
-        GroupsJson.writeBy(node.put("id", parameter.id()).put("name", parameter.name()), parameter.by());
-        if (parameter.by().isEmpty()) {
-            number(node, "value", parameter.value());
-        } else {
-            node.set("value", GroupsJson.nested(parameter.values(), groups, parameter.by()));
-        }
-        number(node, "min", parameter.min());
-        number(node, "max", parameter.max());
-        text(node, "unit", parameter.unit());
-        flag(node, "assumed", parameter.assumed());
-    }
-
-    private static void control(ObjectNode node, Control control) {
-        GroupsJson.writeBy(node.put("id", control.id()).put("name", control.name()), control.by());
-        formula(node, "min", control.min());
-        formula(node, "max", control.max());
-        formulaUnlessZero(node, "baseline", control.baseline());
-        formula(node, "cost", control.cost());
-        if (control.maxChange() != null) {
-            formula(node, "maxChange", control.maxChange());
-        }
-        if (control.past() != null) {
-            formula(node, "past", control.past());
-        }
-        if (!control.enabled()) {
-            node.put("enabled", false);
-        }
-    }
-
-    private static void flow(ObjectNode node, Flow flow) {
-        text(node, "from", flow.from());
-        text(node, "to", flow.to());
-        formula(node, "rate", flow.rate());
-        flag(node, "infection", flow.infection());
-    }
-
-    private static void limit(ObjectNode node, Limit limit) {
-        GroupsJson.writeBy(node.put("id", limit.id()).put("name", limit.name()), limit.by());
-        node.put("kind", word(limit.kind()));
-        formula(node, "formula", limit.formula());
-        formula(node, limit.boundKey(), limit.bound());
-    }
-
-    private static void outcome(ObjectNode node, StatedOutcome outcome) {
-        text(node.put("id", outcome.id()).put("name", outcome.name()), "unit", outcome.unit());
-        formula(node.put("kind", word(outcome.kind())), "formula", outcome.formula());
     }
 
     private static void event(ObjectNode node, Event event) {
@@ -200,17 +120,19 @@ final class ProjectWriter {
         }
     }
 
-    private static void formulaUnlessZero(ObjectNode node, String key, Formula formula) {
-        if (!formula.equals(Formula.ZERO)) {
-            formula(node, key, formula);
-        }
+    static void formula(ObjectNode node, String key, Formula formula) {
+        node.set(key, formula(formula));
     }
 
     /** A number is written as one, unless that would change how the user spelt it. */
-    static void formula(ObjectNode node, String key, Formula formula) {
+    static JsonNode formula(Formula formula) {
         boolean plain = formula.number().isPresent()
                 && Formula.of(formula.number().getAsDouble()).equals(formula);
-        node.set(key, plain ? new JsonSource(formula.text()).tree() : NODES.textNode(formula.text()));
+        return plain ? new JsonSource(formula.text()).tree() : NODES.textNode(formula.text());
+    }
+
+    private static <T> void items(ObjectNode root, ItemJson json, ItemType<T> type, List<T> items) {
+        list(root, type.name(), items, (node, item) -> json.write(type, node, item));
     }
 
     private static void restore(ObjectNode root, JsonPointer pointer, String json) {
@@ -233,7 +155,7 @@ final class ProjectWriter {
         return NODES.textNode(field.getKey()) + ": " + inline(field.getValue());
     }
 
-    private static String inline(JsonNode node) {
+    static String inline(JsonNode node) {
         return node.isObject()
                 ? node.properties().stream().map(ProjectWriter::inline).collect(Collectors.joining(", ", "{", "}"))
                 : node.toString();

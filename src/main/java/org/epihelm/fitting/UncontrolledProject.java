@@ -1,6 +1,7 @@
 package org.epihelm.fitting;
 
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Items;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Project;
 
@@ -13,9 +14,13 @@ final class UncontrolledProject {
             draft.objective = new Objective(Formula.ZERO, Formula.ZERO);
             draft.removeIf(draft.limits, limit -> true);
             draft.removeIf(draft.outcomes, outcome -> true);
-            draft.controls.replaceAll(control -> control.withCost(Formula.ZERO)
-                    .withBounds(Formula.ZERO, Formula.ONE)
-                    .withMaxChange(null));
+            draft.controls.replaceAll(control -> Items.CONTROL
+                    .blank()
+                    .withLabels(control.id(), control.name())
+                    .withBy(control.by())
+                    .withBaseline(control.baseline())
+                    .withPast(control.past())
+                    .withEnabled(control.enabled()));
         });
     }
 }

@@ -162,23 +162,23 @@ public final class Draft {
 
     /** Rewrites every formula. */
     public void replaceFormulas(UnaryOperator<Formula> edit) {
-        compartments.replaceAll(item -> item.withInitial(edit.apply(item.initial())));
-        definitions.replaceAll(item -> item.withFormula(edit.apply(item.formula())));
-        controls.replaceAll(item -> item.withBounds(edit.apply(item.min()), edit.apply(item.max()))
-                .withBaseline(edit.apply(item.baseline()))
-                .withCost(edit.apply(item.cost()))
-                .withPast(item.past() == null ? null : edit.apply(item.past()))
-                .withMaxChange(item.maxChange() == null ? null : edit.apply(item.maxChange())));
-        flows.replaceAll(item -> item.withRate(edit.apply(item.rate())));
+        replaceFormulas(Items.COMPARTMENT, compartments, edit);
+        replaceFormulas(Items.DEFINITION, definitions, edit);
+        replaceFormulas(Items.CONTROL, controls, edit);
+        replaceFormulas(Items.FLOW, flows, edit);
+        replaceFormulas(Items.OUTCOME, outcomes, edit);
+        replaceFormulas(Items.LIMIT, limits, edit);
         objective = objective.map(edit);
-        outcomes.replaceAll(item -> item.withFormula(edit.apply(item.formula())));
-        limits.replaceAll(item -> item.withFormula(edit.apply(item.formula())).withBound(edit.apply(item.bound())));
         observations.replaceAll(item -> item.withMatch(
                 item.subject() instanceof Observation.Amount amount
                         ? new Observation.Amount(edit.apply(amount.formula()))
                         : item.subject(),
                 edit.apply(item.reported())));
         events.replaceAll(item -> item.map(edit));
+    }
+
+    private static <T> void replaceFormulas(ItemType<T> type, List<T> items, UnaryOperator<Formula> edit) {
+        items.replaceAll(item -> type.mapFormulas(item, (key, formula) -> edit.apply(formula)));
     }
 
     /**

@@ -14,7 +14,7 @@ import org.epihelm.model.plan.Planning;
  * A named set of input values.
  *
  * @param values by the id of a parameter or a compartment, or by {@code time.end}, {@code plan.risk}, {@code plan.bestGuess}, a control's {@code id.on},
- *     {@code id.min}, {@code id.max} or {@code id.maxChange}, or a limit's {@code id.limit}
+ *     one of its {@linkplain Key.Trait#IN_SCENARIOS keys} as in {@code id.max}, or a limit's {@code id.limit}
  * @param pass the pass of the classic sweep to present, or 0 for the optimum
  */
 public record Scenario(String name, String caption, Map<String, Double> values, int pass) {
@@ -39,11 +39,10 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
         project.compartments().forEach(compartment -> put.accept(compartment.id(), compartment.initial()));
         for (Control control : project.controls()) {
             values.put(control.id() + ".on", control.enabled() ? 1.0 : 0.0);
-            put.accept(control.id() + ".min", control.min());
-            put.accept(control.id() + ".max", control.max());
-            if (control.maxChange() != null) {
-                put.accept(control.id() + ".maxChange", control.maxChange());
-            }
+            Items.CONTROL.formulas().stream()
+                    .filter(key -> key.is(Key.Trait.IN_SCENARIOS))
+                    .forEach(key ->
+                            key.of(control).ifPresent(formula -> put.accept(control.id() + "." + key.name(), formula)));
         }
         project.limits().forEach(limit -> put.accept(limit.id() + ".limit", limit.bound()));
         values.put(END, project.time().end());
@@ -83,9 +82,12 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
             draft.parameters.replaceAll(item -> GroupedValues.taking(
                     project, item.withValue(values.getOrDefault(item.id(), item.value())), values));
             draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial())));
-            draft.controls.replaceAll(item -> item.withBounds(
-                            set(item.id() + ".min", item.min()), set(item.id() + ".max", item.max()))
-                    .withMaxChange(item.maxChange() == null ? null : set(item.id() + ".maxChange", item.maxChange()))
+            draft.controls.replaceAll(item -> Items.CONTROL
+                    .mapFormulas(
+                            item,
+                            (key, formula) -> key.is(Key.Trait.IN_SCENARIOS)
+                                    ? set(item.id() + "." + key.name(), formula)
+                                    : formula)
                     .withEnabled(values.getOrDefault(item.id() + ".on", item.enabled() ? 1.0 : 0.0) != 0));
             draft.planning = draft.planning
                     .withRisk(values.getOrDefault(RISK, draft.planning.risk()))

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Measure;
@@ -20,6 +22,7 @@ import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
+import org.epihelm.model.Items;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -190,12 +193,10 @@ public final class ScenarioPage {
                 .filter(control -> control.id().equals(parts[0]))
                 .findFirst()
                 .map(control -> control.name()
-                        + switch (parts[1]) {
-                            case "on" -> "";
-                            case "min" -> ", lowest";
-                            case "maxChange" -> ", fastest change";
-                            default -> ", highest";
-                        })
+                        + Items.CONTROL.formulas().stream()
+                                .filter(one -> one.name().equals(parts[1]))
+                                .map(one -> ", " + one.label().toLowerCase(Locale.ROOT))
+                                .collect(Collectors.joining()))
                 .orElse(key);
     }
 

@@ -166,4 +166,9 @@ class ProjectSchemaTest {
     private static JsonNode tree(byte[] content) {
         return new JsonSource(new String(content, UTF_8)).tree();
     }
+
+    @Test
+    void describesEachKeyAsItIsDeclared() throws IOException {
+        assertThat(Files.readString(SchemaWriter.FILE)).as("run SchemaWriter").isEqualTo(SchemaWriter.text());
+    }
 }

@@ -1,5 +1,7 @@
 package org.epihelm.model.groups;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.epihelm.Internal;
@@ -19,8 +22,9 @@ import org.epihelm.model.Definition;
 import org.epihelm.model.Draft;
 import org.epihelm.model.Event;
 import org.epihelm.model.Flow;
+import org.epihelm.model.ItemType;
+import org.epihelm.model.Items;
 import org.epihelm.model.Limit;
-import org.epihelm.model.Objective;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
@@ -182,18 +186,20 @@ public final class Expansion {
             Compartment item = stated.compartments().get(i);
             Place place = Place.item("compartments", i, item.id());
             Shape shape = Shape.of(stated, item.by());
-            List<Formula> initial = formulas.expand(item.initial(), shape, place.key("initial"));
-            for (int[] cell : shape.cells()) {
-                add(
-                        "compartments",
-                        draft.compartments,
-                        item.withLabels(claim(item.id(), shape, cell, place), shape.name(item.name(), cell))
-                                .withInitial(initial.get(shape.index(cell)))
-                                .withBy(List.of())
-                                .withStages(1)
-                                .withPosition(null),
-                        new Source(i, place, cell));
-            }
+            writeMembers(
+                    Items.COMPARTMENT,
+                    draft.compartments,
+                    i,
+                    shape,
+                    place,
+                    cell -> new Compartment(
+                            claim(item.id(), shape, cell, place),
+                            shape.name(item.name(), cell),
+                            item.initial(),
+                            item.infected(),
+                            item.assumed(),
+                            null,
+                            item.counted()));
         }
     }
 
@@ -222,32 +228,14 @@ public final class Expansion {
             Control item = stated.controls().get(i);
             Place place = Place.item("controls", i, item.id());
             Shape shape = Shape.of(stated, item.by());
-            List<Formula> min = formulas.expand(item.min(), shape, place.key("min"));
-            List<Formula> max = formulas.expand(item.max(), shape, place.key("max"));
-            List<Formula> baseline = formulas.expand(item.baseline(), shape, place.key("baseline"));
-            List<Formula> cost = formulas.expand(item.cost(), shape, place.key("cost"));
-            List<Formula> speed = item.maxChange() == null
-                    ? List.of()
-                    : formulas.expand(item.maxChange(), shape, place.key("maxChange"));
-            List<Formula> past =
-                    item.past() == null ? List.of() : formulas.expand(item.past(), shape, place.key("past"));
-            for (int c = 0; c < shape.count(); c++) {
-                int[] cell = shape.cell(c);
-                add(
-                        "controls",
-                        draft.controls,
-                        new Control(
-                                        claim(item.id(), shape, cell, place),
-                                        shape.name(item.name(), cell),
-                                        min.get(c),
-                                        max.get(c),
-                                        baseline.get(c),
-                                        cost.get(c),
-                                        item.enabled(),
-                                        speed.isEmpty() ? null : speed.get(c))
-                                .withPast(past.isEmpty() ? null : past.get(c)),
-                        new Source(i, place, cell));
-            }
+            writeMembers(
+                    Items.CONTROL,
+                    draft.controls,
+                    i,
+                    shape,
+                    place,
+                    cell -> item.withLabels(claim(item.id(), shape, cell, place), shape.name(item.name(), cell))
+                            .withBy(List.of()));
         }
     }
 
@@ -264,54 +252,42 @@ public final class Expansion {
             Shape from = shapeOf(item.from());
             Shape to = shapeOf(item.to());
             Shape shape = from.and(to);
-            List<Formula> rates = formulas.expand(item.rate(), shape, place.key("rate"));
-            for (int[] cell : shape.cells()) {
-                add(
-                        "flows",
-                        draft.flows,
-                        new Flow(
-                                item.from() == null ? null : from.id(item.from(), cell),
-                                item.to() == null ? null : to.id(item.to(), cell),
-                                rates.get(shape.index(cell)),
-                                item.infection()),
-                        new Source(i, place, cell));
-            }
+            writeMembers(
+                    Items.FLOW,
+                    draft.flows,
+                    i,
+                    shape,
+                    place,
+                    cell -> item.withEnds(
+                            item.from() == null ? null : from.id(item.from(), cell),
+                            item.to() == null ? null : to.id(item.to(), cell)));
         }
     }
 
     private void writeLimits() {
         for (int i = 0; i < stated.limits().size(); i++) {
             Limit item = stated.limits().get(i);
-            Place place = Place.item("limits", i, item.name());
             Shape shape = Shape.of(stated, item.by());
-            List<Formula> limited = formulas.expand(item.formula(), shape, place.key("formula"));
-            List<Formula> bounds = formulas.expand(item.bound(), shape, place.key(item.boundKey()));
-            for (int c = 0; c < shape.count(); c++) {
-                int[] cell = shape.cell(c);
-                add(
-                        "limits",
-                        draft.limits,
-                        new Limit(
-                                shape.id(item.id(), cell),
-                                shape.name(item.name(), cell),
-                                item.kind(),
-                                limited.get(c),
-                                bounds.get(c),
-                                item.isFloor()),
-                        new Source(i, place, cell));
-            }
+            writeMembers(
+                    Items.LIMIT,
+                    draft.limits,
+                    i,
+                    shape,
+                    Place.item("limits", i, item.name()),
+                    cell -> new Limit(
+                            shape.id(item.id(), cell),
+                            shape.name(item.name(), cell),
+                            item.kind(),
+                            item.formula(),
+                            item.bound(),
+                            item.isFloor()));
         }
     }
 
     private void writeCosts() {
-        Objective costs = stated.objective();
-        Place place = Place.NOWHERE.key("objective");
-        draft.objective = new Objective(
-                one(costs.burden(), place.key("burden")),
-                one(costs.atEnd(), place.key("final")),
-                one(costs.peak(), place.key("peak")),
-                one(costs.discount(), place.key("discount")),
-                costs.unit());
+        draft.objective = Items.OBJECTIVE.mapFormulas(
+                stated.objective(),
+                (key, formula) -> one(formula, Place.NOWHERE.key("objective").key(key.name())));
         for (int i = 0; i < stated.outcomes().size(); i++) {
             StatedOutcome item = stated.outcomes().get(i);
             draft.outcomes.add(item.withFormula(
@@ -395,6 +371,27 @@ public final class Expansion {
                                 ? new Observation.Amount(measured.apply(amount.formula()))
                                 : item.subject(),
                         measured.apply(item.reported()))));
+    }
+
+    /** Adds each member of a stated item, with that member's own version of every formula. */
+    private <T> void writeMembers(
+            ItemType<T> type, List<T> list, int index, Shape shape, Place place, Function<int[], T> member) {
+        T whole = type.items().apply(stated).get(index);
+        Map<String, List<Formula>> versions = new HashMap<>();
+        type.formulas()
+                .forEach(key -> key.of(whole)
+                        .ifPresent(formula ->
+                                versions.put(key.name(), formulas.expand(formula, shape, place.key(key.name())))));
+        for (int[] cell : shape.cells()) {
+            add(
+                    type.name(),
+                    list,
+                    type.mapFormulas(
+                            member.apply(cell),
+                            (key, formula) ->
+                                    requireNonNull(versions.get(key.name())).get(shape.index(cell))),
+                    new Source(index, place, cell));
+        }
     }
 
     private Formula one(Formula formula, Place place) {

@@ -20,6 +20,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Control;
+import org.epihelm.model.Items;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
@@ -284,20 +285,12 @@ public final class ProjectInputs {
         claim.accept(
                 Role.CONTROLS,
                 project.controls().stream()
-                        .flatMap(control -> Stream.of(
-                                control.min(),
-                                control.max(),
-                                control.baseline(),
-                                Objects.requireNonNullElse(control.past(), Formula.ZERO),
-                                Objects.requireNonNullElse(control.maxChange(), Formula.ZERO))));
+                        .flatMap(control -> Items.CONTROL.formulas().stream()
+                                .filter(key -> !key.name().equals("cost"))
+                                .flatMap(key -> key.of(control).stream())));
         claim.accept(Role.COSTS, project.controls().stream().map(Control::cost));
         claim.accept(
-                Role.COSTS,
-                Stream.of(
-                        project.objective().burden(),
-                        project.objective().atEnd(),
-                        project.objective().peak(),
-                        project.objective().discount()));
+                Role.COSTS, Items.OBJECTIVE.formulas().stream().flatMap(key -> key.of(project.objective()).stream()));
         claim.accept(
                 Role.LIMITS, project.limits().stream().flatMap(limit -> Stream.of(limit.formula(), limit.bound())));
         return roles;

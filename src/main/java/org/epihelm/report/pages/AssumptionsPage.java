@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
+import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Items;
+import org.epihelm.model.Key;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Parameter;
@@ -85,20 +88,24 @@ public final class AssumptionsPage {
                                         .map(item -> origin(project, item.id(), item.assumed()))
                                         .distinct()
                                         .collect(Collectors.joining(", ")))));
+        List<Key<Control, Formula>> keys = Items.CONTROL.formulas().stream()
+                .filter(key -> key.is(Key.Trait.ALWAYS_SAVED)
+                        || project.controls().stream().anyMatch(item -> Items.CONTROL.states(item, key)))
+                .toList();
         add(
                 reading,
                 "Controls",
-                List.of("Control", "Lowest", "Highest", "Fastest change", "Cost"),
+                Stream.concat(Stream.of("Control"), keys.stream().map(Key::label))
+                        .toList(),
                 project.controls().stream()
-                        .map(item -> List.of(
-                                Sentences.label(item.name(), item.id()) + (item.enabled() ? "" : " (off)"),
-                                cell(item.min()),
-                                cell(item.max()),
-                                item.maxChange() == null
-                                        ? ""
-                                        : Table.display(cell(item.maxChange())) + " a "
-                                                + new Clock(project.time()).unit(),
-                                Notation.of(item.cost()))));
+                        .map(item -> Stream.concat(
+                                        Stream.of(Sentences.label(item.name(), item.id())
+                                                + (item.enabled() ? "" : " (off)")),
+                                        keys.stream()
+                                                .map(key -> key.of(item)
+                                                        .map(AssumptionsPage::cell)
+                                                        .orElse("")))
+                                .toList()));
         add(
                 reading,
                 "Limits",

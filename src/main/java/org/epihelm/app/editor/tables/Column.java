@@ -52,4 +52,8 @@ public record Column(
     Column choosing(Function<Project, List<String>> values) {
         return new Column(key, title, Kind.CHOICE, width, help, reader, writer, values);
     }
+
+    Column titled(String newKey, String newTitle, String newHelp) {
+        return new Column(newKey, newTitle, kind, width, newHelp, reader, writer, choices);
+    }
 }

@@ -7,10 +7,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.About;
 import org.epihelm.model.Draft;
+import org.epihelm.model.Items;
+import org.epihelm.model.Key;
+import org.epihelm.model.Objective;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -21,48 +25,26 @@ final class FormSections {
     private FormSections() {}
 
     static Section costs() {
-        return new Section(
-                "objective",
-                "Costs",
-                List.of(
-                        field(
-                                "burden",
-                                "Burden per unit of time",
-                                Column.Kind.FORMULA,
-                                "What the epidemic itself costs, as in E + I. The best plan minimises this plus the controls' costs.",
-                                project -> project.objective().burden().text(),
-                                (draft, text) -> draft.objective = draft.objective.withBurden(ListColumns.typed(text))),
-                        field(
-                                "final",
-                                "Cost at the end",
-                                Column.Kind.FORMULA,
-                                "Charged once, on the state at the horizon, as in 100*D.",
-                                project -> project.objective().atEnd().text(),
-                                (draft, text) -> draft.objective = draft.objective.withAtEnd(ListColumns.typed(text))),
-                        field(
-                                "peak",
-                                "Cost of the peak",
-                                Column.Kind.FORMULA,
-                                "Charged once, on its highest value. With H here, and no other cost, the best plan has the lowest peak in hospital.",
-                                project -> project.objective().peak().text(),
-                                (draft, text) -> draft.objective = draft.objective.withPeak(
-                                        text.isBlank() ? Formula.ZERO : ListColumns.typed(text))),
-                        field(
-                                "unit",
-                                "Unit of the cost",
-                                Column.Kind.TEXT,
-                                "Such as bed-days or dollars. It only labels the figures.",
-                                project -> project.objective().unit(),
-                                (draft, text) -> draft.objective = draft.objective.withUnit(text.strip())),
-                        field(
-                                "discount",
-                                "Discount a year",
-                                Column.Kind.FORMULA,
-                                "With 3%, a cost a year from now counts 3% less. It applies to all costs but that of the peak.",
-                                project -> project.objective().discount().text(),
-                                (draft, text) -> draft.objective = draft.objective.withDiscount(
-                                        text.isBlank() ? Formula.ZERO : ListColumns.typed(text)))),
-                Optional.empty());
+        Stream<Column> formulas = Items.OBJECTIVE.formulas().stream()
+                .map(key -> costField(
+                        key,
+                        Column.Kind.FORMULA,
+                        Formula::text,
+                        text -> text.isBlank() ? Formula.ZERO : ListColumns.typed(text)));
+        Stream<Column> texts = Items.OBJECTIVE.keys(Key.Type.TEXT).stream()
+                .map(key -> costField(key, Column.Kind.TEXT, text -> text, String::strip));
+        return new Section("objective", "Costs", Stream.concat(formulas, texts).toList(), Optional.empty());
+    }
+
+    private static <V> Column costField(
+            Key<Objective, V> key, Column.Kind kind, Function<V, String> show, Function<String, V> parse) {
+        return field(
+                key.name(),
+                key.label(),
+                kind,
+                key.help(),
+                project -> key.of(project.objective()).map(show).orElse(""),
+                (draft, text) -> draft.objective = key.set().apply(draft.objective, parse.apply(text)));
     }
 
     static Section about() {

@@ -2,10 +2,8 @@ package org.epihelm.app.editor.tables;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,16 +14,22 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
 import org.epihelm.model.Draft;
+import org.epihelm.model.ItemType;
+import org.epihelm.model.Key;
 import org.epihelm.model.Project;
 import org.epihelm.model.groups.Group;
 import org.epihelm.report.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the columns for one of a project's lists. */
-record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>> drafts) {
+record ListColumns<T>(ItemType<T> type, Function<Project, List<T>> items, Function<Draft, List<T>> drafts) {
     static final String BY = "by";
 
     private static final int DIGITS = 15;
+
+    ListColumns(ItemType<T> type, Function<Draft, List<T>> drafts) {
+        this(type, type.items(), drafts);
+    }
 
     Column symbol(Function<T, String> id) {
         return new Column(
@@ -39,71 +43,88 @@ record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>>
                         Renaming.rename(project, id.apply(items.apply(project).get(row)), text.strip()));
     }
 
-    Column text(
-            String key,
-            String title,
-            int width,
-            String help,
-            Function<T, String> read,
-            BiFunction<T, String, T> write) {
+    /** Makes the column of a declared key whose value needs no more than typing or ticking. */
+    Column of(String name, int width) {
+        return Stream.of(
+                        plain(name, width, Key.Type.TEXT, key -> Column.Kind.TEXT, text -> text, (key, text) -> text),
+                        plain(
+                                name,
+                                width,
+                                Key.Type.FLAG,
+                                key -> Column.Kind.FLAG,
+                                String::valueOf,
+                                (key, text) -> Boolean.valueOf(text)),
+                        plain(
+                                name,
+                                width,
+                                Key.Type.NUMBER,
+                                key -> Column.Kind.TEXT,
+                                ListColumns::shown,
+                                (key, text) -> text.isEmpty() ? null : NumberText.parse(text)),
+                        plain(
+                                name,
+                                width,
+                                Key.Type.FORMULA,
+                                key -> key.of(type.blank()).isEmpty()
+                                        ? Column.Kind.OPTIONAL_FORMULA
+                                        : Column.Kind.FORMULA,
+                                Formula::text,
+                                (key, text) ->
+                                        text.isEmpty() && key.of(type.blank()).isEmpty() ? null : typed(text)))
+                .flatMap(columns -> columns)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Makes the column of a declared key that is shown in words of its own. */
+    Column of(String name, Column.Kind kind, int width, Function<T, String> read, BiFunction<T, String, T> write) {
+        Key<T, ?> key = type.key(name);
         return new Column(
-                key,
-                title,
-                Column.Kind.TEXT,
+                name,
+                key.label(),
+                kind,
                 width,
-                help,
+                key.help(),
                 reader(read),
                 writer((item, text) -> write.apply(item, text.strip())));
     }
 
-    Column formula(
-            String key,
-            String title,
+    /** As the other {@code of}, for a choice among some words. */
+    Column of(
+            String name,
             int width,
-            String help,
-            Function<T, Formula> read,
-            BiFunction<T, Formula, T> write) {
-        return new Column(
-                key,
-                title,
-                Column.Kind.FORMULA,
-                width,
-                help,
-                reader(item -> read.apply(item).text()),
-                writer((item, text) -> write.apply(item, typed(text))));
+            Function<Project, List<String>> words,
+            Function<T, String> read,
+            BiFunction<T, String, T> write) {
+        return of(name, Column.Kind.CHOICE, width, read, write).choosing(words);
     }
 
-    /** As {@link #formula}, for one that may be left blank. */
-    Column optionalFormula(
-            String key,
-            String title,
+    private <V> Stream<Column> plain(
+            String name,
             int width,
-            String help,
-            Function<T, Optional<Formula>> read,
-            BiFunction<T, Optional<Formula>, T> write) {
-        return new Column(
-                key,
-                title,
-                Column.Kind.OPTIONAL_FORMULA,
-                width,
-                help,
-                reader(item -> read.apply(item).map(Formula::text).orElse("")),
-                writer((item, text) ->
-                        write.apply(item, text.isBlank() ? Optional.empty() : Optional.of(typed(text)))));
+            Key.Type<V> values,
+            Function<Key<T, V>, Column.Kind> kind,
+            Function<V, String> show,
+            BiFunction<Key<T, V>, String, @Nullable V> parse) {
+        return type.keys(values).stream()
+                .filter(key -> key.name().equals(name))
+                .map(key -> of(
+                        name,
+                        kind.apply(key),
+                        width,
+                        item -> key.of(item).map(show).orElse(""),
+                        (item, text) -> key.set().apply(item, parse.apply(key, text))));
     }
 
     /** Makes the column that says which groups an item is split by. With {@code matrices} it may name one twice. */
     Column by(
-            String help,
-            boolean matrices,
-            Function<T, List<String>> read,
-            BiFunction<Project, T, Function<List<String>, T>> write) {
+            boolean matrices, Function<T, List<String>> read, BiFunction<Project, T, Function<List<String>, T>> write) {
         return new Column(
                 BY,
                 "By",
                 Column.Kind.CHOICE,
                 3,
-                help,
+                type.key(BY).help(),
                 (project, row) -> words(project, read.apply(items.apply(project).get(row))),
                 (project, row, text) -> shapes(project, matrices)
                         .filter(by -> words(project, by).equals(text))
@@ -141,17 +162,6 @@ record ListColumns<T>(Function<Project, List<T>> items, Function<Draft, List<T>>
                                 .findFirst()
                                 .orElse(id))
                         .collect(Collectors.joining(" × "));
-    }
-
-    Column flag(String key, String title, String help, Predicate<T> read, BiFunction<T, Boolean, T> write) {
-        return new Column(
-                key,
-                title,
-                Column.Kind.FLAG,
-                0,
-                help,
-                reader(item -> Boolean.toString(read.test(item))),
-                writer((item, text) -> write.apply(item, Boolean.valueOf(text))));
     }
 
     Section.Rows rows(String noun, String empty, UnaryOperator<Project> add) {

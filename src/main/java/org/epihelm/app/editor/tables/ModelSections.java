@@ -13,6 +13,7 @@ import org.epihelm.formula.NumberText;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Definition;
 import org.epihelm.model.Flow;
+import org.epihelm.model.Items;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -29,56 +30,24 @@ final class ModelSections {
     private ModelSections() {}
 
     static Section compartments() {
-        ListColumns<Compartment> list = new ListColumns<>(Project::compartments, draft -> draft.compartments);
+        ListColumns<Compartment> list = new ListColumns<>(Items.COMPARTMENT, draft -> draft.compartments);
         return new Section(
                 "compartments",
                 "Compartments",
                 List.of(
                         list.symbol(Compartment::id),
-                        list.text(
-                                "name",
-                                "Name",
-                                5,
-                                "What charts and reports call it.",
-                                Compartment::name,
-                                (item, name) -> item.withLabels(item.id(), name)),
-                        list.formula(
-                                "initial",
-                                "At the start",
-                                4,
-                                "A number, or a formula of parameters.",
-                                Compartment::initial,
-                                Compartment::withInitial),
-                        list.by(
-                                "The groups that it is split by. Its flows run once for each member.",
-                                false,
-                                Compartment::by,
-                                (project, item) -> item::withBy),
-                        list.text(
+                        list.of("name", 5),
+                        list.of("initial", 4),
+                        list.by(false, Compartment::by, (project, item) -> item::withBy),
+                        list.of(
                                 "stages",
-                                "Stages",
+                                Column.Kind.TEXT,
                                 1,
-                                "With 1, people leave at a constant rate. More stages make the stay more regular, with the same mean. 2 to 4 suit most diseases.",
                                 item -> Integer.toString(item.stages()),
                                 (item, text) -> item.withStages(stages(text))),
-                        list.flag(
-                                "infected",
-                                "Infected",
-                                "Tick every stage that carries the disease, infectious or not. R₀ depends on it.",
-                                Compartment::infected,
-                                Compartment::withInfected),
-                        list.flag(
-                                "counted",
-                                "People",
-                                "Untick vectors, pathogens and counters. They stay in R₀, but not in the infections, the peak or herd immunity.",
-                                Compartment::counted,
-                                Compartment::withCounted),
-                        list.flag(
-                                "assumed",
-                                "Assumed",
-                                "Marks a starting value that your source does not give.",
-                                Compartment::assumed,
-                                Compartment::withAssumed)),
+                        list.of("infected", 0),
+                        list.of("counted", 0),
+                        list.of("assumed", 0)),
                 Optional.of(list.rows(
                         "compartment",
                         "A compartment is a pool of people, such as the susceptible.",
@@ -87,7 +56,7 @@ final class ModelSections {
     }
 
     static Section flows() {
-        ListColumns<Flow> list = new ListColumns<>(Project::flows, draft -> draft.flows);
+        ListColumns<Flow> list = new ListColumns<>(Items.FLOW, draft -> draft.flows);
         Function<Project, List<String>> ends =
                 project -> Stream.concat(project.compartments().stream().map(Compartment::id), Stream.of(OUTSIDE))
                         .toList();
@@ -95,35 +64,20 @@ final class ModelSections {
                 "flows",
                 "Flows",
                 List.of(
-                        list.text(
-                                        "from",
-                                        "From",
-                                        2,
-                                        "A flow from outside is a birth or an arrival.",
-                                        item -> Objects.requireNonNullElse(item.from(), OUTSIDE),
-                                        (item, id) -> item.withEnds(end(id), item.to()))
-                                .choosing(ends),
-                        list.text(
-                                        "to",
-                                        "To",
-                                        2,
-                                        "A flow to the outside is a death or a departure.",
-                                        item -> Objects.requireNonNullElse(item.to(), OUTSIDE),
-                                        (item, id) -> item.withEnds(item.from(), end(id)))
-                                .choosing(ends),
-                        list.formula(
-                                "rate",
-                                "Rate",
-                                8,
-                                "People per unit of time, as in gamma*I. It may use t, and functions such as exp, min and if.",
-                                Flow::rate,
-                                Flow::withRate),
-                        list.flag(
-                                "infection",
-                                "Infection",
-                                "Tick the flows that are new infections, and not moves between stages.",
-                                Flow::infection,
-                                Flow::withInfection),
+                        list.of(
+                                "from",
+                                2,
+                                ends,
+                                item -> Objects.requireNonNullElse(item.from(), OUTSIDE),
+                                (item, id) -> item.withEnds(end(id), item.to())),
+                        list.of(
+                                "to",
+                                2,
+                                ends,
+                                item -> Objects.requireNonNullElse(item.to(), OUTSIDE),
+                                (item, id) -> item.withEnds(item.from(), end(id))),
+                        list.of("rate", 8),
+                        list.of("infection", 0),
                         new Column(
                                 "outcome",
                                 "Counts as",
@@ -154,61 +108,30 @@ final class ModelSections {
     }
 
     static Section parameters() {
-        ListColumns<Parameter> list = new ListColumns<>(Project::parameters, draft -> draft.parameters);
-        String slider = "One end of its slider. Leave it empty for an automatic value.";
+        ListColumns<Parameter> list = new ListColumns<>(Items.PARAMETER, draft -> draft.parameters);
         return new Section(
                 "parameters",
                 "Parameters",
                 List.of(
                         list.symbol(Parameter::id),
-                        list.text(
-                                "name",
-                                "Name",
-                                5,
-                                "What the side panel and reports call it.",
-                                Parameter::name,
-                                (item, name) -> item.withLabels(item.id(), name, item.unit())),
-                        list.text(
-                                "value",
-                                "Value",
-                                2,
-                                "A number such as 0.25, 1e-5 or 1/14. Values by group are edited under “Groups…”.",
-                                item -> item.by().isEmpty()
-                                        ? ListColumns.shown(item.value())
-                                        : item.values().size() + " values",
-                                (item, text) -> item.withValue(single(item, text))),
-                        list.by(
-                                "Gives it a value for each member, which “Groups…” edits. One group twice makes a matrix.",
-                                true,
-                                Parameter::by,
-                                (project, item) -> by -> GroupEdits.reshaped(project, item, by)),
-                        list.text(
-                                "unit",
-                                "Unit",
-                                2,
-                                "Shown beside the slider.",
-                                Parameter::unit,
-                                (item, unit) -> item.withLabels(item.id(), item.name(), unit)),
-                        list.text(
-                                "min",
-                                "Slider from",
-                                2,
-                                slider,
-                                item -> ListColumns.shown(item.min()),
-                                (item, text) -> item.withSlider(optional(text), item.max())),
-                        list.text(
-                                "max",
-                                "to",
-                                2,
-                                slider,
-                                item -> ListColumns.shown(item.max()),
-                                (item, text) -> item.withSlider(item.min(), optional(text))),
-                        list.flag(
-                                "assumed",
-                                "Assumed",
-                                "Marks a value that your source does not give.",
-                                Parameter::assumed,
-                                Parameter::withAssumed)),
+                        list.of("name", 5),
+                        list.of(
+                                        "value",
+                                        Column.Kind.TEXT,
+                                        2,
+                                        item -> item.by().isEmpty()
+                                                ? ListColumns.shown(item.value())
+                                                : item.values().size() + " values",
+                                        (item, text) -> item.withValue(single(item, text)))
+                                .titled(
+                                        "value",
+                                        "Value",
+                                        "A number such as 0.25, 1e-5 or 1/14. Values by group are edited under “Groups…”."),
+                        list.by(true, Parameter::by, (project, item) -> by -> GroupEdits.reshaped(project, item, by)),
+                        list.of("unit", 2),
+                        list.of("min", 2),
+                        list.of("max", 2),
+                        list.of("assumed", 0)),
                 Optional.of(list.rows(
                         "parameter",
                         "A parameter is a number with a name and a slider.",
@@ -218,6 +141,7 @@ final class ModelSections {
 
     static Section definitions() {
         ListColumns<Definition> list = new ListColumns<>(
+                Items.DEFINITION,
                 project -> project.definitions().stream()
                         .filter(item -> item.curve() == null)
                         .toList(),
@@ -227,18 +151,8 @@ final class ModelSections {
                 "Definitions",
                 List.of(
                         list.symbol(Definition::id),
-                        list.formula(
-                                "formula",
-                                "Stands for",
-                                12,
-                                "Any formula. A plain sum of compartments, such as N, is updated as they are added and deleted.",
-                                Definition::formula,
-                                Definition::withFormula),
-                        list.by(
-                                "The groups that it differs by.",
-                                true,
-                                Definition::by,
-                                (project, item) -> item::withBy)),
+                        list.of("formula", 12),
+                        list.by(true, Definition::by, (project, item) -> item::withBy)),
                 Optional.of(list.rows(
                         "definition",
                         "A definition names a part of other formulas, such as N = S + I + R.",
@@ -264,9 +178,5 @@ final class ModelSections {
 
     private static @Nullable String end(String id) {
         return id.equals(OUTSIDE) ? null : id;
-    }
-
-    private static @Nullable Double optional(String text) {
-        return text.isEmpty() ? null : NumberText.parse(text);
     }
 }
