@@ -55,7 +55,7 @@ abstract class ProjectCommand extends Subcommand {
         ProjectFile file = ProjectFile.read(Objects.requireNonNull(path));
         file.warnings().forEach(this::warn);
         try {
-            Project project = override(file.project());
+            Project project = override(file.stated()).expanded();
             if (!tellsOfModel()) {
                 ModelChecks.warnings(project).forEach(advice -> warn(advice.text()));
             }

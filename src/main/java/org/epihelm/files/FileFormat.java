@@ -20,7 +20,7 @@ import org.epihelm.model.plan.Planning;
 final class FileFormat {
     static final int FIRST = 1;
     static final int SECOND = 2;
-    static final int NEWEST = 2;
+    static final int NEWEST = 3;
 
     /** The keys that format 2 brought, other than those of {@link Items}, by the key of the object or the list that holds them. */
     private static final Map<String, List<String>> NEW_KEYS = Map.ofEntries(

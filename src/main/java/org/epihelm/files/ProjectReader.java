@@ -83,13 +83,13 @@ final class ProjectReader {
 
     private static void checkFormat(JsonEntry root) {
         double format = root.number("format");
-        if (format != FileFormat.FIRST && format != FileFormat.NEWEST) {
+        if (format != Math.rint(format) || format < FileFormat.FIRST || format > FileFormat.NEWEST) {
             throw new ProjectException(
                     root.place.key("format"),
                     format > FileFormat.NEWEST
                             ? "The file has the newer format " + Formula.of(format)
-                                    + ", and this EpiHelm reads formats 1 and 2. Update EpiHelm to open it."
-                            : "There is no format " + Formula.of(format) + ". Write 1 or 2.");
+                                    + ", and this EpiHelm reads formats 1 to 3. Update EpiHelm to open it."
+                            : "There is no format " + Formula.of(format) + ". Write 1, 2 or 3.");
         }
     }
 

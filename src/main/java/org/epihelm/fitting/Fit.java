@@ -130,6 +130,9 @@ public record Fit(
 
     /** Sets the estimates, makes their intervals the ranges of uncertainty, and keeps the design for a report. */
     public Project applyTo(Project current) {
+        if (current.origin() != null) {
+            return current.edited(this::applyTo);
+        }
         Project changed = current;
         for (Estimate estimate : estimates) {
             changed = changed.withValue(estimate.id(), estimate.value());

@@ -44,7 +44,7 @@ public final class Draft {
     public final List<Scenario> scenarios;
     public final List<String> sliders;
     public final List<String> charts;
-    private final Horizon timeBefore;
+    private final Project before;
     private final boolean hadCurves;
     private Map<String, String> views;
     private Map<String, String> extras;
@@ -52,7 +52,7 @@ public final class Draft {
     Draft(Project project) {
         about = project.about();
         time = project.time();
-        timeBefore = time;
+        before = project;
         hadCurves = project.origin() == null && project.definitions().stream().anyMatch(item -> item.curve() != null);
         origin = project.origin();
         groups = new ArrayList<>(project.groups());
@@ -79,6 +79,7 @@ public final class Draft {
     }
 
     public Project toProject() {
+        Horizon timeBefore = before.time();
         if (!Objects.equals(time.start(), timeBefore.start()) || !time.unit().equals(timeBefore.unit())) {
             definitions.replaceAll(item -> item.curve() == null
                     ? item
@@ -88,7 +89,7 @@ public final class Draft {
             // Curves come last, so that the other definitions have the positions that they have in a file.
             definitions.sort(Comparator.comparing(item -> item.curve() != null));
         }
-        return new Project(
+        Project after = new Project(
                 about,
                 time,
                 compartments,
@@ -107,6 +108,14 @@ public final class Draft {
                 groups,
                 planning,
                 origin);
+        return origin != null && isSame(origin, before.origin())
+                ? after.with(views, origin.following(before, after))
+                : after;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An origin that was set anew already tells of the change.
+    private static boolean isSame(Origin one, @Nullable Origin other) {
+        return one == other;
     }
 
     /** Returns {@code wanted}, or the like of it if that id is taken. */

@@ -2,6 +2,7 @@ package org.epihelm.model;
 
 import static org.epihelm.model.Key.Trait.ALWAYS_SAVED;
 import static org.epihelm.model.Key.Trait.FORMAT_2;
+import static org.epihelm.model.Key.Trait.FORMAT_3;
 import static org.epihelm.model.Key.Trait.IN_SCENARIOS;
 import static org.epihelm.model.Key.Trait.REMARK;
 import static org.epihelm.model.Key.Trait.REQUIRED;
@@ -10,6 +11,7 @@ import static org.epihelm.model.Key.Type.FORMULA;
 import static org.epihelm.model.Key.Type.GROUPS;
 import static org.epihelm.model.Key.Type.KIND;
 import static org.epihelm.model.Key.Type.NUMBER;
+import static org.epihelm.model.Key.Type.OVERRIDES;
 import static org.epihelm.model.Key.Type.POSITION;
 import static org.epihelm.model.Key.Type.TEXT;
 import static org.epihelm.model.Key.Type.VALUES;
@@ -53,6 +55,14 @@ public final class Items {
                             "At the start",
                             "A number, or a formula of parameters.",
                             REQUIRED),
+                    new Key<>(
+                            "overrides",
+                            OVERRIDES,
+                            Compartment::overrides,
+                            Compartment::withOverrides,
+                            "Except",
+                            "Starting values for single members or stages, in place of the formula.",
+                            FORMAT_3),
                     new Key<>(
                             "stages",
                             WHOLE,

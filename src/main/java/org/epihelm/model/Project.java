@@ -118,7 +118,9 @@ public record Project(
     public boolean isCompact() {
         return !groups.isEmpty()
                 || compartments.stream()
-                        .anyMatch(item -> item.stages() != 1 || !item.by().isEmpty())
+                        .anyMatch(item -> item.stages() != 1
+                                || !item.by().isEmpty()
+                                || !item.overrides().isEmpty())
                 || parameters.stream().anyMatch(item -> !item.by().isEmpty())
                 || definitions.stream().anyMatch(item -> !item.by().isEmpty())
                 || controls.stream().anyMatch(item -> !item.by().isEmpty())
@@ -133,12 +135,17 @@ public record Project(
         return origin == null && isCompact() ? Expansion.of(this, Equations::check) : this;
     }
 
-    /** Undoes {@link #expanded}, and keeps the values that were changed since. After any other change, it stays written out. */
+    /** Returns the project to edit and to save: the {@linkplain #stated stated} one, unless its expansion was changed through a {@link Draft} in a way that it cannot say. */
     public Project compact() {
-        return origin == null ? this : origin.fold(this);
+        return origin == null ? this : origin.isVariant() ? WrittenOutEdits.restated(this) : origin.stated();
     }
 
-    /** Returns the project that it was expanded from, as that was then, or else itself. */
+    /** Edits the project as it is stated, and returns it in the form that this one has. */
+    public Project edited(UnaryOperator<Project> edit) {
+        return origin == null ? edit.apply(this) : edit.apply(compact()).expanded();
+    }
+
+    /** Returns the project that it was expanded from, with the values and the surroundings that were set since, or else itself. */
     public Project stated() {
         return origin == null ? this : origin.stated();
     }
@@ -202,7 +209,7 @@ public record Project(
     public boolean hasValue(String id) {
         return parameter(id).isPresent()
                 || compartmentIndex(id) >= 0
-                || GroupedValues.read(this, id).isPresent();
+                || GroupedValues.write(this, id, 0).isPresent();
     }
 
     /** Returns the value of a parameter, or the initial value of a compartment, in a valid project. */
@@ -210,13 +217,22 @@ public record Project(
         if (parameter(id).isPresent()) {
             return parameter(id).orElseThrow().value();
         }
-        if (compartmentIndex(id) < 0) {
-            return GroupedValues.read(this, id).orElseThrow(() -> noValue(id));
+        if (compartmentIndex(id) >= 0 && !isCompact()) {
+            return Dynamics.of(this).settings().initial()[compartmentIndex(id)];
         }
-        return isCompact() ? expanded().value(id) : Dynamics.of(this).settings().initial()[compartmentIndex(id)];
+        return GroupedValues.read(this, id).orElseGet(() -> {
+            if (!isCompact() || !hasValue(id)) {
+                throw noValue(id);
+            }
+            return expanded().value(id);
+        });
     }
 
     public Project withViews(Map<String, String> options) {
+        return with(options, origin == null ? null : origin.edited(stated -> stated.withViews(options)));
+    }
+
+    Project with(Map<String, String> options, @Nullable Origin from) {
         return new Project(
                 about,
                 time,
@@ -235,22 +251,18 @@ public record Project(
                 options,
                 groups,
                 planning,
-                origin);
+                from);
     }
 
     public Project withEnd(double end) {
         return with(draft -> draft.time = time.withEnd(end));
     }
 
-    /** Sets a parameter, or the initial value of a compartment. Values by group are scaled together, to this mean. */
+    /**
+     * Sets a parameter, or the initial value of a compartment, of some of its members or of a stage. Values by group are scaled together, to this mean.
+     */
     public Project withValue(String id, double value) {
-        if (parameter(id).isPresent()) {
-            return with(draft -> change(draft.parameters, Parameter::id, id, p -> p.withValue(value)));
-        }
-        if (compartmentIndex(id) < 0) {
-            return GroupedValues.write(this, id, value).orElseThrow(() -> noValue(id));
-        }
-        return with(draft -> change(draft.compartments, Compartment::id, id, c -> c.withInitial(Formula.of(value))));
+        return GroupedValues.write(this, id, value).orElseThrow(() -> noValue(id));
     }
 
     private ProjectException noValue(String id) {

@@ -76,7 +76,7 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
     /** Sets the values. Those of inputs that are gone, or that have become formulas, are passed over. */
     public Project applyTo(Project project) {
         if (project.origin() != null) {
-            return applyTo(project.compact()).expanded();
+            return project.edited(this::applyTo);
         }
         return project.withEnd(values.getOrDefault(END, project.time().end())).with(draft -> {
             draft.parameters.replaceAll(item -> GroupedValues.taking(

@@ -30,7 +30,7 @@ class ProjectFileTest {
             "to": "I"              | "to": "J"           | line 15 | "J"
             "min": 0, "max": 0.1   | "min": 1, "max": 0.1 | line 13 | above
             "min": 0, "max": 1}    | "min": 2, "max": 1} | line 10 | above
-            "format": 1            | "format": 3         | line 2  | newer
+            "format": 1            | "format": 4         | line 2  | newer
             "end": 100             | "end": -5           | line 3  | above 0
             "initial": 0.99},      | "initial": 0.99}    | line 6  | comma
             "infected": true       | "infectd": true     | line 6  | Did you mean "infected"?

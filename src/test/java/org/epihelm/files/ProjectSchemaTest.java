@@ -123,7 +123,7 @@ class ProjectSchemaTest {
             2 | /limits/0/min            | 0                        | not both
             2 | /events/1/at             | 5                        | not both
             1 | /events                  | [{'when': 1, 'set': {}}] | needs format 2
-            1 | /format                  | 3                        | newer format
+            1 | /format                  | 4                        | newer format
             1 | /noise                   | 'gaussian'               | "negbin"
             2 | /limits/0/kind           | 'Peak'                   | "final"
             2 | /observations/0/kind     | 'daily'                  | "since"

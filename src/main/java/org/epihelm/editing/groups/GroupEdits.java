@@ -2,7 +2,9 @@ package org.epihelm.editing.groups;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -12,6 +14,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.groups.Group;
 import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Overrides;
 import org.epihelm.model.groups.Shape;
 
 /** Changes to the members of a group in a stated project. Values follow their members. Faults are {@link ProjectException}s. */
@@ -120,14 +123,14 @@ public final class GroupEdits {
                                                         item.values().get(before.index(moved(cell, group, origin))))
                                                 .toList());
             });
-            draft.renameUses(id -> names.find(id)
-                    .map(pick -> {
-                        int[] cell = moved(pick.cell(), group, successor);
-                        return pick.picked().axes().stream().anyMatch(axis -> cell[axis] < 0)
-                                ? id
-                                : new Shape(draft.groups, pick.picked().axes()).id(pick.whole(), cell);
-                    })
-                    .orElse(id));
+            Function<String, Optional<String>> newId = id -> names.find(id).flatMap(pick -> {
+                int[] cell = moved(pick.cell(), group, successor);
+                return pick.picked().axes().stream().anyMatch(axis -> cell[axis] < 0)
+                        ? Optional.empty()
+                        : Optional.of(new Shape(draft.groups, pick.picked().axes()).id(pick.whole(), cell));
+            });
+            draft.compartments.replaceAll(item -> Overrides.renamed(item, newId));
+            draft.renameUses(id -> newId.apply(id).orElse(id));
         });
     }
 

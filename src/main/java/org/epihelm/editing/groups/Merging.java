@@ -23,6 +23,7 @@ import org.epihelm.model.groups.AgeBand;
 import org.epihelm.model.groups.Group;
 import org.epihelm.model.groups.MemberNames;
 import org.epihelm.model.groups.Origin;
+import org.epihelm.model.groups.Overrides;
 import org.epihelm.model.groups.Shape;
 import org.epihelm.model.groups.Slice;
 
@@ -40,7 +41,8 @@ public record Merging(Project after, String remark) {
     private static final double SAME = 1e-9;
 
     /** Takes a valid project as it is stated. */
-    public static Merging of(Project project, int group, SortedSet<Integer> members) {
+    public static Merging of(Project stated, int group, SortedSet<Integer> members) {
+        Project project = Overrides.asParameters(stated);
         String id = project.groups().get(group).id();
         double[] people = people(project, group);
         double[] before = totals(project);

@@ -32,6 +32,7 @@ import org.epihelm.model.Site;
 import org.epihelm.model.StatedOutcome;
 import org.epihelm.model.groups.Group;
 import org.epihelm.model.groups.MemberNames;
+import org.epihelm.model.groups.Overrides;
 
 /**
  * Splits a model by a new group. Each formula is read as if everyone were like one member: a compartment X stands for
@@ -108,7 +109,8 @@ public final class Stratification {
             throw new ProjectException(Place.NOWHERE, "Give the groups a name, such as Age or District.");
         }
         design.people().check();
-        Project split = project.with(draft -> new Stratification(project, design, draft).run());
+        Project whole = Overrides.asParameters(project);
+        Project split = whole.with(draft -> new Stratification(whole, design, draft).run());
         var unused = split.expanded();
         return split;
     }

@@ -50,7 +50,7 @@ public final class AppliedDraws {
                 ids,
                 centre);
         for (int j = 0; j < design.bounds().size(); j++) {
-            changed = changed.expanded().withValue(ids.get(j), centre[j]).compact();
+            changed = changed.withValue(ids.get(j), centre[j]);
         }
         Project designed = changed.with(draft -> {
             draft.noise = design.noise();

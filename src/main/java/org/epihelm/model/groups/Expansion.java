@@ -96,7 +96,8 @@ public final class Expansion {
                 Observation measured = model.evidence().observations().get(i);
                 draft.observations.set(i, draft.observations.get(i).withMatch(measured.subject(), measured.reported()));
             }
-            draft.origin = new Origin(stated, written.sources());
+            Overrides.apply(stated, written.sources().getOrDefault("compartments", List.of()), draft.compartments);
+            draft.origin = new Origin(stated, written.sources(), false);
         });
     }
 
@@ -107,6 +108,7 @@ public final class Expansion {
                     draft.time = stated.time().withEnd(1).withNow(0);
                     draft.observations.addAll(stated.evidence().observations());
                     draft.parameters.replaceAll(item -> item.withValues(item.by(), List.of()));
+                    draft.compartments.replaceAll(item -> item.withOverrides(Map.of()));
                 }),
                 stated.parameters().stream().map(Expansion::zeros).toList());
         synchronized (CACHE) {

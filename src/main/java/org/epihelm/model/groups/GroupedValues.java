@@ -13,7 +13,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 
-/** Reads and sets what has no item of its own: one member's value in a stated project, and a whole row in an expanded one. */
+/** Reads and sets values by id, also those that have no item of their own: one member's in a stated project, and a whole row in an expanded one. */
 @Internal
 public final class GroupedValues {
     private GroupedValues() {}
@@ -43,7 +43,7 @@ public final class GroupedValues {
         return changed.equals(parameter.values()) ? parameter : parameter.withValues(parameter.by(), changed);
     }
 
-    static Parameter withCell(Project project, Parameter parameter, int[] cell, double value) {
+    private static Parameter withCell(Project project, Parameter parameter, int[] cell, double value) {
         List<Double> values = new ArrayList<>(parameter.values());
         values.set(Shape.of(project, parameter.by()).index(cell), value);
         return parameter.withValues(parameter.by(), values);
@@ -75,29 +75,44 @@ public final class GroupedValues {
                         .average();
     }
 
-    /** Returns nothing if the id is not such a value. */
+    /** Sets a value in a stated project, or in an expanded one and its stated one together. Returns nothing if the id is no value. */
     public static Optional<Project> write(Project project, String id, double value) {
         Origin origin = project.origin();
         if (origin == null) {
-            return member(project, id)
-                    .map(pick -> project.with(draft -> draft.parameters.replaceAll(item ->
-                            item.id().equals(pick.whole()) ? withCell(project, item, pick.cell(), value) : item)));
+            return writeStated(project, id, value);
         }
-        if (origin.stated().parameter(id).isPresent()) {
-            double mean = read(project, id).orElseThrow();
-            return Optional.of(project.with(draft -> Arrays.stream(row(origin, id))
-                    .forEach(p -> {
+        int own = project.compartmentIndex(id);
+        boolean single = project.parameter(id).isPresent();
+        int[] row = single || own >= 0 || origin.stated().parameter(id).isEmpty() ? new int[0] : row(origin, id);
+        int[] starts = own >= 0 ? new int[] {own} : single || row.length > 0 ? new int[0] : starts(origin, id);
+        double mean = row.length > 0 ? read(project, id).orElseThrow() : 0;
+        return !single && row.length + starts.length == 0
+                ? Optional.empty()
+                : Optional.of(project.with(draft -> {
+                    draft.parameters.replaceAll(item -> item.id().equals(id) ? item.withValue(value) : item);
+                    for (int p : row) {
                         Parameter one = draft.parameters.get(p);
                         draft.parameters.set(
                                 p, one.withValue(mean == 0 ? one.value() + value : one.value() * (value / mean)));
-                    })));
+                    }
+                    for (int i : starts) {
+                        draft.compartments.set(i, draft.compartments.get(i).withInitial(Formula.of(value)));
+                    }
+                    // A variant may have values of its own, which the stated project lacks.
+                    draft.origin = origin.edited(
+                            stated -> writeStated(stated, id, value).orElse(stated));
+                }));
+    }
+
+    private static Optional<Project> writeStated(Project stated, String id, double value) {
+        if (stated.parameter(id).isPresent()) {
+            return Optional.of(stated.with(
+                    draft -> draft.parameters.replaceAll(item -> item.id().equals(id) ? item.withValue(value) : item)));
         }
-        int[] starts = starts(origin, id);
-        return starts.length == 0
-                ? Optional.empty()
-                : Optional.of(project.with(draft -> Arrays.stream(starts)
-                        .forEach(i -> draft.compartments.set(
-                                i, draft.compartments.get(i).withInitial(Formula.of(value))))));
+        return member(stated, id)
+                .map(pick -> stated.with(draft -> draft.parameters.replaceAll(
+                        item -> item.id().equals(pick.whole()) ? withCell(stated, item, pick.cell(), value) : item)))
+                .or(() -> Overrides.set(stated, id, value));
     }
 
     private static Optional<MemberNames.Pick> member(Project project, String id) {

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import org.epihelm.model.Draft;
-import org.epihelm.model.Parameter;
+import org.epihelm.model.Items;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -27,7 +27,10 @@ public final class Origin {
     private final Project stated;
     private final Map<String, List<Source>> sources;
 
-    Origin(Project stated, Map<String, List<Source>> sources) {
+    private final boolean variant;
+
+    Origin(Project stated, Map<String, List<Source>> sources, boolean variant) {
+        this.variant = variant;
         this.stated = stated;
         this.sources = sources;
     }
@@ -55,65 +58,30 @@ public final class Origin {
                 : origin.sources(list).get(index).item();
     }
 
-    /** See {@link Project#compact}. */
-    public Project fold(Project expanded) {
-        Project untouched = stated.expanded();
-        if (expanded.parameters().size() == untouched.parameters().size()
-                && expanded.controls().size() == untouched.controls().size()
-                && expanded.compartments().size() == untouched.compartments().size()
-                && expanded.limits().size() == untouched.limits().size()) {
-            Project folded = stated.with(draft -> takeValues(draft, expanded, untouched));
-            if (folded.expanded()
-                    .with(draft -> {
-                        draft.origin = this;
-                        draft.takeSurroundings(expanded);
-                    })
-                    .equals(expanded)) {
-                return folded;
-            }
-        }
-        return expanded.with(draft -> draft.origin = null);
+    /** Says whether the expanded project has been changed in a way that the stated one does not tell of, as for one step of a calculation. */
+    public boolean isVariant() {
+        return variant;
     }
 
-    private void takeValues(Draft draft, Project expanded, Project untouched) {
-        draft.takeSurroundings(expanded);
-        draft.observations.replaceAll(item -> {
-            int index = untouched.evidence().observations().indexOf(item);
-            return index < 0 ? item : stated.evidence().observations().get(index);
-        });
-        changed("parameters", expanded.parameters(), untouched.parameters(), (source, item) -> {
-            Parameter whole = draft.parameters.get(source.item());
-            draft.parameters.set(
-                    source.item(),
-                    whole.by().isEmpty()
-                            ? item
-                            : GroupedValues.withCell(stated, whole, source.cell(), item.value())
-                                    .withAssumed(item.assumed()));
-        });
-        changed(
-                "compartments",
-                expanded.compartments(),
-                untouched.compartments(),
-                (source, item) -> draft.compartments.set(
-                        source.item(),
-                        draft.compartments
-                                .get(source.item())
-                                .withInitial(item.initial())
-                                .withAssumed(item.assumed())));
-        changed(
-                "controls",
-                expanded.controls(),
-                untouched.controls(),
-                (source, item) -> draft.controls.set(
-                        source.item(), draft.controls.get(source.item()).withEnabled(item.enabled())));
+    /** Returns the origin after an edit that is made to both forms. */
+    public Origin edited(UnaryOperator<Project> edit) {
+        return new Origin(edit.apply(stated), sources, variant);
     }
 
-    private <T> void changed(String list, List<T> now, List<T> before, BiConsumer<Source, T> take) {
-        for (int i = 0; i < now.size(); i++) {
-            if (!now.get(i).equals(before.get(i))) {
-                take.accept(sources(list).get(i), now.get(i));
-            }
-        }
+    /** Returns the origin after a change of the expanded project alone. What surrounds the model is the same in both forms, and follows. */
+    public Origin following(Project before, Project after) {
+        List<Observation> measured = before.evidence().observations();
+        Project surrounded = stated.with(draft -> {
+            draft.takeSurroundings(after);
+            draft.observations.replaceAll(item ->
+                    measured.contains(item) ? stated.evidence().observations().get(measured.indexOf(item)) : item);
+        });
+        boolean sameModel = before.events().equals(after.events())
+                && Items.ALL.stream()
+                        .allMatch(type ->
+                                type.items().apply(before).equals(type.items().apply(after)));
+
+        return new Origin(surrounded, sources, variant || !sameModel);
     }
 
     /** Returns the place in the stated project for a JSON pointer into the expanded one, with the member that is meant. */

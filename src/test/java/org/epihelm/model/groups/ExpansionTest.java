@@ -95,7 +95,8 @@ class ExpansionTest {
 
     @Test
     void aChangeThatGroupsCannotHoldIsSavedWrittenOut() {
-        Project changed = GroupedModels.towns().withValue("I_elder_hill", 5);
+        Project changed =
+                GroupedModels.towns().withValue("I_elder_hill", 5).with(draft -> draft.remove(draft.flows, 0));
         Project read = ProjectFile.parse("again", new String(ProjectFile.bytes(changed), StandardCharsets.UTF_8))
                 .stated();
         assertThat(read.groups()).isEmpty();

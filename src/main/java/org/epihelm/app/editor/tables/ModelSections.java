@@ -1,9 +1,12 @@
 package org.epihelm.app.editor.tables;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.editing.Additions;
@@ -38,6 +41,14 @@ final class ModelSections {
                         list.symbol(Compartment::id),
                         list.of("name", 5),
                         list.of("initial", 4),
+                        list.of(
+                                "overrides",
+                                Column.Kind.TEXT,
+                                4,
+                                item -> item.overrides().entrySet().stream()
+                                        .map(one -> one.getKey() + " = " + ListColumns.shown(one.getValue()))
+                                        .collect(Collectors.joining("; ")),
+                                (item, text) -> item.withOverrides(overrides(text))),
                         list.by(false, Compartment::by, (project, item) -> item::withBy),
                         list.of(
                                 "stages",
@@ -167,6 +178,20 @@ final class ModelSections {
                     "It has a value for each member. Edit them under “Groups…”, or scale them all with its slider.");
         }
         return NumberText.parse(text);
+    }
+
+    private static Map<String, Double> overrides(String text) {
+        Map<String, Double> values = new HashMap<>();
+        for (String part : text.split(";", -1)) {
+            String[] sides = part.split("=", 2);
+            if (sides.length == 2) {
+                values.put(sides[0].strip(), NumberText.parse(sides[1]));
+            } else if (!part.isBlank()) {
+                throw new ProjectException(
+                        Place.NOWHERE, "Write each as a member and its value, as in child = 5; adult = 0.");
+            }
+        }
+        return values;
     }
 
     private static int stages(String text) {

@@ -25,7 +25,7 @@ public record Section(String key, String title, List<Column> columns, Optional<R
             UnaryOperator<Project> add,
             BiFunction<Project, Integer, Removal> remove) {}
 
-    /** Returns it without the columns for groups and for the past, unless a project has those. */
+    /** Returns it without the columns for groups, overrides and the past, unless a project has those. */
     Section shownFor(Project project) {
         boolean hasPast =
                 project.time().now() > 0 || project.controls().stream().anyMatch(control -> control.past() != null);
@@ -36,6 +36,9 @@ public record Section(String key, String title, List<Column> columns, Optional<R
                         .filter(column -> !column.key().equals(ListColumns.BY)
                                 || !project.groups().isEmpty())
                         .filter(column -> !column.key().equals("past") || hasPast)
+                        .filter(column -> !column.key().equals("overrides")
+                                || project.compartments().stream()
+                                        .anyMatch(item -> !item.overrides().isEmpty()))
                         .toList(),
                 rows);
     }
