@@ -5,11 +5,24 @@ import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predica
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epihelm.analysis.Stability;
+import org.epihelm.analysis.planning.Planner;
+import org.epihelm.control.ClassicSweep;
+import org.epihelm.control.SliderEstimate;
+import org.epihelm.control.Solver;
+import org.epihelm.control.SteppedPlan;
+import org.epihelm.fitting.Fitter;
+import org.epihelm.fitting.outlook.Backtest;
+import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.posterior.Posterior;
+import org.epihelm.model.plan.Planning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +39,9 @@ class ArchitectureTest {
             "fitting",
             "editing",
             "files",
+            "engine",
             "report",
+            "catalogue",
             "publishing",
             "library",
             "cli",
@@ -71,6 +86,37 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("javafx..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void frontEndsAskTheEngineAndNoSolver() {
+        String[] frontEnds = LAYERS.stream()
+                .skip(LAYERS.indexOf("engine") + 1L)
+                .map(ArchitectureTest::pattern)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAnyPackage(frontEnds)
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Solver.class, SliderEstimate.class, Planner.class)
+                .orShould()
+                .accessTargetWhere(call(ClassicSweep.class, "solve")
+                        .or(call(SteppedPlan.class, "of"))
+                        .or(call(Stability.class, "of|withoutEquilibria"))
+                        .or(call(Fitter.class, "fit"))
+                        .or(call(Posterior.class, "of"))
+                        .or(call(Forecasting.class, "of"))
+                        .or(call(Backtest.class, "of"))
+                        .or(call(Planning.class, "replacesOptimum")))
+                .check(CLASSES);
+    }
+
+    private static DescribedPredicate<JavaAccess<?>> call(Class<?> owner, String names) {
+        return DescribedPredicate.describe(
+                owner.getSimpleName() + "." + names,
+                access -> access.getTargetOwner().isEquivalentTo(owner)
+                        && access.getName().matches(names));
     }
 
     @Test

@@ -11,11 +11,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.editing.weekly.NextWeek;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Project;
+import org.epihelm.report.export.Json;
 import org.epihelm.report.planning.ChangesPage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,9 +59,9 @@ final class AdvanceCommand extends ProjectCommand {
     @Override
     int run(Project project) {
         DataUpdate data = DataUpdate.of(project.compact(), files, Meter.NONE);
-        OrderedPlan last = Planner.planOf(project, Meter.NONE);
+        OrderedPlan last = Engine.of(project).plan(Meter.NONE);
         NextWeek week = NextWeek.of(last, data.observations(), done, seed, Meter.NONE);
-        OrderedPlan next = Planner.planOf(week.project().expanded(), Meter.NONE);
+        OrderedPlan next = Engine.of(week.project()).plan(Meter.NONE);
         ProjectFile.write(requireNonNull(saved), week.project());
         List<String> notes =
                 Stream.concat(data.notes().stream(), week.notes().stream()).toList();

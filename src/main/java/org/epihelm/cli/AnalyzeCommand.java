@@ -14,11 +14,13 @@ import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.checks.ModelChecks;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.ThresholdsPage;
+import org.epihelm.report.export.Json;
 import org.epihelm.report.pages.EquationsPage;
 import org.epihelm.report.pages.EquilibriaPage;
 import org.epihelm.report.pages.SensitivityPages;
@@ -41,7 +43,7 @@ final class AnalyzeCommand extends ProjectCommand {
             printEquations(EquationsPage.of(project, Meter.NONE));
             return Commands.DONE;
         }
-        Stability stability = Stability.of(project, Meter.NONE);
+        Stability stability = Engine.of(project).stability(Meter.NONE);
         ThresholdsPage.Findings findings = ThresholdsPage.Findings.of(project, stability, Meter.NONE);
         if (json) {
             print(toJson(project, stability, findings));

@@ -7,14 +7,17 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.epihelm.analysis.Meter;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
 import org.epihelm.report.Numbers;
+import org.epihelm.report.export.Json;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -31,21 +34,21 @@ final class BenchCommand extends ProjectCommand {
 
     @Override
     int run(Project project) {
-        Solution fresh = Solver.solve(project, Monitor.NONE);
+        Solution fresh = Engine.of(project).localOptimum(null, Monitor.NONE);
         Optional<Parameter> rate = firstRate(project);
         Project nudged = rate.map(p -> project.withValue(p.id(), 1.01 * p.value()))
                 .orElseGet(() -> project.withEnd(1.01 * project.time().end()));
-        Runnable solve = () -> Solver.solve(project, Monitor.NONE);
-        Runnable resolve = () -> Solver.resolve(nudged, fresh, Monitor.NONE);
+        Runnable solve = () -> Engine.of(project).localOptimum(null, Monitor.NONE);
+        Runnable resolve = () -> Engine.of(nudged).localOptimum(fresh, Monitor.NONE);
         warmUp(() -> {
             solve.run();
             resolve.run();
         });
         double solveMs = median(solve);
         double resolveMs = median(resolve);
-        double searchMs = median(() -> Solver.search(project, Monitor.NONE));
-        Solution searched = Solver.search(project, Monitor.NONE);
-        Solution again = Solver.resolve(nudged, fresh, Monitor.NONE);
+        double searchMs = median(() -> Engine.of(project).search(OptionalInt.empty(), Meter.NONE));
+        Solution searched = Engine.of(project).search(OptionalInt.empty(), Meter.NONE);
+        Solution again = Engine.of(nudged).localOptimum(fresh, Monitor.NONE);
         boolean converged = fresh.converged() && again.converged();
         String changed = rate.map(Parameter::id).orElse("the horizon");
         if (json) {

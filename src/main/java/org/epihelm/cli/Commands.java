@@ -47,8 +47,12 @@ public final class Commands {
     }
 
     private static int execute(String[] args, PrintWriter out, PrintWriter err, Window window) {
-        return new CommandLine(new Root(window))
-                .setOut(out)
+        CommandLine root = new CommandLine(new Root(window));
+        // Declaring the analyses would slow the start of every other command.
+        if (args.length == 0 || !root.getSubcommands().containsKey(args[0])) {
+            AnalysisCommand.addAll(root);
+        }
+        return root.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -92,8 +96,6 @@ public final class Commands {
                 SolveCommand.class,
                 SimulateCommand.class,
                 AnalyzeCommand.class,
-                ScanCommand.class,
-                CompareCommand.class,
                 ReportCommand.class,
                 PageExportCommand.class,
                 DataCommand.class,

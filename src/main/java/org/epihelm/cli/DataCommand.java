@@ -9,6 +9,7 @@ import org.epihelm.files.data.Extract;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

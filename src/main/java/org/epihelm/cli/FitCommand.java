@@ -19,13 +19,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.data.Extract;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Estimate;
 import org.epihelm.fitting.Fit;
-import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.formula.Formula;
@@ -39,6 +39,7 @@ import org.epihelm.model.Range;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.report.Page;
 import org.epihelm.report.doubt.PosteriorPage;
+import org.epihelm.report.export.Json;
 import org.epihelm.report.pages.FitPage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -130,7 +131,7 @@ final class FitCommand extends ProjectCommand {
         if (posterior.draws != null) {
             throw new ProjectException(new Place("", "--draws"), "Only a posterior has draws. Give --posterior too.");
         }
-        Fit fit = Fitter.fit(project, design, Meter.NONE, unused -> {});
+        Fit fit = Engine.of(project).fit(design, Meter.NONE, unused -> {});
         Page page = FitPage.of(fit, Meter.NONE);
         output.write(page);
         if (saved != null) {
@@ -145,7 +146,7 @@ final class FitCommand extends ProjectCommand {
     }
 
     private int sample(Project project, Fit.Design design) {
-        Posterior found = Posterior.of(project, design, Posterior.USUAL_SIZE, posterior.seed, Meter.NONE);
+        Posterior found = Engine.of(project).posterior(design, posterior.seed, Meter.NONE);
         Page page = PosteriorPage.of(
                 found,
                 output.folder == null ? Set.of() : EnumSet.allOf(PosteriorPage.Figures.class),
@@ -260,7 +261,7 @@ final class FitCommand extends ProjectCommand {
         if (!text.contains("=")) {
             return Fit.usualBounds(project, text.strip());
         }
-        Scan scan = ScanCommand.PageCommand.range("--estimate", text);
+        Scan scan = org.epihelm.catalogue.Option.scan("--estimate", text);
         return new Range(scan.id(), scan.span().from(), scan.span().to());
     }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.epihelm.analysis.Meter;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.fitting.outlook.Backtest;
 import org.epihelm.fitting.outlook.Forecasting;
@@ -19,6 +20,7 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Table;
 import org.epihelm.report.doubt.BacktestPage;
 import org.epihelm.report.doubt.ForecastPage;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +69,7 @@ final class ForecastCommand extends ProjectCommand {
     private int forecast(Project project, double reach) {
         OptionalDouble level =
                 threshold == null ? OptionalDouble.empty() : OptionalDouble.of(number("--threshold", threshold));
-        Forecasting source = Forecasting.of(project, seed, Meter.NONE);
+        Forecasting source = Engine.of(project).forecasting(seed, Meter.NONE);
         List<Outlook> outlooks = source.ahead(reach, seed, Meter.NONE);
         if (hub != null && source.trusted()) {
             AtomicFile.write(hub, ForecastPage.forHub(project, outlooks).csvForPrograms(Table.Dialect.COMMA));
@@ -103,7 +105,7 @@ final class ForecastCommand extends ProjectCommand {
                     new Place("", "--backtest"),
                     "It makes no forecast of the future. Leave out --hub and --threshold.");
         }
-        Backtest test = Backtest.of(project, Forecasting.design(project), reach, seed, Meter.NONE);
+        Backtest test = Engine.of(project).backtest(reach, seed, Meter.NONE);
         List<Backtest.Trial> trials = test.trials();
         ObjectNode node = Json.object()
                 .put("trials", trials.size())

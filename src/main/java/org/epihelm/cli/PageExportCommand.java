@@ -12,6 +12,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.publishing.interactive.InteractivePage;
 import org.epihelm.publishing.interactive.PageContents;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

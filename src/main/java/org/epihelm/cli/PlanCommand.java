@@ -12,15 +12,13 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.PlanDraws;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.analysis.planning.RuleSearch;
 import org.epihelm.analysis.planning.SafetyPrice;
 import org.epihelm.analysis.planning.Signal;
 import org.epihelm.analysis.planning.WorthLearning;
-import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.data.DrawsFile;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Control;
@@ -114,32 +112,31 @@ final class PlanCommand extends ProjectCommand {
     @Override
     int run(Project given) {
         Project project = withOptions(given);
-        Planner planner =
-                new Planner(project, Stepping.of(project), draws(project), doses || draws == null, Meter.NONE);
-        if ((price || learn) && !planner.hasFutures()) {
+        Optional<PlanDraws> futures = draws(project);
+        Engine engine = Engine.of(project).withDraws(futures, doses || draws == null);
+        if ((price || learn) && futures.isEmpty()) {
             throw new ProjectException(
                     new Place("", price ? "--price" : "--learn"),
                     "No value is uncertain. Give --draws, or give the project ranges or a posterior.");
         }
-        Optional<Solution> optimum =
-                planner.hasFutures() ? Optional.empty() : Optional.of(Solver.search(project, Monitor.NONE));
-        OrderedPlan plan = planner.plan(optimum::orElseThrow, Meter.NONE);
+        Optional<Solution> optimum = futures.isPresent() ? Optional.empty() : Optional.of(engine.optimum(Meter.NONE));
+        OrderedPlan plan = engine.plan(Meter.NONE);
         ObjectNode node = PlanResultJson.of(plan);
         List<Page> pages = new ArrayList<>(List.of(SchedulePage.of(plan, optimum)));
         if (price) {
-            List<SafetyPrice> points = SafetyPrice.curve(planner, plan, Meter.NONE);
+            List<SafetyPrice> points = engine.priceOfSafety(Meter.NONE);
             PlanResultJson.addPrice(node, points);
             pages.add(DoubtPages.price(plan, points));
         }
         if (learn) {
-            WorthLearning worth = WorthLearning.of(planner, plan, Meter.NONE);
+            WorthLearning worth = engine.valueOfInformation(Meter.NONE);
             worth.savings().forEach(node.putObject("worthLearning")::put);
             pages.add(DoubtPages.learning(project, worth));
         }
         if (rule != null) {
             Signal signal = signal(project, rule);
             double wait = delay == null ? RulePage.usualDelay(project.time()) : number("--delay", delay);
-            RuleSearch.Found found = RuleSearch.best(planner, plan, signal, wait, Meter.NONE);
+            RuleSearch.Found found = engine.rule(signal, wait, Meter.NONE);
             PlanResultJson.addRule(node, signal, wait, found);
             Page page = RulePage.of(plan, signal, wait, found);
             pages.add(new Page(

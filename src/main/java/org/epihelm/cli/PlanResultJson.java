@@ -17,6 +17,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.export.Json;
 import org.epihelm.simulation.Curve;
 
 /** A plan, and what is worked out about it, as JSON. */

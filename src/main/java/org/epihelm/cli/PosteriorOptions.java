@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.report.Page;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -8,17 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.epihelm.analysis.Meter;
-import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.publishing.Report;
 import org.epihelm.publishing.Section;
 import org.epihelm.report.Sentences;
-import org.epihelm.report.Study;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,14 +68,17 @@ final class ReportCommand extends ProjectCommand {
                 period == null ? Stepping.of(project).period() : number("--period", period),
                 levels.stream().map(level -> number("--levels", level)).toList());
         Report report = Report.of(
-                Study.of(project, Solver.solveClosely(project, Monitor.NONE), Monitor.NONE),
+                Engine.of(project).withStepping(stepping),
                 Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections),
-                stepping,
                 Meter.NONE);
         report.write(path, csv.dialect());
         Solution solution = report.solution();
         if (json) {
-            print(Json.object().put("written", path.toString()).put("converged", solution.converged()));
+            print(Json.object()
+                    .put("written", path.toString())
+                    .put("converged", solution.converged())
+                    .put("recommendation", report.isOfPlan() ? "plan" : "optimum")
+                    .set("cost", Json.number(solution.controlled().cost())));
         } else {
             out().println("Wrote " + path);
         }

@@ -21,6 +21,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Table;
 import org.epihelm.report.doubt.GrowthPage;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

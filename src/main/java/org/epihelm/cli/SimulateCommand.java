@@ -11,6 +11,7 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.export.Json;
 import org.epihelm.report.export.RunTables;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;

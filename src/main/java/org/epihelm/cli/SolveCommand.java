@@ -5,29 +5,29 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.outcomes.RunFigure;
-import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
+import org.epihelm.engine.Recommendation;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Headline;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.export.DailyTable;
+import org.epihelm.report.export.Json;
 import org.epihelm.report.export.RunTables;
+import org.epihelm.report.export.Sheet;
 import org.epihelm.report.headline.Finding;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
@@ -82,7 +82,7 @@ final class SolveCommand extends ProjectCommand {
 
     @Option(
             names = "--polish",
-            description = "Safeguarded: solve the controls to more digits, as the window and reports do.")
+            description = "With --starts: solve the controls to more digits, as is done without it.")
     boolean polish;
 
     @Option(
@@ -113,14 +113,13 @@ final class SolveCommand extends ProjectCommand {
     @Override
     int run(Project project) {
         long began = System.nanoTime();
-        boolean followsPlan = Planning.replacesOptimum(project) && !continuous && method == Method.SAFEGUARDED;
-        Optional<OrderedPlan> plan = followsPlan
-                ? Optional.of(Planner.of(project, Meter.NONE).plan(() -> solve(project), Meter.NONE))
-                : Optional.empty();
-        Solution solution = plan.map(OrderedPlan::solution).orElseGet(() -> solve(project));
+        Engine engine = engine(project);
+        Study found = continuous || method == Method.CLASSIC
+                ? Study.optimum(engine, Meter.NONE)
+                : Study.recommended(engine, Meter.NONE);
         double milliseconds = (System.nanoTime() - began) / 1e6;
-        Study solved = Study.of(project, solution, Monitor.NONE);
-        Study study = plan.map(solved::following).orElse(solved);
+        Study study = found.withEquilibria(engine, Meter.NONE);
+        Solution solution = study.solution();
         if (csv != null) {
             AtomicFile.write(csv, RunTables.trajectories(project, solution).csv(format.dialect()));
         }
@@ -141,12 +140,13 @@ final class SolveCommand extends ProjectCommand {
 
     static void summarise(Project project, PrintWriter out) {
         long began = System.nanoTime();
-        Solution solution = Solver.search(project, Monitor.NONE);
+        Solution solution = Engine.of(project).optimum(Meter.NONE);
         double milliseconds = (System.nanoTime() - began) / 1e6;
         describe(Study.of(project, solution, Monitor.NONE), milliseconds, out);
     }
 
-    private Solution solve(Project project) {
+    /** Returns the engine with the optimum that the flags ask for. */
+    private Engine engine(Project project) {
         ClassicSweep.Options options = new ClassicSweep.Options(steps, relaxation, tolerance);
         if (method == Method.SAFEGUARDED && !options.equals(ClassicSweep.Options.TEXTBOOK)) {
             throw new ProjectException(
@@ -157,11 +157,15 @@ final class SolveCommand extends ProjectCommand {
             throw new ProjectException(
                     Place.NOWHERE, "--starts takes 1 or more, and only with the safeguarded method.");
         }
+        Engine engine = Engine.of(project);
+        if (method == Method.SAFEGUARDED && starts == null && optimum == 1) {
+            return engine;
+        }
         List<Solution> optima = (method == Method.CLASSIC
-                        ? ClassicSweep.solve(project, options, Monitor.NONE)
+                        ? engine.classicSweep(options, Monitor.NONE)
                         : starts == null
-                                ? Solver.search(project, Monitor.NONE)
-                                : Solver.searchWidely(project, starts, Monitor.NONE))
+                                ? engine.optimum(Meter.NONE)
+                                : engine.search(OptionalInt.of(starts), Meter.NONE))
                 .optima();
         if (optimum < 1 || optimum > optima.size()) {
             throw new ProjectException(
@@ -171,7 +175,8 @@ final class SolveCommand extends ProjectCommand {
                                     ? "one optimum, so --optimum takes only 1."
                                     : optima.size() + " optima, so --optimum takes 1 to " + optima.size() + "."));
         }
-        return polish ? Solver.polish(project, optima.get(optimum - 1), Monitor.NONE) : optima.get(optimum - 1);
+        Solution chosen = optima.get(optimum - 1);
+        return engine.withOptimum(polish || starts == null ? engine.polished(chosen, Meter.NONE) : chosen);
     }
 
     private static void describe(Study study, double milliseconds, PrintWriter out) {
@@ -179,6 +184,9 @@ final class SolveCommand extends ProjectCommand {
         Solution solution = study.solution();
         if (!project.about().title().isBlank()) {
             out.println(project.about().title());
+        }
+        if (study.standsInForPlan() && solution.converged()) {
+            out.println(Sheet.warning(study));
         }
         out.println((study.plan().isPresent() ? Finding.of(study) : Sentences.status(solution, milliseconds)) + "\n");
         List<List<Object>> rows = Headline.of(study).stream()
@@ -227,7 +235,8 @@ final class SolveCommand extends ProjectCommand {
                 .put("converged", solution.converged())
                 .put("status", Sentences.word(solution.status()))
                 .put("message", Sentences.problem(solution))
-                .put("iterations", solution.passes());
+                .put("iterations", solution.passes())
+                .put("recommendation", Recommendation.isPlan(project) ? "plan" : "optimum");
         node.set("residual", Json.number(solution.residual()));
         study.plan().ifPresent(plan -> node.set("plan", PlanResultJson.of(plan)));
         node.set("warnings", Json.texts(study.cautions()));

@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.planning.Planner;
-import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.data.TransitionFile;
 import org.epihelm.fitting.ChainRate;
@@ -19,11 +17,11 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.ChancePage;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.export.Json;
 import org.epihelm.simulation.Chain;
 import org.epihelm.simulation.Headcount;
 import org.epihelm.simulation.Simulation;
@@ -105,9 +103,7 @@ final class StochasticCommand extends ProjectCommand {
         List<ChancePage.Arm> arms = new ArrayList<>(List.of(ChancePage.Arm.of(
                 project, false, Simulation.uncontrolled(Dynamics.of(project), Meter.NONE), design, pools, Meter.NONE)));
         if (controlled) {
-            Solution solution = Planning.isFollowed(project)
-                    ? Planner.planOf(project, Meter.NONE).solution()
-                    : Solver.search(project, Monitor.NONE);
+            Solution solution = Engine.of(project).recommendation(Meter.NONE).solution();
             if (!solution.converged()) {
                 err().println("There is no best plan to follow. " + Sentences.problem(solution));
                 return Commands.UNTRUSTWORTHY;

@@ -11,6 +11,7 @@ import org.epihelm.formula.NumberText;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Page;
+import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Stability;
-import org.epihelm.analysis.planning.Planner;
-import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.fitting.Fit;
-import org.epihelm.fitting.Fitter;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 
@@ -29,12 +26,12 @@ public final class Epidemics {
 
     /** Finds the best controls for the project's own values, from many starts. Check {@link Solution#converged()}. */
     public static Solution solve(Project project) {
-        return Solver.solveClosely(project, Monitor.NONE);
+        return Engine.of(project).optimum(Meter.NONE);
     }
 
     /** Finds R₀ and the equilibria, with the controls at their baselines. */
     public static Stability analyse(Project project) {
-        return Stability.of(project, Meter.NONE);
+        return Engine.of(project).stability(Meter.NONE);
     }
 
     /** Estimates values from the project's data, by maximum likelihood. With no ids, it takes those that the project names. Check {@link Fit#settled()}. */
@@ -42,11 +39,11 @@ public final class Epidemics {
         List<Range> bounds = ids.length == 0
                 ? project.evidence().fitted()
                 : Stream.of(ids).map(id -> Fit.usualBounds(project, id)).toList();
-        return Fitter.fit(project, new Fit.Design(bounds, project.evidence().noise()), Meter.NONE, unused -> {});
+        return Engine.of(project).fit(new Fit.Design(bounds, project.evidence().noise()), Meter.NONE, unused -> {});
     }
 
     /** Makes the plan from today on, for all plausible futures if the project has uncertain values. */
     public static Plan plan(Project project) {
-        return new Plan(Planner.planOf(project, Meter.NONE));
+        return new Plan(Engine.of(project).plan(Meter.NONE));
     }
 }

@@ -7,47 +7,35 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.Strategy;
-import org.epihelm.analysis.TradeOff;
-import org.epihelm.analysis.outcomes.RunFigure;
-import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.PlanDraws;
-import org.epihelm.analysis.planning.Planner;
-import org.epihelm.analysis.planning.SafetyPrice;
-import org.epihelm.analysis.planning.WorthLearning;
-import org.epihelm.control.Stepping;
+import org.epihelm.catalogue.Catalogue;
+import org.epihelm.catalogue.Request;
+import org.epihelm.engine.Engine;
+import org.epihelm.engine.Recommendation;
 import org.epihelm.fitting.Fit;
-import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.outlook.Forecasting;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.model.Evidence;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.Scenario;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
-import org.epihelm.report.ScenarioPage;
 import org.epihelm.report.Study;
 import org.epihelm.report.doubt.PosteriorPage;
-import org.epihelm.report.groups.GroupsPage;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
 import org.epihelm.report.overview.DataCharts;
 import org.epihelm.report.pages.AssumptionsPage;
-import org.epihelm.report.pages.EquationsPage;
 import org.epihelm.report.pages.FitPage;
 import org.epihelm.report.pages.PlanPages;
-import org.epihelm.report.pages.RiskPages;
-import org.epihelm.report.pages.StrategyPages;
 import org.epihelm.report.pages.SummaryPages;
 import org.epihelm.report.planning.BriefPage;
 import org.epihelm.report.planning.DoubtPages;
 import org.epihelm.report.planning.SchedulePage;
-import org.jspecify.annotations.Nullable;
+import org.epihelm.report.planning.StandIn;
 
 /** Chooses the pages of each section. */
 final class Chapters {
@@ -62,25 +50,21 @@ final class Chapters {
     private final Study shown;
     private final Project project;
     private final Overview overview;
-    private final Stepping stepping;
-    private @Nullable Planner planner;
+    private final Engine engine;
 
-    Chapters(Study study, Stepping stepping, Meter meter) {
-        this.study = study;
-        this.stepping = stepping;
-        project = study.project();
-        boolean briefed = Planning.isFollowed(project)
-                || (study.hasControl()
-                        && project.time().now() > 0
-                        && project.planning().followed() == null);
-        Study recommended = study;
+    Chapters(Engine engine, Meter meter) {
+        this.engine = engine;
+        project = engine.project();
+        study = Study.optimum(engine, meter).withEquilibria(engine, meter);
+        Overview recommended;
         try {
-            recommended = briefed ? study.following(planner(meter).plan(study::solution, meter)) : study;
+            recommended = Overview.of(
+                    engine.recommendation(meter).plan().map(study::following).orElse(study), Grouping.ALL);
         } catch (ProjectException e) {
-            // The section with the plan tries again, and says what is wrong.
+            recommended = StandIn.forFailedPlan(Overview.of(study, Grouping.ALL), e);
         }
-        shown = recommended;
-        overview = Overview.of(shown, Grouping.ALL);
+        overview = recommended;
+        shown = overview.study();
     }
 
     Study shown() {
@@ -104,86 +88,60 @@ final class Chapters {
                         SummaryPages.course(overview, MOST_CHARTS),
                         Postponement.page(shown),
                         OptimaPage.of(project, shown.solution()))));
-            case PLAN -> plan(meter);
-            case STRATEGIES ->
-                List.of(
-                        () -> aboutBestGuess(Page.joined(GroupsPage.groups(project).stream()
-                                .map(group -> GroupsPage.of(study, group, RunFigure.leading(project), meter::requested))
-                                .toList())),
-                        () -> StrategyPages.comparison(
-                                project,
-                                RunFigure.leading(project),
-                                Strategy.compare(project, RunFigure.leading(project), meter.part(0, 0.5))),
-                        () -> StrategyPages.tradeOff(TradeOff.curve(project, meter.part(0.5, 1))));
+            case PLAN -> plan(meter.part(0, 0.7));
+            case STRATEGIES, EQUATIONS -> List.of();
             case STABILITY -> List.of(() -> SummaryPages.longRun(study, meter));
             case SENSITIVITY -> List.of(() -> SummaryPages.sensitivity(study, meter));
             case FIT -> List.of(() -> fit(meter));
-            case SCENARIOS -> List.of(() -> scenarios(meter));
+            case SCENARIOS -> List.of(this::captions);
             case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
-            case EQUATIONS -> List.of(() -> EquationsPage.of(project, meter));
-            case CHECK -> List.of(() -> aboutBestGuess(SummaryPages.check(study)));
+
+            case CHECK -> List.of(() -> StandIn.aboutOptimum(project, SummaryPages.check(study)));
         };
-        return pages.stream()
+        return Stream.concat(pages.stream(), declared(section, meter.part(section == Section.PLAN ? 0.7 : 0, 1)))
                 .map(Chapters::attempt)
+                .distinct()
                 .filter(page -> !page.reading().isEmpty()
                         || !page.charts().isEmpty()
                         || !page.plates().isEmpty())
                 .toList();
     }
 
-    private Planner planner(Meter meter) {
-        if (planner == null) {
-            planner = new Planner(project, stepping, PlanDraws.of(project), true, meter);
-        }
-        return planner;
+    /** Lists the pages that the catalogue's analyses give to a section. */
+    private Stream<Supplier<Page>> declared(Section section, Meter meter) {
+        return Catalogue.ALL.stream()
+                .filter(analysis -> section.name().equalsIgnoreCase(analysis.section()))
+                .flatMap(analysis -> analysis.reported().apply(project).stream()
+                        .map(chosen -> () -> analysis.run(new Request(engine, () -> study, chosen, meter))
+                                .page()));
     }
 
     private List<Supplier<Page>> plan(Meter meter) {
-        Optional<Page> lacking = PlanPages.lacking(study);
-        if (shown.plan().isEmpty() && lacking.isPresent()) {
-            return List.of(lacking::orElseThrow);
+        if (!Recommendation.isPlan(project) && PlanPages.lacking(study).isPresent()) {
+            return List.of(PlanPages.lacking(study)::orElseThrow);
         }
         List<Supplier<Page>> pages = new ArrayList<>();
-        try {
-            OrderedPlan plan = shown.plan().orElseGet(() -> planner(meter).plan(study::solution, meter.part(0, 0.2)));
-            pages.add(() -> SchedulePage.of(plan, Optional.of(study.solution())));
-            if (plan.doubt().isPresent() && !project.limits().isEmpty()) {
-                pages.add(() -> DoubtPages.price(plan, SafetyPrice.curve(planner(meter), plan, meter.part(0.2, 0.45))));
+        pages.add(() -> {
+            Page page = SchedulePage.of(engine.plan(meter.part(0, 0.3)), Optional.of(study.solution()));
+            return Recommendation.isPlan(project)
+                    ? page
+                    : page.after(
+                            new Passage.Paragraph(
+                                    "The findings above are those of the optimum, whose controls may change at any moment. This section gives a plan that changes only at reviews, and has figures of its own."));
+        });
+        if (!PlanDraws.ranges(project).isEmpty()) {
+            if (!project.limits().isEmpty()) {
+                pages.add(() -> DoubtPages.price(engine.plan(meter), engine.priceOfSafety(meter.part(0.3, 0.65))));
             }
-            plan.doubt()
-                    .ifPresent(any -> pages.add(() -> DoubtPages.learning(
-                            project, WorthLearning.of(planner(meter), plan, meter.part(0.45, 0.7)))));
-        } catch (ProjectException e) {
-            pages.add(() -> failed(e));
-        }
-        if (lacking.isEmpty()) {
-            pages.add(() ->
-                    aboutBestGuess(RiskPages.lateStart(study, RiskPages.usualLatest(project), meter.part(0.7, 1))));
+            pages.add(() -> DoubtPages.learning(project, engine.valueOfInformation(meter.part(0.65, 1))));
         }
         return pages;
     }
 
-    /** Where the report recommends another plan than the optimum, a page about the optimum must say so. */
-    private Page aboutBestGuess(Page page) {
-        return shown.plan().isEmpty()
-                ? page
-                : page.after(
-                        new Passage.Paragraph(
-                                "What follows is about the best guess, with controls that may change at any moment. Its figures are not those of the plan in the brief."));
-    }
-
-    private Page scenarios(Meter meter) {
-        List<Scenario> scenarios = project.lesson().scenarios();
-        return Page.joined(Stream.concat(
-                        scenarios.stream()
-                                .filter(scenario -> !scenario.caption().isBlank())
-                                .map(scenario -> Page.saying(scenario.name() + ": " + scenario.caption())),
-                        Stream.of(ScenarioPage.of(Stream.concat(
-                                        Stream.of(ScenarioPage.Case.now(Planning.isFollowed(project) ? shown : study)),
-                                        scenarios.stream()
-                                                .map(scenario -> ScenarioPage.Case.of(
-                                                        scenario.name(), scenario.applyTo(project), meter)))
-                                .toList())))
+    private Page captions() {
+        return Page.joined(project.lesson().scenarios().stream()
+                .filter(scenario -> !scenario.caption().isBlank())
+                .map(scenario -> Page.saying(scenario.name() + ": " + scenario.caption()))
                 .toList());
     }
 
@@ -195,7 +153,7 @@ final class Chapters {
         }
         if (Posterior.isCalledFor(evidence)) {
             Page found = PosteriorPage.of(
-                    Posterior.of(project, Forecasting.design(project), Posterior.USUAL_SIZE, 1, meter),
+                    engine.posterior(Forecasting.design(project), 1, meter),
                     EnumSet.of(PosteriorPage.Figures.FIT, PosteriorPage.Figures.PRIORS),
                     Optional.empty(),
                     meter);
@@ -205,7 +163,7 @@ final class Chapters {
                     ? found
                     : found.after(OTHER_VALUES);
         }
-        Fit fit = Fitter.fit(project, new Fit.Design(evidence.fitted(), evidence.noise()), meter, unused -> {});
+        Fit fit = engine.fit(new Fit.Design(evidence.fitted(), evidence.noise()), meter, unused -> {});
         Page page = FitPage.of(fit, meter);
         boolean applied = fit.estimates().stream()
                 .allMatch(estimate -> Math.abs(project.value(estimate.id()) - estimate.value())

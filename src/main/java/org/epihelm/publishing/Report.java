@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Stepping;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
 import org.epihelm.report.Page;
@@ -33,12 +34,17 @@ public final class Report {
         this.chapters = chapters;
     }
 
-    /** Works out the sections that apply to the study. */
+    /** Works out the sections that apply to the study, whose solution is taken as the optimum. */
     public static Report of(Study study, Set<Section> wanted, Stepping stepping, Meter meter) {
+        return of(Engine.of(study.project()).withOptimum(study.solution()).withStepping(stepping), wanted, meter);
+    }
+
+    /** Works out the sections that apply to an engine's project. */
+    public static Report of(Engine engine, Set<Section> wanted, Meter meter) {
         List<Section> sections = Stream.of(Section.values())
-                .filter(section -> wanted.contains(section) && section.appliesTo(study.project()))
+                .filter(section -> wanted.contains(section) && section.appliesTo(engine.project()))
                 .toList();
-        Chapters writer = new Chapters(study.withEquilibria(meter), stepping, meter.part(0, 0));
+        Chapters writer = new Chapters(engine, meter.part(0, 0));
         List<Chapter> chapters = new ArrayList<>(writer.opening());
         for (int i = 0; i < sections.size(); i++) {
             meter.check();
@@ -48,6 +54,11 @@ public final class Report {
                             sections.get(i), meter.part((double) i / sections.size(), (i + 1.0) / sections.size()))));
         }
         return new Report(writer.shown(), chapters);
+    }
+
+    /** Says whether it recommends the project's plan, and not the optimum. */
+    public boolean isOfPlan() {
+        return study.plan().isPresent();
     }
 
     /** Writes HTML or PDF if the name ends so, and otherwise a folder. Throws a {@link FileException} if it cannot. */

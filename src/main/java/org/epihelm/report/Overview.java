@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 import org.epihelm.editing.Advice;
+import org.epihelm.engine.Engine;
 import org.epihelm.report.headline.Finding;
 import org.epihelm.report.overview.OverviewCharts;
 import org.epihelm.simulation.Cancellation;
@@ -40,8 +41,12 @@ public record Overview(
     }
 
     public Overview withEquilibria(Cancellation cancellation) {
+        return withEquilibria(Engine.of(study.project()), cancellation);
+    }
+
+    public Overview withEquilibria(Engine engine, Cancellation cancellation) {
         return new Overview(
-                study.withEquilibria(cancellation),
+                study.withEquilibria(engine, cancellation),
                 group,
                 headlines,
                 cautions,

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Measure;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.outcomes.RunFigure;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Items;
@@ -27,7 +27,6 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
@@ -44,15 +43,13 @@ public final class ScenarioPage {
     public record Case(String name, Project project, Solution solution, double r0) {
         /** Throws a {@link ProjectException} that names the scenario if its values break the model. */
         public static Case of(String name, Project project, Cancellation cancellation) {
+            return of(name, project, Engine.of(Project.BLANK), cancellation::requested);
+        }
+
+        /** As the other {@code of}, with a run that an engine keeps. */
+        public static Case of(String name, Project project, Engine engine, Meter meter) {
             try {
-                return new Case(
-                        name,
-                        project,
-                        Planning.isFollowed(project)
-                                ? Planner.planOf(project, cancellation::requested)
-                                        .solution()
-                                : Solver.solveClosely(project, cancellation::requested),
-                        Measure.R0.of(project, cancellation));
+                return new Case(name, project, engine.recommendedRun(project, meter), Measure.R0.of(project, meter));
             } catch (ProjectException e) {
                 throw new ProjectException(Place.NOWHERE, "In the scenario “" + name + "”: " + e.getMessage());
             }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epihelm.analysis.Outcome;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Trial;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Lesson;
 import org.epihelm.model.Project;
 import org.epihelm.report.export.Sheet;
@@ -65,7 +66,9 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
         Study study = overview.study();
         Project project = study.project();
         Replay replay = Replay.record(
-                project, monitor -> ClassicSweep.solve(project, ClassicSweep.Options.TEXTBOOK, monitor), cancellation);
+                project,
+                monitor -> Engine.of(project).classicSweep(ClassicSweep.Options.TEXTBOOK, monitor),
+                cancellation);
         int index = (int) replay.frames().stream()
                         .filter(frame -> frame.number() <= number)
                         .count()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.outcomes.Aftermath;
 import org.epihelm.analysis.planning.OrderedPlan;
@@ -13,6 +14,8 @@ import org.epihelm.analysis.stability.Threshold;
 import org.epihelm.control.Solution;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.checks.ModelChecks;
+import org.epihelm.engine.Engine;
+import org.epihelm.engine.Recommendation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -45,26 +48,48 @@ public record Study(
     }
 
     public static Study of(Project project, Solution solution, Cancellation cancellation) {
-        return of(project, solution, Stability.of(project, cancellation), cancellation);
+        return of(project, solution, Engine.of(project).stability(cancellation), cancellation);
     }
 
     /** Leaves out the equilibria, which take long in a large model. */
     public static Study withoutEquilibria(Project project, Solution solution, Cancellation cancellation) {
-        return of(project, solution, Stability.withoutEquilibria(project, cancellation), cancellation);
+        return of(project, solution, Engine.of(project).threshold(cancellation), cancellation);
+    }
+
+    /** Returns the study of a project's {@linkplain Engine#recommendation recommendation}, without its equilibria. */
+    public static Study recommended(Engine engine, Meter meter) {
+        Recommendation advised = engine.recommendation(meter);
+        Study run = withoutEquilibria(engine.project(), advised.solution(), meter);
+        return advised.plan().map(run::following).orElse(run);
+    }
+
+    /** Returns the study of a project's optimum, without its equilibria. */
+    public static Study optimum(Engine engine, Meter meter) {
+        return withoutEquilibria(engine.project(), engine.optimum(meter), meter);
     }
 
     /** Returns it with its equilibria, which are sought now if they have not been. */
     public Study withEquilibria(Cancellation cancellation) {
+        return withEquilibria(Engine.of(project), cancellation);
+    }
+
+    /** As the other {@code withEquilibria}, from the project's engine. */
+    public Study withEquilibria(Engine engine, Cancellation cancellation) {
         return stability.complete()
                 ? this
                 : new Study(
                         project,
                         solution,
-                        Stability.of(project, cancellation),
+                        engine.stability(cancellation),
                         reproductionWith,
                         reproductionWithout,
                         aftermath,
                         plan);
+    }
+
+    /** Says whether it is of the optimum, where the project recommends its plan. */
+    public boolean standsInForPlan() {
+        return plan.isEmpty() && Recommendation.isPlan(project);
     }
 
     /** Takes another answer to the same problem. */

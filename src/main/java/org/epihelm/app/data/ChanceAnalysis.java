@@ -55,9 +55,11 @@ final class ChanceAnalysis implements Analysis {
         Ensemble.Design design = new Ensemble.Design(
                 runs.count(), seed.value(), population.value(), method.value().orElseThrow());
         List<Grouping.Pool> pools = pool.value().stream().toList();
-        Solution solution = result.shown().solution();
-        boolean steered = result.study().hasControl() && solution.converged();
         return meter -> {
+            Solution solution = result.standsInForPlan()
+                    ? result.engine().recommendation(meter).solution()
+                    : result.shown().solution();
+            boolean steered = result.study().hasControl() && solution.converged();
             List<ChancePage.Arm> arms = new ArrayList<>();
             arms.add(ChancePage.Arm.of(
                     project, false, solution.uncontrolled(), design, pools, meter.part(0, steered ? 0.5 : 1)));

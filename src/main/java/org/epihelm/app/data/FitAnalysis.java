@@ -94,7 +94,7 @@ final class FitAnalysis implements Analysis {
     @Override
     public Object inputs(Result result) {
         return List.of(
-                FitModel.inputs(result.project(), bounds.ranges()),
+                result.engine().fitInputs(bounds.ranges()),
                 Fit.withSavedPriors(bounds.ranges(), result.project().evidence()),
                 serial.get());
     }
@@ -119,9 +119,9 @@ final class FitAnalysis implements Analysis {
             Set<PosteriorPage.Figures> shown = Set.of(figures.value().orElseThrow());
             Optional<SerialInterval> interval = serial.get();
             return meter -> PosteriorPage.of(
-                    model.posterior(project, design, meter.part(0, 0.9)), shown, interval, meter.part(0.9, 1));
+                    model.posterior(result.engine(), design, meter.part(0, 0.9)), shown, interval, meter.part(0.9, 1));
         }
-        return meter -> model.run(project, design, soFar, meter);
+        return meter -> model.run(result.engine(), design, soFar, meter);
     }
 
     private Fit.Design design(Project project) {

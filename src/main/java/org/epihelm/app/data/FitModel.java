@@ -1,9 +1,7 @@
 package org.epihelm.app.data;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -14,15 +12,13 @@ import javafx.beans.value.ObservableValue;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Knob;
 import org.epihelm.app.state.Document;
+import org.epihelm.engine.Engine;
 import org.epihelm.fitting.Fit;
-import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Posterior;
-import org.epihelm.model.Compartment;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
-import org.epihelm.model.Scenario;
 import org.epihelm.report.Page;
 import org.epihelm.report.pages.FitPage;
 
@@ -35,10 +31,6 @@ final class FitModel {
     private final BooleanProperty unusable = new SimpleBooleanProperty();
     private volatile UnaryOperator<Project> outcome = UnaryOperator.identity();
 
-    /** The last posterior, under the inputs that it was found for, and those that applying it gave. */
-    private final Map<Object, Posterior> posteriors = new ConcurrentHashMap<>();
-
-    private volatile Optional<Posterior> shown = Optional.empty();
     private Noise offered = Noise.NORMAL;
 
     FitModel(Document document) {
@@ -67,55 +59,33 @@ final class FitModel {
                 : saved;
     }
 
-    /** Where the estimated values stand is only a first guess, so applying a fit does not start another. */
-    static Object inputs(Project given, List<Range> bounds) {
-        Project project = given;
-        for (Range range : bounds) {
-            project = project.withValue(range.id(), 0);
-        }
-        return List.of(
-                Scenario.of("", project),
-                project.flows(),
-                project.definitions(),
-                project.events(),
-                project.controls(),
-                project.time(),
-                project.compartments().stream().map(Compartment::initial).toList(),
-                project.evidence().observations());
-    }
-
     /** Runs in the background. */
-    Page run(Project project, Fit.Design design, Consumer<Page> soFar, Meter meter) {
+    Page run(Engine engine, Fit.Design design, Consumer<Page> soFar, Meter meter) {
         AtomicLong due = new AtomicLong(System.nanoTime());
-        Fit found = Fitter.fit(project, design, meter, better -> {
+        Fit found = engine.fit(design, meter, better -> {
             if (System.nanoTime() - due.get() >= 0) {
                 soFar.accept(FitPage.soFar(better, design.noise(), meter));
                 due.set(System.nanoTime() + FRAME_NANOS);
             }
         });
-        offer(found::applyTo, Optional.empty());
+        offer(found::applyTo, true);
         return FitPage.of(found, meter);
     }
 
     void apply() {
-        document.restructure(project -> {
-            Project applied = outcome.apply(project);
-            shown.ifPresent(found ->
-                    posteriors.put(key(applied.expanded(), found.unknowns().design()), found));
-            return applied;
-        });
+        document.restructure(outcome);
     }
 
     /** Runs in the background. */
-    Posterior posterior(Project project, Fit.Design design, Meter meter) {
-        Posterior known = posteriors.get(key(project, design));
-        Posterior found = known != null ? known : Posterior.of(project, design, Posterior.USUAL_SIZE, 1, meter);
-        meter.check();
-        if (known == null) {
-            posteriors.clear();
-            posteriors.put(key(project, design), found);
-        }
-        offer(current -> AppliedDraws.apply(found, current), Optional.of(found));
+    Posterior posterior(Engine engine, Fit.Design design, Meter meter) {
+        Posterior found = engine.posterior(design, 1, meter);
+        offer(
+                current -> {
+                    Project applied = AppliedDraws.apply(found, current);
+                    engine.next(applied).keep(found, 1);
+                    return applied;
+                },
+                found.mixed());
         return found;
     }
 
@@ -124,14 +94,8 @@ final class FitModel {
         return unusable;
     }
 
-    private void offer(UnaryOperator<Project> applied, Optional<Posterior> posterior) {
+    private void offer(UnaryOperator<Project> applied, boolean usable) {
         outcome = applied;
-        shown = posterior;
-        Platform.runLater(
-                () -> unusable.set(posterior.filter(found -> !found.mixed()).isPresent()));
-    }
-
-    private static Object key(Project project, Fit.Design design) {
-        return List.of(inputs(project, design.bounds()), design);
+        Platform.runLater(() -> unusable.set(!usable));
     }
 }

@@ -22,7 +22,6 @@ import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.TypedNumbers;
-import org.epihelm.fitting.outlook.Backtest;
 import org.epihelm.fitting.outlook.Forecasting;
 import org.epihelm.fitting.outlook.Outlook;
 import org.epihelm.fitting.posterior.AppliedDraws;
@@ -41,8 +40,6 @@ import org.epihelm.report.overview.DataCharts;
 final class ForecastAnalysis implements Analysis {
     private static final int USUAL_DAYS = 14;
 
-    private record Source(Object inputs, Forecasting forecasting) {}
-
     private final Exporter exporter;
     private final Choice<String> series = new Choice<>("Show", name -> name);
     private final WholeField ahead = new WholeField("Ahead", USUAL_DAYS);
@@ -51,7 +48,6 @@ final class ForecastAnalysis implements Analysis {
             new TextOption("Threshold", "such as the beds", "Gives the chance that a report exceeds this number.");
     private final ToggleButton test = new ToggleButton("Test on the past");
     private final Button export;
-    private volatile Optional<Source> source = Optional.empty();
     private volatile Optional<Table> quantiles = Optional.empty();
 
     ForecastAnalysis(Exporter exporter) {
@@ -90,7 +86,10 @@ final class ForecastAnalysis implements Analysis {
 
     @Override
     public Object inputs(Result result) {
-        return List.of(fitInputs(result.project()), AppliedDraws.moved(result.project()));
+        return List.of(
+                result.engine().fitInputs(FitModel.firstBounds(result.project())),
+                result.project().evidence(),
+                AppliedDraws.moved(result.project()));
     }
 
     @Override
@@ -111,8 +110,7 @@ final class ForecastAnalysis implements Analysis {
         }
         double reach = ahead.count();
         if (test.isSelected() && reach > 0) {
-            return meter ->
-                    BacktestPage.of(project, Backtest.of(project, Forecasting.design(project), reach, 1, meter));
+            return meter -> BacktestPage.of(project, result.engine().backtest(reach, 1, meter));
         }
         double[] levels = TypedNumbers.parse(
                 threshold.saved().replaceAll("(?<=\\d),(?=\\d{3}\\b)", ""), new Place("", "Threshold"));
@@ -121,25 +119,17 @@ final class ForecastAnalysis implements Analysis {
         }
         String shown = series.value().orElseThrow();
         return meter -> {
-            Object inputs = fitInputs(project);
-            Forecasting known = source.filter(last -> last.inputs.equals(inputs))
-                    .map(Source::forecasting)
-                    .orElseGet(() -> Forecasting.of(project, 1, meter.part(0, 0.9)));
-            source = Optional.of(new Source(inputs, known));
+            Forecasting known = result.engine().forecasting(1, meter.part(0, 0.9));
             List<Outlook> all = known.ahead(reach, 1, meter.part(0.9, 1));
             quantiles = Optional.of(ForecastPage.forHub(project, all));
             Platform.runLater(() -> export.setDisable(!known.trusted()));
             return ForecastPage.of(
-                    new Forecasting(project, known.unknowns(), known.draws(), known.found()),
+                    known,
                     all.stream()
                             .filter(one -> one.data().observation().name().equals(shown))
                             .toList(),
                     Arrays.stream(levels).findFirst());
         };
-    }
-
-    private static Object fitInputs(Project project) {
-        return List.of(FitModel.inputs(project, FitModel.firstBounds(project)), project.evidence());
     }
 
     private void export() {

@@ -11,9 +11,9 @@ import javafx.scene.input.DataFormat;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.page.Waiting;
-import org.epihelm.app.state.Activity;
 import org.epihelm.app.state.Preferences;
 import org.epihelm.app.state.Result;
+import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
@@ -64,15 +64,23 @@ public final class ExportActions implements Exporter {
     @Override
     public void export(Exhibit exhibit, Form form) {
         String stem = PageFiles.stem(exhibit.title());
-        ifCurrent(result -> {
-            Supplier<Figure> figure = () -> exhibit.figure().orElseThrow().warning(Sheet.warning(result.shown()));
-            switch (form) {
-                case PNG -> size.ask(overlay, figure.get()).ifPresent(png -> save(result, stem + ".png", png));
-                case SVG -> save(result, stem + ".svg", figure.get()::svg);
-                case CLIPBOARD -> copy(figure.get());
-                case CSV -> saveTable(result, stem, exhibit.table());
-            }
-        });
+        // What is on the screen cannot wait for a better result, so it says what it holds.
+        workbench
+                .solver()
+                .current()
+                .ifPresentOrElse(
+                        result -> {
+                            Supplier<Figure> figure =
+                                    () -> exhibit.figure().orElseThrow().warning(Sheet.warning(result.shown()));
+                            switch (form) {
+                                case PNG ->
+                                    size.ask(overlay, figure.get()).ifPresent(png -> save(result, stem + ".png", png));
+                                case SVG -> save(result, stem + ".svg", figure.get()::svg);
+                                case CLIPBOARD -> copy(figure.get());
+                                case CSV -> saveTable(result, stem, exhibit.table());
+                            }
+                        },
+                        this::refuse);
     }
 
     @Override
@@ -105,7 +113,8 @@ public final class ExportActions implements Exporter {
         ifCurrent(result -> save(
                 result,
                 "overview.png",
-                () -> Sheet.overview(result.overview().withEquilibria(Cancellation.NEVER), time, logarithmic)));
+                () -> Sheet.overview(
+                        result.overview().withEquilibria(result.engine(), Cancellation.NEVER), time, logarithmic)));
     }
 
     public void daily(boolean costates) {
@@ -153,19 +162,23 @@ public final class ExportActions implements Exporter {
         return preferences.semicolons().get() ? Table.Dialect.SEMICOLON : Table.Dialect.COMMA;
     }
 
-    /** While a plan is being made, the best guess that stands in for it is no result to hand on. */
+    /** Waits until the result is final, and takes up work that was cancelled. */
     private void ifCurrent(Consumer<Result> export) {
-        workbench
-                .solver()
-                .current()
-                .filter(result -> !result.standsInForPlan()
-                        || !(workbench.solver().activity().get() instanceof Activity.Lagging))
-                .ifPresentOrElse(export, this::refuse);
+        SolverService solver = workbench.solver();
+        solver.retry();
+        if (Waiting.whileTrue(overlay, "Waiting for the result", solver.working())) {
+            solver.current().ifPresentOrElse(export, this::refuse);
+        } else {
+            solver.cancel();
+        }
     }
 
     private void saveTable(Result result, String stem, Supplier<Table> table) {
         Table.Dialect dialect = dialect();
-        save(result, stem + ".csv", () -> table.get().csv(dialect));
+        save(
+                result,
+                stem + (result.shown().standsInForPlan() ? "-best-guess.csv" : ".csv"),
+                () -> table.get().csv(dialect));
     }
 
     private void save(Result result, String name, Supplier<byte[]> content) {
@@ -215,7 +228,9 @@ public final class ExportActions implements Exporter {
     }
 
     private void announce(Result result, Path path) {
-        if (result.shown().solution().converged()) {
+        if (result.shown().standsInForPlan() && result.shown().solution().converged()) {
+            warn.accept("Exported " + path + ". " + Sheet.warning(result.shown()));
+        } else if (result.shown().solution().converged()) {
             tell.accept("Exported " + path);
         } else {
             warn.accept("Exported " + path + ". "

@@ -13,21 +13,17 @@ import java.util.stream.IntStream;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.Waiting;
 import org.epihelm.app.state.Result;
-import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.Threads;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
 import org.epihelm.model.Project;
 import org.epihelm.publishing.Report;
 import org.epihelm.publishing.Section;
-import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.export.PageFiles;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +76,7 @@ final class ReportForm {
                             "Writing the report",
                             meter -> {
                                 Report report =
-                                        Report.of(searched(result, meter), wanted, stepping, meter.part(0, 0.8));
+                                        Report.of(result.engine().withStepping(stepping), wanted, meter.part(0, 0.8));
                                 meter.check();
                                 report.write(path, dialect);
                                 return path;
@@ -88,17 +84,6 @@ final class ReportForm {
                             failed)
                     .ifPresent(done);
         });
-    }
-
-    /** A report may be asked for before the window has looked for other optima. */
-    private static Study searched(Result result, Meter meter) {
-        return result.solution().starts() == 1 && result.method().equals(SolveMethod.SAFEGUARDED)
-                ? result.study()
-                        .with(Solver.polish(
-                                result.project(),
-                                Solver.widen(result.project(), result.solution(), meter::requested),
-                                meter::requested))
-                : result.study();
     }
 
     private Region fields(Project project) {

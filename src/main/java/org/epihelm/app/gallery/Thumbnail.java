@@ -5,7 +5,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Drawing;
@@ -37,7 +37,8 @@ final class Thumbnail {
                         graphics, "+", Palette.BOLD.deriveFont(30f), palette.muted, width / 2, height / 2 + 10);
             }
             Overview overview = Overview.of(
-                    Study.withoutEquilibria(project, Solver.solve(project, cancellation::requested), cancellation),
+                    Study.withoutEquilibria(
+                            project, Engine.of(project).localOptimum(null, cancellation::requested), cancellation),
                     Grouping.ALL);
             Chart chart = Panels.of(overview).main();
             return template

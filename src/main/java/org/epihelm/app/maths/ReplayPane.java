@@ -41,6 +41,7 @@ final class ReplayPane extends BorderPane implements View {
 
     ReplayPane(Workbench workbench, Exporter export) {
         job = new LatestJob(workbench.threads());
+        workbench.solver().whenCancelled(job::cancel);
         grid = new ChartGrid(workbench, export);
         pass.setId("pass");
         pass.setMinWidth(360);

@@ -3,6 +3,7 @@ package org.epihelm.app.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Span;
 import org.epihelm.app.inputs.SliderScale;
@@ -76,6 +77,17 @@ public record Knob(String id, String label, double value, Span range, boolean of
         return choice.value()
                 .orElseThrow(() ->
                         new ProjectException(Place.NOWHERE, "The model has no value to vary. Give it a parameter."));
+    }
+
+    /** Returns a few values around its own. */
+    double[] steps() {
+        return value == 0
+                ? range.spread(3)
+                : DoubleStream.of(0.5, 1, 1.5)
+                        .map(factor ->
+                                factor == 1 ? value : Math.max(range.from(), Math.min(range.to(), factor * value)))
+                        .distinct()
+                        .toArray();
     }
 
     Range spread() {

@@ -293,9 +293,12 @@ public final class PagePane implements View {
         ProgressBar bar = new ProgressBar();
         bar.progressProperty().bind(job.progress());
         Button cancel = new Button("Cancel");
-        cancel.setOnAction(event -> {
-            job.cancel();
-            showFault("The analysis was cancelled. Change an input or an option to run it again.");
+        cancel.setOnAction(event -> workbench.solver().cancel());
+        workbench.solver().whenCancelled(() -> {
+            if (job.busy().get()) {
+                job.cancel();
+                showFault("The analysis was cancelled. Change an input or an option to run it again.");
+            }
         });
         HBox box = new HBox(new Label("Working"), bar, cancel);
         box.getStyleClass().addAll("tool-row", "working");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.event.ActionEvent;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.VBox;
@@ -35,5 +36,18 @@ public final class Waiting {
         closing.unsubscribe();
         job.cancel();
         return outcome.stream().findFirst();
+    }
+
+    /** Waits while something is under way. Returns false if the user cancelled. */
+    public static boolean whileTrue(Overlay overlay, String title, ReadOnlyBooleanProperty busy) {
+        if (busy.get()) {
+            ProgressBar bar = new ProgressBar();
+            bar.setPrefWidth(320);
+            VBox card = new VBox(bar);
+            Subscription closing = busy.subscribe(() -> card.fireEvent(new ActionEvent()));
+            overlay.ask(title, card, "Cancel");
+            closing.unsubscribe();
+        }
+        return !busy.get();
     }
 }

@@ -13,17 +13,16 @@ import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.app.page.Waiting;
-import org.epihelm.app.state.LastPlan;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.editing.weekly.NextWeek;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
-import org.epihelm.report.Study;
 import org.epihelm.report.planning.ChangesPage;
 
 /** Asks for today and for the levels of the plan, and takes the project on to its next review. */
@@ -57,24 +56,25 @@ public final class PlanActions {
 
     /** The project changes only at the very end, in one step. Just before that, {@code changes} hears of the new one, and of what differs. */
     void nextReview(BiConsumer<Project, Page> changes) {
-        Study study = workbench.solver().current().map(Result::study).orElse(null);
-        if (study == null) {
+        Engine engine = workbench.solver().current().map(Result::engine).orElse(null);
+        if (engine == null) {
             warn.accept("The last plan is out of date. Try again once it has been updated.");
             return;
         }
-        LastPlan plans = workbench.solver().plans();
+
         Project stated = workbench.document().project();
         chooseFiles(stated)
                 .flatMap(files -> await("Reading the data", meter -> {
                     DataUpdate data = DataUpdate.of(stated, files, meter);
                     double today = NextWeek.today(stated, data.observations());
-                    return new Read(plans.of(study, meter).plan(), data, today);
+                    return new Read(engine.plan(meter), data, today);
                 }))
                 .flatMap(read -> {
                     DoneForm form = new DoneForm(read.last(), read.data(), read.today());
                     return form.ask(overlay)
                             .map(any -> form.done())
-                            .flatMap(done -> await("Fitting and planning again", meter -> advanced(read, done, meter)));
+                            .flatMap(done ->
+                                    await("Fitting and planning again", meter -> advanced(engine, read, done, meter)));
                 })
                 .ifPresent(next -> {
                     changes.accept(next.getKey(), next.getValue());
@@ -82,13 +82,9 @@ public final class PlanActions {
                 });
     }
 
-    private Map.Entry<Project, Page> advanced(Read read, Map<String, String> done, Meter meter) {
+    private static Map.Entry<Project, Page> advanced(Engine engine, Read read, Map<String, String> done, Meter meter) {
         NextWeek week = NextWeek.of(read.last(), read.data().observations(), done, 1, meter.part(0, 0.6));
-        OrderedPlan next = workbench
-                .solver()
-                .plans()
-                .of(week.project().expanded(), meter.part(0.6, 1))
-                .plan();
+        OrderedPlan next = engine.next(week.project()).plan(meter.part(0.6, 1));
         return Map.entry(
                 week.project(),
                 ChangesPage.of(

@@ -18,23 +18,19 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.PlanDraws;
-import org.epihelm.analysis.planning.RuleSearch;
-import org.epihelm.analysis.planning.SafetyPrice;
 import org.epihelm.analysis.planning.Signal;
-import org.epihelm.analysis.planning.WorthLearning;
 import org.epihelm.app.inputs.NumberField;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.DurationField;
 import org.epihelm.app.page.SavedRanges;
-import org.epihelm.app.state.LastPlan;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Stepping;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
 import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Page;
@@ -147,7 +143,7 @@ public final class ScheduleAnalysis implements Analysis {
 
     @Override
     public Object inputs(Result result) {
-        return LastPlan.subjectOf(result.study());
+        return result.engine();
     }
 
     @Override
@@ -170,21 +166,17 @@ public final class ScheduleAnalysis implements Analysis {
         }
         Optional<Signal> goBy = signal.value();
         double wait = delay.show(study.clock(), RulePage.usualDelay(project.time()));
-        return meter -> {
-            LastPlan.Planned made = workbench.solver().plans().of(study, meter.part(0, wanted == Shown.PLAN ? 1 : 0.2));
-            OrderedPlan plan = made.plan();
-            Meter rest = meter.part(0.2, 1);
-            return switch (wanted) {
-                case PLAN, CHANGES -> SchedulePage.of(plan, Optional.of(study.solution()));
-                case PRICE -> DoubtPages.price(plan, SafetyPrice.curve(made.planner(), plan, rest));
-                case LEARNING -> DoubtPages.learning(project, WorthLearning.of(made.planner(), plan, rest));
-                case RULE ->
-                    RulePage.of(
-                            plan,
-                            goBy.orElseThrow(),
-                            wait,
-                            RuleSearch.best(made.planner(), plan, goBy.orElseThrow(), wait, rest));
-            };
+        Engine engine = result.engine();
+        return meter -> switch (wanted) {
+            case PLAN, CHANGES -> SchedulePage.of(engine.plan(meter), Optional.of(engine.optimum(meter)));
+            case PRICE -> DoubtPages.price(engine.plan(meter.part(0, 0)), engine.priceOfSafety(meter));
+            case LEARNING -> DoubtPages.learning(project, engine.valueOfInformation(meter));
+            case RULE ->
+                RulePage.of(
+                        engine.plan(meter.part(0, 0)),
+                        goBy.orElseThrow(),
+                        wait,
+                        engine.rule(goBy.orElseThrow(), wait, meter));
         };
     }
 

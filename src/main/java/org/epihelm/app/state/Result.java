@@ -1,8 +1,8 @@
 package org.epihelm.app.state;
 
 import org.epihelm.control.Solution;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
 
@@ -14,9 +14,28 @@ import org.epihelm.report.Study;
  * @param remark how widely it searched, or nothing
  * @param estimate whether the plan only follows a slider, and has yet to be checked
  * @param study the optimum for the best guess, which the analyses work from
+ * @param engine gives the project's other results
  */
 public record Result(
-        Overview overview, SolveMethod method, double milliseconds, String remark, boolean estimate, Study study) {
+        Overview overview,
+        SolveMethod method,
+        double milliseconds,
+        String remark,
+        boolean estimate,
+        Study study,
+        Engine engine) {
+    public Result(
+            Overview overview, SolveMethod method, double milliseconds, String remark, boolean estimate, Study study) {
+        this(
+                overview,
+                method,
+                milliseconds,
+                remark,
+                estimate,
+                study,
+                Engine.of(study.project()).withOptimum(study.solution()));
+    }
+
     public Result(Overview overview, SolveMethod method, double milliseconds, String remark) {
         this(overview, method, milliseconds, remark, false, overview.study());
     }
@@ -28,7 +47,8 @@ public record Result(
                 milliseconds,
                 remark,
                 estimate,
-                other.study().plan().isPresent() ? study : other.study());
+                other.study().plan().isPresent() ? study : other.study(),
+                engine);
     }
 
     public Project project() {
@@ -46,10 +66,6 @@ public record Result(
 
     /** Says whether the best guess stands in for a plan that the project follows. */
     public boolean standsInForPlan() {
-        return shown().plan().isEmpty() && followsPlan(project(), method);
-    }
-
-    static boolean followsPlan(Project project, SolveMethod method) {
-        return Planning.replacesOptimum(project) && method.equals(SolveMethod.SAFEGUARDED);
+        return shown().standsInForPlan() && method.equals(SolveMethod.SAFEGUARDED);
     }
 }

@@ -3,7 +3,7 @@ package org.epihelm.app.state;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public sealed interface SolveMethod {
     record Safeguarded() implements SolveMethod {
         @Override
         public Solution solve(Project project, @Nullable Solution previous, Monitor monitor) {
-            return Solver.resolve(project, previous, monitor);
+            return Engine.of(project).localOptimum(previous, monitor);
         }
     }
 
@@ -26,7 +26,7 @@ public sealed interface SolveMethod {
     record Classic(ClassicSweep.Options options) implements SolveMethod {
         @Override
         public Solution solve(Project project, @Nullable Solution previous, Monitor monitor) {
-            return ClassicSweep.solve(project, options, monitor);
+            return Engine.of(project).classicSweep(options, monitor);
         }
     }
 }

@@ -1,20 +1,27 @@
 package org.epihelm.app.state;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.epihelm.control.SliderEstimate;
+import org.epihelm.analysis.Meter;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Faults;
@@ -25,8 +32,8 @@ import org.epihelm.report.planning.StandIn;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a result in step with the document. One solve runs at a time, and only the newest request waits. Each starts
- * from the solution before it. During a drag, a plan with limits is only estimated. Its check, the equilibria, any plan that the project follows, and a polished search for other optima follow once the drag has ended.
+ * Keeps a result in step with the document, by asking the {@link Engine} in the background. One request runs at a time, and
+ * only the newest waits. A quick answer comes first, from the solution before it. The {@linkplain Step steps} that complete it follow once any drag has ended.
  *
  * <p>All its methods and properties belong to the UI thread.
  */
@@ -36,13 +43,23 @@ public final class SolverService {
 
     private record Request(Document.Origin origin, Project project, SolveMethod method, String group) {}
 
+    /** What may still be due for the current result, in order. */
+    private enum Step {
+        CHECK,
+        EQUILIBRIA,
+        PLAN,
+        SEARCH
+    }
+
     private final Document document;
     private final LatestJob job;
-    private final LastPlan plans = new LastPlan();
     private final ObjectProperty<SolveMethod> method = new SimpleObjectProperty<>(SolveMethod.SAFEGUARDED);
     private final StringProperty group = new SimpleStringProperty(Grouping.ALL);
     private final ReadOnlyObjectWrapper<Optional<Result>> result = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyObjectWrapper<Activity> activity = new ReadOnlyObjectWrapper<>(Activity.CURRENT);
+    private final ReadOnlyBooleanWrapper working = new ReadOnlyBooleanWrapper();
+    private final List<Runnable> cancellations = new ArrayList<>();
+    private final Set<Step> due = EnumSet.noneOf(Step.class);
     private @Nullable Request attempted;
     private Document.@Nullable Origin shown;
 
@@ -52,17 +69,11 @@ public final class SolverService {
     /** Whether the work under way is shown in the activity when it lags. */
     private boolean reported;
 
-    private boolean unchecked;
-    private boolean incomplete;
-    private boolean unplanned;
-    private boolean solvedAfresh;
+    /** Whether the user has cancelled the work on this request. */
+    private boolean paused;
 
     /** Work that the user asked for on the current result. It waits for a solve, and overtakes optional work. */
-    private @Nullable Errand errand;
-
-    private interface Errand {
-        Solution run(Result last, JobWatch watch);
-    }
+    private @Nullable BiFunction<Result, Meter, Solution> errand;
 
     public SolverService(Document document, Threads threads, LongSupplier nanoTime) {
         this.document = document;
@@ -76,8 +87,10 @@ public final class SolverService {
         advance();
     }
 
+    /** @deprecated Ask the {@linkplain Result#engine engine} of a result. */
+    @Deprecated
     public LastPlan plans() {
-        return plans;
+        return new LastPlan(this);
     }
 
     public ObjectProperty<SolveMethod> method() {
@@ -110,42 +123,59 @@ public final class SolverService {
         return !(activity.get() instanceof Activity.Current) && current().isEmpty();
     }
 
+    /** Whether the result may yet change without an edit. */
+    public ReadOnlyBooleanProperty working() {
+        return working.getReadOnlyProperty();
+    }
+
+    /** Stops all the work that is shown: its own, and that of the views. */
     public void cancel() {
         if (job.busy().get()) {
             job.cancel();
             attempted = wanted();
-            unchecked = false;
-            unplanned = false;
+            paused = true;
             errand = null;
             setActivity(
-                    current().filter(last -> !last.standsInForPlan()).isPresent()
+                    current()
+                                    .filter(last -> !last.standsInForPlan() && !last.estimate())
+                                    .isPresent()
                             ? Activity.CURRENT
                             : new Activity.Cancelled());
+            working.set(false);
         }
+        cancellations.forEach(Runnable::run);
     }
 
-    /** Takes up a solve that was cancelled. */
+    /** Lets a view stop its own work whenever the user cancels. */
+    public void whenCancelled(Runnable stop) {
+        cancellations.add(stop);
+    }
+
+    /** Takes up the work that was cancelled. */
     public void retry() {
-        attempted = null;
-        unplanned = current().filter(Result::standsInForPlan).isPresent();
-        advance();
+        if (paused || !job.busy().get()) {
+            attempted = current().isPresent() ? attempted : null;
+            paused = false;
+            advance();
+        }
     }
 
     /** Searches from many more starts than usual, and keeps the best answer. */
     public void searchWidely() {
-        errand = (last, watch) -> Solver.polish(
-                last.project(),
-                Solver.merge(last.project(), last.solution(), Solver.searchWidely(last.project(), MANY_STARTS, watch)),
-                watch);
-        advance();
+        ask((last, meter) -> last.engine().searchFurther(last.solution(), MANY_STARTS, meter));
     }
 
     /** Shows another of the current solution's {@linkplain Solution#optima optima}, until the project changes. */
     public void showOptimum(int rank) {
-        errand = (last, watch) -> {
+        ask((last, meter) -> {
             List<Solution> optima = last.solution().optima();
-            return Solver.polish(last.project(), optima.get(Math.min(rank, optima.size() - 1)), watch);
-        };
+            return last.engine().polished(optima.get(Math.min(rank, optima.size() - 1)), meter);
+        });
+    }
+
+    private void ask(BiFunction<Result, Meter, Solution> work) {
+        errand = method.get().equals(SolveMethod.SAFEGUARDED) ? work : null;
+        paused = false;
         advance();
     }
 
@@ -157,10 +187,11 @@ public final class SolverService {
         Request request = wanted();
         Request before = attempted;
         Optional<Result> last = current().filter(any -> request.origin().equals(shown));
-        boolean checkDue = !document.dragging().get()
-                && !job.busy().get()
-                && last.filter(Result::estimate).isPresent()
-                && unchecked;
+        boolean checkDue = due.contains(Step.CHECK)
+                && last.isPresent()
+                && !paused
+                && !document.dragging().get()
+                && !job.busy().get();
         if (!request.equals(before) || checkDue) {
             if (optional || before == null || !before.origin().equals(request.origin())) {
                 job.cancel();
@@ -168,131 +199,140 @@ public final class SolverService {
             attempted = request;
             errand = null;
             optional = false;
+            paused = false;
             job.submit(() -> solve(request));
-        } else if (last.isPresent() && (!job.busy().get() || (errand != null && optional))) {
+        } else if (last.isPresent() && !paused && (!job.busy().get() || (errand != null && optional))) {
             improve(request, last.get());
         }
+        working.set(job.busy().get());
     }
 
     private LatestJob.Work<Result> solve(Request request) {
         Result last = request.origin().equals(shown) ? result.get().orElse(null) : null;
         reported = true;
         if (last != null && current().isPresent() && !last.estimate()) {
-            return work(request, watch -> last.with(overview(request, last.shown())));
+            return work(request, watch -> last.with(overview(request, last.shown())), value -> {});
         }
         Solution previous = last == null ? null : last.solution();
-        unchecked = request.method().equals(SolveMethod.SAFEGUARDED);
-        solvedAfresh = previous == null;
-        incomplete = true;
-        unplanned = true;
-        boolean mayEstimate = unchecked && document.dragging().get();
-        return work(request, watch -> {
-            Project project = request.project().expanded();
-            Optional<Solution> estimate =
-                    mayEstimate && previous != null ? SliderEstimate.of(project, previous, watch) : Optional.empty();
-            if (estimate.isPresent()) {
-                Study study = Study.withoutEquilibria(project, estimate.get(), watch);
-                return new Result(overview(request, study), request.method(), watch.milliseconds(), "", true, study);
-            }
-            Solution solution = request.method().solve(project, previous, watch);
-            double milliseconds = watch.milliseconds();
-            return result(request, Study.withoutEquilibria(project, solution, watch), milliseconds);
-        });
+        boolean safeguarded = request.method().equals(SolveMethod.SAFEGUARDED);
+        boolean mayEstimate = safeguarded && document.dragging().get();
+        return work(
+                request,
+                watch -> {
+                    Engine engine = last == null
+                            ? Engine.of(request.project())
+                            : last.engine().next(request.project());
+                    Optional<Solution> estimate =
+                            mayEstimate && previous != null ? engine.estimate(previous, watch) : Optional.empty();
+                    Solution solution =
+                            estimate.orElseGet(() -> request.method().solve(engine.project(), previous, watch));
+                    double milliseconds = watch.milliseconds();
+                    return result(
+                            request,
+                            safeguarded && estimate.isEmpty()
+                                    ? engine.startingFrom(solution, previous == null)
+                                    : engine.withOptimum(solution),
+                            Study.withoutEquilibria(engine.project(), solution, watch),
+                            milliseconds,
+                            estimate.isPresent());
+                },
+                value -> {
+                    due.addAll(EnumSet.allOf(Step.class));
+                    due.removeIf(step -> switch (step) {
+                        case CHECK -> !value.estimate();
+                        case EQUILIBRIA -> false;
+                        case PLAN -> !value.standsInForPlan();
+                        case SEARCH -> !safeguarded;
+                    });
+                });
     }
 
-    /** Takes the next step that betters a current result: what the user asked for, the equilibria, the plan, or the search. */
+    /** Takes the next step that betters a current result: what the user asked for, or else the first that is due. */
     private void improve(Request request, Result last) {
-        Errand asked = request.method().equals(SolveMethod.SAFEGUARDED) ? errand : null;
+        BiFunction<Result, Meter, Solution> asked = errand;
         errand = null;
         if (asked != null) {
             start(
                     request,
                     true,
-                    () -> unchecked = false,
-                    watch -> revised(request, last, asked.run(last, watch), watch));
-        } else if (incomplete && !document.dragging().get()) {
-            start(
-                    request,
-                    false,
-                    () -> incomplete = false,
-                    watch -> last.with(last.overview().withEquilibria(watch)));
-        } else if (unplanned && !document.dragging().get() && Result.followsPlan(last.project(), request.method())) {
-            start(request, true, () -> unplanned = false, watch -> planned(request, last, watch));
-        } else if (unchecked && !document.dragging().get()) {
-            boolean fresh = solvedAfresh;
-            start(
-                    request,
-                    false,
-                    () -> unchecked = false,
-                    watch -> revised(request, last, search(last, fresh, watch), watch));
+                    Step.SEARCH,
+                    watch -> revised(request, last, last.engine().withOptimum(asked.apply(last, watch)), watch));
+        } else if (!due.isEmpty() && !document.dragging().get()) {
+            Step step = due.iterator().next();
+            start(request, step == Step.PLAN, step, watch -> switch (step) {
+                case CHECK, EQUILIBRIA -> last.with(last.overview().withEquilibria(last.engine(), watch));
+                case PLAN -> planned(request, last, watch);
+                case SEARCH -> revised(request, last, last.engine(), watch);
+            });
         }
     }
 
-    /** The fresh answer is taken unless it is worse, so that equal inputs give equal figures however they were reached. */
-    private static Solution search(Result last, boolean solvedAfresh, JobWatch watch) {
-        Project project = last.project();
-        Solution first = solvedAfresh ? last.solution() : Solver.solve(project, watch);
-        return Solver.polish(
-                project, Solver.merge(project, Solver.widen(project, first, watch), last.solution()), watch);
-    }
-
-    private Result planned(Request request, Result last, JobWatch watch) {
+    private static Result planned(Request request, Result last, Meter meter) {
         try {
-            return last.with(overview(
-                    request,
-                    last.study().following(plans.of(last.study(), watch).plan())));
+            return last.with(
+                    overview(request, last.study().following(last.engine().plan(meter))));
         } catch (ProjectException e) {
             return last.with(StandIn.forFailedPlan(Overview.of(last.study(), request.group()), e));
         }
     }
 
-    /** A plan that has been made, or has failed, follows the better optimum. */
-    private Result revised(Request request, Result last, Solution solution, JobWatch watch) {
-        Result revised = result(request, last.study().with(solution), watch.milliseconds());
-        return Result.followsPlan(last.project(), request.method()) ? planned(request, revised, watch) : revised;
+    /** Shows an engine's optimum, and any plan that the project follows. */
+    private static Result revised(Request request, Result last, Engine engine, JobWatch watch) {
+        Result revised = result(request, engine, last.study().with(engine.optimum(watch)), watch.milliseconds(), false);
+        return revised.standsInForPlan() ? planned(request, revised, watch) : revised;
     }
 
     private static Overview overview(Request request, Study study) {
         Overview overview = Overview.of(study, request.group());
-        return study.plan().isEmpty() && Result.followsPlan(study.project(), request.method())
+        return study.standsInForPlan() && request.method().equals(SolveMethod.SAFEGUARDED)
                 ? StandIn.whilePlanning(overview)
                 : overview;
     }
 
-    private static Result result(Request request, Study study, double milliseconds) {
+    private static Result result(Request request, Engine engine, Study study, double milliseconds, boolean estimate) {
         int starts = study.solution().starts();
-        boolean searches = request.method().equals(SolveMethod.SAFEGUARDED) && study.hasControl();
+        boolean searches = request.method().equals(SolveMethod.SAFEGUARDED) && study.hasControl() && !estimate;
         return new Result(
                 overview(request, study),
                 request.method(),
                 milliseconds,
-                !searches ? "" : starts == 1 ? "From one start" : "From " + starts + " starts");
+                !searches ? "" : starts == 1 ? "From one start" : "From " + starts + " starts",
+                estimate,
+                study,
+                engine);
     }
 
     /** Starts optional work. If it fails, the result stands as it is. */
-    private void start(Request request, boolean shownIfSlow, Runnable ended, Function<JobWatch, Result> work) {
+    private void start(Request request, boolean shownIfSlow, Step step, Function<JobWatch, Result> work) {
         job.cancel();
         optional = true;
         reported = shownIfSlow;
         job.submit(() -> new LatestJob.Work<>(
                 work,
                 value -> {
-                    ended.run();
+                    due.remove(step);
                     deliver(request, value);
                 },
                 fault -> {
-                    ended.run();
+                    due.remove(step);
                     setActivity(Activity.CURRENT);
                     advance();
                 }));
     }
 
-    private LatestJob.Work<Result> work(Request request, Function<JobWatch, Result> run) {
-        return new LatestJob.Work<>(run, value -> deliver(request, value), fault -> {
-            unchecked = false;
-            setActivity(new Activity.Failed(
-                    Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));
-        });
+    private LatestJob.Work<Result> work(Request request, Function<JobWatch, Result> run, Consumer<Result> ended) {
+        return new LatestJob.Work<>(
+                run,
+                value -> {
+                    ended.accept(value);
+                    deliver(request, value);
+                },
+                fault -> {
+                    due.remove(Step.CHECK);
+                    setActivity(new Activity.Failed(
+                            Faults.explain(fault), fault instanceof ProjectException known ? known.pointer() : ""));
+                    working.set(false);
+                });
     }
 
     private void deliver(Request request, Result value) {

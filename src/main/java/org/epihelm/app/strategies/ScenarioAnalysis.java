@@ -2,30 +2,25 @@ package org.epihelm.app.strategies;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import org.epihelm.analysis.Meter;
-import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.DeclaredAnalysis;
 import org.epihelm.app.state.Document;
-import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.catalogue.AnalysisDefinition;
+import org.epihelm.catalogue.Option;
 import org.epihelm.model.Project;
-import org.epihelm.model.Scenario;
-import org.epihelm.report.Page;
-import org.epihelm.report.ScenarioPage;
 
 /** The saved scenarios, laid over the present state. */
-final class ScenarioAnalysis implements Analysis {
+final class ScenarioAnalysis extends DeclaredAnalysis {
     private final ScenarioList list;
     private final List<Node> buttons;
 
-    /** What is solved is kept, so that a slider moves only the present state. */
-    private final Map<Project, ScenarioPage.Case> solved = new ConcurrentHashMap<>();
+    private final Option<?> overlaid;
 
-    ScenarioAnalysis(Document document, Runnable present, Runnable arrange) {
+    ScenarioAnalysis(AnalysisDefinition definition, Document document, Runnable present, Runnable arrange) {
+        super(definition, document);
+        overlaid = definition.options().get(0);
         list = new ScenarioList(document);
         Button pin = Widgets.button("Keep these inputs", list::pin);
         pin.getStyleClass().add("accent");
@@ -43,40 +38,12 @@ final class ScenarioAnalysis implements Analysis {
     }
 
     @Override
-    public Object inputs(Result result) {
-        return result.shown();
-    }
-
-    @Override
     public boolean wide() {
         return true;
     }
 
     @Override
-    public Function<Meter, Page> plan(Result result) {
-        List<Scenario> overlaid = list.show(result.project().lesson().scenarios());
-        if (result.project().lesson().scenarios().isEmpty()) {
-            return meter -> Page.saying(
-                    "Keep these inputs as a scenario, move some sliders, and see the two side by side. Scenarios are saved in the project, and a presentation steps through them.");
-        }
-        Project bare = result.project().with(draft -> draft.removeIf(draft.scenarios, scenario -> true));
-        List<Project> projects =
-                overlaid.stream().map(scenario -> scenario.applyTo(bare)).toList();
-        solved.keySet().retainAll(projects);
-        return meter -> ScenarioPage.of(Stream.concat(
-                        Stream.of(ScenarioPage.Case.now(result.shown())),
-                        meter
-                                .map(projects.size(), i -> {
-                                    ScenarioPage.Case known = solved.get(projects.get(i));
-                                    ScenarioPage.Case found = known == null
-                                            ? ScenarioPage.Case.of(
-                                                    overlaid.get(i).name(), projects.get(i), meter)
-                                            : known;
-                                    solved.put(projects.get(i), found);
-                                    return new ScenarioPage.Case(
-                                            overlaid.get(i).name(), found.project(), found.solution(), found.r0());
-                                })
-                                .stream())
-                .toList());
+    protected Map<Option<?>, Object> chosen(Project project) {
+        return Map.of(overlaid, list.show(project.lesson().scenarios()));
     }
 }

@@ -1,16 +1,20 @@
 package org.epihelm.app.strategies;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.View;
+import org.epihelm.app.page.DeclaredAnalysis;
 import org.epihelm.app.page.PagePane;
 import org.epihelm.app.page.Subtabs;
 import org.epihelm.app.planning.PlanActions;
 import org.epihelm.app.planning.ScheduleAnalysis;
 import org.epihelm.app.state.Document;
 import org.epihelm.app.state.Workbench;
+import org.epihelm.catalogue.AnalysisDefinition;
+import org.epihelm.catalogue.Catalogue;
 
 /** Puts the Plan tab together. */
 public final class StrategiesTab {
@@ -31,17 +35,22 @@ public final class StrategiesTab {
             Consumer<String> tell,
             Optional<PlanActions> actions) {
         Document document = workbench.document();
-        return new Subtabs(
-                "Plan",
-                "strategies.md",
-                workbench.viewing(),
-                () -> List.of(
-                        new PagePane("Schedule", new ScheduleAnalysis(workbench, actions), workbench, exporter),
-                        new PagePane("Compare", new ComparisonAnalysis(), workbench, exporter),
-                        new PagePane("Trade-off", new TradeOffAnalysis(document, tell), workbench, exporter),
-                        new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter),
-                        new PagePane("Late start", new LateStartAnalysis(), workbench, exporter),
-                        new PagePane(
-                                "Scenarios", new ScenarioAnalysis(document, present, arrange), workbench, exporter)));
+        return new Subtabs("Plan", "strategies.md", workbench.viewing(), () -> {
+            List<View> parts = new ArrayList<>(
+                    List.of(new PagePane("Schedule", new ScheduleAnalysis(workbench, actions), workbench, exporter)));
+            for (AnalysisDefinition one : Catalogue.PLAN) {
+                parts.add(new PagePane(
+                        one.title(),
+                        switch (one.title()) {
+                            case "Trade-off" -> new TradeOffAnalysis(one, document, tell);
+                            case "Scenarios" -> new ScenarioAnalysis(one, document, present, arrange);
+                            default -> new DeclaredAnalysis(one, document);
+                        },
+                        workbench,
+                        exporter));
+            }
+            parts.add(3, new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter));
+            return parts;
+        });
     }
 }

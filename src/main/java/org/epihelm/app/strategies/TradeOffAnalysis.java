@@ -1,29 +1,30 @@
 package org.epihelm.app.strategies;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.MenuButton;
-import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.TradeOff;
 import org.epihelm.app.figure.ChartGrid;
-import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.DeclaredAnalysis;
 import org.epihelm.app.state.Document;
-import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.catalogue.AnalysisDefinition;
+import org.epihelm.catalogue.AnalysisResult;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
 import org.epihelm.report.pages.StrategyPages;
 
 /** The optimum at other prices of control, any of which can be adopted. */
-final class TradeOffAnalysis implements Analysis {
+final class TradeOffAnalysis extends DeclaredAnalysis {
     private final Document document;
     private final Consumer<String> tell;
     private final MenuButton adopt = new MenuButton("Adopt a price");
-    private volatile List<TradeOff> curve = List.of();
+    private volatile List<Double> factors = List.of();
 
-    TradeOffAnalysis(Document document, Consumer<String> tell) {
+    TradeOffAnalysis(AnalysisDefinition definition, Document document, Consumer<String> tell) {
+        super(definition, document);
         this.tell = tell;
         this.document = document;
     }
@@ -42,20 +43,20 @@ final class TradeOffAnalysis implements Analysis {
     public void attach(ChartGrid figures) {
         figures.setOnPick(index -> {
             if (!adopt.isDisabled()) {
-                adopt(curve.get(index).factor());
+                adopt(factors.get(index));
             }
         });
     }
 
     @Override
-    public Function<Meter, Page> plan(Result result) {
-        return meter -> {
-            if (!result.study().hasControl()) {
-                return StrategyPages.NO_CONTROL;
-            }
-            curve = TradeOff.curve(result.project(), meter);
-            return StrategyPages.tradeOff(curve);
-        };
+    protected Page shown(AnalysisResult result) {
+        factors = result.json()
+                .get()
+                .path("factors")
+                .valueStream()
+                .map(JsonNode::doubleValue)
+                .toList();
+        return result.page();
     }
 
     private void adopt(double factor) {

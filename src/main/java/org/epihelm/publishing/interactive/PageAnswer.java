@@ -3,12 +3,9 @@ package org.epihelm.publishing.interactive;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Headline;
@@ -30,13 +27,7 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
 
     /** Solves a project as the window does once the sliders stand still: from many starts, and checked. */
     static Overview solve(Project project, Meter meter) {
-        if (Planning.replacesOptimum(project)) {
-            OrderedPlan plan = Planner.planOf(project, meter);
-            return Overview.of(
-                    Study.withoutEquilibria(project, plan.solution(), meter).following(plan), Grouping.ALL);
-        }
-        return Overview.of(
-                Study.withoutEquilibria(project, Solver.solveClosely(project, meter::requested), meter), Grouping.ALL);
+        return Overview.of(Study.recommended(Engine.of(project), meter), Grouping.ALL);
     }
 
     /** {@code layout} has the charts of the project as it was saved, so that the page keeps its shape from answer to answer. */

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.epihelm.Internal;
+import org.epihelm.engine.Recommendation;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
-import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.inputs.LeadingInputs;
 import org.epihelm.report.inputs.ProjectInput;
@@ -76,7 +76,7 @@ public record PageContents(Project project, boolean withSteps, List<String> keys
 
     /** Takes the usual number of stops. */
     public static PageContents of(Project project, boolean withSteps, List<String> keys) {
-        int[] usual = Planning.isFollowed(project) || keys.contains(Scenario.RISK)
+        int[] usual = Recommendation.isPlan(project) || keys.contains(Scenario.RISK)
                 ? STOPS_FOR_A_PLAN
                 : project.limits().isEmpty() && project.expanded().origin() == null ? STOPS : STOPS_UNDER_LIMITS;
         return new PageContents(project, withSteps, keys, usual[Math.max(0, Math.min(MOST_SLIDERS, keys.size()) - 1)]);

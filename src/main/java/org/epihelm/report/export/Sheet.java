@@ -95,7 +95,7 @@ public final class Sheet {
     /** Returns the line that an export of this study must carry, or nothing. */
     public static String warning(Study study) {
         return study.solution().converged()
-                ? ""
+                ? study.standsInForPlan() ? "This is the optimum for the best guess, and not the project's plan." : ""
                 : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ")
                         + Sentences.problem(study.solution());
     }
@@ -104,7 +104,7 @@ public final class Sheet {
         Study study = overview.study();
         double inner = WIDTH - 2 * MARGIN;
         Pen.write(graphics, Pen.fit(study.project().about().title(), TITLE, inner), TITLE, palette.ink, MARGIN, 34);
-        boolean trusted = study.solution().converged();
+        boolean trusted = warning(study).isEmpty();
         Pen.write(
                 graphics,
                 Pen.fit(trusted ? study.project().about().source() : warning(study), Palette.FONT, inner),

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Measure;
-import org.epihelm.analysis.Stability;
+import org.epihelm.engine.Engine;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Estimate;
 import org.epihelm.fitting.Fit;
@@ -170,7 +170,7 @@ public final class FitPage {
                         ? "R₀ is " + Numbers.rounded(r0, 4)
                                 + ", and has no interval, since it depends on none of the estimates."
                         : "There is no estimate of R₀. "
-                                + Stability.of(project, Cancellation.NEVER).notes().stream()
+                                + Engine.of(project).stability(Cancellation.NEVER).notes().stream()
                                         .filter(note -> note.startsWith("R₀"))
                                         .findFirst()
                                         .orElse(""));

@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.editing.Advice;
+import org.epihelm.engine.Recommendation;
+import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Overview;
+import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
 
 /** Marks the overview of the best guess where it is shown in place of the plan that the project follows. */
 @Internal
@@ -39,5 +43,14 @@ public final class StandIn {
                 overview.charts(),
                 advice,
                 mark + " " + overview.finding());
+    }
+
+    /** Where a project recommends its plan, a page about the optimum must say so. */
+    public static Page aboutOptimum(Project project, Page page) {
+        return Recommendation.isPlan(project) && page.onlySentence().isEmpty()
+                ? page.after(
+                        new Passage.Paragraph(
+                                "What follows is about the optimum for the best guess, with controls that may change at any moment. Its figures are not those of the project's plan."))
+                : page;
     }
 }

@@ -1,4 +1,4 @@
-package org.epihelm.cli;
+package org.epihelm.catalogue;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,6 +11,7 @@ import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.model.Project;
 import org.epihelm.model.groups.Slice;
 import org.epihelm.report.Study;
+import org.epihelm.report.export.Json;
 import org.epihelm.report.groups.GroupsPage;
 import org.epihelm.simulation.Trajectory;
 

@@ -1,4 +1,4 @@
-package org.epihelm.cli;
+package org.epihelm.report.export;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -10,28 +10,29 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import org.epihelm.Internal;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
-import org.epihelm.report.export.PageFiles;
 import org.epihelm.simulation.Trajectory;
 
 /** The pieces that the commands' JSON is made of. */
-final class Json {
+@Internal
+public final class Json {
     private Json() {}
 
-    static ObjectNode object() {
+    public static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }
 
     /** A value that is not finite becomes null. */
-    static JsonNode number(double value) {
+    public static JsonNode number(double value) {
         return Double.isFinite(value)
                 ? JsonNodeFactory.instance.numberNode(value)
                 : JsonNodeFactory.instance.nullNode();
     }
 
-    static ArrayNode numbers(double... values) {
+    public static ArrayNode numbers(double... values) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
         for (double value : values) {
             array.add(number(value));
@@ -39,13 +40,13 @@ final class Json {
         return array;
     }
 
-    static ArrayNode texts(List<String> texts) {
+    public static ArrayNode texts(List<String> texts) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         texts.forEach(array::add);
         return array;
     }
 
-    static ObjectNode trajectory(Project project, Trajectory run) {
+    public static ObjectNode trajectory(Project project, Trajectory run) {
         ObjectNode node = object().put("cost", run.cost());
         node.set("time", numbers(run.times()));
         ObjectNode states = node.putObject("states");
@@ -62,7 +63,7 @@ final class Json {
     }
 
     /** Holds the page's sentences, and its tables and figures as rows under a header. */
-    static ObjectNode page(Page page) {
+    public static ObjectNode page(Page page) {
         ObjectNode node = object();
         node.set(
                 "notes",
@@ -84,21 +85,21 @@ final class Json {
         return node;
     }
 
-    static ArrayNode warnings(Page page) {
+    public static ArrayNode warnings(Page page) {
         return texts(page.reading().stream()
                 .filter(Passage.Warning.class::isInstance)
                 .map(passage -> ((Passage.Warning) passage).text())
                 .toList());
     }
 
-    static ArrayNode matrix(double[][] rows) {
+    public static ArrayNode matrix(double[][] rows) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         Arrays.stream(rows).map(Json::numbers).forEach(array::add);
         return array;
     }
 
     /** Writes ASCII only, which every terminal and pipe carries unharmed. */
-    static String text(JsonNode node) {
+    public static String text(JsonNode node) {
         try {
             return JsonMapper.builder()
                     .enable(JsonWriteFeature.ESCAPE_NON_ASCII)

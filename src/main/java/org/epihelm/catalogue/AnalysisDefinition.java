@@ -1,0 +1,58 @@
+package org.epihelm.catalogue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.epihelm.Internal;
+import org.epihelm.model.Project;
+import org.epihelm.report.planning.StandIn;
+
+/**
+ * One analysis.
+ *
+ * @param command the words that run it, such as "scan map"
+ * @param title its name in the window
+ * @param section the name of the report's section that holds it, or nothing
+ * @param reported the choices for each of its pages in that section
+ * @param ofOptimum whether it is about the best controls for the project's own values. It then says so where a plan is recommended
+ */
+@Internal
+public record AnalysisDefinition(
+        String command,
+        String title,
+        String description,
+        List<Option<?>> options,
+        Function<Request, AnalysisResult> computation,
+        String section,
+        Function<Project, List<Map<Option<?>, Object>>> reported,
+        boolean ofOptimum) {
+    AnalysisDefinition(
+            String command,
+            String title,
+            String description,
+            List<Option<?>> options,
+            Function<Request, AnalysisResult> computation) {
+        this(command, title, description, options, computation, "", project -> List.of(), false);
+    }
+
+    AnalysisDefinition inReport(String name) {
+        return inReport(name, project -> List.of(Map.of()));
+    }
+
+    AnalysisDefinition inReport(String name, Function<Project, List<Map<Option<?>, Object>>> choices) {
+        return new AnalysisDefinition(command, title, description, options, computation, name, choices, ofOptimum);
+    }
+
+    AnalysisDefinition aboutOptimum() {
+        return new AnalysisDefinition(command, title, description, options, computation, section, reported, true);
+    }
+
+    /** Throws a {@link ProjectException} for bad input. */
+    public AnalysisResult run(Request request) {
+        AnalysisResult result = computation.apply(request);
+        return ofOptimum
+                ? new AnalysisResult(
+                        StandIn.aboutOptimum(request.project(), result.page()), result.json(), result.problem())
+                : result;
+    }
+}
