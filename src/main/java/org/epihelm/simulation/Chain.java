@@ -71,12 +71,13 @@ public final class Chain {
         this.schedule = schedule;
         this.cancellation = cancellation;
         count = new Headcount(dynamics, scale);
+        hasTriggers = dynamics.project().triggers().length > 0;
         leap = leaping
                 ? new TauLeaping(
                         count,
                         this::hazardsAt,
                         this::record,
-                        time -> count.isTriggerDue(inside(time), controlsAt(time)))
+                        hasTriggers ? time -> count.hasConditionTurned(inside(time), controlsAt(time)) : null)
                 : null;
         stops = DoubleStream.concat(
                         Arrays.stream(schedule.times()),
@@ -86,7 +87,6 @@ public final class Chain {
                 .toArray();
         controls = new double[dynamics.controls()];
         hair = Breakpoints.RESOLUTION * dynamics.end();
-        hasTriggers = dynamics.project().triggers().length > 0;
         infected = new boolean[count.compartments];
         for (int i = 0; i < infected.length; i++) {
             infected[i] = dynamics.project().compartments().get(i).holdsCases();

@@ -98,8 +98,8 @@ public final class Headcount {
         return fired;
     }
 
-    boolean isTriggerDue(double time, double[] controls) {
-        return triggers.isDue(time, state, controls);
+    boolean hasConditionTurned(double time, double[] controls) {
+        return triggers.hasTurned(time, state, controls);
     }
 
     public double[] people() {

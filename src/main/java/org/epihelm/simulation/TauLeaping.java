@@ -5,11 +5,15 @@ import java.util.function.DoublePredicate;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tau-leaping: many moves at once, drawn from Poisson distributions at the hazards of the leap's midpoint. The length
- * and the critical flows follow Cao, Gillespie and Petzold (2006). A leap that would leave a compartment below zero, or trigger an event, is drawn again at half
- * the length. So it is always a single move that triggers one.
+ * and the critical flows follow Cao, Gillespie and Petzold (2006). A leap that would leave a compartment below zero is
+ * drawn again at half the length.
+ *
+ * <p>A leap ends at the move that turns an event's condition. Drawing it again would favour the runs that stay clear of
+ * the event, so its moves are kept, and are dealt out over its halves until that move is found.
  */
 final class TauLeaping {
     /** No compartment is expected to change by more than this share in one leap. */
@@ -22,6 +26,15 @@ final class TauLeaping {
     private static final double FEWEST_MOVES = 10;
     /** The Poisson sampler returns an int. */
     private static final double MOST_MOVES = 5e8;
+
+    /** Chance takes a count of n moves this many times √n from its straight line in under one leap in a thousand. */
+    private static final double STRAY = 2;
+    /** A leap that only comes near an event is halved at most this often. */
+    private static final int HALVINGS_NEARBY = 10;
+    /** This many halvings part the most moves that a leap can have. */
+    private static final int HALVINGS = 40;
+    /** Beyond this many tosses of a coin, the normal distribution is as good as the binomial. */
+    private static final int MOST_TOSSES = 10_000;
 
     @FunctionalInterface
     interface Recorder {
@@ -36,7 +49,7 @@ final class TauLeaping {
     private final Headcount count;
     private final Hazards hazards;
     private final Recorder recorder;
-    private final DoublePredicate triggersEvent;
+    private final @Nullable DoublePredicate turnsCondition;
 
     private final boolean[] critical;
     private final double[] first;
@@ -45,9 +58,10 @@ final class TauLeaping {
     private final double[] drift;
     private final double[] traffic;
 
-    TauLeaping(Headcount count, Hazards hazards, Recorder recorder, DoublePredicate triggersEvent) {
+    /** {@code turnsCondition} says whether the people as they stand change an event's condition. It is null if none has one. */
+    TauLeaping(Headcount count, Hazards hazards, Recorder recorder, @Nullable DoublePredicate turnsCondition) {
         this.count = count;
-        this.triggersEvent = triggersEvent;
+        this.turnsCondition = turnsCondition;
         this.hazards = hazards;
         this.recorder = recorder;
         critical = new boolean[count.hazards.length];
@@ -73,8 +87,9 @@ final class TauLeaping {
                 pickCritical(random.nextDouble() * criticalHazard);
             }
             double reached = length < until - time ? time + length : until;
-            if (apply(reached)) {
-                return reached;
+            if (isPossible()) {
+                double turned = follow(time, reached, moves, 0, random);
+                return Double.isNaN(turned) ? reached : turned;
             }
         }
         return time;
@@ -146,24 +161,84 @@ final class TauLeaping {
         }
     }
 
-    private boolean apply(double time) {
-        for (int flow = 0; flow < moves.length; flow++) {
-            count.move(flow, moves[flow]);
-        }
-        boolean refused = triggersEvent.test(time);
+    private boolean isPossible() {
+        move(moves, 1);
+        boolean possible = true;
         for (double people : count.people) {
-            refused |= people < 0;
+            possible &= people >= 0;
         }
-        if (refused) {
-            restore();
-            return false;
+        restore();
+        return possible;
+    }
+
+    /** Makes the moves of a part of a leap, up to one that turns a condition. Returns the time of that one, or NaN. */
+    private double follow(double from, double to, double[] part, int halvings, RandomGenerator random) {
+        boolean near = turnsCondition != null && halvings < HALVINGS_NEARBY && mayStray(part, to, turnsCondition);
+        move(part, 1);
+        boolean turned = turnsCondition != null && turnsCondition.test(to);
+        double middle = (from + to) / 2;
+        if ((near || turned) && halvings < HALVINGS && middle > from) {
+            move(part, -1);
+            double[] early = new double[part.length];
+            double[] late = new double[part.length];
+            for (int flow = 0; flow < part.length; flow++) {
+                // The one critical move is what ends the leap.
+                early[flow] = critical[flow] ? 0 : Math.signum(part[flow]) * heads(Math.abs(part[flow]), random);
+                late[flow] = part[flow] - early[flow];
+            }
+            double found = follow(from, middle, early, halvings + 1, random);
+            return Double.isNaN(found) ? follow(middle, to, late, halvings + 1, random) : found;
         }
-        for (int flow = 0; flow < moves.length; flow++) {
-            if (moves[flow] != 0) {
-                recorder.moved(time, flow, moves[flow]);
+        for (int flow = 0; flow < part.length; flow++) {
+            if (part[flow] != 0) {
+                recorder.moved(to, flow, part[flow]);
             }
         }
-        return true;
+        return turned ? to : Double.NaN;
+    }
+
+    /** Says whether a condition turns with every compartment as high, or as low, as these moves may take it on the way. */
+    private boolean mayStray(double[] part, double time, DoublePredicate turns) {
+        double[] start = count.people();
+        double[] gains = new double[start.length];
+        double[] losses = new double[start.length];
+        for (int flow = 0; flow < part.length; flow++) {
+            if (count.source[flow] >= 0) {
+                (part[flow] > 0 ? losses : gains)[count.source[flow]] += Math.abs(part[flow]);
+            }
+            if (count.target[flow] >= 0) {
+                (part[flow] > 0 ? gains : losses)[count.target[flow]] += Math.abs(part[flow]);
+            }
+        }
+        boolean may = false;
+        for (int side = -1; side <= 1; side += 2) {
+            for (int i = 0; i < start.length; i++) {
+                double likely = Math.max(0, side * (gains[i] - losses[i])) + STRAY * Math.sqrt(gains[i] + losses[i]);
+                count.set(i, start[i] + side * Math.min(likely, side > 0 ? gains[i] : losses[i]));
+            }
+            may |= turns.test(time);
+        }
+        for (int i = 0; i < start.length; i++) {
+            count.set(i, start[i]);
+        }
+        return may;
+    }
+
+    private static double heads(double tosses, RandomGenerator random) {
+        if (tosses > MOST_TOSSES) {
+            return Math.rint((tosses + Math.sqrt(tosses) * random.nextGaussian()) / 2);
+        }
+        int heads = 0;
+        for (int left = (int) tosses; left > 0; left -= Long.SIZE) {
+            heads += Long.bitCount(random.nextLong() >>> Math.max(0, Long.SIZE - left));
+        }
+        return heads;
+    }
+
+    private void move(double[] part, int direction) {
+        for (int flow = 0; flow < part.length; flow++) {
+            count.move(flow, direction * part[flow]);
+        }
     }
 
     private void restore() {

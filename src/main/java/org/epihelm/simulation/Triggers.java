@@ -42,12 +42,21 @@ final class Triggers {
 
     /** Says whether an event would fire in this state. It notes nothing. */
     boolean isDue(double time, double[] state, double[] controls) {
+        return differs(time, state, controls, false);
+    }
+
+    /** As {@link #isDue}, and also if a condition has turned false, which lets its event fire again. */
+    boolean hasTurned(double time, double[] state, double[] controls) {
+        return differs(time, state, controls, true);
+    }
+
+    private boolean differs(double time, double[] state, double[] controls, boolean eitherWay) {
         if (isEmpty()) {
             return false;
         }
         dynamics.triggers(time, state, controls, conditions);
         for (int i = 0; i < events.length; i++) {
-            if (holds(i) && !wasTrue[i]) {
+            if (holds(i) != wasTrue[i] && (eitherWay || holds(i))) {
                 return true;
             }
         }

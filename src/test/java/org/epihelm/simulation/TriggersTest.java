@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.stat.StatUtils;
 import org.epihelm.Fixtures;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
@@ -93,6 +95,42 @@ class TriggersTest {
         for (long seed = 0; seed < 5; seed++) {
             assertThat(chain.run(seed, new Chain.Watcher() {}).people()).containsExactly(5_000);
         }
+    }
+
+    /** Arrivals at the rate 2,000 reach 1,100 at a gamma-distributed time, with the mean 0.55 and the variance 1,100/2,000². */
+    @Test
+    void aLeapingChainFiresOnTime() {
+        double[] times = leapingEnds("""
+                {'format': 2, 'time': {'end': 20}, 'compartments': [{'id': 'stamp', 'initial': 0}, {'id': 'x', 'initial': 10000}],
+                 'flows': [{'to': 'x', 'rate': '2000*(stamp == 0)'}], 'events': [{'when': 'x >= 11100', 'set': {'stamp': '1e6*t'}}]}""");
+
+        assertThat(StatUtils.mean(times) / 1e6).isCloseTo(0.55, within(0.0012));
+        assertThat(StatUtils.variance(times) / 1e12).isCloseTo(1_100 / 4e6, withinPercentage(10));
+    }
+
+    /**
+     * A walk with 400 steps each way in a unit of time ends at 30 or more up in 14.8% of runs. By the reflection principle
+     * it gets there on the way in P(X ≥ 30) + P(X > 30) = 28.9%.
+     */
+    @Test
+    void aLeapingChainSeesACrossingThatIsUndoneWithinTheLeap() {
+        double[] fired = leapingEnds("""
+                {'format': 2, 'time': {'end': 200}, 'compartments': [{'id': 'fired', 'initial': 0}, {'id': 'x', 'initial': 10000}],
+                 'flows': [{'to': 'x', 'rate': '400*(t < 1)'}, {'from': 'x', 'rate': '400*(t < 1)'}],
+                 'events': [{'when': 'x >= 10030', 'set': {'fired': 1}}]}""");
+
+        assertThat(StatUtils.mean(fired)).isCloseTo(0.289, within(0.03));
+    }
+
+    /** Returns the first compartment at the end of each of many runs. */
+    private static double[] leapingEnds(String json) {
+        Dynamics dynamics = Dynamics.of(Fixtures.parse(json));
+        Chain chain = new Chain(
+                dynamics, 1, Schedule.constant(dynamics.breakpoints(), new double[0]), true, Cancellation.NEVER);
+        return new SplittableRandom(1)
+                .longs(3_000)
+                .mapToDouble(seed -> chain.run(seed, new Chain.Watcher() {}).people()[0])
+                .toArray();
     }
 
     @Test
