@@ -9,13 +9,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.epihelm.Fixtures;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solver;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Place;
 import org.epihelm.model.Project;
+import org.epihelm.report.pages.StrategyPages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StrategyTest {
@@ -82,6 +86,61 @@ class StrategyTest {
                         new double[] {2.05472499, 2.08334984, 1.68877539, 2.08789769, 2.02917857, 2.08788947, 2.0906894
                         },
                         within(4e-3));
+    }
+
+    /**
+     * The control is held at 1, where it costs 6 a year and stops 2 infections a year. Discounted alike, that is 3 for each.
+     * With w = 1.05^−years left, the effort is 6(1 − w)/ln 1.05, and the 2 a year add up in I to a peak and a final value.
+     */
+    @ParameterizedTest
+    @CsvSource({"infections, 0", "infections, 12", "cases, 0", "cases, 12", "left, 0", "left, 12", "top, 0", "top, 12"})
+    void effectsAreDiscountedAsCostsAre(String id, double now) {
+        Project project = Fixtures.parse("""
+                {'format': 2, 'time': {'end': 30, 'unit': 'year', 'now': %s},
+                 'compartments': [{'id': 'I', 'initial': 0, 'infected': true}], 'parameters': [{'id': 'percent', 'value': 5}],
+                 'definitions': [{'id': 'r', 'formula': 'percent/100'}], 'flows': [{'to': 'I', 'rate': '5 - 2*u', 'infection': true}],
+                 'controls': [{'id': 'u', 'min': 1, 'cost': '6*u'}], 'objective': {'burden': 'I', 'discount': 'r'},
+                 'outcomes': [{'id': 'cases', 'kind': 'total', 'formula': '5 - 2*u'}, {'id': 'left', 'kind': 'final', 'formula': 'I'},
+                              {'id': 'top', 'kind': 'peak', 'formula': 'I'}]}""".formatted(now));
+        RunFigure figure = RunFigure.named(project, id, Place.NOWHERE);
+        List<Strategy> strategies = Strategy.compare(project, figure, Meter.NONE);
+
+        double weight = Math.pow(1.05, now - 30);
+        double perPlain = 6 * (1 - weight) / Math.log(1.05) / (2 * (30 - now));
+        double ratio = id.equals("top") ? perPlain : id.equals("left") ? perPlain / weight : 3;
+        assertThat(strategies.get(1).averted()).isCloseTo(2 * (30 - now), withinPercentage(0.01));
+        assertThat(strategies.get(1).acer()).isCloseTo(ratio, withinPercentage(0.01));
+        assertThat(strategies.get(1).rank().icer()).isCloseTo(ratio, withinPercentage(0.01));
+        assertThat(StrategyPages.comparison(project, figure, strategies).text())
+                .contains(id.equals("top") ? "The peak is not" : "discounted at the same rate as the costs");
+    }
+
+    @Test
+    void aControlTooDearToUseMakesATie() {
+        Project project = Fixtures.parse(Fixtures.SIR
+                .replace("beta*S*I", "beta*(1 - dear)*S*I")
+                .replace("\"5*u^2\"}", "'5*u^2'}, {'id': 'dear', 'max': 0.5, 'cost': '1000*dear'}"));
+        List<Strategy> strategies = Strategy.compare(project, Meter.NONE);
+
+        assertThat(strategies).extracting(Strategy::tiedWith).containsExactly(-1, -1, 0, 1, -1);
+        assertThat(strategies.subList(2, 4))
+                .allMatch(one -> Double.isNaN(one.rank().icer()));
+        assertThat(StrategyPages.comparison(project, strategies).text())
+                .contains("“Vaccination” costs least", "ties with “Vaccination”", "ties with “No control”");
+    }
+
+    /** Each optimum averts just the 1 that the limit asks for. Both controls together do it for 1/(1 + 1/2). */
+    @Test
+    void optimaThatALimitHoldsToOneEffectHaveNoRatioBetweenThem() {
+        List<Strategy> strategies = Strategy.compare(Fixtures.parse("""
+                {'format': 2, 'time': {'end': 1}, 'compartments': [{'id': 'I', 'initial': 0, 'infected': true}],
+                 'flows': [{'to': 'I', 'rate': '5 - a - b', 'infection': true}],
+                 'controls': [{'id': 'a', 'max': 2, 'cost': 'a^2'}, {'id': 'b', 'max': 2, 'cost': '2*b^2'}],
+                 'limits': [{'id': 'cap', 'kind': 'final', 'formula': 'I', 'max': 4}]}"""), Meter.NONE);
+
+        assertThat(strategies.subList(1, 3))
+                .allMatch(one -> one.rank().standing() == CostEffectiveness.Standing.DOMINATED);
+        assertThat(strategies.get(3).rank().icer()).isCloseTo(2 / 3.0, withinPercentage(0.2));
     }
 
     @Test

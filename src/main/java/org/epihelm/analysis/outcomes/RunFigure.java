@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Outcome;
+import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
+import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -30,6 +33,10 @@ import org.epihelm.simulation.Trajectory;
 public record RunFigure(String id, String name, String unit, Limit.Kind kind, int stated) {
     public static final RunFigure INFECTIONS = new RunFigure("infections", "Infections", "", Limit.Kind.TOTAL, -1);
     public static final RunFigure PEAK = new RunFigure("peak", "Peak infected", "", Limit.Kind.PEAK, -1);
+
+    private interface Integrand {
+        double[] at(double time, double[] state, double[] controls);
+    }
 
     public static List<RunFigure> stated(Project project) {
         return IntStream.range(0, project.outcomes().size())
@@ -89,6 +96,34 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
         return curve.values()[curve.values().length - 1];
     }
 
+    /** As {@link #of}, discounted as a cost of its kind is: a total as it accrues, a final value from the end, a peak not at all. */
+    public double discounted(Project project, Trajectory run) {
+        if (!isDiscountedIn(project)) {
+            return of(project, run);
+        }
+        Dynamics dynamics = Dynamics.of(project);
+        double yearly =
+                1 + constant(dynamics.project(), dynamics.project().objective().discount());
+        DoubleUnaryOperator weight = time ->
+                Math.pow(yearly, (dynamics.now() - time) * project.time().years());
+        if (kind == Limit.Kind.FINAL) {
+            return weight.applyAsDouble(dynamics.end()) * of(project, run);
+        }
+        double[] field = new double[dynamics.size() + dynamics.totals()];
+        Integrand weighed = (time, state, controls) -> {
+            dynamics.field(time, state, controls, field);
+            double rate = equals(INFECTIONS)
+                    ? field[dynamics.size() + Dynamics.INFECTIONS]
+                    : dynamics.outcomes(time, state, controls)[stated];
+            return new double[] {weight.applyAsDouble(time) * rate};
+        };
+        return integrals(dynamics, run, weighed)[run.points().size() - 1][0];
+    }
+
+    public boolean isDiscountedIn(Project project) {
+        return project.objective().isDiscounted() && kind != Limit.Kind.PEAK;
+    }
+
     /** Returns its course: the formula, or for a total the sum so far. */
     public Curve curve(Project project, Trajectory run) {
         if (equals(PEAK)) {
@@ -100,7 +135,10 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
         }
         return new Curve(
                 run.times(),
-                Arrays.stream(kind == Limit.Kind.TOTAL ? integrals(dynamics, run) : values(dynamics, run))
+                Arrays.stream(
+                                kind == Limit.Kind.TOTAL
+                                        ? integrals(dynamics, run, dynamics::outcomes)
+                                        : values(run, dynamics::outcomes))
                         .mapToDouble(all -> all[stated])
                         .toArray());
     }
@@ -108,17 +146,26 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
     /** Returns each of a project's outcomes at the end of a run: its integral if it is a total, and otherwise its last value. */
     public static double[] totals(Project project, Trajectory run) {
         Dynamics dynamics = Dynamics.of(project);
-        double[] sums = integrals(dynamics, run)[run.points().size() - 1];
-        double[] last = values(dynamics, run)[run.points().size() - 1];
+        double[] sums =
+                integrals(dynamics, run, dynamics::outcomes)[run.points().size() - 1];
+        double[] last = values(run, dynamics::outcomes)[run.points().size() - 1];
         Arrays.setAll(sums, o -> project.outcomes().get(o).kind() == Limit.Kind.TOTAL ? sums[o] : last[o]);
         return sums;
     }
 
-    private static double[][] values(Dynamics dynamics, Trajectory run) {
+    /** Evaluates a formula of parameters and definitions. The only other name that it can have is pi. */
+    private static double constant(Project project, Formula formula) {
+        return formula.evaluate(name -> project.definition(name.id())
+                .map(definition -> constant(project, definition.formula()))
+                .or(() -> project.parameter(name.id()).map(Parameter::value))
+                .orElse(Math.PI));
+    }
+
+    private static double[][] values(Trajectory run, Integrand integrand) {
         double[][] values = new double[run.points().size()][];
         Arrays.setAll(
                 values,
-                i -> dynamics.outcomes(
+                i -> integrand.at(
                         run.sidedTime(i),
                         run.points().get(i).state(),
                         run.points().get(i).controls()));
@@ -126,8 +173,8 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
     }
 
     /** Simpson's rule, with the state in the middle of each step from the cubic through its ends. */
-    private static double[][] integrals(Dynamics dynamics, Trajectory run) {
-        double[][] values = values(dynamics, run);
+    private static double[][] integrals(Dynamics dynamics, Trajectory run, Integrand integrand) {
+        double[][] values = values(run, integrand);
         double[][] sums = new double[values.length][values[0].length];
         double[] before = new double[dynamics.size() + dynamics.totals()];
         double[] after = new double[before.length];
@@ -147,8 +194,8 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
                         + Math.max(-move, Math.min(move, step * (before[k] - after[k]) / 8));
             });
             Arrays.setAll(controls, j -> (from.controls()[j] + to.controls()[j]) / 2);
-            double[] first = dynamics.outcomes(from.time() + hair, from.state(), from.controls());
-            double[] middle = dynamics.outcomes(from.time() + step / 2, state, controls);
+            double[] first = integrand.at(from.time() + hair, from.state(), from.controls());
+            double[] middle = integrand.at(from.time() + step / 2, state, controls);
             for (int o = 0; o < first.length; o++) {
                 sums[i][o] = sums[i - 1][o]
                         + (step == 0 || from.time() + step / 2 < dynamics.now()

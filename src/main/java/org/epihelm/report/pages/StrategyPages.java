@@ -7,14 +7,17 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.CostEffectiveness;
+import org.epihelm.analysis.Outcome;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.analysis.TradeOff;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
+import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
@@ -52,12 +55,16 @@ public final class StrategyPages {
         List<Control> all = strategies.get(strategies.size() - 1).controls();
         List<Strategy> sorted = strategies.stream()
                 .sorted(Comparator.comparingDouble(
-                                (Strategy one) -> one.outcome().effort())
-                        .thenComparingDouble(one -> -one.averted()))
+                                (Strategy one) -> (one.tiedWith() < 0 ? one : strategies.get(one.tiedWith()))
+                                        .outcome()
+                                        .effort())
+                        .thenComparingDouble(one -> -one.effect()))
                 .toList();
         List<Passage> reading = new ArrayList<>();
         sorted.stream()
                 .filter(one -> one.status() == Solution.Status.CONVERGED)
+                .filter(one ->
+                        one.tiedWith() < 0 || strategies.get(one.tiedWith()).status() != Solution.Status.CONVERGED)
                 .min(Comparator.comparingDouble(one -> one.outcome().cost()))
                 .ifPresent(best -> reading.add(new Passage.Heading("“" + name(best, all) + "” costs least"
                         + (project.limits().isEmpty() ? "" : " within the limits") + ", at "
@@ -78,30 +85,39 @@ public final class StrategyPages {
                                     : ".")));
         }
         String unit = project.objective().unit();
+        boolean discounted = figure.isDiscountedIn(project);
         reading.add(new Passage.Listing(
                 "Strategies, by rising effort"
                         + (figure.equals(RunFigure.INFECTIONS) ? "" : ". Averted: " + figure.label()),
                 new Table(
-                        List.of("Strategy", "Cost", "Effort", "Peak", "Averted", "ACER", "ICER", "Standing"),
+                        Stream.of(
+                                        List.of("Strategy", "Cost", "Effort", "Peak", "Averted"),
+                                        discounted ? List.of("Discounted") : List.<String>of(),
+                                        List.of("ACER", "ICER", "Standing"))
+                                .flatMap(List::stream)
+                                .toList(),
                         sorted.stream()
-                                .map(one -> List.<Object>of(
-                                        name(one, all),
-                                        one.outcome().cost(),
-                                        one.outcome().effort(),
-                                        one.outcome().peak().value(),
-                                        one.averted(),
-                                        one.acer(),
-                                        one.rank().icer(),
-                                        standing(one)))
+                                .map(one -> row(one, strategies, discounted))
                                 .toList())));
         reading.add(new Passage.Paragraph("Effort is the controls' part of the cost"
                 + (unit.isBlank() ? "" : ", in " + unit) + ". ACER is the effort for each " + each(figure)
                 + " averted, and ICER that for each further one along the frontier. Dominated: another strategy averts as many for less. Extendedly dominated: a mix of two others does."
+                + (strategies.stream().anyMatch(one -> one.tiedWith() >= 0)
+                        ? " A tie: the two differ by less than the solver's error."
+                        : "")
                 + (all.size() > 2 && all.size() <= 5
                         ? all.stream()
                                 .map(control -> Notation.symbol(control.id()) + ": " + control.name())
                                 .collect(Collectors.joining("; ", " ", "."))
                         : "")));
+        if (project.objective().isDiscounted()) {
+            reading.add(new Passage.Paragraph(
+                    discounted
+                            ? "What is averted is discounted at the same rate as the costs"
+                                    + (figure.kind() == Limit.Kind.FINAL ? ", from the end of the horizon" : "")
+                                    + ". ACER, ICER and the standing use that figure, in the column Discounted."
+                            : "The effort is discounted. The peak is not, just as a cost on a peak is not."));
+        }
         if (figure.equals(RunFigure.INFECTIONS) && project.flows().stream().noneMatch(project::infectsPeople)) {
             reading.add(new Passage.Warning(
                     "No flow is marked as an infection, so none can be averted. Compare the costs."));
@@ -122,16 +138,17 @@ public final class StrategyPages {
                         ? List.of()
                         : List.of(new PointPlot(
                                 "The cost-effectiveness frontier",
-                                figure.label() + " averted",
+                                figure.label() + (discounted ? " averted, discounted" : " averted"),
                                 strategies.stream().anyMatch(farOff)
                                         ? "effort (constant full effort is off the scale)"
                                         : "effort",
                                 sorted.stream()
                                         .filter(one -> !farOff.test(one)
+                                                && one.tiedWith() < 0
                                                 && one.rank().standing() != CostEffectiveness.Standing.UNRANKED)
                                         .map(one -> new PointPlot.Spot(
                                                 all.size() <= 2 ? name(one, all) : symbols(one, all),
-                                                one.averted(),
+                                                one.effect(),
                                                 one.outcome().effort(),
                                                 one.rank().standing() == CostEffectiveness.Standing.FRONTIER,
                                                 false))
@@ -220,6 +237,21 @@ public final class StrategyPages {
                                                 .orElseThrow())
                                 : used.stream().map(word).collect(Collectors.joining(" + "));
         };
+    }
+
+    private static List<Object> row(Strategy one, List<Strategy> strategies, boolean discounted) {
+        List<Control> all = strategies.get(strategies.size() - 1).controls();
+        Outcome outcome = one.outcome();
+        List<Object> row = new ArrayList<>(List.of(
+                name(one, all), outcome.cost(), outcome.effort(), outcome.peak().value(), one.averted()));
+        if (discounted) {
+            row.add(one.effect());
+        }
+        row.addAll(List.of(
+                one.acer(),
+                one.rank().icer(),
+                one.tiedWith() < 0 ? standing(one) : "ties with “" + name(strategies.get(one.tiedWith()), all) + "”"));
+        return row;
     }
 
     private static String standing(Strategy strategy) {
