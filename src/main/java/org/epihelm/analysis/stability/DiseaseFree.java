@@ -25,7 +25,7 @@ public record DiseaseFree(double[] state, String obstacle) {
     private static final double DRAINED = 1e-13;
 
     public static DiseaseFree of(CompartmentNetwork network, Cancellation cancellation) {
-        double[] start = whollySusceptible(network);
+        double[] start = whollySusceptible(network, network.dynamics.initialState());
         boolean[] fixed = new boolean[start.length];
         for (int i = 0; i < fixed.length; i++) {
             fixed[i] = i >= network.size || network.isInfected(i) || network.tallies.get(i);
@@ -83,8 +83,8 @@ public record DiseaseFree(double[] state, String obstacle) {
                                 <= 100 * CompartmentNetwork.BALANCED * balance.in()[i]);
     }
 
-    private static double[] whollySusceptible(CompartmentNetwork network) {
-        double[] initial = network.dynamics.initialState();
+    /** Moves each population into its susceptible compartments, which keep their proportions. */
+    static double[] whollySusceptible(CompartmentNetwork network, double[] initial) {
         double[] state = initial.clone();
         Arrays.stream(network.infected).forEach(i -> state[i] = 0);
         for (int[] population : network.populations) {

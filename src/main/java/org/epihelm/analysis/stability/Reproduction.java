@@ -1,6 +1,7 @@
 package org.epihelm.analysis.stability;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.epihelm.Internal;
 import org.epihelm.analysis.NextGeneration;
+import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
@@ -32,6 +34,9 @@ public final class Reproduction {
     private static final double EXACT = 1e-11;
 
     private static final double FOR_A_CURVE = 3e-4;
+
+    /** Protection that lowers R₀ by a smaller share goes unmentioned. */
+    private static final double NOTICEABLE = 0.01;
 
     private Reproduction() {}
 
@@ -84,7 +89,12 @@ public final class Reproduction {
                         onlyPeople ? generation.radius() : network.sparse ? Double.NaN : ofPeople(network, generation))
                 .orElse(Double.NaN);
         if (!RatesOverTime.change(dynamics)) {
-            return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Steady());
+            return new Threshold(
+                    atStart,
+                    ofPeople,
+                    onlyPeople,
+                    new Threshold.Steady(),
+                    spread.generation().flatMap(found -> protection(network, free.state(), found.radius())));
         }
         Optional<SeasonalGrowth> seasons = seasons(network, free, cancellation);
         double periodic = seasons.map(growth -> growth.reproduction(false)).orElse(Double.NaN);
@@ -99,6 +109,29 @@ public final class Reproduction {
                 .map(NextGeneration::radius)
                 .orElse(Double.NaN);
         return new Threshold(atStart, ofPeople, onlyPeople, new Threshold.Changing(spread.time(), last));
+    }
+
+    private static Optional<Threshold.Protection> protection(CompartmentNetwork network, double[] free, double r0) {
+        List<Compartment> compartments = network.dynamics.project().compartments();
+        double[] open = DiseaseFree.whollySusceptible(network, free);
+        int[] people = network.dynamics.project().compartmentsWhere(Compartment::counted);
+        IntStream.range(0, network.size)
+                .filter(i -> !compartments.get(i).counted())
+                .forEach(i -> open[i] = free[i]);
+        double share = Arrays.stream(people)
+                        .filter(i -> open[i] == 0)
+                        .mapToDouble(i -> free[i])
+                        .sum()
+                / Arrays.stream(people).mapToDouble(i -> free[i]).sum();
+        return (share > 0 ? at(network, open) : Optional.<NextGeneration>empty())
+                .filter(generation -> generation.radius() > (1 + NOTICEABLE) * r0)
+                .map(generation -> new Threshold.Protection(
+                        Arrays.stream(people)
+                                .filter(i -> open[i] > 0)
+                                .mapToObj(i -> compartments.get(i).name())
+                                .toList(),
+                        share,
+                        generation.radius()));
     }
 
     private static Optional<SeasonalGrowth> seasons(

@@ -1,5 +1,7 @@
 package org.epihelm.analysis.stability;
 
+import java.util.List;
+import java.util.Optional;
 import org.epihelm.Internal;
 
 /**
@@ -9,9 +11,24 @@ import org.epihelm.Internal;
  * @param ofPeople the people whom one person infects, directly or through vectors: the type-reproduction number of
  *     Roberts and Heesterbeek (2003). It is infinite if the disease lives on without people, and NaN if it is unknown
  * @param onlyPeople whether everything that is infected is people
+ * @param protection what holds R₀ down even without disease, such as routine vaccination
  */
 @Internal
-public record Threshold(double atStart, double ofPeople, boolean onlyPeople, Rates rates) {
+public record Threshold(
+        double atStart, double ofPeople, boolean onlyPeople, Rates rates, Optional<Protection> protection) {
+    public Threshold(double atStart, double ofPeople, boolean onlyPeople, Rates rates) {
+        this(atStart, ofPeople, onlyPeople, rates, Optional.empty());
+    }
+
+    /**
+     * Some people have left the susceptible compartments at the disease-free state.
+     *
+     * @param susceptible the names of those compartments
+     * @param share the people who are elsewhere
+     * @param without the reproduction number with them back there
+     */
+    public record Protection(List<String> susceptible, double share, double without) {}
+
     /** How the rates behave over time. */
     public sealed interface Rates {}
 

@@ -112,7 +112,7 @@ public final class HeadlineWriter {
                                 : "from " + study.clock().moment(changing.since()))
                         : r0 <= 1
                                 ? (threshold.atStart() > 1 ? "in the long run" : "cannot invade")
-                                : threshold.atStart() < 1 ? "with no immunity" : "can invade";
+                                : threshold.atStart() < 1 ? "when disease-free" : "can invade";
         return new Headline(
                 "R₀", Numbers.brief(r0), "", r0 > IMPLAUSIBLE ? "implausible" : note, meaning, r0 > IMPLAUSIBLE);
     }

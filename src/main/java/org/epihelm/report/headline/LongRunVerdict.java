@@ -1,6 +1,7 @@
 package org.epihelm.report.headline;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Stability;
@@ -10,13 +11,15 @@ import org.epihelm.report.Numbers;
 /** Says what happens in the long run without control, as far as anything can be said. */
 @Internal
 public final class LongRunVerdict {
+    private static final int MOST_NAMED = 3;
+
     private LongRunVerdict() {}
 
     public static String of(Stability stability) {
         if (stability.threshold().rates() instanceof Threshold.Seasonal seasonal) {
             return "Over the whole cycle of seasons R₀ is " + Numbers.brief(seasonal.r0())
                     + (seasonal.r0() > 1
-                            ? ", so without control the disease can take hold where nobody is immune"
+                            ? ", so without control the disease can take hold in a disease-free population"
                             : ", so a few cases die out in the long run")
                     + (stability.r0().orElse(seasonal.r0()) > 1 == seasonal.r0() > 1
                             ? "."
@@ -38,11 +41,11 @@ public final class LongRunVerdict {
         return stability.complete()
                 ? underSteadyRates(stability, r0)
                 : r0 > 1
-                        ? "R₀ is above 1, so the disease can spread where nobody is immune."
+                        ? "R₀ is above 1, so the disease can spread in a disease-free population."
                         : "R₀ is at most 1, so a few cases die out in the long run.";
     }
 
-    /** Says how many people must be immune. */
+    /** Says how many people must be immune. The disease-free state may have immune people already, so it never says that none are. */
     public static String herdImmunity(Stability stability) {
         Threshold threshold = stability.threshold();
         String start = (threshold.rates() instanceof Threshold.Seasonal
@@ -57,13 +60,29 @@ public final class LongRunVerdict {
                 + (Double.isNaN(share)
                         ? "No threshold of herd immunity was found."
                         : share == 0
-                                ? "A few cases cannot spread, even with no immunity."
+                                ? "A few cases cannot spread from the disease-free state."
                                 : (threshold.onlyPeople()
                                                 ? ""
                                                 : "From person to person the number is "
                                                         + Numbers.rounded(threshold.ofPeople(), 4) + ". ")
                                         + "Herd immunity requires " + Numbers.percent(share)
-                                        + " of every group of people.");
+                                        + " of every group of people"
+                                        + (threshold.protection().isPresent()
+                                                ? ", beyond those protected at the disease-free state."
+                                                : "."))
+                + threshold
+                        .protection()
+                        .filter(any -> !Double.isNaN(share))
+                        .map(LongRunVerdict::protection)
+                        .orElse("");
+    }
+
+    private static String protection(Threshold.Protection protection) {
+        List<String> names = protection.susceptible();
+        return " In that state, " + Numbers.percent(protection.share()) + " of people are outside "
+                + names.stream().limit(MOST_NAMED).map(name -> "“" + name + "”").collect(Collectors.joining(", "))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more such compartments" : "")
+                + ". With everyone there, R would be " + Numbers.rounded(protection.without(), 3) + ".";
     }
 
     private static String underSteadyRates(Stability stability, double r0) {

@@ -106,6 +106,25 @@ class ThresholdTest {
         assertThat(LongRunVerdict.herdImmunity(stability)).contains("persists without people");
     }
 
+    /** At rest V/N = φ/(μ + φ + θ) = 15/16, so R₀ = (1/16 + 15σ/16) β/(μ + c), and without V it is β/(μ + c). */
+    @ParameterizedTest
+    @CsvSource({"5, cannot spread from the disease-free state, 4.95", "20, beyond those protected, 19.8"})
+    void saysWhenTheDiseaseFreeStateIsVaccinated(double beta, String claim, String unprotected) {
+        Stability stability = stability("""
+                {'format': 1, 'time': {'end': 50},
+                 'compartments': [{'id': 'S', 'initial': 0.99}, {'id': 'I', 'initial': 0.01, 'infected': true}, {'id': 'V', 'initial': 0}],
+                 'flows': [{'from': 'S', 'to': 'I', 'rate': '%1$s*S*I', 'infection': true}, {'from': 'I', 'to': 'S', 'rate': '1.01*I'},
+                           {'from': 'V', 'to': 'I', 'rate': '0.1*%1$s*V*I', 'infection': true},
+                           {'from': 'S', 'to': 'V', 'rate': '0.3*S'}, {'from': 'V', 'to': 'S', 'rate': '0.02*V'}]}""".formatted(beta));
+
+        assertThat(stability.r0().orElseThrow()).isCloseTo(2.5 / 16 * beta / 1.01, within(1e-6));
+        assertThat(LongRunVerdict.herdImmunity(stability))
+                .contains(claim, "% of people are outside “S”", "R would be " + unprotected)
+                .doesNotContain("no immunity");
+        assertThat(stability.threshold().protection().orElseThrow().share()).isCloseTo(15 / 16.0, within(1e-6));
+        assertThat(stability(Fixtures.SIR).threshold().protection()).isEmpty();
+    }
+
     @Test
     void promisesNoOutbreakWhereMostAreImmune() {
         Stability stability =
