@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.simulation.Curve;
@@ -62,6 +63,12 @@ public record Chart(
                     0,
                     clock.horizon().end(),
                     clock);
+        }
+
+        /** Returns where today is, if this is an axis of time that has a past and goes on after it. */
+        public OptionalDouble today() {
+            double now = clock == null ? 0 : clock.horizon().now();
+            return now > Math.max(0, from) && now < to ? OptionalDouble.of(now) : OptionalDouble.empty();
         }
 
         public String describe(double value) {

@@ -94,11 +94,7 @@ public record ChartFrame(
         List<Word> words = heading(width);
         boolean tile = look == ChartLook.TILE;
         double top = words.get(words.size() - 1).y()
-                + (tile
-                        ? 17
-                        : look.isLane()
-                                ? 8
-                                : x.clock() != null && x.clock().horizon().now() > 0 ? 18 : 12);
+                + (tile ? 17 : look.isLane() ? 8 : x.today().isPresent() ? 18 : 12);
         double bottom = !look.labelsTime()
                 ? 6
                 : look != ChartLook.WHOLE && x.clock() != null && x.clock().hasDates() ? 22 : 36;
@@ -131,7 +127,7 @@ public record ChartFrame(
         }
         Rectangle2D plot = plotArea(width, height);
         graphics.setStroke(Strokes.HAIRLINE);
-        paintPast(graphics, plot, palette);
+        x.today().ifPresent(now -> paintPast(graphics, plot, palette, now));
         paintValues(graphics, plot, palette);
         paintTimes(graphics, plot, width, palette);
     }
@@ -178,10 +174,8 @@ public record ChartFrame(
         return words;
     }
 
-    /** Shades the time before today, on a chart that goes on after it. */
-    private void paintPast(Graphics2D graphics, Rectangle2D plot, Palette palette) {
-        double now = x.clock() == null ? 0 : x.clock().horizon().now();
-        if (now <= viewport.from() || now >= x.to()) {
+    private void paintPast(Graphics2D graphics, Rectangle2D plot, Palette palette, double now) {
+        if (now <= viewport.from()) {
             return;
         }
         double edge = Math.min(plot.getMaxX(), xOf(plot, now));
