@@ -126,11 +126,13 @@ public final class Derivation implements NecessaryConditions {
         return discounted(Expression.of(project.objective().atEnd()));
     }
 
-    /** Weighs a cost by the discount. */
+    /** Weighs a cost by the discount, which counts from today. */
     public Expression discounted(Expression cost) {
+        String elapsed =
+                project.time().now() > 0 ? "(t - " + Formula.of(project.time().now()) + ")" : "t";
         String years = project.time().years() == 1
-                ? "t"
-                : "t/"
+                ? elapsed
+                : elapsed + "/"
                         + Formula.of(BigDecimal.valueOf(1 / project.time().years())
                                 .round(new MathContext(12))
                                 .doubleValue());

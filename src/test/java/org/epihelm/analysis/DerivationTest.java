@@ -12,6 +12,8 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.stability.Reproduction;
+import org.epihelm.analysis.symbolic.IndexedDerivation;
+import org.epihelm.analysis.symbolic.NecessaryConditions;
 import org.epihelm.files.Samples;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
@@ -19,6 +21,7 @@ import org.epihelm.formula.Script;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.report.Page;
 import org.epihelm.report.pages.EquationsPage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +123,32 @@ class DerivationTest {
                  'limits': [{'id': 'low', 'kind': 'peak', 'formula': 'x', 'min': 't - 2'}]}""");
         assertThat(EquationsPage.of(project, Meter.NONE).text())
                 .contains("+ the highest (3*x)", "x >= t - 2", "|du/dt| <= 1/2", "dlambda_x/dt = eta_low - 3*eta_peak");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "'by': ['age'],"})
+    void costsLimitsAndTheDiscountCountFromToday(String by) {
+        Project project = Fixtures.parse("""
+                {'format': 2, 'time': {'end': 9, 'unit': 'year', 'now': 4}, %2$s
+                 'compartments': [{'id': 'x', %1$s 'initial': 0}], 'flows': [{'to': 'x', 'rate': 'u'}],
+                 'controls': [{'id': 'u', 'cost': '7'}], 'objective': {'peak': 'u', 'discount': 0.25},
+                 'limits': [{'id': 'all', 'kind': 'total', 'formula': 'u', 'max': 3}, {'id': 'top', 'kind': 'peak', 'formula': 'u', 'max': 2}]}""".formatted(
+                        by, by.isEmpty() ? "" : "'groups': [{'id': 'age', 'members': [{'id': 'a'}, {'id': 'b'}]}],"));
+        Page page = EquationsPage.of(project, Meter.NONE);
+        NecessaryConditions conditions = by.isEmpty()
+                ? Derivation.of(project).orElseThrow()
+                : IndexedDerivation.of(project.stated()).orElseThrow();
+
+        assertThat(conditions.runningCost().toFormula().evaluate(time -> 6)).isCloseTo(7 / 1.25 / 1.25, within(1e-12));
+        assertThat(page.text())
+                .contains(
+                        "J = integral from t = 4 of",
+                        "(u) from t = 4 on",
+                        "integral from t = 4 of (u) dt <= 3",
+                        "u <= 2 for t >= 4");
+        assertThat(page.reading().toString())
+                .contains("\\int_{4}^{t_f}", "\\max_{t \\geq 4}")
+                .doesNotContain("\\int_0");
     }
 
     @Test

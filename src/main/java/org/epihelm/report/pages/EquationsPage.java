@@ -75,10 +75,9 @@ public final class EquationsPage {
             reading.add(new Passage.Equations(
                     "The cost, and the Hamiltonian",
                     List.of(cost(), Equation.of("Hamiltonian", "\\mathcal{H}", derivation.hamiltonian()))));
-            if (project.time().now() > 0) {
-                reading.add(
-                        new Passage.Paragraph(
-                                "These conditions hold from today on. Before today, the controls follow what was done, and nothing is charged."));
+            if (hasPast()) {
+                reading.add(new Passage.Paragraph("These conditions hold from today, t = " + today()
+                        + ", on. Before today, the controls follow what was done, and nothing is charged."));
             }
             addLimits();
             addCostates(cancellation);
@@ -121,9 +120,29 @@ public final class EquationsPage {
                 + (equations.size() > 1 ? " A star marks the disease-free state." : "")));
     }
 
+    private boolean hasPast() {
+        return project.time().now() > 0;
+    }
+
+    private String today() {
+        return Formula.of(project.time().now()).text();
+    }
+
+    private String latexToday() {
+        return Script.LATEX.number(project.time().now());
+    }
+
+    private String integral() {
+        return hasPast() ? "integral from t = " + today() + " of" : "integral of";
+    }
+
+    private String latexIntegral() {
+        return hasPast() ? "\\int_{" + latexToday() + "}^{t_f}" : "\\int_0^{t_f}";
+    }
+
     private Equation cost() {
         Expression atEnd = derivation.finalCost();
-        List<String> latex = new ArrayList<>(List.of("J =", "\\int_0^{t_f} \\Big("));
+        List<String> latex = new ArrayList<>(List.of("J =", latexIntegral() + " \\Big("));
         latex.addAll(Script.LATEX.terms(derivation.runningCost()));
         latex.add("\\Big)\\,dt");
         if (!atEnd.isZero()) {
@@ -131,12 +150,15 @@ public final class EquationsPage {
         }
         Expression peak = derivation.written(project.objective().peak());
         if (!peak.isZero()) {
-            latex.add("+ \\max_t \\left(" + Script.LATEX.write(peak) + "\\right)");
+            latex.add((hasPast() ? "+ \\max_{t \\geq " + latexToday() + "}" : "+ \\max_t") + " \\left("
+                    + Script.LATEX.write(peak) + "\\right)");
         }
         return new Equation(
-                "J = integral of (" + derivation.runningCost() + ") dt"
+                "J = " + integral() + " (" + derivation.runningCost() + ") dt"
                         + (atEnd.isZero() ? "" : " + (" + atEnd + ") at the end")
-                        + (peak.isZero() ? "" : " + the highest (" + peak + ")"),
+                        + (peak.isZero()
+                                ? ""
+                                : " + the highest (" + peak + ")" + (hasPast() ? " from t = " + today() + " on" : "")),
                 latex);
     }
 
@@ -148,11 +170,14 @@ public final class EquationsPage {
         String right = Script.LATEX.write(bound);
         String plain = (limit.isFloor() ? " >= " : " <= ") + bound;
         return switch (limit.kind()) {
-            case PEAK -> new Equation(formula + plain, List.of(written + relation, right));
+            case PEAK ->
+                new Equation(
+                        formula + plain + (hasPast() ? " for t >= " + today() : ""),
+                        List.of(written + relation, right + (hasPast() ? ", \\quad t \\geq " + latexToday() : "")));
             case TOTAL ->
                 new Equation(
-                        "integral of (" + formula + ") dt" + plain,
-                        List.of("\\int_0^{t_f} \\left(" + written + "\\right) dt" + relation, right));
+                        integral() + " (" + formula + ") dt" + plain,
+                        List.of(latexIntegral() + " \\left(" + written + "\\right) dt" + relation, right));
             case FINAL ->
                 new Equation(
                         "(" + formula + ") at the end" + plain,
@@ -239,7 +264,9 @@ public final class EquationsPage {
         if (laws.stream().anyMatch(law -> law.control().maxChange() != null)) {
             reading.add(
                     new Passage.Paragraph(
-                            "A control with a fastest change starts at its baseline. It follows its law only while it moves more slowly than that. Over each stretch at full speed between two such times, the integral of its derivative is zero."));
+                            "A control with a fastest change starts at "
+                                    + (hasPast() ? "the level that it had just before today" : "its baseline")
+                                    + ". It follows its law only while it moves more slowly than that. Over each stretch at full speed between two such times, the integral of its derivative is zero."));
         }
         laws.stream()
                 .map(Derivation.ControlLaw::law)
