@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.model.Problems;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
@@ -36,7 +36,7 @@ public record Bifurcation(Scan scan, List<Column> columns) {
     }
 
     public static Bifurcation of(Project project, Scan scan, Meter meter) {
-        Problems.checkNotLarge(project, "A bifurcation diagram");
+        Computation.EQUILIBRIA.require(project);
         double[] values = scan.span().spread(COLUMNS);
         List<Column> columns = meter.map(COLUMNS, i -> column(project, scan, values[i], List.of(), meter));
         for (int round = 0; round < HALVINGS && columns.size() < MOST_COLUMNS; round++) {

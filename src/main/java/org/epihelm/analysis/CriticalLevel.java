@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -37,7 +38,7 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
         double[] max = new double[min.length];
         Dynamics.of(project).settings().bounds(0, min, max);
         List<Control> stated = project.stated().controls();
-        return meter.map(project.compartments().size() > Dynamics.LARGE ? 0 : stated.size(), s -> {
+        return meter.map(Computation.THRESHOLDS.allows(project) ? stated.size() : 0, s -> {
             int[] members = ControlFamily.members(project, s);
             double low = Arrays.stream(members).mapToDouble(j -> min[j]).max().orElseThrow();
             return of(

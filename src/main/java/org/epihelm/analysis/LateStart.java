@@ -9,9 +9,9 @@ import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Stepping;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 
@@ -25,7 +25,7 @@ public record LateStart(double start, Solution.Status status, Outcome outcome) {
 
     /** Tries starts from 0 to {@code latest}. They lie closer at first, where an epidemic moves fastest. */
     public static List<LateStart> curve(Project project, double latest, Meter meter) {
-        Problems.checkNotLarge(project, "The cost of a late start");
+        Computation.STRATEGIES.require(project);
         if (!(latest > 0 && latest <= project.time().ahead())) {
             throw new ProjectException(Place.NOWHERE, "The latest start must be above 0, and within the horizon.");
         }

@@ -10,6 +10,7 @@ import org.epihelm.analysis.stability.DiseaseFree;
 import org.epihelm.analysis.stability.EndemicSearch;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.Threshold;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
@@ -27,9 +28,6 @@ public record Stability(
         List<String> notes,
         Threshold threshold,
         boolean complete) {
-    private static final String TOO_LARGE =
-            "The equilibria, the next-generation matrix and R₀ under seasons are found for up to " + Dynamics.LARGE
-                    + " compartments, and this model has more.";
 
     public Stability(Optional<NextGeneration> generation, List<Equilibrium> equilibria, List<String> notes) {
         this(
@@ -75,9 +73,10 @@ public record Stability(
         } else {
             notes.add(free.obstacle());
         }
-        if (network.dynamics.isLarge()) {
+        Optional<String> refusal = Computation.EQUILIBRIA.refusal(network.dynamics.project());
+        if (refusal.isPresent()) {
             states.clear();
-            notes.add(TOO_LARGE);
+            notes.add(refusal.get());
         } else if (complete) {
             states.addAll(EndemicSearch.run(network, free.state(), hints, cancellation));
         } else {
@@ -100,11 +99,7 @@ public record Stability(
         }
         notes.addAll(assumptions(network, threshold));
         return new Stability(
-                generation,
-                List.copyOf(equilibria),
-                List.copyOf(notes),
-                threshold,
-                complete && !network.dynamics.isLarge());
+                generation, List.copyOf(equilibria), List.copyOf(notes), threshold, complete && refusal.isEmpty());
     }
 
     /** Returns the number that decides whether the disease spreads: R₀, or under seasons that of the whole period. */
@@ -126,7 +121,7 @@ public record Stability(
 
     private static List<String> assumptions(CompartmentNetwork network, Threshold threshold) {
         List<String> notes = new ArrayList<>();
-        if (network.dynamics.isLarge()) {
+        if (!Computation.EQUILIBRIA.allows(network.dynamics.project())) {
             return notes;
         }
         if (threshold.rates() instanceof Threshold.Seasonal) {

@@ -14,8 +14,8 @@ import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
 import org.epihelm.control.check.Check;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.groups.Origin;
@@ -100,7 +100,7 @@ public record Strategy(
 
     /** As the other {@code compare}, by what they avert of any figure. */
     public static List<Strategy> compare(Project project, RunFigure figure, Meter meter) {
-        Problems.checkNotLarge(project, "A comparison of strategies");
+        Computation.STRATEGIES.require(project);
         List<Control> on =
                 project.stated().controls().stream().filter(Control::enabled).toList();
         List<List<Control>> sets = combinations(on);

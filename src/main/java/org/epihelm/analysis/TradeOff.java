@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.epihelm.analysis.strategies.ComparableOptima;
 import org.epihelm.control.Solution;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Parameter;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 
 /**
@@ -34,7 +34,7 @@ public record TradeOff(double factor, double effort, double burden, Outcome outc
 
     /** Leaves out the factors for which no optimum was found. */
     public static List<TradeOff> curve(Project project, Meter meter) {
-        Problems.checkNotLarge(project, "The trade-off");
+        Computation.STRATEGIES.require(project);
         List<Solution> optima = ComparableOptima.of(
                 FACTORS.stream().map(factor -> reweighted(project, factor)).toList(), meter);
         return IntStream.range(0, FACTORS.size())

@@ -4,6 +4,7 @@ import java.util.List;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Uncertainty;
 import org.epihelm.analysis.outcomes.Metric;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
@@ -98,16 +99,19 @@ final class SensitivityAnalyses {
                 "Uncertainty",
                 "Draw parameters from their ranges, by Latin hypercube.",
                 List.of(ranges, shown, measure, runs, seed, controlled),
-                asked -> AnalysisResult.ofFigures(SensitivityPages.uncertainty(
-                        asked.project(),
-                        new Uncertainty.Design(
-                                asked.get(ranges),
-                                (int) Math.max(0, Math.min(Integer.MAX_VALUE, asked.get(runs))),
-                                asked.get(seed),
-                                asked.get(measure),
-                                asked.get(controlled)
-                                        && asked.project().controls().stream().anyMatch(Control::enabled)),
-                        asked.get(shown),
-                        asked.meter())));
+                asked -> {
+                    boolean steered = asked.get(controlled)
+                            && asked.project().controls().stream().anyMatch(Control::enabled);
+                    if (steered) {
+                        Computation.OPTIMUM.require(asked.project());
+                    }
+                    int count = (int) Math.max(0, Math.min(Integer.MAX_VALUE, asked.get(runs)));
+                    return AnalysisResult.ofFigures(SensitivityPages.uncertainty(
+                            asked.project(),
+                            new Uncertainty.Design(
+                                    asked.get(ranges), count, asked.get(seed), asked.get(measure), steered),
+                            asked.get(shown),
+                            asked.meter()));
+                });
     }
 }

@@ -36,6 +36,8 @@ final class StrategiesJson {
         node.set("effort", Json.number(strategy.outcome().effort()));
         node.set("peak", Json.number(strategy.outcome().peak().value()));
         node.set("averted", Json.number(strategy.averted()));
+        node.set("avertedDiscounted", Json.number(strategy.effect()));
+        node.put("tiedWith", strategy.tiedWith());
         node.set("avertedInTheEnd", Json.number(strategy.lasting()));
         node.set("acer", Json.number(strategy.acer()));
         node.set("icer", Json.number(strategy.rank().icer()));

@@ -7,9 +7,9 @@ import org.epihelm.control.Solution.Status;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.sweep.GridCost;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -59,12 +59,7 @@ public final class ClassicSweep {
     }
 
     public static Solution solve(Project project, Options options, Monitor monitor) {
-        require(
-                !ProblemKind.isConstrained(project) && project.events().isEmpty(),
-                "The classic sweep cannot handle limits or events, a cost on the peak or a fastest change. Use the safeguarded method.");
-        require(
-                project.time().now() == 0,
-                "The classic sweep starts at time 0, and this project starts from today. Use the safeguarded method.");
+        Computation.CLASSIC_SWEEP.require(project);
         return new ClassicSweep(Dynamics.of(project), options, monitor).solve();
     }
 

@@ -2,11 +2,12 @@ package org.epihelm.control;
 
 import java.util.Optional;
 import org.epihelm.Internal;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.problem.WarmStart;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Simulation;
@@ -24,9 +25,9 @@ public final class SliderEstimate {
         WarmStart warm = previous.answer.warmStart();
         Dynamics dynamics = Dynamics.of(project);
         if (warm == null
-                || project.triggers().length > 0
+                || !Computation.OPTIMUM.allows(project)
                 || !warm.suits(dynamics)
-                || !ProblemKind.isConstrained(project)
+                || !Feature.isConstrained(project)
                 || project.controls().stream().noneMatch(Control::enabled)) {
             return Optional.empty();
         }

@@ -1,6 +1,7 @@
 package org.epihelm.control;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epihelm.control.check.Check;
@@ -9,13 +10,14 @@ import org.epihelm.control.check.Reasons;
 import org.epihelm.control.futures.LeastPassing;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Guess;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.control.starts.LocalSearch;
 import org.epihelm.control.starts.WideSearch;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Simulation;
@@ -49,10 +51,15 @@ public final class Solver {
         if (project.controls().stream().noneMatch(Control::enabled)) {
             return withoutControls(dynamics, uncontrolled);
         }
-        if (project.triggers().length > 0) {
+        Optional<String> refusal = Computation.OPTIMUM.refusal(project);
+        if (refusal.isPresent()) {
             List<LimitOutcome> limits = new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled);
             return new Solution(
-                    Answer.failed(Solution.Status.NOT_CONVERGED, Reasons.TRIGGERS, limits, uncontrolled),
+                    Answer.failed(
+                            Solution.Status.NOT_CONVERGED,
+                            refusal.get() + " " + Reasons.AT_BASELINE,
+                            limits,
+                            uncontrolled),
                     0,
                     uncontrolled);
         }
@@ -136,6 +143,9 @@ public final class Solver {
 
     /** Searches in the valley of the controls of a run. */
     public static Solution solveNear(Project project, Trajectory run, Monitor monitor) {
+        if (!Computation.OPTIMUM.allows(project)) {
+            return solve(project, monitor);
+        }
         Dynamics dynamics = Dynamics.of(project);
         Trajectory uncontrolled = Simulation.uncontrolled(dynamics, monitor);
         Progress progress = new Progress(dynamics, 1, monitor);
@@ -154,9 +164,7 @@ public final class Solver {
 
     private static Solution widen(
             Project project, Solution first, Monitor monitor, Function<WideSearch, WideSearch.Found> how) {
-        if (project.controls().stream().noneMatch(Control::enabled)
-                || project.triggers().length > 0
-                || Dynamics.of(project).isLarge()) {
+        if (project.controls().stream().noneMatch(Control::enabled) || !Computation.OTHER_OPTIMA.allows(project)) {
             return first;
         }
         WideSearch.Found found = how.apply(new WideSearch(Dynamics.of(project), first.uncontrolled(), monitor));
@@ -168,7 +176,7 @@ public final class Solver {
 
     /** With limits, one start stops at a residual that suits a drag. An answer that is meant to stand goes further. */
     private static Solution settled(Project project, Solution solution, Monitor monitor) {
-        return ProblemKind.isConstrained(project) ? polish(project, solution, monitor) : solution;
+        return Feature.isConstrained(project) ? polish(project, solution, monitor) : solution;
     }
 
     private static Solution withoutControls(Dynamics dynamics, Trajectory run) {

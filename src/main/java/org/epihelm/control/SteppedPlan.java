@@ -3,8 +3,8 @@ package org.epihelm.control;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.control.stepped.SteppedSearch;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 
 /**
@@ -17,7 +17,7 @@ import org.epihelm.model.Project;
 public record SteppedPlan(double[] edges, double[][] levels, Trial trial, boolean settled) {
     /** Optimises the levels, starting from the means of a converged solution. */
     public static SteppedPlan of(Project project, Solution optimum, Stepping stepping, Monitor monitor) {
-        Problems.checkNotLarge(project, "A schedule");
+        Computation.PLAN.require(project);
         Dynamics dynamics = Dynamics.of(project);
         PlanForm form = PlanForm.of(dynamics, stepping);
         PeriodProblem.Optimum found = SteppedSearch.from(optimum, dynamics, form, monitor);

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.epihelm.analysis.Meter;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
@@ -47,7 +47,7 @@ public record ChainRate(String id, double events, double exposure) {
     /** Estimates each parameter that its flows are proportional to. {@code population} is as for {@link Headcount#scale}. */
     public static List<ChainRate> of(Project project, Transitions seen, double population, Meter meter) {
         if (seen.binned()) {
-            Problems.checkNoTriggers(project, "A rate from counts per period");
+            Computation.RATES_FROM_COUNTS.require(project);
         }
         for (int i = 0; seen.binned() && i < project.events().size(); i++) {
             double at = Dynamics.of(project).settings().eventTime(i);

@@ -2,7 +2,6 @@ package org.epihelm.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.epihelm.model.groups.MemberNames;
 
@@ -41,27 +40,23 @@ public final class Problems {
         return List.copyOf(found);
     }
 
-    /** Throws a {@link ProjectException} if a model is {@linkplain Dynamics#isLarge too large} for what is named. */
+    /** @deprecated {@link Computation#require} knows what each computation takes. */
+    @Deprecated
     public static void checkNotLarge(Project project, String analysis) {
-        if (project.compartments().size() > Dynamics.LARGE) {
-            throw new ProjectException(
-                    Place.NOWHERE,
-                    String.format(
-                            Locale.ROOT,
-                            "%s takes a model of up to %d compartments, and this one has %,d. Merge some members of a group.",
-                            analysis,
-                            Dynamics.LARGE,
-                            project.compartments().size()));
-        }
+        refuse(Feature.LARGE, project, analysis);
     }
 
-    /** Throws a {@link ProjectException} if a condition triggers an event, since what is named needs derivatives of the run. */
+    /** @deprecated {@link Computation#require} knows what each computation takes. */
+    @Deprecated
     public static void checkNoTriggers(Project project, String analysis) {
-        if (project.triggers().length > 0) {
+        refuse(Feature.TRIGGER, project, analysis);
+    }
+
+    private static void refuse(Feature feature, Project project, String analysis) {
+        if (feature.isIn(project)) {
             throw new ProjectException(
-                    Place.item("events", project.triggers()[0], "").key("when"),
-                    analysis
-                            + " cannot be calculated for a model with an event that a condition triggers. Give the event a time, or remove it.");
+                    feature.place(project),
+                    analysis + " cannot be calculated for a model with " + feature.words + ". " + feature.fix);
         }
     }
 

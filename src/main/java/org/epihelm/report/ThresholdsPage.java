@@ -9,6 +9,7 @@ import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.stability.Controllability;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Project;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.pages.StabilityTables;
@@ -38,7 +39,8 @@ public final class ThresholdsPage {
             reading.add(critical(findings.levels()));
         }
         reading.add(new Passage.Heading("Controllability"));
-        reading.add(new Passage.Paragraph(rank(project, findings.rank())));
+        reading.add(new Passage.Paragraph(
+                Computation.THRESHOLDS.refusal(project).orElseGet(() -> rank(project, findings.rank()))));
         stability
                 .generation()
                 .filter(generation -> generation.matrix().length > 0)

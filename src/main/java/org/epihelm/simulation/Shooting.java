@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.epihelm.Internal;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
-import org.epihelm.model.Problems;
 import org.epihelm.model.ProjectException;
 
 /**
@@ -35,7 +35,7 @@ public final class Shooting {
 
     /** The values of {@code schedule} may change between runs, but not its times. If it starts after 0, earlier events are over. */
     public Shooting(Dynamics dynamics, Schedule schedule, double tolerance, Cancellation cancellation) {
-        Problems.checkNoTriggers(dynamics.project(), "A posterior, a forecast or a best plan");
+        Computation.DERIVATIVES.require(dynamics.project());
         this.dynamics = dynamics;
         this.schedule = schedule;
         field = new IntervalEquations(dynamics);

@@ -3,8 +3,8 @@ package org.epihelm.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
-import org.epihelm.model.Problems;
 import org.epihelm.model.ProjectException;
 
 /**
@@ -39,7 +39,7 @@ public final class Sweep {
      * @param strict whether uninfected compartments are also followed when they are all but empty
      */
     public Sweep(Dynamics dynamics, double tolerance, boolean strict, Cancellation cancellation) {
-        Problems.checkNoTriggers(dynamics.project(), "The costates");
+        Computation.DERIVATIVES.require(dynamics.project());
         this.dynamics = dynamics;
         field = new IntervalEquations(dynamics);
         integrator = new Integrator(field, new Tolerance(dynamics, tolerance, strict), cancellation);

@@ -39,7 +39,7 @@ class ClassicSweepTest {
     void refusesLimitsRatherThanIgnoreThem() {
         assertThatThrownBy(() -> solve("lockdown-budget.json"))
                 .isInstanceOf(ProjectException.class)
-                .hasMessageContaining("limits");
+                .hasMessageContaining("a limit");
     }
 
     private static Solution solve(String sample) {

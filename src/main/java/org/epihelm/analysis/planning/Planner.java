@@ -21,9 +21,9 @@ import org.epihelm.control.futures.FuturesProblem;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.control.stepped.SteppedSearch;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Place;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Schedule;
@@ -53,8 +53,7 @@ public final class Planner {
 
     /** With {@code inDoses}, controls that draw on a stock are stated as a {@link DoseForm} has them. */
     public Planner(Project project, Stepping stepping, Optional<PlanDraws> draws, boolean inDoses, Meter meter) {
-        Problems.checkNotLarge(project, "A schedule");
-        Problems.checkNoTriggers(project, "A best plan");
+        Computation.PLAN.require(project);
         this.project = project;
         form = PlanForm.of(Dynamics.of(project), stepping);
         doses = inDoses && draws.isPresent() ? DoseForm.of(project, form, meter) : DoseForm.none(project);

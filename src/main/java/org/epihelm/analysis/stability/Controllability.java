@@ -11,6 +11,7 @@ import org.epihelm.Internal;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Series;
 import org.epihelm.formula.Term;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.FlowTerms;
 import org.epihelm.model.Parameter;
@@ -57,7 +58,7 @@ public final class Controllability {
     /** Returns nothing if a rate is not smooth at the initial state, or if the rank is still rising after 64 orders. */
     public static OptionalInt rank(Project project, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(project);
-        if (dynamics.isLarge()) {
+        if (!Computation.THRESHOLDS.allows(project)) {
             return OptionalInt.empty();
         }
         FlowTerms terms = FlowTerms.of(project);

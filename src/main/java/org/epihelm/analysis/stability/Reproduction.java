@@ -11,6 +11,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.epihelm.Internal;
 import org.epihelm.analysis.NextGeneration;
 import org.epihelm.model.Compartment;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
@@ -136,8 +137,9 @@ public final class Reproduction {
 
     private static Optional<SeasonalGrowth> seasons(
             CompartmentNetwork network, DiseaseFree free, Cancellation cancellation) {
-        OptionalDouble period =
-                network.dynamics.isLarge() ? OptionalDouble.empty() : RatesOverTime.period(network.dynamics);
+        OptionalDouble period = Computation.EQUILIBRIA.allows(network.dynamics.project())
+                ? RatesOverTime.period(network.dynamics)
+                : OptionalDouble.empty();
         int[] moving = IntStream.range(0, network.size)
                 .filter(i -> !network.isInfected(i) && !network.tallies.get(i))
                 .toArray();

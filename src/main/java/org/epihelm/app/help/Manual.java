@@ -32,6 +32,7 @@ final class Manual {
             "reading.md",
             "data.md",
             "forecasts.md",
+            "limits.md",
             "terms.md",
             "sbml.md",
             "papers.md",

@@ -3,8 +3,8 @@ package org.epihelm.control.check;
 import java.util.List;
 import org.epihelm.Internal;
 import org.epihelm.control.LimitOutcome;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 
 /** What "converged" means, for every method. */
 @Internal
@@ -21,7 +21,7 @@ public final class Check {
     private Check() {}
 
     public static double largestResidual(Dynamics dynamics) {
-        return ProblemKind.isConstrained(dynamics.project()) ? RESIDUAL_WITH_LIMITS : RESIDUAL;
+        return Feature.isConstrained(dynamics.project()) ? RESIDUAL_WITH_LIMITS : RESIDUAL;
     }
 
     public static boolean kept(List<LimitOutcome> outcomes) {

@@ -37,11 +37,8 @@ public final class Reasons {
     public static final String TOO_SLOW =
             "The bounds of a control move faster than its fastest change allows. Raise that, or make the bounds move more slowly.";
 
-    public static final String TOO_LARGE = "A plan under limits is found for up to " + Dynamics.LARGE
-            + " compartments, and this model has more. Merge some members of a group, or replace the limits with costs.";
-
-    public static final String TRIGGERS =
-            "The best controls cannot be found for a model with an event that a condition triggers, so they stay at their baseline. Switch the controls off, or give the event a time.";
+    /** Follows the refusal of a model that cannot be optimised. */
+    public static final String AT_BASELINE = "The controls stay at their baseline.";
 
     private Reasons() {}
 

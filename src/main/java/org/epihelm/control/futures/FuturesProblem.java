@@ -13,9 +13,9 @@ import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Guess;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.plan.Planning;
@@ -69,8 +69,7 @@ public final class FuturesProblem implements PeriodProblem {
             double risk,
             int stretches,
             Cancellation cancellation) {
-        Problems.checkNotLarge(dynamics.project(), "A plan for many futures");
-        Problems.checkNoTriggers(dynamics.project(), "A best plan");
+        Computation.PLAN.require(dynamics.project());
         Trajectory typical = Simulation.uncontrolled(dynamics, cancellation);
         List<Future> futures = versions.parallelStream()
                 .map(version -> new Future(Dynamics.of(version), form, stretches, typical, cancellation))
@@ -116,7 +115,7 @@ public final class FuturesProblem implements PeriodProblem {
 
     /** Says whether a plan in this form has few enough levels to choose. */
     public static boolean fits(Dynamics dynamics, PlanForm form) {
-        return !dynamics.isLarge()
+        return Computation.PLAN.allows(dynamics.project())
                 && form.periods()
                                 * dynamics.project().controls().stream()
                                         .filter(Control::enabled)

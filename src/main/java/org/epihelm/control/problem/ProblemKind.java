@@ -5,24 +5,11 @@ import org.epihelm.Internal;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
-import org.epihelm.model.Project;
 
 /** The traits of a problem that decide how it is solved. */
 @Internal
 public final class ProblemKind {
     private ProblemKind() {}
-
-    /** Says whether a problem has more than bounds to keep: limits, a fastest change, or a cost on the peak. */
-    public static boolean isConstrained(Project project) {
-        return !project.limits().isEmpty()
-                || project.objective().hasPeak()
-                || project.controls().stream().anyMatch(control -> control.enabled() && control.maxChange() != null);
-    }
-
-    /** Says whether the matrices of the method for limits would not fit. */
-    public static boolean isTooLarge(Dynamics dynamics) {
-        return dynamics.isLarge() && isConstrained(dynamics.project());
-    }
 
     /** Finds the controls that cost nothing to use, and whose baseline is their lower bound. */
     public static boolean[] freeControls(Dynamics dynamics) {

@@ -3,10 +3,10 @@ package org.epihelm.control.shooting;
 import java.util.Optional;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 import org.epihelm.simulation.Trajectory;
 
 /**
@@ -27,7 +27,7 @@ record ShootingStart(
     @Override
     public boolean suits(Dynamics other) {
         return dynamics.hasStructureOf(other)
-                && ProblemKind.isConstrained(other.project()) == ProblemKind.isConstrained(dynamics.project());
+                && Feature.isConstrained(other.project()) == Feature.isConstrained(dynamics.project());
     }
 
     @Override

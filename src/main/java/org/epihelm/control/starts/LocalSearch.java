@@ -6,16 +6,15 @@ import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
 import org.epihelm.control.check.Check;
-import org.epihelm.control.check.LimitGauge;
 import org.epihelm.control.check.Reasons;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Guess;
 import org.epihelm.control.problem.Lead;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.shooting.ShootingSearch;
 import org.epihelm.control.sweep.SweepSearch;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Schedule;
@@ -41,7 +40,7 @@ public final class LocalSearch {
 
     /** Returns nothing if the guess leads to no plan within the limits. A sweep is quick, and so is taken to its end. */
     static Optional<Lead> lead(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
-        if (ProblemKind.isConstrained(dynamics.project())) {
+        if (Feature.isConstrained(dynamics.project())) {
             return ShootingSearch.lead(guess, dynamics, uncontrolled, progress);
         }
         Answer answer = SweepSearch.from(List.of(guess), dynamics, uncontrolled, progress)
@@ -55,14 +54,8 @@ public final class LocalSearch {
 
     private static Answer from(
             List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
-        if (ProblemKind.isTooLarge(dynamics)) {
-            return Answer.failed(
-                    Solution.Status.NOT_CONVERGED,
-                    Reasons.TOO_LARGE,
-                    new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled),
-                    uncontrolled);
-        }
-        if (ProblemKind.isConstrained(dynamics.project())) {
+
+        if (Feature.isConstrained(dynamics.project())) {
             Answer answer = ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
             return answer.status() == Solution.Status.NOT_CONVERGED
                     ? withoutLimits(guesses, dynamics, uncontrolled, progress)
@@ -88,7 +81,7 @@ public final class LocalSearch {
     private static Optional<Answer> withoutLimits(
             List<Guess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         Project relaxed = dynamics.project().with(draft -> draft.removeIf(draft.limits, limit -> true));
-        if (ProblemKind.isConstrained(relaxed)) {
+        if (Feature.isConstrained(relaxed)) {
             return Optional.empty();
         }
         progress.allow(FOR_THE_SWEEP / 4);

@@ -4,10 +4,10 @@ import java.util.List;
 import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Guess;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Trajectory;
 
@@ -22,7 +22,7 @@ record SweepStart(
         implements WarmStart {
     @Override
     public boolean suits(Dynamics other) {
-        return dynamics.hasStructureOf(other) && !ProblemKind.isConstrained(other.project());
+        return dynamics.hasStructureOf(other) && !Feature.isConstrained(other.project());
     }
 
     @Override

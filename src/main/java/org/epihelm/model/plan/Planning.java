@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.epihelm.Internal;
 import org.epihelm.model.Control;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -74,7 +75,7 @@ public record Planning(
 
     /** Says whether a plan is made in place of the optimum. None can be where a condition triggers an event. */
     public static boolean replacesOptimum(Project project) {
-        return isFollowed(project) && project.triggers().length == 0;
+        return isFollowed(project) && !Feature.TRIGGER.isIn(project);
     }
 
     /** Returns a project with its planning changed. */

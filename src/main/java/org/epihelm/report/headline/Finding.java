@@ -64,8 +64,8 @@ public final class Finding {
                     ? (study.solution().reason().equals(Reasons.ALREADY_INFECTED)
                             ? "A limit will be exceeded whatever is done. This plan exceeds it least."
                             : "No plan was found that meets the limits. This is the nearest.")
-                    : study.solution().reason().equals(Reasons.TRIGGERS)
-                            ? "No plan was searched for, because a condition triggers an event."
+                    : study.solution().reason().endsWith(Reasons.AT_BASELINE)
+                            ? "No plan was searched for, because the optimiser cannot take this model."
                             : "The search did not converge, so this plan may not be the best.";
         }
         if (!study.hasControl()) {

@@ -13,9 +13,9 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Uncertainty;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.analysis.sensitivity.Sensitivity;
-import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -75,9 +75,7 @@ public final class SensitivityPages {
                 List.of(new Passage.Listing("Sensitivity indices: " + measure.title(), new Table(header, rows))));
         if (measure.optimises()) {
             reading.add(new Passage.Paragraph("Each index comes from two more solves, and is accurate to about "
-                    + (!measure.equals(Measure.COST)
-                            ? "0.05."
-                            : ProblemKind.isConstrained(project) ? "0.02." : "0.001.")));
+                    + (!measure.equals(Measure.COST) ? "0.05." : Feature.isConstrained(project) ? "0.02." : "0.001.")));
         }
         if (columns.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
             reading.add(new Passage.Warning(

@@ -27,7 +27,7 @@ class SparseGenerationTest {
         assertThat(stability.r0().orElseThrow())
                 .isCloseTo(
                         0.04 / 0.2 * radius(project, "C", 9) * radius(project, "visits", 15), withinPercentage(1e-6));
-        assertThat(stability.notes()).anyMatch(note -> note.contains("up to 500 compartments"));
+        assertThat(stability.notes()).anyMatch(note -> note.contains("more than 500 compartments"));
     }
 
     @Test
@@ -76,7 +76,7 @@ class SparseGenerationTest {
     void aPlanUnderLimitsSaysThatTheModelIsTooLarge() {
         Solution solution = Solver.search(GroupedModels.dosesByAge(90, "v^2"), Monitor.NONE);
         assertThat(solution.converged()).isFalse();
-        assertThat(solution.reason()).contains("up to 500 compartments");
+        assertThat(solution.reason()).contains("more than 500 compartments");
     }
 
     private static double radius(Project project, String matrix, int size) {
