@@ -91,7 +91,7 @@ public final class ThresholdsPage {
     private static String rank(Project project, OptionalInt rank) {
         int size = project.compartments().size();
         if (rank.isEmpty()) {
-            return "The rank was not found: a rate is not smooth at the initial state, or the model is too large.";
+            return "The rank was not found: a rate is not smooth at the initial state, or the rank was still rising.";
         }
         return "At the initial state, the Lie brackets of the controls that are on have rank " + rank.getAsInt()
                 + " of " + size + ". "

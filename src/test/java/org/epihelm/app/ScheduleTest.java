@@ -4,10 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.control.Labeled;
 import org.epihelm.Fixtures;
+import org.epihelm.app.state.Result;
+import org.epihelm.library.Epidemics;
 import org.epihelm.model.Project;
 import org.epihelm.model.plan.Planning;
+import org.epihelm.report.Table;
+import org.epihelm.report.export.RunTables;
 import org.junit.jupiter.api.Test;
 
 class ScheduleTest extends WindowFixture {
@@ -58,5 +66,43 @@ class ScheduleTest extends WindowFixture {
         open(Fixtures.parse(PROJECT.replace(", 'now': 4", "")));
         click("Make that today");
         assertThat(read(() -> workbench.document().project().time().now())).isEqualTo(4);
+    }
+
+    @Test
+    void anExportAfterCancelWaitsForThePlan() throws IOException {
+        Project project = Fixtures.parse(PROJECT);
+        List<Runnable> once = new ArrayList<>(List.of(workbench.solver()::cancel));
+        onUi(() -> workbench.solver().result().subscribe(result -> {
+            if (result.filter(Result::standsInForPlan).isPresent() && !once.isEmpty()) {
+                Platform.runLater(once.remove(0));
+            }
+        }));
+        open(project);
+        assertThat(solved().standsInForPlan()).isTrue();
+
+        Platform.runLater(() -> window.exports().trajectories());
+        await(() -> Files.exists(folder.resolve("trajectories.csv")));
+
+        assertThat(solved().standsInForPlan()).isFalse();
+        assertThat(Files.readAllBytes(folder.resolve("trajectories.csv")))
+                .isEqualTo(
+                        RunTables.trajectories(project, Epidemics.plan(project).solution())
+                                .csv(Table.Dialect.COMMA));
+    }
+
+    @Test
+    void oneCancelStopsTheSolverAndThePage() {
+        open(Fixtures.parse(PROJECT));
+        click("Plan");
+        idle();
+        onUi(() -> {
+            workbench.document().edit(project -> project.withValue("k", 41));
+            workbench.solver().result().subscribe(() -> Platform.runLater(workbench.solver()::cancel));
+        });
+        idle();
+
+        assertThat(text("#status")).isEqualTo("Cancelled");
+        assertThat(robot.lookup(".fault").queryAllAs(Labeled.class))
+                .anyMatch(label -> label.getText().startsWith("The analysis was cancelled"));
     }
 }

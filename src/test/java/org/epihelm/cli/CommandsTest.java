@@ -11,13 +11,22 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.epihelm.Fixtures;
+import org.epihelm.catalogue.AnalysisDefinition;
+import org.epihelm.catalogue.Catalogue;
+import org.epihelm.catalogue.Option;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.Resources;
 import org.epihelm.fitting.posterior.Outbreaks;
 import org.epihelm.formula.Formula;
+import org.epihelm.model.Project;
 import org.epihelm.model.Range;
+import org.epihelm.publishing.Section;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -258,5 +267,45 @@ class CommandsTest {
     private int run(String... arguments) {
         return Commands.run(
                 arguments, new PrintWriter(out), new PrintWriter(err), file -> Optional.of("There is no display."));
+    }
+
+    @Test
+    void everyDeclaredAnalysisRunsAsACommand() throws IOException {
+        String project = write(Fixtures.SIR.replace("\"objective\"", """
+        "ranges": [{"id": "beta", "min": 0.4, "max": 0.6}], "scenarios": [{"name": "Mild", "set": {"beta": 0.3}}], "objective\""""));
+        for (AnalysisDefinition analysis : Catalogue.ALL) {
+            List<String> words = new ArrayList<>(List.of(analysis.command().split(" ", -1)));
+            words.addAll(List.of(project, "--json"));
+            for (Option<?> option : analysis.options()) {
+                if (option instanceof Option.Interval interval) {
+                    words.addAll(
+                            List.of(option.name().flag(), interval.first() == 0 ? "beta=0.1:0.6" : "gamma=0.1:0.3"));
+                } else if (option instanceof Option.Values) {
+                    words.addAll(List.of(option.name().flag(), "beta=0.3,0.5"));
+                }
+            }
+            out.getBuffer().setLength(0);
+            assertThat(run(words.toArray(String[]::new))).as(words + " " + err).isZero();
+            assertThat(json()).as(analysis.command()).isNotEmpty();
+            assertThat(Resources.text("manual/command-line.md")).contains(analysis.command());
+            assertThat(analysis.section().isEmpty()
+                            || Stream.of(Section.values())
+                                    .anyMatch(one -> one.name().equalsIgnoreCase(analysis.section())))
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void oneMembersValueKeepsTheGroupsInAComparisonAndAReport() throws IOException {
+        String project = "sample-projects/doses-by-age.json";
+        assertThat(run("compare", project, "--set", "I_c=5", "--by", "age", "--json"))
+                .isZero();
+        assertThat(json().get("members")).hasSize(3);
+
+        assertThat(run("report", project, "--set", "I_c=5", "--sections", "assumptions", "--out", folder.toString()))
+                .isZero();
+        Project saved = ProjectFile.read(folder.resolve("report-project.json")).stated();
+        assertThat(saved).isEqualTo(ProjectFile.read(Path.of(project)).stated().withValue("I_c", 5));
+        assertThat(saved.groups()).hasSize(1);
     }
 }
