@@ -190,11 +190,6 @@ final class JsonEntry {
         return value.doubleValue();
     }
 
-    @Nullable
-    Double optionalNumber(String key) {
-        return has(key) ? number(key) : null;
-    }
-
     boolean flag(String key, boolean fallback) {
         if (has(key) && !node.get(key).isBoolean()) {
             throw mismatch(place.key(key), node.get(key), "true or false without quotes");

@@ -61,15 +61,8 @@ public record Key<T, V>(
         IN_SCENARIOS
     }
 
-    public Key(
-            String name,
-            Type<V> type,
-            Function<T, @Nullable V> get,
-            BiFunction<T, V, T> set,
-            String label,
-            String help,
-            Trait... traits) {
-        this(name, type, get, set, label, help, Set.of(traits));
+    Key<T, V> shownAs(String words, String explanation) {
+        return new Key<>(name, type, get, set, words, explanation, traits);
     }
 
     public boolean is(Trait trait) {
