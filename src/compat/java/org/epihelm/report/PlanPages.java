@@ -2,10 +2,18 @@ package org.epihelm.report;
 
 import java.util.List;
 import java.util.Optional;
+import org.epihelm.analysis.planning.DoseForm;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.control.GivenPlan;
+import org.epihelm.control.Solution;
 import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
+import org.epihelm.control.check.Reasons;
+import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.report.planning.SchedulePage;
 
 /**
  * Keeps programs working that were written against an earlier release.
@@ -23,7 +31,21 @@ public final class PlanPages {
     }
 
     public static Page stepped(Study study, Stepping stepping, SteppedPlan plan) {
-        return org.epihelm.report.pages.PlanPages.stepped(study, stepping, plan);
+        Project project = study.project();
+        Solution run = GivenPlan.of(
+                plan.trial(),
+                plan.settled(),
+                plan.trial().keepsLimits() ? "" : Reasons.OUT_OF_REACH,
+                study.solution().uncontrolled());
+        return SchedulePage.of(
+                new OrderedPlan(
+                        project,
+                        PlanForm.of(Dynamics.of(project), stepping),
+                        DoseForm.none(project),
+                        plan.levels(),
+                        run,
+                        Optional.empty()),
+                Optional.of(study.solution()));
     }
 
     public static Page own(Study study, int control, Trial trial, boolean withOptimum) {
@@ -43,6 +65,6 @@ public final class PlanPages {
     }
 
     public static double highest(Project project, int control) {
-        return org.epihelm.report.pages.PlanPages.highest(project, control);
+        return org.epihelm.report.overview.ControlUnit.highest(project, control);
     }
 }

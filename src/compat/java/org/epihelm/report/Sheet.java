@@ -18,6 +18,6 @@ public final class Sheet {
     }
 
     public static String warning(Study study) {
-        return org.epihelm.report.export.Sheet.warning(study);
+        return Sentences.warning(study);
     }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.model.groups.Origin;
 import org.epihelm.simulation.Curve;
 
 /**
@@ -39,7 +39,7 @@ public record CriticalLevel(Control control, OptionalDouble level, Curve r0) {
         Dynamics.of(project).settings().bounds(0, min, max);
         List<Control> stated = project.stated().controls();
         return meter.map(Computation.THRESHOLDS.allows(project) ? stated.size() : 0, s -> {
-            int[] members = ControlFamily.members(project, s);
+            int[] members = Origin.controls(project, s);
             double low = Arrays.stream(members).mapToDouble(j -> min[j]).max().orElseThrow();
             return of(
                     project,

@@ -1,6 +1,6 @@
 package org.epihelm.analysis;
 
-import org.epihelm.model.Compartment;
+import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Curve;
@@ -28,13 +28,6 @@ public record Outcome(Curve.Peak peak, double infections, double effort, double 
 
     /** Returns the infected people over time. */
     public static Curve prevalence(Project project, Trajectory run) {
-        int[] infected = project.compartmentsWhere(Compartment::holdsCases);
-        return run.curve(point -> {
-            double sum = 0;
-            for (int i : infected) {
-                sum += point.state()[i];
-            }
-            return sum;
-        });
+        return RunFigure.prevalence(project, run);
     }
 }

@@ -16,7 +16,7 @@ import org.epihelm.app.state.SolveMethod;
 import org.epihelm.app.state.SolverService;
 import org.epihelm.app.widget.Keys;
 import org.epihelm.app.widget.Widgets;
-import org.epihelm.report.export.Sheet;
+import org.epihelm.report.Sentences;
 
 /** Two bars: why the picture cannot be trusted, and how the last file action went. */
 final class Notices {
@@ -90,7 +90,7 @@ final class Notices {
             return "The solve was cancelled." + stale + " Press "
                     + Keys.SOLVE_AGAIN.here().getDisplayText() + " to solve again.";
         }
-        return result.map(last -> Sheet.warning(last.shown())
+        return result.map(last -> Sentences.warning(last.shown())
                         + (last.method() instanceof SolveMethod.Classic
                                         && !last.solution().converged()
                                 ? " The options of the classic sweep are under Maths › Solver replay."

@@ -1,5 +1,6 @@
 package org.epihelm.catalogue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.analysis.outcomes.OutcomeMetric;
 import org.epihelm.analysis.outcomes.RunFigure;
+import org.epihelm.model.Control;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -28,7 +30,7 @@ final class CommonOptions {
         Option.Name name = new Option.Name(label, "--of", "MEASURE", label + " " + MEASURES);
         return new Option.OneOf<>(
                 name,
-                Metric::all,
+                CommonOptions::metrics,
                 Metric::title,
                 project -> 0,
                 (project, text) -> metric(name, project, text.isEmpty() ? "r0" : text));
@@ -79,5 +81,18 @@ final class CommonOptions {
         return usual.isPresent()
                 ? usual.get()
                 : new OutcomeMetric(RunFigure.named(project, id, new Place("", name.flag())), !id.equals(text));
+    }
+
+    /** Lists the project's own outcomes, without control and with it, and then the measures that every project has. */
+    private static List<Metric> metrics(Project project) {
+        List<Metric> all = new ArrayList<>();
+        for (RunFigure figure : RunFigure.stated(project)) {
+            all.add(new OutcomeMetric(figure, false));
+            if (project.controls().stream().anyMatch(Control::enabled)) {
+                all.add(new OutcomeMetric(figure, true));
+            }
+        }
+        all.addAll(List.of(Measure.values()));
+        return all;
     }
 }

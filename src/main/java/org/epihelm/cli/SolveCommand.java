@@ -27,7 +27,6 @@ import org.epihelm.report.Table;
 import org.epihelm.report.export.DailyTable;
 import org.epihelm.report.export.Json;
 import org.epihelm.report.export.RunTables;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.headline.Finding;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.optima.OptimaPage;
@@ -186,7 +185,7 @@ final class SolveCommand extends ProjectCommand {
             out.println(project.about().title());
         }
         if (study.standsInForPlan() && solution.converged()) {
-            out.println(Sheet.warning(study));
+            out.println(Sentences.warning(study));
         }
         out.println((study.plan().isPresent() ? Finding.of(study) : Sentences.status(solution, milliseconds)) + "\n");
         List<List<Object>> rows = Headline.of(study).stream()

@@ -22,6 +22,7 @@ import org.epihelm.report.Grouping;
 import org.epihelm.report.Page;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.export.Json;
+import org.epihelm.report.pages.RatesPage;
 import org.epihelm.simulation.Chain;
 import org.epihelm.simulation.Headcount;
 import org.epihelm.simulation.Simulation;
@@ -125,7 +126,7 @@ final class StochasticCommand extends ProjectCommand {
 
     private int estimate(Project project, Transitions transitions, double people) {
         List<ChainRate> rates = ChainRate.of(project, transitions, people, Meter.NONE);
-        Page page = ChancePage.rates(project, rates, transitions);
+        Page page = RatesPage.of(project, rates, transitions);
         output.write(page);
         if (json) {
             ObjectNode estimates = Json.object();

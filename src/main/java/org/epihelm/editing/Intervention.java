@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.control.Trial;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
@@ -306,7 +305,7 @@ public enum Intervention {
         Dynamics dynamics = Dynamics.of(project);
         double without = Simulation.uncontrolled(dynamics, Cancellation.NEVER).cost();
         double[] full = dynamics.settings().baseline();
-        Arrays.stream(ControlFamily.members(project, stated)).forEach(j -> full[j] = Double.POSITIVE_INFINITY);
+        Arrays.stream(Origin.controls(project, stated)).forEach(j -> full[j] = Double.POSITIVE_INFINITY);
         double with = Trial.following(
                         project, Trial.evenTimes(project), (control, time) -> full[control], Cancellation.NEVER)
                 .run()

@@ -13,9 +13,9 @@ import org.epihelm.engine.Engine;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.files.FileException;
 import org.epihelm.report.Page;
+import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
-import org.epihelm.report.export.Sheet;
 
 /** A report with all its results worked out, ready to write in any form. */
 public final class Report {
@@ -94,6 +94,6 @@ public final class Report {
 
     /** Returns what must stand at the top, or nothing. */
     String warning() {
-        return Sheet.warning(study);
+        return Sentences.warning(study);
     }
 }

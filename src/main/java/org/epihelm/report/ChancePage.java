@@ -19,7 +19,7 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Flow;
 import org.epihelm.model.Project;
-import org.epihelm.report.plates.Tornado;
+import org.epihelm.report.pages.RatesPage;
 import org.epihelm.simulation.Chain;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
@@ -32,7 +32,6 @@ public final class ChancePage {
     private static final double LOW = 5;
     private static final double HIGH = 95;
     private static final int BINS = 30;
-    private static final int FEW_EVENTS = 20;
 
     /** The runs under one plan, and the deterministic run of that plan. */
     public record Arm(boolean controlled, Trajectory guide, Ensemble ensemble) {
@@ -121,65 +120,6 @@ public final class ChancePage {
                         + " Each band contains 90% of them at each time, and its line is the deterministic run."
                         + (arms.size() > 1 ? " The controls follow the best plan, whatever happens by chance." : "")));
         return new Page(reading, charts, List.of());
-    }
-
-    /** Lists the rates that a course of the chain gives, beside the project's own. */
-    public static Page rates(Project project, List<ChainRate> rates, Transitions seen) {
-        if (rates.isEmpty()) {
-            return Page.saying("No flow is proportional to a parameter, so there is no rate to estimate in this way.");
-        }
-        List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
-                "Rates of the chain, with 95% intervals",
-                new Table(
-                        List.of("Parameter", "Events n", "Exposure ∫g dt", "Estimate", "Low", "High", "In the model"),
-                        rates.stream()
-                                .map(rate -> Table.row(
-                                        Sentences.input(project, rate.id()),
-                                        rate.events(),
-                                        rate.exposure(),
-                                        rate.value(),
-                                        rate.low(),
-                                        rate.high(),
-                                        project.value(rate.id())))
-                                .toList()))));
-        reading.add(
-                new Passage.Paragraph(
-                        "A flow with the hazard θ·g that is seen n times has the estimate n/∫g dt. Each takes the other parameters at the model's values, and the controls at baseline. A parameter that its flows are not proportional to is not listed."));
-        if (rates.stream().mapToDouble(ChainRate::events).sum() < FEW_EVENTS) {
-            reading.add(
-                    new Passage.Warning(
-                            "There are very few events, so the intervals are wide. A simulated run may have faded out early: try another seed."));
-        }
-        if (seen.binned()) {
-            reading.add(
-                    new Passage.Paragraph(
-                            "From counts, the exposure is a trapezoid over each period. That is close while no compartment changes much within one."));
-        } else {
-            reading.add(new Passage.Paragraph("The log is taken to cover the whole horizon of "
-                    + new Clock(project.time()).length(project.time().end())
-                    + ". If observation ended sooner, shorten the horizon."));
-        }
-        rates.stream()
-                .filter(rate -> rate.exposure() == 0)
-                .forEach(rate -> reading.add(new Passage.Warning("The events cannot determine "
-                        + Sentences.input(project, rate.id()) + ": nobody was ever exposed to its flows.")));
-        List<ChainRate> compared = rates.stream()
-                .filter(rate -> rate.events() > 0 && rate.exposure() > 0 && project.value(rate.id()) > 0)
-                .toList();
-        return new Page(
-                reading,
-                List.of(),
-                compared.isEmpty()
-                        ? List.of()
-                        : List.of(new Tornado(
-                                "Estimates against the model",
-                                "per cent above the model's value",
-                                compared.stream()
-                                        .map(rate -> Sentences.input(project, rate.id()))
-                                        .toList(),
-                                compared.stream()
-                                        .mapToDouble(rate -> 100 * (rate.value() / project.value(rate.id()) - 1))
-                                        .toArray())));
     }
 
     /** Lays transitions out as the file that they are read from. */
@@ -273,5 +213,12 @@ public final class ChancePage {
                 outlines,
                 List.of(),
                 fills);
+    }
+
+    /** @deprecated EpiHelm itself no longer uses this method. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public static Page rates(Project project, List<ChainRate> rates, Transitions seen) {
+        return RatesPage.of(project, rates, seen);
     }
 }

@@ -3,7 +3,6 @@ package org.epihelm.report;
 import java.util.List;
 import org.epihelm.report.chart.Pen;
 import org.epihelm.report.export.Raster;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.export.Svg;
 
 /** A drawing with the size that it has in a file, in units of 1/96 inch. In a file it is always light. */
@@ -54,7 +53,7 @@ public record Figure(String title, Drawing drawing, double width, double height,
         List<String> lines = warning.isEmpty() ? List.of() : Pen.wrap(warning, Palette.FONT, width - LINE);
         return (graphics, across, down, palette) -> {
             double top = down - lines.size() * LINE;
-            Sheet.place(graphics, drawing, 0, 0, across, top, palette);
+            Pen.place(graphics, drawing, 0, 0, across, top, palette);
             for (int i = 0; i < lines.size(); i++) {
                 Pen.write(graphics, lines.get(i), Palette.FONT, palette.alarm, LINE / 2, top + 11 + i * LINE);
             }

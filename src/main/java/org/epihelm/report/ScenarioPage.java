@@ -27,7 +27,6 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scenario;
-import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
@@ -149,7 +148,7 @@ public final class ScenarioPage {
                 .limit(MOST_CONTROL_CHARTS)
                 .forEach(j -> charts.add(overlay(
                         cases,
-                        PlanPages.name(project, j),
+                        Sentences.control(project, j),
                         "level",
                         Chart.Scale.LINEAR,
                         run -> run.curve(point -> point.controls()[j]))));

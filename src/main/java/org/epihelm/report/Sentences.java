@@ -10,6 +10,7 @@ import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Stability;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
+import org.epihelm.control.check.Reasons;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
@@ -17,7 +18,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.groups.MemberNames;
 import org.epihelm.model.groups.Origin;
 import org.epihelm.report.headline.LongRunVerdict;
-import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.headline.OptimaCautions;
 import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Trajectory;
 
@@ -155,7 +156,7 @@ public final class Sentences {
     }
 
     public static List<String> cautions(Project project, Solution solution) {
-        List<String> cautions = new ArrayList<>(OptimaPage.cautions(project, solution));
+        List<String> cautions = new ArrayList<>(OptimaCautions.of(project, solution));
         if (solution.passes() > 0) {
             cautions.addAll(cautions(project, solution.controlled(), "With control"));
         }
@@ -200,5 +201,13 @@ public final class Sentences {
 
     public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** Returns the line that an export of this study must carry, or nothing. */
+    public static String warning(Study study) {
+        return study.solution().converged()
+                ? study.standsInForPlan() ? "This is the optimum for the best guess, and not the project's plan." : ""
+                : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ")
+                        + problem(study.solution());
     }
 }

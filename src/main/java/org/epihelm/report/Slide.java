@@ -12,7 +12,6 @@ import org.epihelm.control.Trial;
 import org.epihelm.engine.Engine;
 import org.epihelm.model.Lesson;
 import org.epihelm.model.Project;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.overview.Panels;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
@@ -58,7 +57,7 @@ public record Slide(List<Headline> headlines, List<Chart> charts, String warning
                 charts.stream()
                         .map(chart -> study.hasControl() ? chart.withLegend() : Panels.solid(chart))
                         .toList(),
-                Sheet.warning(study));
+                Sentences.warning(study));
     }
 
     /** Shows one pass of the classic sweep: its controls, the epidemic under them, and the costates of that. */

@@ -27,7 +27,6 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
-import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Cancellation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,7 +164,7 @@ class EditsTest {
         assertThat(solution.limits().get(0).reached()).isCloseTo(2_000, withinPercentage(0.1));
 
         Stepping weekly = new Stepping(7, List.of());
-        Table plan = PlanPages.stepped(
+        Table plan = org.epihelm.report.PlanPages.stepped(
                         Study.of(project, solution, () -> false),
                         weekly,
                         SteppedPlan.of(project, solution, weekly, () -> false))

@@ -14,7 +14,6 @@ import org.epihelm.model.Project;
 import org.epihelm.report.diagram.DiagramGraph;
 import org.epihelm.report.diagram.DiagramLayout;
 import org.epihelm.report.export.RunTables;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.junit.jupiter.api.Test;
@@ -92,7 +91,8 @@ class ReportTest {
     void anExportOfAFailedSolveSaysSo() {
         Project project = Samples.load("stqir-central-java.json");
         Solution failed = ClassicSweep.solve(project, ClassicSweep.Options.TEXTBOOK, Monitor.NONE);
-        assertThat(Sheet.warning(Study.of(project, failed, Cancellation.NEVER))).startsWith("Not an optimum.");
+        assertThat(Sentences.warning(Study.of(project, failed, Cancellation.NEVER)))
+                .startsWith("Not an optimum.");
         assertThat(new String(RunTables.controls(project, failed).csv(Table.Dialect.COMMA), UTF_8))
                 .contains("not converged");
     }

@@ -36,7 +36,7 @@ public record ControlFamily(Project project, int position, Control control, int[
                             .min(Comparator.comparing(
                                     g -> !isAge(stated.groups().get(g))))
                             .orElse(-1);
-                    return new ControlFamily(project, s, control, members(project, s), group);
+                    return new ControlFamily(project, s, control, Origin.controls(project, s), group);
                 })
                 .toList();
     }
@@ -56,12 +56,6 @@ public record ControlFamily(Project project, int position, Control control, int[
                         .contains(project.stated().groups().get(group).id()))
                 .map(family -> new ControlFamily(project, family.position, family.control, family.members, group))
                 .toList();
-    }
-
-    /** Lists the positions of the controls that stand for a stated one. */
-    public static int[] members(Project project, int stated) {
-        Origin origin = project.origin();
-        return origin == null ? new int[] {stated} : origin.where("controls", source -> source.item() == stated);
     }
 
     public static boolean isAge(Group group) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.Outcome;
 import org.epihelm.control.check.LimitGauge;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
@@ -134,8 +133,8 @@ public record Aftermath(Project project, double horizon, Trajectory with, Trajec
     /** A wave may be growing from so few cases that it does not show yet. */
     private boolean isBrewing() {
         double end = project.time().end();
-        Curve steered = Outcome.prevalence(project, with);
-        Curve free = Outcome.prevalence(project, without);
+        Curve steered = RunFigure.prevalence(project, with);
+        Curve free = RunFigure.prevalence(project, without);
         return Stream.of(steered, free).anyMatch(cases -> cases.at(end) > 1.1 * cases.at(0.9 * end))
                 && Math.abs(steered.at(end) - free.at(end)) > SETTLED * (steered.at(end) + free.at(end));
     }

@@ -1,15 +1,11 @@
 package org.epihelm.analysis.outcomes;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.epihelm.Internal;
-import org.epihelm.analysis.Measure;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
-import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -51,18 +47,5 @@ public interface Metric {
         } catch (ProjectException e) {
             return project -> Solver.search(project, cancellation::requested);
         }
-    }
-
-    /** Lists the project's own outcomes, without control and with it, and then the measures that every project has. */
-    static List<Metric> all(Project project) {
-        List<Metric> all = new ArrayList<>();
-        for (RunFigure figure : RunFigure.stated(project)) {
-            all.add(new OutcomeMetric(figure, false));
-            if (project.controls().stream().anyMatch(Control::enabled)) {
-                all.add(new OutcomeMetric(figure, true));
-            }
-        }
-        all.addAll(List.of(Measure.values()));
-        return all;
     }
 }

@@ -8,7 +8,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.Outcome;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Breakpoints;
@@ -127,7 +126,7 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
     /** Returns its course: the formula, or for a total the sum so far. */
     public Curve curve(Project project, Trajectory run) {
         if (equals(PEAK)) {
-            return Outcome.prevalence(project, run);
+            return prevalence(project, run);
         }
         Dynamics dynamics = Dynamics.of(project);
         if (equals(INFECTIONS)) {
@@ -204,5 +203,17 @@ public record RunFigure(String id, String name, String unit, Limit.Kind kind, in
             }
         }
         return sums;
+    }
+
+    /** Returns the infected people over time. */
+    public static Curve prevalence(Project project, Trajectory run) {
+        int[] infected = project.compartmentsWhere(Compartment::holdsCases);
+        return run.curve(point -> {
+            double sum = 0;
+            for (int i : infected) {
+                sum += point.state()[i];
+            }
+            return sum;
+        });
     }
 }

@@ -25,6 +25,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.ChancePage;
 import org.epihelm.report.Page;
+import org.epihelm.report.pages.RatesPage;
 import org.jspecify.annotations.Nullable;
 
 /** The chain's rates, from a file of events or from one simulated run. */
@@ -115,7 +116,7 @@ final class RatesAnalysis implements Analysis {
             }
             List<ChainRate> rates = ChainRate.of(project, seen, design.population(), meter);
             found = Optional.of(new Found(project, seen, rates));
-            return ChancePage.rates(project, rates, seen);
+            return RatesPage.of(project, rates, seen);
         };
     }
 }

@@ -12,6 +12,7 @@ import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.Additions;
 import org.epihelm.editing.Advice;
+import org.epihelm.editing.checks.Completeness;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
@@ -85,7 +86,7 @@ final class ProblemList extends VBox {
                                     "Make " + id + " a parameter",
                                     () -> workbench.document().restructure(now -> Additions.parameter(now, id)))));
         } else {
-            Advice.on(project).stream().limit(MOST_ADVICE).forEach(advice -> add(advice, "advice"));
+            Completeness.advice(project).stream().limit(MOST_ADVICE).forEach(advice -> add(advice, "advice"));
         }
         found.accept(problems.stream().map(Advice::pointer).toList());
     }

@@ -23,6 +23,7 @@ import org.epihelm.publishing.interactive.InteractivePage;
 import org.epihelm.publishing.interactive.PageContents;
 import org.epihelm.report.Faults;
 import org.epihelm.report.Figure;
+import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
 import org.epihelm.report.export.DailyTable;
 import org.epihelm.report.export.PageFiles;
@@ -71,7 +72,7 @@ public final class ExportActions implements Exporter {
                 .ifPresentOrElse(
                         result -> {
                             Supplier<Figure> figure =
-                                    () -> exhibit.figure().orElseThrow().warning(Sheet.warning(result.shown()));
+                                    () -> exhibit.figure().orElseThrow().warning(Sentences.warning(result.shown()));
                             switch (form) {
                                 case PNG ->
                                     size.ask(overlay, figure.get()).ifPresent(png -> save(result, stem + ".png", png));
@@ -229,7 +230,7 @@ public final class ExportActions implements Exporter {
 
     private void announce(Result result, Path path) {
         if (result.shown().standsInForPlan() && result.shown().solution().converged()) {
-            warn.accept("Exported " + path + ". " + Sheet.warning(result.shown()));
+            warn.accept("Exported " + path + ". " + Sentences.warning(result.shown()));
         } else if (result.shown().solution().converged()) {
             tell.accept("Exported " + path);
         } else {

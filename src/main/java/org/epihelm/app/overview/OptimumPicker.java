@@ -8,7 +8,7 @@ import javafx.scene.layout.FlowPane;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Solution;
 import org.epihelm.report.Study;
-import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.headline.OptimaCautions;
 import org.epihelm.report.optima.OptimumNames;
 
 /** A bar that appears when there are several optima, with a button to show each. */
@@ -27,7 +27,7 @@ final class OptimumPicker extends FlowPane {
 
     void show(Study study) {
         Solution solution = study.solution();
-        List<String> costs = OptimaPage.costs(solution);
+        List<String> costs = OptimaCautions.costs(solution);
         List<String> names = costs.size() > 1 ? OptimumNames.of(study.project(), solution) : List.of();
         List<String> now = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + ": cost " + costs.get(i)

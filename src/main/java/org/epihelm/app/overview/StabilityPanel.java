@@ -15,7 +15,7 @@ import org.epihelm.editing.Correction;
 import org.epihelm.editing.weekly.PlanOffers;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Sentences;
-import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.headline.OptimaCautions;
 
 /** The foot of the overview: the verdict on the long run, and any cautions. */
 final class StabilityPanel extends VBox {
@@ -36,7 +36,7 @@ final class StabilityPanel extends VBox {
                 .collect(Collectors.joining(" ")));
         List<Advice> lines = new ArrayList<>(overview.advice());
         // The buttons above say the same.
-        OptimaPage.others(overview.study().project(), overview.study().solution())
+        OptimaCautions.others(overview.study().project(), overview.study().solution())
                 .ifPresent(text -> lines.removeIf(line -> line.text().equals(text)));
         PlanOffers.of(overview.study().project()).ifPresent(lines::add);
         cautions.show(lines);

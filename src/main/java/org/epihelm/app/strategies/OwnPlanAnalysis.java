@@ -19,6 +19,7 @@ import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Study;
 import org.epihelm.report.overview.ActiveControls;
+import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.report.pages.PlanPages;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +105,7 @@ final class OwnPlanAnalysis implements Analysis, Brush {
     @Override
     public void nudge(double x, double share) {
         edit((plan, index) -> {
-            double highest = PlanPages.highest(project, index);
+            double highest = ControlUnit.highest(project, index);
             plan.nudge(index, x / project.time().end(), share * Math.abs(highest), highest);
         });
     }

@@ -66,7 +66,7 @@ public final class DoneSince {
                                 + Names.suggestion(id, ids, "Choose from " + String.join(", ", ids) + "."));
             }
             double level = level(id, text, place);
-            for (int j : ControlFamily.members(plan.project(), ids.indexOf(id))) {
+            for (int j : Origin.controls(plan.project(), ids.indexOf(id))) {
                 if (level < lowest[j] || (level > highest[j] && !plan.doses().has(j))) {
                     throw new ProjectException(
                             place,

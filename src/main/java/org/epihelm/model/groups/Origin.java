@@ -136,4 +136,10 @@ public final class Origin {
     public int hashCode() {
         return stated.hashCode();
     }
+
+    /** Lists the positions of the controls that stand for a stated one. */
+    public static int[] controls(Project project, int stated) {
+        Origin origin = project.origin();
+        return origin == null ? new int[] {stated} : origin.where("controls", source -> source.item() == stated);
+    }
 }

@@ -13,7 +13,6 @@ import org.epihelm.report.Overview;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Slide;
 import org.epihelm.report.Study;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.overview.Panel;
 import org.epihelm.report.overview.Panels;
 
@@ -48,7 +47,7 @@ record PageAnswer(String finding, Slide slide, List<String> cautions) {
                 && study.plan().isEmpty();
         return new PageAnswer(
                 repeats ? "" : overview.finding(),
-                new Slide(Headline.fewest(overview.headlines(), MOST_HEADLINES), charts, Sheet.warning(study)),
+                new Slide(Headline.fewest(overview.headlines(), MOST_HEADLINES), charts, Sentences.warning(study)),
                 overview.cautions());
     }
 

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.epihelm.Internal;
 import org.epihelm.files.XmlText;
+import org.epihelm.report.Drawing;
+import org.epihelm.report.Palette;
 import org.jspecify.annotations.Nullable;
 
 /** Measures, shortens and draws single lines of text, and marks. */
@@ -84,5 +86,13 @@ public final class Pen {
         graphics.setColor(outline);
         graphics.setStroke(new BasicStroke(1.5f));
         graphics.draw(circle);
+    }
+
+    public static void place(
+            Graphics2D graphics, Drawing drawing, double x, double y, double width, double height, Palette palette) {
+        Graphics2D placed = (Graphics2D) graphics.create();
+        placed.translate(x, y);
+        drawing.paint(placed, width, height, palette);
+        placed.dispose();
     }
 }

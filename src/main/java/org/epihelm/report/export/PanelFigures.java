@@ -100,7 +100,7 @@ public final class PanelFigures {
         for (int i = 0; i < Math.min(panels.size(), places.size()); i++) {
             Chart chart = panels.get(i).chart();
             Rectangle2D place = places.get(i);
-            Sheet.place(
+            Pen.place(
                     graphics,
                     new ChartDrawing(
                             chart,

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.Internal;
-import org.epihelm.control.check.Reasons;
 import org.epihelm.report.Diagram;
 import org.epihelm.report.Drawing;
 import org.epihelm.report.Figure;
@@ -43,7 +42,7 @@ public final class Sheet {
                 + overview.study().clock().moment(time);
         Drawing captioned = (graphics, width, height, palette) -> {
             Pen.write(graphics, caption, Palette.FONT, palette.muted, 8, LINE);
-            place(graphics, diagram.at(time), 8, MARGIN, width - 16, height - MARGIN - 8, palette);
+            Pen.place(graphics, diagram.at(time), 8, MARGIN, width - 16, height - MARGIN - 8, palette);
         };
         return new Figure("Diagram", captioned, zoom * diagram.width() + 16, zoom * diagram.height() + MARGIN + 8, "");
     }
@@ -61,7 +60,7 @@ public final class Sheet {
         double notesTop = HEADING + BOARD + MARGIN;
         Drawing page = (graphics, width, height, palette) -> {
             heading(graphics, overview, palette);
-            place(
+            Pen.place(
                     graphics,
                     (board, across, down, colours) -> {
                         List<Rectangle2D> places = new Arrangement(
@@ -70,7 +69,7 @@ public final class Sheet {
                                         Optional.of(overview.diagram().heights()))
                                 .places(across, down);
                         Rectangle2D first = places.get(0);
-                        place(
+                        Pen.place(
                                 board,
                                 overview.diagram().at(time),
                                 first.getX(),
@@ -92,22 +91,14 @@ public final class Sheet {
         return Raster.png(page, WIDTH, notesTop + notes.size() * LINE + 4, Figure.PRINT_DPI);
     }
 
-    /** Returns the line that an export of this study must carry, or nothing. */
-    public static String warning(Study study) {
-        return study.solution().converged()
-                ? study.standsInForPlan() ? "This is the optimum for the best guess, and not the project's plan." : ""
-                : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ")
-                        + Sentences.problem(study.solution());
-    }
-
     private static void heading(Graphics2D graphics, Overview overview, Palette palette) {
         Study study = overview.study();
         double inner = WIDTH - 2 * MARGIN;
         Pen.write(graphics, Pen.fit(study.project().about().title(), TITLE, inner), TITLE, palette.ink, MARGIN, 34);
-        boolean trusted = warning(study).isEmpty();
+        boolean trusted = Sentences.warning(study).isEmpty();
         Pen.write(
                 graphics,
-                Pen.fit(trusted ? study.project().about().source() : warning(study), Palette.FONT, inner),
+                Pen.fit(trusted ? study.project().about().source() : Sentences.warning(study), Palette.FONT, inner),
                 Palette.FONT,
                 trusted ? palette.muted : palette.alarm,
                 MARGIN,
@@ -141,13 +132,5 @@ public final class Sheet {
                 .forEach(limit -> notes.add(limit.limit().name() + ": " + Sentences.limit(study, limit)));
         notes.addAll(overview.cautions());
         return notes;
-    }
-
-    public static void place(
-            Graphics2D graphics, Drawing drawing, double x, double y, double width, double height, Palette palette) {
-        Graphics2D placed = (Graphics2D) graphics.create();
-        placed.translate(x, y);
-        drawing.paint(placed, width, height, palette);
-        placed.dispose();
     }
 }

@@ -11,7 +11,7 @@ import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
-import org.epihelm.report.pages.PlanPages;
+import org.epihelm.report.overview.ControlUnit;
 import org.epihelm.simulation.Trajectory;
 
 /** Names each of several optima by what sets it apart: "Suppress" and "Mitigate", the control it leans on, or its timing. */
@@ -113,7 +113,7 @@ public final class OptimumNames {
                 .area(project.time().now(), end);
         double moment = run.curve(point -> point.time() * Math.abs(point.controls()[control] - baseline))
                 .area(project.time().now(), end);
-        double range = Math.abs(PlanPages.highest(project, control) - baseline);
+        double range = Math.abs(ControlUnit.highest(project, control) - baseline);
         return area == 0 ? new Use(0, 0) : new Use(area / (range > 0 ? range : 1), moment / area);
     }
 }

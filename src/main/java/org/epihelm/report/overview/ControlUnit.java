@@ -3,6 +3,7 @@ package org.epihelm.report.overview;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
+import org.epihelm.control.Trial;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
@@ -58,5 +59,17 @@ public enum ControlUnit {
     /** Returns a level as a cell of a table. */
     public Object cell(double level) {
         return this == LEVEL ? (Object) level : new Percent(level);
+    }
+
+    public static double highest(Project project, int control) {
+        Dynamics dynamics = Dynamics.of(project);
+        double[] high = new double[dynamics.controls()];
+        return Arrays.stream(Trial.evenTimes(project))
+                .map(time -> {
+                    dynamics.settings().bounds(time, new double[high.length], high);
+                    return high[control];
+                })
+                .max()
+                .orElseThrow();
     }
 }

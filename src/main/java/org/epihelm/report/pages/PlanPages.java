@@ -1,23 +1,14 @@
 package org.epihelm.report.pages;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.planning.DoseForm;
-import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.control.GivenPlan;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
-import org.epihelm.control.SteppedPlan;
-import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.stepped.PlanForm;
-import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
@@ -28,7 +19,6 @@ import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.overview.ControlUnit;
-import org.epihelm.report.planning.SchedulePage;
 import org.epihelm.simulation.Trajectory;
 
 /** Plans other than the optimum, each held against it. */
@@ -53,24 +43,6 @@ public final class PlanPages {
                 .filter(page -> !study.solution().converged());
     }
 
-    public static Page stepped(Study study, Stepping stepping, SteppedPlan plan) {
-        Project project = study.project();
-        Solution run = GivenPlan.of(
-                plan.trial(),
-                plan.settled(),
-                plan.trial().keepsLimits() ? "" : Reasons.OUT_OF_REACH,
-                study.solution().uncontrolled());
-        return SchedulePage.of(
-                new OrderedPlan(
-                        project,
-                        PlanForm.of(Dynamics.of(project), stepping),
-                        DoseForm.none(project),
-                        plan.levels(),
-                        run,
-                        Optional.empty()),
-                Optional.of(study.solution()));
-    }
-
     /** Shows a schedule of the user's own, with a chart of one control to draw on. */
     public static Page own(Study study, int control, Trial trial, boolean withOptimum) {
         Project project = study.project();
@@ -88,7 +60,8 @@ public final class PlanPages {
         return new Page(
                 reading,
                 Stream.of(
-                                drawn.withLevels(List.of(new Chart.Level("", highest(project, control), Hue.MUTED))),
+                                drawn.withLevels(
+                                        List.of(new Chart.Level("", ControlUnit.highest(project, control), Hue.MUTED))),
                                 infected(
                                         project,
                                         "Yours",
@@ -128,18 +101,6 @@ public final class PlanPages {
                         + (limit.limit().sign() * (limit.reached() - limit.ceiling()) > 0
                                 ? " is at its limit of " + Numbers.rounded(limit.ceiling(), 4) + "."
                                 : " is within its limit: " + reach));
-    }
-
-    public static double highest(Project project, int control) {
-        Dynamics dynamics = Dynamics.of(project);
-        double[] high = new double[dynamics.controls()];
-        return Arrays.stream(Trial.evenTimes(project))
-                .map(time -> {
-                    dynamics.settings().bounds(time, new double[high.length], high);
-                    return high[control];
-                })
-                .max()
-                .orElseThrow();
     }
 
     private static String outcome(Project project, Trajectory run) {

@@ -39,7 +39,6 @@ import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.ThresholdsPage;
 import org.epihelm.report.export.PanelFigures;
-import org.epihelm.report.export.Sheet;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.horizon.Postponement;
 import org.epihelm.report.overview.ActiveControls;
@@ -291,7 +290,7 @@ public final class SummaryPages {
         if (!solution.converged()) {
             return new Page(
                     List.of(new Passage.Warning(
-                            Sheet.warning(study) + " The search ended after " + solution.passes() + " passes.")),
+                            Sentences.warning(study) + " The search ended after " + solution.passes() + " passes.")),
                     List.of(),
                     List.of());
         }

@@ -126,7 +126,10 @@ class OutcomesTest {
         Project project = Fixtures.scalar(1, "0", 2, "'parameters': [{'id': 'k', 'value': 3}]")
                 .with(draft ->
                         draft.outcomes.add(new StatedOutcome("a", "A", "", Limit.Kind.TOTAL, Formula.parse("k^2*x"))));
-        assertThat(Sensitivity.indicesOf(List.of(project), Metric.all(project).get(0), Meter.NONE)
+        assertThat(Sensitivity.indicesOf(
+                                List.of(project),
+                                new OutcomeMetric(RunFigure.stated(project).get(0), false),
+                                Meter.NONE)
                         .get(0))
                 .containsExactly(new double[] {2}, within(1e-6));
     }
