@@ -59,6 +59,16 @@ public final class Dynamics {
         field = equations.kernel(Part.FIELD);
     }
 
+    /** Makes the model of the same project with other equations. */
+    Dynamics(Dynamics model, Equations equations, double[] parameters) {
+        project = model.project;
+        this.equations = equations;
+        this.parameters = parameters;
+        settings = model.settings;
+        field = equations.kernel(Part.FIELD);
+        breakpoints = model.breakpoints();
+    }
+
     /** Validates the project, and compiles it unless one of the same structure was. Throws {@link ProjectException}. */
     public static Dynamics of(Project project) {
         Project expanded = project.expanded();
@@ -302,13 +312,13 @@ public final class Dynamics {
         return new RateJacobian(this, dependences, evaluate(kernel(part), time, state, control));
     }
 
-    private double[] evaluate(Kernel kernel, double time, double[] state, double[] control) {
+    double[] evaluate(Kernel kernel, double time, double[] state, double[] control) {
         double[] values = new double[kernel.size()];
         kernel.evaluate(time, state, control, NONE, parameters, values);
         return values;
     }
 
-    private Kernel kernel(Part part) {
+    Kernel kernel(Part part) {
         Kernel kernel = kernels.get(part);
         if (kernel == null) {
             kernel = equations.kernel(part);

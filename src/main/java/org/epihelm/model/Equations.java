@@ -14,6 +14,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Gradient;
 import org.epihelm.formula.Input;
 import org.epihelm.formula.Kernel;
+import org.epihelm.formula.SmoothedTerms;
 import org.epihelm.formula.Tape;
 import org.epihelm.formula.Term;
 import org.epihelm.formula.TermGraph;
@@ -33,6 +34,7 @@ final class Equations {
     enum Part {
         SETTINGS,
         SWITCHES,
+        KINKS,
         TRIGGERS,
         PAST,
         SITES,
@@ -57,6 +59,7 @@ final class Equations {
     final int[] target;
     final boolean boundsVary;
     final boolean ratesVary;
+    final boolean roundsKinks;
 
     private final TermGraph graph = new TermGraph();
     private final int controls;
@@ -79,8 +82,14 @@ final class Equations {
     private final Map<Boolean, Tape> tapes = new HashMap<>();
     private final List<int[]> dependences = new ArrayList<>();
 
-    private Equations(Project project) {
+    /** What is zero on each {@code min}, {@code max} and {@code abs} of a state or a control in the sites. */
+    final List<Term> kinks;
+
+    private @Nullable Equations smoothed;
+
+    private Equations(Project project, boolean roundsKinks) {
         Validation.STRICT.checkStructure(project);
+        this.roundsKinks = roundsKinks;
         held = project.events().stream()
                 .flatMap(event -> event.set().keySet().stream())
                 .map(new MemberNames(project)::whole)
@@ -98,12 +107,16 @@ final class Equations {
                 .toArray();
 
         Scope scope = new Scope(project, graph, held);
-        sites = discounted(
+        List<Term> exact = discounted(
                 project,
                 scope,
                 Site.running(project).stream()
                         .map(site -> scope.term(site.formula(), site.place()))
                         .toList());
+        SmoothedTerms smoothing =
+                new SmoothedTerms(graph, exact, project.parameters().size());
+        kinks = smoothing.arguments();
+        sites = roundsKinks ? rounded(exact, smoothing) : exact;
         outcomes = Site.outcomes(project).stream()
                 .map(site -> scope.term(site.formula(), site.place()))
                 .toList();
@@ -149,7 +162,7 @@ final class Equations {
     /** Checks the names and formulas of a project whose groups have not been written out. */
     static void check(Project project) {
         Validation.STRICT.checkValues(project);
-        var unused = new Equations(project);
+        var unused = new Equations(project, false);
     }
 
     static Equations of(Project project) {
@@ -172,7 +185,7 @@ final class Equations {
         synchronized (CACHE) {
             Equations equations = CACHE.get(structure);
             if (equations == null) {
-                equations = new Equations(project);
+                equations = new Equations(project, false);
                 CACHE.put(structure, equations);
                 if (CACHE.size() > CACHED) {
                     CACHE.remove(CACHE.keySet().iterator().next());
@@ -202,6 +215,16 @@ final class Equations {
         return weighed;
     }
 
+    /** Each limit gets a shift of its own. The limits lie between the final cost and the peak cost. */
+    private List<Term> rounded(List<Term> exact, SmoothedTerms smoothing) {
+        List<Term> rounded = new ArrayList<>(smoothing.of(exact));
+        int firstLimit = source.length + controls + 2;
+        for (int site = firstLimit; site < exact.size() - 1; site++) {
+            rounded.set(site, smoothing.of(exact.get(site), site - firstLimit));
+        }
+        return rounded;
+    }
+
     private static Term trigger(Site site, Scope scope) {
         Term term = scope.term(site.formula(), site.place());
         if (!site.formula().compares()) {
@@ -209,6 +232,14 @@ final class Equations {
                     site.place(), "\"" + site.quote() + "\" is not a comparison. Write one, as in I > 2000.");
         }
         return term;
+    }
+
+    /** Returns the same equations with their kinks rounded off, by parameters that follow the project's own. */
+    synchronized Equations smoothed(Project project) {
+        if (smoothed == null) {
+            smoothed = new Equations(project, true);
+        }
+        return smoothed;
     }
 
     boolean hasSwitches() {
@@ -283,6 +314,7 @@ final class Equations {
         return switch (part) {
             case SETTINGS -> settings;
             case SWITCHES -> switches;
+            case KINKS -> kinks;
             case TRIGGERS -> triggers;
             case PAST -> past;
             case SITES -> sites;

@@ -78,10 +78,9 @@ public final class Reasons {
     /** For a search that ran out of work. */
     public static String unsettled(Dynamics dynamics) {
         return Kinks.first(dynamics)
-                .map(
-                        site -> "The search did not converge. The likely cause is "
-                                + site.place().words() + ": "
-                                + "it jumps or bends sharply as a compartment or a control changes. Smooth it, for instance with tanh.")
+                .map(site -> "The search did not converge. The likely cause is "
+                        + site.place().words() + ": it jumps or bends sharply as a compartment or a control changes."
+                        + " Smooth it, for instance with tanh. Write any if(…) that does not jump with min or max.")
                 .orElse(
                         "The search reached its work limit before it could confirm an optimum. The best controls may switch"
                                 + " very often, or the model may be very sensitive to them. Try giving the controls a fastest"

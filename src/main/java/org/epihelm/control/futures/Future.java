@@ -99,9 +99,9 @@ final class Future {
         allowances = new double[rows()];
     }
 
-    /** Makes the same future with other allowances. */
-    Future(Future other, double[] allowances) {
-        dynamics = other.dynamics;
+    /** Makes the same future with other allowances, or with its kinks rounded off. */
+    Future(Future other, Dynamics dynamics, double[] allowances) {
+        this.dynamics = dynamics;
         gauge = other.gauge;
         today = other.today;
         times = other.times;

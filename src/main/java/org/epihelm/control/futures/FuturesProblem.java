@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +13,7 @@ import org.epihelm.Internal;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.KinkSmoothing;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Computation;
@@ -150,7 +153,10 @@ public final class FuturesProblem implements PeriodProblem {
 
     /** Returns the best of some plans that lie in different valleys, each followed roughly. */
     public double[] bestStart() {
-        RiskSearch search = new RiskSearch(reachable().futures(), variables, cancellation);
+        List<Future> rounded = smoothing()
+                .map(widest -> smoothed(reachable().futures(), widest.narrower()))
+                .orElse(reachable().futures());
+        RiskSearch search = new RiskSearch(rounded, variables, cancellation);
         // Eased limits leave so little room that only the plan that they were eased for is a sound start.
         Stream<double[]> starts = reachable().futures().equals(futures)
                 ? Arrays.stream(STARTS)
@@ -172,15 +178,40 @@ public final class FuturesProblem implements PeriodProblem {
                 ? reachable().futures()
                 : UnavoidableExcess.of(futures, within, start, allowed(), cancellation)
                         .futures();
-        RiskSearch.State found = new RiskSearch(kept, within, cancellation).finish(start, allowed());
-        return new Optimum(found.values(), found.settled());
+        return inStages(
+                kept, start, (some, from) -> new RiskSearch(some, within, cancellation).finish(from, allowed()));
     }
 
     /** As {@link #minimise}, more quickly and less thoroughly, from a plan that is about right. */
     public Optimum adjust(double[] start) {
-        RiskSearch.State found =
-                new RiskSearch(reachable().futures(), variables, cancellation).adjust(start, allowed());
-        return new Optimum(found.values(), found.settled());
+        return inStages(
+                reachable().futures(),
+                start,
+                (some, from) -> new RiskSearch(some, variables, cancellation).adjust(from, allowed()));
+    }
+
+    /** Searches once, or if the model has kinks, once for each stage of their smoothing. */
+    private Optimum inStages(
+            List<Future> kept, double[] start, BiFunction<List<Future>, double[], RiskSearch.State> search) {
+        BiFunction<List<Future>, double[], Optimum> once =
+                search.andThen(found -> new Optimum(found.values(), found.settled()));
+        return smoothing()
+                .map(widest -> widest.minimise(
+                        values -> RiskSearch.score(
+                                new RiskSearch(kept, variables, cancellation).start(values), allowed()),
+                        start,
+                        (stage, from) -> once.apply(smoothed(kept, stage), from)))
+                .orElseGet(() -> once.apply(kept, start));
+    }
+
+    private Optional<KinkSmoothing> smoothing() {
+        return KinkSmoothing.of(dynamics, List.of(typical), cancellation);
+    }
+
+    private static List<Future> smoothed(List<Future> some, KinkSmoothing stage) {
+        return some.stream()
+                .map(future -> new Future(future, stage.applyTo(future.dynamics), future.allowances))
+                .toList();
     }
 
     private UnavoidableExcess reachable() {

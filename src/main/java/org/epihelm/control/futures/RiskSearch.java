@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.model.Kinks;
 import org.epihelm.optimisation.InteriorPoint;
 import org.epihelm.optimisation.Iterate;
 import org.epihelm.simulation.Cancellation;
@@ -28,7 +29,7 @@ final class RiskSearch {
 
     private static final int CURVED = 3;
 
-    /** Each future peaks at its own time, so the curvature of a peak cost needs more of them. */
+    /** Each future peaks or crosses a kink at its own time, so the curvature of either needs more of them. */
     private static final int CURVED_FOR_A_PEAK = 64;
 
     private static final int MOST_ROUNDS = 16;
@@ -76,7 +77,7 @@ final class RiskSearch {
         this.cancellation = cancellation;
     }
 
-    private State start(double[] values) {
+    State start(double[] values) {
         return new State(values, Standing.all(futures, variables, values, cancellation), Set.of(), Map.of(), false);
     }
 
@@ -187,7 +188,8 @@ final class RiskSearch {
                         .max()
                         .orElse(from.settled() ? 0 : 1))
                 < NEAR;
-        boolean hasPeak = futures.get(0).dynamics.project().objective().hasPeak();
+        boolean hasPeak =
+                futures.get(0).dynamics.project().objective().hasPeak() || Kinks.areSmoothed(futures.get(0).dynamics);
         MeanCostProblem problem = new MeanCostProblem(
                 variables,
                 closely ? futures : Standing.typical(from.standings(), TYPICAL),

@@ -81,6 +81,7 @@ record UnavoidableExcess(List<Future> futures, double[] start) {
         }
         return new Future(
                 future,
+                future.dynamics,
                 IntStream.range(0, run.excesses.length)
                         .mapToDouble(row -> variables.firm[future.limitOf(row)] && run.excesses[row] <= Standing.KEPT
                                 ? 0

@@ -5,6 +5,7 @@ import org.epihelm.Internal;
 import org.epihelm.control.Trial;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.problem.Grid;
+import org.epihelm.control.problem.KinkSmoothing;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.model.Dynamics;
@@ -59,6 +60,19 @@ public final class HeldProblem implements PeriodProblem {
 
     @Override
     public Optimum minimise(Grid bounds, double[] start) {
+        return KinkSmoothing.of(problem.dynamics, List.of(problem.uncontrolled, typical), progress.monitor)
+                .map(widest -> widest.minimise(
+                        values -> score(values, Score.WORST),
+                        start,
+                        (smoothing, from) -> smoothed(smoothing).descend(bounds, from)))
+                .orElseGet(() -> descend(bounds, start));
+    }
+
+    private HeldProblem smoothed(KinkSmoothing smoothing) {
+        return new HeldProblem(smoothing.applyTo(problem.dynamics), grid, problem.uncontrolled, typical, progress);
+    }
+
+    private Optimum descend(Grid bounds, double[] start) {
         GridSolve.Setup setup = new GridSolve.Setup(cost, BARRIER, ShootingSearch.PENALTY, TOLERANCE, 0);
         GridSolve solve = new GridSolve(problem, bounds, Snapshot.of(same -> start), setup, progress)
                 .to(Check.largestResidual(problem.dynamics) / 10);

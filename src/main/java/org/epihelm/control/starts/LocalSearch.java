@@ -40,6 +40,20 @@ public final class LocalSearch {
 
     /** Returns nothing if the guess leads to no plan within the limits. A sweep is quick, and so is taken to its end. */
     static Optional<Lead> lead(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        return SmoothedSearch.first(dynamics, uncontrolled, true, progress)
+                .map(stage -> leadDirectly(guess, stage.dynamics(), stage.uncontrolled(), progress)
+                        .map(lead -> new Lead(
+                                lead.cost(),
+                                lead.plan(),
+                                () -> new SmoothedSearch(dynamics, uncontrolled, progress)
+                                        .from(stage, lead.finish())
+                                        .orElseGet(() ->
+                                                directly(List.of(guess), true, dynamics, uncontrolled, progress)))))
+                .orElseGet(() -> leadDirectly(guess, dynamics, uncontrolled, progress));
+    }
+
+    private static Optional<Lead> leadDirectly(
+            Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         if (Feature.isConstrained(dynamics.project())) {
             return ShootingSearch.lead(guess, dynamics, uncontrolled, progress);
         }
@@ -49,10 +63,23 @@ public final class LocalSearch {
         return Optional.of(new Lead(
                 answer.run().cost(),
                 plan,
-                () -> answer.converged() ? answer : near(Guess.following(plan), dynamics, uncontrolled, progress)));
+                () -> answer.converged()
+                        ? answer
+                        : directly(List.of(Guess.following(plan)), true, dynamics, uncontrolled, progress)));
     }
 
     private static Answer from(
+            List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        return SmoothedSearch.first(dynamics, uncontrolled, keepsNear, progress)
+                .flatMap(stage -> new SmoothedSearch(dynamics, uncontrolled, progress)
+                        .from(
+                                stage,
+                                () -> directly(guesses, keepsNear, stage.dynamics(), stage.uncontrolled(), progress)))
+                .orElseGet(() -> directly(guesses, keepsNear, dynamics, uncontrolled, progress));
+    }
+
+    /** Searches on a model as it is, kinks and all. */
+    static Answer directly(
             List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
 
         if (Feature.isConstrained(dynamics.project())) {
@@ -77,7 +104,7 @@ public final class LocalSearch {
         return shot.run().cost() < swept.run().cost() + (shot.converged() ? margin : 0) ? shot : swept;
     }
 
-    /** The sweep copes better with formulas that have kinks. If its plan happens to keep the limits, they do not matter. */
+    /** The sweep copes better with formulas that jump. If its plan happens to keep the limits, they do not matter. */
     private static Optional<Answer> withoutLimits(
             List<Guess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         Project relaxed = dynamics.project().with(draft -> draft.removeIf(draft.limits, limit -> true));
