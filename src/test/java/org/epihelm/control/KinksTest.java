@@ -92,6 +92,23 @@ class KinksTest {
         assertThat(solution.controlled().cost()).isCloseTo(2 * (3 - 1 / 3.0), withinPercentage(0.1));
     }
 
+    /** Equal efforts cancel, so only the optimum comes to the kink: it fills at a rate of a quarter. */
+    @Test
+    void findsAKinkThatThePlainRunsMiss() {
+        Project project = Fixtures.parse("""
+                {'format': 2, 'time': {'end': 4}, 'compartments': [{'id': 'X', 'initial': 1}],
+                 'flows': [{'to': 'X', 'rate': 'v'}, {'from': 'X', 'rate': 'u'}],
+                 'controls': [{'id': 'u', 'max': 1, 'cost': 'u^2'}, {'id': 'v', 'max': 1, 'cost': 'v^2'}],
+                 'objective': {'final': '10*max(0, 2 - X)'},
+                 'limits': [{'id': 'cap', 'kind': 'peak', 'formula': 'X', 'max': 9}]}""");
+        Solution solution = Solver.solve(project, Monitor.NONE);
+        assertThat(solution.converged()).isTrue();
+        assertThat(solution.controlled().cost()).isCloseTo(0.25, withinPercentage(0.1));
+        assertThat(SteppedPlan.of(project, solution, new Stepping(1, List.of()), Monitor.NONE)
+                        .settled())
+                .isTrue();
+    }
+
     /** At full effort the level still rises by a half each day. */
     @Test
     void aLimitOutOfReachIsGivenItsTrueNearestValue() {

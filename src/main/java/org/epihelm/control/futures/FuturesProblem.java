@@ -205,7 +205,7 @@ public final class FuturesProblem implements PeriodProblem {
     }
 
     private Optional<KinkSmoothing> smoothing() {
-        return KinkSmoothing.of(dynamics, List.of(typical), cancellation);
+        return KinkSmoothing.of(dynamics, typical, List.of(), cancellation);
     }
 
     private static List<Future> smoothed(List<Future> some, KinkSmoothing stage) {

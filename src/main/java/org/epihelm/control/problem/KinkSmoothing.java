@@ -2,10 +2,12 @@ package org.epihelm.control.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.control.problem.PeriodProblem.Optimum;
 import org.epihelm.control.problem.PeriodProblem.Score;
@@ -13,7 +15,6 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Kinks;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;
-import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
@@ -42,6 +43,9 @@ public final class KinkSmoothing {
     /** Where the limits cannot be kept, their violation must have settled to this share. */
     private static final double STEADY_BREACH = 1e-2;
 
+    /** A plan has come to a kink that the plain runs miss if it is within this share of their distance. */
+    private static final double NEAR = 0.01;
+
     private static final int INTERVALS = 4;
 
     private final double[] reaches;
@@ -52,43 +56,57 @@ public final class KinkSmoothing {
         this.width = width;
     }
 
-    /** Returns the first stage, or nothing if neither these runs nor those at half and full effort cross a kink. */
-    public static Optional<KinkSmoothing> of(Dynamics dynamics, List<Trajectory> runs, Cancellation cancellation) {
-        int kinks = Kinks.count(dynamics);
-        if (kinks == 0) {
+    /** Returns the first stage, or nothing if the runs at no, half and full effort cross no kink, and no plan comes to one. */
+    public static Optional<KinkSmoothing> of(
+            Dynamics dynamics, Trajectory uncontrolled, List<Trajectory> plans, Cancellation cancellation) {
+        if (Kinks.count(dynamics) == 0) {
             return Optional.empty();
         }
-        List<Trajectory> all = new ArrayList<>(runs);
+        List<Trajectory> plain = new ArrayList<>(List.of(uncontrolled));
         Grid grid = Grid.even(dynamics, INTERVALS, new boolean[dynamics.controls()]);
         for (Guess guess : List.of(Guess.steady(0.5), Guess.steady(1))) {
-            Schedule schedule = grid.schedule(guess.on(grid));
             try {
-                all.add(Simulation.run(dynamics, schedule, cancellation));
+                plain.add(Simulation.run(dynamics, grid.schedule(guess.on(grid)), cancellation));
             } catch (ProjectException e) {
                 // These controls break the model, so no plan goes there.
             }
         }
-        double[] above = new double[kinks];
-        double[] below = new double[kinks];
-        for (Trajectory run : all) {
+        List<DoubleSummaryStatistics> usual = arguments(dynamics, plain);
+        List<DoubleSummaryStatistics> planned = arguments(dynamics, plans);
+        double[] reaches = new double[usual.size()];
+        Arrays.setAll(reaches, k -> reach(usual.get(k), planned.get(k)));
+        return Optional.of(new KinkSmoothing(reaches, WIDEST))
+                .filter(first -> Arrays.stream(reaches).anyMatch(reach -> reach > 0));
+    }
+
+    private static double reach(DoubleSummaryStatistics usual, DoubleSummaryStatistics planned) {
+        // The nearer extreme is negative if the plain runs stay on one side of the kink.
+        double nearer = Math.min(usual.getMax(), -usual.getMin());
+        double farther = Math.max(usual.getMax(), -usual.getMin());
+        if (nearer > TOUCHES * farther) {
+            return REACH * nearer;
+        }
+        planned.combine(usual);
+        double now = Math.min(planned.getMax(), -planned.getMin());
+        return now > -NEAR * farther && now - nearer > NEAR * farther ? REACH * Math.max(now, -nearer) : 0;
+    }
+
+    /** Gathers the values of each kink's argument along some runs. */
+    private static List<DoubleSummaryStatistics> arguments(Dynamics dynamics, List<Trajectory> runs) {
+        List<DoubleSummaryStatistics> seen = Stream.generate(DoubleSummaryStatistics::new)
+                .limit(Kinks.count(dynamics))
+                .toList();
+        for (Trajectory run : runs) {
             for (Trajectory.Point point : run.points()) {
                 for (double[] controls : levelsAround(dynamics, point)) {
                     double[] arguments = Kinks.arguments(dynamics, point.time(), point.state(), controls);
-                    for (int k = 0; k < kinks; k++) {
-                        double argument = Double.isFinite(arguments[k]) ? arguments[k] : 0;
-                        above[k] = Math.max(above[k], argument);
-                        below[k] = Math.max(below[k], -argument);
+                    for (int k = 0; k < arguments.length; k++) {
+                        seen.get(k).accept(Double.isFinite(arguments[k]) ? arguments[k] : 0);
                     }
                 }
             }
         }
-        double[] reaches = new double[kinks];
-        Arrays.setAll(reaches, k -> {
-            double nearer = Math.min(above[k], below[k]);
-            return nearer > TOUCHES * (above[k] + below[k]) ? REACH * nearer : 0;
-        });
-        return Optional.of(new KinkSmoothing(reaches, WIDEST))
-                .filter(first -> Arrays.stream(reaches).anyMatch(reach -> reach > 0));
+        return seen;
     }
 
     /** Lists the controls at a point, and the same with each in turn at either bound. */
@@ -111,7 +129,10 @@ public final class KinkSmoothing {
      * too, so a plan that a steep cost pushes to the edge of one still moves from stage to stage.
      */
     public Dynamics applyTo(Dynamics dynamics) {
-        return Kinks.smoothed(dynamics, times(Math.sqrt(width / WIDEST)), times(width));
+        // A future may have other formulas than the best guess that the reaches were measured on.
+        return Kinks.count(dynamics) != reaches.length
+                ? dynamics
+                : Kinks.smoothed(dynamics, times(Math.sqrt(width / WIDEST)), times(width));
     }
 
     /**
@@ -151,6 +172,11 @@ public final class KinkSmoothing {
 
     private double[] times(double factor) {
         return Arrays.stream(reaches).map(reach -> factor * reach).toArray();
+    }
+
+    /** Says whether it rounds off the same kinks as another. */
+    public boolean covers(KinkSmoothing other) {
+        return Arrays.equals(reaches, other.reaches);
     }
 
     public boolean isNarrowest() {

@@ -60,7 +60,7 @@ public final class HeldProblem implements PeriodProblem {
 
     @Override
     public Optimum minimise(Grid bounds, double[] start) {
-        return KinkSmoothing.of(problem.dynamics, List.of(problem.uncontrolled, typical), progress.monitor)
+        return KinkSmoothing.of(problem.dynamics, problem.uncontrolled, List.of(typical), progress.monitor)
                 .map(widest -> widest.minimise(
                         values -> score(values, Score.WORST),
                         start,

@@ -2,6 +2,7 @@ package org.epihelm.control.starts;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
@@ -40,7 +41,7 @@ public final class LocalSearch {
 
     /** Returns nothing if the guess leads to no plan within the limits. A sweep is quick, and so is taken to its end. */
     static Optional<Lead> lead(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
-        return SmoothedSearch.first(dynamics, uncontrolled, true, progress)
+        return SmoothedSearch.first(dynamics, uncontrolled, List.of(), true, progress)
                 .map(stage -> leadDirectly(guess, stage.dynamics(), stage.uncontrolled(), progress)
                         .map(lead -> new Lead(
                                 lead.cost(),
@@ -70,12 +71,26 @@ public final class LocalSearch {
 
     private static Answer from(
             List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
-        return SmoothedSearch.first(dynamics, uncontrolled, keepsNear, progress)
-                .flatMap(stage -> new SmoothedSearch(dynamics, uncontrolled, progress)
-                        .from(
-                                stage,
-                                () -> directly(guesses, keepsNear, stage.dynamics(), stage.uncontrolled(), progress)))
-                .orElseGet(() -> directly(guesses, keepsNear, dynamics, uncontrolled, progress));
+        Function<SmoothedSearch.Stage, Optional<Answer>> inStages = stage -> new SmoothedSearch(
+                        dynamics, uncontrolled, progress)
+                .from(stage, () -> directly(guesses, keepsNear, stage.dynamics(), stage.uncontrolled(), progress));
+        double allowance = progress.left();
+        Optional<SmoothedSearch.Stage> first =
+                SmoothedSearch.first(dynamics, uncontrolled, List.of(), keepsNear, progress);
+        Answer answer =
+                first.flatMap(inStages).orElseGet(() -> directly(guesses, keepsNear, dynamics, uncontrolled, progress));
+        if (answer.status() != Solution.Status.NOT_CONVERGED) {
+            return answer;
+        }
+        // The search may have stalled on a kink that the plain runs never came to.
+        return SmoothedSearch.first(dynamics, uncontrolled, List.of(answer.run()), keepsNear, progress)
+                .filter(stage -> first.isEmpty() || !first.get().smoothing().covers(stage.smoothing()))
+                .flatMap(stage -> {
+                    progress.allow(allowance / 2);
+                    return inStages.apply(stage);
+                })
+                .filter(again -> again.converged() || again.isCheaperThan(answer))
+                .orElse(answer);
     }
 
     /** Searches on a model as it is, kinks and all. */

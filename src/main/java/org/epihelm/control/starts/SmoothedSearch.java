@@ -109,11 +109,12 @@ final class SmoothedSearch {
      * Returns the first stage, or nothing if there is no kink to round off or the model cannot run without it. A search that
      * is to keep near its start skips the widest, which may join one valley to another.
      */
-    static Optional<Stage> first(Dynamics dynamics, Trajectory uncontrolled, boolean keepsNear, Progress progress) {
+    static Optional<Stage> first(
+            Dynamics dynamics, Trajectory uncontrolled, List<Trajectory> plans, boolean keepsNear, Progress progress) {
         try {
             return !Computation.OPTIMUM.allows(dynamics.project())
                     ? Optional.empty()
-                    : KinkSmoothing.of(dynamics, List.of(uncontrolled), progress.monitor)
+                    : KinkSmoothing.of(dynamics, uncontrolled, plans, progress.monitor)
                             .map(widest -> Stage.of(keepsNear ? widest.narrower() : widest, dynamics, progress));
         } catch (ProjectException e) {
             return Optional.empty();
