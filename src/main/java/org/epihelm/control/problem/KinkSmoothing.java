@@ -145,13 +145,11 @@ public final class KinkSmoothing {
         Score lowest = Score.WORST;
         Score before = Score.WORST;
         double[] from = start;
-        int failures = 0;
-        for (KinkSmoothing stage = narrower(); !stage.isNarrowest() && failures < 2; stage = stage.narrower()) {
+        for (KinkSmoothing stage = narrower(); !stage.isNarrowest(); stage = stage.narrower()) {
             Optimum found = search.apply(stage, from);
             Score score = exact.apply(found.values());
             double moved = Math.abs(score.cost() - before.cost());
             boolean settled = found.settled()
-                    && failures == 0
                     && moved <= SETTLED * Math.abs(score.cost())
                     && (score.breach() == 0
                             || (lowest.breach() > 0
@@ -160,10 +158,10 @@ public final class KinkSmoothing {
                 best = new Optimum(found.values(), settled);
                 lowest = score;
             }
-            if (best.settled() && (!settled || moved <= STEADY * Math.abs(score.cost()))) {
+            // A narrower stage is only harder than one that failed.
+            if (!found.settled() || (best.settled() && (!settled || moved <= STEADY * Math.abs(score.cost())))) {
                 break;
             }
-            failures = found.settled() ? 0 : failures + 1;
             before = score;
             from = found.values();
         }
