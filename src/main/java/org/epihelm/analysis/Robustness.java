@@ -13,6 +13,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
+import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
@@ -48,7 +49,12 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
 
     private static Optional<Draw> draw(Project project, Trajectory plan, double[] times, Cancellation cancellation) {
         Dynamics dynamics = Dynamics.of(project);
-        Trial trial = Trial.of(dynamics, plan.schedule(dynamics), cancellation);
+        Schedule ordered = plan.schedule(dynamics);
+        Trial trial = Trial.following(
+                project,
+                ordered.times(),
+                (control, time) -> ordered.value(ordered.intervalAt(time), control, time),
+                cancellation);
         return Optional.of(new Draw(
                 Outcome.of(project, trial.run()),
                 trial.limits(),

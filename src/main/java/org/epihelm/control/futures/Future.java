@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.control.check.LimitGauge;
+import org.epihelm.control.stepped.Delivery;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
@@ -30,7 +31,14 @@ final class Future {
     /** By sample, the weight of each reading. */
     static final double[][] WEIGHTS = weights();
 
+    /** With so many stretches, the corners of the delivery are rounded over this share. With more, they are much sharper. */
+    static final int FEWEST_STRETCHES = 24;
+
+    private static final double ROUNDING = 0.01;
+
     final Dynamics dynamics;
+    final Delivery delivery;
+    final double rounding;
     final LimitGauge gauge;
 
     /** The states today, and the totals, which are zero. */
@@ -41,6 +49,9 @@ final class Future {
 
     /** By stretch, its period from today on. */
     final int[] periods;
+
+    /** By stretch, its segment of the delivery. */
+    final int[] segments;
 
     /** By limit and reading. */
     final double[][] bounds;
@@ -57,6 +68,8 @@ final class Future {
     Future(Dynamics dynamics, PlanForm form, int stretches, Trajectory typical, Cancellation cancellation) {
         this.dynamics = dynamics;
         gauge = new LimitGauge(dynamics, typical);
+        delivery = Delivery.of(dynamics, form);
+        rounding = ROUNDING * Math.pow((double) FEWEST_STRETCHES / stretches, 2);
         double[] nodes = Schedule.nodes(dynamics.breakpoints(), form.edges());
         double now = dynamics.now();
         today = now == 0
@@ -82,9 +95,10 @@ final class Future {
             }
         }
         times = ends.build().toArray();
-        periods = IntStream.range(0, times.length / PIECES)
-                .map(s -> form.periodAt(times[PIECES * s + 1]))
+        segments = IntStream.range(0, times.length / PIECES)
+                .map(s -> delivery.form().periodAt(times[PIECES * s + 1]))
                 .toArray();
+        periods = Arrays.stream(segments).map(s -> delivery.periods()[s]).toArray();
         List<Limit> limits = dynamics.project().limits();
         bounds = new double[limits.size()][READINGS * periods.length];
         sizes = new double[limits.size()][READINGS * periods.length];
@@ -102,6 +116,9 @@ final class Future {
     /** Makes the same future with other allowances, or with its kinks rounded off. */
     Future(Future other, Dynamics dynamics, double[] allowances) {
         this.dynamics = dynamics;
+        delivery = other.delivery;
+        rounding = other.rounding;
+        segments = other.segments;
         gauge = other.gauge;
         today = other.today;
         times = other.times;

@@ -26,6 +26,7 @@ final class FutureRun {
     private final Future future;
     private final Dynamics dynamics;
     private final PlanVariables variables;
+    private final SmoothDelivery delivery;
     private final List<Limit> limits;
     private final Schedule schedule;
     private final Shooting shooting;
@@ -44,6 +45,7 @@ final class FutureRun {
         this.future = future;
         this.variables = variables;
         dynamics = future.dynamics;
+        delivery = new SmoothDelivery(future.delivery, variables, future.rounding);
         limits = dynamics.project().limits();
         hasPeak = dynamics.project().objective().hasPeak();
         double[][] held = new double[future.times.length - 1][];
@@ -56,11 +58,12 @@ final class FutureRun {
         peakShares = new double[hasPeak ? Future.SAMPLES * future.periods.length : 0];
     }
 
-    /** Follows levels, by period and then by control. Returns false if the run breaks down. */
-    boolean forward(double[][] levels) {
+    /** Follows orders, by period and then by control. Returns false if the run breaks down. */
+    boolean forward(double[][] ordered) {
+        double[][] levels = delivery.deliver(ordered);
         double[] state = future.today.clone();
         for (int k = 0; k < schedule.intervals(); k++) {
-            schedule.first()[k] = levels[future.periods[k / Future.PIECES]];
+            schedule.first()[k] = levels[future.segments[k / Future.PIECES]];
             if (!shooting.advance(k, state)) {
                 return false;
             }
@@ -85,6 +88,14 @@ final class FutureRun {
 
     /** Adds the gradient of a multiple of the cost, plus the excesses times their multipliers, if any are given. */
     void pullBack(double costWeight, double[] multipliers, double[] gradient) {
+        double[] part = delivery.pullBack(byDelivered(costWeight, multipliers));
+        for (int c = 0; c < part.length; c++) {
+            gradient[c] += part[c];
+        }
+    }
+
+    private double[] byDelivered(double costWeight, double[] multipliers) {
+        double[] gradient = new double[delivery.count()];
         double[][] weights = readingWeights(costWeight, multipliers);
         int size = dynamics.size();
         int last = future.readings() - 1;
@@ -109,16 +120,22 @@ final class FutureRun {
                 shooting.pullBack(piece, costate, byControls, byControls);
             } else {
                 shooting.pullBackEvents(piece, costate);
-                variables.addGradient(future.periods[q / Future.READINGS], byControls, gradient);
+                int[] columns = delivery.columns[future.segments[q / Future.READINGS]];
+                for (int j = 0; j < columns.length; j++) {
+                    if (columns[j] >= 0) {
+                        gradient[columns[j]] += variables.scales[j] * byControls[j];
+                    }
+                }
                 Arrays.fill(byControls, 0);
             }
         }
+        return gradient;
     }
 
-    /** Returns the lower triangle of the Hessian of the same sum as in {@link #pullBack}, and writes the gradient of each excess. */
+    /** Returns the Hessian of the same sum as in {@link #pullBack}, and writes the gradient of each excess. */
     double[][] differentiate(double costWeight, double[] multipliers, double[][] excessGradients) {
-        int count = variables.count();
-        pullBack(costWeight, multipliers, new double[count]);
+        int count = delivery.count();
+        double[] gradient = byDelivered(costWeight, multipliers);
         double[][] weights = readingWeights(costWeight, multipliers);
         int size = dynamics.size();
         Tangents tangents = new Tangents(
@@ -134,8 +151,8 @@ final class FutureRun {
         double[][][] gradients = new double[watched.size()][future.readings()][];
         for (int q = 0; q < future.readings(); q++) {
             int piece = Future.pieceOf(q);
-            int period = future.periods[q / Future.READINGS];
-            tangents.enter(variables.columns[period], variables.columns[period], variables.inUse[period]);
+            int segment = future.segments[q / Future.READINGS];
+            tangents.enter(delivery.columns[segment], delivery.columns[segment], delivery.inUse[segment]);
             if (q % Future.READINGS > 0) {
                 shooting.push(piece, tangents);
             } else {
@@ -159,11 +176,11 @@ final class FutureRun {
             double[][] own = gradients[Watched.FIRST_LIMIT + l];
             for (int row = future.firstRows[l]; row < future.firstRows[l + 1]; row++) {
                 System.arraycopy(
-                        isAlways(l) ? sample(own, row - future.firstRows[l]) : own[own.length - 1],
+                        delivery.pullBack(isAlways(l) ? sample(own, row - future.firstRows[l]) : own[own.length - 1]),
                         0,
                         excessGradients[row],
                         0,
-                        count);
+                        variables.count());
             }
         }
         if (hasPeak) {
@@ -171,11 +188,11 @@ final class FutureRun {
         }
         double[][] hessian = new double[count][count];
         tangents.hessian(hessian);
-        return hessian;
+        return delivery.pullBack(gradient, hessian);
     }
 
     private double[] gradientOf(int formula, int reading, SecondOrder formulas, Tangents tangents) {
-        double[] gradient = new double[variables.count()];
+        double[] gradient = new double[delivery.count()];
         int limit = formula - Watched.FIRST_LIMIT;
         if (limit < limits.size() && isTotal(limit)) {
             System.arraycopy(
@@ -189,7 +206,7 @@ final class FutureRun {
 
     /** The Hessian of a soft maximum holds the covariance of its samples' gradients. */
     private void addPeakCurvature(double costWeight, double[][] gradients, Tangents tangents) {
-        double[] mean = new double[variables.count()];
+        double[] mean = new double[delivery.count()];
         for (int s = 0; s < peakShares.length; s++) {
             double share = peakShares[s];
             double[] gradient = sample(gradients, s);

@@ -15,6 +15,7 @@ import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Guess;
 import org.epihelm.control.problem.KinkSmoothing;
 import org.epihelm.control.problem.PeriodProblem;
+import org.epihelm.control.stepped.Delivery;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
@@ -30,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** The stepped plan with the least mean cost over some versions of a model, which keeps the limits in all but a share of them. */
 @Internal
 public final class FuturesProblem implements PeriodProblem {
-    private static final int FEWEST_STRETCHES = 24;
 
     /** The matrices are dense, and the work grows with the square of this. */
     private static final int MOST_UNKNOWNS = 500;
@@ -59,10 +59,10 @@ public final class FuturesProblem implements PeriodProblem {
     private List<Future> costed = List.of();
     private @Nullable UnavoidableExcess reachable;
 
-    /** {@code dynamics} is the best guess, which sets the bounds of the controls. Every version must run under it. */
+    /** {@code dynamics} is the best guess, which gives the levels that the plan starts from. Every version must run under it. */
     public static FuturesProblem of(
             Dynamics dynamics, List<Project> versions, PlanForm form, double risk, Cancellation cancellation) {
-        return of(dynamics, versions, form, risk, FEWEST_STRETCHES, cancellation);
+        return of(dynamics, versions, form, risk, Future.FEWEST_STRETCHES, cancellation);
     }
 
     private static FuturesProblem of(
@@ -96,7 +96,7 @@ public final class FuturesProblem implements PeriodProblem {
         this.risk = risk;
         this.cancellation = cancellation;
         riskiest = futures;
-        grid = form.bounds(dynamics, form.grid(dynamics, 1));
+        grid = form.bounds(dynamics, widest(dynamics, form, futures));
         double cost = Stream.of(Guess.steady(0), Guess.steady(0.5))
                 .mapToDouble(guess -> Math.abs(Standing.of(
                                 futures.get(0),
@@ -114,6 +114,34 @@ public final class FuturesProblem implements PeriodProblem {
                     "A plan for many futures can choose " + MOST_UNKNOWNS + " levels, and this one has "
                             + variables.count() + ". Review it less often, or switch some controls off.");
         }
+    }
+
+    /** Returns a grid on which a control that is on may be ordered as far, and as fast, as any of the futures can follow. */
+    private static Grid widest(Dynamics dynamics, PlanForm form, List<Future> futures) {
+        Grid grid = form.grid(dynamics, 1);
+        int controls = dynamics.controls();
+        for (int j = 0; j < controls; j++) {
+            if (!dynamics.project().controls().get(j).enabled()) {
+                continue;
+            }
+            int first = form.firstOnGrid() * controls + j;
+            grid.maxChange[j] = 0;
+            for (int i = first; i < grid.size; i += controls) {
+                grid.min[i] = Double.POSITIVE_INFINITY;
+                grid.max[i] = Double.NEGATIVE_INFINITY;
+            }
+            for (Future future : futures) {
+                grid.maxChange[j] =
+                        Math.max(grid.maxChange[j], future.dynamics.settings().maxChange(j));
+                Delivery delivery = future.delivery;
+                for (int s = 0; s < delivery.periods().length; s++) {
+                    int i = first + delivery.periods()[s] * controls;
+                    grid.min[i] = Math.min(grid.min[i], delivery.low()[s][j]);
+                    grid.max[i] = Math.max(grid.max[i], delivery.high()[s][j]);
+                }
+            }
+        }
+        return grid;
     }
 
     /** Says whether a plan in this form has few enough levels to choose. */
@@ -257,8 +285,8 @@ public final class FuturesProblem implements PeriodProblem {
         double[][] levels = variables.levels(values);
         List<Score> each = futures.parallelStream()
                 .map(future -> {
-                    Trajectory run =
-                            Simulation.run(future.dynamics, form.schedule(future.dynamics, levels), cancellation);
+                    Trajectory run = Simulation.run(
+                            future.dynamics, future.delivery.schedule(future.dynamics, levels), cancellation);
                     return new Score(Check.kept(future.gauge.outcomes(run)) ? 0 : 1, run.cost());
                 })
                 .toList();

@@ -26,10 +26,15 @@ final class PlanVariables {
     /** By control, how far it moves for one unit of its column. */
     final double[] scales;
 
-    /** By period from today on and by control, its column or −1; and by period, how many columns there are up to its end. */
+    /** By period from today on and by control, its column or −1. */
     final int[][] columns;
 
-    final int[] inUse;
+    /** The range of the orders and their largest steps, by period and control; and the levels that they start from. */
+    final double[][] lowest;
+
+    final double[][] highest;
+    final double[][] reach;
+    final double[] today;
 
     /** By limit, whether it is a ceiling on something that may grow exponentially. */
     final boolean[] counts;
@@ -45,14 +50,16 @@ final class PlanVariables {
     private final double[] charges;
     private final int[] valueOfColumn;
     private final List<Move> moves = new ArrayList<>();
-    private final double[] baseline;
 
     PlanVariables(Dynamics dynamics, PlanForm form, Grid grid, double typicalCost) {
         this.grid = grid;
         this.form = form;
         this.typicalCost = typicalCost;
         softness = SOFTNESS * typicalCost;
-        baseline = dynamics.levelsToday();
+        today = dynamics.levelsToday();
+        lowest = form.levels(grid.min, today.length);
+        highest = form.levels(grid.max, today.length);
+        reach = form.reach(grid, today);
         Project project = dynamics.project();
         int controls = dynamics.controls();
         scales = new double[controls];
@@ -63,22 +70,14 @@ final class PlanVariables {
                 .filter(i -> grid.max[i] - grid.min[i] > 1e-9 * scales[grid.control[i]])
                 .toArray();
         columns = new int[form.periods()][controls];
-        inUse = new int[form.periods()];
+
         for (int p = 0; p < columns.length; p++) {
             int first = (p + form.firstOnGrid()) * controls;
             Arrays.setAll(columns[p], j -> column(first + j));
-            inUse[p] = (int) Arrays.stream(valueOfColumn)
-                    .filter(i -> i < first + controls)
-                    .count();
+
             for (int j = 0; j < controls; j++) {
-                double allowed = dynamics.settings().maxChange(j) * grid.span[first + j - (p == 0 ? 0 : controls)];
-                // Where the bounds force a jump, no speed could be kept.
-                boolean forced = p == 0
-                        ? grid.clamp(first + j, baseline[j]) != baseline[j]
-                        : grid.min[first + j] > grid.max[first + j - controls]
-                                || grid.max[first + j] < grid.min[first + j - controls];
-                if (Double.isFinite(allowed) && project.controls().get(j).enabled() && !forced) {
-                    moves.add(new Move(p == 0 ? -1 : first + j - controls, first + j, allowed));
+                if (Double.isFinite(reach[p][j]) && project.controls().get(j).enabled()) {
+                    moves.add(new Move(p == 0 ? -1 : first + j - controls, first + j, reach[p][j]));
                 }
             }
         }
@@ -151,7 +150,7 @@ final class PlanVariables {
                 .mapToDouble(row -> {
                     Move move = moves.get(row / 2);
                     double change = values[move.later()]
-                            - (move.earlier() < 0 ? baseline[grid.control[move.later()]] : values[move.earlier()]);
+                            - (move.earlier() < 0 ? today[grid.control[move.later()]] : values[move.earlier()]);
                     return (row % 2 == 0 ? change : -change) / move.allowed() - 1;
                 })
                 .toArray();
@@ -160,14 +159,6 @@ final class PlanVariables {
     /** Returns the slope of the small charge on each column. */
     double[] charges() {
         return charges.clone();
-    }
-
-    void addGradient(int period, double[] byControls, double[] gradient) {
-        for (int j = 0; j < scales.length; j++) {
-            if (columns[period][j] >= 0) {
-                gradient[columns[period][j]] += scales[j] * byControls[j];
-            }
-        }
     }
 
     private int column(int value) {

@@ -33,6 +33,9 @@ public final class Grid {
     public final double[] min;
     public final double[] max;
 
+    /** By control, how far it may move in one unit of time. */
+    public final double[] maxChange;
+
     /** The control that each unknown is a value of. */
     public final int[] control;
 
@@ -71,6 +74,8 @@ public final class Grid {
         control = new int[size];
         time = new double[size];
         span = new double[size];
+        maxChange = new double[stepwise.length];
+        Arrays.setAll(maxChange, dynamics.settings()::maxChange);
         measure();
     }
 
@@ -158,12 +163,9 @@ public final class Grid {
     /** Returns a copy in which some unknowns have no room to move from the given values. */
     public Grid pinning(IntPredicate pinned, double[] values) {
         Grid copy = new Grid(dynamics, breakpoints, times, stepwise, edges);
-        for (int i = 0; i < size; i++) {
-            if (pinned.test(i)) {
-                copy.min[i] = values[i];
-                copy.max[i] = values[i];
-            }
-        }
+        Arrays.setAll(copy.min, i -> pinned.test(i) ? values[i] : min[i]);
+        Arrays.setAll(copy.max, i -> pinned.test(i) ? values[i] : max[i]);
+        System.arraycopy(maxChange, 0, copy.maxChange, 0, maxChange.length);
         return copy;
     }
 

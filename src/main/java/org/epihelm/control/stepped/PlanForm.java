@@ -57,12 +57,16 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
         double served = served(
                 dynamics,
                 j -> ladders.isEmpty() ? mustStay(project, j) : ladders.stream().anyMatch(ladder -> ladder.moves(j)));
-        double[] edges = Schedule.nodes(
-                ladders.isEmpty() ? thinned(reviews, stay, served) : reviews,
-                Arrays.stream(dynamics.breakpoints())
-                        .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
-                        .toArray());
-        return new PlanForm(edges, ladders, stay, served);
+        return new PlanForm(ladders.isEmpty() ? thinned(reviews, stay, served) : reviews, ladders, stay, served)
+                .cutAtJumps(dynamics);
+    }
+
+    /** Ends a period wherever a model's bounds jump. */
+    PlanForm cutAtJumps(Dynamics dynamics) {
+        double[] jumps = Arrays.stream(dynamics.breakpoints())
+                .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
+                .toArray();
+        return new PlanForm(Schedule.nodes(edges, jumps), ladders, stay, served);
     }
 
     public int periods() {
@@ -110,8 +114,30 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
         return Math.max(0, Math.min(periods() - 1, found >= 0 ? found : -found - 2));
     }
 
-    /** Lays levels, by period and then by control, on the breakpoints of a model. */
+    /** Returns the largest step into each period, by control: the change allowed over the period before, or over the first itself. */
+    public double[][] reach(Grid grid, double[] today) {
+        double[][] reach = Grid.rows(periods(), today.length);
+        for (int p = 0; p < reach.length; p++) {
+            for (int j = 0; j < today.length; j++) {
+                int i = (p + firstOnGrid()) * today.length + j;
+                int before = p == 0 ? i : i - today.length;
+                // Where the bounds force a jump, no speed could be kept.
+                boolean forced = p == 0
+                        ? grid.clamp(i, today[j]) != today[j]
+                        : grid.min[i] > grid.max[before] || grid.max[i] < grid.min[before];
+                reach[p][j] = forced ? Double.POSITIVE_INFINITY : grid.maxChange[j] * grid.span[before];
+            }
+        }
+        return reach;
+    }
+
+    /** Returns what a model {@linkplain Delivery delivers} of the levels that are ordered, by period and then by control. */
     public Schedule schedule(Dynamics dynamics, double[][] levels) {
+        return Delivery.of(dynamics, this).schedule(dynamics, levels);
+    }
+
+    /** Lays levels on the breakpoints of a model, whatever its bounds and fastest changes are. */
+    public Schedule scheduleAsGiven(Dynamics dynamics, double[][] levels) {
         double[] times = Schedule.nodes(dynamics.breakpoints(), edges);
         double[][] held = new double[times.length - 1][];
         Arrays.setAll(held, k -> levels[periodAt((times[k] + times[k + 1]) / 2)]);

@@ -87,7 +87,7 @@ public final class DoneSince {
      */
     Project recordIn(Project stated, Consumer<String> notes) {
         Dynamics model = Dynamics.of(plan.doses().model());
-        Schedule schedule = plan.form().schedule(model, levels);
+        Schedule schedule = plan.form().scheduleAsGiven(model, levels);
         double[] times = Schedule.nodes(schedule.times(), new double[] {today});
         double[][] held = IntStream.range(1, times.length)
                 .mapToObj(k -> schedule.first()[schedule.intervalAt((times[k - 1] + times[k]) / 2)])

@@ -13,15 +13,18 @@ import org.epihelm.analysis.planning.Waves;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.stepped.PlanForm;
+import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Simulation;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FutureRunTest {
     /** Two controls, an event, and a limit of each kind with a peak cost, so that every term of the derivatives has a part. */
-    @Test
-    void itsDerivativesAreThoseOfFiniteDifferences() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void itsDerivativesAreThoseOfFiniteDifferences(boolean lags) {
         Project project = Fixtures.parse(
                 Waves.WAVE
                         .replace("'end': 196", "'end': 84")
@@ -36,7 +39,16 @@ class FutureRunTest {
         Dynamics dynamics = Dynamics.of(project);
         PlanForm form = PlanForm.of(dynamics, new Stepping(14, List.of()));
         PlanVariables variables = new PlanVariables(dynamics, form, form.grid(dynamics, 1), 1e5);
-        Future future = new Future(dynamics, form, 8, Simulation.uncontrolled(dynamics, Monitor.NONE), Monitor.NONE);
+        // With so few stretches the corners are wide, and several orders lie on them.
+        Project own = !lags
+                ? project
+                : project.withControl(
+                                "u",
+                                u -> u.withMaxChange(Formula.of(0.015))
+                                        .withBounds(Formula.of(0.05), Formula.parse("if(t < 50, 0.5, 0.35)")))
+                        .withControl("v", v -> v.withBounds(Formula.of(0.004), Formula.of(0.007)));
+        Future future = new Future(
+                Dynamics.of(own), form, lags ? 12 : 8, Simulation.uncontrolled(dynamics, Monitor.NONE), Monitor.NONE);
         FutureRun run = new FutureRun(future, variables, Monitor.NONE);
         SplittableRandom random = new SplittableRandom(1);
         double[] point = random.doubles(variables.count(), 0.2, 0.8).toArray();
