@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.epihelm.analysis.draws.Bands;
 import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Trial;
 import org.epihelm.model.Dynamics;
@@ -30,8 +31,8 @@ public record Robustness(double[] times, List<Draw> draws, int failed) {
     public static Robustness of(Project project, Trajectory plan, List<Scan> ranges, int runs, long seed, Meter meter) {
         Uncertainty.Design design = new Uncertainty.Design(ranges, runs, seed, Measure.COST, false);
         double[] times = Bands.times(project);
-        List<Draw> draws = Draws.of(project, design.ranges(), runs, seed)
-                .run(project, (drawn, inputs) -> draw(drawn, plan, times, meter), meter);
+        List<Draw> draws = new Futures(project, Draws.of(project, design.ranges(), runs, seed))
+                .run((drawn, inputs) -> draw(drawn, plan, times, meter), meter);
         return new Robustness(times, draws, runs - draws.size());
     }
 

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.epihelm.analysis.draws.Bands;
 import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.analysis.sensitivity.RankCorrelation;
 import org.epihelm.control.Solution;
@@ -71,9 +72,8 @@ public record Uncertainty(Design design, double[] times, List<Draw> draws, int f
                 design.controlled() || design.metric().optimises()
                         ? Metric.solverAround(project, meter)
                         : drawn -> Solver.search(drawn, meter::requested);
-        List<Draw> draws = Draws.of(project, design.ranges(), design.runs(), design.seed())
+        List<Draw> draws = new Futures(project, Draws.of(project, design.ranges(), design.runs(), design.seed()))
                 .run(
-                        project,
                         (drawn, inputs) -> draw(
                                 drawn,
                                 design,

@@ -4,18 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.model.Project;
-import org.epihelm.model.ProjectException;
 import org.epihelm.model.Range;
 import org.epihelm.model.doubt.InputCurve;
 import org.epihelm.model.doubt.SavedDraws;
@@ -32,7 +27,7 @@ public record Draws(List<String> ids, double[][] values) {
 
     /**
      * Draws the values that have ranges, which come first among the ids. Those of the project's posterior are drawn together,
-     * with their drift, and scaled as far as they have been moved since. The others are drawn evenly.
+     * with their drift and its step size, and scaled as far as they have been moved since. The others are drawn evenly.
      */
     public static Draws of(Project project, List<Scan> ranges, int count, long seed) {
         Draws even = latinHypercube(ranges, count, seed);
@@ -41,8 +36,9 @@ public record Draws(List<String> ids, double[][] values) {
         List<String> ids = Stream.concat(
                         even.ids.stream(),
                         saved.ids().stream()
-                                .filter(id ->
-                                        joint.stream().anyMatch(one -> id.startsWith(InputCurve.driftOf(one) + "["))))
+                                .filter(id -> joint.stream()
+                                        .anyMatch(one -> id.startsWith(InputCurve.driftOf(one) + "[")
+                                                || id.equals(SavedDraws.stepOf(one)))))
                 .toList();
         List<List<Double>> rows = new ArrayList<>(saved.values());
         Collections.shuffle(rows, new Random(seed));
@@ -93,23 +89,6 @@ public record Draws(List<String> ids, double[][] values) {
         return new Draws(ranges.stream().map(Scan::id).toList(), values);
     }
 
-    /** Runs the project with each draw, on all cores. A draw that gives nothing, or whose run breaks down, is left out. */
-    public <T> List<T> run(Project base, BiFunction<Project, double[], Optional<T>> work, Meter meter) {
-        IntFunction<Project> versions = versions(base);
-        return meter
-                .<Optional<T>>map(values.length, i -> {
-                    Project project = versions.apply(i);
-                    try {
-                        return work.apply(project, values[i]);
-                    } catch (ProjectException e) {
-                        return Optional.empty();
-                    }
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-    }
-
     public int count() {
         return values.length;
     }
@@ -117,22 +96,5 @@ public record Draws(List<String> ids, double[][] values) {
     /** Returns the draws from one position to before another. */
     public Draws part(int from, int to) {
         return new Draws(ids, Arrays.copyOfRange(values, from, to));
-    }
-
-    /** Returns the project with the values of each draw. All these share their compiled equations. */
-    private IntFunction<Project> versions(Project base) {
-        Project open = InputCurve.withCellsAsParameters(base, ids);
-        return i -> {
-            Project project = open;
-            int nextCell = base.parameters().size();
-            for (int j = 0; j < ids.size(); j++) {
-                project = project.withValue(
-                        InputCurve.isCell(ids.get(j))
-                                ? open.parameters().get(nextCell++).id()
-                                : ids.get(j),
-                        values[i][j]);
-            }
-            return project;
-        };
     }
 }

@@ -1,4 +1,4 @@
-/** Sets of values drawn for the uncertain inputs, and bands over the runs that they give. */
+/** Sets of values drawn for the uncertain inputs, the sampled models that they give, and bands over the runs of those. */
 @NullMarked
 package org.epihelm.analysis.draws;
 

@@ -2,7 +2,6 @@ package org.epihelm.analysis.planning;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.control.GivenPlan;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
@@ -42,10 +42,10 @@ public final class Planner {
     final PlanForm form;
     final DoseForm doses;
 
-    /** The versions of the model that the plan is made for, with the values of each, and those that it is judged on. */
-    final List<Project> seen;
+    /** The futures that the plan is made for, their models, and the models that it is judged on. */
+    final Futures futures;
 
-    final Draws seenValues;
+    final List<Project> seen;
     final List<Project> judged;
 
     private final boolean unseen;
@@ -58,19 +58,15 @@ public final class Planner {
         form = PlanForm.of(Dynamics.of(project), stepping);
         doses = inDoses && draws.isPresent() ? DoseForm.of(project, form, meter) : DoseForm.none(project);
         dynamics = Dynamics.of(doses.model());
-        List<Map.Entry<Project, double[]>> valid =
-                draws.map(some -> runnable(some.seen(), meter)).orElse(List.of());
-        if (draws.isPresent() && valid.isEmpty()) {
+        Draws none = new Draws(List.of(), new double[0][]);
+        futures = runnable(draws.map(PlanDraws::seen).orElse(none), meter);
+        seen = futures.models();
+        if (draws.isPresent() && seen.isEmpty()) {
             throw new ProjectException(
                     new Place("/ranges", "the plausible ranges"), "No draw gives a valid run. Narrow the ranges.");
         }
-        seen = valid.stream().map(Map.Entry::getKey).toList();
-        seenValues = new Draws(
-                draws.map(some -> some.seen().ids()).orElse(List.of()),
-                valid.stream().map(Map.Entry::getValue).toArray(double[][]::new));
-        List<Project> others = draws.map(some -> runnable(some.unseen(), meter)).orElse(List.of()).stream()
-                .map(Map.Entry::getKey)
-                .toList();
+        List<Project> others =
+                runnable(draws.map(PlanDraws::unseen).orElse(none), meter).models();
         unseen = !others.isEmpty();
         judged = unseen ? others : seen;
         failed = draws.map(some -> some.seen().count() + some.unseen().count()).orElse(0) - seen.size() - others.size();
@@ -196,16 +192,16 @@ public final class Planner {
     }
 
     /** Leaves out the draws whose values the model refuses, or under which it breaks down with no control. */
-    private List<Map.Entry<Project, double[]>> runnable(Draws draws, Meter meter) {
-        return draws.run(
-                doses.model(),
-                (version, values) -> {
-                    Dynamics drawn = Dynamics.of(version);
-                    Sweep sweep = new Sweep(drawn, ROUGH, false, meter);
-                    return Optional.of(Map.entry(version, values))
-                            .filter(any -> sweep.forward(Schedule.constant(
-                                    drawn.breakpoints(), drawn.settings().baseline())));
-                },
-                meter::requested);
+    private Futures runnable(Draws draws, Meter meter) {
+        return new Futures(doses.model(), draws)
+                .where(
+                        model -> {
+                            Dynamics drawn = Dynamics.of(model);
+                            return new Sweep(drawn, ROUGH, false, meter)
+                                    .forward(Schedule.constant(
+                                            drawn.breakpoints(),
+                                            drawn.settings().baseline()));
+                        },
+                        meter::requested);
     }
 }

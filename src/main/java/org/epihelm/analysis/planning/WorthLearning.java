@@ -14,10 +14,12 @@ import org.apache.commons.math3.stat.ranking.TiesStrategy;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.control.futures.FuturesProblem;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.doubt.InputCurve;
+import org.epihelm.model.doubt.SavedDraws;
 
 /**
  * What it would save to learn whether each uncertain value lies in the upper or the lower half of its draws: a coarse
@@ -38,7 +40,7 @@ public record WorthLearning(Map<String, Double> savings, double noise, double me
     private static final int LOTS = 3;
 
     public static WorthLearning of(Planner planner, OrderedPlan plan, Meter meter) {
-        Draws draws = planner.seenValues;
+        Draws draws = planner.futures.draws();
         if (draws.count() < FEWEST_DRAWS) {
             throw new ProjectException(
                     Place.NOWHERE, "Finding what is worth learning needs at least " + FEWEST_DRAWS + " draws.");
@@ -48,15 +50,16 @@ public record WorthLearning(Map<String, Double> savings, double noise, double me
                 .values();
         List<Assessment.Fate> fates = plan.doubt().orElseThrow().seen().fates();
         List<String> ids = draws.ids().stream()
-                .filter(id -> !InputCurve.isCell(id))
-                .sorted(Comparator.comparingDouble(id -> -influence(today(draws, id), fates)))
+                .filter(id -> !InputCurve.isCell(id) && !SavedDraws.isNuisance(id))
+                .sorted(Comparator.comparingDouble(id -> -influence(today(planner.futures, id), fates)))
                 .limit(MOST_VALUES)
                 .toList();
         SplittableRandom random = new SplittableRandom(1);
         double[] costs = new double[LOTS + ids.size()];
         for (int i = 0; i < costs.length; i++) {
             meter.reached((double) i / costs.length);
-            double[] values = i < LOTS ? random.doubles(draws.count()).toArray() : today(draws, ids.get(i - LOTS));
+            double[] values =
+                    i < LOTS ? random.doubles(draws.count()).toArray() : today(planner.futures, ids.get(i - LOTS));
             costs[i] = costKnowingHalf(problem, plan.project().planning().risk(), values, start);
         }
         DoubleSummaryStatistics byLot = Arrays.stream(costs, 0, LOTS).summaryStatistics();
@@ -81,14 +84,11 @@ public record WorthLearning(Map<String, Double> savings, double noise, double me
     }
 
     /** Returns a value's draws. For one that drifts, they are of where the drift has taken it. */
-    private static double[] today(Draws draws, String id) {
-        int column = draws.ids().indexOf(id);
-        int drift = IntStream.range(0, draws.ids().size())
-                .filter(j -> draws.ids().get(j).startsWith(InputCurve.driftOf(id) + "["))
-                .max()
-                .orElse(-1);
-        return Arrays.stream(draws.values())
-                .mapToDouble(row -> row[column] * (drift < 0 ? 1 : row[drift]))
+    private static double[] today(Futures futures, String id) {
+        int column = futures.draws().ids().indexOf(id);
+        double[][] drift = futures.drift(id);
+        return IntStream.range(0, drift.length)
+                .mapToDouble(i -> futures.draws().values()[i][column] * drift[i][drift[i].length - 1])
                 .toArray();
     }
 

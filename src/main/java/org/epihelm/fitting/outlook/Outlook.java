@@ -17,10 +17,11 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
+import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Readout;
 import org.epihelm.fitting.Scatter;
-import org.epihelm.fitting.posterior.Drift;
 import org.epihelm.fitting.posterior.HeldModel;
 import org.epihelm.fitting.posterior.Trace;
 import org.epihelm.fitting.posterior.Unknowns;
@@ -64,7 +65,14 @@ public record Outlook(Counts data, Fan past, Fan future) {
         }
         HeldModel model = new HeldModel(unknowns, readouts, end);
         int share = PATHS / Sampler.CHAINS;
-        long[] seeds = new SplittableRandom(seed).longs(Sampler.CHAINS).toArray();
+        long[] seeds = new SplittableRandom(seed).longs(Sampler.CHAINS + 1).toArray();
+        double[][] rows = new double[PATHS][];
+        Arrays.setAll(rows, i -> draws.get((int) ((long) i * draws.size() / PATHS)));
+        Futures futures = new Futures(unknowns.project(), new Draws(unknowns.ids(), rows))
+                .withFurtherDrift(unknowns.design().bounds(), end, seeds[Sampler.CHAINS]);
+        List<double[][]> drifts = unknowns.walks().stream()
+                .map(walk -> futures.drift(walk.estimate().id()))
+                .toList();
         List<Path> paths = meter
                 .map(Sampler.CHAINS, part -> {
                     Trace trace = new Trace(model, meter);
@@ -72,9 +80,9 @@ public record Outlook(Counts data, Fan past, Fan future) {
                     return IntStream.range(part * share, (part + 1) * share)
                             .mapToObj(i -> path(
                                     unknowns,
-                                    draws.get((int) ((long) i * draws.size() / PATHS)),
+                                    futures.draws().values()[i],
+                                    drifts.stream().map(drift -> drift[i]).toArray(double[][]::new),
                                     periods,
-                                    end,
                                     trace,
                                     random))
                             .flatMap(Optional::stream)
@@ -157,15 +165,11 @@ public record Outlook(Counts data, Fan past, Fan future) {
     private static Optional<Path> path(
             Unknowns unknowns,
             double[] draw,
+            double[][] drifts,
             List<List<Counts.Count>> periods,
-            double end,
             Trace trace,
             SplittableRandom random) {
-        double[][] means = trace.means(
-                draw,
-                unknowns.walks().stream()
-                        .map(walk -> driftOn(walk, draw, end, random))
-                        .toArray(double[][]::new));
+        double[][] means = trace.means(draw, drifts);
         if (means == null) {
             return Optional.empty();
         }
@@ -185,17 +189,6 @@ public record Outlook(Counts data, Fan past, Fan future) {
             }
         }
         return Optional.of(new Path(means, reported));
-    }
-
-    private static double[] driftOn(Unknowns.Walk walk, double[] draw, double end, SplittableRandom random) {
-        double[] factors = Arrays.copyOf(walk.factorsIn(draw), Drift.periods(walk.estimate(), end));
-        double first = draw[walk.value()];
-        double free = first * factors[walk.periods() - 1];
-        for (int k = walk.periods(); k < factors.length; k++) {
-            free *= Math.exp(draw[walk.step()] * random.nextGaussian());
-            factors[k] = walk.factor(first, free);
-        }
-        return factors;
     }
 
     private static double report(Scatter scatter, double mean, SplittableRandom random) {

@@ -23,7 +23,7 @@ public final class Drift {
 
     /** Returns how many periods begin before a time. */
     public static int periods(Range estimate, double until) {
-        return Math.max(1, (int) Math.ceil(until / estimate.every() - 1e-9));
+        return InputCurve.periods(estimate.every(), until);
     }
 
     /** Gives each estimate that drifts a curve of ones up to a time, and levels the curve of any that no longer does. */

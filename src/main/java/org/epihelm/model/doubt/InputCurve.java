@@ -2,6 +2,7 @@ package org.epihelm.model.doubt;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.formula.Formula;
@@ -47,7 +49,7 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
         return new Definition(
                 id,
                 Formula.parse(pieces(
-                        piece -> piece(times, piece),
+                        piece -> piece(times, piece, Map.of()),
                         times,
                         steps ? 0 : -1,
                         table.points().size() - 1)),
@@ -104,6 +106,28 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
         return parameter + "_drift";
     }
 
+    /** Returns how many periods of a drift begin before a time. */
+    public static int periods(double every, double until) {
+        return Math.max(1, (int) Math.ceil(until / every - 1e-9));
+    }
+
+    /** Gives the curve of a drift so many periods. The new ones repeat its last value, so its formula stays as it is. */
+    public static Project extended(Project project, String id, double every, int periods) {
+        return project.with(draft -> draft.definitions.replaceAll(item -> {
+            InputCurve curve = item.curve();
+            if (curve == null || !item.id().equals(id)) {
+                return item;
+            }
+            List<TimeSeries.Point> rows = new ArrayList<>(curve.table.points());
+            while (rows.size() < periods) {
+                rows.add(new TimeSeries.Point(
+                        rows.size() * every, rows.get(rows.size() - 1).value()));
+            }
+            return new Definition(
+                    id, item.formula(), item.by(), new InputCurve(curve.name, new TimeSeries(false, rows), true));
+        }));
+    }
+
     /** Names one row of a curve, counted from 0, as a column of draws does: beta_drift[1] is the first. */
     public static String cell(String curve, int row) {
         return curve + "[" + (row + 1) + "]";
@@ -129,7 +153,7 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
     }
 
     /**
-     * Gives each row of a stepped curve that some of the ids name a parameter of its own, at the end of the list and in the
+     * Gives each row of a curve that some of the ids name a parameter of its own, at the end of the list and in the
      * order of the ids. Other values for those then compile nothing.
      */
     public static Project withCellsAsParameters(Project project, List<String> ids) {
@@ -141,15 +165,17 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
             }
             draft.definitions.replaceAll(item -> {
                 InputCurve curve = item.curve();
-                if (curve == null || !curve.steps || ids.stream().noneMatch(id -> id.startsWith(item.id() + "["))) {
+                if (curve == null || ids.stream().noneMatch(id -> id.startsWith(item.id() + "["))) {
                     return item;
                 }
                 double[] times = curve.times(draft.time);
-                return item.withFormula(Formula.parse(pieces(
-                        row -> parameters.getOrDefault(cell(item.id(), row), curve.piece(times, row)),
-                        times,
-                        0,
-                        times.length - 1)));
+                Map<Integer, String> drawn = IntStream.range(0, times.length)
+                        .boxed()
+                        .filter(row -> parameters.containsKey(cell(item.id(), row)))
+                        .collect(Collectors.toMap(
+                                row -> row, row -> requireNonNull(parameters.get(cell(item.id(), row)))));
+                return item.withFormula(Formula.parse(
+                        pieces(row -> curve.piece(times, row, drawn), times, curve.steps ? 0 : -1, times.length - 1)));
             });
         });
     }
@@ -173,13 +199,19 @@ public record InputCurve(String name, TimeSeries table, boolean steps) {
         return piece.apply(first);
     }
 
-    private String piece(double[] times, int first) {
+    /** {@code drawn} holds, by row, the parameters that stand in for values. */
+    private String piece(double[] times, int first, Map<Integer, String> drawn) {
         double value = table.points().get(Math.max(0, first)).value();
+        String start = drawn.getOrDefault(Math.max(0, first), number(value));
         if (steps || first < 0 || first == times.length - 1) {
-            return number(value);
+            return start;
         }
-        double slope = (table.points().get(first + 1).value() - value) / (times[first + 1] - times[first]);
-        return number(value) + " + " + number(slope) + "*(t - " + number(times[first]) + ")";
+        double next = table.points().get(first + 1).value();
+        double length = times[first + 1] - times[first];
+        String slope = drawn.containsKey(first) || drawn.containsKey(first + 1)
+                ? "(" + drawn.getOrDefault(first + 1, number(next)) + " - " + start + ")/" + number(length)
+                : number((next - value) / length);
+        return start + " + " + slope + "*(t - " + number(times[first]) + ")";
     }
 
     private static String number(double value) {

@@ -49,6 +49,11 @@ public record SavedDraws(
         return STEP + parameter;
     }
 
+    /** Says whether a column is no value of the model, as a step size or the spread of a series is. Their names are phrases. */
+    public static boolean isNuisance(String id) {
+        return id.contains(" of ");
+    }
+
     public SavedDraws renamed(UnaryOperator<String> renamed) {
         return new SavedDraws(
                 ids.stream()

@@ -10,9 +10,12 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Robustness;
 import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solver;
+import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.simulation.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,6 +125,18 @@ class DrawnValuesTest {
         assertThat(plan.doubt().orElseThrow().seen().risk().hits())
                 .isEqualTo(broken)
                 .isLessThanOrEqualTo(8);
+    }
+
+    /** The curve rises from 0 to the drawn 3 and falls to 1, so its area is 3 + 4. */
+    @Test
+    void aDrawnRowOfACurveMovesTheLinesOnBothSides() {
+        Project project =
+                drain("'1 - u'}],", "'c - u'}], 'curves': [{'id': 'c', 'time': [0, 2, 4], 'value': [0, 1, 1]}],");
+        Project model = new Futures(project, new Draws(List.of("c[2]"), new double[][] {{3}})).model(0);
+        assertThat(Simulation.uncontrolled(Dynamics.of(model), Monitor.NONE)
+                        .last()
+                        .state()[0])
+                .isCloseTo(17, within(1e-6));
     }
 
     /** The optimum is u = 1/2, which fails wherever b is below its best guess. */

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Span;
 import org.epihelm.analysis.draws.Draws;
+import org.epihelm.analysis.draws.Futures;
 import org.epihelm.editing.Renaming;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.fitting.Fitter;
@@ -21,6 +23,7 @@ import org.epihelm.model.Noise;
 import org.epihelm.model.Objective;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
+import org.epihelm.model.Range;
 import org.epihelm.model.StatedOutcome;
 import org.epihelm.simulation.Cancellation;
 import org.junit.jupiter.api.Test;
@@ -41,9 +44,8 @@ class AppliedDrawsTest {
 
     @Test
     void everyDrawnRunPassesNearTheData() {
-        List<Double> lastWeek = Draws.of(APPLIED, ranges(APPLIED), 60, 1)
+        List<Double> lastWeek = new Futures(APPLIED, Draws.of(APPLIED, ranges(APPLIED), 60, 1))
                 .run(
-                        APPLIED,
                         (drawn, values) -> {
                             Forecast forecast = new Forecast(drawn, Fitter.data(drawn, Noise.NEGBIN));
                             return Optional.of(
@@ -51,6 +53,33 @@ class AppliedDrawsTest {
                         },
                         Meter.NONE);
         assertThat(lastWeek).hasSize(60).allMatch(cases -> cases > 430 / 2.5 && cases < 430 * 2.5);
+    }
+
+    /** The logarithm of a random walk has the variance k·step² after k steps. */
+    @Test
+    void withFurtherDriftEachModelWalksOnFromItsLastPeriod() {
+        Futures held = new Futures(APPLIED, Draws.of(APPLIED, ranges(APPLIED), 500, 1));
+        int known = held.drift("beta")[0].length;
+        Futures futures = held.withFurtherDrift(List.of(new Range("beta", 0, 100, null, 7)), 7 * (known + 4), 1);
+        int step = futures.draws().ids().indexOf("step of beta");
+        double[][] drift = futures.drift("beta");
+        assertThat(drift[9]).hasSize(known + 4).startsWith(held.drift("beta")[9]);
+        assertThat(IntStream.range(0, 500)
+                        .mapToDouble(i -> Math.log(drift[i][known + 3] / drift[i][known - 1])
+                                / futures.draws().values()[i][step])
+                        .map(z -> z * z)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(4, within(0.75));
+        Project model = futures.model(9);
+        for (int k = 0; k < known + 4; k++) {
+            double time = 7 * k + 3;
+            assertThat(model.definition("beta_drift")
+                            .orElseThrow()
+                            .formula()
+                            .evaluate(name -> name.id().equals("t") ? time : model.value(name.id())))
+                    .isEqualTo(drift[9][k]);
+        }
     }
 
     @Test
