@@ -2,11 +2,13 @@ package org.epihelm.analysis.planning;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -25,7 +27,6 @@ import org.epihelm.model.Flow;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
-import org.epihelm.model.Settings;
 import org.epihelm.model.StatedOutcome;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
@@ -40,7 +41,7 @@ import org.epihelm.simulation.Trajectory;
  *
  * @param model the same states and controls as the project's, with those controls in doses from today on
  * @param rates by each such control, its level in the project's own terms, as a formula of the model
- * @param stocks the positions of the limits that are now plain sums of doses
+ * @param stocks the positions of the limits that are now weighted sums of doses
  */
 @Internal
 public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer> stocks) {
@@ -49,6 +50,7 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
 
     private static final Pattern DOSES = Pattern.compile("(?i)dose|vaccin");
     private static final double LINEAR = 1e-9;
+    private static final double NUDGE = 1e-6;
 
     /** This share of the people is always taken to be left, so that no level is infinite. */
     private static final double FEW = 1e-6;
@@ -61,27 +63,39 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
         return new DoseForm(project, Map.of(), List.of());
     }
 
-    /** Restates the controls of each stock or cap that is a sum of controls times people. Those with set levels stay. */
+    /**
+     * Restates the controls of each stock or cap that is a sum of controls times people. A control stays as it is if it has
+     * set levels, or if any limit on it would not become a weighted sum of doses. Doses could not keep that limit in every
+     * future, and the search would stall where the highest level cuts them off.
+     */
     public static DoseForm of(Project project, PlanForm form, Cancellation cancellation) {
-        Dynamics dynamics = Dynamics.of(project);
-        Trajectory run = Simulation.uncontrolled(dynamics, cancellation);
+        Trajectory run = Simulation.uncontrolled(Dynamics.of(project), cancellation);
+        List<Limit> limits = project.limits();
+        List<Map<Integer, Formula>> parts = limits.stream()
+                .map(limit -> limit.kind() == Limit.Kind.FINAL || limit.isFloor()
+                        ? Map.<Integer, Formula>of()
+                        : peoplePerLevel(project, limit.formula(), run))
+                .toList();
         Map<Integer, Formula> people = new TreeMap<>();
-        Map<Formula, Formula> sums = new HashMap<>();
-        for (Limit limit : project.limits().stream()
-                .sorted(Comparator.comparing(one -> one.kind() != Limit.Kind.TOTAL))
-                .toList()) {
-            Map<Integer, Formula> parts =
-                    limit.kind() != Limit.Kind.FINAL && !limit.isFloor() && !sums.containsKey(limit.formula())
-                            ? peoplePerLevel(project, limit.formula(), run)
-                            : Map.of();
-            if (!parts.isEmpty()
-                    && parts.keySet().stream().allMatch(j -> mayBeDosed(project, form, j) && !people.containsKey(j))) {
-                people.putAll(parts);
-                sums.put(
-                        limit.formula(),
-                        Formula.parse(parts.keySet().stream()
-                                .map(j -> project.controls().get(j).id())
-                                .collect(Collectors.joining(" + "))));
+        IntStream.range(0, limits.size())
+                .boxed()
+                .sorted(Comparator.comparing(l -> limits.get(l).kind() != Limit.Kind.TOTAL))
+                .forEach(l -> parts.get(l).forEach(people::putIfAbsent));
+        people.keySet().removeIf(j -> !mayBeDosed(project, form, j));
+        Map<Integer, Formula> sums = new TreeMap<>();
+        for (boolean dropped = true; dropped; ) {
+            dropped = false;
+            sums.clear();
+            for (int l = 0; l < limits.size(); l++) {
+                Optional<Formula> sum = inDoses(project, parts.get(l), people, run);
+                Set<String> names = Scope.namesIn(project, limits.get(l).formula());
+                if (sum.isPresent()) {
+                    sums.put(l, sum.get());
+                } else {
+                    dropped |= people.keySet()
+                            .removeIf(j ->
+                                    names.contains(project.controls().get(j).id()));
+                }
             }
         }
         if (people.isEmpty()) {
@@ -104,21 +118,13 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
                     j, control.withBounds(Formula.ZERO, Formula.parse("(" + control.max() + ")*" + Formula.of(most))));
             written.put(control.id(), "(" + rates.get(j) + ")");
         });
-        List<Integer> stocks = IntStream.range(0, project.limits().size())
-                .filter(l -> sums.containsKey(project.limits().get(l).formula()))
-                .boxed()
-                .toList();
+
         Project model = project.with(draft -> {
             dosed.forEach(draft.controls::set);
             draft.replaceFormulas(formula -> formula.rename(name -> written.getOrDefault(name, name)));
-            stocks.forEach(l -> draft.limits.set(
-                    l,
-                    draft.limits
-                            .get(l)
-                            .withFormula(requireNonNull(
-                                    sums.get(project.limits().get(l).formula())))));
+            sums.forEach((l, sum) -> draft.limits.set(l, draft.limits.get(l).withFormula(sum)));
         });
-        return new DoseForm(model, rates, stocks);
+        return new DoseForm(model, rates, List.copyOf(sums.keySet()));
     }
 
     /** Names what a dosed control is counted in: doses, unless its limit is on something else. */
@@ -138,27 +144,37 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
         return rates.containsKey(control);
     }
 
-    /** Lowers the doses by whatever the search's tolerance has left above a stock, and rounds them down to whole ones where they are many. */
-    double[][] withinStock(double[][] levels, PlanForm form) {
+    /**
+     * Lowers the doses by whatever the search's tolerance has left above a stock, and rounds them down to whole ones where
+     * they are many. A stock whose size or use is uncertain is left to the accepted risk.
+     */
+    double[][] withinStock(double[][] levels, PlanForm form, List<Project> futures) {
         double[][] kept = Arrays.stream(levels).map(double[]::clone).toArray(double[][]::new);
-        Settings settings = Dynamics.of(model).settings();
+        Dynamics dynamics = Dynamics.of(model);
         for (int l : stocks) {
             Limit limit = model.limits().get(l);
             int[] own = rates.keySet().stream()
                     .mapToInt(Integer::intValue)
                     .filter(j -> limit.formula().uses(model.controls().get(j).id()))
                     .toArray();
-            double used = IntStream.range(0, kept.length)
-                    .mapToDouble(p -> (form.edges()[p + 1] - form.edges()[p])
-                            * Arrays.stream(own).mapToDouble(j -> kept[p][j]).sum())
-                    .sum();
-            double share = limit.kind() == Limit.Kind.TOTAL && used > settings.ceiling(l)
-                    ? Math.max(0, settings.ceiling(l)) / used
-                    : 1;
+            boolean certain = Stream.concat(
+                            Stream.of(limit.formula(), limit.bound()),
+                            Arrays.stream(own)
+                                    .mapToObj(j -> model.controls().get(j).max()))
+                    .flatMap(formula -> Scope.namesIn(futures.get(0), formula).stream())
+                    .allMatch(name -> futures.get(0).parameter(name).equals(model.parameter(name)));
+            double share = 1;
+            if (limit.kind() == Limit.Kind.TOTAL && certain) {
+                double stock = Math.max(0, dynamics.settings().ceiling(l));
+                double used = Simulation.run(dynamics, form.schedule(dynamics, kept), Cancellation.NEVER)
+                        .limit(dynamics, l)
+                        .at(dynamics.end());
+                share = used > stock * (1 + LINEAR) ? stock / used : 1;
+            }
             for (double[] period : kept) {
-                Arrays.stream(own)
-                        .forEach(j -> period[j] =
-                                period[j] > 1 / Check.LIMIT_SLACK ? Math.floor(share * period[j]) : share * period[j]);
+                for (int j : own) {
+                    period[j] = period[j] > 1 / Check.LIMIT_SLACK ? Math.floor(share * period[j]) : share * period[j];
+                }
             }
         }
         return kept;
@@ -250,6 +266,45 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
         boolean reaches = IntStream.range(0, controls.size())
                 .allMatch(c -> Arrays.stream(values).anyMatch(row -> row[c] > 0));
         return linear && reaches ? parts : Map.of();
+    }
+
+    /** Writes a limit as a weighted sum of doses, if each of its parts is a multiple of the people whom a dosed control reaches. */
+    private static Optional<Formula> inDoses(
+            Project project, Map<Integer, Formula> parts, Map<Integer, Formula> people, Trajectory run) {
+        if (parts.isEmpty() || !people.keySet().containsAll(parts.keySet())) {
+            return Optional.empty();
+        }
+        List<String> terms = new ArrayList<>();
+        for (int j : parts.keySet()) {
+            Formula part = requireNonNull(parts.get(j));
+            Formula reached = requireNonNull(people.get(j));
+            String id = project.controls().get(j).id();
+            if (part.equals(reached)) {
+                terms.add(id);
+                continue;
+            }
+            // If the ratio is the same in every state, any state gives it.
+            Formula weight = Scope.inline(
+                            project,
+                            Formula.parse("(" + part + ")/(" + reached + ")"),
+                            name -> project.compartmentIndex(name) >= 0)
+                    .rename(name -> project.compartmentIndex(name) < 0
+                            ? name
+                            : Formula.of(project.compartmentIndex(name) + Math.PI)
+                                    .text());
+            Formula gap = Formula.parse("(" + part + ") - " + "(" + weight + ")*(" + reached + ")");
+            if (!Arrays.stream(along(nudged(project), List.of(gap, part), run))
+                    .allMatch(row -> Math.abs(row[0]) <= LINEAR * Math.abs(row[1]))) {
+                return Optional.empty();
+            }
+            terms.add(id + "*(" + weight + ")");
+        }
+        return Optional.of(Formula.parse(String.join(" + ", terms)));
+    }
+
+    /** Moves each parameter a little, so that two formulas do not seem alike only because its best guess is 0 or 1. */
+    private static Project nudged(Project project) {
+        return project.with(draft -> draft.parameters.replaceAll(item -> item.withValue(item.value() + NUDGE)));
     }
 
     /** Returns the project with some formulas as its only outcomes. */

@@ -127,7 +127,7 @@ public final class Planner {
     }
 
     private OrderedPlan ordered(PeriodProblem.Optimum found, boolean heeded, Meter meter) {
-        double[][] levels = doses.withinStock(form.levels(found.values(), dynamics.controls()), form);
+        double[][] levels = doses.withinStock(form.levels(found.values(), dynamics.controls()), form, seen);
         Dynamics own = Dynamics.of(project);
         Trial ordered = Trial.of(dynamics, form.schedule(dynamics, levels), meter);
         Trial trial = doses.rates().isEmpty()
