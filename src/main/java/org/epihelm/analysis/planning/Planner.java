@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
@@ -16,9 +17,11 @@ import org.epihelm.control.Solution;
 import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
+import org.epihelm.control.check.Check;
 import org.epihelm.control.check.Reasons;
 import org.epihelm.control.futures.FuturesProblem;
 import org.epihelm.control.problem.PeriodProblem;
+import org.epihelm.control.stepped.Ladder;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.control.stepped.SteppedSearch;
 import org.epihelm.model.Computation;
@@ -135,8 +138,11 @@ public final class Planner {
                 : new Trial(Simulation.run(own, doses.inOwnTerms(ordered.run(), own), meter), ordered.limits());
         Optional<OrderedPlan.Doubt> doubt = hasFutures() ? Optional.of(doubt(levels, heeded, meter)) : Optional.empty();
         boolean kept = heeded ? doubt.orElseThrow().seen().risk().hits() <= allowed() : trial.keepsLimits();
-        String reason =
-                kept ? "" : heeded ? outOfReach(doubt.orElseThrow().seen(), meter) : Reasons.outOfReach(own, meter);
+        String reason = kept
+                ? ""
+                : heeded
+                        ? outOfReach(doubt.orElseThrow().seen(), meter) + tooSlow(seen, allowed(), meter)
+                        : Reasons.outOfReach(own, meter) + tooSlow(List.of(doses.model()), 0, meter);
         return new OrderedPlan(
                 project,
                 form,
@@ -189,6 +195,48 @@ public final class Planner {
                 .filter(i -> onSeen.fates().get(i).breaks() && Reasons.isAlreadyLost(seen.get(i), meter))
                 .count();
         return lost > allowed() ? Reasons.ALREADY_INFECTED : Reasons.RISK_OUT_OF_REACH;
+    }
+
+    /** Blames the fastest changes, if full effort keeps the limits on the state without them, and not with them. */
+    private String tooSlow(List<Project> models, int allowed, Meter meter) {
+        String slow = project.stated().controls().stream()
+                .filter(control -> control.enabled() && control.maxChange() != null)
+                .map(control -> "“" + control.name() + "”")
+                .collect(Collectors.joining(" and "));
+        Stream<Project> sudden = models.parallelStream()
+                .map(model -> model.with(draft -> draft.controls.replaceAll(control -> control.withMaxChange(null))));
+        return !slow.isEmpty()
+                        && models.parallelStream()
+                                        .filter(model -> failsAtFullEffort(model, meter))
+                                        .count()
+                                > allowed
+                        && sudden.filter(model -> failsAtFullEffort(model, meter))
+                                        .count()
+                                <= allowed
+                ? " The cause is the fastest change of " + slow
+                        + ": full effort comes too late. Raise it, or ease the limits."
+                : "";
+    }
+
+    private boolean failsAtFullEffort(Project model, Meter meter) {
+        double[] strictest = new double[dynamics.controls()];
+        Arrays.fill(strictest, Double.POSITIVE_INFINITY);
+        for (Ladder ladder : form.ladders()) {
+            for (int c = 0; !ladder.inShares() && c < ladder.controls().length; c++) {
+                strictest[ladder.controls()[c]] = ladder.rungs()[ladder.rungs().length - 1][c];
+            }
+        }
+        double[][] levels = new double[form.periods()][];
+        Arrays.fill(levels, strictest);
+        try {
+            Dynamics own = Dynamics.of(model);
+            return !Check.kept(Trial.of(own, form.schedule(own, levels), meter).limits().stream()
+                    .filter(outcome -> !outcome.limit().holdsControls(model))
+                    .toList());
+        } catch (ProjectException e) {
+            // A cost may have no value at full effort, and then nothing is blamed.
+            return true;
+        }
     }
 
     /** Leaves out the draws whose values the model refuses, or under which it breaks down with no control. */

@@ -89,6 +89,6 @@ public final class Reasons {
 
     /** Says whether a plan with this reason is the one to follow although it breaks a limit, since from today nothing can prevent that. */
     public static boolean breachIsUnavoidable(String reason) {
-        return List.of(ALREADY_INFECTED, RISK_OUT_OF_REACH).contains(reason);
+        return reason.startsWith(ALREADY_INFECTED) || reason.startsWith(RISK_OUT_OF_REACH);
     }
 }

@@ -9,14 +9,19 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.epihelm.control.problem.Grid;
 
-/** The sequences of rungs that one ladder allows, a rung for each period from today on. */
+/**
+ * The sequences of rungs that one ladder allows, a rung for each period from today on. Where the next rung is further than
+ * a fastest change allows, the controls move towards it at that speed until they are there, and only then does its stay begin.
+ */
 final class RungSequences {
     private static final double SLIVER = 1e-6;
 
     private final Ladder ladder;
     private final PlanForm form;
     private final Grid grid;
-    private final int today;
+    private final double[] levelsToday;
+    private final double[][] reach;
+    private final boolean hasFastestChange;
 
     /** By period and rung. Where the bounds leave no rung, all are allowed, and are held within them. */
     private final boolean[][] allowed;
@@ -25,7 +30,9 @@ final class RungSequences {
         this.ladder = ladder;
         this.form = form;
         this.grid = grid;
-        today = ladder.rungOf(levelsToday);
+        this.levelsToday = levelsToday;
+        reach = form.reach(grid, levelsToday);
+        hasFastestChange = Arrays.stream(ladder.controls()).anyMatch(j -> Double.isFinite(grid.maxChange[j]));
         allowed = new boolean[form.periods()][ladder.rungs().length];
         for (int p = 0; p < allowed.length; p++) {
             boolean any = false;
@@ -41,9 +48,11 @@ final class RungSequences {
 
     /** Writes the levels of a sequence into the values of the grid. */
     void write(int[] rungs, double[] values) {
+        Walk walk = new Walk();
         for (int p = 0; p < rungs.length; p++) {
+            walk.step(p, rungs[p]);
             for (int c = 0; c < ladder.controls().length; c++) {
-                values[ladder.unknown(grid, p + form.firstOnGrid(), c)] = level(p, rungs[p], c);
+                values[ladder.unknown(grid, p + form.firstOnGrid(), c)] = walk.levels[c];
             }
         }
     }
@@ -52,12 +61,11 @@ final class RungSequences {
     int[] rounding(double[] free, double lift) {
         int[] rungs = new int[form.periods()];
         double[] owed = new double[ladder.controls().length];
-        int current = today;
-        double since = form.edges()[0] - form.served();
+        Walk walk = new Walk();
         for (int p = 0; p < rungs.length; p++) {
             int period = p;
-            int best = mustStay(current, since, p)
-                    ? current
+            int best = walk.mustStay(p)
+                    ? walk.rung
                     : IntStream.range(0, allowed[p].length)
                             .filter(rung -> allowed[period][rung])
                             .boxed()
@@ -66,10 +74,8 @@ final class RungSequences {
                                             .map(x -> x * x)
                                             .sum()))
                             .orElseThrow();
-            since = best == current ? since : form.edges()[p];
-            current = best;
-            rungs[p] = best;
-            System.arraycopy(owing(owed, free, lift, best, p, p + 1), 0, owed, 0, owed.length);
+            rungs[p] = walk.step(p, best);
+            System.arraycopy(owing(owed, free, lift, rungs[p], p, p + 1), 0, owed, 0, owed.length);
         }
         return rungs;
     }
@@ -95,7 +101,13 @@ final class RungSequences {
             found.add(shifted(rungs, period - 1, end, 1));
             found.add(shifted(rungs, period, Math.min(rungs.length, end + 1), -1));
         }
-        found.removeIf(other -> !isAllowed(other));
+        found.removeIf(other -> !fits(other));
+        if (hasFastestChange) {
+            // A change then takes several periods, so few small changes could be followed as they are.
+            found.replaceAll(this::followed);
+        } else {
+            found.removeIf(other -> !Arrays.equals(other, followed(other)));
+        }
         return found;
     }
 
@@ -112,24 +124,16 @@ final class RungSequences {
                 .toArray();
     }
 
-    private boolean isAllowed(int[] rungs) {
-        int current = today;
-        double since = form.edges()[0] - form.served();
-        for (int p = 0; p < rungs.length; p++) {
-            if (rungs[p] < 0
-                    || rungs[p] >= allowed[p].length
-                    || !allowed[p][rungs[p]]
-                    || (rungs[p] != current && mustStay(current, since, p))) {
-                return false;
-            }
-            since = rungs[p] == current ? since : form.edges()[p];
-            current = rungs[p];
-        }
-        return true;
+    private boolean fits(int[] rungs) {
+        return IntStream.range(0, rungs.length)
+                .allMatch(p -> rungs[p] >= 0 && rungs[p] < allowed[p].length && allowed[p][rungs[p]]);
     }
 
-    private boolean mustStay(int rung, double since, int period) {
-        return rung >= 0 && allowed[period][rung] && form.edges()[period] - since < form.stay() * (1 - SLIVER);
+    private int[] followed(int[] wanted) {
+        Walk walk = new Walk();
+        int[] rungs = new int[wanted.length];
+        Arrays.setAll(rungs, p -> walk.step(p, wanted[p]));
+        return rungs;
     }
 
     /** Returns the first period in which a rung that is taken in one period may be left. */
@@ -161,5 +165,51 @@ final class RungSequences {
     private double level(int period, int rung, int position) {
         int onGrid = period + form.firstOnGrid();
         return grid.clamp(ladder.unknown(grid, onGrid, position), ladder.wanted(grid, onGrid, rung, position));
+    }
+
+    /** Goes through the periods in order, as near to the rungs that are wanted as the stay and the fastest changes allow. */
+    private final class Walk {
+        private final double[] levels = Arrays.stream(ladder.controls())
+                .mapToDouble(j -> levelsToday[j])
+                .toArray();
+
+        /** The rung that the levels stand on or are heading for, or −1; and since when they stand on it, or infinity. */
+        private int rung = ladder.rungOf(levelsToday);
+
+        private double since = form.edges()[0] - form.served();
+
+        boolean mustStay(int period) {
+            return rung >= 0 && allowed[period][rung] && form.edges()[period] - since < form.stay() * (1 - SLIVER);
+        }
+
+        /** Returns the rung that is taken. One that is out of reach gives way to one on the way there. */
+        int step(int period, int wanted) {
+            int next = mustStay(period) ? rung : wanted;
+            int way = rung < 0 ? 0 : Integer.signum(next - rung);
+            while (way != 0 && next - way != rung && allowed[period][next - way] && !reaches(period, next)) {
+                next -= way;
+            }
+            since = !reaches(period, next)
+                    ? Double.POSITIVE_INFINITY
+                    : next == rung ? Math.min(since, form.edges()[period]) : form.edges()[period];
+            rung = next;
+            Arrays.setAll(levels, c -> moved(period, rung, c));
+            return rung;
+        }
+
+        private boolean reaches(int period, int target) {
+            return !hasFastestChange
+                    || IntStream.range(0, levels.length)
+                            .allMatch(c -> moved(period, target, c) == level(period, target, c));
+        }
+
+        private double moved(int period, int target, int position) {
+            return grid.clamp(
+                    ladder.unknown(grid, period + form.firstOnGrid(), position),
+                    Delivery.towards(
+                            levels[position],
+                            level(period, target, position),
+                            reach[period][ladder.controls()[position]]));
+        }
     }
 }

@@ -20,6 +20,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.model.plan.Planning;
+import org.epihelm.report.planning.PlanCautions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -148,10 +149,30 @@ class PlannerTest {
         OrderedPlan plan =
                 Waves.plan(Waves.uncertain().withControl("u", control -> control.withMaxChange(Formula.of(0.004))), 5);
         assertThat(plan.solution().status()).isEqualTo(Solution.Status.INFEASIBLE);
+        assertThat(plan.solution().reason()).contains("The cause is the fastest change of “Distancing”");
         for (int p = 0; p < 24; p++) {
             assertThat(Math.abs(plan.levels()[p][0] - (p == 0 ? 0.1 : plan.levels()[p - 1][0])))
                     .isLessThan(0.02801);
         }
+    }
+
+    /** The drain must come to 2.8 in all. Of the paths from 0 in steps of 0.5 that never turn back between the levels, this is the cheapest that does. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void levelsThatLieFarApartAreReachedAtTheFastestChange(boolean uncertain) {
+        Project project = drain(", 'levels': [{'name': 'off', 'set': {'u': 0}}, {'name': 'on', 'set': {'u': 1}}]")
+                .withValue("a", 0.7)
+                .withControl("u", control -> control.withMaxChange(Formula.of(0.5)))
+                .with(draft -> draft.removeIf(
+                        draft.ranges, range -> !uncertain || range.id().equals("a")));
+        OrderedPlan plan = uncertain ? Waves.plan(project, 5) : Planner.planOf(project, Meter.NONE);
+        assertThat(plan.solution().reason()).isEmpty();
+        assertThat(Arrays.stream(plan.levels()).mapToDouble(level -> level[0]).toArray())
+                .containsExactly(new double[] {0.5, 1, 1, 0.5}, within(1e-12));
+        assertThat(PlanCautions.of(plan))
+                .singleElement()
+                .asString()
+                .contains("“off” and “on” are 1 apart", "allows 0.5");
     }
 
     @Test
