@@ -98,19 +98,23 @@ final class PlanResultJson {
 
     static void addRule(ObjectNode node, Signal signal, double delay, RuleSearch.Found found) {
         ReactiveRule rule = found.rule();
-        fill(
-                node.putObject("rule")
-                        .put("signal", signal.name())
-                        .put("delay", delay)
-                        .put("above", rule.above())
-                        .put("below", rule.below())
-                        .put("eased", rule.eased())
-                        .put("tight", rule.tight())
-                        .put("meetsRisk", found.meetsRisk())
-                        .put("timeTight", found.timeTight())
-                        .put("switches", found.switches()),
-                found.judged().risk(),
-                found.judged().meanCost());
+        ObjectNode own = node.putObject("rule")
+                .put("signal", signal.name())
+                .put("delay", delay)
+                .put("above", rule.above())
+                .put("below", rule.below())
+                .put("eased", rule.eased())
+                .put("tight", rule.tight())
+                .put("meetsRisk", found.meetsRisk())
+                .put("timeTight", found.timeTight())
+                .put("switches", found.switches());
+        found.eased().values().forEach(own.putObject("easedLevels")::put);
+        found.tight().values().forEach(own.putObject("tightLevels")::put);
+        if (!found.tight().name().isEmpty()) {
+            own.put("easedName", found.eased().name())
+                    .put("tightName", found.tight().name());
+        }
+        fill(own, found.judged().risk(), found.judged().meanCost());
     }
 
     private static void fill(ObjectNode node, Chance risk, double meanCost) {

@@ -10,6 +10,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
+import org.epihelm.model.Settings;
 import org.epihelm.model.Watched;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
@@ -41,6 +42,11 @@ final class RuleRunner {
     private final double[] times;
     private final boolean[] looks;
     private final double[][] rungs;
+    /** By interval: what this future delivers of the fixed plan, the project's bounds, which a rule's shares are of, and this future's own. */
+    private final double[][] fixed;
+
+    private final double[][] from;
+    private final double[][] to;
     private final double[][] lowest;
     private final double[][] highest;
     private final Curve pastSignal;
@@ -69,8 +75,16 @@ final class RuleRunner {
         rungs = plan.namedLadder().map(Ladder::rungs).orElse(new double[0][]);
         lowest = new double[times.length - 1][dynamics.controls()];
         highest = new double[times.length - 1][dynamics.controls()];
+        from = new double[lowest.length][dynamics.controls()];
+        to = new double[lowest.length][dynamics.controls()];
+        fixed = new double[lowest.length][];
+        Settings stated = Dynamics.of(plan.project()).settings();
+        Schedule delivered = plan.form().schedule(dynamics, plan.levels());
         for (int k = 0; k < lowest.length; k++) {
-            dynamics.settings().bounds((times[k] + times[k + 1]) / 2, lowest[k], highest[k]);
+            double middle = (times[k] + times[k + 1]) / 2;
+            dynamics.settings().bounds(middle, lowest[k], highest[k]);
+            stated.bounds(middle, from[k], to[k]);
+            fixed[k] = delivered.first()[delivered.intervalAt(middle)];
         }
         Trajectory past = Simulation.run(
                 dynamics,
@@ -121,9 +135,9 @@ final class RuleRunner {
                 since = times[k];
                 switches += k > 0 ? 1 : 0;
             }
-            held[k] = slowed(before, levels(tight ? rule.tight() : rule.eased(), k), schedule.length(k));
+            held[k] = delivered(before, levels(tight ? rule.tight() : rule.eased(), k), k);
             before = held[k];
-            timeTight += tight ? schedule.length(k) : 0;
+            timeTight += isAtTight(rule, tight, held[k], k) ? schedule.length(k) : 0;
             if (!shooting.advance(k, state)) {
                 return new Run(schedule, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, timeTight, switches);
             }
@@ -156,23 +170,48 @@ final class RuleRunner {
     }
 
     private double[] levels(double level, int interval) {
-        double[] levels = plan.levels()[plan.form().periodAt((times[interval] + times[interval + 1]) / 2)].clone();
+        double[] levels = fixed[interval].clone();
         for (int c = 0; c < moved.length; c++) {
-            double low = lowest[interval][moved[c]];
-            double high = highest[interval][moved[c]];
-            levels[moved[c]] = rungs.length > 0
-                    ? Math.max(low, Math.min(high, rungs[(int) level][c]))
-                    : low + level * (high - low);
+            levels[moved[c]] = level(level, interval, c);
         }
         return levels;
     }
 
-    private double[] slowed(double[] before, double[] wanted, double length) {
+    private double level(double level, int interval, int position) {
+        int j = moved[position];
+        return withinBounds(
+                rungs.length > 0
+                        ? rungs[(int) level][position]
+                        : from[interval][j] + level * (to[interval][j] - from[interval][j]),
+                interval,
+                j);
+    }
+
+    private double[] delivered(double[] before, double[] wanted, int interval) {
         for (int j : moved) {
-            double reach = length * dynamics.settings().maxChange(j);
-            wanted[j] = Math.max(before[j] - reach, Math.min(before[j] + reach, wanted[j]));
+            double reach = (times[interval + 1] - times[interval])
+                    * dynamics.settings().maxChange(j);
+            wanted[j] = withinBounds(Math.max(before[j] - reach, Math.min(before[j] + reach, wanted[j])), interval, j);
         }
         return wanted;
+    }
+
+    private double withinBounds(double level, int interval, int control) {
+        return Math.max(lowest[interval][control], Math.min(highest[interval][control], level));
+    }
+
+    /** Says whether the controls have reached the stricter level, or lie beyond it. Where the bounds make both levels one, the order decides. */
+    private boolean isAtTight(ReactiveRule rule, boolean ordered, double[] held, int interval) {
+        boolean differ = false;
+        for (int c = 0; c < moved.length; c++) {
+            double tight = level(rule.tight(), interval, c);
+            double gap = tight - level(rule.eased(), interval, c);
+            if ((tight - held[moved[c]]) * gap > TOLERANCE * gap * gap) {
+                return false;
+            }
+            differ |= gap != 0;
+        }
+        return differ || ordered;
     }
 
     private double distance(double[] one, double[] other) {

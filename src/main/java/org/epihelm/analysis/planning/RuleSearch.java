@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
 import org.epihelm.control.check.Check;
 import org.epihelm.control.futures.FuturesProblem;
+import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.Ladder;
 import org.epihelm.model.Dynamics;
@@ -27,6 +29,7 @@ import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
+import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Trajectory;
 
@@ -49,11 +52,21 @@ public final class RuleSearch {
      *
      * @param meetsRisk whether it keeps the accepted risk on the draws that it was made for
      * @param moved the controls that it moves
-     * @param timeTight the mean time at its stricter level
+     * @param eased its milder level in the controls' own terms, with an empty name unless the levels are named. Where bounds
+     *     change with time, it is the level when they are widest
+     * @param tight its stricter level, in the same way
+     * @param timeTight the mean time at its stricter level or beyond, without the time on the way there
      * @param switches the mean number of changes after today
      */
     public record Found(
-            ReactiveRule rule, boolean meetsRisk, int[] moved, Assessment judged, double timeTight, double switches) {}
+            ReactiveRule rule,
+            boolean meetsRisk,
+            int[] moved,
+            NamedLevel eased,
+            NamedLevel tight,
+            Assessment judged,
+            double timeTight,
+            double switches) {}
 
     private record Scored(ReactiveRule rule, PeriodProblem.Score score) {}
 
@@ -141,6 +154,8 @@ public final class RuleSearch {
                 best.rule(),
                 best.score().breach() == 0,
                 moved,
+                absolute(best.rule().eased()),
+                absolute(best.rule().tight()),
                 Assessment.of(
                         judged,
                         version -> fromStart(
@@ -157,6 +172,28 @@ public final class RuleSearch {
                         .mapToInt(RuleRunner.Run::switches)
                         .average()
                         .orElseThrow());
+    }
+
+    private NamedLevel absolute(double level) {
+        Project project = plan.project();
+        Grid grid = plan.form().grid(Dynamics.of(project), 1);
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (int c = 0; c < moved.length; c++) {
+            int control = moved[c];
+            int widest = IntStream.range(0, grid.size)
+                    .filter(i -> grid.control[i] == control
+                            && grid.time[i] > project.time().now())
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> grid.max[i] - grid.min[i]))
+                    .orElseThrow();
+            values.put(
+                    project.controls().get(control).id(),
+                    rungs > 0
+                            ? plan.namedLadder().orElseThrow().rungs()[(int) level][c]
+                            : grid.min[widest] + level * (grid.max[widest] - grid.min[widest]));
+        }
+        return new NamedLevel(
+                rungs > 0 ? project.planning().levels().get((int) level).name() : "", values);
     }
 
     private List<ReactiveRule> coarse() {

@@ -1,5 +1,7 @@
 package org.epihelm.report.planning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -18,9 +20,11 @@ import org.epihelm.control.check.Check;
 import org.epihelm.fitting.Counts;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
-import org.epihelm.model.Dynamics;
+import org.epihelm.model.Control;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
+import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Hue;
@@ -71,10 +75,10 @@ public final class RulePage {
         Project project = plan.project();
         Clock clock = new Clock(project.time());
         ReactiveRule rule = found.rule();
-        String tight = level(plan, found, rule.tight());
+        String tight = level(plan, found, found.tight(), rule.tight());
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Heading("Tighten to " + tight + " when “"
                 + signal.name() + "” is above " + Numbers.brief(rule.above()) + ". Ease to "
-                + level(plan, found, rule.eased()) + " below " + Numbers.brief(rule.below()) + ".")));
+                + level(plan, found, found.eased(), rule.eased()) + " below " + Numbers.brief(rule.below()) + ".")));
         if (!found.meetsRisk()) {
             reading.add(new Passage.Warning(
                     "No rule on this signal was found that meets the limits"
@@ -167,33 +171,29 @@ public final class RulePage {
                 List.of());
     }
 
-    private static String level(OrderedPlan plan, RuleSearch.Found found, double level) {
+    private static String level(OrderedPlan plan, RuleSearch.Found found, NamedLevel level, double share) {
         if (plan.namedLadder().isPresent()) {
-            return "“" + plan.project().planning().levels().get((int) level).name() + "”";
+            return "“" + level.name() + "”";
         }
+        int control = found.moved()[0];
+        Control own = plan.project().controls().get(control);
         return found.moved().length > 1
-                ? Numbers.percent(level) + " of full effort"
-                : PlanWords.level(plan, found.moved()[0], value(plan, found, level, 0));
+                        || Scope.usesTime(plan.project(), own.min())
+                        || Scope.usesTime(plan.project(), own.max())
+                ? Numbers.percent(share) + " of full effort"
+                : PlanWords.level(plan, control, value(plan, level, control));
     }
 
-    /** Returns the level that a rule gives one of the controls that it moves. */
-    private static double value(OrderedPlan plan, RuleSearch.Found found, double level, int position) {
-        Dynamics dynamics = Dynamics.of(plan.project());
-        double[] low = new double[dynamics.controls()];
-        double[] high = new double[low.length];
-        dynamics.settings().bounds(dynamics.end(), low, high);
-        int control = found.moved()[position];
-        return plan.namedLadder()
-                .map(ladder -> ladder.rungs()[(int) level][position])
-                .orElse(low[control] + level * (high[control] - low[control]));
+    private static double value(OrderedPlan plan, NamedLevel level, int control) {
+        return requireNonNull(
+                level.values().get(plan.project().controls().get(control).id()));
     }
 
     private static double timeTight(OrderedPlan plan, RuleSearch.Found found) {
         double[] edges = plan.form().edges();
         return IntStream.range(0, plan.levels().length)
-                .filter(p -> IntStream.range(0, found.moved().length)
-                        .allMatch(c -> plan.levels()[p][found.moved()[c]]
-                                >= value(plan, found, found.rule().tight(), c) - 1e-9))
+                .filter(p -> Arrays.stream(found.moved())
+                        .allMatch(j -> plan.levels()[p][j] >= value(plan, found.tight(), j) - 1e-9))
                 .mapToDouble(p -> edges[p + 1] - edges[p])
                 .sum();
     }

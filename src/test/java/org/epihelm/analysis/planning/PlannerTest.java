@@ -192,10 +192,12 @@ class PlannerTest {
                 .allSatisfy(course -> assertThat(course.run().last().state()[5]).isBetween(295_000.0, 300_000.0));
     }
 
-    @Test
-    void aRuleDoesWhatItsSentenceSays() {
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.15})
+    void aRuleDoesWhatItsSentenceSays(double speed) {
         Project project = Planning.change(
-                Fixtures.parse(Waves.WAVE),
+                Fixtures.parse(Waves.WAVE)
+                        .withControl("u", control -> speed < 1 ? control.withMaxChange(Formula.of(speed)) : control),
                 planning -> planning.withLevels(
                         List.of(new NamedLevel("open", Map.of("u", 0.1)), new NamedLevel("closed", Map.of("u", 0.7))),
                         0));
@@ -208,14 +210,29 @@ class PlannerTest {
         for (int day = 0; day < levels.length; day++) {
             double beds = Waves.beds(25 + day, time -> levels[(int) time - 28]);
             tight = tight ? beds >= found.rule().below() : beds > found.rule().above();
-            levels[day] = tight ? 0.7 : 0.1;
+            double before = day == 0 ? 0.1 : levels[day - 1];
+            levels[day] = tight ? Math.min(0.7, before + speed) : Math.max(0.1, before - speed);
         }
         double[] run = Waves.integrate(0.4, 0.2, 0.02, time -> levels[(int) time - 28]);
         assertThat(found.meetsRisk()).isTrue();
         assertThat(run[0]).isCloseTo(found.judged().meanCost(), withinPercentage(1e-3));
         assertThat(run[1]).isLessThan(800.5);
         assertThat(found.timeTight()).isEqualTo((double)
-                Arrays.stream(levels).filter(level -> level == 0.7).count());
+                Arrays.stream(levels).filter(level -> level > 0.7 - 1e-9).count());
+        assertThat(found.tight()).isEqualTo(new NamedLevel("closed", Map.of("u", 0.7)));
+    }
+
+    /** With x' = 1 − w, only the drawn baseline w decides whether x ends within its limit. */
+    @Test
+    void aRuleMeetsEachFuturesOwnBaselineAndGivesItsLevelsInTheControlsOwnTerms() {
+        Project project = Fixtures.parse(
+                "{'format': 2, 'time': {'end': 20}, 'compartments': [{'id': 'x', 'initial': 30}], 'parameters': [{'id': 'b', 'value': 0.9}], 'flows': [{'to': 'x', 'rate': '1 - w'}], 'controls': [{'id': 'u', 'min': 0.2, 'max': 0.7, 'baseline': 0.2, 'cost': 'u^2'}, {'id': 'w', 'enabled': false, 'baseline': 'b'}], 'limits': [{'id': 'end', 'kind': 'final', 'formula': 'x', 'max': 40}], 'ranges': [{'id': 'b', 'min': 0, 'max': 1}], 'plan': {'period': 10, 'risk': 0.6}}");
+        Planner planner = Waves.planner(project, 10);
+        OrderedPlan plan = planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE);
+        RuleSearch.Found found = RuleSearch.best(planner, plan, new Signal("x", Formula.parse("x"), 0), 1, Meter.NONE);
+        assertThat(found.judged().risk().share()).isEqualTo(0.5);
+        assertThat(found.tight().values().get("u"))
+                .isCloseTo(0.2 + 0.5 * found.rule().tight(), within(1e-12));
     }
 
     @ParameterizedTest
