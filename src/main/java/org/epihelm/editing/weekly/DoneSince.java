@@ -83,9 +83,10 @@ public final class DoneSince {
 
     /**
      * Returns the project with today moved on and the past extended. What has been used of each limit on a total is taken
-     * off that limit, since totals count from today; {@code notes} hears of it.
+     * off that limit, since totals count from today; {@code notes} hears of it. {@code counted} is the time from which they
+     * count so far.
      */
-    Project recordIn(Project stated, Consumer<String> notes) {
+    Project recordIn(Project stated, double counted, Consumer<String> notes) {
         Dynamics model = Dynamics.of(plan.doses().model());
         Schedule schedule = plan.form().scheduleAsGiven(model, levels);
         double[] times = Schedule.nodes(schedule.times(), new double[] {today});
@@ -93,6 +94,7 @@ public final class DoneSince {
                 .mapToObj(k -> schedule.first()[schedule.intervalAt((times[k - 1] + times[k]) / 2)])
                 .toArray(double[][]::new);
         Trajectory run = Simulation.run(model, new Schedule(times, held, held), Cancellation.NEVER);
+        double[] earlier = usedBeforePlan(counted);
         Map<String, Formula> done = new HashMap<>();
         Project recorded = stated.with(draft -> {
             for (ControlFamily family : ControlFamily.all(plan.project())) {
@@ -107,7 +109,8 @@ public final class DoneSince {
                 int index = l;
                 List<Double> used = IntStream.range(0, plan.project().limits().size())
                         .filter(member -> Origin.statedIndex(plan.project(), "limits", member) == index)
-                        .mapToObj(member -> rounded(run.limit(model, member).at(today), 7))
+                        .mapToObj(member -> rounded(
+                                earlier[member] + run.limit(model, member).at(today), 7))
                         .toList();
                 if (stated.limits().get(l).kind() == Limit.Kind.TOTAL
                         && used.stream().anyMatch(amount -> amount != 0)) {
@@ -117,11 +120,33 @@ public final class DoneSince {
                                     used.stream()
                                             .mapToDouble(Double::doubleValue)
                                             .sum(),
-                                    7)) + " that has been used is taken off its limit.");
+                                    7)) + " that has been used"
+                            + (counted == draft.time.now() ? "" : " since " + draft.time.text(counted))
+                            + " is taken off its limit.");
                 }
             }
         });
         return Past.extended(recorded, today, done);
+    }
+
+    /** Returns, by limit, what the past has added to its total from a time until the plan starts. It is negative if that time is the later. */
+    private double[] usedBeforePlan(double counted) {
+        Project project = plan.project();
+        double start = project.time().now();
+        double[] used = new double[project.limits().size()];
+        if (counted != start) {
+            Dynamics past = Dynamics.of(Past.intoFormulas(
+                    project.with(draft -> draft.time = draft.time.withNow(Math.max(counted, start)))));
+            Trajectory run = Simulation.run(
+                    past,
+                    Schedule.constant(
+                            Schedule.nodes(past.breakpoints(), new double[] {counted, start}),
+                            past.settings().baseline()),
+                    Cancellation.NEVER);
+            Arrays.setAll(
+                    used, l -> run.limit(past, l).at(start) - run.limit(past, l).at(counted));
+        }
+        return used;
     }
 
     private double level(String id, String text, Place place) {

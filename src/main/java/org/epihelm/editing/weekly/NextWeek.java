@@ -53,6 +53,21 @@ public record NextWeek(Project project, List<String> notes) {
      */
     public static NextWeek of(
             OrderedPlan last, List<Observation> updated, Map<String, String> done, long seed, Meter meter) {
+        return of(last, last.project().time().now(), updated, done, seed, meter);
+    }
+
+    /**
+     * As the other {@code of}, for a plan that starts on another day than the project's saved today. Its stocks are what was
+     * left on that day, {@code savedToday}, so the days in between count too, as the project's past has them. With no saved
+     * today, which is 0, they are what is left when the plan starts.
+     */
+    public static NextWeek of(
+            OrderedPlan last,
+            double savedToday,
+            List<Observation> updated,
+            Map<String, String> done,
+            long seed,
+            Meter meter) {
         Project stated = last.project().compact();
         if (stated.time().now() == 0) {
             throw new ProjectException(
@@ -60,8 +75,11 @@ public record NextWeek(Project project, List<String> notes) {
                     "No date is set for today. Set it first, with what was done before it.");
         }
         List<String> notes = new ArrayList<>();
-        Project moved =
-                new DoneSince(last, today(stated, updated), done).recordIn(withData(stated, updated), notes::add);
+        Project moved = new DoneSince(last, today(stated, updated), done)
+                .recordIn(
+                        withData(stated, updated),
+                        savedToday > 0 ? savedToday : stated.time().now(),
+                        notes::add);
         if (stated.evidence().fitted().isEmpty()) {
             notes.add("No value is estimated from the data, so the model is not fitted again.");
             return new NextWeek(moved, notes);

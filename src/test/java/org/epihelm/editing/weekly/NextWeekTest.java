@@ -21,6 +21,8 @@ import org.epihelm.model.Project;
 import org.epihelm.model.TimeSeries;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NextWeekTest {
     /** Events come at the rate k(1 − u), and u draws on a budget. The best plan spreads that evenly: u = 0.25. */
@@ -69,6 +71,21 @@ class NextWeekTest {
         assertThat(next.controls().get(0).past()).hasToString("if(t < 2, 0, 0.5)");
         assertThat(next.value("budget")).isCloseTo(1, within(1e-9));
         assertThat(next.value("k")).isCloseTo(40, within(1e-3));
+    }
+
+    /** The budget of 2 is what was left on day 4. From then to day 6 the level was 0.5, whichever day the plan starts on. */
+    @ParameterizedTest
+    @ValueSource(doubles = {3, 4, 5})
+    void everyDaySinceTheSavedTodayComesOffTheStockOnce(double start) throws IOException {
+        Project moved = project.with(draft -> draft.time = draft.time.withNow(start));
+        NextWeek next = NextWeek.of(
+                Planner.planOf(moved, Meter.NONE),
+                4,
+                update(project, "north.csv", 5, 20, 20),
+                Map.of("u", "0.5"),
+                1,
+                Meter.NONE);
+        assertThat(next.project().value("budget")).isCloseTo(1, within(1e-6));
     }
 
     @Test
