@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -27,7 +28,9 @@ import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
+import org.epihelm.model.groups.MemberNames;
 import org.epihelm.model.groups.Origin;
 import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.model.plan.Past;
@@ -43,6 +46,7 @@ public final class DoneSince {
     private final OrderedPlan plan;
     private final double today;
     private final double[][] levels;
+    private final Set<String> given;
 
     /**
      * {@code stated} holds, by the id of a control as the user states it, a level for the whole time: a number, in doses where
@@ -51,6 +55,7 @@ public final class DoneSince {
     public DoneSince(OrderedPlan plan, double today, Map<String, String> stated) {
         this.plan = plan;
         this.today = today;
+        given = Set.copyOf(stated.keySet());
         levels = Arrays.stream(plan.levels()).map(double[]::clone).toArray(double[][]::new);
         List<String> ids =
                 plan.project().stated().controls().stream().map(Control::id).toList();
@@ -99,7 +104,9 @@ public final class DoneSince {
         Project recorded = stated.with(draft -> {
             for (ControlFamily family : ControlFamily.all(plan.project())) {
                 Formula since = pieces(family, run, draft);
-                done.put(family.control().id(), since);
+                done.put(
+                        family.control().id(),
+                        given.contains(family.control().id()) ? since : delivered(family.control(), since));
                 if (since.number().isPresent() && !plan.doses().has(family.members()[0])) {
                     notes.accept("“" + family.control().name() + "” is recorded as " + since + " since "
                             + draft.time.text(draft.time.now()) + ".");
@@ -147,6 +154,20 @@ public final class DoneSince {
                     used, l -> run.limit(past, l).at(start) - run.limit(past, l).at(counted));
         }
         return used;
+    }
+
+    /** An order is recorded through any uncertain bound or baseline, so that each future still has its own. */
+    private Formula delivered(Control control, Formula ordered) {
+        if (!control.enabled()) {
+            return control.baseline();
+        }
+        Project project = plan.project().stated();
+        MemberNames members = new MemberNames(project);
+        Predicate<Formula> uncertain = bound -> Scope.namesIn(project, bound).stream()
+                .anyMatch(name -> project.evidence().ranges().stream()
+                        .anyMatch(range -> members.whole(range.id()).equals(members.whole(name))));
+        String capped = uncertain.test(control.max()) ? "min(" + ordered + ", " + control.max() + ")" : ordered.text();
+        return Formula.parse(uncertain.test(control.min()) ? "max(" + capped + ", " + control.min() + ")" : capped);
     }
 
     private double level(String id, String text, Place place) {

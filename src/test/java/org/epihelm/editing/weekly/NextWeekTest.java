@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.Planner;
+import org.epihelm.analysis.planning.Waves;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Observation;
@@ -86,6 +87,18 @@ class NextWeekTest {
                 1,
                 Meter.NONE);
         assertThat(next.project().value("budget")).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void anUncertainBoundOrBaselineStaysInThePast() throws IOException {
+        Project uncertain = Fixtures.parse(PROJECT.replace(
+                        "'controls': [{",
+                        "'ranges': [{'id': 'b', 'min': 0.1, 'max': 0.5}], 'controls': [{'id': 'w', 'enabled': false, 'baseline': 'b'}, {'max': 'b',")
+                .replace("'parameters': [", "'parameters': [{'id': 'b', 'value': 0.3}, "));
+        Project next = NextWeek.of(
+                        Waves.plan(uncertain, 10), update(uncertain, "north.csv", 5, 20, 20), Map.of(), 1, Meter.NONE)
+                .project();
+        assertThat(Dynamics.of(next.withValue("b", 0.12)).levelsToday()).containsExactly(0.12, 0.12);
     }
 
     @Test
