@@ -8,6 +8,8 @@ import org.epihelm.Internal;
 import org.epihelm.control.Pass;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.model.Scope;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Trajectory;
 
@@ -354,10 +356,11 @@ public final class Grid {
         double[] high = new double[stepwise.length];
         Arrays.fill(min, Double.NEGATIVE_INFINITY);
         Arrays.fill(max, Double.POSITIVE_INFINITY);
+        boolean timed = boundsUseTime(dynamics.project());
         for (int end = 0; end < 2 * intervals(); end++) {
             int k = end / 2;
             boolean atLast = end % 2 == 1;
-            if (end == 0 || dynamics.boundsVary()) {
+            if (end == 0 || timed || (!atLast && isPast(k) != isPast(k - 1))) {
                 bounds(dynamics, dynamics.boundsVary() ? inside(k, atLast) : 0, low, high);
             }
             for (int j = 0; j < low.length; j++) {
@@ -376,6 +379,12 @@ public final class Grid {
                 max[start] = min[start];
             }
         }
+    }
+
+    /** Says whether any control's bounds change with time. If none do, they differ only before and after today. */
+    public static boolean boundsUseTime(Project project) {
+        return project.controls().stream()
+                .anyMatch(control -> Scope.usesTime(project, control.min()) || Scope.usesTime(project, control.max()));
     }
 
     /** Writes the bounds that the solver works within: a control that is switched off is pinned to its baseline, and before today all are pinned. */

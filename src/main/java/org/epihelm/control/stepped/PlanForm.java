@@ -63,6 +63,9 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
 
     /** Ends a period wherever a model's bounds jump. */
     PlanForm cutAtJumps(Dynamics dynamics) {
+        if (!Grid.boundsUseTime(dynamics.project())) {
+            return this;
+        }
         double[] jumps = Arrays.stream(dynamics.breakpoints())
                 .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
                 .toArray();
