@@ -59,7 +59,7 @@ final class AdvanceCommand extends ProjectCommand {
     @Override
     int run(Project project) {
         DataUpdate data = DataUpdate.of(project.compact(), files, Meter.NONE);
-        OrderedPlan last = Engine.of(project).plan( Meter.NONE);
+        OrderedPlan last = Engine.of(project).plan(Meter.NONE);
         // With --now, the stocks in the file are still those of its own today.
         double savedToday = (now == null
                         ? project
@@ -67,7 +67,7 @@ final class AdvanceCommand extends ProjectCommand {
                 .time()
                 .now();
         NextWeek week = NextWeek.of(last, savedToday, data.observations(), done, seed, Meter.NONE);
-        OrderedPlan next = Engine.of(week.project()).plan( Meter.NONE);
+        OrderedPlan next = Engine.of(week.project()).plan(Meter.NONE);
         ProjectFile.write(requireNonNull(saved), week.project());
         List<String> notes =
                 Stream.concat(data.notes().stream(), week.notes().stream()).toList();
