@@ -47,6 +47,7 @@ public final class ReleasedMembers {
     private static SortedSet<String> members(Class<?> type) {
         Stream<String> supertypes = Stream.concat(
                         Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                .filter(supertype -> !supertype.isAnnotationPresent(Internal.class))
                 .map(supertype -> "is:" + supertype.getName());
         Stream<String> members = Stream.<Member[]>of(
                         type.getDeclaredConstructors(), type.getDeclaredMethods(), type.getDeclaredFields())

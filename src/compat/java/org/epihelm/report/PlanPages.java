@@ -53,7 +53,7 @@ public final class PlanPages {
     }
 
     public static List<Integer> switchedOn(Project project) {
-        return org.epihelm.report.overview.ActiveControls.of(project);
+        return org.epihelm.report.headline.ActiveControls.of(project);
     }
 
     public static String name(Project project, int control) {
@@ -65,6 +65,6 @@ public final class PlanPages {
     }
 
     public static double highest(Project project, int control) {
-        return org.epihelm.report.overview.ControlUnit.highest(project, control);
+        return org.epihelm.report.headline.ControlUnit.highest(project, control);
     }
 }

@@ -13,10 +13,10 @@ public final class Raster {
     private Raster() {}
 
     public static void paint(Drawing drawing, BufferedImage image, double scale, Palette palette) {
-        org.epihelm.report.export.Raster.paint(drawing, image, scale, palette);
+        org.epihelm.report.chart.Raster.paint(drawing, image, scale, palette);
     }
 
     public static void paint(Drawing drawing, Graphics2D graphics, double width, double height, Palette palette) {
-        org.epihelm.report.export.Raster.paint(drawing, graphics, width, height, palette);
+        org.epihelm.report.chart.Raster.paint(drawing, graphics, width, height, palette);
     }
 }

@@ -12,7 +12,7 @@ import org.epihelm.analysis.Robustness;
 import org.epihelm.analysis.Scan;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.model.Project;
-import org.epihelm.report.doubt.DrawsNote;
+import org.epihelm.report.headline.DrawsNote;
 
 /**
  * Keeps programs working that were written against an earlier release.

@@ -16,7 +16,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.analysis.symbolic.NecessaryConditions;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;

@@ -3,7 +3,7 @@ package org.epihelm.analysis;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 

@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.epihelm.analysis.outcomes.Metric;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;

@@ -20,12 +20,13 @@ import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.SliderEstimate;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
+import org.epihelm.control.search.Solver;
+import org.epihelm.control.sweep.TextbookSweep;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
-import org.epihelm.fitting.outlook.Backtest;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Backtest;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Parameter;
@@ -169,7 +170,7 @@ public final class Engine {
     }
 
     public Solution classicSweep(ClassicSweep.Options options, Monitor monitor) {
-        return ClassicSweep.solve(project, options, monitor);
+        return TextbookSweep.solve(project, options, monitor);
     }
 
     /** Returns the plan that can be ordered from today, for all plausible futures if any value is uncertain. */

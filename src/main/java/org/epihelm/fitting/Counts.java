@@ -10,7 +10,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epihelm.fitting.diagnostics.SilentDays;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Operator;
 import org.epihelm.model.Breakpoints;

@@ -13,7 +13,7 @@ import org.epihelm.catalogue.Request;
 import org.epihelm.engine.Engine;
 import org.epihelm.engine.Recommendation;
 import org.epihelm.fitting.Fit;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.model.Evidence;
@@ -24,18 +24,18 @@ import org.epihelm.report.Overview;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Study;
-import org.epihelm.report.doubt.PosteriorPage;
-import org.epihelm.report.horizon.Postponement;
-import org.epihelm.report.optima.OptimaPage;
+import org.epihelm.report.headline.Postponement;
 import org.epihelm.report.overview.DataCharts;
 import org.epihelm.report.pages.AssumptionsPage;
 import org.epihelm.report.pages.FitPage;
+import org.epihelm.report.pages.OptimaPage;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.pages.SummaryPages;
 import org.epihelm.report.planning.BriefPage;
 import org.epihelm.report.planning.DoubtPages;
 import org.epihelm.report.planning.SchedulePage;
 import org.epihelm.report.planning.StandIn;
+import org.epihelm.report.uncertainty.PosteriorPage;
 
 /** Chooses the pages of each section. */
 final class Chapters {

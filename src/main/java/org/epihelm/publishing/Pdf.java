@@ -28,7 +28,7 @@ import org.epihelm.files.ProjectFile;
 import org.epihelm.files.XmlText;
 import org.epihelm.report.Figure;
 import org.epihelm.report.Palette;
-import org.epihelm.report.export.Raster;
+import org.epihelm.report.chart.Raster;
 
 /** A report as an A4 PDF, with vector figures, and with its project attached. */
 final class Pdf {

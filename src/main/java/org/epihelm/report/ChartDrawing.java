@@ -9,8 +9,8 @@ import org.epihelm.report.chart.ChartFrame;
 import org.epihelm.report.chart.ChartLook;
 import org.epihelm.report.chart.Curves;
 import org.epihelm.report.chart.Layered;
+import org.epihelm.report.chart.Raster;
 import org.epihelm.report.chart.Ticks;
-import org.epihelm.report.export.Raster;
 import org.epihelm.simulation.Curve;
 
 /** Draws a {@link Chart}, under a title and a legend. */

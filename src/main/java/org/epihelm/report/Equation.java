@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Script;
-import org.epihelm.report.export.PortableLatex;
 
 /**
  * One equation, in the syntax of a project file and in LaTeX.

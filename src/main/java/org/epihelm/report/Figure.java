@@ -2,8 +2,8 @@ package org.epihelm.report;
 
 import java.util.List;
 import org.epihelm.report.chart.Pen;
-import org.epihelm.report.export.Raster;
-import org.epihelm.report.export.Svg;
+import org.epihelm.report.chart.Raster;
+import org.epihelm.report.chart.Svg;
 
 /** A drawing with the size that it has in a file, in units of 1/96 inch. In a file it is always light. */
 public record Figure(String title, Drawing drawing, double width, double height, String warning) {

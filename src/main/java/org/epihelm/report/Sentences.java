@@ -19,7 +19,7 @@ import org.epihelm.model.groups.MemberNames;
 import org.epihelm.model.groups.Origin;
 import org.epihelm.report.headline.LongRunVerdict;
 import org.epihelm.report.headline.OptimaCautions;
-import org.epihelm.report.planning.PlanWords;
+import org.epihelm.report.headline.PlanWords;
 import org.epihelm.simulation.Trajectory;
 
 /** Results in plain words, the same in the window and on the command line. */

@@ -12,7 +12,6 @@ import org.epihelm.model.Compartment;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Project;
 import org.epihelm.report.headline.LongRunVerdict;
-import org.epihelm.report.pages.StabilityTables;
 
 /** What it takes to stop the disease: R₀ and its matrices, herd immunity, the critical controls, and controllability. */
 public final class ThresholdsPage {

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.symbolic.IndexedDerivation;
-import org.epihelm.analysis.symbolic.NecessaryConditions;
 import org.epihelm.files.Samples;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;

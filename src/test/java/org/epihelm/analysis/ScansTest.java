@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.draws.Draws;
-import org.epihelm.analysis.sensitivity.RankCorrelation;
 import org.epihelm.analysis.stability.Controllability;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;

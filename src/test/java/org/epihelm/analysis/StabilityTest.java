@@ -13,7 +13,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;

@@ -12,7 +12,7 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;

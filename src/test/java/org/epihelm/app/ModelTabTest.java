@@ -15,7 +15,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import org.epihelm.Fixtures;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;

@@ -22,7 +22,7 @@ import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.View;
 import org.epihelm.app.state.SolveMethod;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.Samples;
 import org.epihelm.files.UserFolder;
 import org.epihelm.model.Project;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.epihelm.control.sweep.TextbookSweep;
 import org.epihelm.files.Samples;
 import org.epihelm.model.ProjectException;
 import org.junit.jupiter.api.Test;
@@ -43,6 +44,6 @@ class ClassicSweepTest {
     }
 
     private static Solution solve(String sample) {
-        return ClassicSweep.solve(Samples.load(sample), ClassicSweep.Options.TEXTBOOK, Monitor.NONE);
+        return TextbookSweep.solve(Samples.load(sample), ClassicSweep.Options.TEXTBOOK, Monitor.NONE);
     }
 }

@@ -9,6 +9,7 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.Planner;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Simulation;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import org.epihelm.Fixtures;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.epihelm.report.Sentences;

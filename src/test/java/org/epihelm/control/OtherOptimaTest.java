@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.epihelm.report.Sentences;

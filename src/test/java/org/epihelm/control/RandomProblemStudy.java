@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epihelm.control.check.Check;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
 

@@ -11,6 +11,8 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
+import org.epihelm.control.search.Solver;
+import org.epihelm.control.sweep.TextbookSweep;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -187,7 +189,7 @@ class SolverTest {
     @Test
     void polishingGivesTheControlThatAFineClassicSweepGives() {
         Project project = Fixtures.load("seiqrs-endemic.json");
-        Solution fine = ClassicSweep.solve(project, new ClassicSweep.Options(4_000, 0.5, 1e-5), Monitor.NONE);
+        Solution fine = TextbookSweep.solve(project, new ClassicSweep.Options(4_000, 0.5, 1e-5), Monitor.NONE);
         assertThat(Solver.solveClosely(project, Monitor.NONE).controlled().at(0).controls())
                 .containsExactly(fine.controlled().at(0).controls(), within(2e-3));
     }

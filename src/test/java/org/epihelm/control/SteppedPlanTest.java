@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.epihelm.Fixtures;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

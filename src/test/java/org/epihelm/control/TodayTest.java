@@ -12,6 +12,7 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.planning.Waves;
+import org.epihelm.control.search.Solver;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.fitting.Fit;

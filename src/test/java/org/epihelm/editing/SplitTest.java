@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.Fixtures;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;

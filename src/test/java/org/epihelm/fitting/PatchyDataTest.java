@@ -13,7 +13,6 @@ import org.apache.commons.math3.random.Well19937c;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.files.ProjectFile;
-import org.epihelm.fitting.diagnostics.SilentDays;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Noise;

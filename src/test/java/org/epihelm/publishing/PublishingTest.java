@@ -22,8 +22,9 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
+import org.epihelm.control.search.Solver;
+import org.epihelm.control.sweep.TextbookSweep;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.model.About;
 import org.epihelm.model.Project;
@@ -110,7 +111,7 @@ class PublishingTest {
 
     @Test
     void aResultThatDidNotConvergeSaysSoAtTheTop() {
-        Solution failed = ClassicSweep.solve(PROJECT, new ClassicSweep.Options(10, 0.5, 0.5), Monitor.NONE);
+        Solution failed = TextbookSweep.solve(PROJECT, new ClassicSweep.Options(10, 0.5, 0.5), Monitor.NONE);
 
         String html = new String(Html.of(report(failed, Set.of(Section.PLAN))), UTF_8);
 

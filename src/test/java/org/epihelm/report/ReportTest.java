@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
+import org.epihelm.control.sweep.TextbookSweep;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Project;
 import org.epihelm.report.diagram.DiagramGraph;
@@ -90,7 +91,7 @@ class ReportTest {
     @Test
     void anExportOfAFailedSolveSaysSo() {
         Project project = Samples.load("stqir-central-java.json");
-        Solution failed = ClassicSweep.solve(project, ClassicSweep.Options.TEXTBOOK, Monitor.NONE);
+        Solution failed = TextbookSweep.solve(project, ClassicSweep.Options.TEXTBOOK, Monitor.NONE);
         assertThat(Sentences.warning(Study.of(project, failed, Cancellation.NEVER)))
                 .startsWith("Not an optimum.");
         assertThat(new String(RunTables.controls(project, failed).csv(Table.Dialect.COMMA), UTF_8))

@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.epihelm.Fixtures;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;

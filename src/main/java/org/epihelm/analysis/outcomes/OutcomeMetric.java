@@ -3,7 +3,7 @@ package org.epihelm.analysis.outcomes;
 import java.util.function.Supplier;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;

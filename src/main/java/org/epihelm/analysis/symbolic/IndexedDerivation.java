@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Derivation;
+import org.epihelm.analysis.NecessaryConditions;
 import org.epihelm.analysis.symbolic.IndexedTerms.Index;
 import org.epihelm.analysis.symbolic.IndexedTerms.Leaf;
 import org.epihelm.analysis.symbolic.IndexedTerms.Sum;

@@ -26,7 +26,7 @@ import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Page;
-import org.epihelm.report.doubt.PosteriorPage;
+import org.epihelm.report.uncertainty.PosteriorPage;
 
 /** Fits the chosen values to the project's data. The project changes only when the estimates are applied. */
 final class FitAnalysis implements Analysis {

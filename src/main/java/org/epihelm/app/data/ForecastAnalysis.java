@@ -22,8 +22,8 @@ import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.TypedNumbers;
-import org.epihelm.fitting.outlook.Forecasting;
-import org.epihelm.fitting.outlook.Outlook;
+import org.epihelm.fitting.forecast.Forecasting;
+import org.epihelm.fitting.forecast.Outlook;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
@@ -32,9 +32,9 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Page;
 import org.epihelm.report.Table;
-import org.epihelm.report.doubt.BacktestPage;
-import org.epihelm.report.doubt.ForecastPage;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.report.uncertainty.BacktestPage;
+import org.epihelm.report.uncertainty.ForecastPage;
 
 /** Forecasts one series from the project's posterior, or tests such forecasts on the past. */
 final class ForecastAnalysis implements Analysis {

@@ -23,7 +23,7 @@ import org.epihelm.report.Clock;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Viewport;
-import org.epihelm.report.doubt.PriorCharts;
+import org.epihelm.report.uncertainty.PriorCharts;
 
 /** Takes what is known of each estimate before the data, and draws the prior that is being edited. */
 final class PriorsForm {

@@ -20,8 +20,8 @@ import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Page;
-import org.epihelm.report.doubt.GrowthPage;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.report.uncertainty.GrowthPage;
 
 /** The project's series, each beside what the model gives for it; how fast the cases grow; and the inputs that follow tables. */
 final class SeriesAnalysis implements Analysis {

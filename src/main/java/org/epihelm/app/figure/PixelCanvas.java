@@ -6,7 +6,7 @@ import java.awt.image.DataBufferInt;
 import org.epihelm.report.Drawing;
 import org.epihelm.report.Palette;
 import org.epihelm.report.chart.Layered;
-import org.epihelm.report.export.Raster;
+import org.epihelm.report.chart.Raster;
 import org.jspecify.annotations.Nullable;
 
 /** Turns drawings into pixels of one size, and keeps the lower layer of the last for the next. One thread uses it at a time. */

@@ -9,7 +9,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Solution;
 import org.epihelm.report.Study;
 import org.epihelm.report.headline.OptimaCautions;
-import org.epihelm.report.optima.OptimumNames;
+import org.epihelm.report.headline.OptimumNames;
 
 /** A bar that appears when there are several optima, with a button to show each. */
 final class OptimumPicker extends FlowPane {

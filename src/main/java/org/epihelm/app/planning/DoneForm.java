@@ -14,7 +14,7 @@ import org.epihelm.editing.weekly.DoneSince;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Project;
 import org.epihelm.report.Clock;
-import org.epihelm.report.planning.PlanWords;
+import org.epihelm.report.headline.PlanWords;
 
 /** Shows what an updated file brings, and asks what was done since the last review. */
 final class DoneForm extends ChangeForm {

@@ -18,8 +18,8 @@ import org.epihelm.control.Solution;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Study;
-import org.epihelm.report.overview.ActiveControls;
-import org.epihelm.report.overview.ControlUnit;
+import org.epihelm.report.headline.ActiveControls;
+import org.epihelm.report.headline.ControlUnit;
 import org.epihelm.report.pages.PlanPages;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.model.Horizon;

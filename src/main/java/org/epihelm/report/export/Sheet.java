@@ -16,6 +16,7 @@ import org.epihelm.report.Palette;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.chart.Pen;
+import org.epihelm.report.chart.Raster;
 import org.epihelm.report.overview.Arrangement;
 import org.epihelm.report.overview.Panels;
 

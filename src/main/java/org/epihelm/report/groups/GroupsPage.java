@@ -35,7 +35,7 @@ import org.epihelm.report.Plate;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
-import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.headline.Postponement;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.plates.TimelineMap;
 import org.epihelm.simulation.Curve;

@@ -19,8 +19,6 @@ import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.horizon.Postponement;
-import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Curve;
 
 /** What a study comes to, in one sentence. */

@@ -24,8 +24,6 @@ import org.epihelm.report.Headline;
 import org.epihelm.report.Numbers;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.horizon.Postponement;
-import org.epihelm.report.planning.PlanWords;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 

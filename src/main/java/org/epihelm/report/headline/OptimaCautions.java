@@ -11,7 +11,6 @@ import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
-import org.epihelm.report.optima.OptimumNames;
 
 /** What a reader should know of the optima that a search found. */
 @Internal

@@ -15,6 +15,7 @@ import org.epihelm.report.Overview;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Viewport;
+import org.epihelm.report.headline.ControlUnit;
 import org.epihelm.simulation.Curve;
 
 /** The lanes beneath the large chart. Each control that is on has one, so that none hides another. Many share one. */

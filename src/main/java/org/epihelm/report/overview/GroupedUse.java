@@ -11,6 +11,7 @@ import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Hue;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.headline.ControlUnit;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 

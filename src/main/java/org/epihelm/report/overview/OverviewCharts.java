@@ -33,8 +33,8 @@ import org.epihelm.report.Grouping;
 import org.epihelm.report.Hue;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.horizon.Postponement;
-import org.epihelm.report.planning.FutureBands;
+import org.epihelm.report.headline.ControlUnit;
+import org.epihelm.report.headline.Postponement;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
 

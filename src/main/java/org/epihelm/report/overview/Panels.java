@@ -12,7 +12,7 @@ import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Overview;
 import org.epihelm.report.chart.ChartLook;
-import org.epihelm.report.horizon.Postponement;
+import org.epihelm.report.headline.Postponement;
 
 /**
  * The charts of an overview by their weight: a large one, lanes for the controls on its time axis, and small ones.

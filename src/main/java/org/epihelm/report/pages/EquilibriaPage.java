@@ -19,6 +19,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Plate;
 import org.epihelm.report.Sentences;
+import org.epihelm.report.StabilityTables;
 import org.epihelm.report.Table;
 import org.epihelm.report.plates.EigenvaluePlate;
 

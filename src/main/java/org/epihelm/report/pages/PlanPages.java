@@ -18,7 +18,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
-import org.epihelm.report.overview.ControlUnit;
+import org.epihelm.report.headline.ControlUnit;
 import org.epihelm.simulation.Trajectory;
 
 /** Plans other than the optimum, each held against it. */

@@ -33,7 +33,7 @@ import org.epihelm.report.Plate;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
-import org.epihelm.report.overview.ControlUnit;
+import org.epihelm.report.headline.ControlUnit;
 import org.epihelm.report.plates.HeatMap;
 import org.epihelm.report.plates.Portrait;
 import org.epihelm.simulation.Curve;

@@ -28,7 +28,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
-import org.epihelm.report.doubt.DrawsNote;
+import org.epihelm.report.headline.DrawsNote;
 import org.epihelm.report.plates.Tornado;
 
 /** The pages on which parameters matter: near their values, and across their ranges. */

@@ -25,6 +25,8 @@ import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.Table;
 import org.epihelm.report.headline.Finding;
+import org.epihelm.report.headline.PlanWords;
+import org.epihelm.report.overview.FutureBands;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.simulation.Trajectory;
 

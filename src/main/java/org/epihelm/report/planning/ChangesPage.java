@@ -18,6 +18,9 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.headline.PlanCautions;
+import org.epihelm.report.headline.PlanWords;
+import org.epihelm.report.overview.FutureBands;
 
 /** What has changed from one review's plan to the next. */
 @Internal

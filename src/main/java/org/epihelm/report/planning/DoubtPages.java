@@ -18,6 +18,7 @@ import org.epihelm.report.Passage;
 import org.epihelm.report.Percent;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
+import org.epihelm.report.headline.PlanWords;
 import org.epihelm.report.plates.Tornado;
 import org.epihelm.simulation.Curve;
 

@@ -16,8 +16,9 @@ import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
-import org.epihelm.report.overview.ActiveControls;
-import org.epihelm.report.overview.ControlUnit;
+import org.epihelm.report.headline.ActiveControls;
+import org.epihelm.report.headline.ControlUnit;
+import org.epihelm.report.headline.PlanWords;
 import org.epihelm.simulation.Curve;
 
 /** A stepped plan as a table: for each stretch without a change, the level of each control and the people whom it moves. */

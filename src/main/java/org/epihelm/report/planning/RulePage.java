@@ -33,8 +33,10 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Table;
-import org.epihelm.report.overview.ControlUnit;
+import org.epihelm.report.headline.ControlUnit;
+import org.epihelm.report.headline.PlanWords;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.report.overview.FutureBands;
 import org.epihelm.simulation.Curve;
 
 /** The best rule that reacts, beside the plan with a fixed calendar. */

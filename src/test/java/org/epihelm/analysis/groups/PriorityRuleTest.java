@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.model.groups.GroupedModels;
 import org.epihelm.simulation.Trajectory;

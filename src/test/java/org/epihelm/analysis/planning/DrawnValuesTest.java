@@ -12,7 +12,7 @@ import org.epihelm.analysis.Robustness;
 import org.epihelm.analysis.draws.Draws;
 import org.epihelm.analysis.draws.Futures;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Simulation;

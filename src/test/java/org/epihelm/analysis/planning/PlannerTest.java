@@ -20,7 +20,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.model.plan.Planning;
-import org.epihelm.report.planning.PlanCautions;
+import org.epihelm.report.headline.PlanCautions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

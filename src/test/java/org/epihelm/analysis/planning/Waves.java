@@ -10,8 +10,8 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
 import org.epihelm.control.Stepping;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.epihelm.analysis.Stability;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.groups.GroupedModels;

@@ -19,7 +19,7 @@ import org.epihelm.control.Trial;
 import org.epihelm.control.check.Check;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.formula.Formula;

@@ -16,7 +16,7 @@ import org.epihelm.editing.Renaming;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Noise;

@@ -10,9 +10,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.Meter;
-import org.epihelm.fitting.outlook.Fan;
-import org.epihelm.fitting.outlook.Forecasting;
-import org.epihelm.fitting.outlook.Outlook;
+import org.epihelm.fitting.forecast.Fan;
+import org.epihelm.fitting.forecast.Forecasting;
+import org.epihelm.fitting.forecast.Outlook;
 import org.epihelm.model.Project;
 import org.epihelm.model.doubt.InputCurve;
 

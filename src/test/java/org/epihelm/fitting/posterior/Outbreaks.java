@@ -9,7 +9,7 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;

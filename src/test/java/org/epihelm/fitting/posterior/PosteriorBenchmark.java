@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.epihelm.analysis.Meter;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.model.Project;
 
 /** Times posteriors to an effective size, with their warm-up and summaries. */

@@ -18,7 +18,7 @@ import org.epihelm.files.ProjectFile;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.fitting.Readout;
-import org.epihelm.fitting.outlook.Forecasting;
+import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.fitting.sampling.Density;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Place;

@@ -10,7 +10,7 @@ import org.epihelm.Fixtures;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Dynamics;

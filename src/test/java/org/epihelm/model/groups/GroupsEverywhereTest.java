@@ -11,7 +11,7 @@ import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.sensitivity.Sensitivity;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.Solver;
+import org.epihelm.control.search.Solver;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.fitting.Fit;
 import org.epihelm.fitting.Fitter;

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.epihelm.files.data.CountPeriod;
 import org.epihelm.files.data.cells.ColumnNames;
 import org.epihelm.files.data.cells.TimeText;
+import org.epihelm.fitting.SilentDays;
 import org.epihelm.fitting.diagnostics.SeriesSigns;
-import org.epihelm.fitting.diagnostics.SilentDays;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.TimeSeries;
 

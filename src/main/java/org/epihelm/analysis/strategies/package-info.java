@@ -1,5 +1,0 @@
-/** Comparisons between ways to use the controls. */
-@NullMarked
-package org.epihelm.analysis.strategies;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Forecasts from a posterior, and how well earlier ones would have done. */
-@NullMarked
-package org.epihelm.fitting.outlook;
-
-import org.jspecify.annotations.NullMarked;

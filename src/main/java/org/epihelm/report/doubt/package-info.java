@@ -1,5 +1,0 @@
-/** Pages on what data say and leave open: growth, the posterior, forecasts and their test. */
-@NullMarked
-package org.epihelm.report.doubt;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package org.epihelm.report.headline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epihelm.Internal;
+import org.epihelm.analysis.planning.Chance;
+import org.epihelm.analysis.planning.OrderedPlan;
+import org.epihelm.analysis.planning.PlanDraws;
+import org.epihelm.control.check.Check;
+import org.epihelm.control.stepped.Ladder;
+import org.epihelm.model.Dynamics;
+import org.epihelm.model.Project;
+import org.epihelm.model.plan.NamedLevel;
+import org.epihelm.model.plan.Past;
+import org.epihelm.report.Clock;
+import org.epihelm.report.Numbers;
+import org.epihelm.report.Passage;
+import org.epihelm.simulation.Cancellation;
+
+/** What a reader should know before following a plan. */
+@Internal
+public final class PlanCautions {
+    private PlanCautions() {}
+
+    public static List<String> of(OrderedPlan plan) {
+        Project project = plan.project();
+        List<String> cautions = new ArrayList<>();
+        plan.doubt().ifPresent(doubt -> {
+            Chance risk = doubt.judged().risk();
+            if (doubt.heeded()
+                    && plan.solution().converged()
+                    && risk.low() > project.planning().risk()
+                    && project.planning().risk() > 0) {
+                cautions.add("In futures that it was not made for, the plan's risk is " + PlanWords.withInterval(risk)
+                        + ", above the " + Numbers.percent(project.planning().risk())
+                        + " that is accepted. Lower the accepted risk to allow for that.");
+            }
+            if (doubt.failed() > 0) {
+                cautions.add(doubt.failed() + " draws give no valid run. They are left out, which biases the rest.");
+            }
+            DrawsNote.of(project, PlanDraws.ranges(project), Cancellation.NEVER).stream()
+                    .filter(Passage.Warning.class::isInstance)
+                    .forEach(warning -> cautions.add(((Passage.Warning) warning).text()));
+        });
+        plan.namedLadder().ifPresent(ladder -> {
+            Dynamics dynamics = Dynamics.of(project);
+            IntStream.range(0, ladder.rungs().length)
+                    .filter(rung -> !plan.form().allows(dynamics, ladder, rung)
+                            && Arrays.stream(plan.levels()).noneMatch(levels -> ladder.rungOf(levels) == rung))
+                    .forEach(rung -> cautions.add("The level “"
+                            + project.planning().levels().get(rung).name()
+                            + "” lies outside the bounds of its controls, so the plan cannot use it."));
+            tooFarApart(plan, dynamics, ladder).ifPresent(cautions::add);
+        });
+        double known = Past.usualToday(project);
+        double[] baseline = Dynamics.of(project).settings().baseline();
+        if (IntStream.range(0, plan.levels().length)
+                .anyMatch(p -> plan.form().edges()[p + 1] <= known && !Arrays.equals(plan.levels()[p], baseline))) {
+            cautions.add("The plan acts before the data end, on " + new Clock(project.time()).moment(known)
+                    + ". If that is the past, set today to that date.");
+        }
+        return cautions;
+    }
+
+    private static Optional<String> tooFarApart(OrderedPlan plan, Dynamics dynamics, Ladder ladder) {
+        double[][] reach = plan.form().reach(plan.form().grid(dynamics, 1), dynamics.levelsToday());
+        List<NamedLevel> named = plan.project().planning().levels();
+        for (int rung = 1; rung < named.size(); rung++) {
+            for (int c = 0; c < ladder.controls().length; c++) {
+                int control = ladder.controls()[c];
+                double step = Arrays.stream(reach)
+                        .mapToDouble(period -> period[control])
+                        .min()
+                        .orElseThrow();
+                double gap = Math.abs(ladder.rungs()[rung][c] - ladder.rungs()[rung - 1][c]);
+                if (gap > step * (1 + Check.LIMIT_SLACK)) {
+                    return Optional.of(
+                            "The levels “" + named.get(rung - 1).name() + "” and “"
+                                    + named.get(rung).name() + "” are "
+                                    + Numbers.brief(gap) + " apart in “"
+                                    + plan.project().controls().get(control).name()
+                                    + "”, and its fastest change allows " + Numbers.brief(step)
+                                    + " at a review. So a change of level takes several reviews, at values in between. To avoid that, raise the fastest change, review less often, or add levels.");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}
