@@ -9,7 +9,7 @@ import org.epihelm.control.Solution;
 import org.epihelm.control.SteppedPlan;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Reasons;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -35,7 +35,7 @@ public final class PlanPages {
         Solution run = GivenPlan.of(
                 plan.trial(),
                 plan.settled(),
-                plan.trial().keepsLimits() ? "" : Reasons.OUT_OF_REACH,
+                plan.trial().keepsLimits() ? "" : FailureReasons.OUT_OF_REACH,
                 study.solution().uncontrolled());
         return SchedulePage.of(
                 new OrderedPlan(

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.search.Solver;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
@@ -38,7 +38,7 @@ final class ComparableOptima {
         }
         double cost = own.controlled().cost();
         double toBeat = own.converged()
-                ? cost - (own.residual() + Check.COST_AGREEMENT) * Math.abs(cost)
+                ? cost - (own.residual() + ConvergenceCheck.COST_AGREEMENT) * Math.abs(cost)
                 : Double.POSITIVE_INFINITY;
         return all.stream()
                 .filter(other -> other.converged() && !other.equals(own))

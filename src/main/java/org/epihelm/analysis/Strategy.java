@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Project;
@@ -47,7 +47,7 @@ public record Strategy(
     private static final double NOISE = 1e-6;
 
     /** The cost is flat at an optimum, so the effort and the effect there are known only to about its tolerance's root. */
-    private static final double FLAT = 2 * Math.sqrt(Check.COST_AGREEMENT);
+    private static final double FLAT = 2 * Math.sqrt(ConvergenceCheck.COST_AGREEMENT);
 
     public enum Kind {
         NONE,
@@ -113,7 +113,7 @@ public record Strategy(
                     optima.get(i).status(),
                     Outcome.of(project, optima.get(i).controlled()),
                     Optional.of(optima.get(i).controlled()),
-                    Check.COST_AGREEMENT
+                    ConvergenceCheck.COST_AGREEMENT
                             + (optima.get(i).converged() ? optima.get(i).residual() : 0)));
         }
         if (!on.isEmpty()) {
@@ -147,7 +147,7 @@ public record Strategy(
                             ranks.get(i),
                             run.course()
                                     .filter(course -> averted[i] > 0)
-                                    .flatMap(course -> Aftermath.of(project, course, free, meter))
+                                    .flatMap(course -> PostHorizonRun.of(project, course, free, meter))
                                     .filter(after -> after.postpones(figure, harm - averted[i], harm))
                                     .map(after -> after.eventual(figure, false) - after.eventual(figure, true))
                                     .orElse(Double.NaN),
@@ -187,8 +187,8 @@ public record Strategy(
                 double effectGap = Math.abs(effects[i] - effects[j]);
                 boolean sameOptimum = Math.abs(runs.get(i).outcome().cost() - cost) <= error
                         && effortGap <= error + FLAT * Math.abs(efforts[j])
-                        && effectGap <= Check.COST_AGREEMENT * Math.abs(harm) + FLAT * Math.abs(effects[j]);
-                double slack = limited && j > 0 ? Check.LIMIT_SLACK : 0;
+                        && effectGap <= ConvergenceCheck.COST_AGREEMENT * Math.abs(harm) + FLAT * Math.abs(effects[j]);
+                double slack = limited && j > 0 ? ConvergenceCheck.LIMIT_SLACK : 0;
                 if (sameOptimum || effortGap <= slack * Math.abs(efforts[j])) {
                     efforts[i] = efforts[j];
                 }
@@ -240,7 +240,7 @@ public record Strategy(
                     trial.keepsLimits() ? Solution.Status.CONVERGED : Solution.Status.INFEASIBLE,
                     Outcome.of(project, trial.run()),
                     Optional.of(trial.run()),
-                    Check.COST_AGREEMENT);
+                    ConvergenceCheck.COST_AGREEMENT);
         } catch (ProjectException e) {
             // A cost such as -log(1 - u) has no value at full effort.
             return new Run(Kind.FULL_EFFORT, on, Solution.Status.NOT_CONVERGED, Outcome.UNKNOWN, Optional.empty(), 0);

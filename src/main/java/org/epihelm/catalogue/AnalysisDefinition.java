@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.epihelm.Internal;
 import org.epihelm.model.Project;
-import org.epihelm.report.planning.StandIn;
+import org.epihelm.report.planning.ProvisionalOverview;
 
 /**
  * One analysis.
@@ -52,7 +52,9 @@ public record AnalysisDefinition(
         AnalysisResult result = computation.apply(request);
         return ofOptimum
                 ? new AnalysisResult(
-                        StandIn.aboutOptimum(request.project(), result.page()), result.json(), result.problem())
+                        ProvisionalOverview.aboutOptimum(request.project(), result.page()),
+                        result.json(),
+                        result.problem())
                 : result;
     }
 }

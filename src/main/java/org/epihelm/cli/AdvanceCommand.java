@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.editing.weekly.NextWeek;
+import org.epihelm.editing.weekly.NextReview;
 import org.epihelm.engine.Engine;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.data.DataUpdate;
@@ -66,7 +66,7 @@ final class AdvanceCommand extends ProjectCommand {
                         : ProjectFile.read(requireNonNull(path)).project())
                 .time()
                 .now();
-        NextWeek week = NextWeek.of(last, savedToday, data.observations(), done, seed, Meter.NONE);
+        NextReview week = NextReview.of(last, savedToday, data.observations(), done, seed, Meter.NONE);
         OrderedPlan next = Engine.of(week.project()).plan(Meter.NONE);
         ProjectFile.write(requireNonNull(saved), week.project());
         List<String> notes =

@@ -11,7 +11,7 @@ import org.epihelm.engine.Engine;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.fitting.forecast.Backtest;
 import org.epihelm.fitting.forecast.Forecasting;
-import org.epihelm.fitting.forecast.Outlook;
+import org.epihelm.fitting.forecast.PosteriorPredictive;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
@@ -70,7 +70,7 @@ final class ForecastCommand extends ProjectCommand {
         OptionalDouble level =
                 threshold == null ? OptionalDouble.empty() : OptionalDouble.of(number("--threshold", threshold));
         Forecasting source = Engine.of(project).forecasting(seed, Meter.NONE);
-        List<Outlook> outlooks = source.ahead(reach, seed, Meter.NONE);
+        List<PosteriorPredictive> outlooks = source.ahead(reach, seed, Meter.NONE);
         if (hub != null && source.trusted()) {
             AtomicFile.write(hub, ForecastPage.forHub(project, outlooks).csvForPrograms(Table.Dialect.COMMA));
         } else if (hub != null) {
@@ -79,7 +79,7 @@ final class ForecastCommand extends ProjectCommand {
         ObjectNode node = Json.object().put("converged", source.trusted());
         ArrayNode all = node.putArray("series");
         Clock clock = new Clock(project.time());
-        for (Outlook outlook : outlooks) {
+        for (PosteriorPredictive outlook : outlooks) {
             Observation data = outlook.data().observation();
             double[] times = outlook.future().times();
             ObjectNode item = all.addObject().put("name", data.name());

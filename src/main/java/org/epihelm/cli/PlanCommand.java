@@ -12,10 +12,10 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.PlanDraws;
+import org.epihelm.analysis.planning.RiskCostPoint;
 import org.epihelm.analysis.planning.RuleSearch;
-import org.epihelm.analysis.planning.SafetyPrice;
 import org.epihelm.analysis.planning.Signal;
-import org.epihelm.analysis.planning.WorthLearning;
+import org.epihelm.analysis.planning.ValueOfInformation;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Stepping;
 import org.epihelm.engine.Engine;
@@ -28,9 +28,9 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Page;
-import org.epihelm.report.planning.DoubtPages;
 import org.epihelm.report.planning.RulePage;
 import org.epihelm.report.planning.SchedulePage;
+import org.epihelm.report.planning.UncertaintyPages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -124,14 +124,14 @@ final class PlanCommand extends ProjectCommand {
         ObjectNode node = PlanResultJson.of(plan);
         List<Page> pages = new ArrayList<>(List.of(SchedulePage.of(plan, optimum)));
         if (price) {
-            List<SafetyPrice> points = engine.priceOfSafety(Meter.NONE);
+            List<RiskCostPoint> points = engine.priceOfSafety(Meter.NONE);
             PlanResultJson.addPrice(node, points);
-            pages.add(DoubtPages.price(plan, points));
+            pages.add(UncertaintyPages.price(plan, points));
         }
         if (learn) {
-            WorthLearning worth = engine.valueOfInformation(Meter.NONE);
+            ValueOfInformation worth = engine.valueOfInformation(Meter.NONE);
             worth.savings().forEach(node.putObject("worthLearning")::put);
-            pages.add(DoubtPages.learning(project, worth));
+            pages.add(UncertaintyPages.learning(project, worth));
         }
         if (rule != null) {
             Signal signal = signal(project, rule);

@@ -5,14 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epihelm.analysis.planning.Chance;
+import org.epihelm.analysis.planning.BinomialEstimate;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.ReactiveRule;
+import org.epihelm.analysis.planning.RiskCostPoint;
 import org.epihelm.analysis.planning.RuleSearch;
-import org.epihelm.analysis.planning.SafetyPrice;
 import org.epihelm.analysis.planning.Signal;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.model.Project;
 import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.report.Clock;
@@ -76,9 +76,9 @@ final class PlanResultJson {
                         "broken",
                         plan.doubt()
                                 .map(doubt -> doubt.seen().risk().share())
-                                .orElse(Check.kept(solution.limits()) ? 0.0 : 1.0));
+                                .orElse(ConvergenceCheck.kept(solution.limits()) ? 0.0 : 1.0));
         plan.doubt().ifPresent(doubt -> node.put("draws", doubt.seen().fates().size()));
-        plan.doubt().filter(OrderedPlan.Doubt::unseen).ifPresent(doubt -> {
+        plan.doubt().filter(OrderedPlan.Evaluation::unseen).ifPresent(doubt -> {
             ObjectNode unseen =
                     node.putObject("unseen").put("draws", doubt.judged().fates().size());
             fill(unseen, doubt.judged().risk(), doubt.judged().meanCost());
@@ -90,7 +90,7 @@ final class PlanResultJson {
         return node;
     }
 
-    static void addPrice(ObjectNode node, List<SafetyPrice> points) {
+    static void addPrice(ObjectNode node, List<RiskCostPoint> points) {
         ArrayNode list = node.putArray("price");
         points.forEach(point ->
                 fill(list.addObject().set("risk", Json.number(point.accepted())), point.risk(), point.meanCost()));
@@ -117,7 +117,7 @@ final class PlanResultJson {
         fill(own, found.judged().risk(), found.judged().meanCost());
     }
 
-    private static void fill(ObjectNode node, Chance risk, double meanCost) {
+    private static void fill(ObjectNode node, BinomialEstimate risk, double meanCost) {
         node.put("meanCost", meanCost)
                 .put("broken", risk.share())
                 .put("low", risk.low())

@@ -1,8 +1,8 @@
 package org.epihelm.control;
 
 import org.epihelm.Internal;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.problem.Answer;
+import org.epihelm.control.check.FailureReasons;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.simulation.Trajectory;
 
 /** Presents a plan that was found in another way as a solution, so that all that shows a solution can show it. */
@@ -16,11 +16,11 @@ public final class GivenPlan {
                 ? Solution.Status.NOT_CONVERGED
                 : outOfReach.isEmpty() ? Solution.Status.CONVERGED : Solution.Status.INFEASIBLE;
         return new Solution(
-                new Answer(
+                new SearchResult(
                         status,
                         settled
                                 ? outOfReach
-                                : Reasons.STOPPED_SHORT
+                                : FailureReasons.STOPPED_SHORT
                                         + (outOfReach.isEmpty()
                                                 ? ""
                                                 : " This one does not meet the limits as required."),

@@ -1,7 +1,7 @@
 package org.epihelm.control;
 
 import java.util.List;
-import org.epihelm.control.problem.Answer;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.simulation.Trajectory;
 
 /** The end of a solve. Both trajectories come from a tight integration that is independent of the search. */
@@ -15,24 +15,24 @@ public final class Solution {
         INFEASIBLE
     }
 
-    final Answer answer;
+    final SearchResult answer;
 
     /** The best answer and then the other optima. This solution's own is among them. */
-    final List<Answer> answers;
+    final List<SearchResult> answers;
 
     private final int starts;
     private final int passes;
     private final Trajectory uncontrolled;
 
-    Solution(Answer answer, int passes, Trajectory uncontrolled) {
+    Solution(SearchResult answer, int passes, Trajectory uncontrolled) {
         this(List.of(answer), 1, passes, uncontrolled);
     }
 
-    Solution(List<Answer> answers, int starts, int passes, Trajectory uncontrolled) {
+    Solution(List<SearchResult> answers, int starts, int passes, Trajectory uncontrolled) {
         this(answers.get(0), answers, starts, passes, uncontrolled);
     }
 
-    private Solution(Answer answer, List<Answer> answers, int starts, int passes, Trajectory uncontrolled) {
+    private Solution(SearchResult answer, List<SearchResult> answers, int starts, int passes, Trajectory uncontrolled) {
         this.answer = answer;
         this.answers = answers;
         this.starts = starts;
@@ -41,7 +41,7 @@ public final class Solution {
     }
 
     /** Takes a closer answer in place of this one's. */
-    Solution replacedBy(Answer closer, int morePasses) {
+    Solution replacedBy(SearchResult closer, int morePasses) {
         return new Solution(
                 closer,
                 answers.stream().map(one -> one.equals(answer) ? closer : one).toList(),

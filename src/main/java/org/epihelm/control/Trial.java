@@ -2,7 +2,7 @@ package org.epihelm.control;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.check.LimitGauge;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.model.Breakpoints;
@@ -66,6 +66,6 @@ public record Trial(Trajectory run, List<LimitOutcome> limits) {
     }
 
     public boolean keepsLimits() {
-        return Check.kept(limits);
+        return ConvergenceCheck.kept(limits);
     }
 }

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import org.epihelm.Internal;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Definition;
@@ -26,7 +26,7 @@ public final class HorizonRemedies {
     private HorizonRemedies() {}
 
     /** Offers a horizon that takes in the later wave, rounded up to two digits. */
-    public static Correction longer(Aftermath after, String units) {
+    public static Correction longer(PostHorizonRun after, String units) {
         double end = BigDecimal.valueOf(Math.max(1.5 * after.horizon(), after.restingTime()))
                 .round(new MathContext(2, RoundingMode.UP))
                 .doubleValue();
@@ -41,7 +41,7 @@ public final class HorizonRemedies {
      * @param finalR the effective reproduction number at the end of the plan, with the controls back at baseline
      */
     public static Optional<Correction> chargeWhatIsLeft(
-            Project project, Trajectory with, Trajectory without, Aftermath after, double finalR) {
+            Project project, Trajectory with, Trajectory without, PostHorizonRun after, double finalR) {
         List<String> susceptible = project.flows().stream()
                 .filter(project::infectsPeople)
                 .map(Flow::from)

@@ -12,10 +12,10 @@ import org.epihelm.analysis.Stability;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.PlanDraws;
 import org.epihelm.analysis.planning.Planner;
+import org.epihelm.analysis.planning.RiskCostPoint;
 import org.epihelm.analysis.planning.RuleSearch;
-import org.epihelm.analysis.planning.SafetyPrice;
 import org.epihelm.analysis.planning.Signal;
-import org.epihelm.analysis.planning.WorthLearning;
+import org.epihelm.analysis.planning.ValueOfInformation;
 import org.epihelm.control.ClassicSweep;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.SliderEstimate;
@@ -178,14 +178,14 @@ public final class Engine {
         return planned(meter).plan();
     }
 
-    public List<SafetyPrice> priceOfSafety(Meter meter) {
+    public List<RiskCostPoint> priceOfSafety(Meter meter) {
         Planned made = planned(meter.part(0, 0.2));
-        return SafetyPrice.curve(made.planner(), made.plan(), meter.part(0.2, 1));
+        return RiskCostPoint.curve(made.planner(), made.plan(), meter.part(0.2, 1));
     }
 
-    public WorthLearning valueOfInformation(Meter meter) {
+    public ValueOfInformation valueOfInformation(Meter meter) {
         Planned made = planned(meter.part(0, 0.2));
-        return WorthLearning.of(made.planner(), made.plan(), meter.part(0.2, 1));
+        return ValueOfInformation.of(made.planner(), made.plan(), meter.part(0.2, 1));
     }
 
     /** Returns the best rule that reacts to a signal after a delay. */

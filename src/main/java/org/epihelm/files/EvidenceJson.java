@@ -30,9 +30,9 @@ final class EvidenceJson {
         return new Evidence(
                 root.optionalList("observations", EvidenceJson::observation),
                 root.has("noise") ? root.choice("noise", Noise.values()) : Noise.NORMAL,
-                root.optionalList("estimates", entry -> DoubtJson.estimate(entry, range(entry))),
+                root.optionalList("estimates", entry -> UncertaintyJson.estimate(entry, range(entry))),
                 root.optionalList("ranges", EvidenceJson::range),
-                DoubtJson.draws(root));
+                UncertaintyJson.draws(root));
     }
 
     static void write(ObjectNode root, Evidence evidence) {
@@ -42,7 +42,7 @@ final class EvidenceJson {
         }
         ProjectWriter.list(root, "estimates", evidence.fitted(), EvidenceJson::range);
         ProjectWriter.list(root, "ranges", evidence.ranges(), EvidenceJson::range);
-        DoubtJson.write(root, evidence.draws());
+        UncertaintyJson.write(root, evidence.draws());
     }
 
     private static Range range(JsonEntry entry) {
@@ -52,7 +52,7 @@ final class EvidenceJson {
     private static void range(ObjectNode node, Range range) {
         ProjectWriter.number(node.put("id", range.id()), "min", range.min());
         ProjectWriter.number(node, "max", range.max());
-        DoubtJson.write(node, range);
+        UncertaintyJson.write(node, range);
     }
 
     private static Observation observation(JsonEntry entry) {
@@ -71,7 +71,7 @@ final class EvidenceJson {
                 series,
                 edge.apply("first"),
                 edge.apply("last"),
-                DoubtJson.reporting(entry),
+                UncertaintyJson.reporting(entry),
                 entry.remarkTexts("reading"));
     }
 
@@ -132,7 +132,7 @@ final class EvidenceJson {
         if (!observation.reported().equals(Formula.ONE)) {
             ProjectWriter.formula(node, "reported", observation.reported());
         }
-        DoubtJson.write(node, observation.reporting());
+        UncertaintyJson.write(node, observation.reporting());
         if (!observation.reading().isEmpty()) {
             observation.reading().forEach(node.putObject("reading")::put);
         }

@@ -64,7 +64,7 @@ final class ProjectReader {
                 root.optionalList("parameters", entry -> items.read(Items.PARAMETER, entry)),
                 Stream.concat(
                                 root.optionalList("definitions", entry -> items.read(Items.DEFINITION, entry)).stream(),
-                                DoubtJson.curves(root, horizon).stream())
+                                UncertaintyJson.curves(root, horizon).stream())
                         .toList(),
                 root.optionalList("controls", entry -> items.read(Items.CONTROL, entry)),
                 root.list("flows", entry -> items.read(Items.FLOW, entry)),

@@ -50,7 +50,7 @@ final class ProjectWriter {
                 project.definitions().stream()
                         .filter(item -> item.curve() == null)
                         .toList());
-        DoubtJson.writeCurves(root, project.definitions());
+        UncertaintyJson.writeCurves(root, project.definitions());
         items(root, json, Items.CONTROL, project.controls());
         items(root, json, Items.FLOW, project.flows());
         json.write(Items.OBJECTIVE, root.putObject("objective"), project.objective());

@@ -54,7 +54,7 @@ public final class SecondOrder {
         return new SecondOrder(dynamics.equations.secondOrderOfField(), dynamics);
     }
 
-    /** Of the {@link Watched} formulas. */
+    /** Of the {@link PointFormulas} formulas. */
     public static SecondOrder ofWatched(Dynamics dynamics) {
         return new SecondOrder(dynamics.equations.secondOrderOfWatched(), dynamics);
     }

@@ -32,9 +32,9 @@ import org.epihelm.report.pages.OptimaPage;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.pages.SummaryPages;
 import org.epihelm.report.planning.BriefPage;
-import org.epihelm.report.planning.DoubtPages;
+import org.epihelm.report.planning.ProvisionalOverview;
 import org.epihelm.report.planning.SchedulePage;
-import org.epihelm.report.planning.StandIn;
+import org.epihelm.report.planning.UncertaintyPages;
 import org.epihelm.report.uncertainty.PosteriorPage;
 
 /** Chooses the pages of each section. */
@@ -61,7 +61,7 @@ final class Chapters {
             recommended = Overview.of(
                     engine.recommendation(meter).plan().map(study::following).orElse(study), Grouping.ALL);
         } catch (ProjectException e) {
-            recommended = StandIn.forFailedPlan(Overview.of(study, Grouping.ALL), e);
+            recommended = ProvisionalOverview.forFailedPlan(Overview.of(study, Grouping.ALL), e);
         }
         overview = recommended;
         shown = overview.study();
@@ -96,7 +96,7 @@ final class Chapters {
             case SCENARIOS -> List.of(this::captions);
             case ASSUMPTIONS -> List.of(() -> AssumptionsPage.of(project));
 
-            case CHECK -> List.of(() -> StandIn.aboutOptimum(project, SummaryPages.check(study)));
+            case CHECK -> List.of(() -> ProvisionalOverview.aboutOptimum(project, SummaryPages.check(study)));
         };
         return Stream.concat(pages.stream(), declared(section, meter.part(section == Section.PLAN ? 0.7 : 0, 1)))
                 .map(Chapters::attempt)
@@ -131,9 +131,10 @@ final class Chapters {
         });
         if (!PlanDraws.ranges(project).isEmpty()) {
             if (!project.limits().isEmpty()) {
-                pages.add(() -> DoubtPages.price(engine.plan(meter), engine.priceOfSafety(meter.part(0.3, 0.65))));
+                pages.add(
+                        () -> UncertaintyPages.price(engine.plan(meter), engine.priceOfSafety(meter.part(0.3, 0.65))));
             }
-            pages.add(() -> DoubtPages.learning(project, engine.valueOfInformation(meter.part(0.65, 1))));
+            pages.add(() -> UncertaintyPages.learning(project, engine.valueOfInformation(meter.part(0.65, 1))));
         }
         return pages;
     }

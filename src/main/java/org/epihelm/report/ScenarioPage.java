@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.epihelm.analysis.Measure;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
 import org.epihelm.engine.Engine;
@@ -160,7 +160,7 @@ public final class ScenarioPage {
         Trajectory without = one.solution().uncontrolled();
         return Optional.of(one)
                 .filter(known -> known.solution().converged())
-                .flatMap(known -> Aftermath.of(one.project(), with, without, Cancellation.NEVER))
+                .flatMap(known -> PostHorizonRun.of(one.project(), with, without, Cancellation.NEVER))
                 .filter(after -> after.postpones(
                         RunFigure.INFECTIONS, with.total(Dynamics.INFECTIONS), without.total(Dynamics.INFECTIONS)))
                 .map(after -> new Passage.Warning("In “" + one.name()

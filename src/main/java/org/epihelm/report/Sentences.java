@@ -10,7 +10,7 @@ import org.epihelm.analysis.Equilibrium;
 import org.epihelm.analysis.Stability;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Reasons;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Dynamics;
@@ -207,7 +207,7 @@ public final class Sentences {
     public static String warning(Study study) {
         return study.solution().converged()
                 ? study.standsInForPlan() ? "This is the optimum for the best guess, and not the project's plan." : ""
-                : (Reasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ")
+                : (FailureReasons.breachIsUnavoidable(study.solution().reason()) ? "" : "Not an optimum. ")
                         + problem(study.solution());
     }
 }

@@ -7,7 +7,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Stability;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.analysis.stability.Threshold;
@@ -36,7 +36,7 @@ public record Study(
         Stability stability,
         Optional<Curve> reproductionWith,
         Optional<Curve> reproductionWithout,
-        Optional<Aftermath> aftermath,
+        Optional<PostHorizonRun> aftermath,
         Optional<OrderedPlan> plan) {
     public Study(
             Project project,
@@ -111,7 +111,7 @@ public record Study(
     }
 
     /** Returns how its plan fares in the plausible futures, if it has both. */
-    public Optional<OrderedPlan.Doubt> doubt() {
+    public Optional<OrderedPlan.Evaluation> doubt() {
         return plan.flatMap(OrderedPlan::doubt);
     }
 
@@ -125,12 +125,12 @@ public record Study(
         // A slider waits for this, so a second core takes a part.
         ForkJoinTask<Optional<Curve>> without = ForkJoinTask.adapt(() -> effective.apply(solution.uncontrolled()))
                 .fork();
-        ForkJoinTask<Optional<Aftermath>> after = ForkJoinTask.adapt(() -> solution.converged()
-                        ? Aftermath.of(project, solution.controlled(), solution.uncontrolled(), cancellation)
-                        : Optional.<Aftermath>empty())
+        ForkJoinTask<Optional<PostHorizonRun>> after = ForkJoinTask.adapt(() -> solution.converged()
+                        ? PostHorizonRun.of(project, solution.controlled(), solution.uncontrolled(), cancellation)
+                        : Optional.<PostHorizonRun>empty())
                 .fork();
         Optional<Curve> with = effective.apply(solution.controlled());
-        Optional<Aftermath> aftermath = after.join();
+        Optional<PostHorizonRun> aftermath = after.join();
         return new Study(project, solution, stability, with, without.join(), aftermath, Optional.empty());
     }
 

@@ -130,7 +130,7 @@ public final class Simulation {
                         points.get(i).controls());
             }
         }
-        return Arrays.stream(new Crests(run, dynamics.breakpoints()).around(values))
+        return Arrays.stream(new PeakInterpolation(run, dynamics.breakpoints()).around(values))
                 .skip(today)
                 .max()
                 .orElseThrow();

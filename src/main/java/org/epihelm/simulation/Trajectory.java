@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
-import org.epihelm.model.Watched;
+import org.epihelm.model.PointFormulas;
 
 /** The course of one run. Controls are linear between its points, and a repeated time is a jump. */
 public final class Trajectory {
@@ -95,7 +95,7 @@ public final class Trajectory {
 
     /** Returns the formula of the peak cost along the run. */
     public Curve peakCost(Dynamics dynamics) {
-        Watched watched = new Watched(dynamics);
+        PointFormulas watched = new PointFormulas(dynamics);
         double[] values = new double[points.size()];
         Arrays.setAll(
                 values,

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.search.Solver;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
@@ -39,7 +39,7 @@ public final class RandomProblemStudy {
                 .anyMatch(level -> Trial.following(
                                 project, Trial.evenTimes(project), (control, time) -> level, Cancellation.NEVER)
                         .keepsLimits());
-        double bettered = Check.kept(again.limits()) && cost != 0
+        double bettered = ConvergenceCheck.kept(again.limits()) && cost != 0
                 ? (cost - again.controlled().cost()) / Math.abs(cost)
                 : 0;
         return new Finding(solution, bettered, keeps, first.controlled().cost() > 1.002 * cost, seconds);

@@ -101,7 +101,7 @@ public record ControlFamily(Project project, int position, Control control, int[
 
     /** Returns for each member the people whom it moves in a unit of time, beyond its baseline. */
     public List<Curve> reached(Trajectory run) {
-        Reach reach = new Reach(this);
+        PeopleReached reach = new PeopleReached(this);
         double[][] people = new double[slices().size()][run.points().size()];
         for (int i = 0; i < run.points().size(); i++) {
             Trajectory.Point point = run.points().get(i);

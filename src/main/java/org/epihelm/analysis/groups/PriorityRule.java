@@ -65,7 +65,7 @@ public record PriorityRule(String name, List<List<Integer>> tiers) {
     public Trajectory follow(ControlFamily family, Trajectory plan, Cancellation cancellation) {
         Project project = family.project();
         Dynamics dynamics = Dynamics.of(project);
-        Reach reach = new Reach(family);
+        PeopleReached reach = new PeopleReached(family);
         double[] times = Schedule.nodes(dynamics.breakpoints(), new Span(0, dynamics.end()).spread(INTERVALS + 1));
         List<Curve> given = family.reached(plan);
         Trajectory run = plan;
@@ -97,7 +97,8 @@ public record PriorityRule(String name, List<List<Integer>> tiers) {
         return run;
     }
 
-    private double[] share(ControlFamily family, Dynamics dynamics, Reach reach, Trajectory.Point now, double doses) {
+    private double[] share(
+            ControlFamily family, Dynamics dynamics, PeopleReached reach, Trajectory.Point now, double doses) {
         double[] low = new double[dynamics.controls()];
         double[] high = new double[low.length];
         Grid.bounds(dynamics, now.time(), low, high);

@@ -13,7 +13,7 @@ import org.epihelm.analysis.draws.Bands;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Curve;
@@ -32,7 +32,7 @@ public record Assessment(List<Fate> fates, List<Course> courses) {
     /** One future. Its figures are those of {@link RunFigure#all}. */
     public record Fate(double cost, List<LimitOutcome> limits, double[] figures) {
         public boolean breaks() {
-            return !Check.kept(limits);
+            return !ConvergenceCheck.kept(limits);
         }
     }
 
@@ -66,11 +66,11 @@ public record Assessment(List<Fate> fates, List<Course> courses) {
     }
 
     /** Counts the futures in which some limit is passed. */
-    public Chance risk() {
+    public BinomialEstimate risk() {
         return chance(Fate::breaks);
     }
 
-    public Chance risk(int limit) {
+    public BinomialEstimate risk(int limit) {
         return chance(fate -> fate.limits().get(limit).state() == LimitOutcome.State.BROKEN);
     }
 
@@ -87,7 +87,7 @@ public record Assessment(List<Fate> fates, List<Course> courses) {
                 .toList();
     }
 
-    private Chance chance(Predicate<Fate> test) {
-        return new Chance((int) fates.stream().filter(test).count(), fates.size());
+    private BinomialEstimate chance(Predicate<Fate> test) {
+        return new BinomialEstimate((int) fates.stream().filter(test).count(), fates.size());
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Breakpoints;
@@ -173,7 +173,9 @@ public record DoseForm(Project model, Map<Integer, Formula> rates, List<Integer>
             }
             for (double[] period : kept) {
                 for (int j : own) {
-                    period[j] = period[j] > 1 / Check.LIMIT_SLACK ? Math.floor(share * period[j]) : share * period[j];
+                    period[j] = period[j] > 1 / ConvergenceCheck.LIMIT_SLACK
+                            ? Math.floor(share * period[j])
+                            : share * period[j];
                 }
             }
         }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution;
-import org.epihelm.control.stepped.Ladder;
+import org.epihelm.control.stepped.DiscreteLevels;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.model.Project;
 import org.epihelm.model.plan.NamedLevel;
@@ -18,7 +18,12 @@ import org.epihelm.model.plan.NamedLevel;
  */
 @Internal
 public record OrderedPlan(
-        Project project, PlanForm form, DoseForm doses, double[][] levels, Solution solution, Optional<Doubt> doubt) {
+        Project project,
+        PlanForm form,
+        DoseForm doses,
+        double[][] levels,
+        Solution solution,
+        Optional<Evaluation> doubt) {
     /**
      * How a plan fares in the plausible futures.
      *
@@ -28,11 +33,11 @@ public record OrderedPlan(
      * @param idle with no control, on the draws that it is judged on
      * @param failed how many draws gave no valid run, and are left out
      */
-    public record Doubt(
+    public record Evaluation(
             boolean heeded, Assessment seen, Assessment judged, boolean unseen, Assessment idle, int failed) {}
 
     public boolean isForFutures() {
-        return doubt.filter(Doubt::heeded).isPresent();
+        return doubt.filter(Evaluation::heeded).isPresent();
     }
 
     /** Returns the mean cost over the draws that it was made for, or else the cost under the project's own values. */
@@ -41,7 +46,7 @@ public record OrderedPlan(
                 .orElse(solution.controlled().cost());
     }
 
-    public Optional<Ladder> namedLadder() {
+    public Optional<DiscreteLevels> namedLadder() {
         return form.ladders().stream().filter(ladder -> !ladder.inShares()).findFirst();
     }
 

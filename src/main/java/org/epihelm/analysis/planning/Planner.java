@@ -16,12 +16,12 @@ import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Stepping;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.check.Reasons;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.futures.FuturesProblem;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.search.Solver;
-import org.epihelm.control.stepped.Ladder;
+import org.epihelm.control.stepped.DiscreteLevels;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.control.stepped.SteppedSearch;
 import org.epihelm.model.Computation;
@@ -136,13 +136,14 @@ public final class Planner {
         Trial trial = doses.rates().isEmpty()
                 ? ordered
                 : new Trial(Simulation.run(own, doses.inOwnTerms(ordered.run(), own), meter), ordered.limits());
-        Optional<OrderedPlan.Doubt> doubt = hasFutures() ? Optional.of(doubt(levels, heeded, meter)) : Optional.empty();
+        Optional<OrderedPlan.Evaluation> doubt =
+                hasFutures() ? Optional.of(doubt(levels, heeded, meter)) : Optional.empty();
         boolean kept = heeded ? doubt.orElseThrow().seen().risk().hits() <= allowed() : trial.keepsLimits();
         String reason = kept
                 ? ""
                 : heeded
                         ? outOfReach(doubt.orElseThrow().seen(), meter) + tooSlow(seen, allowed(), meter)
-                        : Reasons.outOfReach(own, meter) + tooSlow(List.of(doses.model()), 0, meter);
+                        : FailureReasons.outOfReach(own, meter) + tooSlow(List.of(doses.model()), 0, meter);
         return new OrderedPlan(
                 project,
                 form,
@@ -170,9 +171,9 @@ public final class Planner {
                         .toList());
     }
 
-    private OrderedPlan.Doubt doubt(double[][] levels, boolean heeded, Meter meter) {
+    private OrderedPlan.Evaluation doubt(double[][] levels, boolean heeded, Meter meter) {
         Assessment onSeen = assess(seen, levels, meter.part(0, 0.2));
-        return new OrderedPlan.Doubt(
+        return new OrderedPlan.Evaluation(
                 heeded,
                 onSeen,
                 unseen ? assess(judged, levels, meter.part(0.2, 0.8)) : onSeen,
@@ -192,9 +193,9 @@ public final class Planner {
     private String outOfReach(Assessment onSeen, Meter meter) {
         long lost = IntStream.range(0, seen.size())
                 .parallel()
-                .filter(i -> onSeen.fates().get(i).breaks() && Reasons.isAlreadyLost(seen.get(i), meter))
+                .filter(i -> onSeen.fates().get(i).breaks() && FailureReasons.isAlreadyLost(seen.get(i), meter))
                 .count();
-        return lost > allowed() ? Reasons.ALREADY_INFECTED : Reasons.RISK_OUT_OF_REACH;
+        return lost > allowed() ? FailureReasons.ALREADY_INFECTED : FailureReasons.RISK_OUT_OF_REACH;
     }
 
     /** Blames the fastest changes, if full effort keeps the limits on the state without them, and not with them. */
@@ -221,7 +222,7 @@ public final class Planner {
     private boolean failsAtFullEffort(Project model, Meter meter) {
         double[] strictest = new double[dynamics.controls()];
         Arrays.fill(strictest, Double.POSITIVE_INFINITY);
-        for (Ladder ladder : form.ladders()) {
+        for (DiscreteLevels ladder : form.ladders()) {
             for (int c = 0; !ladder.inShares() && c < ladder.controls().length; c++) {
                 strictest[ladder.controls()[c]] = ladder.rungs()[ladder.rungs().length - 1][c];
             }
@@ -230,7 +231,7 @@ public final class Planner {
         Arrays.fill(levels, strictest);
         try {
             Dynamics own = Dynamics.of(model);
-            return !Check.kept(Trial.of(own, form.schedule(own, levels), meter).limits().stream()
+            return !ConvergenceCheck.kept(Trial.of(own, form.schedule(own, levels), meter).limits().stream()
                     .filter(outcome -> !outcome.limit().holdsControls(model))
                     .toList());
         } catch (ProjectException e) {

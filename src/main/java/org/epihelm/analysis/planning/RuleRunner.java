@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.control.check.LimitGauge;
-import org.epihelm.control.stepped.Ladder;
+import org.epihelm.control.stepped.DiscreteLevels;
 import org.epihelm.model.Breakpoints;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Limit;
+import org.epihelm.model.PointFormulas;
 import org.epihelm.model.Project;
 import org.epihelm.model.Settings;
-import org.epihelm.model.Watched;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Schedule;
@@ -72,7 +72,7 @@ final class RuleRunner {
         for (int k = 0; k < times.length; k++) {
             looks[k] = Math.abs(Math.IEEEremainder(times[k] - now, step)) < TOLERANCE * step;
         }
-        rungs = plan.namedLadder().map(Ladder::rungs).orElse(new double[0][]);
+        rungs = plan.namedLadder().map(DiscreteLevels::rungs).orElse(new double[0][]);
         lowest = new double[times.length - 1][dynamics.controls()];
         highest = new double[times.length - 1][dynamics.controls()];
         from = new double[lowest.length][dynamics.controls()];
@@ -114,7 +114,7 @@ final class RuleRunner {
         double[][] held = new double[times.length - 1][];
         Schedule schedule = new Schedule(times, held, held);
         Shooting shooting = new Shooting(dynamics, schedule, TOLERANCE, cancellation);
-        Watched watched = new Watched(dynamics);
+        PointFormulas watched = new PointFormulas(dynamics);
         double[] state = today.clone();
         double[] before = dynamics.levelsToday();
         double[] signals = new double[times.length];
@@ -148,7 +148,7 @@ final class RuleRunner {
             peak = Math.max(peak, values[watched.peakCost()]);
         }
         double cost = state[dynamics.size() + Dynamics.COST]
-                + watched.at(dynamics.end(), state, before)[Watched.FINAL_COST]
+                + watched.at(dynamics.end(), state, before)[PointFormulas.FINAL_COST]
                 + peak;
         return new Run(schedule, cost, excess, timeTight, switches);
     }
@@ -161,7 +161,7 @@ final class RuleRunner {
             if (atEnd || limit.kind() == Limit.Kind.PEAK) {
                 double value = limit.kind() == Limit.Kind.TOTAL
                         ? state[dynamics.size() + Dynamics.FIRST_LIMIT + l]
-                        : values[Watched.FIRST_LIMIT + l];
+                        : values[PointFormulas.FIRST_LIMIT + l];
                 double bound = gauge.bound(l, time);
                 worst = Math.max(worst, limit.sign() * (value - bound) / gauge.size(l, bound) + margins[l]);
             }

@@ -17,11 +17,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Meter;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.futures.FuturesProblem;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.PeriodProblem;
-import org.epihelm.control.stepped.Ladder;
+import org.epihelm.control.stepped.DiscreteLevels;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Limit;
@@ -88,7 +88,7 @@ public final class RuleSearch {
         this.meter = meter;
         Project project = plan.project();
         moved = plan.namedLadder()
-                .map(Ladder::controls)
+                .map(DiscreteLevels::controls)
                 .orElseGet(() -> IntStream.range(0, project.controls().size())
                         .filter(j -> project.controls().get(j).enabled()
                                 && project.limits().stream()
@@ -270,7 +270,7 @@ public final class RuleSearch {
                 some.parallelStream().map(runner -> runner.follow(rule, meter)).toList();
         double breach = runs.stream()
                 .map(RuleRunner.Run::excess)
-                .filter(excess -> excess > Check.LIMIT_SLACK / 2)
+                .filter(excess -> excess > ConvergenceCheck.LIMIT_SLACK / 2)
                 .sorted(Comparator.reverseOrder())
                 .skip(FuturesProblem.allowed(plan.project().planning().risk(), runs.size()))
                 .mapToDouble(Double::doubleValue)

@@ -23,7 +23,7 @@ import org.epihelm.app.widget.Widgets;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.TypedNumbers;
 import org.epihelm.fitting.forecast.Forecasting;
-import org.epihelm.fitting.forecast.Outlook;
+import org.epihelm.fitting.forecast.PosteriorPredictive;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
@@ -120,7 +120,7 @@ final class ForecastAnalysis implements Analysis {
         String shown = series.value().orElseThrow();
         return meter -> {
             Forecasting known = result.engine().forecasting(1, meter.part(0, 0.9));
-            List<Outlook> all = known.ahead(reach, 1, meter.part(0.9, 1));
+            List<PosteriorPredictive> all = known.ahead(reach, 1, meter.part(0.9, 1));
             quantiles = Optional.of(ForecastPage.forHub(project, all));
             Platform.runLater(() -> export.setDisable(!known.trusted()));
             return ForecastPage.of(

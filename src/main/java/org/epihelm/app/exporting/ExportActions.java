@@ -17,7 +17,7 @@ import org.epihelm.app.state.SolverService;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
-import org.epihelm.control.check.Reasons;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.files.AtomicFile;
 import org.epihelm.publishing.interactive.InteractivePage;
 import org.epihelm.publishing.interactive.PageContents;
@@ -235,7 +235,8 @@ public final class ExportActions implements Exporter {
             tell.accept("Exported " + path);
         } else {
             warn.accept("Exported " + path + ". "
-                    + (Reasons.breachIsUnavoidable(result.shown().solution().reason())
+                    + (FailureReasons.breachIsUnavoidable(
+                                    result.shown().solution().reason())
                             ? "The plan in it exceeds a limit."
                             : "The controls in it are not an optimum."));
         }

@@ -10,7 +10,7 @@ import org.epihelm.analysis.groups.ControlFamily;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.app.editor.forms.ChangeForm;
 import org.epihelm.app.widget.Widgets;
-import org.epihelm.editing.weekly.DoneSince;
+import org.epihelm.editing.weekly.ImplementedMeasures;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Project;
 import org.epihelm.report.Clock;
@@ -69,7 +69,7 @@ final class DoneForm extends ChangeForm {
     /** Only checks the entries. The project changes once it has been fitted again. */
     @Override
     protected Project result() {
-        var unused = new DoneSince(last, today, done());
+        var unused = new ImplementedMeasures(last, today, done());
         return last.project();
     }
 }

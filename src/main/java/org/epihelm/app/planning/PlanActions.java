@@ -17,7 +17,7 @@ import org.epihelm.app.state.Result;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
-import org.epihelm.editing.weekly.NextWeek;
+import org.epihelm.editing.weekly.NextReview;
 import org.epihelm.engine.Engine;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Observation;
@@ -66,7 +66,7 @@ public final class PlanActions {
         chooseFiles(stated)
                 .flatMap(files -> await("Reading the data", meter -> {
                     DataUpdate data = DataUpdate.of(stated, files, meter);
-                    double today = NextWeek.today(stated, data.observations());
+                    double today = NextReview.today(stated, data.observations());
                     return new Read(engine.plan(meter), data, today);
                 }))
                 .flatMap(read -> {
@@ -83,7 +83,7 @@ public final class PlanActions {
     }
 
     private static Map.Entry<Project, Page> advanced(Engine engine, Read read, Map<String, String> done, Meter meter) {
-        NextWeek week = NextWeek.of(read.last(), read.data().observations(), done, 1, meter.part(0, 0.6));
+        NextReview week = NextReview.of(read.last(), read.data().observations(), done, 1, meter.part(0, 0.6));
         OrderedPlan next = engine.next(week.project()).plan(meter.part(0.6, 1));
         return Map.entry(
                 week.project(),

@@ -36,9 +36,9 @@ import org.epihelm.model.plan.Planning;
 import org.epihelm.report.Page;
 import org.epihelm.report.Study;
 import org.epihelm.report.pages.StrategyPages;
-import org.epihelm.report.planning.DoubtPages;
 import org.epihelm.report.planning.RulePage;
 import org.epihelm.report.planning.SchedulePage;
+import org.epihelm.report.planning.UncertaintyPages;
 
 /** The plan that can be ordered, and what else there is to say about it. Its form is part of the project. */
 @Internal
@@ -169,8 +169,8 @@ public final class ScheduleAnalysis implements Analysis {
         Engine engine = result.engine();
         return meter -> switch (wanted) {
             case PLAN, CHANGES -> SchedulePage.of(engine.plan(meter), Optional.of(engine.optimum(meter)));
-            case PRICE -> DoubtPages.price(engine.plan(meter.part(0, 0)), engine.priceOfSafety(meter));
-            case LEARNING -> DoubtPages.learning(project, engine.valueOfInformation(meter));
+            case PRICE -> UncertaintyPages.price(engine.plan(meter.part(0, 0)), engine.priceOfSafety(meter));
+            case LEARNING -> UncertaintyPages.learning(project, engine.valueOfInformation(meter));
             case RULE ->
                 RulePage.of(
                         engine.plan(meter.part(0, 0)),

@@ -19,7 +19,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Slide;
-import org.epihelm.report.planning.StandIn;
+import org.epihelm.report.planning.ProvisionalOverview;
 
 /** The state of a presentation: its scenario, the slide on view, and whether the class is still guessing. */
 final class PresentationModel {
@@ -148,7 +148,7 @@ final class PresentationModel {
                 meter -> pass > 0
                         ? Slide.ofPass(overview, pass, meter)
                         : result.get().standsInForPlan()
-                                ? Slide.of(overview).warning(StandIn.MARK)
+                                ? Slide.of(overview).warning(ProvisionalOverview.MARK)
                                 : Slide.of(overview),
                 this::put,
                 fault -> put(new Slide(List.of(), List.of(), fault)));

@@ -28,7 +28,7 @@ import org.epihelm.report.Faults;
 import org.epihelm.report.Grouping;
 import org.epihelm.report.Overview;
 import org.epihelm.report.Study;
-import org.epihelm.report.planning.StandIn;
+import org.epihelm.report.planning.ProvisionalOverview;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -272,7 +272,7 @@ public final class SolverService {
             return last.with(
                     overview(request, last.study().following(last.engine().plan(meter))));
         } catch (ProjectException e) {
-            return last.with(StandIn.forFailedPlan(Overview.of(last.study(), request.group()), e));
+            return last.with(ProvisionalOverview.forFailedPlan(Overview.of(last.study(), request.group()), e));
         }
     }
 
@@ -285,7 +285,7 @@ public final class SolverService {
     private static Overview overview(Request request, Study study) {
         Overview overview = Overview.of(study, request.group());
         return study.standsInForPlan() && request.method().equals(SolveMethod.SAFEGUARDED)
-                ? StandIn.whilePlanning(overview)
+                ? ProvisionalOverview.whilePlanning(overview)
                 : overview;
     }
 

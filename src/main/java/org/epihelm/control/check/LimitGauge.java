@@ -12,7 +12,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Cancellation;
-import org.epihelm.simulation.Crests;
+import org.epihelm.simulation.PeakInterpolation;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
@@ -69,13 +69,13 @@ public final class LimitGauge {
 
     /** Holds a run against every limit, at the moment when that is tightest. */
     public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price) {
-        return outcomes(run, price, Check.LIMIT_SLACK);
+        return outcomes(run, price, ConvergenceCheck.LIMIT_SLACK);
     }
 
     /** Counts a limit as kept if it is passed by no more than the share {@code slack}. */
     public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price, double slack) {
         List<LimitOutcome> outcomes = new ArrayList<>();
-        Crests crests = new Crests(run, dynamics.breakpoints());
+        PeakInterpolation crests = new PeakInterpolation(run, dynamics.breakpoints());
         for (int l = 0; l < limits.size(); l++) {
             Limit limit = limits.get(l);
             double[] excesses = crests.around(excesses(run, l));

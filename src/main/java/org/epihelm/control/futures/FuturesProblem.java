@@ -10,9 +10,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.KinkSmoothing;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.stepped.Delivery;
@@ -48,21 +48,21 @@ public final class FuturesProblem implements PeriodProblem {
     private final Grid grid;
     private final Trajectory typical;
     private final int stretches;
-    private final List<Future> futures;
+    private final List<SampledModel> futures;
     private final double risk;
     private final PlanVariables variables;
     private final Cancellation cancellation;
 
     /** The futures of the last plan that was scored in full, those nearest to a limit first; and some typical ones. */
-    private List<Future> riskiest;
+    private List<SampledModel> riskiest;
 
-    private List<Future> costed = List.of();
-    private @Nullable UnavoidableExcess reachable;
+    private List<SampledModel> costed = List.of();
+    private @Nullable UnavoidableViolation reachable;
 
     /** {@code dynamics} is the best guess, which gives the levels that the plan starts from. Every version must run under it. */
     public static FuturesProblem of(
             Dynamics dynamics, List<Project> versions, PlanForm form, double risk, Cancellation cancellation) {
-        return of(dynamics, versions, form, risk, Future.FEWEST_STRETCHES, cancellation);
+        return of(dynamics, versions, form, risk, SampledModel.FEWEST_STRETCHES, cancellation);
     }
 
     private static FuturesProblem of(
@@ -74,8 +74,8 @@ public final class FuturesProblem implements PeriodProblem {
             Cancellation cancellation) {
         Computation.PLAN.require(dynamics.project());
         Trajectory typical = Simulation.uncontrolled(dynamics, cancellation);
-        List<Future> futures = versions.parallelStream()
-                .map(version -> new Future(Dynamics.of(version), form, stretches, typical, cancellation))
+        List<SampledModel> futures = versions.parallelStream()
+                .map(version -> new SampledModel(Dynamics.of(version), form, stretches, typical, cancellation))
                 .toList();
         return new FuturesProblem(dynamics, form, typical, stretches, futures, risk, cancellation);
     }
@@ -85,7 +85,7 @@ public final class FuturesProblem implements PeriodProblem {
             PlanForm form,
             Trajectory typical,
             int stretches,
-            List<Future> futures,
+            List<SampledModel> futures,
             double risk,
             Cancellation cancellation) {
         this.dynamics = dynamics;
@@ -97,8 +97,8 @@ public final class FuturesProblem implements PeriodProblem {
         this.cancellation = cancellation;
         riskiest = futures;
         grid = form.bounds(dynamics, widest(dynamics, form, futures));
-        double cost = Stream.of(Guess.steady(0), Guess.steady(0.5))
-                .mapToDouble(guess -> Math.abs(Standing.of(
+        double cost = Stream.of(InitialGuess.steady(0), InitialGuess.steady(0.5))
+                .mapToDouble(guess -> Math.abs(DrawOutcome.of(
                                 futures.get(0),
                                 new PlanVariables(dynamics, form, grid, 1),
                                 form.levels(guess.on(grid), dynamics.controls()),
@@ -117,7 +117,7 @@ public final class FuturesProblem implements PeriodProblem {
     }
 
     /** Returns a grid on which a control that is on may be ordered as far, and as fast, as any of the futures can follow. */
-    private static Grid widest(Dynamics dynamics, PlanForm form, List<Future> futures) {
+    private static Grid widest(Dynamics dynamics, PlanForm form, List<SampledModel> futures) {
         Grid grid = form.grid(dynamics, 1);
         int controls = dynamics.controls();
         for (int j = 0; j < controls; j++) {
@@ -130,7 +130,7 @@ public final class FuturesProblem implements PeriodProblem {
                 grid.min[i] = Double.POSITIVE_INFINITY;
                 grid.max[i] = Double.NEGATIVE_INFINITY;
             }
-            for (Future future : futures) {
+            for (SampledModel future : futures) {
                 grid.maxChange[j] =
                         Math.max(grid.maxChange[j], future.dynamics.settings().maxChange(j));
                 Delivery delivery = future.delivery;
@@ -181,14 +181,14 @@ public final class FuturesProblem implements PeriodProblem {
 
     /** Returns the best of some plans that lie in different valleys, each followed roughly. */
     public double[] bestStart() {
-        List<Future> rounded = smoothing()
+        List<SampledModel> rounded = smoothing()
                 .map(widest -> smoothed(reachable().futures(), widest.narrower()))
                 .orElse(reachable().futures());
         RiskSearch search = new RiskSearch(rounded, variables, cancellation);
         // Eased limits leave so little room that only the plan that they were eased for is a sound start.
         Stream<double[]> starts = reachable().futures().equals(futures)
                 ? Arrays.stream(STARTS)
-                        .map(efforts -> Guess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1])
+                        .map(efforts -> InitialGuess.shaped((control, lateness) -> efforts[lateness < 0.5 ? 0 : 1])
                                 .on(grid))
                 : Stream.of(reachable().start());
         return starts.map(start -> search.adjust(start, allowed()))
@@ -202,9 +202,9 @@ public final class FuturesProblem implements PeriodProblem {
     @Override
     public Optimum minimise(Grid bounds, double[] start) {
         PlanVariables within = new PlanVariables(dynamics, form, bounds, variables.typicalCost);
-        List<Future> kept = within.count() == variables.count()
+        List<SampledModel> kept = within.count() == variables.count()
                 ? reachable().futures()
-                : UnavoidableExcess.of(futures, within, start, allowed(), cancellation)
+                : UnavoidableViolation.of(futures, within, start, allowed(), cancellation)
                         .futures();
         return inStages(
                 kept, start, (some, from) -> new RiskSearch(some, within, cancellation).finish(from, allowed()));
@@ -220,8 +220,10 @@ public final class FuturesProblem implements PeriodProblem {
 
     /** Searches once, or if the model has kinks, once for each stage of their smoothing. */
     private Optimum inStages(
-            List<Future> kept, double[] start, BiFunction<List<Future>, double[], RiskSearch.State> search) {
-        BiFunction<List<Future>, double[], Optimum> once =
+            List<SampledModel> kept,
+            double[] start,
+            BiFunction<List<SampledModel>, double[], RiskSearch.State> search) {
+        BiFunction<List<SampledModel>, double[], Optimum> once =
                 search.andThen(found -> new Optimum(found.values(), found.settled()));
         return smoothing()
                 .map(widest -> widest.minimise(
@@ -236,15 +238,16 @@ public final class FuturesProblem implements PeriodProblem {
         return KinkSmoothing.of(dynamics, typical, List.of(), cancellation);
     }
 
-    private static List<Future> smoothed(List<Future> some, KinkSmoothing stage) {
+    private static List<SampledModel> smoothed(List<SampledModel> some, KinkSmoothing stage) {
         return some.stream()
-                .map(future -> new Future(future, stage.applyTo(future.dynamics), future.allowances))
+                .map(future -> new SampledModel(future, stage.applyTo(future.dynamics), future.allowances))
                 .toList();
     }
 
-    private UnavoidableExcess reachable() {
+    private UnavoidableViolation reachable() {
         if (reachable == null) {
-            reachable = UnavoidableExcess.of(futures, variables, Guess.steady(1).on(grid), allowed(), cancellation);
+            reachable = UnavoidableViolation.of(
+                    futures, variables, InitialGuess.steady(1).on(grid), allowed(), cancellation);
         }
         return reachable;
     }
@@ -252,29 +255,29 @@ public final class FuturesProblem implements PeriodProblem {
     @Override
     public Score score(double[] values, Score rival) {
         if (costed.isEmpty()) {
-            costed = Standing.typical(Standing.all(futures, variables, values, cancellation), COSTED);
+            costed = DrawOutcome.typical(DrawOutcome.all(futures, variables, values, cancellation), COSTED);
         }
-        double cost = Standing.all(costed, variables, values, cancellation).stream()
-                .mapToDouble(Standing::cost)
+        double cost = DrawOutcome.all(costed, variables, values, cancellation).stream()
+                .mapToDouble(DrawOutcome::cost)
                 .average()
                 .orElseThrow();
         double tooFast = Arrays.stream(variables.moveExcesses(values))
-                .filter(excess -> excess > Standing.KEPT)
+                .filter(excess -> excess > DrawOutcome.KEPT)
                 .sum();
-        List<Standing> seen = new ArrayList<>();
+        List<DrawOutcome> seen = new ArrayList<>();
         Score score = new Score(tooFast, cost);
         if (rival.breach() == 0 && score.beats(rival) && seemsTooRisky(values)) {
             return Score.WORST;
         }
         while (seen.size() < futures.size() && score.beats(rival)) {
             int until = Math.min(futures.size(), seen.isEmpty() ? allowed() + BATCH : 2 * seen.size());
-            seen.addAll(Standing.all(riskiest.subList(seen.size(), until), variables, values, cancellation));
-            score = new Score(tooFast + Standing.breach(seen, allowed()), cost);
+            seen.addAll(DrawOutcome.all(riskiest.subList(seen.size(), until), variables, values, cancellation));
+            score = new Score(tooFast + DrawOutcome.breach(seen, allowed()), cost);
         }
         if (seen.size() == futures.size()) {
             riskiest = seen.stream()
                     .sorted(Comparator.comparingDouble(one -> -one.worst()))
-                    .map(Standing::future)
+                    .map(DrawOutcome::future)
                     .toList();
         }
         return score;
@@ -287,7 +290,7 @@ public final class FuturesProblem implements PeriodProblem {
                 .map(future -> {
                     Trajectory run = Simulation.run(
                             future.dynamics, future.delivery.schedule(future.dynamics, levels), cancellation);
-                    return new Score(Check.kept(future.gauge.outcomes(run)) ? 0 : 1, run.cost());
+                    return new Score(ConvergenceCheck.kept(future.gauge.outcomes(run)) ? 0 : 1, run.cost());
                 })
                 .toList();
         return new Score(
@@ -310,13 +313,13 @@ public final class FuturesProblem implements PeriodProblem {
     private boolean seemsTooRisky(double[] values) {
         int from = allowed();
         return from > BATCH
-                && Standing.all(
+                && DrawOutcome.all(
                                 riskiest.subList(from, Math.min(futures.size(), from + BATCH)),
                                 variables,
                                 values,
                                 cancellation)
                         .stream()
-                        .allMatch(Standing::breaks);
+                        .allMatch(DrawOutcome::breaks);
     }
 
     private int allowed() {

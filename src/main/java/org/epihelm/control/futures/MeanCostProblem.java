@@ -24,23 +24,23 @@ final class MeanCostProblem implements StagedProblem {
     private static final double MARGIN = 1e-4;
 
     private final PlanVariables variables;
-    private final List<Future> costed;
-    private final List<Future> typical;
-    private final List<Future> watched;
+    private final List<SampledModel> costed;
+    private final List<SampledModel> typical;
+    private final List<SampledModel> watched;
     private final Cancellation cancellation;
     private final Stage stage;
     private final int[] firstRows;
 
     /** The runs that are differentiated twice. The others are dropped at once, so memory does not grow with the futures. */
-    private final Map<Future, FutureRun> runs = new LinkedHashMap<>();
+    private final Map<SampledModel, SampledModelRun> runs = new LinkedHashMap<>();
 
     private double[] costGradient = NONE;
 
     MeanCostProblem(
             PlanVariables variables,
-            List<Future> costed,
-            List<Future> typical,
-            List<Future> watched,
+            List<SampledModel> costed,
+            List<SampledModel> typical,
+            List<SampledModel> watched,
             Cancellation cancellation) {
         this.variables = variables;
         this.costed = costed;
@@ -65,7 +65,7 @@ final class MeanCostProblem implements StagedProblem {
         }
         Stream.concat(watched.stream(), typical.stream())
                 .distinct()
-                .forEach(future -> runs.put(future, new FutureRun(future, variables, cancellation)));
+                .forEach(future -> runs.put(future, new SampledModelRun(future, variables, cancellation)));
     }
 
     @Override
@@ -74,7 +74,7 @@ final class MeanCostProblem implements StagedProblem {
     }
 
     /** Returns the part of a vector over the excesses that belongs to a future, which is empty unless that is watched. */
-    double[] partOf(Future future, double[] byExcess) {
+    double[] partOf(SampledModel future, double[] byExcess) {
         int w = watched.indexOf(future);
         return w < 0 ? NONE : Arrays.copyOfRange(byExcess, firstRows[w], firstRows[w + 1]);
     }
@@ -86,7 +86,7 @@ final class MeanCostProblem implements StagedProblem {
         return w < 0 || variables.firm[watched.get(w).limitOf(row - firstRows[w])];
     }
 
-    int firstRow(Future future) {
+    int firstRow(SampledModel future) {
         return firstRows[watched.indexOf(future)];
     }
 
@@ -162,11 +162,11 @@ final class MeanCostProblem implements StagedProblem {
     }
 
     /** Returns a future's part of the gradient, and after it that of the cost. */
-    private double[] costWithGradient(Future future, double[][] levels) {
+    private double[] costWithGradient(SampledModel future, double[][] levels) {
         cancellation.check();
         double[] part = new double[variables.count() + 1];
-        FutureRun kept = runs.get(future);
-        FutureRun run = kept != null ? kept : new FutureRun(future, variables, cancellation);
+        SampledModelRun kept = runs.get(future);
+        SampledModelRun run = kept != null ? kept : new SampledModelRun(future, variables, cancellation);
         if (kept != null || run.forward(levels)) {
             run.pullBack(1.0 / costed.size(), NONE, part);
             part[variables.count()] = run.cost / costed.size();
@@ -176,7 +176,7 @@ final class MeanCostProblem implements StagedProblem {
         return part;
     }
 
-    private FutureRun run(Future future) {
+    private SampledModelRun run(SampledModel future) {
         return requireNonNull(runs.get(future));
     }
 

@@ -53,32 +53,32 @@ final class RiskSearch {
      */
     record State(
             double[] values,
-            List<Standing> standings,
-            Set<Future> givenUp,
-            Map<Future, double[]> multipliers,
+            List<DrawOutcome> standings,
+            Set<SampledModel> givenUp,
+            Map<SampledModel, double[]> multipliers,
             boolean settled) {
         double cost() {
-            return standings.stream().mapToDouble(Standing::cost).average().orElseThrow();
+            return standings.stream().mapToDouble(DrawOutcome::cost).average().orElseThrow();
         }
 
-        double pressure(Future future) {
+        double pressure(SampledModel future) {
             return Arrays.stream(multipliers.getOrDefault(future, new double[0]))
                     .sum();
         }
     }
 
-    private final List<Future> futures;
+    private final List<SampledModel> futures;
     private final PlanVariables variables;
     private final Cancellation cancellation;
 
-    RiskSearch(List<Future> futures, PlanVariables variables, Cancellation cancellation) {
+    RiskSearch(List<SampledModel> futures, PlanVariables variables, Cancellation cancellation) {
         this.futures = futures;
         this.variables = variables;
         this.cancellation = cancellation;
     }
 
     State start(double[] values) {
-        return new State(values, Standing.all(futures, variables, values, cancellation), Set.of(), Map.of(), false);
+        return new State(values, DrawOutcome.all(futures, variables, values, cancellation), Set.of(), Map.of(), false);
     }
 
     /** Follows a start down its own valley, roughly. It gives up the futures that are worst at the start, and chooses again for as long as that helps. */
@@ -92,7 +92,7 @@ final class RiskSearch {
     }
 
     static PeriodProblem.Score score(State state, int allowed) {
-        return new PeriodProblem.Score(Standing.breach(state.standings(), allowed), state.cost());
+        return new PeriodProblem.Score(DrawOutcome.breach(state.standings(), allowed), state.cost());
     }
 
     /** A future that was given up may keep the limits all the same, and then another can take its place. */
@@ -115,21 +115,21 @@ final class RiskSearch {
     /** Tries giving up the future that costs most to keep, for the one that would be cheapest to take back. */
     private State exchanged(State start, int allowed) {
         State state = start;
-        Set<Future> tried = new HashSet<>();
-        for (int round = 0; round < MOST_EXCHANGES && Standing.breach(state.standings(), allowed) == 0; round++) {
+        Set<SampledModel> tried = new HashSet<>();
+        for (int round = 0; round < MOST_EXCHANGES && DrawOutcome.breach(state.standings(), allowed) == 0; round++) {
             State before = state;
-            Optional<Future> dearest = before.multipliers().keySet().stream()
+            Optional<SampledModel> dearest = before.multipliers().keySet().stream()
                     .filter(future -> !tried.contains(future))
                     .max(Comparator.comparingDouble(before::pressure));
-            Optional<Future> nearest = before.standings().stream()
+            Optional<SampledModel> nearest = before.standings().stream()
                     .filter(one -> before.givenUp().contains(one.future()) && one.breaks())
-                    .min(Comparator.comparingDouble(Standing::breach))
-                    .map(Standing::future);
+                    .min(Comparator.comparingDouble(DrawOutcome::breach))
+                    .map(DrawOutcome::future);
             if (dearest.isEmpty() || nearest.isEmpty()) {
                 break;
             }
             tried.add(dearest.get());
-            Set<Future> givenUp = new HashSet<>(before.givenUp());
+            Set<SampledModel> givenUp = new HashSet<>(before.givenUp());
             givenUp.remove(nearest.get());
             givenUp.add(dearest.get());
             State next =
@@ -142,13 +142,13 @@ final class RiskSearch {
     /** Gives up the futures that pass a limit most, then those that cost most to keep, and then those nearest to a limit. */
     private State giveUp(State state, int count) {
         double least = ROUGH * variables.typicalCost;
-        Set<Future> givenUp = state.standings().stream()
-                .sorted(Comparator.comparingDouble((Standing one) -> one.breaks() ? -one.worst() : 0)
+        Set<SampledModel> givenUp = state.standings().stream()
+                .sorted(Comparator.comparingDouble((DrawOutcome one) -> one.breaks() ? -one.worst() : 0)
                         .thenComparingDouble(
                                 one -> state.pressure(one.future()) > least ? -state.pressure(one.future()) : 0)
                         .thenComparingDouble(one -> -one.worst()))
                 .limit(count)
-                .map(Standing::future)
+                .map(DrawOutcome::future)
                 .collect(Collectors.toSet());
         return new State(state.values(), state.standings(), givenUp, state.multipliers(), state.settled());
     }
@@ -156,35 +156,35 @@ final class RiskSearch {
     /** Solves, and watches further futures, until no other that is kept is the worst in any period. */
     private State solve(State start, boolean closely) {
         State state = start;
-        Set<Future> watched = new LinkedHashSet<>(worst(start, Double.NEGATIVE_INFINITY));
+        Set<SampledModel> watched = new LinkedHashSet<>(worst(start, Double.NEGATIVE_INFINITY));
         start.standings().stream()
                 .filter(one -> start.pressure(one.future()) > ROUGH * variables.typicalCost
                         && !start.givenUp().contains(one.future()))
                 .forEach(one -> watched.add(one.future()));
         for (int round = 0; round < MOST_ROUNDS; round++) {
             state = solveOnce(state, List.copyOf(watched), closely);
-            if (!watched.addAll(worst(state, Standing.KEPT))) {
+            if (!watched.addAll(worst(state, DrawOutcome.KEPT))) {
                 return state;
             }
         }
         return new State(state.values(), state.standings(), state.givenUp(), state.multipliers(), false);
     }
 
-    private static List<Future> worst(State state, double level) {
-        return Standing.worst(
+    private static List<SampledModel> worst(State state, double level) {
+        return DrawOutcome.worst(
                 state.standings().stream()
                         .filter(one -> !state.givenUp().contains(one.future()))
                         .toList(),
                 level);
     }
 
-    private State solveOnce(State from, List<Future> watched, boolean closely) {
+    private State solveOnce(State from, List<SampledModel> watched, boolean closely) {
         if (variables.count() == 0) {
             return new State(from.values(), from.standings(), from.givenUp(), Map.of(), true);
         }
         boolean near = Math.abs(from.standings().stream()
                         .filter(one -> watched.contains(one.future()))
-                        .mapToDouble(Standing::worst)
+                        .mapToDouble(DrawOutcome::worst)
                         .max()
                         .orElse(from.settled() ? 0 : 1))
                 < NEAR;
@@ -192,15 +192,15 @@ final class RiskSearch {
                 futures.get(0).dynamics.project().objective().hasPeak() || Kinks.areSmoothed(futures.get(0).dynamics);
         MeanCostProblem problem = new MeanCostProblem(
                 variables,
-                closely ? futures : Standing.typical(from.standings(), TYPICAL),
-                Standing.typical(
+                closely ? futures : DrawOutcome.typical(from.standings(), TYPICAL),
+                DrawOutcome.typical(
                         from.standings(),
                         hasPeak ? (closely ? CURVED_FOR_A_PEAK : TYPICAL) : closely ? TYPICAL : CURVED),
                 watched,
                 cancellation);
         Iterate start = new Iterate(problem.stages());
         System.arraycopy(variables.point(from.values()), 0, start.point[0], 0, variables.count());
-        for (Future future : watched) {
+        for (SampledModel future : watched) {
             double[] known = near ? from.multipliers().getOrDefault(future, new double[0]) : new double[0];
             System.arraycopy(known, 0, start.multipliers[0], problem.firstRow(future), known.length);
         }
@@ -222,15 +222,15 @@ final class RiskSearch {
         if (outcome == InteriorPoint.Outcome.UNDEFINED) {
             return new State(from.values(), from.standings(), from.givenUp(), from.multipliers(), false);
         }
-        Map<Future, double[]> multipliers = new LinkedHashMap<>();
+        Map<SampledModel, double[]> multipliers = new LinkedHashMap<>();
         watched.forEach(future -> multipliers.put(future, problem.partOf(future, method.iterate().multipliers[0])));
         double[] values = variables.values(method.iterate().point[0]);
         return new State(
                 values,
-                Standing.all(futures, variables, values, cancellation),
+                DrawOutcome.all(futures, variables, values, cancellation),
                 from.givenUp(),
                 multipliers,
                 outcome != InteriorPoint.Outcome.STOPPED
-                        || (method.gap() <= ROUGH && method.optimality().violation() <= Standing.KEPT));
+                        || (method.gap() <= ROUGH && method.optimality().violation() <= DrawOutcome.KEPT));
     }
 }

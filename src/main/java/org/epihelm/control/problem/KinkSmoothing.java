@@ -64,7 +64,7 @@ public final class KinkSmoothing {
         }
         List<Trajectory> plain = new ArrayList<>(List.of(uncontrolled));
         Grid grid = Grid.even(dynamics, INTERVALS, new boolean[dynamics.controls()]);
-        for (Guess guess : List.of(Guess.steady(0.5), Guess.steady(1))) {
+        for (InitialGuess guess : List.of(InitialGuess.steady(0.5), InitialGuess.steady(1))) {
             try {
                 plain.add(Simulation.run(dynamics, grid.schedule(guess.on(grid)), cancellation));
             } catch (ProjectException e) {

@@ -22,10 +22,10 @@ public interface WarmStart {
     }
 
     /** Returns a plan for a model that it suits, without the check on a finer grid, if leaving that out saves much. */
-    default Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
+    default Optional<SearchResult> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
         return Optional.empty();
     }
 
     /** Searches on a model that it suits. With {@code closely} it goes on for more digits in the controls. */
-    Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress);
+    SearchResult search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress);
 }

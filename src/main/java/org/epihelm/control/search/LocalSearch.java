@@ -6,12 +6,12 @@ import java.util.function.Function;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.problem.Answer;
-import org.epihelm.control.problem.Guess;
-import org.epihelm.control.problem.Lead;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.check.FailureReasons;
+import org.epihelm.control.problem.InitialGuess;
+import org.epihelm.control.problem.PartialSearch;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.control.shooting.ShootingSearch;
 import org.epihelm.control.sweep.SweepSearch;
 import org.epihelm.model.Dynamics;
@@ -30,20 +30,21 @@ public final class LocalSearch {
     private LocalSearch() {}
 
     /** Searches from the best of the plain guesses. */
-    public static Answer afresh(Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
-        return from(Guess.plain(dynamics), false, dynamics, uncontrolled, progress);
+    public static SearchResult afresh(Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+        return from(InitialGuess.plain(dynamics), false, dynamics, uncontrolled, progress);
     }
 
     /** Searches in the valley of a guess. */
-    public static Answer near(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    public static SearchResult near(InitialGuess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         return from(List.of(guess), true, dynamics, uncontrolled, progress);
     }
 
     /** Returns nothing if the guess leads to no plan within the limits. A sweep is quick, and so is taken to its end. */
-    static Optional<Lead> lead(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    static Optional<PartialSearch> lead(
+            InitialGuess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         return SmoothedSearch.first(dynamics, uncontrolled, List.of(), true, progress)
                 .map(stage -> leadDirectly(guess, stage.dynamics(), stage.uncontrolled(), progress)
-                        .map(lead -> new Lead(
+                        .map(lead -> new PartialSearch(
                                 lead.cost(),
                                 lead.plan(),
                                 () -> new SmoothedSearch(dynamics, uncontrolled, progress)
@@ -53,31 +54,35 @@ public final class LocalSearch {
                 .orElseGet(() -> leadDirectly(guess, dynamics, uncontrolled, progress));
     }
 
-    private static Optional<Lead> leadDirectly(
-            Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    private static Optional<PartialSearch> leadDirectly(
+            InitialGuess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         if (Feature.isConstrained(dynamics.project())) {
             return ShootingSearch.lead(guess, dynamics, uncontrolled, progress);
         }
-        Answer answer = SweepSearch.from(List.of(guess), dynamics, uncontrolled, progress)
+        SearchResult answer = SweepSearch.from(List.of(guess), dynamics, uncontrolled, progress)
                 .run();
         Schedule plan = answer.run().schedule(dynamics);
-        return Optional.of(new Lead(
+        return Optional.of(new PartialSearch(
                 answer.run().cost(),
                 plan,
                 () -> answer.converged()
                         ? answer
-                        : directly(List.of(Guess.following(plan)), true, dynamics, uncontrolled, progress)));
+                        : directly(List.of(InitialGuess.following(plan)), true, dynamics, uncontrolled, progress)));
     }
 
-    private static Answer from(
-            List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
-        Function<SmoothedSearch.Stage, Optional<Answer>> inStages = stage -> new SmoothedSearch(
+    private static SearchResult from(
+            List<InitialGuess> guesses,
+            boolean keepsNear,
+            Dynamics dynamics,
+            Trajectory uncontrolled,
+            Progress progress) {
+        Function<SmoothedSearch.Stage, Optional<SearchResult>> inStages = stage -> new SmoothedSearch(
                         dynamics, uncontrolled, progress)
                 .from(stage, () -> directly(guesses, keepsNear, stage.dynamics(), stage.uncontrolled(), progress));
         double allowance = progress.left();
         Optional<SmoothedSearch.Stage> first =
                 SmoothedSearch.first(dynamics, uncontrolled, List.of(), keepsNear, progress);
-        Answer answer =
+        SearchResult answer =
                 first.flatMap(inStages).orElseGet(() -> directly(guesses, keepsNear, dynamics, uncontrolled, progress));
         if (answer.status() != Solution.Status.NOT_CONVERGED) {
             return answer;
@@ -94,11 +99,15 @@ public final class LocalSearch {
     }
 
     /** Searches on a model as it is, kinks and all. */
-    static Answer directly(
-            List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    static SearchResult directly(
+            List<InitialGuess> guesses,
+            boolean keepsNear,
+            Dynamics dynamics,
+            Trajectory uncontrolled,
+            Progress progress) {
 
         if (Feature.isConstrained(dynamics.project())) {
-            Answer answer = ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
+            SearchResult answer = ShootingSearch.from(guesses, keepsNear, dynamics, uncontrolled, progress);
             return answer.status() == Solution.Status.NOT_CONVERGED
                     ? withoutLimits(guesses, dynamics, uncontrolled, progress)
                             .filter(free -> free.isCheaperThan(answer))
@@ -107,31 +116,36 @@ public final class LocalSearch {
         }
         double allowance = progress.left();
         progress.allow(FOR_THE_SWEEP * allowance);
-        Answer swept =
+        SearchResult swept =
                 SweepSearch.from(guesses, dynamics, uncontrolled, progress).run();
-        if (swept.converged() || dynamics.isLarge() || swept.reason().equals(Reasons.NO_DERIVATIVE)) {
+        if (swept.converged() || dynamics.isLarge() || swept.reason().equals(FailureReasons.NO_DERIVATIVE)) {
             return swept;
         }
         progress.allow((1 - FOR_THE_SWEEP) * allowance);
-        Answer shot = ShootingSearch.from(
-                List.of(Guess.following(swept.run().schedule(dynamics))), true, dynamics, uncontrolled, progress);
-        double margin = Check.largestResidual(dynamics) * Math.abs(swept.run().cost());
+        SearchResult shot = ShootingSearch.from(
+                List.of(InitialGuess.following(swept.run().schedule(dynamics))),
+                true,
+                dynamics,
+                uncontrolled,
+                progress);
+        double margin = ConvergenceCheck.largestResidual(dynamics)
+                * Math.abs(swept.run().cost());
         return shot.run().cost() < swept.run().cost() + (shot.converged() ? margin : 0) ? shot : swept;
     }
 
     /** The sweep copes better with formulas that jump. If its plan happens to keep the limits, they do not matter. */
-    private static Optional<Answer> withoutLimits(
-            List<Guess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    private static Optional<SearchResult> withoutLimits(
+            List<InitialGuess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         Project relaxed = dynamics.project().with(draft -> draft.removeIf(draft.limits, limit -> true));
         if (Feature.isConstrained(relaxed)) {
             return Optional.empty();
         }
         progress.allow(FOR_THE_SWEEP / 4);
         try {
-            Answer free = SweepSearch.from(guesses, Dynamics.of(relaxed), uncontrolled, progress)
+            SearchResult free = SweepSearch.from(guesses, Dynamics.of(relaxed), uncontrolled, progress)
                     .run();
             Trial trial = Trial.of(dynamics, free.run().schedule(dynamics), progress.monitor);
-            return Optional.of(new Answer(
+            return Optional.of(new SearchResult(
                             free.status(), free.reason(), free.residual(), trial.limits(), trial.run(), null))
                     .filter(answer -> trial.keepsLimits());
         } catch (ProjectException e) {

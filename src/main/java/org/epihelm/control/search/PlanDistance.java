@@ -2,7 +2,7 @@ package org.epihelm.control.search;
 
 import java.util.stream.IntStream;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Schedule;
 
@@ -21,7 +21,7 @@ final class PlanDistance {
                         .mapToDouble(i -> dynamics.now() + (dynamics.end() - dynamics.now()) * i / PERIODS)
                         .toArray(),
                 1);
-        baseline = Guess.baseline(dynamics).on(periods);
+        baseline = InitialGuess.baseline(dynamics).on(periods);
     }
 
     double between(Schedule one, Schedule other) {

@@ -6,13 +6,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution.Status;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.check.LimitGauge;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.problem.Answer;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.KinkSmoothing;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
@@ -69,7 +69,7 @@ final class SmoothedSearch {
         }
 
         @Override
-        public Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
+        public Optional<SearchResult> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
             SmoothedSearch search = new SmoothedSearch(other, uncontrolled, progress);
             Stage stage = Stage.of(smoothing, other, progress);
             return rounded.estimate(stage.dynamics(), stage.uncontrolled(), progress)
@@ -77,17 +77,17 @@ final class SmoothedSearch {
         }
 
         @Override
-        public Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
+        public SearchResult search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
             SmoothedSearch search = new SmoothedSearch(other, uncontrolled, progress);
             Stage stage = Stage.of(smoothing, other, progress);
-            Answer found = search.narrow(
+            SearchResult found = search.narrow(
                     stage,
                     () -> rounded.search(stage.dynamics(), stage.uncontrolled(), closely, progress),
                     moved,
                     closely);
             // A slider is followed faster from the wider rounding that came before polishing.
             return closely && found.converged()
-                    ? new Answer(
+                    ? new SearchResult(
                             found.status(),
                             "",
                             found.residual(),
@@ -122,7 +122,7 @@ final class SmoothedSearch {
     }
 
     /** Goes on from a search in the first stage until the rounding no longer matters. Returns nothing if that search breaks down. */
-    Optional<Answer> from(Stage first, Supplier<Answer> search) {
+    Optional<SearchResult> from(Stage first, Supplier<SearchResult> search) {
         try {
             return Optional.of(narrow(first, search, Double.POSITIVE_INFINITY, false));
         } catch (ProjectException e) {
@@ -131,24 +131,24 @@ final class SmoothedSearch {
     }
 
     /** {@code firstMove} is the share by which the first stage moved the cost of a like problem, or infinite if that is not known. */
-    private Answer narrow(Stage first, Supplier<Answer> search, double firstMove, boolean closely) {
+    private SearchResult narrow(Stage first, Supplier<SearchResult> search, double firstMove, boolean closely) {
         double allowed = progress.spent() + progress.left();
-        double largest = Check.largestResidual(dynamics);
+        double largest = ConvergenceCheck.largestResidual(dynamics);
         Stage stage = first;
-        Answer rounded = search.get();
-        Answer best = null;
+        SearchResult rounded = search.get();
+        SearchResult best = null;
         double costBefore = 0;
         int failures = 0;
         while (true) {
             Trajectory run = replay(rounded);
             double bias = bias(rounded, run);
             double moved = best == null ? firstMove : share(run.cost() - costBefore, run);
-            Answer answer = judged(
+            SearchResult answer = judged(
                     rounded,
                     run,
                     Math.max(rounded.residual() + bias, STILL_TO_MOVE * moved),
                     start(rounded, stage.smoothing(), moved));
-            if (answer.status() == Status.INFEASIBLE && (best == null || !Check.kept(best.limits()))) {
+            if (answer.status() == Status.INFEASIBLE && (best == null || !ConvergenceCheck.kept(best.limits()))) {
                 return answer;
             }
             best = best == null || answer.converged() || (!best.converged() && !best.isCheaperThan(answer))
@@ -175,26 +175,26 @@ final class SmoothedSearch {
         }
     }
 
-    private Answer next(Stage stage, Answer before, boolean closely) {
+    private SearchResult next(Stage stage, SearchResult before, boolean closely) {
         WarmStart warm = before.warmStart();
         if (warm != null) {
             double allowed = progress.spent() + progress.left();
             progress.allow(FOR_A_WARM_START * progress.left());
-            Answer answer = warm.search(stage.dynamics(), stage.uncontrolled(), closely, progress);
+            SearchResult answer = warm.search(stage.dynamics(), stage.uncontrolled(), closely, progress);
             progress.allow(allowed - progress.spent());
             if (answer.converged() || closely) {
                 return answer;
             }
         }
         return LocalSearch.directly(
-                List.of(Guess.following(before.run().schedule(dynamics))),
+                List.of(InitialGuess.following(before.run().schedule(dynamics))),
                 true,
                 stage.dynamics(),
                 stage.uncontrolled(),
                 progress);
     }
 
-    private Trajectory replay(Answer rounded) {
+    private Trajectory replay(SearchResult rounded) {
         return Simulation.run(dynamics, rounded.run().schedule(dynamics), progress.monitor);
     }
 
@@ -202,7 +202,7 @@ final class SmoothedSearch {
      * Returns the share of the cost by which the rounding changed the cost of a plan, and its limits at their prices. Where
      * the problem is convex, this bounds the duality gap that the rounding leaves.
      */
-    private double bias(Answer rounded, Trajectory run) {
+    private double bias(SearchResult rounded, Trajectory run) {
         double change = Math.abs(rounded.run().cost() - run.cost());
         List<LimitOutcome> limits = gauge.outcomes(run);
         for (int l = 0; l < limits.size(); l++) {
@@ -223,22 +223,29 @@ final class SmoothedSearch {
         return limit.ceiling() - limit.reached();
     }
 
-    private Answer judged(Answer rounded, Trajectory run, double residual, @Nullable WarmStart start) {
+    private SearchResult judged(SearchResult rounded, Trajectory run, double residual, @Nullable WarmStart start) {
         List<LimitOutcome> limits =
                 gauge.outcomes(run, l -> rounded.limits().get(l).price());
         boolean agree = IntStream.range(0, limits.size())
                 .allMatch(l -> agree(l, rounded.limits().get(l), limits.get(l)));
-        if (rounded.converged() && residual <= Check.largestResidual(dynamics) && Check.kept(limits) && agree) {
-            return new Answer(Status.CONVERGED, "", residual, limits, run, start);
+        if (rounded.converged()
+                && residual <= ConvergenceCheck.largestResidual(dynamics)
+                && ConvergenceCheck.kept(limits)
+                && agree) {
+            return new SearchResult(Status.CONVERGED, "", residual, limits, run, start);
         }
-        if (rounded.status() == Status.INFEASIBLE && !Check.kept(limits) && agree) {
-            return Answer.failed(Status.INFEASIBLE, rounded.reason(), limits, run);
+        if (rounded.status() == Status.INFEASIBLE && !ConvergenceCheck.kept(limits) && agree) {
+            return SearchResult.failed(Status.INFEASIBLE, rounded.reason(), limits, run);
         }
-        String reason = List.of(Reasons.NO_DERIVATIVE, Reasons.SENSITIVE, Reasons.TOO_SLOW, Reasons.BARELY_IN_REACH)
+        String reason = List.of(
+                                FailureReasons.NO_DERIVATIVE,
+                                FailureReasons.SENSITIVE,
+                                FailureReasons.TOO_SLOW,
+                                FailureReasons.BARELY_IN_REACH)
                         .contains(rounded.reason())
                 ? rounded.reason()
-                : Reasons.unsettled(dynamics);
-        return new Answer(Status.NOT_CONVERGED, reason, Math.min(1, residual), limits, run, null);
+                : FailureReasons.unsettled(dynamics);
+        return new SearchResult(Status.NOT_CONVERGED, reason, Math.min(1, residual), limits, run, null);
     }
 
     /** Says whether a limit that held the search back does so on the true model too, and not just through the rounding. */
@@ -246,17 +253,17 @@ final class SmoothedSearch {
         return rounded.state() == LimitOutcome.State.SLACK
                 || Math.abs(room(rounded) - room(exact))
                         <= Math.max(
-                                Check.LIMIT_SLACK * gauge.size(limit, exact.ceiling()),
+                                ConvergenceCheck.LIMIT_SLACK * gauge.size(limit, exact.ceiling()),
                                 OF_VIOLATION * -exact.limit().sign() * room(exact));
     }
 
     /** An estimate's residual is the slack that it is allowed, in its cost and in its limits. */
-    private Optional<Answer> estimated(Answer rounded, Start from) {
+    private Optional<SearchResult> estimated(SearchResult rounded, Start from) {
         Trajectory run = replay(rounded);
         List<LimitOutcome> limits =
                 gauge.outcomes(run, l -> rounded.limits().get(l).price(), rounded.residual());
-        return Check.kept(limits) && bias(rounded, run) <= rounded.residual()
-                ? Optional.of(new Answer(
+        return ConvergenceCheck.kept(limits) && bias(rounded, run) <= rounded.residual()
+                ? Optional.of(new SearchResult(
                         Status.CONVERGED,
                         "",
                         rounded.residual(),
@@ -266,7 +273,7 @@ final class SmoothedSearch {
                 : Optional.empty();
     }
 
-    private @Nullable WarmStart start(Answer rounded, KinkSmoothing smoothing, double moved) {
+    private @Nullable WarmStart start(SearchResult rounded, KinkSmoothing smoothing, double moved) {
         WarmStart warm = rounded.warmStart();
         return warm == null ? null : new Start(dynamics, smoothing, warm, moved, false);
     }

@@ -9,13 +9,13 @@ import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solutions;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.check.LimitGauge;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.futures.LeastPassing;
-import org.epihelm.control.problem.Answer;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.futures.LeastViolationPlan;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Control;
@@ -59,9 +59,9 @@ public final class Solver {
         if (refusal.isPresent()) {
             List<LimitOutcome> limits = new LimitGauge(dynamics, uncontrolled).outcomes(uncontrolled);
             return Solutions.of(
-                    Answer.failed(
+                    SearchResult.failed(
                             Solution.Status.NOT_CONVERGED,
-                            refusal.get() + " " + Reasons.AT_BASELINE,
+                            refusal.get() + " " + FailureReasons.AT_BASELINE,
                             limits,
                             uncontrolled),
                     0,
@@ -71,7 +71,7 @@ public final class Solver {
         if (warm != null && warm.suits(dynamics)) {
             try {
                 Progress progress = new Progress(dynamics, FOR_A_WARM_START, monitor);
-                Answer answer = warm.search(dynamics, uncontrolled, false, progress);
+                SearchResult answer = warm.search(dynamics, uncontrolled, false, progress);
                 if (answer.converged()) {
                     return Solutions.of(answer, progress.passes(), uncontrolled);
                 }
@@ -80,10 +80,12 @@ public final class Solver {
             }
         }
         Progress progress = new Progress(dynamics, 1, monitor);
-        Answer fresh = LocalSearch.afresh(dynamics, uncontrolled, progress);
+        SearchResult fresh = LocalSearch.afresh(dynamics, uncontrolled, progress);
         boolean mustPass = fresh.status() == Solution.Status.INFEASIBLE && dynamics.now() > 0;
         return Solutions.of(
-                mustPass ? LeastPassing.inPlaceOf(fresh, dynamics, monitor) : fresh, progress.passes(), uncontrolled);
+                mustPass ? LeastViolationPlan.inPlaceOf(fresh, dynamics, monitor) : fresh,
+                progress.passes(),
+                uncontrolled);
     }
 
     /** Solves from the usual starts, on all cores. Returns the best answer, which lists the {@linkplain Solution#optima others}. */
@@ -121,12 +123,12 @@ public final class Solver {
         Dynamics dynamics = Dynamics.of(project);
         Progress progress = new Progress(
                 dynamics, Math.max(LEAST_FOR_POLISHING, MOST_FOR_POLISHING - 2 * warm.workSpent()), monitor);
-        Answer closer = warm.search(dynamics, first.uncontrolled(), true, progress);
+        SearchResult closer = warm.search(dynamics, first.uncontrolled(), true, progress);
         if (!closer.converged()) {
             double saved = first.controlled().cost() - closer.run().cost();
             boolean refutes = closer.isCheaperThan(Solutions.own(first))
                     && saved
-                            > Check.largestResidual(dynamics)
+                            > ConvergenceCheck.largestResidual(dynamics)
                                     * Math.abs(first.controlled().cost());
             return refutes && first.rank() == 0 ? Solutions.replaced(first, closer, progress.passes()) : first;
         }
@@ -155,15 +157,16 @@ public final class Solver {
         Dynamics dynamics = Dynamics.of(project);
         Trajectory uncontrolled = Simulation.uncontrolled(dynamics, monitor);
         Progress progress = new Progress(dynamics, 1, monitor);
-        Answer answer = LocalSearch.near(Guess.following(run.schedule(dynamics)), dynamics, uncontrolled, progress);
+        SearchResult answer =
+                LocalSearch.near(InitialGuess.following(run.schedule(dynamics)), dynamics, uncontrolled, progress);
         return Solutions.of(answer, progress.passes(), uncontrolled);
     }
 
     /** Puts together what two solves of one project found. The first's answer stays the best unless another beats it. */
     public static Solution merge(Project project, Solution first, Solution second) {
-        List<Answer> answers = Stream.concat(Solutions.all(first).stream(), Solutions.all(second).stream())
+        List<SearchResult> answers = Stream.concat(Solutions.all(first).stream(), Solutions.all(second).stream())
                 .toList();
-        List<Answer> optima =
+        List<SearchResult> optima =
                 new WideSearch(Dynamics.of(project), first.uncontrolled(), Monitor.NONE).distinct(answers);
         return Solutions.of(optima, Math.max(first.starts(), second.starts()), first.passes(), first.uncontrolled());
     }
@@ -187,9 +190,9 @@ public final class Solver {
 
     private static Solution withoutControls(Dynamics dynamics, Trajectory run) {
         List<LimitOutcome> limits = new LimitGauge(dynamics, run).outcomes(run);
-        Answer answer = Check.kept(limits)
-                ? new Answer(Solution.Status.CONVERGED, "", 0, limits, run, null)
-                : new Answer(
+        SearchResult answer = ConvergenceCheck.kept(limits)
+                ? new SearchResult(Solution.Status.CONVERGED, "", 0, limits, run, null)
+                : new SearchResult(
                         Solution.Status.INFEASIBLE,
                         "No control is switched on to meet the limits.",
                         0,

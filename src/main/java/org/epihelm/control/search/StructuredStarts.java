@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Trajectory;
@@ -31,51 +31,52 @@ final class StructuredStarts {
     private StructuredStarts() {}
 
     /** Returns the structured starts, with a few random ones. */
-    static List<Guess> usual(Dynamics dynamics, Trajectory uncontrolled) {
-        List<Guess> starts = structured(dynamics, uncontrolled);
+    static List<InitialGuess> usual(Dynamics dynamics, Trajectory uncontrolled) {
+        List<InitialGuess> starts = structured(dynamics, uncontrolled);
         starts.addAll(random(dynamics, USUAL_RANDOM));
         return starts;
     }
 
     /** Returns just so many: the structured starts as far as they go, and then random ones. */
-    static List<Guess> exactly(int count, Dynamics dynamics, Trajectory uncontrolled) {
-        List<Guess> starts = structured(dynamics, uncontrolled);
+    static List<InitialGuess> exactly(int count, Dynamics dynamics, Trajectory uncontrolled) {
+        List<InitialGuess> starts = structured(dynamics, uncontrolled);
         starts.addAll(random(dynamics, Math.max(0, count - starts.size())));
         return starts.subList(0, count);
     }
 
-    private static List<Guess> structured(Dynamics dynamics, Trajectory uncontrolled) {
-        List<Guess> starts =
-                new ArrayList<>(List.of(Guess.steady(0), Guess.steady(1), during(0, 0.5, 0.7), during(0.5, 1, 0.7)));
-        List<Guess> alone = eachAlone(dynamics);
-        List<Guess> seasons = bySeason(troughs(dynamics, uncontrolled));
+    private static List<InitialGuess> structured(Dynamics dynamics, Trajectory uncontrolled) {
+        List<InitialGuess> starts = new ArrayList<>(
+                List.of(InitialGuess.steady(0), InitialGuess.steady(1), during(0, 0.5, 0.7), during(0.5, 1, 0.7)));
+        List<InitialGuess> alone = eachAlone(dynamics);
+        List<InitialGuess> seasons = bySeason(troughs(dynamics, uncontrolled));
         for (int i = 0; i < Math.max(alone.size(), seasons.size()); i++) {
             starts.addAll(alone.subList(Math.min(i, alone.size()), Math.min(i + 1, alone.size())));
             starts.addAll(seasons.subList(Math.min(i, seasons.size()), Math.min(i + 1, seasons.size())));
         }
-        starts.addAll(List.of(Guess.steady(0.25), Guess.steady(0.6), during(0, 0.25, 1), during(0.15, 1, 0.7)));
+        starts.addAll(
+                List.of(InitialGuess.steady(0.25), InitialGuess.steady(0.6), during(0, 0.25, 1), during(0.15, 1, 0.7)));
         return starts;
     }
 
     /** Acts between two shares of the horizon. */
-    private static Guess during(double from, double to, double effort) {
-        return Guess.shaped((control, lateness) -> lateness >= from && lateness <= to ? effort : 0);
+    private static InitialGuess during(double from, double to, double effort) {
+        return InitialGuess.shaped((control, lateness) -> lateness >= from && lateness <= to ? effort : 0);
     }
 
     /** Of many controls, some are picked evenly, since neighbours are often neighbouring groups. */
-    private static List<Guess> eachAlone(Dynamics dynamics) {
+    private static List<InitialGuess> eachAlone(Dynamics dynamics) {
         int[] on = IntStream.range(0, dynamics.controls())
                 .filter(j -> dynamics.project().controls().get(j).enabled())
                 .toArray();
         int count = on.length > 1 ? Math.min(MOST_ALONE, on.length) : 0;
         return IntStream.range(0, count)
                 .map(i -> on[i * (on.length - 1) / (count - 1)])
-                .mapToObj(alone -> Guess.shaped((control, lateness) -> control == alone ? 1 : 0))
+                .mapToObj(alone -> InitialGuess.shaped((control, lateness) -> control == alone ? 1 : 0))
                 .toList();
     }
 
     /** Acts in every other season, then in each one alone, and in all but each. */
-    private static List<Guess> bySeason(double[] troughs) {
+    private static List<InitialGuess> bySeason(double[] troughs) {
         List<IntPredicate> choices = new ArrayList<>();
         if (troughs.length > 1) {
             choices.addAll(List.of(season -> season % 2 == 0, season -> season % 2 == 1));
@@ -88,7 +89,7 @@ final class StructuredStarts {
             }
         }
         return choices.stream()
-                .map(acts -> Guess.shaped((control, lateness) ->
+                .map(acts -> InitialGuess.shaped((control, lateness) ->
                         acts.test(Math.abs(Arrays.binarySearch(troughs, lateness) + 1)) ? 0.7 : 0))
                 .toList();
     }
@@ -117,12 +118,12 @@ final class StructuredStarts {
         return troughs.build().toArray();
     }
 
-    private static List<Guess> random(Dynamics dynamics, int count) {
+    private static List<InitialGuess> random(Dynamics dynamics, int count) {
         SplittableRandom random = new SplittableRandom(SEED);
         return Stream.generate(() -> random.doubles((RANDOM_LEVELS + 1L) * dynamics.controls())
                         .toArray())
                 .limit(count)
-                .map(levels -> Guess.shaped((control, lateness) ->
+                .map(levels -> InitialGuess.shaped((control, lateness) ->
                         levels[control * (RANDOM_LEVELS + 1) + (int) (RANDOM_LEVELS * lateness)]))
                 .toList();
     }

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.control.Monitor;
-import org.epihelm.control.problem.Answer;
-import org.epihelm.control.problem.Guess;
-import org.epihelm.control.problem.Lead;
+import org.epihelm.control.problem.InitialGuess;
+import org.epihelm.control.problem.PartialSearch;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Schedule;
@@ -61,9 +61,9 @@ public final class WideSearch {
      * @param optima the best answer, and then the other optima, cheapest first
      * @param starts how many starts were followed, the first among them
      */
-    public record Found(List<Answer> optima, int starts, int passes) {}
+    public record Found(List<SearchResult> optima, int starts, int passes) {}
 
-    private record Scout(Optional<Lead> lead, Progress progress) {}
+    private record Scout(Optional<PartialSearch> lead, Progress progress) {}
 
     private final Dynamics dynamics;
     private final Trajectory uncontrolled;
@@ -84,7 +84,7 @@ public final class WideSearch {
     }
 
     /** Tries the usual starts, or as many of them as a hard problem leaves time for. */
-    public Found around(Answer first) {
+    public Found around(SearchResult first) {
         return around(
                 first,
                 StructuredStarts.usual(dynamics, uncontrolled),
@@ -93,25 +93,25 @@ public final class WideSearch {
     }
 
     /** Tries so many further starts, however long they take. */
-    public Found around(Answer first, int further) {
+    public Found around(SearchResult first, int further) {
         return around(first, StructuredStarts.exactly(further, dynamics, uncontrolled), Double.POSITIVE_INFINITY);
     }
 
     /** Returns the best of some answers to this problem, and after it those that are distinct optima. */
-    public List<Answer> distinct(List<Answer> answers) {
-        Answer best = answers.get(0);
-        for (Answer other : answers) {
+    public List<SearchResult> distinct(List<SearchResult> answers) {
+        SearchResult best = answers.get(0);
+        for (SearchResult other : answers) {
             best = other.beats(best) || (!best.converged() && other.isCheaperThan(best)) ? other : best;
         }
-        for (Answer other : answers) {
+        for (SearchResult other : answers) {
             // An optimum that a known plan beats by far is no answer, however well it has converged.
             boolean refutes = other.isCheaperThan(best)
                     && best.run().cost() - other.run().cost()
                             > REFUTED * Math.abs(best.run().cost());
             best = refutes ? other : best;
         }
-        List<Answer> optima = new ArrayList<>(List.of(best));
-        for (Answer other : answers.stream()
+        List<SearchResult> optima = new ArrayList<>(List.of(best));
+        for (SearchResult other : answers.stream()
                 .sorted(Comparator.comparing(answer -> answer.run().cost()))
                 .toList()) {
             boolean counts = other.converged()
@@ -128,11 +128,11 @@ public final class WideSearch {
         return optima;
     }
 
-    private Found around(Answer first, List<Guess> starts, double allowance) {
-        List<Guess> guesses = new ArrayList<>(starts);
+    private Found around(SearchResult first, List<InitialGuess> starts, double allowance) {
+        List<InitialGuess> guesses = new ArrayList<>(starts);
         if (first.converged()) {
             // Its own lead shows which of the others only come back to it.
-            guesses.add(0, Guess.following(plan(first)));
+            guesses.add(0, InitialGuess.following(plan(first)));
         }
         List<Scout> scouts = new ArrayList<>();
         while (scouts.size() < guesses.size()
@@ -146,7 +146,7 @@ public final class WideSearch {
                             .toList());
         }
         List<Scout> picked = pick(first, scouts);
-        List<Answer> answers = new ArrayList<>(List.of(first));
+        List<SearchResult> answers = new ArrayList<>(List.of(first));
         answers.addAll(IntStream.range(0, picked.size())
                 .parallel()
                 .mapToObj(i -> finish(picked.get(i), i == 0 && first.converged() ? FOR_THE_CHEAPEST : FOR_ANOTHER))
@@ -158,7 +158,7 @@ public final class WideSearch {
                 scouts.stream().mapToInt(scout -> scout.progress().passes()).sum());
     }
 
-    private Scout scout(Guess guess) {
+    private Scout scout(InitialGuess guess) {
         // A model's formulas have scratch space, so each thread needs its own.
         Dynamics own = Dynamics.of(dynamics.project());
         Progress progress = new Progress(own, FOR_A_LEAD, monitor);
@@ -171,8 +171,8 @@ public final class WideSearch {
     }
 
     /** Picks the cheapest leads that differ from each other, and from that of the first answer. */
-    private List<Scout> pick(Answer first, List<Scout> scouts) {
-        List<Lead> known = new ArrayList<>();
+    private List<Scout> pick(SearchResult first, List<Scout> scouts) {
+        List<PartialSearch> known = new ArrayList<>();
         if (first.converged()) {
             // On the coarse grid it may have slid into a better valley, which is then no reason to skip that.
             scouts.get(0)
@@ -186,7 +186,7 @@ public final class WideSearch {
                 .filter(scout -> scout.lead().isPresent())
                 .sorted(Comparator.comparing(scout -> scout.lead().orElseThrow().cost()))
                 .toList()) {
-            Lead lead = scout.lead().orElseThrow();
+            PartialSearch lead = scout.lead().orElseThrow();
             if (picked.size() < MOST_OPTIMA && known.stream().noneMatch(other -> isSame(lead, other))) {
                 known.add(lead);
                 picked.add(scout);
@@ -195,7 +195,7 @@ public final class WideSearch {
         return picked;
     }
 
-    private static Optional<Answer> finish(Scout scout, double allowance) {
+    private static Optional<SearchResult> finish(Scout scout, double allowance) {
         scout.progress().allow(allowance);
         try {
             return scout.lead().map(lead -> lead.finish().get());
@@ -204,17 +204,17 @@ public final class WideSearch {
         }
     }
 
-    private boolean isSame(Lead one, Lead other) {
+    private boolean isSame(PartialSearch one, PartialSearch other) {
         return Math.abs(one.cost() - other.cost()) <= SAME_COST * Math.abs(other.cost())
                 && distance.between(one.plan(), other.plan()) < SAME_LEAD;
     }
 
-    private boolean costsDiffer(Answer one, Answer other) {
+    private boolean costsDiffer(SearchResult one, SearchResult other) {
         double size = Math.max(Math.abs(one.run().cost()), Progress.NEGLIGIBLE * Math.abs(uncontrolled.cost()));
         return Math.abs(one.run().cost() - other.run().cost()) > DISTINCT_COST * size;
     }
 
-    private Schedule plan(Answer answer) {
+    private Schedule plan(SearchResult answer) {
         return answer.run().schedule(dynamics);
     }
 }

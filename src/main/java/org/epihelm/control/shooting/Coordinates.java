@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.epihelm.control.check.LimitGauge;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.PointFormulas;
 import org.epihelm.model.SecondOrder;
-import org.epihelm.model.Watched;
 import org.epihelm.simulation.Trajectory;
 
 /** Which states and totals the optimiser moves at the nodes, and how each state, total and control is scaled. */
@@ -72,7 +72,7 @@ final class Coordinates {
     }
 
     /** Says whether a watched formula counts people in logarithmic compartments, and nothing else. */
-    boolean countsCases(Watched watched, SecondOrder derivatives, int formula) {
+    boolean countsCases(PointFormulas watched, SecondOrder derivatives, int formula) {
         for (int e = 0; e < derivatives.jacobian.size(); e++) {
             if (derivatives.jacobian.rows()[e] == formula
                     && derivatives.jacobian.columns()[e] >= dynamics.size()) {

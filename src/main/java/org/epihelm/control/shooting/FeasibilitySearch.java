@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Schedule;
@@ -32,7 +32,7 @@ final class FeasibilitySearch {
     private static final double KEPT_FOR_REFINING = 0.3;
 
     /** The plan that passes the limits least, on a grid that can state it. */
-    record Nearest(Grid grid, Snapshot plan, Trajectory run, boolean keepsLimits) {}
+    record Nearest(Grid grid, GridIndependentPlan plan, Trajectory run, boolean keepsLimits) {}
 
     private final Transcription problem;
     private final Progress progress;
@@ -43,15 +43,19 @@ final class FeasibilitySearch {
     }
 
     /** Returns nothing if no start could be followed to its end, in which case nothing is known. */
-    Optional<Nearest> from(Grid grid, Guess own) {
-        List<Guess> starts = new ArrayList<>(
-                List.of(own, Guess.steady(1), Guess.baseline(problem.dynamics), Guess.steady(0), Guess.steady(0.5)));
+    Optional<Nearest> from(Grid grid, InitialGuess own) {
+        List<InitialGuess> starts = new ArrayList<>(List.of(
+                own,
+                InitialGuess.steady(1),
+                InitialGuess.baseline(problem.dynamics),
+                InitialGuess.steady(0),
+                InitialGuess.steady(0.5)));
         int controls = problem.dynamics.controls();
         for (int j = 0; controls > 1 && controls <= MOST_ALONE && j < controls; j++) {
             int alone = j;
-            starts.add(Guess.shaped((control, lateness) -> control == alone ? 1 : 0));
+            starts.add(InitialGuess.shaped((control, lateness) -> control == alone ? 1 : 0));
         }
-        for (Guess start : starts) {
+        for (InitialGuess start : starts) {
             Optional<Nearest> asItIs = tryAsItIs(grid, start);
             if (asItIs.isPresent()) {
                 return asItIs;
@@ -59,12 +63,13 @@ final class FeasibilitySearch {
         }
         GridSolve best = null;
         List<double[]> tried = new ArrayList<>();
-        for (Guess start : starts) {
+        for (InitialGuess start : starts) {
             double[] values = start.on(grid);
             if (tried.stream().noneMatch(other -> Arrays.equals(other, values))
                     && (best == null || (best.cost() > ROUGH && progress.left() > KEPT_FOR_REFINING))) {
                 tried.add(values);
-                GridSolve solve = new GridSolve(problem, grid, Snapshot.of(start), SETUP, progress).to(ROUGH);
+                GridSolve solve =
+                        new GridSolve(problem, grid, GridIndependentPlan.of(start), SETUP, progress).to(ROUGH);
                 best = solve.solved() && (best == null || solve.cost() < best.cost()) ? solve : best;
             }
         }
@@ -78,15 +83,15 @@ final class FeasibilitySearch {
                         result.grid(),
                         result.solve().snapshot().withoutPressures(),
                         result.run(),
-                        Check.kept(problem.gauge.outcomes(result.run()))));
+                        ConvergenceCheck.kept(problem.gauge.outcomes(result.run()))));
     }
 
-    private Optional<Nearest> tryAsItIs(Grid grid, Guess start) {
+    private Optional<Nearest> tryAsItIs(Grid grid, InitialGuess start) {
         try {
             Schedule schedule = grid.schedule(start.on(grid));
             Trajectory run = Simulation.run(problem.dynamics, schedule, progress.monitor);
-            return Optional.of(new Nearest(grid, Snapshot.of(Guess.following(schedule)), run, true))
-                    .filter(nearest -> Check.kept(problem.gauge.outcomes(run)));
+            return Optional.of(new Nearest(grid, GridIndependentPlan.of(InitialGuess.following(schedule)), run, true))
+                    .filter(nearest -> ConvergenceCheck.kept(problem.gauge.outcomes(run)));
         } catch (ProjectException e) {
             return Optional.empty();
         }

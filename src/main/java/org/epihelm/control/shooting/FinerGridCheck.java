@@ -10,7 +10,7 @@ import org.epihelm.control.problem.Progress;
  * that is left. A plan at which a search merely stalled fails, since the finer solve either leaves it or is not solved.
  */
 final class FinerGridCheck {
-    final Snapshot plan;
+    final GridIndependentPlan plan;
     final GridSolve fine;
 
     private final GridSolve coarse;

@@ -2,7 +2,7 @@ package org.epihelm.control.shooting;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.model.Limit;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves on a grid, checks on a finer one, and cuts intervals until the check passes. */
 final class GridRefinement {
-    /** Between the nodes a limit may be passed by this share, which leaves room below {@link Check#LIMIT_SLACK}. */
+    /** Between the nodes a limit may be passed by this share, which leaves room below {@link ConvergenceCheck#LIMIT_SLACK}. */
     private static final double AIMED_EXCESS = 2.5e-4;
 
     /** Before its check, a grid is solved to this share of the aim. */
@@ -52,7 +52,7 @@ final class GridRefinement {
      */
     record Result(
             Grid grid,
-            Snapshot coarsePlan,
+            GridIndependentPlan coarsePlan,
             GridSolve solve,
             GridSolve.Setup setup,
             Trajectory run,
@@ -74,7 +74,7 @@ final class GridRefinement {
     }
 
     /** As {@link #from}, but it first resolves the arcs along a limit, and last wins more digits in the controls. */
-    Optional<Result> closelyFrom(Grid first, Snapshot start, GridSolve.Setup setup) {
+    Optional<Result> closelyFrom(Grid first, GridIndependentPlan start, GridSolve.Setup setup) {
         return from(withFineArcs(first, start.plan().on(first)), start, setup).map(result -> {
             GridSolve last = new GridSolve(
                             problem,
@@ -122,13 +122,13 @@ final class GridRefinement {
     }
 
     private boolean keepsLimits(Trajectory run) {
-        return Check.kept(problem.gauge.outcomes(run));
+        return ConvergenceCheck.kept(problem.gauge.outcomes(run));
     }
 
     /** Returns the last result whose finer grid was solved, if there is one. It prefers one that keeps the limits. */
-    Optional<Result> from(Grid first, Snapshot start, GridSolve.Setup firstSetup) {
+    Optional<Result> from(Grid first, GridIndependentPlan start, GridSolve.Setup firstSetup) {
         Grid grid = first;
-        Snapshot plan = start;
+        GridIndependentPlan plan = start;
         GridSolve.Setup setup = firstSetup;
         Optional<Result> best = Optional.empty();
         boolean anyKept = false;
@@ -149,15 +149,15 @@ final class GridRefinement {
             Trajectory run = fine.run();
             double disagreement = problem.seeksFeasibility ? 0 : fine.relative(Math.abs(run.cost() - fine.cost()));
             Overshoots overshoots = new Overshoots(fine, grid, run);
-            boolean drifts =
-                    overshoots.atNodes > AIMED_EXCESS / 2 || fine.relative(overshoots.costDrift) > Check.COST_AGREEMENT;
+            boolean drifts = overshoots.atNodes > AIMED_EXCESS / 2
+                    || fine.relative(overshoots.costDrift) > ConvergenceCheck.COST_AGREEMENT;
             double worst = Arrays.stream(overshoots.byInterval).max().orElse(0);
-            boolean kept = worst <= Check.LIMIT_SLACK && overshoots.atNodes <= Check.LIMIT_SLACK;
+            boolean kept = worst <= ConvergenceCheck.LIMIT_SLACK && overshoots.atNodes <= ConvergenceCheck.LIMIT_SLACK;
             if (kept || !anyKept) {
                 best = Optional.of(new Result(grid, check.plan, fine, setup, run, check.residual(), disagreement));
             }
             anyKept |= kept;
-            if (check.residual() <= aim && worst <= 0.9 * Check.LIMIT_SLACK && !drifts) {
+            if (check.residual() <= aim && worst <= 0.9 * ConvergenceCheck.LIMIT_SLACK && !drifts) {
                 break;
             }
             Grid finer = grid.split(pieces(grid, check, drifts ? new double[grid.intervals()] : overshoots.byInterval));

@@ -35,7 +35,7 @@ final class GridSolve {
     private final double negligible;
     private InteriorPoint.Outcome outcome = InteriorPoint.Outcome.STOPPED;
 
-    GridSolve(Transcription problem, Grid grid, Snapshot start, Setup setup, Progress progress) {
+    GridSolve(Transcription problem, Grid grid, GridIndependentPlan start, Setup setup, Progress progress) {
         this.progress = progress;
         negligible = problem.seeksFeasibility ? 1 : Progress.NEGLIGIBLE * problem.typicalCost;
         double size = Math.max(negligible, setup.cost());
@@ -52,7 +52,7 @@ final class GridSolve {
 
     /** Solves to a goal. Low barriers let a plan change its shape only slowly, so a solve that drags on starts again with higher ones. */
     static GridSolve persistently(
-            Transcription problem, Grid grid, Snapshot start, Setup setup, double goal, Progress progress) {
+            Transcription problem, Grid grid, GridIndependentPlan start, Setup setup, double goal, Progress progress) {
         GridSolve solve = new GridSolve(problem, grid, start, setup, progress).to(goal, PATIENCE);
         return solve.outcome == InteriorPoint.Outcome.STOPPED && !progress.exhausted()
                 ? new GridSolve(problem, grid, solve.snapshot(), setup.withBarrier(RESHAPING_BARRIER), progress)
@@ -98,8 +98,8 @@ final class GridSolve {
         return amount / Math.max(negligible, Math.abs(cost()));
     }
 
-    Snapshot snapshot() {
-        return Snapshot.of(shooting, method.iterate());
+    GridIndependentPlan snapshot() {
+        return GridIndependentPlan.of(shooting, method.iterate());
     }
 
     /**

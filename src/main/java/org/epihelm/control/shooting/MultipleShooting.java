@@ -12,7 +12,7 @@ import org.epihelm.control.shooting.Segment.Moment;
 import org.epihelm.control.shooting.Segment.Reading;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
-import org.epihelm.model.Watched;
+import org.epihelm.model.PointFormulas;
 import org.epihelm.optimisation.Stage;
 import org.epihelm.optimisation.StagedProblem;
 import org.epihelm.simulation.Schedule;
@@ -59,7 +59,7 @@ final class MultipleShooting implements StagedProblem {
     private final List<Stage> stages;
     final Shooting shooting;
     final Progress progress;
-    private final Watched watched;
+    private final PointFormulas watched;
     private final List<StageDerivatives> derivatives = new ArrayList<>();
     private final double[] initial;
     private final double[] state;
@@ -90,7 +90,7 @@ final class MultipleShooting implements StagedProblem {
         watchedGrid = grid.halved();
         schedule = watchedGrid.schedule(watchedGrid.min);
         shooting = new Shooting(dynamics, schedule, tolerance, progress.monitor);
-        watched = new Watched(dynamics);
+        watched = new PointFormulas(dynamics);
 
         int columns = stages.stream().mapToInt(Stage::size).max().orElseThrow();
 
@@ -200,7 +200,7 @@ final class MultipleShooting implements StagedProblem {
             return true;
         }
         double[] formulas = watched.at(moment.time(), shooting.state(k, last), controls(k, last));
-        segment.stage.cost += moment.isEnd() ? problem.costWeight * formulas[Watched.FINAL_COST] : 0;
+        segment.stage.cost += moment.isEnd() ? problem.costWeight * formulas[PointFormulas.FINAL_COST] : 0;
         for (Reading reading : moment.readings()) {
             int lift = reading.condition().lift();
             double scaled = reading.scaling().encode(value(reading, formulas));
@@ -284,10 +284,10 @@ final class MultipleShooting implements StagedProblem {
     }
 
     /** Sets the weights of the watched formulas in the Lagrangian, and returns their values. */
-    double[] weigh(Moment moment, int k, boolean last, double[] multipliers, Watched watched, double[] weights) {
+    double[] weigh(Moment moment, int k, boolean last, double[] multipliers, PointFormulas watched, double[] weights) {
         double[] formulas = watched.at(moment.time(), shooting.state(k, last), controls(k, last));
         Arrays.fill(weights, 0);
-        weights[Watched.FINAL_COST] = moment.isEnd() ? problem.costWeight : 0;
+        weights[PointFormulas.FINAL_COST] = moment.isEnd() ? problem.costWeight : 0;
         for (Reading reading : moment.readings()) {
             if (!isTotal(reading)) {
                 weights[reading.condition().formula()] = multipliers[reading.row()] * slope(reading, formulas);

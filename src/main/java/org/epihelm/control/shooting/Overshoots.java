@@ -2,7 +2,7 @@ package org.epihelm.control.shooting;
 
 import java.util.Arrays;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.simulation.Crests;
+import org.epihelm.simulation.PeakInterpolation;
 import org.epihelm.simulation.Trajectory;
 
 /** Where a tight run passes the bounds that the optimiser kept at its nodes, each as a share of the bound. */
@@ -20,7 +20,7 @@ final class Overshoots {
     final double costDrift;
 
     private final Trajectory run;
-    private final Crests crests;
+    private final PeakInterpolation crests;
     private final Grid grid;
     private final double[] nodes;
 
@@ -29,7 +29,7 @@ final class Overshoots {
         this.grid = grid;
         Transcription problem = solve.shooting.problem;
         nodes = solve.shooting.watchedGrid.times;
-        crests = new Crests(run, problem.dynamics.breakpoints());
+        crests = new PeakInterpolation(run, problem.dynamics.breakpoints());
         byInterval = new double[grid.intervals()];
         double drift = run.cost() - solve.cost();
         for (Transcription.Condition condition : problem.conditions) {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.problem.Answer;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Trajectory;
@@ -26,7 +26,8 @@ final class QuickEstimate {
     private QuickEstimate() {}
 
     /** Returns nothing if the grid no longer suits the plan. */
-    static Optional<Answer> from(ShootingStart start, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    static Optional<SearchResult> from(
+            ShootingStart start, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         Transcription problem = Transcription.of(dynamics, uncontrolled, List.of(start.run()));
         Grid grid = start.grid().stretchedTo(dynamics);
         GridSolve solve = new GridSolve(
@@ -39,8 +40,8 @@ final class QuickEstimate {
         List<LimitOutcome> limits = problem.gauge.outcomes(run, solve::price, SLACK);
         WarmStart warm = new ShootingStart(
                 dynamics, grid, solve.snapshot(), start.setup(), run, start.freshIntervals(), false, progress.spent());
-        return Check.kept(limits) && solve.relative(Math.abs(run.cost() - solve.cost())) <= SLACK
-                ? Optional.of(new Answer(Solution.Status.CONVERGED, "", SLACK, limits, run, warm))
+        return ConvergenceCheck.kept(limits) && solve.relative(Math.abs(run.cost() - solve.cost())) <= SLACK
+                ? Optional.of(new SearchResult(Solution.Status.CONVERGED, "", SLACK, limits, run, warm))
                 : Optional.empty();
     }
 }

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution.Status;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.problem.Answer;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
-import org.epihelm.control.problem.Lead;
+import org.epihelm.control.problem.InitialGuess;
+import org.epihelm.control.problem.PartialSearch;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.ProjectException;
 import org.epihelm.optimisation.InteriorPoint;
@@ -74,7 +74,7 @@ public final class ShootingSearch {
     private @Nullable GridSolve latest;
 
     /** A guess, and the size of its cost. */
-    private record Start(Guess guess, double cost) {}
+    private record Start(InitialGuess guess, double cost) {}
 
     private ShootingSearch(Transcription problem, Progress progress) {
         this.problem = problem;
@@ -87,8 +87,12 @@ public final class ShootingSearch {
      *
      * @param keepsNear whether to stay in the valley of the guess. Otherwise high barriers first smooth the problem
      */
-    public static Answer from(
-            List<Guess> guesses, boolean keepsNear, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    public static SearchResult from(
+            List<InitialGuess> guesses,
+            boolean keepsNear,
+            Dynamics dynamics,
+            Trajectory uncontrolled,
+            Progress progress) {
         return begin(
                 guesses,
                 dynamics,
@@ -98,12 +102,13 @@ public final class ShootingSearch {
     }
 
     /** Follows a guess down its own valley, on the first grid. Returns nothing if that reaches no plan within the limits. */
-    public static Optional<Lead> lead(Guess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    public static Optional<PartialSearch> lead(
+            InitialGuess guess, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         return begin(List.of(guess), dynamics, uncontrolled, progress, ShootingSearch::lead);
     }
 
     /** Goes on from the answer to a similar problem. It does not search for feasibility: a fresh search does that. */
-    static Answer resume(
+    static SearchResult resume(
             ShootingStart start, boolean closely, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         ShootingSearch search =
                 new ShootingSearch(Transcription.of(dynamics, uncontrolled, List.of(start.run())), progress);
@@ -116,18 +121,18 @@ public final class ShootingSearch {
                         start.setup().withBarrier(closely ? POLISHING_BARRIER : WARM_BARRIER),
                         closely,
                         keepsGrid ? start.freshIntervals() : 0)
-                .orElseGet(() -> search.failed(Reasons.unsettled(dynamics), uncontrolled));
+                .orElseGet(() -> search.failed(FailureReasons.unsettled(dynamics), uncontrolled));
     }
 
     private static <T> T begin(
-            List<Guess> guesses,
+            List<InitialGuess> guesses,
             Dynamics dynamics,
             Trajectory uncontrolled,
             Progress progress,
             BiFunction<ShootingSearch, Start, T> then) {
         Grid grid = firstGrid(dynamics, uncontrolled);
-        Map<Guess, Trajectory> runs = new LinkedHashMap<>();
-        for (Guess guess : guesses) {
+        Map<InitialGuess, Trajectory> runs = new LinkedHashMap<>();
+        for (InitialGuess guess : guesses) {
             try {
                 runs.put(guess, Simulation.run(dynamics, grid.schedule(guess.on(grid)), progress.monitor));
             } catch (ProjectException e) {
@@ -136,8 +141,8 @@ public final class ShootingSearch {
         }
         Transcription problem = Transcription.of(dynamics, uncontrolled, List.copyOf(runs.values()));
         Start best = runs.entrySet().stream()
-                .min(Comparator.comparing((Map.Entry<Guess, Trajectory> tried) ->
-                                !Check.kept(problem.gauge.outcomes(tried.getValue())))
+                .min(Comparator.comparing((Map.Entry<InitialGuess, Trajectory> tried) ->
+                                !ConvergenceCheck.kept(problem.gauge.outcomes(tried.getValue())))
                         .thenComparing(tried -> tried.getValue().cost()))
                 .map(tried -> new Start(
                         tried.getKey(),
@@ -153,10 +158,10 @@ public final class ShootingSearch {
                 .following(uncontrolled, STEPS_IN_INTERVAL, MOST_FIRST_INTERVALS);
     }
 
-    private Optional<Lead> lead(Start start) {
+    private Optional<PartialSearch> lead(Start start) {
         GridSolve rough = roughly(
                 firstGrid(dynamics, problem.uncontrolled),
-                Snapshot.of(start.guess()),
+                GridIndependentPlan.of(start.guess()),
                 start.cost(),
                 NEAR_BARRIER,
                 PENALTY);
@@ -164,61 +169,62 @@ public final class ShootingSearch {
             return Optional.empty();
         }
         Grid grid = rough.grid();
-        Snapshot plan = rough.snapshot();
+        GridIndependentPlan plan = rough.snapshot();
         GridSolve.Setup setup = new GridSolve.Setup(Math.abs(rough.cost()), LEAD_GOAL, PENALTY, TOLERANCE, SMOOTHING);
-        return Optional.of(new Lead(
+        return Optional.of(new PartialSearch(
                 rough.cost(),
                 rough.schedule(),
-                () -> refine(grid, plan, setup, false, 0).orElseGet(() -> unfinished(Reasons.unsettled(dynamics)))));
+                () -> refine(grid, plan, setup, false, 0)
+                        .orElseGet(() -> unfinished(FailureReasons.unsettled(dynamics)))));
     }
 
-    private Answer solve(Start start, double barrier) {
+    private SearchResult solve(Start start, double barrier) {
         Grid grid = firstGrid(dynamics, problem.uncontrolled);
-        GridSolve rough = roughly(grid, Snapshot.of(start.guess()), start.cost(), barrier, PENALTY);
-        Optional<Answer> answer = refine(rough, PENALTY);
+        GridSolve rough = roughly(grid, GridIndependentPlan.of(start.guess()), start.cost(), barrier, PENALTY);
+        Optional<SearchResult> answer = refine(rough, PENALTY);
         if (answer.isPresent()) {
             return answer.get();
         }
         if (problem.limits() == 0) {
             return unfinished(
                     switch (rough.outcome()) {
-                        case UNDEFINED -> Reasons.NO_DERIVATIVE;
-                        case OVERSHOOTS -> Reasons.TOO_SLOW;
-                        default -> Reasons.unsettled(dynamics);
+                        case UNDEFINED -> FailureReasons.NO_DERIVATIVE;
+                        case OVERSHOOTS -> FailureReasons.TOO_SLOW;
+                        default -> FailureReasons.unsettled(dynamics);
                     });
         }
-        Guess reached = rough.outcome() == InteriorPoint.Outcome.UNDEFINED
+        InitialGuess reached = rough.outcome() == InteriorPoint.Outcome.UNDEFINED
                 ? start.guess()
                 : rough.snapshot().plan();
         return new FeasibilitySearch(problem, progress)
                 .from(grid, reached)
                 .map(nearest -> nearest.keepsLimits()
                         ? solveFrom(nearest, start.cost())
-                        : Answer.failed(
+                        : SearchResult.failed(
                                 Status.INFEASIBLE,
-                                Reasons.OUT_OF_REACH,
+                                FailureReasons.OUT_OF_REACH,
                                 problem.gauge.outcomes(nearest.run()),
                                 nearest.run()))
-                .orElseGet(() -> unfinished(Reasons.unsettled(dynamics)));
+                .orElseGet(() -> unfinished(FailureReasons.unsettled(dynamics)));
     }
 
     /** The limits can be kept, so their price was too low or the grid too coarse. */
-    private Answer solveFrom(FeasibilitySearch.Nearest feasible, double cost) {
+    private SearchResult solveFrom(FeasibilitySearch.Nearest feasible, double cost) {
         double penalty = PENALTY * PENALTY;
         GridSolve rough = roughly(feasible.grid().halved(), feasible.plan(), cost, NEAR_BARRIER, penalty);
         return refine(rough, penalty).orElseGet(() -> {
             String reason = rough.outcome() == InteriorPoint.Outcome.OVERSHOOTS
-                    ? Reasons.BARELY_IN_REACH
+                    ? FailureReasons.BARELY_IN_REACH
                     : rough.outcome() == InteriorPoint.Outcome.UNDEFINED
-                            ? Reasons.NO_DERIVATIVE
-                            : Reasons.unsettled(dynamics);
-            Answer last = unfinished(reason);
-            Answer first = failed(reason, feasible.run());
+                            ? FailureReasons.NO_DERIVATIVE
+                            : FailureReasons.unsettled(dynamics);
+            SearchResult last = unfinished(reason);
+            SearchResult first = failed(reason, feasible.run());
             return last.isCheaperThan(first) ? last : first;
         });
     }
 
-    private GridSolve roughly(Grid grid, Snapshot start, double cost, double barrier, double penalty) {
+    private GridSolve roughly(Grid grid, GridIndependentPlan start, double cost, double barrier, double penalty) {
         GridSolve solve = new GridSolve(
                         problem, grid, start, new GridSolve.Setup(cost, barrier, penalty, ROUGH_TOLERANCE, 0), progress)
                 .to(ROUGH_GOAL);
@@ -226,7 +232,7 @@ public final class ShootingSearch {
         return solve;
     }
 
-    private Optional<Answer> refine(GridSolve rough, double penalty) {
+    private Optional<SearchResult> refine(GridSolve rough, double penalty) {
         return rough.solved()
                 ? refine(
                         rough.grid(),
@@ -237,9 +243,9 @@ public final class ShootingSearch {
                 : Optional.empty();
     }
 
-    private Optional<Answer> refine(
-            Grid grid, Snapshot start, GridSolve.Setup setup, boolean closely, int freshIntervals) {
-        double largest = Check.largestResidual(dynamics);
+    private Optional<SearchResult> refine(
+            Grid grid, GridIndependentPlan start, GridSolve.Setup setup, boolean closely, int freshIntervals) {
+        double largest = ConvergenceCheck.largestResidual(dynamics);
         boolean large = problem.coordinates.variables.length > MultipleShooting.MANY_VARIABLES;
         double aim = largest * (!closely ? AIM : large ? CLOSE_AIM_WHEN_LARGE : CLOSE_AIM);
         GridRefinement refinement =
@@ -247,14 +253,14 @@ public final class ShootingSearch {
         Optional<GridRefinement.Result> best =
                 closely && !large ? refinement.closelyFrom(grid, start, setup) : refinement.from(grid, start, setup);
         latest = refinement.latest().orElse(latest);
-        return best.map(result -> new Verdict(problem, progress)
+        return best.map(result -> new ConvergenceDecision(problem, progress)
                 .on(
                         result,
                         closely,
                         freshIntervals > 0 ? freshIntervals : result.grid().intervals()));
     }
 
-    private Answer unfinished(String reason) {
+    private SearchResult unfinished(String reason) {
         try {
             return failed(
                     reason,
@@ -266,7 +272,7 @@ public final class ShootingSearch {
         }
     }
 
-    private Answer failed(String reason, Trajectory run) {
-        return Answer.failed(Status.NOT_CONVERGED, reason, problem.gauge.outcomes(run), run);
+    private SearchResult failed(String reason, Trajectory run) {
+        return SearchResult.failed(Status.NOT_CONVERGED, reason, problem.gauge.outcomes(run), run);
     }
 }

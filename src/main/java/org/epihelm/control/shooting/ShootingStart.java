@@ -1,9 +1,9 @@
 package org.epihelm.control.shooting;
 
 import java.util.Optional;
-import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Feature;
@@ -17,7 +17,7 @@ import org.epihelm.simulation.Trajectory;
 record ShootingStart(
         Dynamics dynamics,
         Grid grid,
-        Snapshot plan,
+        GridIndependentPlan plan,
         GridSolve.Setup setup,
         Trajectory run,
         int freshIntervals,
@@ -31,12 +31,12 @@ record ShootingStart(
     }
 
     @Override
-    public Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
+    public SearchResult search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
         return ShootingSearch.resume(this, closely, other, uncontrolled, progress);
     }
 
     @Override
-    public Optional<Answer> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
+    public Optional<SearchResult> estimate(Dynamics other, Trajectory uncontrolled, Progress progress) {
         return QuickEstimate.from(this, other, uncontrolled, progress);
     }
 }

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.epihelm.control.shooting.Segment.Moment;
 import org.epihelm.control.shooting.Segment.Reading;
 import org.epihelm.model.Dynamics;
+import org.epihelm.model.PointFormulas;
 import org.epihelm.model.SecondOrder;
-import org.epihelm.model.Watched;
 import org.epihelm.optimisation.Stage;
 import org.epihelm.simulation.Tangents;
 
@@ -16,7 +16,7 @@ final class StageDerivatives {
     private final MultipleShooting owner;
     private final Transcription problem;
     private final Coordinates coordinates;
-    private final Watched watched;
+    private final PointFormulas watched;
     private final SecondOrder watchedDerivatives;
     private final Tangents tangents;
     private final double[] weights;
@@ -26,7 +26,7 @@ final class StageDerivatives {
         this.owner = owner;
         problem = owner.problem;
         coordinates = problem.coordinates;
-        watched = new Watched(problem.dynamics);
+        watched = new PointFormulas(problem.dynamics);
         watchedDerivatives = SecondOrder.ofWatched(problem.dynamics);
         tangents = new Tangents(problem.dynamics, coordinates.tracked(), coordinates.controlScales, columns);
         weights = new double[watched.size()];
@@ -91,7 +91,7 @@ final class StageDerivatives {
         tangents.readAt(last);
         tangents.addCurvature(watchedDerivatives);
         if (moment.isEnd()) {
-            tangents.gradient(watchedDerivatives, Watched.FINAL_COST, segment.stage.costGradient);
+            tangents.gradient(watchedDerivatives, PointFormulas.FINAL_COST, segment.stage.costGradient);
             scale(segment.stage.costGradient, problem.costWeight, segment.stage.costGradient);
         }
         for (Reading reading : moment.readings()) {

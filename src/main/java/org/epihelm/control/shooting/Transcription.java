@@ -9,10 +9,10 @@ import org.epihelm.control.check.LimitGauge;
 import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
+import org.epihelm.model.PointFormulas;
 import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
 import org.epihelm.model.SecondOrder;
-import org.epihelm.model.Watched;
 import org.epihelm.simulation.Trajectory;
 
 /**
@@ -37,9 +37,9 @@ final class Transcription {
      * @param lift its position among the lifts, or {@link #NO_LIFT}
      */
     record Condition(int index, Limit.Kind kind, int sign, boolean logarithmic, boolean holdsControls, int lift) {
-        /** Returns its position among the {@link Watched} formulas. */
+        /** Returns its position among the {@link PointFormulas} formulas. */
         int formula() {
-            return Watched.FIRST_LIMIT + index;
+            return PointFormulas.FIRST_LIMIT + index;
         }
     }
 
@@ -92,12 +92,12 @@ final class Transcription {
         costWeight = seeksFeasibility ? TIE_BREAK / typicalCost : 1;
         linearControls = ProblemKind.linearControls(dynamics);
         freeControls = ProblemKind.freeControls(dynamics);
-        Watched watched = new Watched(dynamics);
+        PointFormulas watched = new PointFormulas(dynamics);
         SecondOrder derivatives = SecondOrder.ofWatched(dynamics);
         List<Limit> limits = dynamics.project().limits();
         for (int l = 0; l < limits.size(); l++) {
             Limit limit = limits.get(l);
-            boolean counts = coordinates.countsCases(watched, derivatives, Watched.FIRST_LIMIT + l);
+            boolean counts = coordinates.countsCases(watched, derivatives, PointFormulas.FIRST_LIMIT + l);
             boolean direct = limit.holdsControls(dynamics.project());
             add(
                     l,

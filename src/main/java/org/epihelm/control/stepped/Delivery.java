@@ -2,7 +2,7 @@ package org.epihelm.control.stepped;
 
 import java.util.Arrays;
 import org.epihelm.Internal;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Schedule;
@@ -50,7 +50,7 @@ public record Delivery(
 
     /** Returns where a step from one level towards another ends. One that the search's tolerance has left a little too large is taken whole. */
     static double towards(double before, double wanted, double reach) {
-        return Math.abs(wanted - before) <= reach * (1 + Check.LIMIT_SLACK / 2)
+        return Math.abs(wanted - before) <= reach * (1 + ConvergenceCheck.LIMIT_SLACK / 2)
                 ? wanted
                 : before + Math.copySign(reach, wanted - before);
     }

@@ -26,13 +26,13 @@ final class LevelSearch {
 
     private final PeriodProblem problem;
     private final PlanForm form;
-    private final List<RungSequences> ladders;
+    private final List<LevelSequences> ladders;
 
     LevelSearch(PeriodProblem problem, PlanForm form, double[] levelsToday) {
         this.problem = problem;
         this.form = form;
         ladders = form.ladders().stream()
-                .map(ladder -> new RungSequences(ladder, form, problem.grid(), levelsToday))
+                .map(ladder -> new LevelSequences(ladder, form, problem.grid(), levelsToday))
                 .toList();
     }
 

@@ -26,7 +26,7 @@ import org.epihelm.simulation.Schedule;
  * @param served how long the levels in force today have been so; infinite if there is no today
  */
 @Internal
-public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double served) {
+public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay, double served) {
     /** Nobody follows a longer table, and the search among set levels grows with its square. */
     private static final int MOST_PERIODS = 400;
 
@@ -46,11 +46,11 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
         Project project = dynamics.project();
         double[][] shares =
                 stepping.levels().stream().map(share -> new double[] {share}).toArray(double[][]::new);
-        List<Ladder> ladders = shares.length == 0
-                ? Ladder.named(project).stream().toList()
+        List<DiscreteLevels> ladders = shares.length == 0
+                ? DiscreteLevels.named(project).stream().toList()
                 : IntStream.range(0, dynamics.controls())
                         .filter(j -> project.controls().get(j).enabled())
-                        .mapToObj(j -> new Ladder(new int[] {j}, shares, true))
+                        .mapToObj(j -> new DiscreteLevels(new int[] {j}, shares, true))
                         .toList();
         double stay = project.planning().stay();
         double[] reviews = reviews(project, stepping.period());
@@ -148,7 +148,7 @@ public record PlanForm(double[] edges, List<Ladder> ladders, double stay, double
     }
 
     /** Says whether the bounds leave room for a rung in any period. */
-    public boolean allows(Dynamics dynamics, Ladder ladder, int rung) {
+    public boolean allows(Dynamics dynamics, DiscreteLevels ladder, int rung) {
         Grid grid = grid(dynamics, 1);
         return IntStream.range(0, periods()).anyMatch(p -> ladder.fits(grid, p + firstOnGrid(), rung));
     }

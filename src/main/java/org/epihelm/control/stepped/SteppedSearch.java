@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.epihelm.Internal;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.PeriodProblem;
 import org.epihelm.control.problem.Progress;
-import org.epihelm.control.shooting.HeldProblem;
+import org.epihelm.control.shooting.PiecewiseConstantProblem;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Limit;
 
@@ -39,7 +39,7 @@ public final class SteppedSearch {
         Grid grid = form.grid(dynamics, watched ? WATCHED_INTERVALS : FEWEST_INTERVALS);
         return new SteppedSearch(dynamics, form)
                 .solve(
-                        new HeldProblem(
+                        new PiecewiseConstantProblem(
                                 dynamics,
                                 grid,
                                 optimum.uncontrolled(),
@@ -88,10 +88,12 @@ public final class SteppedSearch {
         PeriodProblem.Score quick = problem.score(values, PeriodProblem.Score.WORST);
         for (int digits = DIGITS; digits <= DIGITS + 1; digits++) {
             double[] round = round(problem.grid(), values, digits);
-            if (problem.score(round, PeriodProblem.Score.WORST).breach() <= quick.breach() * (1 + Check.LIMIT_SLACK)) {
+            if (problem.score(round, PeriodProblem.Score.WORST).breach()
+                    <= quick.breach() * (1 + ConvergenceCheck.LIMIT_SLACK)) {
                 PeriodProblem.Score score = problem.check(round);
                 if (score.breach() <= exact.breach()
-                        && score.cost() - exact.cost() <= Check.largestResidual(dynamics) * Math.abs(exact.cost())) {
+                        && score.cost() - exact.cost()
+                                <= ConvergenceCheck.largestResidual(dynamics) * Math.abs(exact.cost())) {
                     return round;
                 }
             }
@@ -104,7 +106,7 @@ public final class SteppedSearch {
         for (int i = form.firstOnGrid() * largest.length; i < values.length; i++) {
             largest[grid.control[i]] = Math.max(
                     largest[grid.control[i]],
-                    Math.max(Math.abs(values[i]), Check.LIMIT_SLACK * (grid.max[i] - grid.min[i])));
+                    Math.max(Math.abs(values[i]), ConvergenceCheck.LIMIT_SLACK * (grid.max[i] - grid.min[i])));
         }
         return IntStream.range(0, values.length)
                 .mapToDouble(i ->

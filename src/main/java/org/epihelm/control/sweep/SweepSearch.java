@@ -3,13 +3,13 @@ package org.epihelm.control.sweep;
 import java.util.List;
 import org.epihelm.Internal;
 import org.epihelm.control.Solution.Status;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.check.Reasons;
-import org.epihelm.control.problem.Answer;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
@@ -48,13 +48,18 @@ public final class SweepSearch {
     private SafeguardedSweep descent;
 
     /** Prepares a search from the cheapest of some guesses. */
-    public static SweepSearch from(List<Guess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
+    public static SweepSearch from(
+            List<InitialGuess> guesses, Dynamics dynamics, Trajectory uncontrolled, Progress progress) {
         double typical = uncontrolled.cost() == 0 ? 1 : Math.abs(uncontrolled.cost());
         return new SweepSearch(dynamics, typical, null, guesses, progress);
     }
 
     SweepSearch(
-            Dynamics dynamics, double typicalCost, @Nullable SweepStart warm, List<Guess> guesses, Progress progress) {
+            Dynamics dynamics,
+            double typicalCost,
+            @Nullable SweepStart warm,
+            List<InitialGuess> guesses,
+            Progress progress) {
         this.dynamics = dynamics;
         this.typicalCost = typicalCost;
         this.progress = progress;
@@ -66,7 +71,7 @@ public final class SweepSearch {
                 : Grid.even(dynamics, FIRST_INTERVALS, stepwise);
         freshIntervals = warm != null && keepsGrid ? warm.freshIntervals() : 0;
         tolerances = SearchTolerances.of(grid.hasStepwise());
-        goal = tolerances.aim() * Check.largestResidual(dynamics);
+        goal = tolerances.aim() * ConvergenceCheck.largestResidual(dynamics);
         tolerance = warm != null ? Math.min(tolerances.tolerance(), warm.tolerance()) : tolerances.tolerance();
         sweepTolerance = warm != null ? tolerance : tolerances.firstGridTolerance();
         sweep = new Sweep(dynamics, sweepTolerance, tolerance < tolerances.tolerance(), progress.monitor);
@@ -94,7 +99,7 @@ public final class SweepSearch {
         return this;
     }
 
-    public Answer run() {
+    public SearchResult run() {
         double coarserValue = Double.NaN;
         double expectedGain = Double.NaN;
         double gridGoal = freshIntervals > 0 ? GRID_AIM * goal : tolerances.firstGridGoal();
@@ -104,7 +109,7 @@ public final class SweepSearch {
             Grid grid = cost.grid;
             if (outcome == SafeguardedSweep.Outcome.UNDEFINED) {
                 Trajectory run = Simulation.run(dynamics, Reconstruction.of(grid, descent.values), progress.monitor);
-                return Answer.failed(Status.NOT_CONVERGED, Reasons.NO_DERIVATIVE, List.of(), run);
+                return SearchResult.failed(Status.NOT_CONVERGED, FailureReasons.NO_DERIVATIVE, List.of(), run);
             }
             double onGrid = cost.residual(descent.values);
             double gained = cost.relative(Math.abs(coarserValue - cost.value()));
@@ -116,7 +121,7 @@ public final class SweepSearch {
             }
             if (!grid.hasStepwise() && gained > Math.max(SURPRISE * expectedGain, 10 * goal)) {
                 // The gap promised much less than came, so the cost is flat here and the gap must be driven lower.
-                goal = Math.max(goal / 10, LOWEST_AIM * Check.largestResidual(dynamics));
+                goal = Math.max(goal / 10, LOWEST_AIM * ConvergenceCheck.largestResidual(dynamics));
             }
             expectedGain = residual;
             boolean gridSuffices = residual <= goal + onGrid && (onGrid <= 2 * goal || gridGoal <= goal);
@@ -124,7 +129,7 @@ public final class SweepSearch {
             boolean tighten = outcome == SafeguardedSweep.Outcome.STALLED && onGrid > Math.max(goal, gridGoal);
             boolean rough = sweepTolerance > tolerance;
             if ((gridSuffices && !rough) || lastChance) {
-                Answer answer = check(residual);
+                SearchResult answer = check(residual);
                 if (answer.converged() || lastChance) {
                     return answer;
                 }
@@ -156,7 +161,7 @@ public final class SweepSearch {
     }
 
     /** Integrates the controls tightly, and holds the outcome against what the search believes. */
-    private Answer check(double residual) {
+    private SearchResult check(double residual) {
         GridCost cost = descent.cost;
         Grid grid = cost.grid;
         Schedule schedule = grid.schedule(descent.values);
@@ -167,13 +172,15 @@ public final class SweepSearch {
             Trajectory cleanRun = Simulation.run(dynamics, clean, progress.monitor);
             run = cost.relative(cleanRun.cost() - run.cost()) <= 2 * goal ? cleanRun : run;
         }
-        if (!(residual <= Check.largestResidual(dynamics)) || disagreement > Check.COST_AGREEMENT) {
-            String reason =
-                    residual <= Check.largestResidual(dynamics) ? Reasons.SENSITIVE : Reasons.unsettled(dynamics);
-            return new Answer(Status.NOT_CONVERGED, reason, residual, List.of(), run, null);
+        if (!(residual <= ConvergenceCheck.largestResidual(dynamics))
+                || disagreement > ConvergenceCheck.COST_AGREEMENT) {
+            String reason = residual <= ConvergenceCheck.largestResidual(dynamics)
+                    ? FailureReasons.SENSITIVE
+                    : FailureReasons.unsettled(dynamics);
+            return new SearchResult(Status.NOT_CONVERGED, reason, residual, List.of(), run, null);
         }
         int fresh = freshIntervals > 0 ? freshIntervals : grid.intervals();
-        return new Answer(
+        return new SearchResult(
                 Status.CONVERGED,
                 "",
                 residual,

@@ -1,10 +1,10 @@
 package org.epihelm.control.sweep;
 
 import java.util.List;
-import org.epihelm.control.problem.Answer;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.control.problem.WarmStart;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Feature;
@@ -26,8 +26,9 @@ record SweepStart(
     }
 
     @Override
-    public Answer search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
-        SweepSearch search = new SweepSearch(other, typicalCost, this, List.of(Guess.following(schedule)), progress);
+    public SearchResult search(Dynamics other, Trajectory uncontrolled, boolean closely, Progress progress) {
+        SweepSearch search =
+                new SweepSearch(other, typicalCost, this, List.of(InitialGuess.following(schedule)), progress);
         return (closely ? search.closely() : search).run();
     }
 }

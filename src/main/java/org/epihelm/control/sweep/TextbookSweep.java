@@ -10,10 +10,10 @@ import org.epihelm.control.Pass;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Solution.Status;
 import org.epihelm.control.Solutions;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.problem.Answer;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.Progress;
+import org.epihelm.control.problem.SearchResult;
 import org.epihelm.model.Computation;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
@@ -61,12 +61,13 @@ public final class TextbookSweep {
         GridCost exact = new GridCost(dynamics, tight, grid, 0, new Progress(dynamics, 1, monitor));
         boolean defined = Double.isFinite(exact.evaluate(values)) && exact.differentiate();
         double checked = defined ? exact.residual(values) : 1;
-        if (failure.isEmpty() && checked > Check.largestResidual(dynamics)) {
+        if (failure.isEmpty() && checked > ConvergenceCheck.largestResidual(dynamics)) {
             failure =
                     "The classic sweep stopped, but its controls are not optimal. Try a smaller tolerance or more steps.";
         }
         Status status = failure.isEmpty() ? Status.CONVERGED : Status.NOT_CONVERGED;
-        return Solutions.of(new Answer(status, failure, checked, List.of(), controlled, null), passes, uncontrolled);
+        return Solutions.of(
+                new SearchResult(status, failure, checked, List.of(), controlled, null), passes, uncontrolled);
     }
 
     /** Returns how the sweep failed, or nothing if it settled. */

@@ -30,7 +30,7 @@ public record Backtest(List<Origin> origins, int unmixed) {
     private static final double[] LEVELS = {0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975};
 
     /** One date's forecast of each series, and its trials. */
-    public record Origin(double time, List<Outlook> outlooks, List<Trial> trials) {}
+    public record Origin(double time, List<PosteriorPredictive> outlooks, List<Trial> trials) {}
 
     /** One forecast value against what was seen. The scores are on the scale of log(1 + x), so that no one date outweighs the rest. */
     public record Trial(boolean inHalf, boolean inNinety, double score, double baselineScore) {}
@@ -53,7 +53,8 @@ public record Backtest(List<Origin> origins, int unmixed) {
             Meter part = meter.part(k / (double) cuts.length, (k + 1.0) / cuts.length);
             Posterior then = Posterior.of(until(project, cuts[k]), design, Posterior.USUAL_SIZE, seed, part);
             if (then.mixed()) {
-                List<Outlook> outlooks = Outlook.of(then.unknowns(), then.draws(), ahead, seed, part.part(1, 1));
+                List<PosteriorPredictive> outlooks =
+                        PosteriorPredictive.of(then.unknowns(), then.draws(), ahead, seed, part.part(1, 1));
                 origins.add(new Origin(
                         then.unknowns().until(),
                         outlooks,
@@ -106,7 +107,7 @@ public record Backtest(List<Origin> origins, int unmixed) {
         }));
     }
 
-    private static List<Trial> trials(Outlook outlook, Counts later) {
+    private static List<Trial> trials(PosteriorPredictive outlook, Counts later) {
         double[][] quantiles =
                 Arrays.stream(LEVELS).mapToObj(outlook.future()::quantile).toArray(double[][]::new);
         double period = outlook.data().period();

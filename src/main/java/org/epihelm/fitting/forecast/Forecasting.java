@@ -45,8 +45,9 @@ public record Forecasting(Project project, Unknowns unknowns, List<double[]> dra
     }
 
     /** Throws a {@link ProjectException} unless {@code ahead} reaches the next report of some series. */
-    public List<Outlook> ahead(double ahead, long seed, Meter meter) {
-        List<Outlook> outlooks = ahead > 0 ? Outlook.of(unknowns, draws, ahead, seed, meter) : List.of();
+    public List<PosteriorPredictive> ahead(double ahead, long seed, Meter meter) {
+        List<PosteriorPredictive> outlooks =
+                ahead > 0 ? PosteriorPredictive.of(unknowns, draws, ahead, seed, meter) : List.of();
         if (outlooks.stream().allMatch(outlook -> outlook.future().times().length == 0)) {
             throw new ProjectException(
                     Place.NOWHERE, "No report falls within that time. Look at least one period of the data ahead.");

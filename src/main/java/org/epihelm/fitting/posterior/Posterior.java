@@ -47,13 +47,13 @@ public record Posterior(
     /** Aims at an effective size of {@code wanted}. Throws a {@link ProjectException} for bad input. */
     public static Posterior of(Project project, Fit.Design design, int wanted, long seed, Meter meter) {
         Unknowns unknowns = new Unknowns(project, design);
-        HeldModel model = new HeldModel(
+        ParametersAsStates model = new ParametersAsStates(
                 unknowns,
                 unknowns.series().stream()
                         .map(series -> Readout.of(series.data()))
                         .toList(),
                 unknowns.until());
-        Sampler.Chains points = Sampler.run(Starts.target(model, seed, meter), wanted, seed, meter.part(0, 0.95))
+        Sampler.Chains points = Sampler.run(ChainStarts.target(model, seed, meter), wanted, seed, meter.part(0, 0.95))
                 .orElseThrow(
                         () -> new ProjectException(
                                 Place.NOWHERE,

@@ -22,11 +22,11 @@ final class PosteriorDensity implements Density {
     private static final double NUDGE = 1e-4;
 
     private final Unknowns unknowns;
-    private final Trace trace;
+    private final AdjointPredictor trace;
 
-    PosteriorDensity(HeldModel model, Cancellation cancellation) {
+    PosteriorDensity(ParametersAsStates model, Cancellation cancellation) {
         unknowns = model.unknowns;
-        trace = new Trace(model, cancellation);
+        trace = new AdjointPredictor(model, cancellation);
     }
 
     /** Returns the values at a point. */

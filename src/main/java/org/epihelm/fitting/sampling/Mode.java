@@ -17,7 +17,7 @@ record Mode(double[] point, double height) {
         double[] gradient = new double[start.length];
         Mode best = new Mode(start, density.at(start, gradient));
         for (int step = 0; step < MOST_STEPS && Double.isFinite(best.height); step++) {
-            Spread spread = Spread.at(density, best.point);
+            MassMatrix spread = MassMatrix.at(density, best.point);
             double[] move = new double[start.length];
             spread.move(move, spread.pull(gradient), 1);
             double length = Math.min(

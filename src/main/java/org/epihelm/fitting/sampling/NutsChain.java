@@ -37,7 +37,7 @@ final class NutsChain {
 
     private final Density density;
     private final SplittableRandom random;
-    private Spread spread;
+    private MassMatrix spread;
     private Phase here;
     private double step = 0.3;
     private double firstEnergy;
@@ -45,7 +45,7 @@ final class NutsChain {
     private int leaps;
 
     /** It starts a random step from a mode, or at the mode if the density is far lower there. */
-    NutsChain(Density density, Mode mode, Spread spread, SplittableRandom random) {
+    NutsChain(Density density, Mode mode, MassMatrix spread, SplittableRandom random) {
         this.density = density;
         this.spread = spread;
         this.random = random;
@@ -58,7 +58,7 @@ final class NutsChain {
     }
 
     /** Tunes the step by dual averaging, to accept the share {@code wanted}. The draws are then those made meanwhile. */
-    void tune(Spread shape, int count, double wanted) {
+    void tune(MassMatrix shape, int count, double wanted) {
         spread = shape;
         forget();
         double anchor = Math.log(2 * step);

@@ -79,7 +79,7 @@ public final class Sampler {
         if (modes.isEmpty()) {
             return Optional.empty();
         }
-        Spread spread = Spread.at(target.density().get(), modes.get(0).point());
+        MassMatrix spread = MassMatrix.at(target.density().get(), modes.get(0).point());
         SplittableRandom random = new SplittableRandom(seed);
         List<NutsChain> chains = new ArrayList<>();
         for (int c = 0; c < CHAINS; c++) {
@@ -95,7 +95,7 @@ public final class Sampler {
         return Optional.of(draw(chains, spread, wanted, meter.part(0.4, 1)));
     }
 
-    private static Chains draw(List<NutsChain> chains, Spread spread, int wanted, Meter meter) {
+    private static Chains draw(List<NutsChain> chains, MassMatrix spread, int wanted, Meter meter) {
         int care = 0;
         tune(chains, spread, LAST_WINDOW, ACCEPTANCES[care]);
         chains.forEach(NutsChain::forget);
@@ -110,9 +110,12 @@ public final class Sampler {
                 chains.forEach(NutsChain::forget);
                 continue;
             }
-            List<Mixing> mixing = Meter.NONE.map(spread.axes().length, i -> Mixing.of(drawn.of(point -> point[i])));
-            double size =
-                    mixing.stream().mapToDouble(Mixing::effectiveSize).min().orElseThrow();
+            List<ChainDiagnostics> mixing =
+                    Meter.NONE.map(spread.axes().length, i -> ChainDiagnostics.of(drawn.of(point -> point[i])));
+            double size = mixing.stream()
+                    .mapToDouble(ChainDiagnostics::effectiveSize)
+                    .min()
+                    .orElseThrow();
             if (round == MOST_ROUNDS || (size >= wanted && mixing.stream().allMatch(one -> one.rhat() < AIMED_RHAT))) {
                 return drawn;
             }
@@ -120,7 +123,7 @@ public final class Sampler {
         }
     }
 
-    private static void tune(List<NutsChain> chains, Spread spread, int count, double acceptance) {
+    private static void tune(List<NutsChain> chains, MassMatrix spread, int count, double acceptance) {
         chains.parallelStream().forEach(chain -> chain.tune(spread, count, acceptance));
     }
 

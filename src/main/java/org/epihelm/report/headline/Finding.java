@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Outcome;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Reasons;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.model.Limit;
 import org.epihelm.model.Project;
 import org.epihelm.report.Numbers;
@@ -59,10 +59,10 @@ public final class Finding {
         List<RunFigure> figures = RunFigure.all(project);
         if (!study.solution().converged()) {
             return study.solution().status() == Solution.Status.INFEASIBLE
-                    ? (study.solution().reason().equals(Reasons.ALREADY_INFECTED)
+                    ? (study.solution().reason().equals(FailureReasons.ALREADY_INFECTED)
                             ? "A limit will be exceeded whatever is done. This plan exceeds it least."
                             : "No plan was found that meets the limits. This is the nearest.")
-                    : study.solution().reason().endsWith(Reasons.AT_BASELINE)
+                    : study.solution().reason().endsWith(FailureReasons.AT_BASELINE)
                             ? "No plan was searched for, because the optimiser cannot take this model."
                             : "The search did not converge, so this plan may not be the best.";
         }
@@ -83,7 +83,7 @@ public final class Finding {
 
     private String gainOf(RunFigure figure) {
         String name = figure.equals(RunFigure.PEAK) ? "peak" : figure.name().toLowerCase(Locale.ROOT);
-        Optional<Aftermath> later = study.aftermath()
+        Optional<PostHorizonRun> later = study.aftermath()
                 .filter(after -> after.postpones(figure, without(figure) - gain(figure), without(figure)));
         if (later.isPresent()) {
             return "mostly postpones the " + name + ": " + Postponement.span(later.get(), study.clock()) + " it averts "

@@ -8,13 +8,13 @@ import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.planning.Assessment;
-import org.epihelm.analysis.planning.Chance;
+import org.epihelm.analysis.planning.BinomialEstimate;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.stability.Threshold;
-import org.epihelm.control.check.Reasons;
+import org.epihelm.control.check.FailureReasons;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
 import org.epihelm.model.Limit;
@@ -81,8 +81,8 @@ public final class HeadlineWriter {
         return headlines;
     }
 
-    private Headline risk(OrderedPlan.Doubt doubt) {
-        Chance chance = doubt.judged().risk();
+    private Headline risk(OrderedPlan.Evaluation doubt) {
+        BinomialEstimate chance = doubt.judged().risk();
         return new Headline(
                 "Risk of exceeding a limit",
                 PlanWords.percent(doubt.idle().risk().share()),
@@ -132,7 +132,7 @@ public final class HeadlineWriter {
         DoubleFunction<String> write = isPeak && inShares ? Numbers::percent : Numbers::brief;
         double free = figure.of(project, without);
         double steered = figure.of(project, with);
-        Optional<Aftermath> postponed = study.aftermath().filter(after -> after.postpones(figure, steered, free));
+        Optional<PostHorizonRun> postponed = study.aftermath().filter(after -> after.postpones(figure, steered, free));
         String note = postponed
                 .map(after -> "postponed; later "
                         + (Math.abs(after.eventual(figure, false) - free) <= SAME * free
@@ -155,7 +155,7 @@ public final class HeadlineWriter {
                                         project.outcomes().get(figure.stated()).formula()) + ".";
         String label = figure.equals(RunFigure.INFECTIONS) && inShares ? "Infections per head" : figure.label();
         if (study.doubt().isPresent()) {
-            OrderedPlan.Doubt doubt = study.doubt().orElseThrow();
+            OrderedPlan.Evaluation doubt = study.doubt().orElseThrow();
             int position = RunFigure.all(project).indexOf(figure);
             ToDoubleFunction<Assessment.Fate> quantity = fate -> fate.figures()[position];
             return new Headline(
@@ -232,7 +232,8 @@ public final class HeadlineWriter {
                 free,
                 study.hasControl() ? steered : "",
                 study.solution().converged()
-                                || Reasons.breachIsUnavoidable(study.solution().reason())
+                                || FailureReasons.breachIsUnavoidable(
+                                        study.solution().reason())
                         ? note
                         : "not an optimum",
                 meaning,

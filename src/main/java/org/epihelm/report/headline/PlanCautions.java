@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.planning.Chance;
+import org.epihelm.analysis.planning.BinomialEstimate;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.PlanDraws;
-import org.epihelm.control.check.Check;
-import org.epihelm.control.stepped.Ladder;
+import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.control.stepped.DiscreteLevels;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.model.plan.NamedLevel;
@@ -29,7 +29,7 @@ public final class PlanCautions {
         Project project = plan.project();
         List<String> cautions = new ArrayList<>();
         plan.doubt().ifPresent(doubt -> {
-            Chance risk = doubt.judged().risk();
+            BinomialEstimate risk = doubt.judged().risk();
             if (doubt.heeded()
                     && plan.solution().converged()
                     && risk.low() > project.planning().risk()
@@ -65,7 +65,7 @@ public final class PlanCautions {
         return cautions;
     }
 
-    private static Optional<String> tooFarApart(OrderedPlan plan, Dynamics dynamics, Ladder ladder) {
+    private static Optional<String> tooFarApart(OrderedPlan plan, Dynamics dynamics, DiscreteLevels ladder) {
         double[][] reach = plan.form().reach(plan.form().grid(dynamics, 1), dynamics.levelsToday());
         List<NamedLevel> named = plan.project().planning().levels();
         for (int rung = 1; rung < named.size(); rung++) {
@@ -76,7 +76,7 @@ public final class PlanCautions {
                         .min()
                         .orElseThrow();
                 double gap = Math.abs(ladder.rungs()[rung][c] - ladder.rungs()[rung - 1][c]);
-                if (gap > step * (1 + Check.LIMIT_SLACK)) {
+                if (gap > step * (1 + ConvergenceCheck.LIMIT_SLACK)) {
                     return Optional.of(
                             "The levels “" + named.get(rung - 1).name() + "” and “"
                                     + named.get(rung).name() + "” are "

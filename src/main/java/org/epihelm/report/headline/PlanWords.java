@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.planning.Assessment;
-import org.epihelm.analysis.planning.Chance;
+import org.epihelm.analysis.planning.BinomialEstimate;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.model.Project;
 import org.epihelm.report.Clock;
@@ -82,13 +82,13 @@ public final class PlanWords {
     }
 
     /** Writes the 95% interval of a chance, as in "9 to 13%". */
-    public static String interval(Chance chance) {
+    public static String interval(BinomialEstimate chance) {
         double digits = chance.high() < 0.02 || chance.low() > 0.98 ? 10 : 1;
         return Numbers.brief(Math.floor(100 * digits * chance.low()) / digits) + " to "
                 + Numbers.brief(Math.ceil(100 * digits * chance.high()) / digits) + "%";
     }
 
-    public static String withInterval(Chance chance) {
+    public static String withInterval(BinomialEstimate chance) {
         return percent(chance.share()) + " (" + interval(chance) + ")";
     }
 
@@ -104,7 +104,7 @@ public final class PlanWords {
     }
 
     /** Says in a sentence what the plan achieves in the plausible futures. */
-    public static String outlook(OrderedPlan plan, OrderedPlan.Doubt doubt) {
+    public static String outlook(OrderedPlan plan, OrderedPlan.Evaluation doubt) {
         String subject = doubt.heeded() ? "The plan" : "The plan for the best guess";
         if (plan.project().limits().isEmpty()) {
             return subject + " costs " + Numbers.brief(doubt.judged().meanCost()) + " on average, against "
@@ -114,7 +114,7 @@ public final class PlanWords {
     }
 
     /** Says on what the plan was made and judged. */
-    public static String basis(OrderedPlan plan, OrderedPlan.Doubt doubt) {
+    public static String basis(OrderedPlan plan, OrderedPlan.Evaluation doubt) {
         String seen = Numbers.rounded(doubt.seen().fates().size(), 4);
         boolean limited = !plan.project().limits().isEmpty();
         String made = !doubt.heeded()

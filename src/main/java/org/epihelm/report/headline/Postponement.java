@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Caution;
-import org.epihelm.analysis.outcomes.Aftermath;
+import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.editing.Advice;
@@ -40,7 +40,7 @@ public final class Postponement {
     private Postponement() {}
 
     /** Returns the runs past the horizon, if much of the gain in this figure is lost again there. */
-    public static Optional<Aftermath> of(Study study, RunFigure figure) {
+    public static Optional<PostHorizonRun> of(Study study, RunFigure figure) {
         return study.aftermath()
                 .filter(after -> after.postpones(
                         figure,
@@ -137,13 +137,13 @@ public final class Postponement {
     }
 
     /** Names the span that eventual figures are for. */
-    public static String span(Aftermath after, Clock clock) {
+    public static String span(PostHorizonRun after, Clock clock) {
         return after.over()
                 ? "in the end"
                 : "by " + clock.moment(after.project().time().end());
     }
 
-    private static String sentence(Study study, Aftermath after, List<RunFigure> figures) {
+    private static String sentence(Study study, PostHorizonRun after, List<RunFigure> figures) {
         RunFigure first = figures.get(0);
         double within = first.of(study.project(), study.solution().uncontrolled())
                 - first.of(study.project(), study.solution().controlled());
@@ -156,7 +156,7 @@ public final class Postponement {
                 + eventual(study, after, figures);
     }
 
-    private static String eventual(Study study, Aftermath after, List<RunFigure> figures) {
+    private static String eventual(Study study, PostHorizonRun after, List<RunFigure> figures) {
         return "With the controls lifted on " + study.clock().moment(after.horizon()) + ", "
                 + span(after, study.clock()) + ": "
                 + figures.stream()
@@ -177,7 +177,7 @@ public final class Postponement {
                         < 1;
     }
 
-    private static Chart chart(Study study, Aftermath after, RunFigure figure, boolean alone) {
+    private static Chart chart(Study study, PostHorizonRun after, RunFigure figure, boolean alone) {
         String title = figure.equals(RunFigure.PEAK)
                 ? "All infected"
                 : figure.name() + (figure.kind() == Limit.Kind.TOTAL ? " so far" : "");
@@ -195,7 +195,7 @@ public final class Postponement {
 
     private static Chart chart(
             Study study,
-            Aftermath after,
+            PostHorizonRun after,
             String key,
             String title,
             String unit,

@@ -25,7 +25,7 @@ public final class FutureBands {
     private FutureBands() {}
 
     /** Adds a band under the plan, and one with no control, each of which holds 90% of the futures at each time. */
-    public static Chart add(Chart chart, OrderedPlan.Doubt doubt, Function<Assessment.Course, Curve> curve) {
+    public static Chart add(Chart chart, OrderedPlan.Evaluation doubt, Function<Assessment.Course, Curve> curve) {
         return new Chart(
                 chart.key(),
                 chart.title(),

@@ -76,7 +76,7 @@ public final class BriefPage {
                 reading, List.of(SchedulePage.controls(plan, Optional.empty()).get(0), outcome), List.of());
     }
 
-    private static String outlook(OrderedPlan plan, OrderedPlan.Doubt doubt) {
+    private static String outlook(OrderedPlan plan, OrderedPlan.Evaluation doubt) {
         Project project = plan.project();
         double review = plan.form().edges()[1];
         Chart leading = FutureBands.ofLimits(project, doubt.judged(), "", 1).get(0);

@@ -16,7 +16,7 @@ import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.ReactiveRule;
 import org.epihelm.analysis.planning.RuleSearch;
 import org.epihelm.analysis.planning.Signal;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.fitting.Counts;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Compartment;
@@ -88,7 +88,7 @@ public final class RulePage {
                             + ". This one exceeds them least. Try an earlier signal or a shorter delay.",
                     true));
         }
-        Optional<Assessment> calendar = plan.doubt().map(OrderedPlan.Doubt::judged);
+        Optional<Assessment> calendar = plan.doubt().map(OrderedPlan.Evaluation::judged);
         List<List<Object>> rows = new ArrayList<>();
         rows.add(Table.row(
                 calendar.isPresent() ? "Mean cost" : "Cost",
@@ -101,7 +101,7 @@ public final class RulePage {
                     .orElseGet(() -> List.of(
                             "Limits",
                             found.judged().risk().hits() == 0 ? "met" : "exceeded",
-                            Check.kept(plan.solution().limits()) ? "met" : "exceeded")));
+                            ConvergenceCheck.kept(plan.solution().limits()) ? "met" : "exceeded")));
         }
         rows.add(Table.row(
                 Character.toUpperCase(clock.units().charAt(0)) + clock.units().substring(1) + " at " + tight

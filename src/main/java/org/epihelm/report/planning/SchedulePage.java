@@ -12,7 +12,7 @@ import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
@@ -81,7 +81,7 @@ public final class SchedulePage {
     }
 
     /** Sets each figure and the chance of passing each limit, under the plan, beside those with no control. */
-    static Passage.Listing expectations(OrderedPlan plan, OrderedPlan.Doubt doubt) {
+    static Passage.Listing expectations(OrderedPlan plan, OrderedPlan.Evaluation doubt) {
         Project project = plan.project();
         List<List<Object>> rows = new ArrayList<>();
         IntStream.range(0, project.limits().size())
@@ -204,6 +204,6 @@ public final class SchedulePage {
                         + optimum.map(best -> PlanPages.against(
                                         cost, best.controlled().cost()))
                                 .orElse("costs " + Numbers.rounded(cost, 4))
-                        + (Check.kept(plan.solution().limits()) ? "." : ", and breaks a limit."));
+                        + (ConvergenceCheck.kept(plan.solution().limits()) ? "." : ", and breaks a limit."));
     }
 }

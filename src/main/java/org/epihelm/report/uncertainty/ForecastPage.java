@@ -12,9 +12,9 @@ import org.epihelm.Internal;
 import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.draws.Bands;
 import org.epihelm.fitting.Counts;
-import org.epihelm.fitting.forecast.Fan;
+import org.epihelm.fitting.forecast.ForecastQuantiles;
 import org.epihelm.fitting.forecast.Forecasting;
-import org.epihelm.fitting.forecast.Outlook;
+import org.epihelm.fitting.forecast.PosteriorPredictive;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Drift;
 import org.epihelm.model.Project;
@@ -41,15 +41,15 @@ public final class ForecastPage {
 
     private ForecastPage() {}
 
-    public static Page of(Forecasting source, List<Outlook> outlooks, OptionalDouble threshold) {
+    public static Page of(Forecasting source, List<PosteriorPredictive> outlooks, OptionalDouble threshold) {
         Project project = source.project();
         Clock clock = new Clock(project.time());
         List<Passage> reading = new ArrayList<>();
         source.found().flatMap(PosteriorPage::unmixed).ifPresent(reading::add);
         List<Passage> tables = new ArrayList<>();
         List<Chart> charts = new ArrayList<>();
-        for (Outlook outlook : outlooks) {
-            Fan future = outlook.future();
+        for (PosteriorPredictive outlook : outlooks) {
+            ForecastQuantiles future = outlook.future();
             int last = future.times().length - 1;
             double[][] shown = {future.quantile(0.5), future.quantile(0.05), future.quantile(0.95)};
             String name = outlook.data().observation().name();
@@ -87,12 +87,12 @@ public final class ForecastPage {
     }
 
     /** Lists the quantiles in the long form of the hubverse. A horizon counts periods of the data. */
-    public static Table forHub(Project project, List<Outlook> outlooks) {
+    public static Table forHub(Project project, List<PosteriorPredictive> outlooks) {
         Clock clock = new Clock(project.time());
         DoubleFunction<Object> when =
                 time -> clock.date(time).<Object>map(LocalDate::toString).orElse(time);
         List<List<Object>> rows = new ArrayList<>();
-        for (Outlook outlook : outlooks) {
+        for (PosteriorPredictive outlook : outlooks) {
             double[] past = outlook.past().times();
             double[] times = outlook.future().times();
             List<double[]> quantiles =
@@ -123,7 +123,7 @@ public final class ForecastPage {
     }
 
     /** Draws the data with the band of the fit, and any forecast after them. */
-    static Chart chart(Project project, Outlook outlook, int index) {
+    static Chart chart(Project project, PosteriorPredictive outlook, int index) {
         Counts data = outlook.data();
         DoubleFunction<Curve> past =
                 level -> DataCharts.curve(data, outlook.past().quantile(level));
@@ -154,7 +154,12 @@ public final class ForecastPage {
     }
 
     /** A fan opens from the last time of the fit, so that one step ahead has a width too. */
-    static void addFan(Outlook outlook, String name, boolean listed, List<Chart.Series> lines, List<Chart.Band> bands) {
+    static void addFan(
+            PosteriorPredictive outlook,
+            String name,
+            boolean listed,
+            List<Chart.Series> lines,
+            List<Chart.Band> bands) {
         int last = outlook.past().times().length - 1;
         List<double[]> ends = outlook.past().expected().stream()
                 .map(path -> new double[] {path[last]})
@@ -171,7 +176,7 @@ public final class ForecastPage {
         bands.add(new Chart.Band("Forecast, 50%", at.apply(0.25), at.apply(0.75), hue));
     }
 
-    private static boolean driftsOn(Forecasting source, List<Outlook> outlooks) {
+    private static boolean driftsOn(Forecasting source, List<PosteriorPredictive> outlooks) {
         double end = outlooks.stream()
                 .flatMapToDouble(outlook -> Arrays.stream(outlook.future().times()))
                 .max()
@@ -180,14 +185,14 @@ public final class ForecastPage {
                 .anyMatch(walk -> Drift.periods(walk.estimate(), end) > walk.periods());
     }
 
-    private static List<String> cautions(Forecasting source, List<Outlook> outlooks) {
+    private static List<String> cautions(Forecasting source, List<PosteriorPredictive> outlooks) {
         List<String> cautions = PosteriorPage.misses(outlooks);
         Project project = source.project();
         if (!driftsOn(source, outlooks)) {
             cautions.add("No value drifts within the forecast, so the fan is too narrow if transmission changes.");
         }
         outlooks.stream()
-                .map(Outlook::data)
+                .map(PosteriorPredictive::data)
                 .filter(data -> data.counts().stream()
                                 .filter(count -> count.time() - count.start() > 1.5 * data.period())
                                 .count()
@@ -208,7 +213,7 @@ public final class ForecastPage {
         return cautions;
     }
 
-    private static String peak(Outlook outlook, Clock clock) {
+    private static String peak(PosteriorPredictive outlook, Clock clock) {
         List<Curve.Peak> all = outlook.peaks();
         double[] future = outlook.future().times();
         List<Curve.Peak> seen = all.stream()

@@ -13,7 +13,7 @@ import org.epihelm.analysis.draws.Bands;
 import org.epihelm.analysis.stability.Reproduction;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Weekdays;
-import org.epihelm.fitting.forecast.Outlook;
+import org.epihelm.fitting.forecast.PosteriorPredictive;
 import org.epihelm.fitting.growth.CaseReproduction;
 import org.epihelm.fitting.growth.SerialInterval;
 import org.epihelm.fitting.posterior.Marginal;
@@ -70,7 +70,7 @@ public final class PosteriorPage {
     /** With a serial interval, R over time is drawn beside the Rt of the counts alone. */
     public static Page of(Posterior posterior, Set<Figures> figures, Optional<SerialInterval> serial, Meter meter) {
         Unknowns unknowns = posterior.unknowns();
-        List<Outlook> outlooks = Outlook.of(unknowns, posterior.draws(), 0, 1, meter);
+        List<PosteriorPredictive> outlooks = PosteriorPredictive.of(unknowns, posterior.draws(), 0, 1, meter);
         List<Passage> reading = new ArrayList<>();
         unmixed(posterior).ifPresent(reading::add);
         List<List<Object>> rows = new ArrayList<>();
@@ -126,9 +126,9 @@ public final class PosteriorPage {
     }
 
     /** Lists where the model misses the data. */
-    static List<String> misses(List<Outlook> outlooks) {
+    static List<String> misses(List<PosteriorPredictive> outlooks) {
         List<String> misses = new ArrayList<>();
-        for (Outlook outlook : outlooks) {
+        for (PosteriorPredictive outlook : outlooks) {
             misses.addAll(outlook.data().notes());
             FitPage.kindOf(outlook.data().observation()).ifPresent(misses::add);
             double[] low = outlook.past().quantile(0.025);
@@ -147,7 +147,7 @@ public final class PosteriorPage {
         return misses;
     }
 
-    private static List<String> warnings(Posterior posterior, List<Outlook> outlooks) {
+    private static List<String> warnings(Posterior posterior, List<PosteriorPredictive> outlooks) {
         List<String> warnings = misses(outlooks);
         for (int j = 0; j < posterior.unknowns().design().bounds().size(); j++) {
             Unknown prior = posterior.unknowns().withPriors().get(j);

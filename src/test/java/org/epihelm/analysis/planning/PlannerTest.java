@@ -14,7 +14,7 @@ import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.draws.Draws;
 import org.epihelm.control.Solution;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
@@ -57,7 +57,7 @@ class PlannerTest {
     @Test
     void theRiskIsQuotedFromOtherDrawsWithItsError() {
         OrderedPlan plan = Planner.planOf(drain(", 'risk': 0.2"), Meter.NONE);
-        Chance risk = plan.doubt().orElseThrow().judged().risk();
+        BinomialEstimate risk = plan.doubt().orElseThrow().judged().risk();
         assertThat(plan.doubt().orElseThrow().unseen()).isTrue();
         assertThat(1 - plan.levels()[0][0] / 2).isBetween(risk.low(), risk.high());
     }
@@ -65,14 +65,14 @@ class PlannerTest {
     /** Newcombe (1998) gives 0.2553 to 0.3662 for 81 of 263. */
     @Test
     void theIntervalIsWilsons() {
-        assertThat(new double[] {new Chance(81, 263).low(), new Chance(81, 263).high()})
+        assertThat(new double[] {new BinomialEstimate(81, 263).low(), new BinomialEstimate(81, 263).high()})
                 .containsExactly(new double[] {0.2553, 0.3662}, within(1e-4));
     }
 
     @Test
     void thePriceOfSafetyIsTheSquareOfTheLevel() {
         Planner planner = Waves.planner(drain(""), 100);
-        List<SafetyPrice> curve = SafetyPrice.curve(
+        List<RiskCostPoint> curve = RiskCostPoint.curve(
                 planner, planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE), Meter.NONE);
         assertThat(curve)
                 .hasSize(8)
@@ -86,7 +86,7 @@ class PlannerTest {
     @Test
     void whatIsWorthLearningIsWhatThePlanDependsOn() {
         Planner planner = Waves.planner(drain(", 'risk': 0"), 100);
-        WorthLearning worth = WorthLearning.of(
+        ValueOfInformation worth = ValueOfInformation.of(
                 planner, planner.plan(Optional.<Solution>empty()::orElseThrow, Meter.NONE), Meter.NONE);
         assertThat(worth.savings().keySet()).containsExactly("a", "b");
         assertThat(worth.savings().get("a")).isCloseTo(6, within(0.6));
@@ -244,7 +244,7 @@ class PlannerTest {
         Grid grid = plan.form().grid(planner.dynamics, 1);
         for (double share : new double[] {0, 0.3, 0.6, 1}) {
             Assessment steady = planner.assess(
-                    planner.seen, plan.form().levels(Guess.steady(share).on(grid), 1), Meter.NONE);
+                    planner.seen, plan.form().levels(InitialGuess.steady(share).on(grid), 1), Meter.NONE);
             assertThat(steady.risk().hits() > 1 || steady.meanCost() >= plan.meanCost() * (1 - 1e-3))
                     .isTrue();
         }

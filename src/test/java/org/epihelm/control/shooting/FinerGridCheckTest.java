@@ -8,9 +8,9 @@ import org.epihelm.Fixtures;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Solution;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.control.search.Solver;
 import org.epihelm.formula.Formula;
@@ -54,10 +54,10 @@ class FinerGridCheckTest {
 
         Dynamics dynamics = Dynamics.of(project);
         Grid grid = Grid.even(dynamics, 400, new boolean[dynamics.controls()]);
-        GridSolve untouched = start(dynamics, grid, optimum, Guess.following(cautious.schedule(dynamics)), 1e-9);
+        GridSolve untouched = start(dynamics, grid, optimum, InitialGuess.following(cautious.schedule(dynamics)), 1e-9);
 
         assertThat(untouched.cost() / cost).isBetween(1.003, 1.025);
-        assertThat(check(untouched).residual()).isGreaterThan(2 * Check.largestResidual(dynamics));
+        assertThat(check(untouched).residual()).isGreaterThan(2 * ConvergenceCheck.largestResidual(dynamics));
     }
 
     /** On its own grid such a plan meets every condition, and no step gains anything. */
@@ -72,21 +72,21 @@ class FinerGridCheckTest {
                         dynamics,
                         grid,
                         optimum,
-                        Guess.following(optimum.controlled().schedule(dynamics)),
+                        InitialGuess.following(optimum.controlled().schedule(dynamics)),
                         1e-2)
                 .to(1e-6);
 
         assertThat(coarse.solved()).isTrue();
         assertThat(coarse.cost() / optimum.controlled().cost()).isBetween(1.005, 1.03);
-        assertThat(check(coarse).residual()).isGreaterThan(Check.largestResidual(dynamics));
+        assertThat(check(coarse).residual()).isGreaterThan(ConvergenceCheck.largestResidual(dynamics));
     }
 
-    private static GridSolve start(Dynamics dynamics, Grid grid, Solution optimum, Guess plan, double barrier) {
+    private static GridSolve start(Dynamics dynamics, Grid grid, Solution optimum, InitialGuess plan, double barrier) {
         Transcription problem = Transcription.of(dynamics, optimum.uncontrolled(), List.of(optimum.controlled()));
         return new GridSolve(
                 problem,
                 grid,
-                Snapshot.of(plan),
+                GridIndependentPlan.of(plan),
                 setup(optimum.controlled().cost(), barrier),
                 new Progress(dynamics, 1, Monitor.NONE));
     }

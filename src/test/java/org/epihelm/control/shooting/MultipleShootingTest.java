@@ -13,7 +13,7 @@ import org.epihelm.Fixtures;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.RandomProblems;
 import org.epihelm.control.problem.Grid;
-import org.epihelm.control.problem.Guess;
+import org.epihelm.control.problem.InitialGuess;
 import org.epihelm.control.problem.Progress;
 import org.epihelm.files.Samples;
 import org.epihelm.model.Dynamics;
@@ -53,8 +53,8 @@ class MultipleShootingTest {
         Grid grid = Grid.even(dynamics, 8, new boolean[dynamics.controls()]);
         MultipleShooting shooting = new MultipleShooting(
                 problem, grid, 1e-8, 0.01 * problem.typicalCost, new Progress(dynamics, 1, Monitor.NONE));
-        double[][] point = Snapshot.of(
-                        Guess.shaped((control, lateness) -> 0.2 + 0.1 * Math.sin(9 * lateness + control)))
+        double[][] point = GridIndependentPlan.of(
+                        InitialGuess.shaped((control, lateness) -> 0.2 + 0.1 * Math.sin(9 * lateness + control)))
                 .on(shooting)
                 .point;
         assertThat(shooting.evaluate(point)).isTrue();

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.epihelm.control.Monitor;
 import org.epihelm.control.Pass;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.ProblemKind;
 import org.epihelm.control.problem.Progress;
@@ -88,7 +88,7 @@ class GridCostTest {
         }
 
         assertThat(new Refinement(sweep, new SafeguardedSweep(cost, values)).residual())
-                .isGreaterThan(10 * Check.largestResidual(dynamics));
+                .isGreaterThan(10 * ConvergenceCheck.largestResidual(dynamics));
     }
 
     private static GridCost cost(Dynamics dynamics, Monitor monitor) {

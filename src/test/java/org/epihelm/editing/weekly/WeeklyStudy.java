@@ -16,7 +16,7 @@ import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.analysis.planning.Planner;
 import org.epihelm.analysis.planning.Waves;
 import org.epihelm.control.Trial;
-import org.epihelm.control.check.Check;
+import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.fitting.forecast.Forecasting;
@@ -66,7 +66,7 @@ public final class WeeklyStudy {
             int peak = 2 * arm;
             double[] over = all.stream()
                     .mapToDouble(one -> one[peak] / BEDS - 1)
-                    .filter(share -> share > Check.LIMIT_SLACK)
+                    .filter(share -> share > ConvergenceCheck.LIMIT_SLACK)
                     .sorted()
                     .toArray();
             System.out.printf(
@@ -112,7 +112,7 @@ public final class WeeklyStudy {
                             .toArray();
             if (week + 1 < WEEKS) {
                 int today = TODAY + 7 * (week + 1);
-                project = NextWeek.of(
+                project = NextReview.of(
                                 plan,
                                 observed(
                                         model,

@@ -10,9 +10,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.Meter;
-import org.epihelm.fitting.forecast.Fan;
+import org.epihelm.fitting.forecast.ForecastQuantiles;
 import org.epihelm.fitting.forecast.Forecasting;
-import org.epihelm.fitting.forecast.Outlook;
+import org.epihelm.fitting.forecast.PosteriorPredictive;
 import org.epihelm.model.Project;
 import org.epihelm.model.doubt.InputCurve;
 
@@ -44,7 +44,8 @@ public final class CalibrationStudy {
                 count.accept(InputCurve.isCell(id) ? "factors of the drift" : id, inside);
                 count.accept("all unknowns", inside);
             }
-            Fan future = Outlook.of(posterior.unknowns(), posterior.draws(), 7 * AHEAD, run, Meter.NONE)
+            ForecastQuantiles future = PosteriorPredictive.of(
+                            posterior.unknowns(), posterior.draws(), 7 * AHEAD, run, Meter.NONE)
                     .get(0)
                     .future();
             for (int k = 0; k < AHEAD; k++) {

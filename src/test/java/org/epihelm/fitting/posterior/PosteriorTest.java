@@ -71,7 +71,7 @@ class PosteriorTest {
                  'estimates': [{'id': 'beta', 'min': 0, 'max': 3, 'every': 4}, {'id': 'gamma', 'min': 0, 'max': 1, 'prior': 'gamma(4, 16)'}, {'id': 'seed', 'min': 1, 'max': 50},
                    {'id': 'lock', 'min': 2, 'max': 12}, {'id': 'rho', 'min': 0, 'max': 1, 'prior': 'beta(2, 2)'}, {'id': 'R', 'min': 0, 'max': 9}]}""");
         Unknowns unknowns = new Unknowns(project, Forecasting.design(project));
-        HeldModel model = new HeldModel(
+        ParametersAsStates model = new ParametersAsStates(
                 unknowns,
                 unknowns.series().stream()
                         .map(series -> Readout.of(series.data()))
@@ -79,8 +79,9 @@ class PosteriorTest {
                 unknowns.until());
         Density density = new PosteriorDensity(model, Cancellation.NEVER);
         Random random = new Random(1);
-        double[] point = Arrays.stream(
-                        Starts.target(model, 1, Cancellation.NEVER).starts().get(0))
+        double[] point = Arrays.stream(ChainStarts.target(model, 1, Cancellation.NEVER)
+                        .starts()
+                        .get(0))
                 .map(x -> x + 0.1 * random.nextGaussian())
                 .toArray();
         double[] gradient = new double[point.length];
@@ -99,7 +100,7 @@ class PosteriorTest {
         double[] values = PosteriorDensity.values(unknowns, point);
         Project drawn = unknowns.at(values);
         Forecast ordinary = new Forecast(drawn, Fitter.data(drawn, Noise.NEGBIN));
-        assertThat(requireNonNull(new Trace(model, Cancellation.NEVER)
+        assertThat(requireNonNull(new AdjointPredictor(model, Cancellation.NEVER)
                         .means(values, new double[][] {unknowns.walks().get(0).factorsIn(values)}))[1])
                 .containsExactly(ordinary.means(ordinary.probe(), Cancellation.NEVER)[1], within(0.01));
         assertThat(ProjectFile.parse("saved", new String(ProjectFile.bytes(project), StandardCharsets.UTF_8))

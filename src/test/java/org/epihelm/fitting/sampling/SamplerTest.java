@@ -71,7 +71,7 @@ class SamplerTest {
                 },
                 List.of(new double[] {-29}, new double[] {29}),
                 1);
-        assertThat(Mixing.of(chains.of(point -> point[0])).rhat()).isGreaterThan(1.3);
+        assertThat(ChainDiagnostics.of(chains.of(point -> point[0])).rhat()).isGreaterThan(1.3);
     }
 
     @Test
@@ -94,8 +94,9 @@ class SamplerTest {
                             ? random.nextGaussian()
                             : tie * chain[i - 1] + Math.sqrt(1 - tie * tie) * random.nextGaussian());
         }
-        assertThat(Mixing.of(chains).effectiveSize()).isCloseTo(40_000 * (1 - tie) / (1 + tie), withinPercentage(15));
-        assertThat(Mixing.of(chains).rhat()).isLessThan(1.01);
+        assertThat(ChainDiagnostics.of(chains).effectiveSize())
+                .isCloseTo(40_000 * (1 - tie) / (1 + tie), withinPercentage(15));
+        assertThat(ChainDiagnostics.of(chains).rhat()).isLessThan(1.01);
     }
 
     @Test
@@ -106,7 +107,7 @@ class SamplerTest {
                         .limit(1_000)
                         .toArray())
                 .toArray(double[][]::new);
-        assertThat(Mixing.of(chains).rhat()).isGreaterThan(Sampler.MOST_RHAT);
+        assertThat(ChainDiagnostics.of(chains).rhat()).isGreaterThan(Sampler.MOST_RHAT);
     }
 
     private static Sampler.Chains run(Density density, List<double[]> starts, long seed) {
