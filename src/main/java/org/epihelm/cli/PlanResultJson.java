@@ -64,7 +64,7 @@ final class PlanResultJson {
         if (!doses.isEmpty()) {
             node.set("doses", doses);
         }
-        plan.namedLadder()
+        plan.namedLevels()
                 .ifPresent(any -> node.set(
                         "named",
                         Json.texts(IntStream.range(0, plan.levels().length)

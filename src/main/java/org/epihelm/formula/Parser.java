@@ -224,14 +224,14 @@ final class Parser {
 
     private FormulaException unexpected() {
         String found = next();
-        String mend = switch (found) {
+        String fix = switch (found) {
             case ")" -> "Remove it, or add a \"(\" before it.";
             case "," -> "Write decimals with a point, as in 0.5.";
             case "=" -> "Compare with ==, and leave out any left-hand side.";
             case "<", ">" -> "Join two comparisons by multiplying them, as in (t > 10)*(t < 20).";
             default -> "Put an operator such as * before it, or remove it.";
         };
-        return fault("Did not expect \"" + found + "\" here. " + mend, position);
+        return fault("Did not expect \"" + found + "\" here. " + fix, position);
     }
 
     private String next() {

@@ -1,6 +1,6 @@
 package org.epihelm.model;
 
-/** Bad input. The message names the place, the fault and the mend, and is fit to show to the user. */
+/** Bad input. The message names the place, the fault and the fix, and is fit to show to the user. */
 public final class ProjectException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

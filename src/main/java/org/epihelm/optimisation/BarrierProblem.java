@@ -6,7 +6,7 @@ import org.epihelm.linear.DotProduct;
 /**
  * A problem with its inequalities behind logarithmic barriers, and the moves within them.
  *
- * <p>Every excess is elastic: it may pass zero at a high price (Gould, Orban and Toint 2003). So a step always exists,
+ * <p>Every violation is elastic: it may exceed zero at a high price (Gould, Orban and Toint 2003). So a step always exists,
  * even where the limits leave no room inside them, or cannot be met at all.
  */
 final class BarrierProblem {
@@ -16,7 +16,7 @@ final class BarrierProblem {
     /** A multiplier stays within this factor of the one that its barrier implies. */
     private static final double DUAL_SPREAD = 1e8;
 
-    /** A slack takes the value that its excess implies, unless that is below this share of it. */
+    /** A slack takes the value that its violation implies, unless that is below this share of it. */
     private static final double SLACK_RESET = 0.9;
 
     /** The value of the barrier problem, and how far its equations are from holding. */
@@ -40,7 +40,7 @@ final class BarrierProblem {
         strays = new double[stages.stream().mapToInt(Stage::size).max().orElse(0)];
     }
 
-    /** Measures the point that was last evaluated, after moving its slacks to the excesses where that is harmless. */
+    /** Measures the point that was last evaluated, after moving its slacks to the violations where that is harmless. */
     Merit merit(Iterate at) {
         double value = 0;
         double logarithms = 0;
@@ -57,14 +57,14 @@ final class BarrierProblem {
                 logarithms += stage.controlWeights[j]
                         * Math.log((Double.isFinite(below) ? below : 1) * (Double.isFinite(above) ? above : 1));
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
-                double implied = at.overshoot[k][r] - stage.excesses[r];
+            for (int r = 0; r < stage.violations.length; r++) {
+                double implied = at.overshoot[k][r] - stage.violations[r];
                 if (implied > SLACK_RESET * at.slack[k][r]) {
                     at.slack[k][r] = implied;
                 }
                 value += penalty * at.overshoot[k][r];
-                logarithms += stage.excessWeights[r] * Math.log(at.slack[k][r] * at.overshoot[k][r]);
-                infeasibility += stage.excessWeights[r] * (at.slack[k][r] - implied);
+                logarithms += stage.violationWeights[r] * Math.log(at.slack[k][r] * at.overshoot[k][r]);
+                infeasibility += stage.violationWeights[r] * (at.slack[k][r] - implied);
             }
         }
         value -= barrier * logarithms;
@@ -81,8 +81,8 @@ final class BarrierProblem {
                 double push = 1 / stage.belowUpper(at.point[k], j) - 1 / stage.aboveLower(at.point[k], j);
                 slope += barrier * stage.controlWeights[j] * push * step.point[k][stage.states + j];
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
-                double share = barrier * stage.excessWeights[r];
+            for (int r = 0; r < stage.violations.length; r++) {
+                double share = barrier * stage.violationWeights[r];
                 slope += (penalty - share / at.overshoot[k][r]) * step.overshoot[k][r]
                         - share / at.slack[k][r] * step.slack[k][r];
             }
@@ -100,7 +100,7 @@ final class BarrierProblem {
                 steepest = steeper(steepest, move, stage.aboveLower(at.point[k], j));
                 steepest = steeper(steepest, -move, stage.belowUpper(at.point[k], j));
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 steepest = steeper(steepest, step.slack[k][r], at.slack[k][r]);
                 steepest = steeper(steepest, step.overshoot[k][r], at.overshoot[k][r]);
             }
@@ -150,7 +150,7 @@ final class BarrierProblem {
                 }
                 strays[i] = point[i] - old[i] - predicted;
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 to.slack[k][r] = from.slack[k][r] + length * step.slack[k][r];
                 to.overshoot[k][r] = from.overshoot[k][r] + length * step.overshoot[k][r];
             }
@@ -176,12 +176,12 @@ final class BarrierProblem {
                 to.onUpper[k][j] =
                         moved(from.onUpper[k][j], dual * step.onUpper[k][j], share / stage.belowUpper(to.point[k], j));
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 double multiplier = from.multipliers[k][r];
                 double change = Math.min(dual * step.multipliers[k][r], TO_BOUNDARY * (penalty - multiplier));
                 to.multipliers[k][r] = Math.min(
                         Math.nextDown(penalty),
-                        moved(multiplier, change, barrier * stage.excessWeights[r] / to.slack[k][r]));
+                        moved(multiplier, change, barrier * stage.violationWeights[r] / to.slack[k][r]));
             }
         }
     }

@@ -34,11 +34,11 @@ final class Centring {
         }
         for (int k = 0; k < stages.size(); k++) {
             Stage stage = stages.get(k);
-            for (int r = 0; r < stage.excesses.length; r++) {
-                double weight = stage.excessWeights[r];
+            for (int r = 0; r < stage.violations.length; r++) {
+                double weight = stage.violationWeights[r];
                 double known = start.multipliers[k][r];
-                double excess = stage.excesses[r];
-                double slack = Math.max(Math.abs(excess), room(known, weight));
+                double violation = stage.violations[r];
+                double slack = Math.max(Math.abs(violation), room(known, weight));
                 double multiplier = Math.min(scales.penalty() / 2, Math.max(known, barrier * weight / slack));
                 start.slack[k][r] = slack;
                 start.multipliers[k][r] = multiplier;

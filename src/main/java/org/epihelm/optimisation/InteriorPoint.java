@@ -10,7 +10,7 @@ import org.epihelm.optimisation.BarrierProblem.Merit;
  */
 @Internal
 public final class InteriorPoint {
-    /** The largest excess, and the largest sum of gaps between stages, at a solution. */
+    /** The largest violation, and the largest sum of gaps between stages, at a solution. */
     public static final double FEASIBLE = 2e-5;
 
     /** The barrier falls once the gap is within this many times what it costs, and the limits are nearly kept. */
@@ -47,7 +47,7 @@ public final class InteriorPoint {
     public enum Outcome {
         /** The gap is within the goal, and the point is feasible. */
         SOLVED,
-        /** The gap is within the goal, but some excess is left that the penalty does not remove. */
+        /** The gap is within the goal, but some violation is left that the penalty does not remove. */
         OVERSHOOTS,
         /** No step was accepted, or the iterations ran out. */
         STOPPED,
@@ -59,7 +59,7 @@ public final class InteriorPoint {
      * Amounts of cost that set the scale of a solve.
      *
      * @param barrier what the barriers may cost at first. A small one keeps the solve near its start
-     * @param penalty the price of an excess of 1, which must be above every multiplier
+     * @param penalty the price of a violation of 1, which must be above every multiplier
      * @param typical about what the optimum costs
      * @param negligible goals are shares of the cost, or of this if the cost is smaller
      */
@@ -107,7 +107,7 @@ public final class InteriorPoint {
             for (double weight : stage.controlWeights) {
                 sum += weight;
             }
-            for (double weight : stage.excessWeights) {
+            for (double weight : stage.violationWeights) {
                 sum += weight;
             }
         }
@@ -203,8 +203,8 @@ public final class InteriorPoint {
             for (int a = 0; a < stage.outputs.length; a++) {
                 Vectors.add(stage.costGradient, -gradients[k + 1][a], stage.outputGradients[a], stage.size());
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
-                Vectors.add(stage.costGradient, -current.multipliers[k][r], stage.excessGradients[r], stage.size());
+            for (int r = 0; r < stage.violations.length; r++) {
+                Vectors.add(stage.costGradient, -current.multipliers[k][r], stage.violationGradients[r], stage.size());
             }
         }
     }

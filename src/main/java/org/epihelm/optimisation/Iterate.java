@@ -11,7 +11,7 @@ public final class Iterate {
     /** By each output. */
     public final double[][] costates;
 
-    /** By each excess. */
+    /** By each violation. */
     public final double[][] multipliers;
 
     /** By each control: the multipliers of its two bounds. */
@@ -19,7 +19,7 @@ public final class Iterate {
 
     public final double[][] onUpper;
 
-    /** By each excess, which is held to overshoot − slack, with both above zero and a price on the overshoot. */
+    /** By each violation, which is held to overshoot − slack, with both above zero and a price on the overshoot. */
     final double[][] slack;
 
     final double[][] overshoot;
@@ -27,10 +27,10 @@ public final class Iterate {
     public Iterate(List<Stage> stages) {
         point = Vectors.byStage(stages, Stage::size);
         costates = Vectors.byStage(stages, stage -> stage.outputs.length);
-        multipliers = Vectors.byStage(stages, stage -> stage.excesses.length);
+        multipliers = Vectors.byStage(stages, stage -> stage.violations.length);
         onLower = Vectors.byStage(stages, stage -> stage.controls);
         onUpper = Vectors.byStage(stages, stage -> stage.controls);
-        slack = Vectors.byStage(stages, stage -> stage.excesses.length);
-        overshoot = Vectors.byStage(stages, stage -> stage.excesses.length);
+        slack = Vectors.byStage(stages, stage -> stage.violations.length);
+        overshoot = Vectors.byStage(stages, stage -> stage.violations.length);
     }
 }

@@ -20,10 +20,10 @@ final class NewtonSystem {
     private final List<Stage> stages;
     private final Riccati riccati;
     private final double[][] onControls;
-    private final double[][] onExcesses;
+    private final double[][] onViolations;
     private final double[][] gradients;
     private final double[][] defects;
-    private final double[][] excesses;
+    private final double[][] violations;
     private final double[][] lowerTargets;
     private final double[][] upperTargets;
     private final double[][] slackTargets;
@@ -35,13 +35,13 @@ final class NewtonSystem {
         stages = barriers.stages;
         riccati = new Riccati(stages);
         onControls = Vectors.byStage(stages, stage -> stage.controls);
-        onExcesses = Vectors.byStage(stages, stage -> stage.excesses.length);
+        onViolations = Vectors.byStage(stages, stage -> stage.violations.length);
         gradients = Vectors.byStage(stages, Stage::size);
         defects = Vectors.byStage(stages, stage -> stage.outputs.length);
-        excesses = Vectors.byStage(stages, stage -> stage.excesses.length);
+        violations = Vectors.byStage(stages, stage -> stage.violations.length);
         lowerTargets = Vectors.byStage(stages, stage -> stage.controls);
         upperTargets = Vectors.byStage(stages, stage -> stage.controls);
-        slackTargets = Vectors.byStage(stages, stage -> stage.excesses.length);
+        slackTargets = Vectors.byStage(stages, stage -> stage.violations.length);
         step = new Iterate(stages);
         spare = new Iterate(stages);
     }
@@ -57,10 +57,10 @@ final class NewtonSystem {
                 onControls[k][j] = at.onLower[k][j] / stage.aboveLower(at.point[k], j)
                         + at.onUpper[k][j] / stage.belowUpper(at.point[k], j);
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 double multiplier = at.multipliers[k][r];
-                excesses[k][r] = stage.excesses[r];
-                onExcesses[k][r] =
+                violations[k][r] = stage.violations[r];
+                onViolations[k][r] =
                         1 / (at.slack[k][r] / multiplier + at.overshoot[k][r] / (barriers.penalty - multiplier));
             }
         }
@@ -68,7 +68,7 @@ final class NewtonSystem {
 
     /** Returns false if the matrix needs more damping to be convex. */
     boolean factor(double damping) {
-        return riccati.factor(onControls, onExcesses, damping);
+        return riccati.factor(onControls, onViolations, damping);
     }
 
     double defect(int stage, int output) {
@@ -87,8 +87,8 @@ final class NewtonSystem {
                 lowerTargets[k][j] = barriers.barrier * stage.controlWeights[j];
                 upperTargets[k][j] = lowerTargets[k][j];
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
-                slackTargets[k][r] = barriers.barrier * stage.excessWeights[r];
+            for (int r = 0; r < stage.violations.length; r++) {
+                slackTargets[k][r] = barriers.barrier * stage.violationWeights[r];
             }
         }
         solve(at, step);
@@ -128,11 +128,11 @@ final class NewtonSystem {
                 upperTargets[k][j] += shift(
                         stage.belowUpper(at.point[k], j) - move, at.onUpper[k][j] + dual * step.onUpper[k][j], share);
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 slackTargets[k][r] += shift(
                         at.slack[k][r] + primal * step.slack[k][r],
                         at.multipliers[k][r] + dual * step.multipliers[k][r],
-                        barriers.barrier * stage.excessWeights[r]);
+                        barriers.barrier * stage.violationWeights[r]);
             }
         }
     }
@@ -153,12 +153,15 @@ final class NewtonSystem {
                 gradient[stage.states + j] += upperTargets[k][j] / stage.belowUpper(at.point[k], j)
                         - lowerTargets[k][j] / stage.aboveLower(at.point[k], j);
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 double multiplier = at.multipliers[k][r];
-                double share = barriers.barrier * stage.excessWeights[r];
-                into.multipliers[k][r] = onExcesses[k][r]
-                        * (excesses[k][r] + slackTargets[k][r] / multiplier - share / (barriers.penalty - multiplier));
-                Vectors.add(gradient, multiplier + into.multipliers[k][r], stage.excessGradients[r], gradient.length);
+                double share = barriers.barrier * stage.violationWeights[r];
+                into.multipliers[k][r] = onViolations[k][r]
+                        * (violations[k][r]
+                                + slackTargets[k][r] / multiplier
+                                - share / (barriers.penalty - multiplier));
+                Vectors.add(
+                        gradient, multiplier + into.multipliers[k][r], stage.violationGradients[r], gradient.length);
             }
         }
         riccati.solve(gradients, defects, into.point, into.costates);
@@ -171,17 +174,17 @@ final class NewtonSystem {
                 into.onUpper[k][j] =
                         partner(stage.belowUpper(at.point[k], j), -move, at.onUpper[k][j], upperTargets[k][j]);
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
+            for (int r = 0; r < stage.violations.length; r++) {
                 double multiplier = at.multipliers[k][r];
                 double change = into.multipliers[k][r]
-                        + onExcesses[k][r] * DotProduct.of(stage.excessGradients[r], into.point[k], stage.size());
+                        + onViolations[k][r] * DotProduct.of(stage.violationGradients[r], into.point[k], stage.size());
                 into.multipliers[k][r] = change;
                 into.slack[k][r] = partner(multiplier, change, at.slack[k][r], slackTargets[k][r]);
                 into.overshoot[k][r] = partner(
                         barriers.penalty - multiplier,
                         -change,
                         at.overshoot[k][r],
-                        barriers.barrier * stage.excessWeights[r]);
+                        barriers.barrier * stage.violationWeights[r]);
             }
         }
     }

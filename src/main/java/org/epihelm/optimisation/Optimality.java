@@ -5,15 +5,15 @@ import org.epihelm.Internal;
 
 /**
  * How far a point is from the conditions of Karush, Kuhn and Tucker. It is worked out afresh from the point and the
- * multipliers of the excesses, so it owes nothing to how they were found, or to how little the last step gained.
+ * multipliers of the violations, so it owes nothing to how they were found, or to how little the last step gained.
  *
  * <p>The first two parts are amounts of cost. For any multipliers that are not negative, their sum bounds what any
  * other controls could save in the linearised problem.
  *
  * @param stationarity how far the Lagrangian would fall, to first order, if every control went to its better bound
- * @param complementarity the cost at stake where an excess with a multiplier is not zero, or two stages do not join
+ * @param complementarity the cost at stake where an value with a multiplier is not zero, or two stages do not join
  * @param defect the sum of the gaps between stages
- * @param violation the largest excess, or zero
+ * @param violation the largest value, or zero
  */
 @Internal
 public record Optimality(double stationarity, double complementarity, double defect, double violation) {
@@ -48,12 +48,11 @@ public record Optimality(double stationarity, double complementarity, double def
                 stationarity +=
                         Math.abs(slope) * Math.min(1, slope > 0 ? value - stage.lower[j] : stage.upper[j] - value);
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
-                double excess = stage.excesses[r];
+            for (int r = 0; r < stage.violations.length; r++) {
+                double value = stage.violations[r];
                 double multiplier = at.multipliers[k][r];
-                violation = Math.max(violation, excess);
-                complementarity +=
-                        excess < 0 ? -excess * multiplier : excess * Math.min(multiplier, penalty - multiplier);
+                violation = Math.max(violation, value);
+                complementarity += value < 0 ? -value * multiplier : value * Math.min(multiplier, penalty - multiplier);
             }
         }
         return new Optimality(stationarity, complementarity, defect, violation);

@@ -32,12 +32,12 @@ final class Riccati {
     }
 
     /**
-     * Takes each stage's Hessian, with more curvature on each control and along the gradient of each excess.
+     * Takes each stage's Hessian, with more curvature on each control and along the gradient of each violation.
      *
      * @param damping further curvature on every control, for each unit of its weight
      * @return false if the quadratic is not strictly convex
      */
-    boolean factor(double[][] onControls, double[][] onExcesses, double damping) {
+    boolean factor(double[][] onControls, double[][] onViolations, double damping) {
         for (int k = stages.size() - 1; k >= 0; k--) {
             Stage stage = stages.get(k);
             double[][] matrix = factors[k];
@@ -47,8 +47,8 @@ final class Riccati {
             for (int j = 0; j < stage.controls; j++) {
                 matrix[stage.states + j][stage.states + j] += onControls[k][j] + damping * stage.controlWeights[j];
             }
-            for (int r = 0; r < stage.excesses.length; r++) {
-                addProduct(matrix, onExcesses[k][r], stage.excessGradients[r], stage.excessGradients[r]);
+            for (int r = 0; r < stage.violations.length; r++) {
+                addProduct(matrix, onViolations[k][r], stage.violationGradients[r], stage.violationGradients[r]);
             }
             if (stage.outputs.length > 0) {
                 addCostToGo(matrix, stage.outputGradients, factors[k + 1]);

@@ -16,31 +16,31 @@ public final class Stage {
     /** The share of the horizon that each control stands for. With these weights a finer grid is no harder to solve. */
     public final double[] controlWeights;
 
-    /** The share of the horizon that each excess stands for. */
-    public final double[] excessWeights;
+    /** The share of the horizon that each violation stands for. */
+    public final double[] violationWeights;
 
     public double cost;
     public final double[] outputs;
-    public final double[] excesses;
+    public final double[] violations;
     public final double[] costGradient;
     public final double[][] outputGradients;
-    public final double[][] excessGradients;
+    public final double[][] violationGradients;
 
     /** The lower triangle only. */
     public final double[][] hessian;
 
-    public Stage(int states, int controls, int outputCount, int excessCount) {
+    public Stage(int states, int controls, int outputCount, int violationCount) {
         this.states = states;
         this.controls = controls;
         lower = new double[controls];
         upper = new double[controls];
         controlWeights = new double[controls];
-        excessWeights = new double[excessCount];
+        violationWeights = new double[violationCount];
         outputs = new double[outputCount];
-        excesses = new double[excessCount];
+        violations = new double[violationCount];
         costGradient = new double[size()];
         outputGradients = Vectors.rectangle(outputCount, size());
-        excessGradients = Vectors.rectangle(excessCount, size());
+        violationGradients = Vectors.rectangle(violationCount, size());
         hessian = Vectors.triangle(size());
     }
 

@@ -5,17 +5,17 @@ import org.epihelm.Internal;
 
 /**
  * Minimise the sum of the stages' costs, such that each stage's outputs are the next one's states, each control is within
- * its bounds, and no excess is above zero. A problem without such a chain is a single stage.
+ * its bounds, and no violation is above zero. A problem without such a chain is a single stage.
  *
  * <p>A point holds one vector for each stage: its states, then its controls. The first stage has no states and the last
- * no outputs. States, controls and excesses should be scaled so that a change of 1 is a large one.
+ * no outputs. States, controls and violations should be scaled so that a change of 1 is a large one.
  */
 @Internal
 public interface StagedProblem {
     List<Stage> stages();
 
     /**
-     * Fills in one stage's cost, outputs and excesses. The stages are always taken in order, from the first. It may set
+     * Fills in one stage's cost, outputs and violations. The stages are always taken in order, from the first. It may set
      * a state that is a mere copy to its right value.
      *
      * @return false if they have no finite values
@@ -35,7 +35,7 @@ public interface StagedProblem {
         return true;
     }
 
-    /** Writes the gradient of one stage's cost + costate·outputs + multipliers·excesses, at the point last evaluated. */
+    /** Writes the gradient of one stage's cost + costate·outputs + multipliers·violations, at the point last evaluated. */
     void pullBack(int stage, double[] costate, double[] multipliers, double[] gradient);
 
     /** Fills in one stage's first derivatives, and the Hessian of the same sum as in {@link #pullBack}. */

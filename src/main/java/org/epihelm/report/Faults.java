@@ -12,7 +12,7 @@ public final class Faults {
 
     private Faults() {}
 
-    /** Says whether the user can mend it by changing the input. */
+    /** Says whether the user can fix it by changing the input. */
     public static boolean ofInput(Throwable fault) {
         return fault instanceof ProjectException
                 || fault instanceof FileException

@@ -13,14 +13,14 @@ import org.epihelm.model.Project;
 import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 
-/** A solve recorded pass by pass, and the charts that show each pass. */
+/** A solve recorded iteration by iteration, and the charts that show each iteration. */
 public final class Replay {
-    /** The record keeps at most this many numbers. Past that, every other pass is dropped. */
+    /** The record keeps at most this many numbers. Past that, every other iteration is dropped. */
     private static final long MOST_NUMBERS = 6_000_000;
 
     private static final int FEW = 8;
 
-    /** One pass that can be shown. */
+    /** One iteration that can be shown. */
     public record Frame(int number, double cost, double residual, Pass.Profile profile) {}
 
     private final Project project;
@@ -33,7 +33,7 @@ public final class Replay {
         this.solution = solution;
     }
 
-    /** Runs {@code solve}, and keeps what each pass saw. */
+    /** Runs {@code solve}, and keeps what each iteration saw. */
     public static Replay record(Project project, Function<Monitor, Solution> solve, Cancellation cancellation) {
         Recorder recorder = new Recorder(cancellation);
         Solution solution = solve.apply(recorder);
@@ -148,7 +148,7 @@ public final class Replay {
 
         @Override
         public void passed(Pass pass) {
-            // The latest pass is always kept, until the next one shows that it was not the last.
+            // The latest iteration is always kept, until the next one shows that it was not the last.
             if (!frames.isEmpty() && isDropped(frames.get(frames.size() - 1))) {
                 frames.remove(frames.size() - 1);
             }

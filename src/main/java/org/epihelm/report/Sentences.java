@@ -105,7 +105,7 @@ public final class Sentences {
                         .collect(Collectors.joining());
     }
 
-    /** As the other {@code limit}, but for a plan under doubt it gives the chance that the limit is passed. */
+    /** As the other {@code limit}, but for a plan under uncertainty it gives the chance that the limit is exceeded. */
     public static String limit(Study study, LimitOutcome outcome) {
         int index = study.project().limits().indexOf(outcome.limit());
         return study.doubt()

@@ -190,9 +190,9 @@ class CommandsTest {
             scan map sample-projects/seir-usa.json --x beta=0:1 --y nu | ID=FROM:TO
             slove                                                  | Did you mean "solve"?
             """)
-    void badInputExitsWithTwoAndNoStackTrace(String command, String mend) {
+    void badInputExitsWithTwoAndNoStackTrace(String command, String fix) {
         assertThat(run(command.split(" "))).isEqualTo(2);
-        assertThat(err.toString()).containsIgnoringCase(mend).doesNotContain("Exception", "\tat ");
+        assertThat(err.toString()).containsIgnoringCase(fix).doesNotContain("Exception", "\tat ");
         assertThat(out.toString()).isEmpty();
     }
 

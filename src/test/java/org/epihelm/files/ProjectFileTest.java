@@ -37,10 +37,10 @@ class ProjectFileTest {
             "value": 0.2           | "value": true       | line 11 | number
             "objective"            | "definitions": [{"id": "a", "formula": "b"}, {"id": "b", "formula": "a"}], "objective" | line 19 | a → b → a
             """)
-    void namesThePlaceAndTheMend(String good, String bad, String place, String mend) {
+    void namesThePlaceAndTheFix(String good, String bad, String place, String fix) {
         assertThatThrownBy(() -> ProjectFile.parse("sir.json", Fixtures.SIR.replace(good, bad)))
                 .isInstanceOf(FileException.class)
-                .hasMessageContainingAll("sir.json", place, mend);
+                .hasMessageContainingAll("sir.json", place, fix);
     }
 
     @ParameterizedTest

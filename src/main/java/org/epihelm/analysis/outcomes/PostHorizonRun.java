@@ -85,13 +85,13 @@ public record PostHorizonRun(Project project, double horizon, Trajectory with, T
                 && eventual(figure, true) - withinWith > MUCH * gain;
     }
 
-    /** Lists the limits on the state that hold at all times, and that the controlled run passes after the end. */
+    /** Lists the limits on the state that hold at all times, and that the controlled run exceeds after the end. */
     public List<Limit> limitsPassedLater() {
         Dynamics dynamics = Dynamics.of(project);
         return IntStream.range(0, project.limits().size())
                 .filter(l -> project.limits().get(l).kind() == Limit.Kind.PEAK)
                 .filter(l -> !project.limits().get(l).holdsControls(project))
-                .filter(l -> Arrays.stream(new LimitGauge(dynamics, without).excesses(with, l))
+                .filter(l -> Arrays.stream(new LimitGauge(dynamics, without).violations(with, l))
                         .anyMatch(excess -> excess > NOTICEABLE))
                 .mapToObj(project.limits()::get)
                 .toList();

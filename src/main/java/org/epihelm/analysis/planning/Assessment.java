@@ -65,7 +65,7 @@ public record Assessment(List<Fate> fates, List<Course> courses) {
         return fates.stream().mapToDouble(Fate::cost).average().orElseThrow();
     }
 
-    /** Counts the futures in which some limit is passed. */
+    /** Counts the futures in which some limit is exceeded. */
     public BinomialEstimate risk() {
         return chance(Fate::breaks);
     }

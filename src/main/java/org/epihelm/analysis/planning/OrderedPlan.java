@@ -46,15 +46,17 @@ public record OrderedPlan(
                 .orElse(solution.controlled().cost());
     }
 
-    public Optional<DiscreteLevels> namedLadder() {
-        return form.ladders().stream().filter(ladder -> !ladder.inShares()).findFirst();
+    public Optional<DiscreteLevels> namedLevels() {
+        return form.levelSets().stream()
+                .filter(levelSet -> !levelSet.inShares())
+                .findFirst();
     }
 
     /** Returns the named level in force in a period, if it is on one. */
     public Optional<NamedLevel> named(int period) {
-        return namedLadder()
-                .map(ladder -> ladder.rungOf(levels[period]))
-                .filter(rung -> rung >= 0)
+        return namedLevels()
+                .map(levelSet -> levelSet.indexOf(levels[period]))
+                .filter(choice -> choice >= 0)
                 .map(project.planning().levels()::get);
     }
 

@@ -222,9 +222,9 @@ public final class Planner {
     private boolean failsAtFullEffort(Project model, Meter meter) {
         double[] strictest = new double[dynamics.controls()];
         Arrays.fill(strictest, Double.POSITIVE_INFINITY);
-        for (DiscreteLevels ladder : form.ladders()) {
-            for (int c = 0; !ladder.inShares() && c < ladder.controls().length; c++) {
-                strictest[ladder.controls()[c]] = ladder.rungs()[ladder.rungs().length - 1][c];
+        for (DiscreteLevels levelSet : form.levelSets()) {
+            for (int c = 0; !levelSet.inShares() && c < levelSet.controls().length; c++) {
+                strictest[levelSet.controls()[c]] = levelSet.choices()[levelSet.choices().length - 1][c];
             }
         }
         double[][] levels = new double[form.periods()][];

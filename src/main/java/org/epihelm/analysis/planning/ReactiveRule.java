@@ -7,7 +7,7 @@ import org.epihelm.Internal;
 /**
  * "Tighten above X, ease below Y."
  *
- * @param eased the milder level: a rung of the named levels, or else a share of each control's range
+ * @param eased the milder level: the position of a named level, or else a share of each control's range
  * @param tight the stricter level, in the same way
  */
 @Internal

@@ -27,7 +27,7 @@ public record RiskCostPoint(double accepted, BinomialEstimate risk, double meanC
         FuturesProblem problem = planner.problem(meter);
         double own = plan.project().planning().risk();
         double[] risks = DoubleStream.concat(
-                        Arrays.stream(planner.form.ladders().isEmpty() ? RISKS : FEWER_RISKS), DoubleStream.of(own))
+                        Arrays.stream(planner.form.levelSets().isEmpty() ? RISKS : FEWER_RISKS), DoubleStream.of(own))
                 .distinct()
                 .sorted()
                 .toArray();
@@ -39,7 +39,7 @@ public record RiskCostPoint(double accepted, BinomialEstimate risk, double meanC
             if (risks[i] == own && plan.isForFutures()) {
                 start = planner.values(plan.levels());
             } else {
-                start = planner.form.ladders().isEmpty()
+                start = planner.form.levelSets().isEmpty()
                         ? atRisk.adjust(start).values()
                         : new SteppedSearch(planner.dynamics, planner.form)
                                 .solve(atRisk, start)

@@ -32,8 +32,8 @@ final class RuleRunner {
     /** A horizon of more days than this, or with no calendar, is looked at so many times. */
     private static final int MOST_LOOKS = 400;
 
-    /** What came of a rule. The cost and the excess are read only at the looks. */
-    record Run(Schedule schedule, double cost, double excess, double timeTight, int switches) {}
+    /** What came of a rule. The cost and the violation are read only at the looks. */
+    record Run(Schedule schedule, double cost, double violation, double timeTight, int switches) {}
 
     private final Dynamics dynamics;
     private final OrderedPlan plan;
@@ -41,7 +41,7 @@ final class RuleRunner {
     private final double delay;
     private final double[] times;
     private final boolean[] looks;
-    private final double[][] rungs;
+    private final double[][] choices;
     /** By interval: what this future delivers of the fixed plan, the project's bounds, which a rule's shares are of, and this future's own. */
     private final double[][] fixed;
 
@@ -72,7 +72,7 @@ final class RuleRunner {
         for (int k = 0; k < times.length; k++) {
             looks[k] = Math.abs(Math.IEEEremainder(times[k] - now, step)) < TOLERANCE * step;
         }
-        rungs = plan.namedLadder().map(DiscreteLevels::rungs).orElse(new double[0][]);
+        choices = plan.namedLevels().map(DiscreteLevels::choices).orElse(new double[0][]);
         lowest = new double[times.length - 1][dynamics.controls()];
         highest = new double[times.length - 1][dynamics.controls()];
         from = new double[lowest.length][dynamics.controls()];
@@ -123,7 +123,7 @@ final class RuleRunner {
         boolean tight = distance(before, levels(rule.tight(), 0)) < distance(before, levels(rule.eased(), 0));
         double since = times[0] - plan.form().served();
         double timeTight = 0;
-        double excess = -1;
+        double violation = -1;
         double peak = Double.NEGATIVE_INFINITY;
         int switches = 0;
         for (int k = 0; k < held.length; k++) {
@@ -144,16 +144,16 @@ final class RuleRunner {
             double time = times[k + 1] - Breakpoints.RESOLUTION * dynamics.end();
             signals[k + 1] = dynamics.outcomes(time, state, before)[0];
             double[] values = watched.at(time, state, before);
-            excess = Math.max(excess, excess(time, state, values, k == held.length - 1));
+            violation = Math.max(violation, violation(time, state, values, k == held.length - 1));
             peak = Math.max(peak, values[watched.peakCost()]);
         }
         double cost = state[dynamics.size() + Dynamics.COST]
                 + watched.at(dynamics.end(), state, before)[PointFormulas.FINAL_COST]
                 + peak;
-        return new Run(schedule, cost, excess, timeTight, switches);
+        return new Run(schedule, cost, violation, timeTight, switches);
     }
 
-    private double excess(double time, double[] state, double[] values, boolean atEnd) {
+    private double violation(double time, double[] state, double[] values, boolean atEnd) {
         List<Limit> limits = dynamics.project().limits();
         double worst = -1;
         for (int l = 0; l < limits.size(); l++) {
@@ -180,8 +180,8 @@ final class RuleRunner {
     private double level(double level, int interval, int position) {
         int j = moved[position];
         return withinBounds(
-                rungs.length > 0
-                        ? rungs[(int) level][position]
+                choices.length > 0
+                        ? choices[(int) level][position]
                         : from[interval][j] + level * (to[interval][j] - from[interval][j]),
                 interval,
                 j);

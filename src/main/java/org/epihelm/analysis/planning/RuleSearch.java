@@ -76,7 +76,7 @@ public final class RuleSearch {
     private final double delay;
     private final Meter meter;
     private final int[] moved;
-    private final int rungs;
+    private final int choices;
     private final List<RuleRunner> runners;
     private final Map<ReactiveRule, Scored> known = new HashMap<>();
 
@@ -87,7 +87,7 @@ public final class RuleSearch {
         this.delay = delay;
         this.meter = meter;
         Project project = plan.project();
-        moved = plan.namedLadder()
+        moved = plan.namedLevels()
                 .map(DiscreteLevels::controls)
                 .orElseGet(() -> IntStream.range(0, project.controls().size())
                         .filter(j -> project.controls().get(j).enabled()
@@ -104,7 +104,7 @@ public final class RuleSearch {
                     Place.NOWHERE,
                     "A rule needs named levels, or a control that is not limited by a stock. Add one of these.");
         }
-        rungs = plan.namedLadder().map(ladder -> ladder.rungs().length).orElse(0);
+        choices = plan.namedLevels().map(levelSet -> levelSet.choices().length).orElse(0);
         runners = versions(planner.seen).parallelStream().map(this::runner).toList();
     }
 
@@ -188,12 +188,12 @@ public final class RuleSearch {
                     .orElseThrow();
             values.put(
                     project.controls().get(control).id(),
-                    rungs > 0
-                            ? plan.namedLadder().orElseThrow().rungs()[(int) level][c]
+                    choices > 0
+                            ? plan.namedLevels().orElseThrow().choices()[(int) level][c]
                             : grid.min[widest] + level * (grid.max[widest] - grid.min[widest]));
         }
         return new NamedLevel(
-                rungs > 0 ? project.planning().levels().get((int) level).name() : "", values);
+                choices > 0 ? project.planning().levels().get((int) level).name() : "", values);
     }
 
     private List<ReactiveRule> coarse() {
@@ -213,9 +213,9 @@ public final class RuleSearch {
         }
         List<ReactiveRule> rules = new ArrayList<>();
         for (double eased :
-                rungs > 0 ? IntStream.range(0, rungs).asDoubleStream().toArray() : EASED) {
-            for (double tight : rungs > 0
-                    ? IntStream.range((int) eased + 1, rungs).asDoubleStream().toArray()
+                choices > 0 ? IntStream.range(0, choices).asDoubleStream().toArray() : EASED) {
+            for (double tight : choices > 0
+                    ? IntStream.range((int) eased + 1, choices).asDoubleStream().toArray()
                     : TIGHT) {
                 for (int halving = 0; halving < HALVINGS; halving++) {
                     for (double gap : GAPS) {
@@ -244,7 +244,7 @@ public final class RuleSearch {
         List<ReactiveRule> rules = new ArrayList<>();
         for (int way = -1; way <= 1; way += 2) {
             double factor = Math.pow(Math.sqrt(2), way * reach);
-            double step = rungs > 0 ? 0 : 0.1 * way * reach;
+            double step = choices > 0 ? 0 : 0.1 * way * reach;
             rules.addAll(List.of(
                     new ReactiveRule(factor * rule.above(), factor * rule.below(), rule.eased(), rule.tight()),
                     new ReactiveRule(rule.above(), factor * rule.below(), rule.eased(), rule.tight()),
@@ -256,7 +256,7 @@ public final class RuleSearch {
         rules.removeIf(other -> other.below() > GAPS[0] * other.above()
                 || other.eased() < 0
                 || other.eased() >= other.tight()
-                || (rungs == 0 && other.tight() > 1));
+                || (choices == 0 && other.tight() > 1));
         return rules;
     }
 
@@ -269,8 +269,8 @@ public final class RuleSearch {
         List<RuleRunner.Run> runs =
                 some.parallelStream().map(runner -> runner.follow(rule, meter)).toList();
         double breach = runs.stream()
-                .map(RuleRunner.Run::excess)
-                .filter(excess -> excess > ConvergenceCheck.LIMIT_SLACK / 2)
+                .map(RuleRunner.Run::violation)
+                .filter(violation -> violation > ConvergenceCheck.LIMIT_SLACK / 2)
                 .sorted(Comparator.reverseOrder())
                 .skip(FuturesProblem.allowed(plan.project().planning().risk(), runs.size()))
                 .mapToDouble(Double::doubleValue)

@@ -26,7 +26,7 @@ import org.epihelm.report.Replay;
 import org.epihelm.report.Sentences;
 import org.jspecify.annotations.Nullable;
 
-/** Solves the project afresh, and plays the solve back pass by pass. */
+/** Solves the project afresh, and plays the solve back iteration by iteration. */
 final class ReplayPane extends BorderPane implements View {
     private static final double PLAY_SECONDS = 8;
 

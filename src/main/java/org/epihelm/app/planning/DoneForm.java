@@ -54,7 +54,7 @@ final class DoneForm extends ChangeForm {
                         grid,
                         Widgets.note(
                                 "Leave a field empty if the plan was followed. Otherwise write the level"
-                                        + (last.namedLadder().isPresent() ? ", or its name." : "."),
+                                        + (last.namedLevels().isPresent() ? ", or its name." : "."),
                                 "muted"));
     }
 

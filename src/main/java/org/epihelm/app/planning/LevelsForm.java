@@ -104,14 +104,14 @@ final class LevelsForm extends ChangeForm {
                 project, planning -> planning.withLevels(levels, shortest).withReviews(planning.period(), dates));
         Dynamics dynamics = Dynamics.of(changed);
         PlanForm form = PlanForm.of(dynamics);
-        form.ladders()
-                .forEach(ladder -> IntStream.range(0, levels.size())
-                        .filter(rung -> !form.allows(dynamics, ladder, rung))
+        form.levelSets()
+                .forEach(levelSet -> IntStream.range(0, levels.size())
+                        .filter(choice -> !form.allows(dynamics, levelSet, choice))
                         .findFirst()
-                        .ifPresent(rung -> {
+                        .ifPresent(choice -> {
                             throw new ProjectException(
                                     Place.NOWHERE,
-                                    "“" + levels.get(rung).name()
+                                    "“" + levels.get(choice).name()
                                             + "” is outside the bounds of its controls. Change it, or widen the bounds.");
                         }));
         return changed;

@@ -12,7 +12,7 @@ public final class ConvergenceCheck {
     /** The search's cost and the tight integration's must agree to this share. */
     public static final double COST_AGREEMENT = 2e-5;
 
-    /** A limit is kept if it is passed by no more than this share of its bound. */
+    /** A limit is kept if it is exceeded by no more than this share of its bound. */
     public static final double LIMIT_SLACK = 5e-4;
 
     private static final double RESIDUAL = 1e-4;

@@ -42,12 +42,12 @@ public final class FailureReasons {
 
     private FailureReasons() {}
 
-    /** For a plan that passes the limits least. */
+    /** For a plan that exceeds the limits least. */
     public static String outOfReach(Dynamics dynamics, Cancellation cancellation) {
         return isAlreadyLost(dynamics.project(), cancellation) ? ALREADY_INFECTED : OUT_OF_REACH;
     }
 
-    /** Says whether a ceiling on the state is passed even if nobody is infected and no event fires after today, with no control and with all at full effort. */
+    /** Says whether a ceiling on the state is exceeded even if nobody is infected and no event fires after today, with no control and with all at full effort. */
     public static boolean isAlreadyLost(Project project, Cancellation cancellation) {
         if (project.time().now() == 0 || project.flows().stream().noneMatch(Flow::infection)) {
             return false;

@@ -17,7 +17,7 @@ import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
-/** Reads from a tight run by what share each limit is passed. */
+/** Reads from a tight run by what share each limit is exceeded. */
 @Internal
 public final class LimitGauge {
     /** A limit binds if it has a price and is reached to within this share. */
@@ -54,17 +54,17 @@ public final class LimitGauge {
         return Math.max(Math.abs(bound), leastSizes[limit]);
     }
 
-    /** Returns the share by which a limit is passed at each point of a run. One on a total or at the end has just one. The past counts as well within. */
-    public double[] excesses(Trajectory run, int limit) {
+    /** Returns the share by which a limit is exceeded at each point of a run. One on a total or at the end has just one. The past counts as well within. */
+    public double[] violations(Trajectory run, int limit) {
         double[] values = run.limit(dynamics, limit).values();
         int from = limits.get(limit).kind() == Limit.Kind.PEAK ? 0 : values.length - 1;
-        double[] excesses = new double[values.length - from];
+        double[] violations = new double[values.length - from];
         int today = run.firstFrom(dynamics.now());
         for (int i = from; i < values.length; i++) {
             double bound = bound(limit, run.sidedTime(i));
-            excesses[i - from] = i < today ? -1 : limits.get(limit).sign() * (values[i] - bound) / size(limit, bound);
+            violations[i - from] = i < today ? -1 : limits.get(limit).sign() * (values[i] - bound) / size(limit, bound);
         }
-        return excesses;
+        return violations;
     }
 
     /** Holds a run against every limit, at the moment when that is tightest. */
@@ -72,18 +72,18 @@ public final class LimitGauge {
         return outcomes(run, price, ConvergenceCheck.LIMIT_SLACK);
     }
 
-    /** Counts a limit as kept if it is passed by no more than the share {@code slack}. */
+    /** Counts a limit as kept if it is exceeded by no more than the share {@code slack}. */
     public List<LimitOutcome> outcomes(Trajectory run, IntToDoubleFunction price, double slack) {
         List<LimitOutcome> outcomes = new ArrayList<>();
         PeakInterpolation crests = new PeakInterpolation(run, dynamics.breakpoints());
         for (int l = 0; l < limits.size(); l++) {
             Limit limit = limits.get(l);
-            double[] excesses = crests.around(excesses(run, l));
-            int top = excesses.length == 1 ? 0 : run.firstFrom(dynamics.now());
-            for (int i = top + 1; i < excesses.length; i++) {
-                top = excesses[i] > excesses[top] ? i : top;
+            double[] violations = crests.around(violations(run, l));
+            int top = violations.length == 1 ? 0 : run.firstFrom(dynamics.now());
+            for (int i = top + 1; i < violations.length; i++) {
+                top = violations[i] > violations[top] ? i : top;
             }
-            double over = excesses[top];
+            double over = violations[top];
             double bound = bound(l, run.sidedTime(top));
             boolean kept = over <= slack;
             boolean binds = kept && over > -NEAR && !(price.applyAsDouble(l) <= 0);

@@ -10,32 +10,32 @@ import org.epihelm.simulation.Cancellation;
 /**
  * How one future fares under a plan.
  *
- * @param byPeriod the largest excess of each limit in each period
+ * @param byPeriod the largest violation of each limit in each period
  * @param worst the largest of those
- * @param breach the mean square of the excesses that are above zero, or 0 if the limits are kept
+ * @param breach the mean square of the violations that are above zero, or 0 if the limits are kept
  */
 record DrawOutcome(SampledModel future, double cost, double[] byPeriod, double worst, double breach) {
-    /** A limit that is passed by less than this share at the samples counts as kept. */
+    /** A limit that is exceeded by less than this share at the samples counts as kept. */
     static final double KEPT = ConvergenceCheck.LIMIT_SLACK / 2;
 
-    /** A run that breaks down passes every limit, at a cost without bound. */
+    /** A run that breaks down exceeds every limit, at a cost without bound. */
     static DrawOutcome of(SampledModel future, PlanVariables variables, double[][] levels, Cancellation cancellation) {
         cancellation.check();
         SampledModelRun run = new SampledModelRun(future, variables, cancellation);
         if (!run.forward(levels)) {
-            Arrays.fill(run.excesses, Double.POSITIVE_INFINITY);
+            Arrays.fill(run.violations, Double.POSITIVE_INFINITY);
             run.cost = Double.POSITIVE_INFINITY;
         }
         double worst = Double.NEGATIVE_INFINITY;
         double squares = 0;
         for (int l = 0; l + 1 < future.firstRows.length; l++) {
             for (int row = future.firstRows[l]; row < future.firstRows[l + 1]; row++) {
-                double excess = run.excesses[row];
-                worst = Math.max(worst, excess);
-                squares += excess > 0 ? excess * excess / (future.firstRows[l + 1] - future.firstRows[l]) : 0;
+                double violation = run.violations[row];
+                worst = Math.max(worst, violation);
+                squares += violation > 0 ? violation * violation / (future.firstRows[l + 1] - future.firstRows[l]) : 0;
             }
         }
-        return new DrawOutcome(future, run.cost, future.byPeriod(run.excesses), worst, worst > KEPT ? squares : 0);
+        return new DrawOutcome(future, run.cost, future.byPeriod(run.violations), worst, worst > KEPT ? squares : 0);
     }
 
     static List<DrawOutcome> all(
@@ -62,7 +62,7 @@ record DrawOutcome(SampledModel future, double cost, double[] byPeriod, double w
                 .toList();
     }
 
-    /** Lists, for each limit in each period, the future with the largest excess, where that is above a level. */
+    /** Lists, for each limit in each period, the future with the largest violation, where that is above a level. */
     static List<SampledModel> worst(List<DrawOutcome> some, double level) {
         return IntStream.range(0, some.get(0).byPeriod.length)
                 .boxed()

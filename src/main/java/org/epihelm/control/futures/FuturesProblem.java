@@ -169,7 +169,7 @@ public final class FuturesProblem implements PeriodProblem {
                 cancellation);
     }
 
-    /** Returns how many of so many futures may pass a limit. */
+    /** Returns how many of so many futures may exceed a limit. */
     public static int allowed(double risk, int futures) {
         return Math.min(futures - 1, (int) (risk * futures + 1e-9));
     }
@@ -261,8 +261,8 @@ public final class FuturesProblem implements PeriodProblem {
                 .mapToDouble(DrawOutcome::cost)
                 .average()
                 .orElseThrow();
-        double tooFast = Arrays.stream(variables.moveExcesses(values))
-                .filter(excess -> excess > DrawOutcome.KEPT)
+        double tooFast = Arrays.stream(variables.moveViolations(values))
+                .filter(violation -> violation > DrawOutcome.KEPT)
                 .sum();
         List<DrawOutcome> seen = new ArrayList<>();
         Score score = new Score(tooFast, cost);
@@ -309,7 +309,7 @@ public final class FuturesProblem implements PeriodProblem {
                 cancellation);
     }
 
-    /** Most cheaper plans show themselves by passing a limit in all of the few futures that were nearest to it. */
+    /** Most cheaper plans show themselves by exceeding a limit in all of the few futures that were nearest to it. */
     private boolean seemsTooRisky(double[] values) {
         int from = allowed();
         return from > BATCH

@@ -13,7 +13,7 @@ import org.epihelm.model.Dynamics;
 import org.epihelm.simulation.Cancellation;
 
 /**
- * The plan to follow from a today when a limit cannot be kept. The nearest plan only keeps the worst excess low, and may
+ * The plan to follow from a today when a limit cannot be kept. The nearest plan only keeps the worst violation low, and may
  * stay at it for months. This one also comes back within the limits soon, and then costs least.
  */
 @Internal

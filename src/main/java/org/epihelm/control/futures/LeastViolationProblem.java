@@ -13,10 +13,10 @@ import org.epihelm.optimisation.StagedProblem;
 final class LeastViolationProblem implements StagedProblem {
     private static final double[] NONE = {};
 
-    /** The cost counts this little, which is enough to settle the controls where no limit is passed. */
+    /** The cost counts this little, which is enough to settle the controls where no limit is exceeded. */
     private static final double TIE_BREAK = 1e-6;
 
-    /** Excesses count from this share below a limit, so that one that can be kept is kept with some room. */
+    /** Violations count from this share below a limit, so that one that can be kept is kept with some room. */
     private static final double ROOM = 0.01;
 
     private final MeanCostProblem whole;
@@ -30,15 +30,15 @@ final class LeastViolationProblem implements StagedProblem {
         this.whole = whole;
         inner = whole.stages().get(0);
         costWeight = TIE_BREAK / typicalCost;
-        firm = IntStream.range(0, inner.excesses.length).filter(whole::isFirm).toArray();
-        soft = IntStream.range(0, inner.excesses.length)
+        firm = IntStream.range(0, inner.violations.length).filter(whole::isFirm).toArray();
+        soft = IntStream.range(0, inner.violations.length)
                 .filter(row -> !whole.isFirm(row))
                 .toArray();
         stage = new Stage(0, inner.controls, 0, firm.length);
         System.arraycopy(inner.lower, 0, stage.lower, 0, inner.controls);
         System.arraycopy(inner.upper, 0, stage.upper, 0, inner.controls);
         System.arraycopy(inner.controlWeights, 0, stage.controlWeights, 0, inner.controls);
-        Arrays.setAll(stage.excessWeights, r -> inner.excessWeights[firm[r]]);
+        Arrays.setAll(stage.violationWeights, r -> inner.violationWeights[firm[r]]);
     }
 
     @Override
@@ -53,9 +53,9 @@ final class LeastViolationProblem implements StagedProblem {
         }
         stage.cost = costWeight * inner.cost
                 + Arrays.stream(soft)
-                        .mapToDouble(row -> inner.excessWeights[row] * over(row) * over(row) / 2)
+                        .mapToDouble(row -> inner.violationWeights[row] * over(row) * over(row) / 2)
                         .sum();
-        Arrays.setAll(stage.excesses, r -> inner.excesses[firm[r]]);
+        Arrays.setAll(stage.violations, r -> inner.violations[firm[r]]);
         return true;
     }
 
@@ -75,28 +75,28 @@ final class LeastViolationProblem implements StagedProblem {
             }
         }
         for (int row : Arrays.stream(soft).filter(row -> over(row) > 0).toArray()) {
-            double[] slopes = inner.excessGradients[row];
+            double[] slopes = inner.violationGradients[row];
             for (int a = 0; a < stage.controls; a++) {
-                stage.costGradient[a] += inner.excessWeights[row] * over(row) * slopes[a];
+                stage.costGradient[a] += inner.violationWeights[row] * over(row) * slopes[a];
                 for (int b = 0; b <= a; b++) {
-                    stage.hessian[a][b] += inner.excessWeights[row] * slopes[a] * slopes[b];
+                    stage.hessian[a][b] += inner.violationWeights[row] * slopes[a] * slopes[b];
                 }
             }
         }
         for (int r = 0; r < firm.length; r++) {
-            System.arraycopy(inner.excessGradients[firm[r]], 0, stage.excessGradients[r], 0, stage.controls);
+            System.arraycopy(inner.violationGradients[firm[r]], 0, stage.violationGradients[r], 0, stage.controls);
         }
     }
 
     /** Returns the multipliers under which the whole problem's derivatives are this one's, but for the cost's weight. */
     private double[] ofWhole(double[] multipliers) {
-        double[] all = new double[inner.excesses.length];
-        Arrays.stream(soft).forEach(row -> all[row] = inner.excessWeights[row] * over(row) / costWeight);
+        double[] all = new double[inner.violations.length];
+        Arrays.stream(soft).forEach(row -> all[row] = inner.violationWeights[row] * over(row) / costWeight);
         IntStream.range(0, firm.length).forEach(r -> all[firm[r]] = multipliers[r] / costWeight);
         return all;
     }
 
     private double over(int row) {
-        return Math.max(0, inner.excesses[row] + ROOM);
+        return Math.max(0, inner.violations[row] + ROOM);
     }
 }

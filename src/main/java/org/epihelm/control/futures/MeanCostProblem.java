@@ -57,7 +57,7 @@ final class MeanCostProblem implements StagedProblem {
             int[] rows = watched.get(w).firstRows;
             for (int l = 0; l + 1 < rows.length; l++) {
                 Arrays.fill(
-                        stage.excessWeights,
+                        stage.violationWeights,
                         firstRows[w] + rows[l],
                         firstRows[w] + rows[l + 1],
                         1.0 / (watched.size() * (rows[l + 1] - rows[l])));
@@ -73,13 +73,13 @@ final class MeanCostProblem implements StagedProblem {
         return List.of(stage);
     }
 
-    /** Returns the part of a vector over the excesses that belongs to a future, which is empty unless that is watched. */
-    double[] partOf(SampledModel future, double[] byExcess) {
+    /** Returns the part of a vector over the violations that belongs to a future, which is empty unless that is watched. */
+    double[] partOf(SampledModel future, double[] byViolation) {
         int w = watched.indexOf(future);
-        return w < 0 ? NONE : Arrays.copyOfRange(byExcess, firstRows[w], firstRows[w + 1]);
+        return w < 0 ? NONE : Arrays.copyOfRange(byViolation, firstRows[w], firstRows[w + 1]);
     }
 
-    /** Says whether an excess is of a fastest change, or of a limit on the controls themselves. */
+    /** Says whether a violation is of a fastest change, or of a limit on the controls themselves. */
     boolean isFirm(int row) {
         int found = Arrays.binarySearch(firstRows, row);
         int w = found >= 0 ? found : -found - 2;
@@ -97,11 +97,11 @@ final class MeanCostProblem implements StagedProblem {
         if (!List.copyOf(runs.values()).parallelStream().allMatch(run -> run.forward(levels))) {
             return false;
         }
-        System.arraycopy(variables.moveExcesses(values), 0, stage.excesses, 0, firstRows[0]);
+        System.arraycopy(variables.moveViolations(values), 0, stage.violations, 0, firstRows[0]);
         for (int w = 0; w < watched.size(); w++) {
-            double[] own = run(watched.get(w)).excesses;
+            double[] own = run(watched.get(w)).violations;
             for (int row = 0; row < own.length; row++) {
-                stage.excesses[firstRows[w] + row] = own[row] + MARGIN;
+                stage.violations[firstRows[w] + row] = own[row] + MARGIN;
             }
         }
         costGradient = variables.charges();
@@ -121,7 +121,7 @@ final class MeanCostProblem implements StagedProblem {
         System.arraycopy(costGradient, 0, gradient, 0, costGradient.length);
         for (int row = 0; row < firstRows[0]; row++) {
             for (int c = 0; c < costGradient.length; c++) {
-                gradient[c] += multipliers[row] * stage.excessGradients[row][c];
+                gradient[c] += multipliers[row] * stage.violationGradients[row][c];
             }
         }
         watched.parallelStream()
@@ -149,7 +149,7 @@ final class MeanCostProblem implements StagedProblem {
                                     w < 0
                                             ? new double[0][]
                                             : Arrays.copyOfRange(
-                                                    stage.excessGradients, firstRows[w], firstRows[w + 1]));
+                                                    stage.violationGradients, firstRows[w], firstRows[w + 1]));
                 })
                 .toList();
         for (double[][] part : parts) {

@@ -98,14 +98,14 @@ final class PlanVariables {
         return valueOfColumn.length;
     }
 
-    /** Returns how many excesses the fastest changes have. They come first in a stage. */
+    /** Returns how many violations the fastest changes have. They come first in a stage. */
     int moveRows() {
         return 2 * moves.size();
     }
 
-    /** Makes the one stage of a problem with so many further excesses. */
-    Stage stage(int excesses) {
-        Stage stage = new Stage(0, count(), 0, moveRows() + excesses);
+    /** Makes the one stage of a problem with so many further violations. */
+    Stage stage(int violations) {
+        Stage stage = new Stage(0, count(), 0, moveRows() + violations);
         for (int c = 0; c < count(); c++) {
             int i = valueOfColumn[c];
             stage.lower[c] = grid.min[i] / scales[grid.control[i]];
@@ -115,10 +115,10 @@ final class PlanVariables {
         for (int row = 0; row < moveRows(); row++) {
             Move move = moves.get(row / 2);
             double slope = (row % 2 == 0 ? 1 : -1) * scales[grid.control[move.later()]] / move.allowed();
-            stage.excessWeights[row] = share(move.later());
+            stage.violationWeights[row] = share(move.later());
             for (int i : new int[] {move.earlier(), move.later()}) {
                 if (column(i) >= 0) {
-                    stage.excessGradients[row][column(i)] = i == move.later() ? slope : -slope;
+                    stage.violationGradients[row][column(i)] = i == move.later() ? slope : -slope;
                 }
             }
         }
@@ -144,8 +144,8 @@ final class PlanVariables {
         return form.levels(values, scales.length);
     }
 
-    /** Returns by what share each step passes its fastest change, upwards and then downwards. */
-    double[] moveExcesses(double[] values) {
+    /** Returns by what share each step exceeds its fastest change, upwards and then downwards. */
+    double[] moveViolations(double[] values) {
         return IntStream.range(0, moveRows())
                 .mapToDouble(row -> {
                     Move move = moves.get(row / 2);

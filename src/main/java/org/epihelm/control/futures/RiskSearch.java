@@ -49,7 +49,7 @@ final class RiskSearch {
     /**
      * Where a search stands.
      *
-     * @param multipliers those of each watched future's excesses
+     * @param multipliers those of each watched future's violations
      */
     record State(
             double[] values,
@@ -139,7 +139,7 @@ final class RiskSearch {
         return state;
     }
 
-    /** Gives up the futures that pass a limit most, then those that cost most to keep, and then those nearest to a limit. */
+    /** Gives up the futures that exceed a limit most, then those that cost most to keep, and then those nearest to a limit. */
     private State giveUp(State state, int count) {
         double least = ROUGH * variables.typicalCost;
         Set<SampledModel> givenUp = state.standings().stream()

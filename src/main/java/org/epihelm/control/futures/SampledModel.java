@@ -16,7 +16,7 @@ import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
 
 /**
- * One plausible version of a model, from today on: where it stands, the times at which it is read, and its excesses.
+ * One plausible version of a model, from today on: where it stands, the times at which it is read, and its violations.
  *
  * <p>Time is cut into stretches in which the controls are constant and nothing jumps. A formula is read at four even
  * moments of each, and a limit that holds at all times is watched along the cubic through those.
@@ -58,10 +58,10 @@ final class SampledModel {
 
     final double[][] sizes;
 
-    /** By limit, the position of its first excess; and last, how many there are. */
+    /** By limit, the position of its first violation; and last, how many there are. */
     final int[] firstRows;
 
-    /** By excess, how much of it is let pass because nothing could prevent it. */
+    /** By violation, how much of it is allowed because nothing could prevent it. */
     final double[] allowances;
 
     /** {@code stretches} is the least number of them. {@code typical} is any run of a like model. */
@@ -154,15 +154,15 @@ final class SampledModel {
         return reading % READINGS == 0 ? times[piece] + hair : times[piece + 1] - hair;
     }
 
-    /** Returns the largest excess of each limit in each period, limit by limit. */
-    double[] byPeriod(double[] excesses) {
+    /** Returns the largest violation of each limit in each period, limit by limit. */
+    double[] byPeriod(double[] violations) {
         int count = periods[periods.length - 1] + 1;
         double[] largest = new double[bounds.length * count];
         Arrays.fill(largest, Double.NEGATIVE_INFINITY);
         for (int l = 0; l < bounds.length; l++) {
             for (int row = firstRows[l]; row < firstRows[l + 1]; row++) {
                 int place = l * count + periods[(row - firstRows[l]) / SAMPLES];
-                largest[place] = Math.max(largest[place], excesses[row]);
+                largest[place] = Math.max(largest[place], violations[row]);
             }
         }
         return largest;

@@ -13,14 +13,14 @@ import org.epihelm.simulation.Schedule;
 import org.epihelm.simulation.Shooting;
 import org.epihelm.simulation.Tangents;
 
-/** Runs one future under a plan, and differentiates its cost and its excesses by the plan's variables. One instance serves one thread. */
+/** Runs one future under a plan, and differentiates its cost and its violations by the plan's variables. One instance serves one thread. */
 final class SampledModelRun {
     private static final double TOLERANCE = 1e-6;
 
-    /** An excess e counts as log(1 + e/this), in which exponential growth is a straight line. */
+    /** A violation e counts as log(1 + e/this), in which exponential growth is a straight line. */
     private static final double SPAN = 1.05;
 
-    final double[] excesses;
+    final double[] violations;
     double cost;
 
     private final SampledModel future;
@@ -33,7 +33,7 @@ final class SampledModelRun {
     private final PointFormulas watched;
     private final boolean hasPeak;
 
-    /** By watched formula and reading: its value on the scale of the excesses, and the slope of that scale. */
+    /** By watched formula and reading: its value on the scale of the violations, and the slope of that scale. */
     private final double[][] scaled;
 
     private final double[][] slopes;
@@ -52,7 +52,7 @@ final class SampledModelRun {
         schedule = new Schedule(future.times, held, held);
         shooting = new Shooting(dynamics, schedule, TOLERANCE, cancellation);
         watched = new PointFormulas(dynamics);
-        excesses = new double[future.rows()];
+        violations = new double[future.rows()];
         scaled = Grid.rows(watched.size(), future.readings());
         slopes = Grid.rows(watched.size(), future.readings());
         peakShares = new double[hasPeak ? SampledModel.SAMPLES * future.periods.length : 0];
@@ -78,17 +78,17 @@ final class SampledModelRun {
         double sum = cost;
         for (int l = 0; l < limits.size(); l++) {
             for (int row = future.firstRows[l]; row < future.firstRows[l + 1]; row++) {
-                excesses[row] = isAlways(l)
+                violations[row] = isAlways(l)
                         ? sample(scaled[PointFormulas.FIRST_LIMIT + l], row - future.firstRows[l])
                         : scaled[PointFormulas.FIRST_LIMIT + l][last];
-                excesses[row] -= future.allowances[row];
-                sum += excesses[row];
+                violations[row] -= future.allowances[row];
+                sum += violations[row];
             }
         }
         return Double.isFinite(sum);
     }
 
-    /** Adds the gradient of a multiple of the cost, plus the excesses times their multipliers, if any are given. */
+    /** Adds the gradient of a multiple of the cost, plus the violations times their multipliers, if any are given. */
     void pullBack(double costWeight, double[] multipliers, double[] gradient) {
         double[] part = delivery.pullBack(byDelivered(costWeight, multipliers));
         for (int c = 0; c < part.length; c++) {
@@ -135,8 +135,8 @@ final class SampledModelRun {
         return gradient;
     }
 
-    /** Returns the Hessian of the same sum as in {@link #pullBack}, and writes the gradient of each excess. */
-    double[][] differentiate(double costWeight, double[] multipliers, double[][] excessGradients) {
+    /** Returns the Hessian of the same sum as in {@link #pullBack}, and writes the gradient of each violation. */
+    double[][] differentiate(double costWeight, double[] multipliers, double[][] violationGradients) {
         int count = delivery.count();
         double[] gradient = byDelivered(costWeight, multipliers);
         double[][] weights = readingWeights(costWeight, multipliers);
@@ -181,7 +181,7 @@ final class SampledModelRun {
                 System.arraycopy(
                         delivery.pullBack(isAlways(l) ? sample(own, row - future.firstRows[l]) : own[own.length - 1]),
                         0,
-                        excessGradients[row],
+                        violationGradients[row],
                         0,
                         variables.count());
             }
@@ -228,13 +228,14 @@ final class SampledModelRun {
             slopes[f][reading] = 1;
             if (l >= 0 && l < limits.size()) {
                 double slope = limits.get(l).sign() / future.sizes[l][reading];
-                double excess = slope
+                double violation = slope
                         * ((isTotal(l) ? state[dynamics.size() + Dynamics.FIRST_LIMIT + l] : values[f])
                                 - future.bounds[l][reading]);
                 // Below an empty compartment the logarithm goes on as a straight line.
-                double within = Math.max(excess, -1);
-                scaled[f][reading] =
-                        variables.counts[l] ? Math.log(1 + within / SPAN) + (excess - within) / (SPAN - 1) : excess;
+                double within = Math.max(violation, -1);
+                scaled[f][reading] = variables.counts[l]
+                        ? Math.log(1 + within / SPAN) + (violation - within) / (SPAN - 1)
+                        : violation;
                 slopes[f][reading] = variables.counts[l] ? slope / (SPAN + within) : slope;
             }
         }

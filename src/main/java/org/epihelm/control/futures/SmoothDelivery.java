@@ -183,7 +183,7 @@ final class SmoothDelivery {
         return lags[control] && Double.isFinite(exact.reach()[segment][control]);
     }
 
-    /** A bound that no order can pass needs no rounding. */
+    /** A bound that no order can exceed needs no rounding. */
     private boolean cutsBelow(int segment, int control) {
         return exact.low()[segment][control] > variables.lowest[exact.periods()[segment]][control];
     }

@@ -10,7 +10,7 @@ import org.epihelm.optimisation.Iterate;
 import org.epihelm.simulation.Cancellation;
 
 /**
- * Some futures, with their limits eased by whatever no plan can prevent. The cheapest plan within those passes the true
+ * Some futures, with their limits eased by whatever no plan can prevent. The cheapest plan within those exceeds the true
  * limits least, and comes back within them soonest.
  *
  * @param futures the same ones, if some plan keeps their limits at the accepted risk
@@ -21,12 +21,12 @@ record UnavoidableViolation(List<SampledModel> futures, double[] start) {
     private static final int MOST_ITERATIONS = 100;
     private static final double GOAL = 1e-4;
 
-    /** The mean square of the excesses at the start, and one that counts as none. */
+    /** The mean square of the violations at the start, and one that counts as none. */
     private static final double TYPICAL = 0.01;
 
     private static final double NEGLIGIBLE = 1e-4;
 
-    /** An excess may be this much above the least, which leaves the search some room. */
+    /** A violation may be this much above the least, which leaves the search some room. */
     private static final double ROOM = 3e-3;
 
     /** {@code guess} is a plan that is likely to keep the limits. */
@@ -40,7 +40,8 @@ record UnavoidableViolation(List<SampledModel> futures, double[] start) {
         for (int round = 0; round <= ROUNDS + 1; round++) {
             List<DrawOutcome> standings = DrawOutcome.all(futures, variables, values, cancellation);
             if (DrawOutcome.breach(standings, allowed) == 0
-                    && Arrays.stream(variables.moveExcesses(values)).allMatch(excess -> excess <= DrawOutcome.KEPT)) {
+                    && Arrays.stream(variables.moveViolations(values))
+                            .allMatch(violation -> violation <= DrawOutcome.KEPT)) {
                 return new UnavoidableViolation(futures, values);
             }
             // The last round gives up no future, so that each gets only what cannot be prevented.
@@ -81,16 +82,18 @@ record UnavoidableViolation(List<SampledModel> futures, double[] start) {
     private static SampledModel eased(
             SampledModel future, PlanVariables variables, double[][] levels, Cancellation cancellation) {
         SampledModelRun run = new SampledModelRun(future, variables, cancellation);
-        if (!run.forward(levels) || Arrays.stream(run.excesses).allMatch(excess -> excess <= DrawOutcome.KEPT)) {
+        if (!run.forward(levels)
+                || Arrays.stream(run.violations).allMatch(violation -> violation <= DrawOutcome.KEPT)) {
             return future;
         }
         return new SampledModel(
                 future,
                 future.dynamics,
-                IntStream.range(0, run.excesses.length)
-                        .mapToDouble(row -> variables.firm[future.limitOf(row)] && run.excesses[row] <= DrawOutcome.KEPT
-                                ? 0
-                                : Math.max(0, run.excesses[row] + ROOM))
+                IntStream.range(0, run.violations.length)
+                        .mapToDouble(
+                                row -> variables.firm[future.limitOf(row)] && run.violations[row] <= DrawOutcome.KEPT
+                                        ? 0
+                                        : Math.max(0, run.violations[row] + ROOM))
                         .toArray());
     }
 }

@@ -24,7 +24,7 @@ public interface PeriodProblem {
 
     Grid grid();
 
-    /** Searches within the bounds of its grid, or of one with some values pinned. Where no levels keep the limits, it finds those that pass them least. */
+    /** Searches within the bounds of its grid, or of one with some values pinned. Where no levels keep the limits, it finds those that exceed them least. */
     Optimum minimise(Grid bounds, double[] start);
 
     /** Scores a plan quickly. One that is seen not to beat the rival may be given any score that does not. */

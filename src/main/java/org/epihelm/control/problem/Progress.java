@@ -7,7 +7,7 @@ import org.epihelm.control.Pass;
 import org.epihelm.model.Dynamics;
 
 /**
- * Counts the passes of one search and reports them, and ends a search that would never settle. Work is counted and not
+ * Counts the iterations of one search and reports them, and ends a search that would never settle. Work is counted and not
  * timed, so that a problem gets the same answer on every machine. Its unit is about a nanosecond on a laptop.
  */
 @Internal

@@ -73,7 +73,7 @@ public final class WideSearch {
     public WideSearch(Dynamics dynamics, Trajectory uncontrolled, Monitor monitor) {
         this.dynamics = dynamics;
         this.uncontrolled = uncontrolled;
-        // A monitor expects one thread at a time, and the passes of one search.
+        // A monitor expects one thread at a time, and the iterations of one search.
         Object turn = new Object();
         this.monitor = () -> {
             synchronized (turn) {

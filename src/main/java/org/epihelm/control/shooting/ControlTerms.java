@@ -34,15 +34,15 @@ final class ControlTerms {
         scales = problem.coordinates.controlScales;
     }
 
-    /** Fills in the excesses of the moves, and returns the small costs. */
+    /** Fills in the violations of the moves, and returns the small costs. */
     double evaluate(Segment segment) {
         Stage stage = segment.stage;
         double cost = 0;
         for (Move move : segment.moves) {
             cost += ringing(move);
             if (Double.isFinite(move.allowed())) {
-                stage.excesses[move.row()] = change(move) / move.allowed() - 1;
-                stage.excesses[move.row() + 1] = -change(move) / move.allowed() - 1;
+                stage.violations[move.row()] = change(move) / move.allowed() - 1;
+                stage.violations[move.row() + 1] = -change(move) / move.allowed() - 1;
             }
         }
         for (int c = Math.max(stage.states, segment.firstUnknown); c < stage.size(); c++) {
@@ -56,7 +56,7 @@ final class ControlTerms {
         return stiffness(move) * change(move) * change(move) / 2;
     }
 
-    /** Adds the gradient of the small costs, and of the excesses with their multipliers. */
+    /** Adds the gradient of the small costs, and of the violations with their multipliers. */
     void pullBack(Segment segment, double[] multipliers, double[] gradient) {
         addCostGradient(segment, gradient);
         for (Move move : segment.moves) {
@@ -83,7 +83,7 @@ final class ControlTerms {
                 stage.hessian[high][low] -= bend;
             }
             for (int side = 0; Double.isFinite(move.allowed()) && side < 2; side++) {
-                double[] row = stage.excessGradients[move.row() + side];
+                double[] row = stage.violationGradients[move.row() + side];
                 Arrays.fill(row, 0);
                 addAlong(segment, move, (1 - 2 * side) / move.allowed(), row);
             }

@@ -15,7 +15,7 @@ import org.epihelm.simulation.Trajectory;
 
 /**
  * Looks for any plan that keeps the limits, before they are called out of reach. It tries the baseline, the bounds and
- * each control alone as they are, and then from each of them minimises the share by which the limits are passed.
+ * each control alone as they are, and then from each of them minimises the share by which the limits are exceeded.
  */
 final class FeasibilitySearch {
     /** With more controls than this, they are not tried one by one. */
@@ -31,7 +31,7 @@ final class FeasibilitySearch {
     /** No further start is tried once only this share of the usual work is left. */
     private static final double KEPT_FOR_REFINING = 0.3;
 
-    /** The plan that passes the limits least, on a grid that can state it. */
+    /** The plan that exceeds the limits least, on a grid that can state it. */
     record Nearest(Grid grid, GridIndependentPlan plan, Trajectory run, boolean keepsLimits) {}
 
     private final Transcription problem;

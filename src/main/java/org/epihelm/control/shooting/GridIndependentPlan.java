@@ -124,7 +124,7 @@ record GridIndependentPlan(InitialGuess plan, double[] times, double[][] states,
                 segment.forEachReading((moment, reading) -> {
                     int lift = reading.condition().lift();
                     if (lift != Transcription.NO_LIFT) {
-                        point[0][lift] = Math.max(point[0][lift], segment.stage.excesses[reading.row()]);
+                        point[0][lift] = Math.max(point[0][lift], segment.stage.violations[reading.row()]);
                     }
                 });
             }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves on a grid, checks on a finer one, and cuts intervals until the check passes. */
 final class GridRefinement {
-    /** Between the nodes a limit may be passed by this share, which leaves room below {@link ConvergenceCheck#LIMIT_SLACK}. */
-    private static final double AIMED_EXCESS = 2.5e-4;
+    /** Between the nodes a limit may be exceeded by this share, which leaves room below {@link ConvergenceCheck#LIMIT_SLACK}. */
+    private static final double AIMED_VIOLATION = 2.5e-4;
 
     /** Before its check, a grid is solved to this share of the aim. */
     private static final double COARSE_GOAL = 0.3;
@@ -149,7 +149,7 @@ final class GridRefinement {
             Trajectory run = fine.run();
             double disagreement = problem.seeksFeasibility ? 0 : fine.relative(Math.abs(run.cost() - fine.cost()));
             Overshoots overshoots = new Overshoots(fine, grid, run);
-            boolean drifts = overshoots.atNodes > AIMED_EXCESS / 2
+            boolean drifts = overshoots.atNodes > AIMED_VIOLATION / 2
                     || fine.relative(overshoots.costDrift) > ConvergenceCheck.COST_AGREEMENT;
             double worst = Arrays.stream(overshoots.byInterval).max().orElse(0);
             boolean kept = worst <= ConvergenceCheck.LIMIT_SLACK && overshoots.atNodes <= ConvergenceCheck.LIMIT_SLACK;
@@ -195,8 +195,8 @@ final class GridRefinement {
         }
         int[] pieces = new int[gains.length];
         for (int k = 0; k < pieces.length; k++) {
-            boolean cut = gains[k] >= threshold || overshoots[k] > AIMED_EXCESS / 2;
-            boolean farOff = gains[k] > 2 * aim || overshoots[k] > 8 * AIMED_EXCESS;
+            boolean cut = gains[k] >= threshold || overshoots[k] > AIMED_VIOLATION / 2;
+            boolean farOff = gains[k] > 2 * aim || overshoots[k] > 8 * AIMED_VIOLATION;
             pieces[k] = cut && grid.length(k) > Grid.SHORTEST * problem.dynamics.end() ? (farOff ? 4 : 2) : 1;
         }
         return pieces;

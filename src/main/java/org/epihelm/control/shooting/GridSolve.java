@@ -14,7 +14,7 @@ final class GridSolve {
      *
      * @param cost about what the optimum costs
      * @param barrier what the barriers cost at first, as a share of that
-     * @param penalty the price of passing a limit by its whole size, as a multiple of it
+     * @param penalty the price of exceeding a limit by its whole size, as a multiple of it
      * @param tolerance the integrator's
      * @param smoothing see {@link ControlTerms}; a share of the cost
      */
@@ -121,7 +121,7 @@ final class GridSolve {
         return sum[0];
     }
 
-    /** Integrates the plan tightly, with a point in the middle of every interval, where a limit is most apt to be passed. */
+    /** Integrates the plan tightly, with a point in the middle of every interval, where a limit is most apt to be exceeded. */
     Trajectory run() {
         Grid halved = shooting.watchedGrid.halved();
         return Simulation.run(

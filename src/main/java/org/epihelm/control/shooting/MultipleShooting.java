@@ -204,7 +204,7 @@ final class MultipleShooting implements StagedProblem {
         for (Reading reading : moment.readings()) {
             int lift = reading.condition().lift();
             double scaled = reading.scaling().encode(value(reading, formulas));
-            segment.stage.excesses[reading.row()] = reading.condition().sign() * (scaled - reading.scaledBound())
+            segment.stage.violations[reading.row()] = reading.condition().sign() * (scaled - reading.scaledBound())
                     - (lift == Transcription.NO_LIFT ? 0 : lifts[lift]);
             if (!Double.isFinite(scaled)) {
                 return false;
@@ -334,7 +334,7 @@ final class MultipleShooting implements StagedProblem {
                 : formulas[reading.condition().formula()];
     }
 
-    /** Returns the derivative of an excess by the value that it is made from. */
+    /** Returns the derivative of a violation by the value that it is made from. */
     double slope(Reading reading, double[] formulas) {
         return reading.condition().sign() * reading.scaling().slope(value(reading, formulas));
     }

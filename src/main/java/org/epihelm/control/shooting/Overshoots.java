@@ -5,7 +5,7 @@ import org.epihelm.control.problem.Grid;
 import org.epihelm.simulation.PeakInterpolation;
 import org.epihelm.simulation.Trajectory;
 
-/** Where a tight run passes the bounds that the optimiser kept at its nodes, each as a share of the bound. */
+/** Where a tight run exceeds the bounds that the optimiser kept at its nodes, each as a share of the bound. */
 final class Overshoots {
     /** A peak between the nodes adds to the cost in full, so it is held more strictly than a limit. */
     private static final double PEAK_COST_STRICTNESS = 2;
@@ -37,9 +37,9 @@ final class Overshoots {
                     condition.lift() == Transcription.NO_LIFT ? 0 : solve.method.iterate().point[0][condition.lift()];
             if (condition.index() < problem.limits()) {
                 double raised = condition.logarithmic() ? Math.expm1(lift) : lift;
-                double[] excesses = problem.gauge.excesses(run, condition.index());
-                Arrays.setAll(excesses, i -> (excesses[i] - raised) / (1 + raised));
-                note(excesses);
+                double[] violations = problem.gauge.violations(run, condition.index());
+                Arrays.setAll(violations, i -> (violations[i] - raised) / (1 + raised));
+                note(violations);
             } else {
                 double peak = problem.liftCost(condition.lift(), lift)[0];
                 double[] values = run.peakCost(problem.dynamics).values();
@@ -52,20 +52,20 @@ final class Overshoots {
         costDrift = problem.seeksFeasibility ? 0 : Math.abs(drift);
     }
 
-    private void note(double[] excesses) {
-        if (excesses.length == 1) {
-            atNodes = Math.max(atNodes, excesses[0]);
+    private void note(double[] violations) {
+        if (violations.length == 1) {
+            atNodes = Math.max(atNodes, violations[0]);
             return;
         }
-        double[] highest = crests.around(excesses);
-        for (int i = 0, k = 0; i < excesses.length; i++) {
+        double[] highest = crests.around(violations);
+        for (int i = 0, k = 0; i < violations.length; i++) {
             while (k < byInterval.length - 1 && grid.times[k + 1] < run.sidedTime(i)) {
                 k++;
             }
             byInterval[k] = Math.max(byInterval[k], highest[i]);
-            if (excesses[i] > atNodes
+            if (violations[i] > atNodes
                     && Arrays.binarySearch(nodes, run.points().get(i).time()) >= 0) {
-                atNodes = excesses[i];
+                atNodes = violations[i];
             }
         }
     }

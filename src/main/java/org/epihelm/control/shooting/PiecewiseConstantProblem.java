@@ -22,7 +22,7 @@ public final class PiecewiseConstantProblem implements PeriodProblem {
     /** The gap that is aimed at, for three digits in each level. */
     private static final double GOAL = 1e-7;
 
-    /** A condition that is passed by less than this share at the nodes counts as kept. */
+    /** A condition that is exceeded by less than this share at the nodes counts as kept. */
     private static final double KEPT = ConvergenceCheck.LIMIT_SLACK / 2;
 
     private final Transcription problem;
@@ -96,10 +96,10 @@ public final class PiecewiseConstantProblem implements PeriodProblem {
         double squares = 0;
         for (Stage stage : scoring.stages()) {
             sum += stage.cost;
-            for (int r = 0; r < stage.excesses.length; r++) {
-                double excess = Math.max(0, stage.excesses[r]);
-                worst = Math.max(worst, excess);
-                squares += stage.excessWeights[r] * excess * excess;
+            for (int r = 0; r < stage.violations.length; r++) {
+                double violation = Math.max(0, stage.violations[r]);
+                worst = Math.max(worst, violation);
+                squares += stage.violationWeights[r] * violation * violation;
             }
         }
         return new Score(worst > KEPT ? squares : 0, sum);

@@ -20,7 +20,7 @@ final class QuickEstimate {
     private static final double GOAL = 1e-3;
     private static final int MOST_ITERATIONS = 30;
 
-    /** Between the nodes it may pass a limit by this share, which is less than a chart can show. */
+    /** Between the nodes it may exceed a limit by this share, which is less than a chart can show. */
     private static final double SLACK = 4e-3;
 
     private QuickEstimate() {}

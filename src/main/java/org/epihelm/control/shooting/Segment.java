@@ -11,7 +11,7 @@ import org.epihelm.model.Limit;
 import org.epihelm.optimisation.Stage;
 
 /**
- * The layout of one stage: the intervals that are integrated in one go, and what its columns and its excesses are.
+ * The layout of one stage: the intervals that are integrated in one go, and what its columns and its violations are.
  *
  * <p>Its states are the {@link Coordinates#variables}, the lifts, and the unknowns that it takes over from the segment
  * before. Its controls are the unknowns that are new in it. The first segment has the lifts among its controls.
@@ -22,11 +22,11 @@ final class Segment {
 
     /**
      * Conditions are watched at the ends of each half of an interval. Watched at the nodes alone, a limit invites controls
-     * that zigzag, and pass it in between.
+     * that zigzag, and exceed it in between.
      */
     static final int PIECES = 2;
 
-    /** An excess: a condition at one moment, with the bound that it has then. */
+    /** A violation: a condition at one moment, with the bound that it has then. */
     record Reading(int row, Condition condition, Scaling scaling, double bound, double scaledBound) {}
 
     /** One end of an interval, and the conditions that are watched there. */
@@ -36,7 +36,7 @@ final class Segment {
      * The move of a control from one unknown to the next.
      *
      * @param from the earlier unknown, or {@link #PINNED} for the baseline
-     * @param row the first of its two excesses, for a rise and for a fall, if {@code allowed} is finite
+     * @param row the first of its two violations, for a rise and for a fall, if {@code allowed} is finite
      * @param share the share of the horizon that it spans
      */
     record Move(int control, int from, int to, double time, double allowed, double share, int row) {}
@@ -113,7 +113,7 @@ final class Segment {
                 firstUnknown + count - states,
                 isLast ? 0 : problem.coordinates.variables.length + handedOn.length,
                 rows);
-        System.arraycopy(weights.build().toArray(), 0, stage.excessWeights, 0, rows);
+        System.arraycopy(weights.build().toArray(), 0, stage.violationWeights, 0, rows);
         for (int c = 0; c < stage.controls; c++) {
             boolean isLift = states + c < firstUnknown;
             int unknown = isLift ? 0 : unknowns[states + c - firstUnknown];

@@ -28,7 +28,7 @@ public final class ShootingSearch {
     /** The integrator's tolerance, until a check asks for a tighter one. */
     static final double TOLERANCE = 3e-5;
 
-    /** The price of passing a limit by its whole size, as a multiple of the cost. */
+    /** The price of exceeding a limit by its whole size, as a multiple of the cost. */
     static final double PENALTY = 1e3;
 
     /** What the barriers cost at first, as a share of the cost. High ones smooth the problem, and low ones keep to the start's valley. */

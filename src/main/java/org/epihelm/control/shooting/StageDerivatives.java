@@ -95,7 +95,7 @@ final class StageDerivatives {
             scale(segment.stage.costGradient, problem.costWeight, segment.stage.costGradient);
         }
         for (Reading reading : moment.readings()) {
-            double[] row = segment.stage.excessGradients[reading.row()];
+            double[] row = segment.stage.violationGradients[reading.row()];
             if (!MultipleShooting.isTotal(reading)) {
                 tangents.gradient(watchedDerivatives, reading.condition().formula(), row);
                 scale(row, owner.slope(reading, formulas), row);

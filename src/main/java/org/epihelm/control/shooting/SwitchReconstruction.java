@@ -50,7 +50,7 @@ final class SwitchReconstruction {
     static Optional<Schedule> of(Transcription problem, Grid grid, double[] values, boolean exact) {
         SwitchReconstruction sharpening = new SwitchReconstruction(grid, values);
         for (int j = 0; j < grid.stepwise.length; j++) {
-            // Under a shared cap, two switches a moment apart would pass it.
+            // Under a shared cap, two switches a moment apart would exceed it.
             if (problem.linearControls[j]
                     && Double.isInfinite(problem.dynamics.settings().maxChange(j))
                     && !problem.isCapped(j)) {

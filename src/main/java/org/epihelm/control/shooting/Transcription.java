@@ -129,7 +129,7 @@ final class Transcription {
         }
     }
 
-    /** Returns the problem of passing the limits by as little as can be. */
+    /** Returns the problem of exceeding the limits by as little as can be. */
     Transcription forFeasibility() {
         return new Transcription(dynamics, uncontrolled, gauge, coordinates, typicalCost, true);
     }

@@ -18,16 +18,16 @@ import org.epihelm.model.plan.NamedLevel;
 import org.epihelm.model.plan.Planning;
 
 /**
- * Some controls that move together among a few set levels, its rungs.
+ * Some controls that move together among a few set levels.
  *
- * @param rungs by rung, and then in the order of the controls
- * @param inShares whether a rung holds shares of the way from each control's lower bound to its upper
+ * @param choices by level, and then in the order of the controls
+ * @param inShares whether each level holds shares of the way from each control's lower bound to its upper
  */
 @Internal
-public record DiscreteLevels(int[] controls, double[][] rungs, boolean inShares) {
+public record DiscreteLevels(int[] controls, double[][] choices, boolean inShares) {
     private static final double SAME = 1e-9;
 
-    /** Returns the ladder of a project's named levels, unless none of their controls is on. */
+    /** Returns the level set of a project's named levels, unless none of their controls is on. */
     static Optional<DiscreteLevels> named(Project project) {
         List<NamedLevel> levels = project.planning().levels();
         if (levels.isEmpty()) {
@@ -57,33 +57,33 @@ public record DiscreteLevels(int[] controls, double[][] rungs, boolean inShares)
                                         .toArray())
                                 .toArray(double[][]::new),
                         false))
-                .filter(ladder -> controls.length > 0);
+                .filter(levelSet -> controls.length > 0);
     }
 
     public boolean moves(int control) {
         return Arrays.stream(controls).anyMatch(own -> own == control);
     }
 
-    /** Returns the first rung that the levels of all controls stand on, or −1. One in shares has none. */
-    public int rungOf(double[] levels) {
-        return IntStream.range(0, inShares ? 0 : rungs.length)
-                .filter(rung -> IntStream.range(0, controls.length)
-                        .allMatch(c -> Math.abs(levels[controls[c]] - rungs[rung][c]) <= SAME))
+    /** Returns the position of the first level that the values of all controls stand on, or −1. One in shares has none. */
+    public int indexOf(double[] levels) {
+        return IntStream.range(0, inShares ? 0 : choices.length)
+                .filter(choice -> IntStream.range(0, controls.length)
+                        .allMatch(c -> Math.abs(levels[controls[c]] - choices[choice][c]) <= SAME))
                 .findFirst()
                 .orElse(-1);
     }
 
-    /** Returns the level of one of its controls on a rung, before that is held within the bounds. */
-    double wanted(Grid grid, int period, int rung, int position) {
+    /** Returns the value of one of its controls at a level, before that is held within the bounds. */
+    double wanted(Grid grid, int period, int choice, int position) {
         int unknown = unknown(grid, period, position);
         return inShares
-                ? grid.min[unknown] + rungs[rung][position] * (grid.max[unknown] - grid.min[unknown])
-                : rungs[rung][position];
+                ? grid.min[unknown] + choices[choice][position] * (grid.max[unknown] - grid.min[unknown])
+                : choices[choice][position];
     }
 
-    boolean fits(Grid grid, int period, int rung) {
+    boolean fits(Grid grid, int period, int choice) {
         return IntStream.range(0, controls.length).allMatch(c -> {
-            double wanted = wanted(grid, period, rung, c);
+            double wanted = wanted(grid, period, choice, c);
             return Math.abs(grid.clamp(unknown(grid, period, c), wanted) - wanted) <= SAME;
         });
     }

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.epihelm.control.problem.PeriodProblem;
 
 /**
- * Puts held controls on the rungs of their ladders: by rounding in several ways, and then by small changes for as long as
+ * Puts held controls on their discrete levels: by rounding in several ways, and then by small changes for as long as
  * one helps. The outcome is good, and not proven best.
  */
 final class LevelSearch {
@@ -17,43 +17,44 @@ final class LevelSearch {
     /** The free levels are rounded as they are, and raised by these shares of their range, since limits punish too little more than too much. */
     private static final double[] LIFTS = {0, 0.03, 0.07, 0.12, 0.25, 1};
 
-    /** So many of the best roundings are followed up, or just one where there are more rungs to choose than the next number. */
+    /** So many of the best roundings are followed up, or just one where there are more levels to choose than the next number. */
     private static final int FOLLOWED_UP = 4;
 
     private static final int MANY_CHOICES = 120;
 
-    private record Choice(int[][] rungs, PeriodProblem.Score score, boolean settled) {}
+    private record Choice(int[][] choices, PeriodProblem.Score score, boolean settled) {}
 
     private final PeriodProblem problem;
     private final PlanForm form;
-    private final List<LevelSequences> ladders;
+    private final List<LevelSequences> levelSets;
 
     LevelSearch(PeriodProblem problem, PlanForm form, double[] levelsToday) {
         this.problem = problem;
         this.form = form;
-        ladders = form.ladders().stream()
-                .map(ladder -> new LevelSequences(ladder, form, problem.grid(), levelsToday))
+        levelSets = form.levelSets().stream()
+                .map(levelSet -> new LevelSequences(levelSet, form, problem.grid(), levelsToday))
                 .toList();
     }
 
-    /** Starts from the best free levels. Controls that are on no ladder keep those. */
+    /** Starts from the best free levels. Controls that are on no level set keep those. */
     PeriodProblem.Optimum from(double[] free) {
         Set<String> seen = new HashSet<>();
         Comparator<Choice> order = Comparator.comparing(
                         (Choice choice) -> choice.score().breach())
                 .thenComparing(choice -> choice.score().cost());
         Choice best = Arrays.stream(LIFTS)
-                .mapToObj(lift -> ladders.stream()
-                        .map(ladder -> ladder.rounding(free, lift))
+                .mapToObj(lift -> levelSets.stream()
+                        .map(levelSet -> levelSet.rounding(free, lift))
                         .toArray(int[][]::new))
-                .filter(rungs -> seen.add(Arrays.deepToString(rungs)))
-                .map(rungs -> new Choice(rungs, problem.score(values(rungs, free), PeriodProblem.Score.WORST), false))
+                .filter(choices -> seen.add(Arrays.deepToString(choices)))
+                .map(choices ->
+                        new Choice(choices, problem.score(values(choices, free), PeriodProblem.Score.WORST), false))
                 .sorted(order)
-                .limit(ladders.size() * form.periods() > MANY_CHOICES ? 1 : FOLLOWED_UP)
+                .limit(levelSets.size() * form.periods() > MANY_CHOICES ? 1 : FOLLOWED_UP)
                 .map(choice -> improved(choice, free))
                 .min(order)
                 .orElseThrow();
-        return new PeriodProblem.Optimum(values(best.rungs(), free), best.settled());
+        return new PeriodProblem.Optimum(values(best.choices(), free), best.settled());
     }
 
     /** Each round takes the best change in each period. */
@@ -62,32 +63,32 @@ final class LevelSearch {
         Set<String> tried = new HashSet<>();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             boolean moved = false;
-            for (int place = 0; place < form.periods() * ladders.size(); place++) {
-                int ladder = place % ladders.size();
-                int[][] before = best.rungs();
-                for (int[] sequence : ladders.get(ladder).neighbours(before[ladder], place / ladders.size())) {
-                    int[][] rungs = before.clone();
-                    rungs[ladder] = sequence;
-                    PeriodProblem.Score score = tried.add(Arrays.deepToString(rungs))
-                            ? problem.score(values(rungs, free), best.score())
+            for (int place = 0; place < form.periods() * levelSets.size(); place++) {
+                int levelSet = place % levelSets.size();
+                int[][] before = best.choices();
+                for (int[] sequence : levelSets.get(levelSet).neighbours(before[levelSet], place / levelSets.size())) {
+                    int[][] choices = before.clone();
+                    choices[levelSet] = sequence;
+                    PeriodProblem.Score score = tried.add(Arrays.deepToString(choices))
+                            ? problem.score(values(choices, free), best.score())
                             : best.score();
                     if (score.beats(best.score())) {
-                        best = new Choice(rungs, score, false);
+                        best = new Choice(choices, score, false);
                         moved = true;
                     }
                 }
             }
             if (!moved) {
-                return new Choice(best.rungs(), best.score(), true);
+                return new Choice(best.choices(), best.score(), true);
             }
         }
         return best;
     }
 
-    private double[] values(int[][] rungs, double[] free) {
+    private double[] values(int[][] choices, double[] free) {
         double[] values = free.clone();
-        for (int i = 0; i < rungs.length; i++) {
-            ladders.get(i).write(rungs[i], values);
+        for (int i = 0; i < choices.length; i++) {
+            levelSets.get(i).write(choices[i], values);
         }
         return values;
     }

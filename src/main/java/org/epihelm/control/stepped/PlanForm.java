@@ -22,11 +22,11 @@ import org.epihelm.simulation.Schedule;
  * The form that a plan must have.
  *
  * @param edges the start of each period from today on, and then the end
- * @param stay the shortest time on one rung of a ladder, or with no ladder at any level
+ * @param stay the shortest time at one discrete level, or where there are none at any level
  * @param served how long the levels in force today have been so; infinite if there is no today
  */
 @Internal
-public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay, double served) {
+public record PlanForm(double[] edges, List<DiscreteLevels> levelSets, double stay, double served) {
     /** Nobody follows a longer table, and the search among set levels grows with its square. */
     private static final int MOST_PERIODS = 400;
 
@@ -46,7 +46,7 @@ public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay
         Project project = dynamics.project();
         double[][] shares =
                 stepping.levels().stream().map(share -> new double[] {share}).toArray(double[][]::new);
-        List<DiscreteLevels> ladders = shares.length == 0
+        List<DiscreteLevels> levelSets = shares.length == 0
                 ? DiscreteLevels.named(project).stream().toList()
                 : IntStream.range(0, dynamics.controls())
                         .filter(j -> project.controls().get(j).enabled())
@@ -56,8 +56,10 @@ public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay
         double[] reviews = reviews(project, stepping.period());
         double served = served(
                 dynamics,
-                j -> ladders.isEmpty() ? mustStay(project, j) : ladders.stream().anyMatch(ladder -> ladder.moves(j)));
-        return new PlanForm(ladders.isEmpty() ? thinned(reviews, stay, served) : reviews, ladders, stay, served)
+                j -> levelSets.isEmpty()
+                        ? mustStay(project, j)
+                        : levelSets.stream().anyMatch(levelSet -> levelSet.moves(j)));
+        return new PlanForm(levelSets.isEmpty() ? thinned(reviews, stay, served) : reviews, levelSets, stay, served)
                 .cutAtJumps(dynamics);
     }
 
@@ -69,7 +71,7 @@ public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay
         double[] jumps = Arrays.stream(dynamics.breakpoints())
                 .filter(time -> time > dynamics.now() && boundsJump(dynamics, time))
                 .toArray();
-        return new PlanForm(Schedule.nodes(edges, jumps), ladders, stay, served);
+        return new PlanForm(Schedule.nodes(edges, jumps), levelSets, stay, served);
     }
 
     public int periods() {
@@ -88,7 +90,7 @@ public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay
 
     /** Returns a grid with the first period pinned to today's levels, if those are free and have yet to serve their stay. */
     public Grid bounds(Dynamics dynamics, Grid grid) {
-        if (!ladders.isEmpty() || served >= stay * (1 - SLIVER)) {
+        if (!levelSets.isEmpty() || served >= stay * (1 - SLIVER)) {
             return grid;
         }
         double[] today = dynamics.levelsToday();
@@ -147,15 +149,15 @@ public record PlanForm(double[] edges, List<DiscreteLevels> ladders, double stay
         return new Schedule(times, held, held);
     }
 
-    /** Says whether the bounds leave room for a rung in any period. */
-    public boolean allows(Dynamics dynamics, DiscreteLevels ladder, int rung) {
+    /** Says whether the bounds leave room for a level in any period. */
+    public boolean allows(Dynamics dynamics, DiscreteLevels levelSet, int choice) {
         Grid grid = grid(dynamics, 1);
-        return IntStream.range(0, periods()).anyMatch(p -> ladder.fits(grid, p + firstOnGrid(), rung));
+        return IntStream.range(0, periods()).anyMatch(p -> levelSet.fits(grid, p + firstOnGrid(), choice));
     }
 
-    /** Says whether a control is on a ladder. */
+    /** Says whether a control is on a level set. */
     public boolean sets(int control) {
-        return ladders.stream().anyMatch(ladder -> ladder.moves(control));
+        return levelSets.stream().anyMatch(levelSet -> levelSet.moves(control));
     }
 
     /** What a limit meters out, such as doses, changes as the people do, and is not held to the past. */

@@ -53,7 +53,7 @@ public final class SteppedSearch {
         double[] from = start;
         for (int halvings = 0; ; halvings++) {
             PeriodProblem.Optimum free = problem.minimise(form.bounds(dynamics, problem.grid()), from);
-            PeriodProblem.Optimum found = form.ladders().isEmpty() ? free : onLadders(problem, free.values());
+            PeriodProblem.Optimum found = form.levelSets().isEmpty() ? free : onLevelSets(problem, free.values());
             PeriodProblem.Score tight = problem.check(found.values());
             boolean keptAtNodes =
                     problem.score(found.values(), PeriodProblem.Score.WORST).breach() == 0;
@@ -67,8 +67,8 @@ public final class SteppedSearch {
         }
     }
 
-    /** Puts the controls of the ladders on their rungs, and fits any others to that. */
-    private PeriodProblem.Optimum onLadders(PeriodProblem problem, double[] free) {
+    /** Puts the controls of the level sets on their levels, and fits any others to that. */
+    private PeriodProblem.Optimum onLevelSets(PeriodProblem problem, double[] free) {
         PeriodProblem.Optimum set = new LevelSearch(problem, form, dynamics.levelsToday()).from(free);
         if (IntStream.range(0, dynamics.controls())
                 .noneMatch(j -> dynamics.project().controls().get(j).enabled() && !form.sets(j))) {

@@ -89,7 +89,7 @@ final class FixedSteps {
         return new Schedule(times, Arrays.copyOf(controls, steps), Arrays.copyOfRange(controls, 1, steps + 1));
     }
 
-    /** Copies out at most about 250 nodes, which is enough to draw, and keeps a replay of 1,000 passes small. */
+    /** Copies out at most about 250 nodes, which is enough to draw, and keeps a replay of 1,000 iterations small. */
     Pass.Profile profile() {
         int points = Math.min(steps, 250) + 1;
         Pass.Profile profile = new Pass.Profile(

@@ -114,7 +114,7 @@ public final class GridCost {
         return relative(sum);
     }
 
-    /** Reports a pass. Returns whether there may be another. */
+    /** Reports an iteration. Returns whether there may be another. */
     boolean passed(double residual) {
         progress.pass(value, residual, () -> grid.profile(schedule, costates));
         return !progress.exhausted();

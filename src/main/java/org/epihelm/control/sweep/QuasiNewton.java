@@ -16,7 +16,7 @@ final class QuasiNewton {
     /** The damping falls by this factor after a step that met no curvature. */
     private static final double RELAXATION = 4;
 
-    /** The pairs kept. More did not lower the number of passes on the samples. */
+    /** The pairs kept. More did not lower the number of iterations on the samples. */
     private static final int MEMORY = 6;
 
     private record Pair(double[] change, double[] response) {}

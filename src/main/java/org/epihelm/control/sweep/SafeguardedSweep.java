@@ -3,7 +3,7 @@ package org.epihelm.control.sweep;
 import java.util.Arrays;
 import org.epihelm.control.problem.Grid;
 
-/** The safeguarded sweep on one grid: a pass is kept only if it lowers the cost (Armijo 1966). */
+/** The safeguarded sweep on one grid: an iteration is kept only if it lowers the cost (Armijo 1966). */
 final class SafeguardedSweep {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final int MOST_BACKTRACKS = 20;

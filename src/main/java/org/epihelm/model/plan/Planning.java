@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param reviews times at which the plan may change. After the last, the period takes over
  * @param levels from the mildest to the strictest. Controls that they do not set may take any level
  * @param stay the shortest time for which a level is kept
- * @param risk the highest share of the plausible futures in which a limit may be passed
+ * @param risk the highest share of the plausible futures in which a limit may be exceeded
  * @param bestGuess whether the plan is made for the project's own values alone, whatever is uncertain
  * @param followed whether it is the plan that the overview, the commands and the report show, if the user has said
  */

@@ -44,7 +44,7 @@ import org.epihelm.simulation.Trajectory;
 /** A plan by group: who comes first, how the usual rules compare, and what each member gains. Totals come first. */
 @Internal
 public final class GroupsPage {
-    /** A rule's levels are only sampled, so it counts as within a limit that it passes by less than this share. */
+    /** A rule's levels are only sampled, so it counts as within a limit that it exceeds by less than this share. */
     private static final double SLACK = 0.02;
 
     private static final double SAME_COST = 1e-3;

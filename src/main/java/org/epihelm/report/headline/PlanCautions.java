@@ -45,15 +45,15 @@ public final class PlanCautions {
                     .filter(Passage.Warning.class::isInstance)
                     .forEach(warning -> cautions.add(((Passage.Warning) warning).text()));
         });
-        plan.namedLadder().ifPresent(ladder -> {
+        plan.namedLevels().ifPresent(levelSet -> {
             Dynamics dynamics = Dynamics.of(project);
-            IntStream.range(0, ladder.rungs().length)
-                    .filter(rung -> !plan.form().allows(dynamics, ladder, rung)
-                            && Arrays.stream(plan.levels()).noneMatch(levels -> ladder.rungOf(levels) == rung))
-                    .forEach(rung -> cautions.add("The level “"
-                            + project.planning().levels().get(rung).name()
+            IntStream.range(0, levelSet.choices().length)
+                    .filter(choice -> !plan.form().allows(dynamics, levelSet, choice)
+                            && Arrays.stream(plan.levels()).noneMatch(levels -> levelSet.indexOf(levels) == choice))
+                    .forEach(choice -> cautions.add("The level “"
+                            + project.planning().levels().get(choice).name()
                             + "” lies outside the bounds of its controls, so the plan cannot use it."));
-            tooFarApart(plan, dynamics, ladder).ifPresent(cautions::add);
+            tooFarApart(plan, dynamics, levelSet).ifPresent(cautions::add);
         });
         double known = Past.usualToday(project);
         double[] baseline = Dynamics.of(project).settings().baseline();
@@ -65,21 +65,21 @@ public final class PlanCautions {
         return cautions;
     }
 
-    private static Optional<String> tooFarApart(OrderedPlan plan, Dynamics dynamics, DiscreteLevels ladder) {
+    private static Optional<String> tooFarApart(OrderedPlan plan, Dynamics dynamics, DiscreteLevels levelSet) {
         double[][] reach = plan.form().reach(plan.form().grid(dynamics, 1), dynamics.levelsToday());
         List<NamedLevel> named = plan.project().planning().levels();
-        for (int rung = 1; rung < named.size(); rung++) {
-            for (int c = 0; c < ladder.controls().length; c++) {
-                int control = ladder.controls()[c];
+        for (int choice = 1; choice < named.size(); choice++) {
+            for (int c = 0; c < levelSet.controls().length; c++) {
+                int control = levelSet.controls()[c];
                 double step = Arrays.stream(reach)
                         .mapToDouble(period -> period[control])
                         .min()
                         .orElseThrow();
-                double gap = Math.abs(ladder.rungs()[rung][c] - ladder.rungs()[rung - 1][c]);
+                double gap = Math.abs(levelSet.choices()[choice][c] - levelSet.choices()[choice - 1][c]);
                 if (gap > step * (1 + ConvergenceCheck.LIMIT_SLACK)) {
                     return Optional.of(
-                            "The levels “" + named.get(rung - 1).name() + "” and “"
-                                    + named.get(rung).name() + "” are "
+                            "The levels “" + named.get(choice - 1).name() + "” and “"
+                                    + named.get(choice).name() + "” are "
                                     + Numbers.brief(gap) + " apart in “"
                                     + plan.project().controls().get(control).name()
                                     + "”, and its fastest change allows " + Numbers.brief(step)

@@ -85,7 +85,7 @@ public final class ProjectInputs {
         String symbol = Notation.symbol(id);
         double min = constant(control.min()).orElse(0);
         double max = constant(control.max()).orElse(min + 1);
-        // A highest level near 1 is taken for a share, which cannot pass 1.
+        // A highest level near 1 is taken for a share, which cannot exceed 1.
         double reach = max >= SHARE_LIKE && max <= 1 ? 1 : max > min ? max + 2 * (max - min) : max + 1;
         inputs.add(new ProjectInput(
                 new Label("switch-" + id, Role.CONTROLS, Sentences.label(control.name(), id), "", false, id, List.of()),

@@ -29,7 +29,7 @@ public final class PlanPages {
 
     private static final double SAME_COST = 1e-4;
 
-    /** A plan can gain this share of the cost by passing a limit within its tolerance. */
+    /** A plan can gain this share of the cost by exceeding a limit within its tolerance. */
     private static final double SLACK_GAIN = 1e-3;
 
     private PlanPages() {}

@@ -48,7 +48,7 @@ final class PlanTable {
         Map<Integer, List<Object>> rows = new LinkedHashMap<>();
         starts.forEach(p -> rows.put(
                 p, new ArrayList<>(List.of(clock.cell(plan.form().edges()[p]), clock.cell(until.applyAsDouble(p))))));
-        if (plan.namedLadder().isPresent()) {
+        if (plan.namedLevels().isPresent()) {
             header.add("Level");
             rows.forEach((p, row) -> row.add(plan.named(p).map(NamedLevel::name).orElse("–")));
         }

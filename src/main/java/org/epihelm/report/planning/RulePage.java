@@ -174,7 +174,7 @@ public final class RulePage {
     }
 
     private static String level(OrderedPlan plan, RuleSearch.Found found, NamedLevel level, double share) {
-        if (plan.namedLadder().isPresent()) {
+        if (plan.namedLevels().isPresent()) {
             return "“" + level.name() + "”";
         }
         int control = found.moved()[0];

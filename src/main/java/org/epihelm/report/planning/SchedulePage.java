@@ -62,7 +62,7 @@ public final class SchedulePage {
                         : "The plan",
                 PlanTable.of(plan)));
         plan.doubt().ifPresent(doubt -> reading.add(expectations(plan, doubt)));
-        if (!plan.form().ladders().isEmpty()) {
+        if (!plan.form().levelSets().isEmpty()) {
             reading.add(new Passage.Paragraph("Among set levels, this is the best plan found. It is not proven best."));
         }
         plan.doubt()
@@ -80,7 +80,7 @@ public final class SchedulePage {
         return new Page(reading, charts, List.of());
     }
 
-    /** Sets each figure and the chance of passing each limit, under the plan, beside those with no control. */
+    /** Sets each figure and the chance of exceeding each limit, under the plan, beside those with no control. */
     static Passage.Listing expectations(OrderedPlan plan, OrderedPlan.Evaluation doubt) {
         Project project = plan.project();
         List<List<Object>> rows = new ArrayList<>();

@@ -29,7 +29,7 @@ import org.epihelm.report.headline.DrawsNote;
 import org.epihelm.report.overview.DataCharts;
 import org.epihelm.simulation.Curve;
 
-/** A forecast: its fans, its peak, and the chance of passing a threshold. */
+/** A forecast: its fans, its peak, and the chance of exceeding a threshold. */
 @Internal
 public final class ForecastPage {
     /** The quantiles that forecast hubs ask for. */

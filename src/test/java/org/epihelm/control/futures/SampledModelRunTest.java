@@ -57,7 +57,7 @@ class SampledModelRunTest {
             assertThat(run.forward(variables.levels(variables.values(at)))).isTrue();
             double[] all = new double[at.length + 1];
             run.pullBack(1, multipliers, all);
-            all[at.length] = run.cost + MathArrays.linearCombination(multipliers, run.excesses);
+            all[at.length] = run.cost + MathArrays.linearCombination(multipliers, run.violations);
             return all;
         };
         double[] gradient = gradientThenValue.apply(point);
@@ -67,7 +67,7 @@ class SampledModelRunTest {
             double[] moved = point.clone();
             moved[c] += 1e-5;
             double[] above = gradientThenValue.apply(moved);
-            double[] excesses = run.excesses.clone();
+            double[] violations = run.violations.clone();
             moved[c] -= 2e-5;
             double[] below = gradientThenValue.apply(moved);
             assertThat(gradient[c])
@@ -77,7 +77,7 @@ class SampledModelRunTest {
                         .isCloseTo((above[b] - below[b]) / 2e-5, within(1e-5 * Math.abs(hessian[c][c]) + 0.1));
             }
             for (int row = 0; row < rows.length; row++) {
-                assertThat(rows[row][c]).isCloseTo((excesses[row] - run.excesses[row]) / 2e-5, within(1e-6));
+                assertThat(rows[row][c]).isCloseTo((violations[row] - run.violations[row]) / 2e-5, within(1e-6));
             }
         }
     }

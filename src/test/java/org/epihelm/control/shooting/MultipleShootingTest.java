@@ -64,7 +64,7 @@ class MultipleShootingTest {
             double[] costate = random.doubles(stage.outputs.length)
                     .map(share -> share * problem.typicalCost)
                     .toArray();
-            double[] multipliers = random.doubles(stage.excesses.length)
+            double[] multipliers = random.doubles(stage.violations.length)
                     .map(share -> share * problem.typicalCost)
                     .toArray();
             int variables = shooting.segments.get(k).variables;
@@ -82,7 +82,7 @@ class MultipleShootingTest {
                 slope += costate[a] * dot(stage.outputGradients[a], direction);
             }
             for (int r = 0; r < multipliers.length; r++) {
-                slope += multipliers[r] * dot(stage.excessGradients[r], direction);
+                slope += multipliers[r] * dot(stage.violationGradients[r], direction);
             }
             double bend = 0;
             for (int i = 0; i < direction.length; i++) {
@@ -112,7 +112,7 @@ class MultipleShootingTest {
         double[] gradient = new double[stage.size()];
         shooting.pullBack(k, costate, multipliers, gradient);
         return new double[] {
-            stage.cost + dot(costate, stage.outputs) + dot(multipliers, stage.excesses), dot(gradient, direction)
+            stage.cost + dot(costate, stage.outputs) + dot(multipliers, stage.violations), dot(gradient, direction)
         };
     }
 

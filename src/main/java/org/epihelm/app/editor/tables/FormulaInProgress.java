@@ -12,7 +12,7 @@ import org.epihelm.formula.Formula;
 import org.epihelm.formula.Names;
 import org.epihelm.model.Scope;
 
-/** What can be said about a formula while it is being typed: its fault, the mends, and the names that may be meant. */
+/** What can be said about a formula while it is being typed: its fault, the fixes, and the names that may be meant. */
 @Internal
 public record FormulaInProgress(String text, Set<String> known) {
     private static final Pattern LAST_WORD = Pattern.compile("(?<![\\p{L}\\p{N}_.])" + Names.PATTERN + "$");
