@@ -47,6 +47,13 @@ public record AnalysisDefinition(
         return new AnalysisDefinition(command, title, description, options, computation, section, reported, true);
     }
 
+    public Option<?> option(String flag) {
+        return options.stream()
+                .filter(option -> option.name().flag().equals(flag))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** Throws a {@link ProjectException} for bad input. */
     public AnalysisResult run(Request request) {
         AnalysisResult result = computation.apply(request);

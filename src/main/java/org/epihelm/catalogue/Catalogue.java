@@ -10,6 +10,7 @@ public final class Catalogue {
     public static final List<AnalysisDefinition> PLAN = List.of(
             StrategyAnalyses.comparison(),
             StrategyAnalyses.tradeOff(),
+            StrategyAnalyses.ownPlan(),
             StrategyAnalyses.lateStart(),
             StrategyAnalyses.scenarios());
 

@@ -7,9 +7,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.epihelm.Internal;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Span;
 import org.epihelm.analysis.planning.PlanDraws;
+import org.epihelm.control.Trial;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.NumberText;
@@ -137,6 +139,14 @@ public sealed interface Option<T> {
         }
     }
 
+    /** Controls over time, which the window draws. */
+    record Schedule(Name name) implements Option<Function<Meter, Trial>> {
+        @Override
+        public Function<Meter, Trial> read(Project project, List<String> texts) {
+            return TypedSchedule.read(name, project, texts);
+        }
+    }
+
     /** Some of the project's scenarios, and as a rule all. */
     record Scenarios(Name name) implements Option<List<Scenario>> {
         @Override
@@ -175,7 +185,7 @@ public sealed interface Option<T> {
         return new Scan(parts[0].strip(), new Span(number(flag, parts[1]), number(flag, parts[2])));
     }
 
-    private static double number(String flag, String text) {
+    static double number(String flag, String text) {
         try {
             return NumberText.parse(text);
         } catch (FormulaException e) {

@@ -3,11 +3,14 @@ package org.epihelm.catalogue;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Strategy;
 import org.epihelm.analysis.TradeOff;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
+import org.epihelm.control.Trial;
 import org.epihelm.engine.Recommendation;
 import org.epihelm.model.Control;
 import org.epihelm.model.Place;
@@ -20,6 +23,7 @@ import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
 import org.epihelm.report.export.Json;
 import org.epihelm.report.groups.GroupsPage;
+import org.epihelm.report.headline.ActiveControls;
 import org.epihelm.report.pages.PlanPages;
 import org.epihelm.report.pages.RiskPages;
 import org.epihelm.report.pages.StrategyPages;
@@ -121,6 +125,44 @@ final class StrategyAnalyses {
                                     shown.problem());
                         })
                 .inReport("strategies")
+                .aboutOptimum();
+    }
+
+    static AnalysisDefinition ownPlan() {
+        Option<Function<Meter, Trial>> schedule = new Option.Schedule(new Option.Name(
+                "Schedule",
+                "--try",
+                "ID=LEVEL:FROM:UNTIL",
+                "Hold a control at a level for a span of time. Repeatable."));
+        Option.Name name = new Option.Name("Draw", "--control", "ID", "The control to chart (the first).");
+        Option<Integer> control = new Option.OneOf<>(
+                name,
+                ActiveControls::of,
+                String::valueOf,
+                project -> 0,
+                (project, id) -> id.isEmpty()
+                        ? ActiveControls.of(project).stream().findFirst().orElse(0)
+                        : Option.named(
+                                name,
+                                id,
+                                ActiveControls.of(project),
+                                j -> project.controls().get(j).id()));
+        Option<Boolean> hidden = new Option.Tick(
+                new Option.Name("Hide the optimum", "--alone", "", "Leave the optimum out of the charts."));
+        return new AnalysisDefinition(
+                        "show own-plan",
+                        "Try your own",
+                        "Hold a schedule of your own against the optimum.",
+                        List.of(schedule, control, hidden),
+                        asked -> {
+                            Study study = asked.optimum().get();
+                            return AnalysisResult.ofFigures(PlanPages.lacking(study)
+                                    .orElseGet(() -> PlanPages.own(
+                                            study,
+                                            asked.get(control),
+                                            asked.get(schedule).apply(asked.meter()),
+                                            !asked.get(hidden))));
+                        })
                 .aboutOptimum();
     }
 

@@ -88,7 +88,9 @@ final class AnalysisCommand extends ProjectCommand {
         return option instanceof Option.Tick
                 ? flag.type(boolean.class).build()
                 : flag.type(
-                                option instanceof Option.Intervals || option instanceof Option.Scenarios
+                                option instanceof Option.Intervals
+                                                || option instanceof Option.Scenarios
+                                                || option instanceof Option.Schedule
                                         ? String[].class
                                         : String.class)
                         .paramLabel(name.placeholder())

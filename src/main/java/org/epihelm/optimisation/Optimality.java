@@ -11,9 +11,9 @@ import org.epihelm.Internal;
  * other controls could save in the linearised problem.
  *
  * @param stationarity how far the Lagrangian would fall, to first order, if every control went to its better bound
- * @param complementarity the cost at stake where an value with a multiplier is not zero, or two stages do not join
+ * @param complementarity the cost at stake where a constraint with a multiplier is not zero, or two stages do not join
  * @param defect the sum of the gaps between stages
- * @param violation the largest value, or zero
+ * @param violation the largest violation of a constraint, or zero
  */
 @Internal
 public record Optimality(double stationarity, double complementarity, double defect, double violation) {

@@ -308,4 +308,17 @@ class CommandsTest {
         assertThat(saved).isEqualTo(ProjectFile.read(Path.of(project)).stated().withValue("I_c", 5));
         assertThat(saved.groups()).hasSize(1);
     }
+
+    @Test
+    void aTypedScheduleIsFollowedExactly() throws IOException {
+        // Three days at 2 cost 12, and leave x at 4.
+        String project = write("""
+        {"format": 1, "time": {"end": 7}, "compartments": [{"id": "x", "initial": 10}], "flows": [{"from": "x", "rate": "u"}],
+         "controls": [{"id": "u", "max": 3, "cost": "u^2"}], "objective": {"final": "x^2"}}""");
+        assertThat(run("show", "own-plan", project, "--try", "u=2:1.01:4.01")).isZero();
+        assertThat(out.toString()).contains("Your plan costs 28,");
+        assertThat(run("show", "own-plan", project, "--try", "u=2:1:4", "--try", "u=1:3:5"))
+                .isEqualTo(2);
+        assertThat(err.toString()).contains("u=1:3:5", "overlap");
+    }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.control.search.Solver;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
 import org.epihelm.simulation.Simulation;
@@ -155,7 +155,7 @@ class KinksTest {
                 .replace(
                         "'limits'",
                         "'plan': {'period': 1}, 'ranges': [{'id': 'inflow', 'min': 0.9, 'max': 1.1}], 'limits'"));
-        OrderedPlan plan = Planner.planOf(project, Meter.NONE);
+        OrderedPlan plan = Engine.of(project).plan(Meter.NONE);
         assertThat(plan.solution().converged()).isTrue();
         assertThat(plan.levels()).hasNumberOfRows(4);
         for (double[] levels : plan.levels()) {

@@ -20,7 +20,6 @@ import org.epihelm.control.check.ConvergenceCheck;
 import org.epihelm.control.check.FailureReasons;
 import org.epihelm.control.futures.FuturesProblem;
 import org.epihelm.control.problem.PeriodProblem;
-import org.epihelm.control.search.Solver;
 import org.epihelm.control.stepped.DiscreteLevels;
 import org.epihelm.control.stepped.PlanForm;
 import org.epihelm.control.stepped.SteppedSearch;
@@ -78,11 +77,6 @@ public final class Planner {
     /** Takes the project's own form and draws. */
     public static Planner of(Project project, Meter meter) {
         return new Planner(project, Stepping.of(project), PlanDraws.of(project), true, meter);
-    }
-
-    /** Makes a project's own plan from nothing. */
-    public static OrderedPlan planOf(Project project, Meter meter) {
-        return of(project, meter).plan(() -> Solver.solveClosely(project, meter::requested), meter);
     }
 
     public boolean hasFutures() {

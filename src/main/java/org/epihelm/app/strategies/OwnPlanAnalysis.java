@@ -1,6 +1,7 @@
 package org.epihelm.app.strategies;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -14,7 +15,11 @@ import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.SavedOption;
 import org.epihelm.app.state.Result;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.catalogue.AnalysisDefinition;
+import org.epihelm.catalogue.Option;
+import org.epihelm.catalogue.Request;
 import org.epihelm.control.Solution;
+import org.epihelm.control.Trial;
 import org.epihelm.model.Project;
 import org.epihelm.report.Page;
 import org.epihelm.report.Study;
@@ -32,6 +37,11 @@ final class OwnPlanAnalysis implements Analysis, Brush {
     private Runnable changed = () -> {};
     private Project project = Project.BLANK;
     private @Nullable Solution solution;
+    private final AnalysisDefinition definition;
+
+    OwnPlanAnalysis(AnalysisDefinition definition) {
+        this.definition = definition;
+    }
 
     @Override
     public List<Node> options(Runnable action) {
@@ -77,9 +87,17 @@ final class OwnPlanAnalysis implements Analysis, Brush {
             return meter -> lacking.get();
         }
         DrawnPlan plan = drawn.over(study.solution()).copy();
-        int shown = control.value().orElseThrow();
-        boolean withOptimum = optimum.isSelected();
-        return meter -> PlanPages.own(study, shown, plan.follow(study.project(), meter), withOptimum);
+        Function<Meter, Trial> schedule = meter -> plan.follow(study.project(), meter);
+        Map<Option<?>, Object> chosen = Map.of(
+                definition.option("--try"),
+                schedule,
+                definition.option("--control"),
+                control.value().orElseThrow(),
+                definition.option("--alone"),
+                !optimum.isSelected());
+        return meter -> definition
+                .run(new Request(result.engine(), () -> study, chosen, meter))
+                .page();
     }
 
     @Override

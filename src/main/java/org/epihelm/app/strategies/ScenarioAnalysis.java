@@ -20,7 +20,7 @@ final class ScenarioAnalysis extends DeclaredAnalysis {
 
     ScenarioAnalysis(AnalysisDefinition definition, Document document, Runnable present, Runnable arrange) {
         super(definition, document);
-        overlaid = definition.options().get(0);
+        overlaid = definition.option("--scenario");
         list = new ScenarioList(document);
         Button pin = Widgets.button("Keep these inputs", list::pin);
         pin.getStyleClass().add("accent");

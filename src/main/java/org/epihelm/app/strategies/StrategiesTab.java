@@ -43,13 +43,14 @@ public final class StrategiesTab {
                         one.title(),
                         switch (one.title()) {
                             case "Trade-off" -> new TradeOffAnalysis(one, document, tell);
+                            case "Try your own" -> new OwnPlanAnalysis(one);
                             case "Scenarios" -> new ScenarioAnalysis(one, document, present, arrange);
                             default -> new DeclaredAnalysis(one, document);
                         },
                         workbench,
                         exporter));
             }
-            parts.add(3, new PagePane("Try your own", new OwnPlanAnalysis(), workbench, exporter));
+
             return parts;
         });
     }

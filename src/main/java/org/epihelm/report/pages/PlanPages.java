@@ -9,6 +9,7 @@ import org.epihelm.analysis.Outcome;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
 import org.epihelm.control.Trial;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
@@ -55,7 +56,10 @@ public final class PlanPages {
                         ? " The optimum: " + outcome(project, study.solution().controlled())
                         : "")));
         trial.limits().forEach(limit -> reading.add(limit(limit)));
-
+        if (Feature.FASTEST_CHANGE.isIn(project)) {
+            reading.add(new Passage.Paragraph(
+                    "Each control follows your levels no faster than its fastest change allows."));
+        }
         Chart drawn = control(study, DRAWN, control, "Yours", trial.run());
         return new Page(
                 reading,

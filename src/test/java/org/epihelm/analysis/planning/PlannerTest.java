@@ -15,6 +15,7 @@ import org.epihelm.analysis.draws.Draws;
 import org.epihelm.control.Solution;
 import org.epihelm.control.problem.Grid;
 import org.epihelm.control.problem.InitialGuess;
+import org.epihelm.engine.Engine;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
@@ -56,7 +57,7 @@ class PlannerTest {
     /** The rate is even on 0 to 2, so a level u fails in the share 1 − u/2. */
     @Test
     void theRiskIsQuotedFromOtherDrawsWithItsError() {
-        OrderedPlan plan = Planner.planOf(drain(", 'risk': 0.2"), Meter.NONE);
+        OrderedPlan plan = Engine.of(drain(", 'risk': 0.2")).plan(Meter.NONE);
         BinomialEstimate risk = plan.doubt().orElseThrow().judged().risk();
         assertThat(plan.doubt().orElseThrow().unseen()).isTrue();
         assertThat(1 - plan.levels()[0][0] / 2).isBetween(risk.low(), risk.high());
@@ -96,7 +97,7 @@ class PlannerTest {
     /** An independent solver found 302,532 for this plan. */
     @Test
     void theWeeklyPlanForTheBestGuessCostsWhatTheReferenceDoes() {
-        OrderedPlan plan = Planner.planOf(Fixtures.parse(Waves.WAVE), Meter.NONE);
+        OrderedPlan plan = Engine.of(Fixtures.parse(Waves.WAVE)).plan(Meter.NONE);
         assertThat(plan.meanCost()).isCloseTo(302_532, withinPercentage(0.1));
         assertThat(Waves.integrate(0.4, 0.2, 0.02, time -> levelAt(plan, time)))
                 .containsExactly(new double[] {plan.meanCost(), 800}, within(1.0));
@@ -165,7 +166,8 @@ class PlannerTest {
                 .withControl("u", control -> control.withMaxChange(Formula.of(0.5)))
                 .with(draft -> draft.removeIf(
                         draft.ranges, range -> !uncertain || range.id().equals("a")));
-        OrderedPlan plan = uncertain ? Waves.plan(project, 5) : Planner.planOf(project, Meter.NONE);
+        OrderedPlan plan =
+                uncertain ? Waves.plan(project, 5) : Engine.of(project).plan(Meter.NONE);
         assertThat(plan.solution().reason()).isEmpty();
         assertThat(Arrays.stream(plan.levels()).mapToDouble(level -> level[0]).toArray())
                 .containsExactly(new double[] {0.5, 1, 1, 0.5}, within(1e-12));
@@ -203,7 +205,7 @@ class PlannerTest {
                         0));
         Planner planner = Planner.of(project, Meter.NONE);
         RuleSearch.Found found = RuleSearch.best(
-                planner, Planner.planOf(project, Meter.NONE), new Signal("Beds", Formula.parse("H"), 0), 3, Meter.NONE);
+                planner, Engine.of(project).plan(Meter.NONE), new Signal("Beds", Formula.parse("H"), 0), 3, Meter.NONE);
         // The rule is followed again by hand, a day at a time.
         double[] levels = new double[168];
         boolean tight = false;

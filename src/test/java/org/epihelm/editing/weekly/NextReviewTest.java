@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.analysis.planning.Waves;
+import org.epihelm.engine.Engine;
 import org.epihelm.files.data.DataUpdate;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Observation;
@@ -51,7 +51,7 @@ class NextReviewTest {
     }
 
     private NextReview next(List<Observation> data, Map<String, String> done) {
-        return NextReview.of(Planner.planOf(project, Meter.NONE), data, done, 1, Meter.NONE);
+        return NextReview.of(Engine.of(project).plan(Meter.NONE), data, done, 1, Meter.NONE);
     }
 
     @Test
@@ -80,7 +80,7 @@ class NextReviewTest {
     void everyDaySinceTheSavedTodayComesOffTheStockOnce(double start) throws IOException {
         Project moved = project.with(draft -> draft.time = draft.time.withNow(start));
         NextReview next = NextReview.of(
-                Planner.planOf(moved, Meter.NONE),
+                Engine.of(moved).plan(Meter.NONE),
                 4,
                 update(project, "north.csv", 5, 20, 20),
                 Map.of("u", "0.5"),
@@ -132,7 +132,7 @@ class NextReviewTest {
                 .replace("'id': 'all',", "'id': 'all', 'by': ['g'],")
                 .replace("'final': 'C'", "'final': 'sum(C)'"));
         Dynamics next = Dynamics.of(NextReview.of(
-                        Planner.planOf(grouped, Meter.NONE),
+                        Engine.of(grouped).plan(Meter.NONE),
                         update(grouped.compact(), "north.csv", 5, 20, 20),
                         Map.of(),
                         1,

@@ -13,10 +13,10 @@ import org.apache.commons.math3.random.Well19937c;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.planning.OrderedPlan;
-import org.epihelm.analysis.planning.Planner;
 import org.epihelm.analysis.planning.Waves;
 import org.epihelm.control.Trial;
 import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.engine.Engine;
 import org.epihelm.fitting.Fitter;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.fitting.forecast.Forecasting;
@@ -103,7 +103,7 @@ public final class WeeklyStudy {
         double[] done = new double[WEEKS];
         double[] unchanged = {};
         for (int week = 0; week < WEEKS; week++) {
-            OrderedPlan plan = Planner.planOf(project, Meter.NONE);
+            OrderedPlan plan = Engine.of(project).plan(Meter.NONE);
             done[week] = plan.levels()[0][0];
             unchanged = week > 0
                     ? unchanged
