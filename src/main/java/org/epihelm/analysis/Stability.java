@@ -135,7 +135,7 @@ public record Stability(
                 network.dynamics.project().flows().stream().anyMatch(flow -> flow.from() == null || flow.to() == null);
         if (!open || !network.closedPopulations().isEmpty()) {
             notes.add(
-                    "The population is closed, so equilibria lie on a line and an eigenvalue is zero. Those shown keep the starting total, and the disease-free one starts fully susceptible.");
+                    "The population is closed, so equilibria lie on a line and an eigenvalue is zero. Those shown keep the starting total, and the disease-free one is where the model settles if nobody was ever infected.");
         } else if (!network.tallies.isEmpty()) {
             notes.add(
                     "A compartment that no rate depends on is only a counter. It is shown as 0, and its zero eigenvalue is ignored for stability.");

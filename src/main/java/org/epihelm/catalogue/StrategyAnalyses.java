@@ -18,6 +18,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.Scenario;
 import org.epihelm.model.groups.Shape;
 import org.epihelm.report.Page;
+import org.epihelm.report.Passage;
 import org.epihelm.report.ScenarioPage;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.Study;
@@ -206,7 +207,7 @@ final class StrategyAnalyses {
                             Study now = Recommendation.isPlan(bare)
                                     ? Study.recommended(asked.engine(), asked.meter())
                                     : asked.optimum().get();
-                            return AnalysisResult.ofFigures(ScenarioPage.of(Stream.concat(
+                            Page page = ScenarioPage.of(Stream.concat(
                                             Stream.of(ScenarioPage.Case.now(now)),
                                             asked
                                                     .meter()
@@ -220,7 +221,21 @@ final class StrategyAnalyses {
                                                                     asked.engine(),
                                                                     asked.meter()))
                                                     .stream())
-                                    .toList()));
+                                    .toList());
+                            return AnalysisResult.ofFigures(Page.joined(List.of(
+                                    page,
+                                    new Page(
+                                            chosen.stream()
+                                                    .filter(one ->
+                                                            !one.unused(bare).isEmpty())
+                                                    .<Passage>map(
+                                                            one -> new Passage.Warning(
+                                                                    "“" + one.name() + "” sets "
+                                                                            + String.join(", ", one.unused(bare))
+                                                                            + ". The model has no such input, or has a formula there, so that is left out."))
+                                                    .toList(),
+                                            List.of(),
+                                            List.of()))));
                         })
                 .inReport("scenarios");
     }

@@ -40,6 +40,13 @@ final class TypedSchedule {
                         name.place(text),
                         "A span must end after it starts, and not overlap another of the same control.");
             }
+            if (part.from < project.time().now() || part.from >= project.time().end()) {
+                throw new ProjectException(
+                        name.place(text),
+                        "Let the span start from "
+                                + project.time().text(project.time().now()) + " on, and before "
+                                + project.time().text(project.time().end()) + ". The past cannot be changed.");
+            }
             double[][] bounds = new double[2][project.controls().size()];
             Dynamics.of(project)
                     .settings()

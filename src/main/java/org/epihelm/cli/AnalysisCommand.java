@@ -61,8 +61,13 @@ final class AnalysisCommand extends ProjectCommand {
             print(result.json().get());
         } else {
             out().print(page.text());
-            if (page.tables().isEmpty()) {
+            // A scan has nothing but its numbers to tell. Other pages say their finding in words.
+            if (page.tables().isEmpty() && analysis.command().startsWith("scan ")) {
                 PageFiles.numbers(page).forEach(listing -> out().println(listing.plain()));
+            } else if (output.folder == null
+                    && page.tables().isEmpty()
+                    && !(page.charts().isEmpty() && page.plates().isEmpty())) {
+                out().println("--out FOLDER writes the figures and their numbers.");
             }
         }
         if (!result.problem().isEmpty()) {

@@ -58,7 +58,7 @@ public final class Engine {
     private static final class Results {
         final Cache<Solution> optima = new Cache<>(KEPT);
         final Cache<Planned> plans = new Cache<>(KEPT);
-        final Cache<Solution> runs = new Cache<>(RUNS_KEPT);
+        final Cache<RecommendedRun> runs = new Cache<>(RUNS_KEPT);
         final Cache<Stability> stabilities = new Cache<>(KEPT);
         final Cache<Posterior> posteriors = new Cache<>(KEPT);
         final Cache<Forecasting> forecasts = new Cache<>(KEPT);
@@ -117,10 +117,12 @@ public final class Engine {
         return new Recommendation(plan.map(OrderedPlan::solution).orElseGet(() -> optimum(meter)), plan);
     }
 
-    /** Returns the run that another project recommends, such as a scenario of this one. */
-    public Solution recommendedRun(Project other, Meter meter) {
-        return results.runs.get(
-                other, meter, () -> of(other).recommendation(meter).solution());
+    /** Returns what another project recommends, such as a scenario of this one. */
+    public RecommendedRun recommendedRun(Project other, Meter meter) {
+        return results.runs.get(other, meter, () -> {
+            Recommendation advised = of(other).recommendation(meter);
+            return RecommendedRun.of(advised.solution(), advised.plan());
+        });
     }
 
     /**

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.epihelm.formula.Formula;
@@ -36,7 +37,10 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
             }
         };
         project.parameters().forEach(parameter -> values.putAll(GroupedValues.byId(project, parameter)));
-        project.compartments().forEach(compartment -> put.accept(compartment.id(), compartment.initial()));
+        for (Compartment compartment : project.compartments()) {
+            put.accept(compartment.id(), compartment.initial());
+            compartment.overrides().forEach((member, value) -> values.put(compartment.id() + "_" + member, value));
+        }
         for (Control control : project.controls()) {
             values.put(control.id() + ".on", control.enabled() ? 1.0 : 0.0);
             Items.CONTROL.formulas().stream()
@@ -78,22 +82,51 @@ public record Scenario(String name, String caption, Map<String, Double> values, 
         if (project.origin() != null) {
             return project.edited(this::applyTo);
         }
-        return project.withEnd(values.getOrDefault(END, project.time().end())).with(draft -> {
-            draft.parameters.replaceAll(item -> GroupedValues.taking(
-                    project, item.withValue(values.getOrDefault(item.id(), item.value())), values));
-            draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial())));
-            draft.controls.replaceAll(item -> Items.CONTROL
-                    .mapFormulas(
-                            item,
-                            (key, formula) -> key.is(Key.Trait.IN_SCENARIOS)
-                                    ? set(item.id() + "." + key.name(), formula)
-                                    : formula)
-                    .withEnabled(values.getOrDefault(item.id() + ".on", item.enabled() ? 1.0 : 0.0) != 0));
-            draft.planning = draft.planning
-                    .withRisk(values.getOrDefault(RISK, draft.planning.risk()))
-                    .withBestGuess(values.getOrDefault(BEST_GUESS, draft.planning.bestGuess() ? 1.0 : 0.0) != 0);
-            draft.limits.replaceAll(item -> item.withBound(set(item.id() + ".limit", item.bound())));
-        });
+        Project changed = project.withEnd(
+                        values.getOrDefault(END, project.time().end()))
+                .with(draft -> {
+                    draft.parameters.replaceAll(item -> GroupedValues.taking(
+                            project, item.withValue(values.getOrDefault(item.id(), item.value())), values));
+                    draft.compartments.replaceAll(item -> item.withInitial(set(item.id(), item.initial()))
+                            .withOverrides(values.containsKey(item.id()) ? Map.of() : item.overrides()));
+                    draft.controls.replaceAll(item -> Items.CONTROL
+                            .mapFormulas(
+                                    item,
+                                    (key, formula) -> key.is(Key.Trait.IN_SCENARIOS)
+                                            ? set(item.id() + "." + key.name(), formula)
+                                            : formula)
+                            .withEnabled(values.getOrDefault(item.id() + ".on", item.enabled() ? 1.0 : 0.0) != 0));
+                    draft.planning = draft.planning
+                            .withRisk(values.getOrDefault(RISK, draft.planning.risk()))
+                            .withBestGuess(
+                                    values.getOrDefault(BEST_GUESS, draft.planning.bestGuess() ? 1.0 : 0.0) != 0);
+                    draft.limits.replaceAll(item -> item.withBound(set(item.id() + ".limit", item.bound())));
+                });
+        Set<String> whole = of(
+                        name,
+                        changed.with(draft -> draft.compartments.replaceAll(item -> item.withOverrides(Map.of()))))
+                .values
+                .keySet();
+        for (Map.Entry<String, Double> value : values.entrySet()) {
+            // What is left, and is still a value, is the start of some members.
+            if (!whole.contains(value.getKey())
+                    && !project.ids().contains(value.getKey())
+                    && changed.hasValue(value.getKey())) {
+                changed = changed.withValue(value.getKey(), value.getValue());
+            }
+        }
+        return changed;
+    }
+
+    /** Lists its keys that {@link #applyTo} passes over. */
+    public List<String> unused(Project project) {
+        Set<String> known = of(name, project).values.keySet();
+        return values.keySet().stream()
+                .filter(key -> !known.contains(key)
+                        && !key.startsWith("plan.")
+                        && (project.stated().compartmentIndex(key) >= 0
+                                || !project.stated().hasValue(key)))
+                .toList();
     }
 
     private Formula set(String key, Formula old) {

@@ -20,6 +20,8 @@ import org.epihelm.analysis.outcomes.PostHorizonRun;
 import org.epihelm.analysis.outcomes.RunFigure;
 import org.epihelm.control.Solution;
 import org.epihelm.engine.Engine;
+import org.epihelm.engine.Recommendation;
+import org.epihelm.engine.RecommendedRun;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Items;
@@ -38,8 +40,16 @@ public final class ScenarioPage {
 
     private static final int MOST_CONTROL_CHARTS = 3;
 
-    /** A named set of inputs, solved. */
-    public record Case(String name, Project project, Solution solution, double r0) {
+    /** A named set of inputs, solved. The risk and the mean cost are those of a {@link RecommendedRun}. */
+    public record Case(String name, Project project, Solution solution, double r0, double risk, double meanCost) {
+        public Case(String name, Project project, Solution solution, double r0) {
+            this(name, project, solution, r0, Double.NaN, Double.NaN);
+        }
+
+        private Case(String name, Project project, RecommendedRun run, double r0) {
+            this(name, project, run.solution(), r0, run.risk(), run.meanCost());
+        }
+
         /** Throws a {@link ProjectException} that names the scenario if its values break the model. */
         public static Case of(String name, Project project, Cancellation cancellation) {
             return of(name, project, Engine.of(Project.BLANK), cancellation::requested);
@@ -58,7 +68,7 @@ public final class ScenarioPage {
             return new Case(
                     "Now",
                     study.project(),
-                    study.solution(),
+                    RecommendedRun.of(study.solution(), study.plan()),
                     study.stability().decidingR0().orElse(Double.NaN));
         }
     }
@@ -73,9 +83,13 @@ public final class ScenarioPage {
                 .map(one -> Scenario.of("", one.project()).values())
                 .toList();
         List<List<Object>> rows = new ArrayList<>();
-        for (String key : inputs.get(0).keySet()) {
-            double[] values = inputs.stream()
-                    .mapToDouble(set -> set.getOrDefault(key, Double.NaN))
+        for (String key :
+                inputs.stream().flatMap(set -> set.keySet().stream()).distinct().toList()) {
+            double[] values = IntStream.range(0, cases.size())
+                    .mapToDouble(i -> inputs.get(i).containsKey(key)
+                                    || !cases.get(i).project().hasValue(key)
+                            ? inputs.get(i).getOrDefault(key, Double.NaN)
+                            : cases.get(i).project().value(key))
                     .toArray();
             if (Arrays.stream(values).distinct().count() > 1) {
                 rows.add(
@@ -122,8 +136,20 @@ public final class ScenarioPage {
         if (controlled || !project.objective().isEmpty()) {
             outcome.accept("Cost", Outcome::cost);
         }
+        boolean planned = Recommendation.isPlan(project);
+        if (cases.stream().anyMatch(one -> !Double.isNaN(one.meanCost()))) {
+            rows.add(Table.row(
+                    "Mean cost over the futures",
+                    cases.stream().mapToDouble(Case::meanCost).toArray()));
+        }
+        if (cases.stream().anyMatch(one -> !Double.isNaN(one.risk()))) {
+            rows.add(Table.row(
+                    "Futures that exceed a limit (%)",
+                    cases.stream().mapToDouble(one -> 100 * one.risk()).toArray()));
+        }
         List<Passage> reading = new ArrayList<>(List.of(new Passage.Listing(
-                "What differs, and the outcome" + (controlled ? " with the best control" : ""),
+                "What differs, and the outcome"
+                        + (planned ? " of the plan, at the best guess" : controlled ? " with the best control" : ""),
                 new Table(
                         Stream.concat(Stream.of("Scenario"), cases.stream().map(Case::name))
                                 .toList(),
@@ -131,7 +157,9 @@ public final class ScenarioPage {
         cases.stream()
                 .filter(one -> !one.solution().converged())
                 .forEach(one -> reading.add(new Passage.Warning("“" + one.name()
-                        + "” has no optimum, and is not drawn. " + Sentences.problem(one.solution()))));
+                        + (planned ? "” has no plan that can be trusted" : "” has no optimum") + ", and is not drawn. "
+                        + Sentences.problem(one.solution())
+                                .replaceFirst(" This (one|plan) exceeds (them|it) least\\.", ""))));
         cases.forEach(one -> postponed(one).ifPresent(reading::add));
         if (all.size() > cases.size()) {
             reading.add(new Passage.Warning("Only the first " + MOST + " are compared."));
@@ -179,13 +207,13 @@ public final class ScenarioPage {
             return parts.length == 1 ? Sentences.input(project, key) : "Horizon";
         }
         if (parts[1].equals("limit")) {
-            return project.limits().stream()
+            return project.stated().limits().stream()
                     .filter(limit -> limit.id().equals(parts[0]))
                     .map(limit -> limit.name() + (limit.isFloor() ? ", at least" : ", at most"))
                     .findFirst()
                     .orElse(key);
         }
-        return project.controls().stream()
+        return project.stated().controls().stream()
                 .filter(control -> control.id().equals(parts[0]))
                 .findFirst()
                 .map(control -> control.name()

@@ -132,12 +132,17 @@ final class Examination {
         if (model.has(RAMP)) {
             checkChanges("plan", controls, model.period);
         }
-        expect(
-                !model.has(LEVELS)
-                        || Arrays.stream(controls.levels().get("u"))
-                                .allMatch(level -> Arrays.stream(Combination.NAMED_LEVELS)
-                                        .anyMatch(named -> Math.abs(level - named) < 1e-6)),
-                "the plan has a level that is not named");
+        double[] levels = controls.levels().get("u");
+        // Each period has its level at both of its ends.
+        for (int p = 0; model.has(LEVELS) && p < levels.length; p += 2) {
+            double level = levels[p];
+            double step = Math.abs(level - (p == 0 ? model.levelToday() : levels[p - 1]));
+            // Between two named levels that are too far apart, it moves as fast as it may.
+            expect(
+                    Arrays.stream(Combination.NAMED_LEVELS).anyMatch(named -> Math.abs(level - named) < 1e-6)
+                            || (model.has(RAMP) && Math.abs(step - model.fastestChange * model.period) < 1e-6),
+                    "the plan has a level that is not named");
+        }
         List<Replay> runs = model.futures().stream()
                 .map(future -> new Replay(model, future, controls))
                 .toList();

@@ -69,7 +69,12 @@ public final class Overrides {
                 throw new ProjectException(
                         Place.item("compartments", index, item.id()).key("overrides"),
                         item.id() + " has no member or later stage \""
-                                + left.keySet().iterator().next() + "\". Correct it, or remove it.");
+                                + left.keySet().iterator().next() + "\". "
+                                + (item.by().isEmpty()
+                                        ? "Write a stage as in stage2"
+                                        : "Write a member by its id, from " + key(shape, shape.cell(0), 1) + " to "
+                                                + key(shape, shape.cell(shape.count() - 1), 1))
+                                + ", or remove it.");
             }
         }
     }

@@ -91,7 +91,7 @@ public final class StrategyPages {
                         + (figure.equals(RunFigure.INFECTIONS) ? "" : ". Averted: " + figure.label()),
                 new Table(
                         Stream.of(
-                                        List.of("Strategy", "Cost", "Effort", "Peak", "Averted"),
+                                        List.of("Strategy", "Cost", "Effort", "Peak infected", "Averted"),
                                         discounted ? List.of("Discounted") : List.<String>of(),
                                         List.of("ACER", "ICER", "Standing"))
                                 .flatMap(List::stream)

@@ -13,6 +13,7 @@ import org.epihelm.analysis.planning.OrderedPlan;
 import org.epihelm.control.LimitOutcome;
 import org.epihelm.control.Solution;
 import org.epihelm.control.check.ConvergenceCheck;
+import org.epihelm.model.Feature;
 import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Clock;
@@ -204,6 +205,12 @@ public final class SchedulePage {
                         + optimum.map(best -> PlanPages.against(
                                         cost, best.controlled().cost()))
                                 .orElse("costs " + Numbers.rounded(cost, 4))
-                        + (ConvergenceCheck.kept(plan.solution().limits()) ? "." : ", and breaks a limit."));
+                        + (ConvergenceCheck.kept(plan.solution().limits()) ? "." : ", and breaks a limit.")
+                        + (Feature.FASTEST_CHANGE.isIn(plan.project())
+                                        && optimum.filter(best ->
+                                                        cost < best.controlled().cost())
+                                                .isPresent()
+                                ? " It takes each period's change in one step, where the optimum must move gradually."
+                                : ""));
     }
 }

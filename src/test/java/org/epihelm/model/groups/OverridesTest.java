@@ -17,6 +17,7 @@ import org.epihelm.editing.groups.Merging;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Project;
+import org.epihelm.model.Scenario;
 import org.junit.jupiter.api.Test;
 
 /** A value that is set for one member stays in the stated project, through saving and regrouping. */
@@ -121,5 +122,21 @@ class OverridesTest {
 
     private static ProjectFile saved(Project project) {
         return ProjectFile.parse("saved.json", text(project));
+    }
+
+    @Test
+    void aScenarioKeepsEachMembersStart() {
+        Project kept = stated.withValue("I_old_b", 50).withValue("S_young", 7);
+        Scenario scenario = Scenario.of("Kept", kept);
+
+        assertThat(start(scenario.applyTo(stated.withValue("I_old_b", 5000).withValue("S_old_a", 1))))
+                .isEqualTo(start(kept));
+        assertThat(scenario.unused(stated)).isEmpty();
+        assertThat(new Scenario("Typed", "", Map.of("I_old", 9.0, "sead", 1.0), 0).unused(stated))
+                .containsExactly("sead");
+        assertThat(new Scenario("Typed", "", Map.of("I_old", 9.0), 0)
+                        .applyTo(stated.expanded())
+                        .value("I_old_a"))
+                .isEqualTo(9);
     }
 }

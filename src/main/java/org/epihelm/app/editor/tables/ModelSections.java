@@ -53,7 +53,7 @@ final class ModelSections {
                         list.of(
                                 "stages",
                                 Column.Kind.TEXT,
-                                1,
+                                2,
                                 item -> Integer.toString(item.stages()),
                                 (item, text) -> item.withStages(stages(text))),
                         list.of("infected", 0),
@@ -184,11 +184,12 @@ final class ModelSections {
         Map<String, Double> values = new HashMap<>();
         for (String part : text.split(";", -1)) {
             String[] sides = part.split("=", 2);
-            if (sides.length == 2) {
+            if (sides.length == 2 && !sides[1].contains("=")) {
                 values.put(sides[0].strip(), NumberText.parse(sides[1]));
             } else if (!part.isBlank()) {
                 throw new ProjectException(
-                        Place.NOWHERE, "Write each as a member and its value, as in child = 5; adult = 0.");
+                        Place.NOWHERE,
+                        "Write each member with its value, and a semicolon between them, as in child = 5; adult = 0.");
             }
         }
         return values;
