@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Event;
+import org.epihelm.model.Parameter;
 import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.EventAssignment;
 import org.sbml.jsbml.Reaction;
@@ -43,6 +45,7 @@ final class EventReader {
     private final Symbols symbols;
     private final Map<String, String> amounts;
     private final List<String> notes;
+    private final List<Coincidence> clashes = new ArrayList<>();
 
     EventReader(Symbols symbols, Map<String, String> amounts, List<String> notes) {
         this.symbols = symbols;
@@ -50,7 +53,8 @@ final class EventReader {
         this.notes = notes;
     }
 
-    List<Event> read() {
+    /** {@code parameters} gains one for each value that must be kept from the time of a trigger. */
+    List<Event> read(List<Parameter> parameters, UnaryOperator<String> freshId) {
         List<Read> all = new ArrayList<>(symbols.model.getListOfEvents().stream()
                 .filter(event -> event.isSetTrigger() && event.getTrigger().isSetMath())
                 .map(event -> window(event.getTrigger().getMath(), Refusal.name(event))
@@ -61,17 +65,65 @@ final class EventReader {
         Set<String> set = all.stream()
                 .flatMap(read -> read.event().set().keySet().stream())
                 .collect(Collectors.toSet());
+        List<Event> keeping = new ArrayList<>();
+        for (int j = 0; j < all.size(); j++) {
+            Read later = all.get(j);
+            if (!later.late() && all.subList(0, j).stream().anyMatch(earlier -> feedsWithoutClash(earlier, later))) {
+                all.set(j, keepingValues(later, keeping, parameters, freshId));
+            }
+        }
         for (int i = 0; i < all.size(); i++) {
             for (int j = i + 1; j < all.size(); j++) {
-                if (mayCoincide(all.get(i), all.get(j), set)) {
-                    checkOrder(all.get(i), all.get(j));
+                Read first = all.get(i);
+                Read second = all.get(j);
+                if (dependsOnOrder(first, second) && mayCoincide(first, second, set)) {
+                    throw refusal(first, second);
+                } else if (dependsOnOrder(first, second) && first.event().when() != null) {
+                    clashes.add(new Coincidence(
+                            first.event().timing(), second.event().timing(), refusal(first, second)));
                 }
             }
         }
-        return all.stream()
-                .map(Read::event)
+        return Stream.concat(keeping.stream(), all.stream().map(Read::event))
                 .filter(event -> !event.set().isEmpty())
                 .toList();
+    }
+
+    /** Lists the pairs of conditions that must not turn true together. Only a run can show whether they do. */
+    List<Coincidence> clashes() {
+        return clashes;
+    }
+
+    private static boolean feedsWithoutClash(Read first, Read second) {
+        return (first.event().when() == null
+                        ? first.time() >= 0 && first.time() == second.time()
+                        : second.event().when() != null)
+                && !Collections.disjoint(first.event().set().keySet(), second.reads())
+                && Collections.disjoint(
+                        first.event().set().keySet(), second.event().set().keySet());
+    }
+
+    /** SBML works out the values of all events that are due before it sets any. So a further event, ahead of all, keeps this one's. */
+    private static Read keepingValues(
+            Read read, List<Event> keeping, List<Parameter> parameters, UnaryOperator<String> freshId) {
+        Map<String, Formula> kept = new LinkedHashMap<>();
+        Map<String, Formula> set = new LinkedHashMap<>();
+        read.event().set().forEach((id, formula) -> {
+            String store = freshId.apply(id + "_next");
+            parameters.add(new Parameter(store, "The value that an event gives " + id, 0, null, null, "", false));
+            kept.put(store, formula);
+            set.put(id, Formula.parse(store));
+        });
+        keeping.add(read.event().withSet(kept));
+        return new Read(
+                read.where(),
+                read.event().withSet(set),
+                read.time(),
+                read.priority(),
+                false,
+                Set.of(),
+                read.watches(),
+                read.persistent());
     }
 
     /** Two conditions turn true together only by a jump, by the clock, or on the same boundary. */
@@ -91,10 +143,10 @@ final class EventReader {
     }
 
     /** A project's simultaneous events fire in turn. That is right if they are independent, or if priorities say so. */
-    private static void checkOrder(Read first, Read second) {
+    private static boolean dependsOnOrder(Read first, Read second) {
         boolean feeds = !Collections.disjoint(first.event().set().keySet(), second.reads());
         boolean tangled = feeds
-                || !Collections.disjoint(second.event().set().keySet(), first.reads())
+                || (!Collections.disjoint(second.event().set().keySet(), first.reads()) && first.late())
                 || first.event().set().entrySet().stream()
                         .anyMatch(change -> !second.event()
                                 .set()
@@ -104,11 +156,13 @@ final class EventReader {
                         && !Collections.disjoint(first.event().set().keySet(), second.watches()))
                 || (!first.persistent()
                         && !Collections.disjoint(second.event().set().keySet(), first.watches()));
-        if (cancels || (tangled && (!(first.priority() > second.priority()) || (feeds && !second.late())))) {
-            throw Refusal.unsupported(
-                    second.where(),
-                    "two events at one time whose outcome depends on their order (the other is " + first.where() + ")");
-        }
+        return cancels || (tangled && (!(first.priority() > second.priority()) || (feeds && !second.late())));
+    }
+
+    private static RuntimeException refusal(Read first, Read second) {
+        return Refusal.unsupported(
+                second.where(),
+                "two events at one time whose outcome depends on their order (the other is " + first.where() + ")");
     }
 
     private Read triggered(org.sbml.jsbml.Event event) {

@@ -46,6 +46,8 @@ final class Importer {
     /** The compartment that holds the amount, for each species whose concentration changes with the size of its home. */
     private final Map<String, String> amounts = new HashMap<>();
 
+    private List<Coincidence> clashes = List.of();
+
     Importer(Model model, XmlScreening screened) {
         Problems.checkSizes(model.getSpeciesCount(), model.getReactionCount());
         this.model = model;
@@ -59,6 +61,7 @@ final class Importer {
             throw Refusal.unsupported("the model", "a model with no species to follow and no rate rule");
         }
         Dynamics.of(project);
+        Coincidence.refuseAny(project, clashes);
         if (model.getConstraintCount() > 0) {
             notes.add(
                     "The model's constraints do not change a run, and are not checked. Add them as limits if you need them.");
@@ -84,7 +87,9 @@ final class Importer {
         }
         new Reactions(symbols, amounts, draft).add();
         draft.flows.addAll(Balance.flows(equations));
-        draft.events.addAll(new EventReader(symbols, amounts, notes).read());
+        EventReader events = new EventReader(symbols, amounts, notes);
+        draft.events.addAll(events.read(draft.parameters, draft::freshId));
+        clashes = events.clashes();
         String text = screened.notes();
         draft.about = new About(
                 model.isSetName() ? model.getName() : model.isSetId() ? model.getId() : "Imported model",

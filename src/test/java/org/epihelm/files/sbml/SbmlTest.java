@@ -200,4 +200,35 @@ class SbmlTest {
                         .state(),
                 project.compartments().size());
     }
+
+    /** Two events swap x and y, or both set x, when a count that rises with time passes 5. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<apply><gt/><ci>n</ci><ci>five</ci></apply>",
+                "<apply><lt/><cn>10</cn><apply><times/><cn>2</cn><ci>n</ci></apply></apply>"
+            })
+    void eventsThatFireTogetherUseTheValuesFromBeforeOrAreRefused(String spelling) throws IOException {
+        String model =
+                "<sbml xmlns='http://www.sbml.org/sbml/level2/version4' level='2' version='4'><model><listOfParameters><parameter id='n' value='0' constant='false'/><parameter id='x' value='1' constant='false'/><parameter id='y' value='2' constant='false'/><parameter id='five' value='5'/></listOfParameters><listOfRules><rateRule variable='n'>"
+                        + math("<cn>1</cn>")
+                        + "</rateRule></listOfRules><listOfEvents>%s%s</listOfEvents></model></sbml>";
+        String event =
+                "<event><trigger>" + math("%s") + "</trigger><listOfEventAssignments><eventAssignment variable='%s'>"
+                        + math("<ci>%s</ci>") + "</eventAssignment></listOfEventAssignments></event>";
+        String first = event.formatted("<apply><gt/><ci>n</ci><cn>5</cn></apply>", "x", "y");
+        Path file = Files.writeString(
+                folder.resolve("model.xml"), model.formatted(first, event.formatted(spelling, "y", "x")));
+        Dynamics swapped = Dynamics.of(Sbml.read(file).project());
+        double[] last =
+                Simulation.uncontrolled(swapped, Cancellation.NEVER).last().state();
+
+        assertThat(new double[] {last[swapped.stateOf("x")], last[swapped.stateOf("y")]})
+                .containsExactly(2, 1);
+        Files.writeString(file, model.formatted(first, event.formatted(spelling, "x", "five")));
+        assertThatThrownBy(() -> Sbml.read(file)).hasMessageContaining("depends on their order");
+        Files.writeString(
+                file, model.formatted(first, event.formatted("<apply><gt/><ci>n</ci><cn>6</cn></apply>", "x", "five")));
+        assertThat(Sbml.read(file).project().events()).hasSize(2);
+    }
 }
