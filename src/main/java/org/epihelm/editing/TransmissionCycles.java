@@ -28,6 +28,8 @@ public final class TransmissionCycles {
     /** Rates are tried at these shares of the horizon, since spread may be switched on late. */
     private static final double[] MOMENTS = {0, 0.31, 0.73};
 
+    private static final double FEW = 1e-9;
+
     private final Project project;
     private final Dynamics dynamics;
     private final int size;
@@ -66,21 +68,29 @@ public final class TransmissionCycles {
         return List.copyOf(doubts);
     }
 
+    /** A factor such as exp(−kI) can outweigh a weak infector where cases are many, so the rates are also tried where they are few. */
     private void findCauses() {
-        double[] state = dynamics.initialState();
+        double[] initial = dynamics.initialState();
         double some =
-                Arrays.stream(state, 0, size).filter(value -> value > 0).min().orElse(1);
-        for (int i = 0; i < size; i++) {
-            state[i] = state[i] > 0 ? state[i] : some;
-        }
-        for (double moment : MOMENTS) {
-            dynamics.ratesPerCase(
-                            moment * dynamics.end(), state, dynamics.settings().baseline())
-                    .forEach((flow, cause, slope) -> {
-                        if (slope > 0 && cause < size && cause != dynamics.source(flow)) {
-                            causes.get(flow).set(cause);
-                        }
-                    });
+                Arrays.stream(initial, 0, size).filter(value -> value > 0).min().orElse(1);
+        double most = Arrays.stream(initial, 0, size).max().orElse(1);
+        for (int trial = 0; trial < 3; trial++) {
+            double[] state = initial.clone();
+            for (int i = 0; i < size; i++) {
+                boolean few = trial == 2 || (trial == 1 && initial[i] < most);
+                state[i] = few ? FEW * Math.min(1, some) : state[i] > 0 ? state[i] : some;
+            }
+            for (double moment : MOMENTS) {
+                dynamics.ratesPerCase(
+                                moment * dynamics.end(),
+                                state,
+                                dynamics.settings().baseline())
+                        .forEach((flow, cause, slope) -> {
+                            if (slope > 0 && cause < size && cause != dynamics.source(flow)) {
+                                causes.get(flow).set(cause);
+                            }
+                        });
+            }
         }
     }
 
