@@ -91,6 +91,8 @@ public final class Items {
                             .shownAs("Slider to", SLIDER),
                     key("unit", TEXT, Parameter::unit, (item, unit) -> item.withLabels(item.id(), item.name(), unit))
                             .shownAs("Unit", "Such as 1/day."),
+                    key("source", TEXT, Parameter::source, Parameter::withSource, REMARK)
+                            .shownAs("Source", "Where its value comes from, such as an author and a year."),
                     key("assumed", FLAG, Parameter::assumed, Parameter::withAssumed)
                             .shownAs("Assumed", "Marks a value that your source does not give.")));
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A named number. {@code min} and {@code max} span its slider, and do not restrict its value.
  *
  * @param by the ids of the groups that it differs by. It then has {@code values}, and {@code value} is their mean
+ * @param source where its value comes from, or nothing
  */
 public record Parameter(
         String id,
@@ -18,7 +19,8 @@ public record Parameter(
         String unit,
         boolean assumed,
         List<String> by,
-        List<Double> values) {
+        List<Double> values,
+        String source) {
     public Parameter {
         by = List.copyOf(by);
         values = List.copyOf(values);
@@ -35,21 +37,38 @@ public record Parameter(
         this(id, name, value, min, max, unit, assumed, List.of(), List.of());
     }
 
+    public Parameter(
+            String id,
+            String name,
+            double value,
+            @Nullable Double min,
+            @Nullable Double max,
+            String unit,
+            boolean assumed,
+            List<String> by,
+            List<Double> values) {
+        this(id, name, value, min, max, unit, assumed, by, values, "");
+    }
+
+    public Parameter withSource(String from) {
+        return new Parameter(id, name, value, min, max, unit, assumed, by, values, from);
+    }
+
     /** Returns a parameter whose value is only a first guess. */
     public static Parameter guessed(String id, String name, double value, String unit) {
         return new Parameter(id, name, value, null, null, unit, true);
     }
 
     public Parameter withLabels(String newId, String newName, String newUnit) {
-        return new Parameter(newId, newName, value, min, max, newUnit, assumed, by, values);
+        return new Parameter(newId, newName, value, min, max, newUnit, assumed, by, values, source);
     }
 
     public Parameter withSlider(@Nullable Double low, @Nullable Double high) {
-        return new Parameter(id, name, value, low, high, unit, assumed, by, values);
+        return new Parameter(id, name, value, low, high, unit, assumed, by, values, source);
     }
 
     public Parameter withAssumed(boolean flag) {
-        return new Parameter(id, name, value, min, max, unit, flag, by, values);
+        return new Parameter(id, name, value, min, max, unit, flag, by, values, source);
     }
 
     /** Values by group are scaled together, so that this is their mean. */
@@ -67,13 +86,15 @@ public record Parameter(
                         by,
                         values.stream()
                                 .map(one -> value == 0 ? one + changed : one * (changed / value))
-                                .toList());
+                                .toList(),
+                        source);
     }
 
     /** Gives it a value for each member of some groups, those of the last group running fastest. With no group it has one. */
     public Parameter withValues(List<String> groups, List<Double> each) {
         double mean = each.stream().mapToDouble(Double::doubleValue).average().orElse(0);
-        return new Parameter(id, name, mean, min, max, unit, assumed, groups, groups.isEmpty() ? List.of() : each);
+        return new Parameter(
+                id, name, mean, min, max, unit, assumed, groups, groups.isEmpty() ? List.of() : each, source);
     }
 
     /** Says whether it is split by one group twice. */

@@ -140,6 +140,7 @@ final class ModelSections {
                                         "A number such as 0.25, 1e-5 or 1/14. Values by group are edited under “Groups…”."),
                         list.by(true, Parameter::by, (project, item) -> by -> GroupEdits.reshaped(project, item, by)),
                         list.of("unit", 2),
+                        list.of("source", 3),
                         list.of("min", 2),
                         list.of("max", 2),
                         list.of("assumed", 0)),
