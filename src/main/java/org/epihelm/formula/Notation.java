@@ -3,6 +3,7 @@ package org.epihelm.formula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,10 +22,27 @@ public final class Notation {
     private static final String LOWERED = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
     private static final Pattern NAME_OR_EXPONENT = Pattern.compile("[0-9.][eE][+-]?[0-9]|(" + Names.PATTERN + ")");
 
+    private static final Map<String, String> ACCENTS = Map.of("tilde", "\u0303", "bar", "\u0304", "hat", "\u0302");
+
+    /** One letter with an accent or a star, as in beta_tilde_h and I_star. */
+    private static final Pattern MARKED = Pattern.compile("(\\p{L}|(?i:" + String.join("|", GREEK_NAMES)
+            + "))(?:_(tilde|bar|hat))?((?:_[\\p{L}\\p{N}]+)*?)(?:_(star|prime))?");
+
+    private static final Map<String, String> VARIANTS =
+            Map.of("varphi", "ϕ", "varepsilon", "ϵ", "vartheta", "ϑ", "varrho", "ϱ", "varsigma", "ς", "varpi", "ϖ");
+
     private Notation() {}
 
     /** Returns the symbol for an id. A subscript that Unicode lacks follows on the line. */
     public static String symbol(String id) {
+        Matcher marked = MARKED.matcher(id);
+        if (id.indexOf('_') > 0 && marked.matches() && (marked.group(2) != null || marked.group(4) != null)) {
+            String stem = letter(marked.group(1));
+            return stem
+                    + ACCENTS.getOrDefault(String.valueOf(marked.group(2)), "")
+                    + symbol(marked.group(1) + marked.group(3)).substring(stem.length())
+                    + (marked.group(4) == null ? "" : marked.group(4).equals("star") ? "∗" : "′");
+        }
         int split = id.indexOf('_');
         if (split <= 0 || split == id.length() - 1) {
             return letter(id);
@@ -67,8 +85,20 @@ public final class Notation {
                 .replace('-', '−');
     }
 
+    /** As {@link #of}, with a dot for every product, so that none can be taken for one name. */
+    public static String explicit(Formula formula) {
+        return of(formula).replace('\u2009', '·').replaceAll("(?<=[^(^,eE]|[^\\d][eE])([+−])", " $1 ");
+    }
+
     /** Returns the LaTeX for an id. Ids hold only letters, digits and underscores, so nothing needs escaping. */
     static String latex(String id) {
+        Matcher marked = MARKED.matcher(id);
+        if (marked.matches() && (marked.group(2) != null || marked.group(4) != null)) {
+            String stem = latexWord(marked.group(1));
+            return (marked.group(2) == null ? stem : "\\" + marked.group(2) + "{" + stem + "}")
+                    + latex(marked.group(1) + marked.group(3)).substring(stem.length())
+                    + (marked.group(4) == null ? "" : marked.group(4).equals("star") ? "^{*}" : "^{\\prime}");
+        }
         List<String> parts = Arrays.stream(id.split("_"))
                 .filter(part -> !part.isEmpty())
                 .map(Notation::latexWord)
@@ -80,6 +110,9 @@ public final class Notation {
     }
 
     private static String latexWord(String word) {
+        if (VARIANTS.containsKey(word)) {
+            return "\\" + word;
+        }
         if (word.matches("[a-z]'+")) {
             return word;
         }
@@ -109,7 +142,7 @@ public final class Notation {
     private static String letter(String name) {
         int position = GREEK_NAMES.indexOf(name.toLowerCase(Locale.ROOT));
         if (position < 0) {
-            return name;
+            return VARIANTS.getOrDefault(name, name);
         }
         String letter = GREEK.substring(position, position + 1);
         return Character.isUpperCase(name.charAt(0)) ? letter.toUpperCase(Locale.ROOT) : letter;
