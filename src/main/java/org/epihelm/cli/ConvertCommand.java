@@ -2,29 +2,36 @@ package org.epihelm.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epihelm.editing.Advice;
 import org.epihelm.editing.Infections;
-import org.epihelm.editing.PastedEquations;
 import org.epihelm.editing.TransmissionCycles;
 import org.epihelm.editing.checks.ModelChecks;
+import org.epihelm.editing.paste.PastedModel;
+import org.epihelm.editing.paste.Role;
 import org.epihelm.files.FileException;
 import org.epihelm.files.ProjectFile;
 import org.epihelm.files.SmallFile;
 import org.epihelm.files.sbml.Sbml;
 import org.epihelm.formula.Names;
+import org.epihelm.formula.Notation;
 import org.epihelm.model.Compartment;
-import org.epihelm.model.Parameter;
 import org.epihelm.model.Place;
-import org.epihelm.model.Problems;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.report.Equation;
+import org.epihelm.report.ExplicitEquation;
+import org.epihelm.report.Table;
 import org.epihelm.report.export.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,6 +62,13 @@ final class ConvertCommand extends Subcommand {
     @Nullable
     String end;
 
+    @Option(
+            names = "--role",
+            paramLabel = "ID=ROLE",
+            description =
+                    "For equations: take a symbol as parameter, control or population, or a compartment as people or not_counted. Repeatable.")
+    Map<String, Role> roles = new LinkedHashMap<>();
+
     @Override
     public Integer call() {
         Path from = requireNonNull(in);
@@ -67,9 +81,18 @@ final class ConvertCommand extends Subcommand {
                     "Convert between SBML, named .xml or .sbml, and a project, named .json. Change the extension of one file.");
         }
         List<String> notes = new ArrayList<>();
+        Optional<PastedModel> understood = Optional.empty();
         Project project;
         if (importing) {
-            Sbml.Import read = equations ? pasted(from) : Sbml.read(from);
+            understood = Optional.of(from).filter(any -> equations).map(this::pasted);
+            Sbml.Import read = understood
+                    .map(model -> new Sbml.Import(
+                            model.project(),
+                            Stream.concat(
+                                            model.notes().stream(),
+                                            new TransmissionCycles(model.project()).doubts().stream())
+                                    .toList()))
+                    .orElseGet(() -> Sbml.read(from));
             project = adjusted(read.project());
             ProjectFile.write(to, project);
             notes.addAll(read.notes());
@@ -89,10 +112,37 @@ final class ConvertCommand extends Subcommand {
         if (json) {
             ObjectNode node = Json.object().put("written", to.toString());
             node.set("infected", Json.texts(marked));
+            understood.ifPresent(model -> {
+                node.set(
+                        "equations",
+                        Json.texts(ExplicitEquation.all(model).stream()
+                                .map(Equation::plain)
+                                .toList()));
+                ArrayNode symbols = node.putArray("symbols");
+                model.symbols()
+                        .forEach(one -> symbols.addObject()
+                                .put("id", one.id())
+                                .put("role", one.role().name().toLowerCase(Locale.ROOT))
+                                .put("detail", one.detail()));
+            });
             print(node.set("notes", Json.texts(notes)));
             return Commands.DONE;
         }
         out().println("Wrote " + to + ".");
+        understood.ifPresent(model -> {
+            out().println();
+            ExplicitEquation.all(model).forEach(equation -> out().println(equation.plain()));
+            out().println("\n"
+                    + new Table(
+                                    List.of("Symbol", "Role", ""),
+                                    model.symbols().stream()
+                                            .map(one -> List.<Object>of(
+                                                    Notation.symbol(one.id()),
+                                                    one.role().title(),
+                                                    one.detail()))
+                                            .toList())
+                            .text());
+        });
         notes.forEach(out()::println);
         if (importing && infected.isEmpty()) {
             out().println("Taken as infected: " + (marked.isEmpty() ? "none" : String.join(", ", marked))
@@ -101,23 +151,20 @@ final class ConvertCommand extends Subcommand {
         return Commands.DONE;
     }
 
-    private static Sbml.Import pasted(Path file) {
+    private PastedModel pasted(Path file) {
         try {
-            Project project = PastedEquations.read(SmallFile.text(file));
-            List<String> notes = new ArrayList<>(
-                    Problems.of(project).isEmpty() ? new TransmissionCycles(project).doubts() : List.of());
-            List<String> guessed = Stream.concat(
-                            project.parameters().stream()
-                                    .filter(Parameter::assumed)
-                                    .map(Parameter::id),
-                            project.compartments().stream()
-                                    .filter(Compartment::assumed)
-                                    .map(Compartment::id))
-                    .toList();
-            if (!guessed.isEmpty()) {
-                notes.add("The file gives no value for " + String.join(", ", guessed) + ", so first guesses are used.");
-            }
-            return new Sbml.Import(project, notes);
+            PastedModel model = PastedModel.of(SmallFile.text(file), Project.BLANK.time(), roles);
+            roles.forEach((id, role) -> {
+                if (model.symbols().stream()
+                        .noneMatch(symbol -> symbol.id().equals(id)
+                                && symbol.role() == role
+                                && symbol.choices().contains(role))) {
+                    throw new ProjectException(
+                            new Place("", "--role " + id),
+                            "The equations have no symbol of that name that can take this role. --json lists their ids.");
+                }
+            });
+            return model;
         } catch (ProjectException e) {
             throw new FileException(file.toString(), String.valueOf(e.getMessage()));
         }

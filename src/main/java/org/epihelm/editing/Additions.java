@@ -138,11 +138,11 @@ public final class Additions {
     }
 
     /** Returns a control between 0 and 1 with a quadratic cost. */
-    static Control share(String id) {
+    public static Control share(String id) {
         return new Control(id, id, Formula.ZERO, Formula.ONE, Formula.ZERO, Formula.draft(id + "^2"), true);
     }
 
-    static Formula infected(Project project) {
+    public static Formula infected(Project project) {
         return total(
                 project,
                 project.compartments().stream()

@@ -19,7 +19,7 @@ public enum UsualCompartment {
     V("Vaccinated", "vacc", false),
     D("Dead", "dead|death|deceas|fatal|extinct", false);
 
-    final String fullName;
+    public final String fullName;
     final boolean infected;
     private final Pattern words;
 

@@ -137,4 +137,20 @@ class ModelTabTest extends WindowFixture {
     private Project project() {
         return read(workbench.document()::project);
     }
+
+    @Test
+    void aPastedFaultIsMarkedAndOneClickChangesARole() {
+        click("Model", "Paste equations…", "#equations");
+        TextArea text = robot.lookup("#equations").query();
+        onUi(() -> text.setText("S' = -βSI - vS\nI' = βSI(t - 2)"));
+        await(() -> robot.lookup("#marked-place").query().isVisible());
+        assertThat(text("#form-fault")).contains("line 2, column 8", "delay");
+
+        onUi(() -> text.setText("S' = -βSI - vS\nI' = βSI"));
+        assertThat(read(() -> robot.lookup("#understood").query().getAccessibleText()))
+                .contains("β·S·I");
+        click("#role-v", "Replace the model");
+        await(() -> workbench.document().project().compartments().size() == 2);
+        assertThat(project().controls()).extracting(control -> control.id()).containsExactly("v");
+    }
 }

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import org.epihelm.editing.PastedEquations;
+import org.epihelm.editing.paste.PastedModel;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.About;
 import org.epihelm.model.Problems;
@@ -63,7 +64,10 @@ class FuzzTest {
         Random random = new Random(3);
         for (int trial = 0; trial < 1_500; trial++) {
             String spoilt = mutate("dS/dt = Λ - βSI/N - μS\nI' = βSI/N - (γ + μ)I\nβ = 0.3, S(0) = 9", random);
-            assertClear(catchThrowable(() -> PastedEquations.read(spoilt)), ProjectException.class, spoilt);
+            assertClear(
+                    catchThrowable(() -> PastedModel.of(spoilt, Project.BLANK.time(), Map.of())),
+                    ProjectException.class,
+                    spoilt);
         }
     }
 

@@ -137,7 +137,7 @@ final class Editor extends BorderPane implements ModelCanvas.Neighbour {
     }
 
     void pasteEquations() {
-        ask(new PasteForm(document.project()), "/parameters");
+        ask(new PasteForm(document.project(), workbench.viewing()), "/parameters");
     }
 
     @Override

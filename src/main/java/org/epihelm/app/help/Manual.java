@@ -24,6 +24,7 @@ final class Manual {
             "window.md",
             "headline.md",
             "building.md",
+            "pasting.md",
             "groups.md",
             "analyses.md",
             "planning.md",

@@ -64,6 +64,10 @@ public abstract class ChangeForm {
         fault.setText(reason);
     }
 
+    final String fault() {
+        return fault.getText();
+    }
+
     protected final void refuse(String reason) {
         ready.set(false);
         fault.setText(reason);

@@ -3,7 +3,6 @@ package org.epihelm.app.editor.forms;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
@@ -30,14 +29,7 @@ public final class InfectionChecks extends VBox {
         clear();
         compartments.addAll(Infections.marked(project).compartments());
         flows.addAll(Infections.marked(project).flows());
-        getChildren()
-                .add(Widgets.note(
-                        project.controls().isEmpty()
-                                ? ""
-                                : project.controls().stream()
-                                        .map(control -> Notation.symbol(control.id()))
-                                        .collect(Collectors.joining(", ", "Taken as controls: ", ".")),
-                        "about"));
+
         doubts.forEach(doubt -> getChildren().add(Widgets.note(doubt, "caution")));
         FlowPane stages = new FlowPane(14, 5);
         project.compartments()

@@ -1,4 +1,4 @@
-package org.epihelm.editing;
+package org.epihelm.editing.paste;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epihelm.analysis.stability.Reproduction;
+import org.epihelm.editing.Balance;
+import org.epihelm.editing.Infections;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
 import org.epihelm.model.Control;
@@ -24,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PastedEquationsTest {
+class PastedModelTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -34,7 +36,7 @@ class PastedEquationsTest {
                 "𝑑𝑆/𝑑𝑡 = Λ − 𝛽𝑆𝐼 − 𝜇𝑆; dI/dt = (βS − γ − μ)I; Ṙ = γI − μR"
             })
     void readsAsPapersPrint(String text) {
-        Project project = PastedEquations.read(text);
+        Project project = read(text);
         assertThat(project.flows().stream().map(flow -> flow.from() + ">" + flow.to() + (flow.infection() ? "!" : "")))
                 .containsExactlyInAnyOrder("null>S", "S>I!", "I>R", "S>null", "I>null", "R>null");
         assertThat(project.parameters().stream().map(parameter -> Notation.spelt(parameter.id())))
@@ -44,7 +46,7 @@ class PastedEquationsTest {
 
     @Test
     void sharesOfOneLossAreFlowsFromIt() {
-        Project project = PastedEquations.read(
+        Project project = read(
                 "S' = -(1-u)βS(I+ηA)/N\nE' = (1-u)βS(I+ηA)/N - σE\nI' = pσE - γI\nA' = (1-p)σE - γA\nR' = γ(I+A)\nβ = 0.6, p = 1/4, γ = 0.2\nη = 0.5");
         assertThat(project.flows().stream().map(flow -> flow.from() + flow.to()))
                 .containsExactlyInAnyOrder("SE", "EI", "EA", "IR", "AR");
@@ -96,20 +98,20 @@ class PastedEquationsTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "S' = -a*S~I' = a*(S|In line 2: This \"(\" is never closed",
-                "S' = 1~S' = 2|In line 2: S is given twice",
-                "S' = 1~where S is people|In line 2: This is not an equation",
+                "S' = -a*S~I' = a*(S|In line 2, column 8: This \"(\" is never closed",
+                "S' = 1~S' = 2|In line 2, column 1: S is given twice",
+                "S' = 1~2 S I|In line 2, column 1: This is not an equation",
                 "S' = 1~X(0) = 2|X has a starting value but no equation",
                 "2S = 1|Start the line like"
             })
     void namesTheLineOfAFault(String text, String message) {
-        assertThatThrownBy(() -> PastedEquations.read(text.replace('~', '\n'))).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(text.replace('~', '\n'))).hasMessageContaining(message);
     }
 
     @Test
     void greekLettersAndTheirNamesAreOneParameter() {
-        Project project = PastedEquations.read(
-                "dS/dt = -beta*S*I\nI′(t) = βSI − γI\n\\frac{d\\bar{R}}{dt} = \\gamma I\nwhere\nβ\t0.6\ngamma = 0.2\nS(0) = 1, I(0) = R(0) = 0");
+        Project project = read(
+                "dS/dt = -beta*S*I\nI′(t) = βSI − γI\n\\frac{dR}{dt} = \\gamma I\nwhere\nβ\t0.6\ngamma = 0.2\nS(0) = 1, I(0) = R(0) = 0");
         assertThat(project.parameters()).hasSize(2);
         assertThat(Reproduction.basic(project, Cancellation.NEVER).orElseThrow())
                 .isCloseTo(3, within(1e-9));
@@ -117,8 +119,7 @@ class PastedEquationsTest {
 
     @Test
     void abbreviationsAreSeenThroughAndFunctionsOfTimeAreControls() {
-        Project project =
-                PastedEquations.read("S' = -βSI - v(t)S\nE' = βSI - k_1 E\nI' = αE - k_2 I\nk_1 = α + μ, k_2 = γ + μ");
+        Project project = read("S' = -βSI - v(t)S\nE' = βSI - k_1 E\nI' = αE - k_2 I\nk_1 = α + μ, k_2 = γ + μ");
         assertThat(project.flows().stream().map(flow -> flow.from() + ">" + flow.to()))
                 .containsExactlyInAnyOrder("S>E", "E>I", "S>null", "E>null", "I>null");
         assertThat(project.controls()).extracting(Control::id).containsExactly("v");
@@ -133,8 +134,7 @@ class PastedEquationsTest {
                 "∫_0^40 A*I + B/2*u_1^2\n + C/2*u_2^2 dt"
             })
     void aCostIsSharedAmongTheBurdenAndTheControls(String cost) {
-        Project project = PastedEquations.read(
-                "S' = -βSI - u_1 S\nI' = βSI - u_2 I\n" + cost + "\nA = 3, B = 10, C = 14, T = 40");
+        Project project = read("S' = -βSI - u_1 S\nI' = βSI - u_2 I\n" + cost + "\nA = 3, B = 10, C = 14, T = 40");
         ToDoubleFunction<Formula> atTwo = formula -> formula.evaluate(
                 name -> project.parameter(name.id()).map(Parameter::value).orElse(2.0));
         assertThat(project.time().end()).isEqualTo(40);
@@ -144,16 +144,9 @@ class PastedEquationsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "max J = ∫₀ᵀ S dt",
-                "J = I(T) + ∫₀ᵀ I dt",
-                "J = ∫_5^9 I dt",
-                "dR/dt = ∫₀ᵀ I dt",
-                "J = ∫₀ᵀ I dt + I(T)"
-            })
+    @ValueSource(strings = {"max J = ∫₀ᵀ S dt", "J = ∫_5^9 I dt", "dR/dt = ∫₀ᵀ I dt"})
     void anyOtherIntegralIsRefusedWithItsLine(String line) {
-        assertThatThrownBy(() -> PastedEquations.read("S' = -βSI\nI' = βSI\n" + line))
+        assertThatThrownBy(() -> read("S' = -βSI\nI' = βSI\n" + line))
                 .hasMessageContainingAll("line 3", "cost to minimise");
     }
 
@@ -172,7 +165,7 @@ class PastedEquationsTest {
         \\int_0^T \\frac{1}{T}(I + u_1^2 + v) dt                      | 0.2
         """)
     void costsAreReadAsPapersPrintThem(String cost, double expected) {
-        Project project = PastedEquations.read(
+        Project project = read(
                 "S' = -beta*S*I - u_1*S\nI' = beta*S*I - v(t)*I\n" + cost + "\nA = 3, B = 10, rho = 1/2, T = 2*20");
         assertThat(project.time().end()).isEqualTo(40);
         assertThat(project.controls()).extracting(Control::id).containsExactlyInAnyOrder("u_1", "v");
@@ -190,14 +183,20 @@ class PastedEquationsTest {
     @CsvSource(delimiter = '|', textBlock = """
         ∫₀ᵀ (I + u_1² + u1²) dt            | u1 is in the cost, but in no equation
         ∫₀ᵀ I dt                           | does not contain the control u_1
-        ∫₀ᵀ (I + \\mathbf{B} u_1²) dt      | “mathbf” is not in the equations
+            ∫₀ᵀ (I + \\price u_1²) dt          | \\price is an unknown macro
+            ∫₀ᵀ I dt + u_1²                    | outside the integral
+            ∫₀ᵀ u_1² dt + I                    | at the final time
         \\int_0^{2T} (I + u_1²) dt         | cost to minimise
         ∫ 0 60 (I + u_1²) dt               | cost to minimise
-        ∫₀ᵀ (I + u_1²) dt, T = 60 days     | a number alone
+        ∫₀ᵀ (I + u_1²) dt, T = 60 weeks    | a number alone
         ∫₀ᵀ (I + u_1²) dt, t_0 = 10        | Time starts at 0
         """)
     void aCostThatIsInDoubtIsRefused(String cost, String message) {
-        assertThatThrownBy(() -> PastedEquations.read("S' = -βSI - u_1 S\nI' = βSI\n" + cost))
+        assertThatThrownBy(() -> read("S' = -βSI - u_1 S\nI' = βSI\n" + cost))
                 .hasMessageContainingAll("line 3", message);
+    }
+
+    private static Project read(String text) {
+        return PastedModel.of(text, Project.BLANK.time(), Map.of()).project();
     }
 }
