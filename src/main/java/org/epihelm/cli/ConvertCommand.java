@@ -137,7 +137,7 @@ final class ConvertCommand extends Subcommand {
                                     List.of("Symbol", "Role", ""),
                                     model.symbols().stream()
                                             .map(one -> List.<Object>of(
-                                                    Notation.symbol(one.id()),
+                                                    Notation.explicit(one.id()),
                                                     one.role().title(),
                                                     one.detail()))
                                             .toList())

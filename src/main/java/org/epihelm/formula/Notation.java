@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -53,7 +54,9 @@ public final class Notation {
             return id.replace('_', ' ');
         }
         if (!index.chars().allMatch(c -> LOWERABLE.indexOf(c) >= 0)) {
-            return stem + (index.length() > 1 ? " " : "") + index.replace('_', ' ');
+            return stem
+                    + (letter(index).length() > 1 ? " " : "")
+                    + letter(index).replace('_', ' ');
         }
         StringBuilder symbol = new StringBuilder(stem);
         index.chars().forEach(c -> symbol.append(LOWERED.charAt(LOWERABLE.indexOf(c))));
@@ -73,12 +76,28 @@ public final class Notation {
         return spelt.toString();
     }
 
+    /** As {@link #symbol}, but a subscript that Unicode lacks follows an underscore, so that it cannot be taken for a factor. */
+    public static String explicit(String id) {
+        String symbol = symbol(id);
+        Matcher marked = MARKED.matcher(id);
+        String index = marked.matches() ? marked.group(3).replaceFirst("^_", "") : "";
+        if (symbol.contains(" ") || index.chars().allMatch(c -> LOWERABLE.indexOf(c) >= 0)) {
+            return symbol.replace(' ', '_');
+        }
+        int start = symbol.lastIndexOf(letter(index));
+        return start <= 0 ? symbol : symbol.substring(0, start) + "_" + symbol.substring(start);
+    }
+
     public static String of(Formula formula) {
+        return of(formula, Notation::symbol);
+    }
+
+    private static String of(Formula formula, UnaryOperator<String> symbol) {
         String compact = formula.text().replaceAll("\\s+", "");
         return NAME_OR_EXPONENT
                 .matcher(compact)
                 .replaceAll(match ->
-                        Matcher.quoteReplacement(match.group(1) == null ? match.group() : symbol(match.group())))
+                        Matcher.quoteReplacement(match.group(1) == null ? match.group() : symbol.apply(match.group())))
                 .replaceAll("\\^2(?![0-9.])", "²")
                 .replaceAll("\\*(?=[0-9.])", "·")
                 .replace('*', '\u2009')
@@ -87,7 +106,9 @@ public final class Notation {
 
     /** As {@link #of}, with a dot for every product, so that none can be taken for one name. */
     public static String explicit(Formula formula) {
-        return of(formula).replace('\u2009', '·').replaceAll("(?<=[^(^,eE]|[^\\d][eE])([+−])", " $1 ");
+        return of(formula, Notation::explicit)
+                .replace('\u2009', '·')
+                .replaceAll("(?<=[^(^,eE]|[^\\d][eE])([+−])", " $1 ");
     }
 
     /** Returns the LaTeX for an id. Ids hold only letters, digits and underscores, so nothing needs escaping. */

@@ -55,10 +55,10 @@ public final class ExplicitEquation {
         List<Equation> all = new ArrayList<>();
         model.equations()
                 .forEach((id, rate) -> all.add(
-                        of("d" + Notation.symbol(id) + "/dt", "\\frac{d" + Script.LATEX.symbol(id) + "}{dt}", rate)));
+                        of("d" + Notation.explicit(id) + "/dt", "\\frac{d" + Script.LATEX.symbol(id) + "}{dt}", rate)));
         project.definitions()
                 .forEach(item ->
-                        all.add(of(Notation.symbol(item.id()), Script.LATEX.symbol(item.id()), item.formula())));
+                        all.add(of(Notation.explicit(item.id()), Script.LATEX.symbol(item.id()), item.formula())));
         model.runningCost().ifPresent(cost -> all.add(of("Running cost", "\\text{Running cost}", cost)));
         if (!project.objective().atEnd().equals(Formula.ZERO)) {
             all.add(of("Final cost", "\\text{Final cost}", project.objective().atEnd()));

@@ -2,6 +2,8 @@ package org.epihelm.editing.paste;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -55,6 +57,7 @@ final class Assembly {
     private final Map<String, Statement> initials = new LinkedHashMap<>();
     private final Map<String, Statement> values = new LinkedHashMap<>();
     private final Map<String, PastedModel.Symbol> symbols = new HashMap<>();
+    private Optional<Statement> horizon = Optional.empty();
 
     Assembly(Macros source, Map<String, Role> roles) {
         this.source = source;
@@ -97,6 +100,15 @@ final class Assembly {
         if (id.equals(read.time)
                 || (id.equals("N") && other != null && other.head().form() == Form.CHANGE && form == Form.VALUE)) {
             return;
+        } else if (other != null
+                && other.head().form() == Form.CHANGE
+                && form == Form.VALUE
+                && id.equals("T")
+                && read.cost.isPresent()
+                && Syntax.word(statement.right()).matches("[\\d.]+")) {
+            // Papers use T for the treated and for the horizon at once.
+            horizon = Optional.of(statement);
+            return;
         } else if (other != null) {
             throw source.fault(Math.max(other.at(), statement.at()), id + " is given twice. Remove one.");
         } else if (list == initials && !changes.containsKey(id) && !id.matches("N(_?\\w)?")) {
@@ -117,9 +129,9 @@ final class Assembly {
                     .forEach(id -> draft.compartments.add(new Compartment(
                             id,
                             id,
-                            initials.containsKey(id) ? formula(initials.get(id)) : Formula.ZERO,
+                            start(id).orElse(Formula.ZERO),
                             false,
-                            !initials.containsKey(id),
+                            start(id).isEmpty(),
                             null)));
             addValues(draft);
             draft.flows.addAll(flows(equations, draft.definitions));
@@ -151,6 +163,15 @@ final class Assembly {
                             : new Objective(Additions.infected(marked), Formula.ZERO));
         });
         notes.addAll(Misprints.of(project, equations));
+        project.compartments()
+                .forEach(item -> symbols.computeIfPresent(
+                        item.id(),
+                        (id, symbol) -> new PastedModel.Symbol(
+                                id,
+                                symbol.role(),
+                                symbol.choices(),
+                                (symbol.detail().isEmpty() ? "" : symbol.detail() + ", ") + "starts at "
+                                        + Notation.explicit(item.initial()))));
         String pi = interpreter
                 .pi
                 .filter(any -> project.ids().stream()
@@ -161,10 +182,10 @@ final class Assembly {
         String guessed = Stream.concat(
                         project.parameters().stream()
                                 .filter(item -> item.assumed() && !values.containsKey(item.id()))
-                                .map(item -> Notation.symbol(item.id())),
+                                .map(item -> Notation.explicit(item.id())),
                         project.compartments().stream()
                                 .filter(Compartment::assumed)
-                                .map(item -> Notation.symbol(item.id()) + "(0)"))
+                                .map(item -> Notation.explicit(item.id()) + "(0)"))
                 .collect(Collectors.joining(", "));
         if (!guessed.isEmpty()) {
             notes.add("The text gives no value for " + guessed + ", so first guesses are used.");
@@ -189,6 +210,18 @@ final class Assembly {
         return statement.head().form() == Form.RECIPROCAL ? Formula.parse("1/(" + formula + ")") : formula;
     }
 
+    /** S₀ may stand for S(0), but R₀ is the reproduction number unless it is 0. */
+    private Optional<Formula> start(String id) {
+        return Optional.ofNullable(initials.get(id))
+                .map(this::formula)
+                .or(() -> Stream.of(id + "_0", id + "0")
+                        .filter(name -> values.containsKey(name)
+                                && formula(values.get(name)).names().isEmpty()
+                                && (!id.equals("R") || formula(values.get(name)).equals(Formula.ZERO)))
+                        .findFirst()
+                        .map(Formula::parse));
+    }
+
     private void addValues(Draft draft) {
         Map<String, Formula> formulas = new LinkedHashMap<>();
         values.entrySet().stream()
@@ -202,17 +235,20 @@ final class Assembly {
             Statement statement = requireNonNull(values.get(id));
             if (!formula.names().isEmpty()) {
                 draft.definitions.add(new Definition(id, formula));
-                describe(id, Role.DEFINITION, List.of(Role.DEFINITION), Notation.explicit(formula));
+                describe(id, Role.DEFINITION, List.of(Role.DEFINITION), "");
             } else if (!Set.of(Role.CONTROL, Role.POPULATION).contains(roles.getOrDefault(id, Role.PARAMETER))) {
-                double value = formula.evaluate(name -> 0);
-                if (!Double.isFinite(value)) {
+                double exact = formula.evaluate(name -> 0);
+                if (!Double.isFinite(exact)) {
                     throw source.fault(statement.at(), "This has no finite value. Correct it.");
                 }
+                // The product 1.1 × 10⁻⁵ is off in its last digit.
+                double rounded =
+                        BigDecimal.valueOf(exact).round(new MathContext(12)).doubleValue();
+                double value = Math.abs(rounded - exact) <= 2 * Math.ulp(exact) ? rounded : exact;
                 String unit = statement.unit().equals("table")
                         ? row(id).unit()
                         : statement.head().form() == Form.RECIPROCAL
-                                        && !statement.unit().isEmpty()
-                                ? "per " + statement.unit().replaceFirst("s$", "")
+                                ? ParameterTable.rate(statement.unit())
                                 : statement.unit();
                 addParameter(
                         draft,
@@ -287,7 +323,7 @@ final class Assembly {
                         Additions.share(id).withLabels(id, row(id).name().isEmpty() ? id : row(id).name()));
                 describe(id, role, choices(id), "");
             } else if (interpreter.timed.containsKey(id) && !roles.containsKey(id)) {
-                String shown = Notation.symbol(id);
+                String shown = Notation.explicit(id);
                 throw source.fault(
                         interpreter.timed.get(id),
                         Notation.spelt(id).matches("(xi|W|dW|dB)(_?\\w)?")
@@ -298,7 +334,7 @@ final class Assembly {
                 if (changes.keySet().stream().anyMatch(other -> other.length() > 1 && other.charAt(0) == id.charAt(0))
                         && id.matches("[SEIRVQ](_\\w+)?")
                         && !id.matches(".*_(0|max|min)")) {
-                    notes.add(Notation.symbol(id)
+                    notes.add(Notation.explicit(id)
                             + " looks like a compartment, but has no equation. It is taken as a constant.");
                 }
                 addParameter(draft, id, FirstGuesses.value(id), row(id).unit(), true, "no value given");
@@ -333,7 +369,7 @@ final class Assembly {
                 .flatMap(id -> bounds(id).stream())
                 .filter(one -> one.high() != null)
                 .forEach(one -> notes.add(
-                        "The bound on " + Notation.symbol(one.name().id()) + " in line " + source.line(one.at())
+                        "The bound on " + Notation.explicit(one.name().id()) + " in line " + source.line(one.at())
                                 + " was left out. If the plan must keep it, add it as a limit."));
         draft.controls.replaceAll(control -> {
             Control bounded = control;
@@ -378,7 +414,9 @@ final class Assembly {
                         "Time starts at 0. Remove " + start.id() + ", and shorten the end to match.");
             }
         }
-        String id = spelling.id(cost.until());
+        String id = horizon.filter(any -> cost.until().equals("T"))
+                .map(given -> Syntax.word(given.right()))
+                .orElse(spelling.id(cost.until()));
         Statement named = values.get(id);
         Project project = draft.toProject();
         if (named != null

@@ -52,8 +52,31 @@ final class Clauses {
 
     static List<Clause> of(Macros source, List<Token> tokens, Consumer<String> notes) {
         Clauses found = new Clauses(source, notes);
+        for (int k = 0; k < tokens.size(); k++) {
+            Token token = tokens.get(k);
+            if (token.is(Kind.PROSE)
+                    && source.text()
+                            .substring(
+                                    token.at(),
+                                    k + 1 < tokens.size()
+                                            ? Math.max(
+                                                    token.at(),
+                                                    tokens.get(k + 1).at())
+                                            : source.text().length())
+                            .lines()
+                            .limit(1)
+                            .anyMatch(words -> words.matches(".*(\\d\\.\\d|\\b(is|between|to|of) \\d).*")
+                                    && !words.matches("\\s*(#|Table|Fig).*"))) {
+                found.leftOut(token.at());
+            }
+        }
         joined(stretches(tokens)).forEach(found::read);
         return found.clauses;
+    }
+
+    private void leftOut(int at) {
+        notes.accept("The words in line " + source.line(at)
+                + " hold a number or a formula that was left out. To use it, write it with = or ≤.");
     }
 
     private static List<Stretch> stretches(List<Token> tokens) {
@@ -129,7 +152,21 @@ final class Clauses {
             if (!own.isEmpty()) {
                 List<Token> last = joined.isEmpty() ? List.of() : joined.get(joined.size() - 1).tokens;
                 List<Token> shown = printed(last);
-                if (!parted
+                if (own.size() == 2 && own.get(0).is("d") && own.get(1).is("t") && isStacked(shown)) {
+                    last.addAll(
+                            last.indexOf(shown.stream()
+                                    .filter(one -> one.is("="))
+                                    .findFirst()
+                                    .orElseThrow()),
+                            Stream.concat(
+                                            Stream.of(new Token(
+                                                    Kind.OPERATOR,
+                                                    "/",
+                                                    own.get(0).at(),
+                                                    false)),
+                                            own.stream())
+                                    .toList());
+                } else if (!parted
                         && !shown.isEmpty()
                         && (isInfix(own.get(0))
                                 || isInfix(shown.get(shown.size() - 1))
@@ -151,6 +188,15 @@ final class Clauses {
             }
         }
         return joined;
+    }
+
+    /** Says whether it is an equation with dS alone on its left, whose dt a PDF has put on the line below. */
+    private static boolean isStacked(List<Token> tokens) {
+        List<Token> left = tokens.stream().takeWhile(token -> !token.is("=")).toList();
+        return left.size() > 1
+                && left.size() < tokens.size()
+                && left.get(0).is("d")
+                && left.stream().skip(1).noneMatch(token -> token.is("d") || token.is("/"));
     }
 
     private static boolean isInfix(Token token) {
@@ -223,6 +269,20 @@ final class Clauses {
                 new ArrayList<>(parts.stream().map(part -> withoutGaps(part)).toList());
         List<Token> first = own.get(0);
         int at = stretch.tokens.get(0).at();
+        if (relations.equals(List.of("=")) && items(own.get(1)).size() > 1) {
+            List<List<Token>> names = items(first);
+            List<List<Token>> values = items(own.get(1));
+            // Otherwise it gives several symbols one name, as in u = (u₁, u₂), which the model has no use for.
+            if (names.size() == values.size()) {
+                IntStream.range(0, names.size())
+                        .forEach(k -> add(stretch, List.of(names.get(k), values.get(k)), relations));
+            } else if (values.stream()
+                    .anyMatch(item -> item.isEmpty() || !item.get(0).isLetter())) {
+                throw source.fault(
+                        at, "These brackets hold a list. Give each name one value, and write decimals with a point.");
+            }
+            return;
+        }
         if (relations.isEmpty() && first.stream().noneMatch(token -> token.is(Kind.INTEGRAL))) {
             boolean listed = first.size() <= 3
                     && stretch.before.is(Kind.COMMA)
@@ -241,7 +301,9 @@ final class Clauses {
                                     || token.is(Kind.NUMBER)
                                     || token.depth() != 0)
                     && first.get(0).isLetter()
-                    && words(first) == 0) {
+                    && words(first) == 0
+                    && first.stream()
+                            .noneMatch(token -> token.is(Kind.NUMBER) && token.spaced() && stretch.inSentence)) {
                 // It may be one of several names that share their bounds.
                 clauses.add(new Clause(own, List.of(), stretch.inSentence ? "sentence" : ""));
             } else if (!stretch.inSentence && !listed && words(first) < 2) {
@@ -254,6 +316,13 @@ final class Clauses {
                                         : Statements.NOT_AN_EQUATION);
             } else if (!stretch.inSentence && !listed) {
                 notes.accept("Line " + source.line(at) + " has words that were left out.");
+            } else if (!listed
+                    && first.stream()
+                            .anyMatch(token -> token.is(Kind.FRACTION)
+                                    || token.is("/")
+                                    || token.is("+")
+                                    || (token.is(Kind.NUMBER) && (token.spaced() || token.equals(first.get(0)))))) {
+                leftOut(at);
             }
             return;
         }
@@ -272,6 +341,11 @@ final class Clauses {
                         && (value.get(unit - 1).is("/") || value.get(unit - 1).is("("))
                 ? unit - 1
                 : unit;
+        if (unit < value.size()
+                && value.subList(0, cut).stream().mapToInt(Token::depth).sum() > 0) {
+            throw source.fault(
+                    value.get(unit).at(), "A unit cannot stand within brackets. Write it last, as in 1/γ = 5 days.");
+        }
         own.set(own.size() - 1, value.subList(0, cut));
         if (value.subList(cut, value.size()).stream()
                 .anyMatch(token -> token.is("+") || (token.is("*") && !token.spaced()))) {
@@ -290,6 +364,26 @@ final class Clauses {
                                         ? "^"
                                         : token.depth() != 0 ? "" : (token.spaced() ? " " : "") + token.text()))
                                 .collect(Collectors.joining()))));
+    }
+
+    /** Cuts a list in brackets at its commas. Anything else has no items. */
+    private static List<List<Token>> items(List<Token> tokens) {
+        List<List<Token>> items = new ArrayList<>();
+        if (tokens.size() > 2
+                && tokens.get(0).is(Kind.OPEN)
+                && within(tokens, 0).count() == tokens.size() - 1) {
+            items.add(new ArrayList<>());
+            int depth = 0;
+            for (Token token : tokens.subList(1, tokens.size() - 1)) {
+                depth += token.depth();
+                if (depth == 0 && token.is(Kind.COMMA)) {
+                    items.add(new ArrayList<>());
+                } else {
+                    items.get(items.size() - 1).add(token);
+                }
+            }
+        }
+        return items;
     }
 
     /** Counts the runs of three or more Latin letters that read as words. */

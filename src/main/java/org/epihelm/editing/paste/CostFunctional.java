@@ -45,7 +45,18 @@ record CostFunctional(Formula running, Formula atEnd, String until, int at) {
                 factors.set(
                         factors.size() - 1,
                         new Syntax.Factor(
-                                "*", new Syntax.Brackets(List.of(integral.integrand()), true), null, last.at()));
+                                "*",
+                                new Syntax.Brackets(
+                                        List.of(Syntax.only(integral.integrand())
+                                                .filter(one -> one instanceof Syntax.Brackets inner
+                                                        && inner.items().size() == 1)
+                                                .map(one -> ((Syntax.Brackets) one)
+                                                        .items()
+                                                        .get(0))
+                                                .orElse(integral.integrand())),
+                                        false),
+                                null,
+                                last.at()));
                 running.add(new Syntax.Term(term.negative(), factors));
             } else {
                 atEnd.add(term);
@@ -88,6 +99,8 @@ record CostFunctional(Formula running, Formula atEnd, String until, int at) {
             } else if (atEnd.uses(id)) {
                 throw source.fault(
                         at, "The control " + id + " stands outside the integral. Put all its terms before the dt.");
+            } else if (!running.uses(id) && running.uses(id + "2")) {
+                throw source.fault(at, id + "2 may be a square that has lost its ^. Write " + id + "^2.");
             } else if (!running.uses(id)) {
                 throw source.fault(
                         at,

@@ -22,11 +22,7 @@ final class FirstGuesses {
         String letter = Notation.spelt(id).replaceFirst("[_0-9].*", "");
         return letter.matches("N|u")
                 ? 1
-                : letter.equals("beta")
-                        ? 0.5
-                        : letter.matches("p|eta|rho")
-                                ? 0.3
-                                : letter.matches("Lambda|Pi|pi|mu|d|delta|omega") ? 0.01 : 0.1;
+                : letter.matches("beta|p|eta|rho") ? 0.5 : letter.matches("Lambda|Pi|pi|mu|d|delta|omega") ? 0.01 : 0.1;
     }
 
     /** In each population that has no starting values, the susceptible are all. Among the people, one in a hundred is infected. */

@@ -156,7 +156,7 @@ final class Interpreter {
         for (; !factors.isEmpty(); count++) {
             Syntax.Factor factor = factors.peek();
             if (divides && factor.operator().isEmpty() && factor.base() instanceof Syntax.Run) {
-                notes.accept("On line " + source.line(factor.at()) + ", only " + Notation.symbol(last.text())
+                notes.accept("On line " + source.line(factor.at()) + ", only " + Notation.explicit(last.text())
                         + " is read as the divisor. Put brackets round all of it, if that is more.");
             }
             last = next(factors, context, count > 0 && last.text().equals("2"));
@@ -171,7 +171,7 @@ final class Interpreter {
                 .filter(id -> Collections.frequency(states, id) > 1)
                 .findFirst()
                 .ifPresent(id -> notes.accept(
-                        "On line " + source.line(term.factors().get(0).at()) + ", " + Notation.symbol(id)
+                        "On line " + source.line(term.factors().get(0).at()) + ", " + Notation.explicit(id)
                                 + " stands twice in one product. Is a plus or a minus sign missing?"));
         return count == 1 ? last : new Text(text.toString(), false, false);
     }
@@ -277,6 +277,21 @@ final class Interpreter {
             pi = Optional.of("pi_number");
             return raised(Text.of(pi.get()), factor, context);
         }
+        if (Notation.spelt(name).equals("Delta")
+                && !spelling.isDeclared(name)
+                && after != null
+                && after.operator().isEmpty()
+                && spelling.isState(Syntax.word(after.base()))) {
+            throw source.fault(factor.at(), Refusals.PARTIAL + " If Δ is a rate, give it a value.");
+        } else if (name.matches("[A-Z][23]")
+                && context.style() == Spelling.Style.PRINTED
+                && !spelling.isDeclared(name)
+                && spelling.isState(name.substring(0, 1))) {
+            throw source.fault(
+                    factor.at(),
+                    name + " may be a power that has lost its ^. Write " + name.charAt(0) + "^" + name.charAt(1)
+                            + ", or give " + name + " a value.");
+        }
         String plain = name.replaceFirst("_prime$", "").replaceFirst("_dot", "");
         if (!plain.equals(name)
                 && !values.containsKey(spelling.id(name))
@@ -365,7 +380,7 @@ final class Interpreter {
         boolean unknown = !spelling.isDeclared(id) && !Spelling.looksLikeControl(id);
         if (words.size() > 1
                 || (unknown && (ofOneName || (ofOneTerm && (namedAsFunction || isTimed(arguments.get(0))))))) {
-            String shown = Notation.symbol(id) + "(" + (words.contains("") ? "…" : String.join(", ", words)) + ")";
+            String shown = Notation.explicit(id) + "(" + (words.contains("") ? "…" : String.join(", ", words)) + ")";
             throw source.fault(
                     at,
                     isState && words.contains(time)

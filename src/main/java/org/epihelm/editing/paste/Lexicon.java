@@ -34,6 +34,7 @@ final class Lexicon {
     static final Set<String> UNITS = words(
             "per day days week weeks month months year years yr hour hours people persons person individuals cells");
 
+    static final Map<String, String> SCALES = Map.of("thousand", "1e3", "million", "1e6", "billion", "1e9");
     static final Map<String, String> ACCENTS = Map.ofEntries(
             Map.entry("dot", "dot"),
             Map.entry("\u0307", "dot"),
@@ -104,8 +105,8 @@ final class Lexicon {
 
     /** Says whether a line is a heading, or has several words and nothing that a formula has. */
     static boolean isSentence(String line) {
-        return line.matches("\\s*(#+ [^=]*|\\*\\*[^=]*\\*\\*:?)\\s*")
-                || (line.matches("[\\p{L}\\s.,:;()'’-]+")
+        return line.matches("\\s*((#+|Table|Figure|Fig\\.) [^=]*|\\*\\*[^=]*\\*\\*:?)\\s*")
+                || (line.matches("(\\d[\\d.]* )?[\\p{L}\\s.,:;()'’-]+")
                         && !line.strip().startsWith("-")
                         && Stream.of(line.split("\\P{L}+", -1))
                                         .filter(word -> word.matches("[A-Za-z][a-z]{2,}")

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.epihelm.formula.Notation;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 
@@ -46,7 +45,7 @@ final class Macros {
         Pattern.compile("(?<![a-zA-Z])[a-z]{2,7}(?![a-zA-Z])|[α-ω]|[\\x{1D6FC}-\\x{1D714}]")
                 .matcher(text)
                 .results()
-                .forEach(match -> words.add(Notation.spelt(Normalizer.normalize(match.group(), Normalizer.Form.NFKD))));
+                .forEach(match -> words.add(Normalizer.normalize(match.group(), Normalizer.Form.NFKD)));
     }
 
     String text() {
@@ -58,9 +57,9 @@ final class Macros {
         return latex;
     }
 
-    /** Lists its short words, and the names of its Greek letters in their usual shape. */
-    Set<String> words() {
-        return words;
+    /** Says whether it has a Greek letter in its usual shape, written in this way: as ε, or as epsilon. */
+    boolean has(String letter) {
+        return words.contains(letter);
     }
 
     int line(int at) {

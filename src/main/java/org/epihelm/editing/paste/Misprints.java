@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epihelm.formula.Algebra;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
@@ -26,6 +27,13 @@ final class Misprints {
     private static final Pattern DEATH = Pattern.compile("(mu|d|delta|m)([_0-9].*|[a-z])?");
 
     private static final int MOST = 8;
+
+    /** A term without the size of the number in front. */
+    private record Signed(boolean positive, Set<Expression> factors) {
+        Signed(Expression term) {
+            this(term.coefficient() > 0, Set.copyOf(term.factors()));
+        }
+    }
 
     private Misprints() {}
 
@@ -47,12 +55,23 @@ final class Misprints {
                         .substitute(name -> rates.getOrDefault(name, Expression.symbol(name))))));
         Map<String, List<String>> leaving = new LinkedHashMap<>();
         List<String> notes = new ArrayList<>();
+        Map<String, Set<Signed>> printed = new LinkedHashMap<>();
+        Map<String, Set<Signed>> subtracted = new LinkedHashMap<>();
+        for (String id : people) {
+            printed.put(id, terms(Stream.of(requireNonNull(expanded.get(id)))));
+            subtracted.put(
+                    id,
+                    terms(Expression.of(requireNonNull(equations.get(id))).summands().stream()
+                            .filter(own -> own.coefficient() < 0)
+                            .map(Algebra::expand)));
+        }
         for (Expression term : Expression.sum(expanded.values().stream()).summands()) {
+            Signed sought = new Signed(term);
             Set<String> states = Scope.namesIn(project, term.toFormula()).stream()
                     .filter(name -> project.compartmentIndex(name) >= 0)
                     .collect(Collectors.toSet());
             String id = people.stream()
-                    .filter(one -> has(requireNonNull(expanded.get(one)), term))
+                    .filter(one -> requireNonNull(printed.get(one)).contains(sought))
                     .min(Comparator.comparing(one -> states.contains(one) == term.coefficient() > 0))
                     .orElse(people.get(0));
             String shown = text(term, project);
@@ -66,8 +85,7 @@ final class Misprints {
             Optional<String> emptied = people.stream()
                     .filter(one -> term.coefficient() < 0
                             && !states.contains(one)
-                            && Expression.of(requireNonNull(equations.get(one))).summands().stream()
-                                    .anyMatch(own -> own.coefficient() < 0 && has(Algebra.expand(own), term)))
+                            && requireNonNull(subtracted.get(one)).contains(sought))
                     .findFirst();
             String left = states.contains(id)
                     ? id
@@ -76,17 +94,17 @@ final class Misprints {
                     && !states.isEmpty()
                     && !states.equals(Set.of(id))
                     && !states.containsAll(people)) {
-                notes.add(shown + " arrives in " + Notation.symbol(id)
+                notes.add(shown + " arrives in " + Notation.explicit(id)
                         + ", but leaves no compartment. Is it misprinted in one equation?");
             } else if (emptied.isPresent()) {
                 notes.add(text(term.times(1 / term.coefficient()), project) + " is taken from "
-                        + Notation.symbol(emptied.get())
+                        + Notation.explicit(emptied.get())
                         + ", even when that is empty. Is its sign or its compartment misprinted?");
             } else if (term.coefficient() < 0
                     && !states.isEmpty()
                     && !term.uses(name -> DEATH.matcher(Notation.spelt(name)).matches())) {
                 leaving.computeIfAbsent(term.over(Expression.symbol(left)).toString(), rate -> new ArrayList<>())
-                        .add(shown + " leaves " + Notation.symbol(left));
+                        .add(shown + " leaves " + Notation.explicit(left));
             }
         }
         // A rate that several compartments lose is one of death too.
@@ -97,10 +115,8 @@ final class Misprints {
         return notes.stream().limit(MOST).toList();
     }
 
-    private static boolean has(Expression sum, Expression term) {
-        return sum.summands().stream()
-                .anyMatch(one -> one.coefficient() * term.coefficient() > 0
-                        && Set.copyOf(one.factors()).equals(Set.copyOf(term.factors())));
+    private static Set<Signed> terms(Stream<Expression> sums) {
+        return sums.flatMap(sum -> sum.summands().stream()).map(Signed::new).collect(Collectors.toSet());
     }
 
     private static boolean grows(Expression sum, String id, List<String> people) {

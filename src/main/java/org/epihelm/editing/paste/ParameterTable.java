@@ -25,8 +25,14 @@ final class ParameterTable {
             Pattern.compile("(?s)\\\\begin\\{(tabular[x*]?|longtable)}.*?\\\\end\\{\\1}");
     private static final Pattern ROW = Pattern.compile(
             "(?s)(?:\\\\begin\\{[\\w*]+}(?:\\[\\w+])?(?:\\{(?:[^{}]|\\{[^{}]*})*})+)?(.*?)(?:\\\\\\\\|\\\\end\\{[\\w*]+})");
-    private static final Pattern BARE = Pattern.compile(
-            "\\s*(\\S{1,12})\\s+(?:(\\p{Lu}?\\p{Ll}{2}[^=+]*?)\\s+)?([-−]?[\\d.]+(?:[eE][-+−]?\\d+|\\s*×\\s*10\\^?[-−⁻]?\\S+|/[\\d.]+|\\s*[–-]\\s*[\\d.]+)?)(?:\\s+((?:per )?(?:1?/)?(?:day|week|month|year|people|person)\\S*))?(?:\\s+([\\[(]?\\w[^=+]*))?\\s*");
+    /** A row with only spaces between its symbol, name, value, unit and source. A whole number may be part of the name. */
+    private static final Pattern BARE = Pattern.compile("\\s*(\\S{1,12})\\s+"
+            + "(?:(\\p{Lu}?\\p{Ll}{2}(?:(?!\\d\\.\\d)[^=+]){0,300}?)\\s+)?"
+            + "([-−]?(?:[1-9]\\d{0,2}(?:[, ]\\d{3})+|[\\d.]+)(?:[eE][-+−]?\\d+|\\s*×\\s*10\\^?[-−⁻]?\\S+|/[\\d.]+|\\s*[–-]\\s*[\\d.]+)?(?: million)?)"
+            + "(?:\\s+((?:per )?(?:1?/)?(?:day|week|month|year|people|person)\\S*))?"
+            + "(?:\\s+([\\[(][^=+]*|(?!.*\\d\\.\\d)(?:\\p{Lu}|assum|fit|estimat|calc)[^=+]*))?\\s*");
+
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?:[\\t&|]|  ) ?\\$?0,\\d");
     private static final Pattern HEADING = Pattern.compile(
             "(?i)\\W*(?:\\\\text\\w*\\W*)?(parameter|symbol|variable|notation|description|definition|meaning|interpretation|name|(?:baseline |initial |estimated )?value|baseline|unit|dimension|source|reference|ref|range).*",
             Pattern.DOTALL);
@@ -37,13 +43,17 @@ final class ParameterTable {
     private final Macros source;
     private final Consumer<String> notes;
     private final StringBuilder rest;
+    private final boolean decimalCommas;
     private List<String> headings = List.of();
+    /** The symbols of a table that has them in one row, and their values in the next. */
+    private List<Cell> across = List.of();
 
     ParameterTable(Macros source, Consumer<String> notes) {
         this.source = source;
         this.notes = notes;
         String text = source.text();
         rest = new StringBuilder(text);
+        decimalCommas = DECIMAL_COMMA.matcher(text).find();
         TABULAR.matcher(text).results().forEach(table -> {
             headings = List.of();
             Matcher row = ROW.matcher(text).region(table.start(), table.end());
@@ -128,6 +138,14 @@ final class ParameterTable {
             headings = heads;
             return true;
         }
+        if (heads.get(0).matches("parameter|symbol") && cells.stream().skip(1).allMatch(this::isSymbol)) {
+            across = cells;
+            return true;
+        } else if (heads.get(0).matches(".*value|baseline") && across.size() == cells.size()) {
+            IntStream.range(1, cells.size())
+                    .forEach(k -> readOne(List.of(across.get(k), cells.get(k)), List.of(), true));
+            return true;
+        }
         // Two tables may stand side by side.
         int width = headings.size() == cells.size()
                         && headings.lastIndexOf(headings.get(0)) > 0
@@ -153,8 +171,15 @@ final class ParameterTable {
                 k -> k != symbol
                         && (heads.stream().anyMatch(head -> head.matches(".*value|baseline"))
                                 ? heads.get(k).matches(".*value|baseline")
-                                : k > symbol && isNumeric(cells.get(k))));
-        if (symbol < 0 || (value < 0 && !inTable)) {
+                                : k > Math.max(0, symbol) && isNumeric(cells.get(k))));
+        if (symbol < 0
+                && value > 0
+                && (inTable || source.text().charAt(cells.get(value).from() - 1) == '\t')
+                && isNumeric(cells.get(value))) {
+            notes.accept("Line " + source.line(cells.get(value).from())
+                    + " of the table is not for one symbol, and was left out.");
+            return true;
+        } else if (symbol < 0 || (value < 0 && !inTable)) {
             return false;
         }
         int unit = find(
@@ -183,13 +208,14 @@ final class ParameterTable {
                         && (heads.isEmpty()
                                 ? value >= 0
                                         && k > value
+                                        && !isNumeric(cells.get(k))
                                         && !cells.get(k).text().matches("[\\s$(\\[]*[\\d.]+\\s*[-–,].*")
                                 : heads.get(k).matches("source|ref.*")));
         List<Token> head = tokens(cells.get(symbol));
         IntFunction<String> words = k -> k < 0 ? "" : plain(cells.get(k).text());
         List<Token> number = value < 0
                 ? List.of()
-                : tokens(cells.get(value)).stream()
+                : tokens(cells.get(value), withPoints(cells.get(value))).stream()
                         .takeWhile(token -> !token.is(Token.Kind.PROSE))
                         .toList();
         // A range in brackets may follow the value, and then its unit.
@@ -220,23 +246,45 @@ final class ParameterTable {
                 && own.stream().filter(token -> token.is(Token.Kind.LATIN)).count() < 3
                 && IntStream.range(1, own.size())
                         .noneMatch(k -> own.get(k).is("-") && own.get(k - 1).is(Token.Kind.NUMBER));
-        Syntax.Run run = new Grammar(source, head, (letter, raised) -> true, new ArrayList<>()).run(false);
+        boolean reciprocal = isReciprocal(head);
+        Syntax.Run run = new Grammar(
+                        source,
+                        head.subList(reciprocal ? 2 : 0, head.size()),
+                        (letter, raised) -> true,
+                        new ArrayList<>())
+                .run(false);
         if (single) {
             clauses.add(new Clauses.Clause(List.of(head, own), List.of("="), "table"));
+            if (value + 1 < cells.size()
+                    && value + 1 != unit
+                    && value + 1 != from
+                    && (heads.isEmpty() || !heads.get(value + 1).equals("range"))
+                    && isNumeric(cells.get(value + 1))) {
+                notes.accept("The table has several columns of values. The first is taken.");
+            }
         } else if (value >= 0) {
             notes.accept("Line " + source.line(cells.get(symbol).from() + 1) + " gives no single value for "
-                    + Notation.symbol(run.id()) + ".");
+                    + Notation.explicit(run.id()) + ".");
         }
+        String shown = unit(unit < 0 ? ownUnit : cells.get(unit).text());
+        // The name and the unit of 1/γ are those of a period.
         rows.add(new Row(
-                run.id(),
-                words.apply(name),
-                unit(unit < 0 ? ownUnit : cells.get(unit).text()),
-                words.apply(from)));
+                run.id(), reciprocal ? "" : words.apply(name), reciprocal ? rate(shown) : shown, words.apply(from)));
         return true;
     }
 
+    /** Gives "per day" for "days". */
+    static String rate(String period) {
+        return period.isEmpty() ? "" : "per " + period.replaceFirst("s$", "");
+    }
+
+    private static boolean isReciprocal(List<Token> head) {
+        return head.size() > 2 && head.get(0).is("1") && head.get(1).is("/");
+    }
+
     private boolean isSymbol(Cell cell) {
-        List<Token> tokens = tokens(cell);
+        List<Token> all = tokens(cell);
+        List<Token> tokens = all.subList(isReciprocal(all) ? 2 : 0, all.size());
         String shape = tokens.stream()
                 .map(token -> switch (token.kind()) {
                     case LATIN -> token.spaced() && !token.equals(tokens.get(0)) ? " a" : "a";
@@ -262,14 +310,25 @@ final class ParameterTable {
                 && !cell.text().strip().startsWith("[");
     }
 
+    /** Returns the whole text. Where its table has decimal commas, those of a cell change places with its points. */
+    private String withPoints(Cell cell) {
+        if (!decimalCommas
+                || !plain(cell.text()).matches("(\\d+,\\d+|[1-9]\\d{0,2}(\\.\\d{3})+(,\\d+)?)(?![\\d.,]).*")) {
+            return source.text();
+        }
+        notes.accept("The table is read with decimal commas, so a point in it parts thousands.");
+        String swapped = cell.text().replace(',', '\0').replace('.', ',').replace('\0', '.');
+        return new StringBuilder(source.text())
+                .replace(cell.from(), cell.from() + swapped.length(), swapped)
+                .toString();
+    }
+
     private List<Token> tokens(Cell cell) {
-        return Tokenizer.of(
-                        source,
-                        source.text(),
-                        cell.from(),
-                        cell.from() + cell.text().length(),
-                        true)
-                .stream()
+        return tokens(cell, source.text());
+    }
+
+    private List<Token> tokens(Cell cell, String text) {
+        return Tokenizer.of(source, text, cell.from(), cell.from() + cell.text().length(), true).stream()
                 .filter(token ->
                         !token.is(Token.Kind.GAP) && !token.is(Token.Kind.FENCE) && !token.is(Token.Kind.NEWLINE))
                 .toList();

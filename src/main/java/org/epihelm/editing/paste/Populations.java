@@ -48,6 +48,14 @@ final class Populations {
         if (others && own.stream().allMatch(this::isOfVectors)) {
             return Optional.of("vectors");
         }
+        boolean acts = flows.stream()
+                .anyMatch(flow -> !flow.touches(id) && names.apply(flow.rate()).contains(id));
+        // Bacteria and water keep their usual letters even where the rate of shedding is that of recovery.
+        if (acts
+                && id.matches("[BW](_?\\w)?")
+                && flows.stream().noneMatch(flow -> id.equals(flow.from()) && flow.to() != null)) {
+            return Optional.of("a reservoir");
+        }
         if (own.size() > 1 || !others) {
             return Optional.empty();
         }
@@ -58,8 +66,6 @@ final class Populations {
                 .anyMatch(flow -> id.equals(flow.to())
                         && names.apply(flow.rate()).stream()
                                 .anyMatch(name -> joined.containsKey(name) && !name.equals(id)));
-        boolean acts = flows.stream()
-                .anyMatch(flow -> !flow.touches(id) && names.apply(flow.rate()).contains(id));
         // A usual class of people that nothing flows into is more likely a misprint.
         return Optional.of(acts ? "a reservoir" : "a tally")
                 .filter(any -> shed && !id.matches(acts ? "[SEIA](_?\\w)?" : "[SEIAQHRVDT](_?\\w)?"));

@@ -18,6 +18,8 @@ final class Refusals {
             "This runs over an index. Write out each term and equation, or paste the model of one group and then split it.";
     static final String INTEGRAL =
             "The only integral that can be pasted is a cost to minimise, written like J = ∫₀ᵀ (A I + B u²) dt. One over past times is a distributed delay, for which stages can stand in.";
+    static final String MAXIMUM =
+            "This is to be maximised, and EpiHelm needs a cost to minimise. Change the sign of each term, and write “minimise” or nothing before it.";
     static final String DERIVATIVE = "A derivative stands on the right. Put its own right side in its place.";
 
     private Refusals() {}

@@ -5,11 +5,11 @@ import org.epihelm.Internal;
 /** What a symbol is taken for. */
 @Internal
 public enum Role {
-    PEOPLE("Compartment of people"),
-    NOT_COUNTED("Compartment, not of people"),
+    PEOPLE("People"),
+    NOT_COUNTED("Not people"),
     PARAMETER("Parameter"),
     CONTROL("Control"),
-    POPULATION("Sum of compartments"),
+    POPULATION("Population"),
     DEFINITION("Formula");
 
     private final String title;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -21,6 +22,9 @@ final class Statements {
     private static final String MISSHAPEN = "Start the line like dS/dt =, S' =, S(0) = or beta =.";
 
     private static final Pattern LATEX = Pattern.compile("\\\\|[_^]\\{");
+
+    /** So many characters before a cost may say what to do with it. */
+    private static final int LEAD_IN = 200;
 
     enum Form {
         CHANGE,
@@ -280,8 +284,27 @@ final class Statements {
         boolean derived = clause.parts().get(heads.size()).stream()
                         .anyMatch(token -> token.is("d") || token.is("dot") || token.is("prime"))
                 && heads.get(0).form() == Form.CHANGE;
-        Syntax right = parse(clause.parts().get(derived ? last : heads.size()), clause.at());
+        List<Token> side = clause.parts().get(derived ? last : heads.size());
+        if (isRange(side)) {
+            throw source.fault(
+                    side.get(0).at(),
+                    "This looks like a range, or a power of ten that has lost its ^. Give one value.");
+        }
+        Syntax right = parse(side, clause.at());
         heads.forEach(head -> statements.add(new Statement(head, right, clause.unit(), style(clause), clause.at())));
+    }
+
+    /** 1 − 0.3 is a difference, but 0.2–0.5 and 10−5 are not. */
+    private static boolean isRange(List<Token> side) {
+        int last = side.size() - 1;
+        return last >= 2
+                && side.get(0).is(Kind.NUMBER)
+                && side.get(last).is(Kind.NUMBER)
+                && side.subList(1, last).stream().allMatch(token -> token.is("-"))
+                && (last > 2
+                        || (side.get(0).is("10") && !side.get(1).spaced())
+                        || Double.parseDouble(side.get(0).text())
+                                < Double.parseDouble(side.get(last).text()));
     }
 
     private void readCost(Clauses.Clause clause) {
@@ -293,8 +316,13 @@ final class Statements {
                         .map(token -> token.is(Kind.FRACTION) ? "d" : token.text())
                         .collect(Collectors.joining());
         String start = aim.stream().map(Token::text).collect(Collectors.joining());
-        if (start.matches("(.*\\))?max.*|[A-Z]max.*")
-                || (left.matches("d.*|.*(prime|dot).*|.*\\)") && !left.matches("(min.*|cal)?[A-Z].*"))
+        String words = source.text()
+                .substring(Math.max(0, clause.at() - LEAD_IN), clause.at())
+                .toLowerCase(Locale.ROOT);
+        if (start.matches("(.*\\))?max.*|[A-Z]max.*") || words.lastIndexOf("maximi") > words.lastIndexOf("minimi")) {
+            throw source.fault(clause.at(), Refusals.MAXIMUM);
+        }
+        if ((left.matches("d.*|.*(prime|dot).*|.*\\)") && !left.matches("(min.*|cal)?[A-Z].*"))
                 || left.matches(".*(prime|dot).*|.*set?t\\)|.*\\(t\\)")) {
             throw source.fault(clause.at(), Refusals.INTEGRAL);
         }

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epihelm.editing.paste.Token.Kind;
@@ -23,6 +22,11 @@ final class Tokenizer {
             "[1-9]\\d{0,2}(?:(?:\\{,}|\\\\,|[\u2009\u202f])\\d{3})+(?:\\.\\d+)?|(?:\\d+(?:\\.\\d+|\\.(?=\\s*[-+*/)]))?|\\.\\d+)(?:[eE][-+−]?\\d+)?");
     private static final Pattern THOUSANDS =
             Pattern.compile("[1-9]\\d{0,2}(?:(?:,\\d{3})+|(?: \\d{3})+)(?:\\.\\d+)?(?!\\d)");
+    private static final Pattern POWER_OF_TEN = Pattern.compile("10(?:[-−–]\\d+|[1-9])(?![\\d.]\\d)(?!\\d)");
+    /** What a sentence may add to a value after its closing dollar. */
+    private static final Pattern MEASURE = Pattern.compile(
+            "\\$[ ~]*(thousand|million|billion)?[ ~]*(per (?:day|week|month|year)|(?:day|week|month|year)s?(?:\\$\\^\\{-1}\\$)?)?");
+
     private static final Pattern WORD = Pattern.compile("[A-Za-z]+");
     private static final Pattern COMMAND = Pattern.compile("\\\\(?:[a-zA-Z]+|.)", Pattern.DOTALL);
     private static final Pattern TAG =
@@ -51,7 +55,6 @@ final class Tokenizer {
     private final List<Token> tokens = new ArrayList<>();
     private final Deque<Brace> braces = new ArrayDeque<>();
     private final Deque<Boolean> environments = new ArrayDeque<>();
-    private final Set<String> greek;
 
     /** By depth of braces, whether the group that an \over divides needs a bracket of its own closed too. */
     private final Map<Integer, Boolean> overs = new HashMap<>();
@@ -68,7 +71,6 @@ final class Tokenizer {
         this.text = text;
         this.end = end;
         i = from;
-        greek = source.words();
     }
 
     /** {@code text} is that of the source, with any parts that are read in another way blanked out. A {@code formula} has no sentences. */
@@ -99,6 +101,7 @@ final class Tokenizer {
                         || "~\u200b\ufeff\u2061\u2062⎧⎨⎩⎪".indexOf(c) >= 0)) {
             add(text.startsWith("  ", i) && !last().is(Kind.GAP) ? Kind.GAP : null, " ", i + 1);
         } else if (c == '$') {
+            measure();
             boolean twice = text.startsWith("$$", i) && !inline;
             display ^= twice;
             inline ^= !twice;
@@ -111,8 +114,26 @@ final class Tokenizer {
             script(c == '_', i + (c == '*' ? 2 : 1));
         } else if (c == '(' && (spaced || last().is(Kind.COMMA)) && endsTerm() && at(TAG) > 0) {
             i = at(TAG);
+        } else if (at(POWER_OF_TEN) > 0
+                && last().is("*")
+                && text.charAt(last().at()) != '*'
+                && tokens.size() > 1
+                && tokens.get(tokens.size() - 2).is(Kind.NUMBER)) {
+            // A copy from a PDF has the exponent on the line.
+            String exponent = text.substring(i + 2, at(POWER_OF_TEN));
+            boolean negative = !Character.isDigit(exponent.charAt(0));
+            add(
+                    negative ? Kind.NUMBER : Kind.REFUSED,
+                    negative
+                            ? "1e-" + exponent.substring(1)
+                            : "This may be a power of ten. Write 10^" + exponent + ", or multiply it out.",
+                    at(POWER_OF_TEN));
         } else if (at(NUMBER) > 0) {
-            int stop = Math.max(at(NUMBER), last().is(Kind.RELATION) || tokens.isEmpty() ? at(THOUSANDS) : 0);
+            int stop = Math.max(
+                    at(NUMBER),
+                    last().is(Kind.RELATION) || tokens.isEmpty() || (formula && last().is(Kind.FENCE))
+                            ? at(THOUSANDS)
+                            : 0);
             // \frac12 takes one digit for each part.
             stop = last().is(Kind.FRACTION) || denominatorDue ? i + 1 : stop;
             boolean numerator = last().is(Kind.FRACTION);
@@ -142,6 +163,23 @@ final class Tokenizer {
                 : i;
     }
 
+    private void measure() {
+        Matcher words = MEASURE.matcher(text).region(i, end);
+        if (inline && !tokens.isEmpty() && !last().is(Kind.FENCE) && afterValue() && words.lookingAt()) {
+            if (words.group(1) != null) {
+                scale(words.group(1), i);
+            }
+            if (words.group(2) != null) {
+                add(Kind.UNIT, ParameterTable.unit(words.group(2)), i);
+            }
+        }
+    }
+
+    private void scale(String word, int stop) {
+        add(Kind.OPERATOR, "*", i);
+        add(Kind.NUMBER, requireNonNull(Lexicon.SCALES.get(word)), stop);
+    }
+
     private static String lastWord(String words) {
         return words.strip().replaceFirst("(?s).*\\W", "").toLowerCase(Locale.ROOT);
     }
@@ -163,6 +201,10 @@ final class Tokenizer {
                         || last().is(Kind.GAP)
                         || (last().is("/") && word.matches("day|week|month|year")))) {
             add(Kind.UNIT, word, stop);
+        } else if (Lexicon.SCALES.containsKey(word) && lastPrinted().is(Kind.NUMBER)) {
+            scale(word, stop);
+        } else if (spaced && word.matches("to|or") && last().is(Kind.NUMBER) && after.matches("(?s)\\d.*")) {
+            add(Kind.REFUSED, "This is a range. Give one value.", stop);
         } else if (word.equals("int") && after.startsWith("_")) {
             add(Kind.INTEGRAL, "int", stop);
         } else if (free
@@ -245,7 +287,7 @@ final class Tokenizer {
     }
 
     private String variant(String letter) {
-        return greek.contains(Notation.spelt(letter)) ? "var" + Notation.spelt(letter) : letter;
+        return source.has(letter) ? "var" + Notation.spelt(letter) : letter;
     }
 
     private void command() {
@@ -285,7 +327,7 @@ final class Tokenizer {
             add(Kind.FUNCTION, name, stop);
         } else if (Lexicon.isGreek(name.replaceFirst("^(var|up)(?!silon)", ""))) {
             String base = name.replaceFirst("^(var|up)(?!silon)", "");
-            letter(Kind.LETTER, name.startsWith("var") && greek.contains(base) ? name : base, stop);
+            letter(Kind.LETTER, name.startsWith("var") && source.has(base) ? name : base, stop);
         } else if (name.equals("over") && !braces.isEmpty()) {
             Brace open = braces.pop();
             tokens.addAll(open.start(), List.of(token(Kind.FRACTION, ""), token(Kind.OPEN, "{")));
@@ -324,6 +366,8 @@ final class Tokenizer {
         String first = word.replaceFirst("(?s)^[/(]?\\s*([A-Za-z]*).*", "$1").toLowerCase(Locale.ROOT);
         if (word.isEmpty()) {
             add(Kind.GAP, " ", close);
+        } else if (Lexicon.SCALES.containsKey(first) && lastPrinted().is(Kind.NUMBER)) {
+            scale(first, close);
         } else if (Lexicon.FUNCTIONS.contains(word) && !word.equals("if")) {
             add(Kind.FUNCTION, word, close);
         } else if (word.matches("(?i)m(in|ax)(imi[sz]e)?")) {

@@ -206,4 +206,74 @@ class NotationsTest {
 
         assertThat(Infections.marked(project).compartments()).containsExactlyInAnyOrder("I", "A");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '‖', quoteCharacter = '`', textBlock = """
+    β = 1.1 × 10−5                                          ‖ 0.000011 ‖ ``
+    β = 1 - 0.3                                             ‖ 0.7      ‖ ``
+    β Rate for class 2 patients after 14 days 0.1 [4]       ‖ 0.1      ‖ ``
+    Table 1¶β Contact rate 1 000 [12]                       ‖ 1000     ‖ ``
+    with $\\beta = 1.2$ million per year.                   ‖ 1200000  ‖ per year
+    $\\beta$\tRate\t$1/4$ day$^{-1}$                        ‖ 0.25     ‖ per day
+    1/β\tPeriod\t5 days¶$S(0) + I(0)$\tAll\t3               ‖ 0.2      ‖ per day
+    β\tRate\t0,7873                                        ‖ 0.7873   ‖ ``
+            β\tSize\t258.639¶S(0)\tShare\t0,5                     ‖ 258639   ‖ ``
+            Parameter\tβ\tS(0)¶Value\t0.1\t9                      ‖ 0.1      ‖ ``
+            (β, S(0)) = (2, 990), where $x^* = (S^*, I^*)$          ‖ 2        ‖ ``
+    """)
+    void aValueIsReadWithItsUnit(String text, double value, String unit) {
+        assertThat(read("S' = -βS¶" + text).project().parameters())
+                .extracting(Parameter::value, Parameter::unit)
+                .containsExactly(tuple(value, unit));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '‖', quoteCharacter = '`', textBlock = """
+    β = 0.2–0.5                                   ‖ range
+    \\beta = 0.5--0.2                             ‖ range
+    β = 0.2 to 0.5                                ‖ range
+            β = 2 × 105                                    ‖ power of ten
+    β = (5 days)−1                                ‖ unit
+    Maximize $J = \\int_0^{10} (S - u^2) dt$      ‖ maximised
+    I' = d \\Delta I                              ‖ partial
+    I' = βS/(1 + αI2)                             ‖ I^2
+    """)
+    void whatCouldBeMisreadIsRefused(String text, String reason) {
+        assertThatThrownBy(() -> read("S' = -βS - uS¶" + text)).hasMessageContaining(reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "The control u is bounded between 0 and 0.8.",
+                "where $\\beta$ is given by $c I/N$.",
+                "where β is 0.3",
+                "S(t) ≤ 0.4"
+            })
+    void whatIsLeftOutIsNamedByItsLine(String text) {
+        assertThat(read("S' = -βS - uS¶" + text).notes())
+                .anyMatch(note -> note.contains("line 2") && note.contains("left out"));
+    }
+
+    @Test
+    void aLetterMayStandForTwoThingsAndTwoSignsForOne() {
+        Project project =
+                read("dS¶= -\\varepsilon S - uS,¶dt¶T' = uS¶J = \\int_0^T (S + u^2) dt, T = 20, ε = 0.5, S_0 = 9")
+                        .project();
+
+        assertThat(project.time().end()).isEqualTo(20);
+        assertThat(project.parameters()).extracting(Parameter::value).containsExactlyInAnyOrder(0.5, 9.0);
+        assertThat(project.compartments().get(0).initial().text()).isEqualTo("S_0");
+    }
+
+    @Test
+    void bacteriaAreNotPeopleThoughTheyAreShedAtTheRateOfRecovery() {
+        assertThat(read("S' = -βSB/N¶I' = βSB/N - ξI¶B' = ξI - δB")
+                        .project()
+                        .definition("N")
+                        .orElseThrow()
+                        .formula()
+                        .text())
+                .isEqualTo("S + I");
+    }
 }

@@ -95,6 +95,23 @@ class RoundTripTest {
 
     @Test
     void spoiltTextGivesAModelOrAClearError() {
+        Random random = new Random(7);
+        for (int trial = 0; trial < 2_500; trial++) {
+            String text = spoilt(random, trial);
+            Throwable fault = catchThrowable(() -> ExplicitEquation.all(NotationsTest.read(text)));
+
+            if (fault != null) {
+                assertThat(fault)
+                        .as("%s", text)
+                        .isInstanceOf(ProjectException.class)
+                        .message()
+                        .doesNotContain("Exception", "null");
+            }
+        }
+    }
+
+    /** Prints a random model, and changes it in one to four places. */
+    static String spoilt(Random random, int trial) {
         List<String> pieces = List.of(
                 "{",
                 "}",
@@ -139,48 +156,37 @@ class RoundTripTest {
                 "/",
                 "*",
                 " days");
-        Random random = new Random(7);
-        for (int trial = 0; trial < Integer.getInteger("mutations", 2_500); trial++) {
-            Style style = Style.values()[trial % Style.values().length];
-            StringBuilder text = new StringBuilder(
-                    system(
-                                    random,
-                                    style,
-                                    STATES.stream()
-                                            .map(id -> sum(random, style, 1))
-                                            .toList())
-                            + "\nJ(u_1) = \\min \\int_0^T (R + u_1^2) dt + R(T), 0 \\le u_1 \\le 1\nr\tGrowth\t0.2\tday⁻¹\nf(x) = 2x, S(0) = 9");
-            for (int change = 0; change <= trial % 4; change++) {
-                int at = random.nextInt(text.length());
-                text.replace(
-                        at,
-                        at + random.nextInt(3) * random.nextInt(4),
-                        random.nextInt(4) == 0 ? "" : pieces.get(random.nextInt(pieces.size())));
-            }
-            Throwable fault = catchThrowable(() -> ExplicitEquation.all(NotationsTest.read(text.toString())));
-
-            if (fault != null) {
-                assertThat(fault)
-                        .as("%s", text)
-                        .isInstanceOf(ProjectException.class)
-                        .message()
-                        .doesNotContain("Exception", "null");
-            }
+        Style style = Style.values()[trial % Style.values().length];
+        StringBuilder text = new StringBuilder(
+                system(
+                                random,
+                                style,
+                                STATES.stream().map(id -> sum(random, style, 1)).toList())
+                        + "\nJ(u_1) = \\min \\int_0^T (R + u_1^2) dt + R(T), 0 \\le u_1 \\le 1\nr\tGrowth\t0.2\tday⁻¹\nf(x) = 2x, S(0) = 9");
+        for (int change = 0; change <= trial % 4; change++) {
+            int at = random.nextInt(text.length());
+            text.replace(
+                    at,
+                    at + random.nextInt(3) * random.nextInt(4),
+                    random.nextInt(4) == 0 ? "" : pieces.get(random.nextInt(pieces.size())));
         }
+        return text.toString();
     }
 
     @Test
     void aModelOfAHundredEquationsIsRead() {
-        String text = IntStream.range(0, 50)
+        assertThat(NotationsTest.read(hundredEquations()).project().flows())
+                .hasSize(100)
+                .filteredOn(Flow::infection)
+                .hasSize(50);
+    }
+
+    static String hundredEquations() {
+        return IntStream.range(0, 50)
                 .mapToObj(i ->
                         "\\dot{S}_{%1$d} &= -\\beta_{%1$d} S_{%1$d} (I_{%1$d} + I_{%2$d}) \\\\\n\\dot{I}_{%1$d} &= \\beta_{%1$d} S_{%1$d} (I_{%1$d} + I_{%2$d}) - \\mu I_{%1$d} \\\\"
                                 .formatted(i, (i + 1) % 50))
                 .collect(Collectors.joining("\n"));
-
-        assertThat(NotationsTest.read(text).project().flows())
-                .hasSize(100)
-                .filteredOn(Flow::infection)
-                .hasSize(50);
     }
 
     @Test

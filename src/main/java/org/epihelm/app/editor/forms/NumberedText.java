@@ -61,8 +61,13 @@ final class NumberedText extends HBox {
         area.layout();
         boolean shown = marked >= 0 && area.getLength() > 0;
         mark.setVisible(shown);
+        if (area.lookup(".text") instanceof Text lines) {
+            numbers.setBoundsType(lines.getBoundsType());
+            numbers.setY(
+                    sceneToLocal(lines.localToScene(0, lines.getLayoutBounds().getMinY()))
+                            .getY());
+        }
         if (area.getSkin() instanceof TextAreaSkin skin && area.getLength() > 0) {
-            numbers.setY(skin.getCharacterBounds(0).getMinY());
             Rectangle2D place = skin.getCharacterBounds(Math.max(0, Math.min(marked, area.getLength() - 1)));
             mark.resizeRelocate(
                     place.getMinX() - 1, place.getMinY(), Math.max(8, place.getWidth()) + 2, place.getHeight() + 1);

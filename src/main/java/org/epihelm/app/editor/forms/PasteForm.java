@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.GridPane;
@@ -34,20 +35,34 @@ import org.jspecify.annotations.Nullable;
 /** Takes equations as text, and shows how they were understood: typeset, with each symbol's role and the flows that they come to. */
 @Internal
 public final class PasteForm extends ChangeForm {
-    private static final String EXAMPLE =
-            "Paste LaTeX, text from a PDF, or lines such as  dS/dt = Lambda - beta*S*I - mu*S. Values, a table of parameters, S(0) = 990, bounds and a cost may follow.";
+    private static final String HINT =
+            "Paste LaTeX, text from a PDF, or plain lines. Values, a table of parameters, bounds and a cost may follow.";
+
+    private static final String EXAMPLE = """
+        dS/dt = -beta*(1 - u)*S*I/N
+        dI/dt = beta*(1 - u)*S*I/N - gamma*I
+        dR/dt = gamma*I
+        beta = 0.5, gamma = 0.2
+        S(0) = 990, I(0) = 10, R(0) = 0
+        0 <= u <= 0.8
+        J = int_0^100 (I + 50*u^2) dt""";
 
     /** Text that grows by more than this at once was pasted, and not typed. */
     private static final int PASTED = 3;
 
     private final Project current;
-    private final TextArea text = area("equations", "Equations", 22);
+    private final TextArea text = area("equations", "Equations", 29);
     private final NumberedText numbered = new NumberedText(text);
     private final Picture equations;
     private final VBox notes = new VBox(4);
     private final GridPane symbols = new GridPane(10, 2);
     private final InfectionChecks checks = new InfectionChecks();
     private final VBox understood;
+    private final VBox waiting = new VBox(
+            8,
+            Widgets.label("The model shows here once all of it can be read. For example:", "muted"),
+            Widgets.label(EXAMPLE, "example"));
+    private final ScrollPane right = Widgets.scroller(waiting);
     private final Map<String, Role> roles = new HashMap<>();
     private @Nullable PastedModel model;
     private boolean pasted;
@@ -71,12 +86,11 @@ public final class PasteForm extends ChangeForm {
                 Widgets.label("The symbols. Click a role to change it", "strong"),
                 symbols,
                 checks);
-        understood.setVisible(false);
-        ScrollPane right = Widgets.scroller(understood);
+
         right.setPrefSize(560, 0);
         VBox.setVgrow(numbered, Priority.ALWAYS);
         content.setPrefWidth(1_130);
-        content.getChildren().add(new HBox(16, column(554, Widgets.note(EXAMPLE, "muted"), numbered), right));
+        content.getChildren().add(new HBox(16, column(554, Widgets.note(HINT, "muted"), numbered), right));
     }
 
     @Override
@@ -106,7 +120,7 @@ public final class PasteForm extends ChangeForm {
             show(read);
             return read;
         } catch (ProjectException e) {
-            understood.setVisible(false);
+            right.setContent(waiting);
             numbered.mark(
                     e.pointer().startsWith(PastedModel.POSITION)
                             ? Integer.parseInt(e.pointer().substring(PastedModel.POSITION.length()))
@@ -134,18 +148,24 @@ public final class PasteForm extends ChangeForm {
                         .toList());
         read.notes().forEach(note -> notes.getChildren().add(Widgets.note(note, "caution")));
         symbols.getChildren().clear();
-        for (PastedModel.Symbol symbol : read.symbols()) {
-            symbols.addRow(
-                    symbols.getRowCount(),
-                    Widgets.label(Notation.symbol(symbol.id()), "about"),
-                    role(symbol),
-                    Widgets.label(symbol.detail(), "muted"));
+        // Two columns keep the symbols of a usual model in view together.
+        int rows = (read.symbols().size() + 1) / 2;
+        for (int k = 0; k < read.symbols().size(); k++) {
+            PastedModel.Symbol symbol = read.symbols().get(k);
+            Label name = Widgets.label(Notation.explicit(symbol.id()), "about");
+            name.setMinWidth(Region.USE_PREF_SIZE);
+            Region role = role(symbol);
+            role.setMinWidth(Region.USE_PREF_SIZE);
+            Label detail = Widgets.label(symbol.detail(), "muted");
+            detail.setWrapText(true);
+            detail.setPrefWidth(150);
+            symbols.addRow(k % rows, name, role, detail);
         }
         checks.show(read.project(), new TransmissionCycles(read.project()).doubts());
-        understood.setVisible(true);
+        right.setContent(understood);
     }
 
-    private Node role(PastedModel.Symbol symbol) {
+    private Region role(PastedModel.Symbol symbol) {
         Role other = symbol.choices()
                 .get((symbol.choices().indexOf(symbol.role()) + 1)
                         % symbol.choices().size());
