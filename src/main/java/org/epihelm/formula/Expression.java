@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -168,6 +169,19 @@ public final class Expression {
         }));
     }
 
+    /** Evaluates it, with the value of each symbol by its id. */
+    public double value(ToDoubleFunction<String> values) {
+        double sum = 0;
+        for (Map.Entry<Product, Double> term : terms.entrySet()) {
+            double product = term.getValue();
+            for (Map.Entry<Atom, Double> factor : term.getKey().powers().entrySet()) {
+                product *= Math.pow(value(factor.getKey(), values), factor.getValue());
+            }
+            sum += product;
+        }
+        return sum;
+    }
+
     /** Says whether any symbol in it passes {@code test}. */
     public boolean uses(Predicate<String> test) {
         return terms.keySet().stream()
@@ -237,6 +251,15 @@ public final class Expression {
         Expression[] parts =
                 inner(atom).stream().map(part -> part.substitute(meanings)).toArray(Expression[]::new);
         return atom instanceof Call call ? apply(call.operator(), parts) : parts[0];
+    }
+
+    private static double value(Atom atom, ToDoubleFunction<String> values) {
+        if (atom instanceof Symbol symbol) {
+            return values.applyAsDouble(symbol.id());
+        }
+        double[] parts =
+                inner(atom).stream().mapToDouble(part -> part.value(values)).toArray();
+        return atom instanceof Call call ? call.operator().apply(parts) : parts[0];
     }
 
     private static double size(Atom atom) {

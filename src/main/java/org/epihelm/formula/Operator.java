@@ -45,14 +45,14 @@ public enum Operator {
         return arity;
     }
 
-    boolean compares() {
+    public boolean compares() {
         return switch (this) {
             case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> true;
             default -> false;
         };
     }
 
-    double apply(double[] values) {
+    public double apply(double[] values) {
         double a = values[0];
         double b = arity > 1 ? values[1] : 0;
         return switch (this) {
