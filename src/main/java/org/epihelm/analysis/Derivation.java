@@ -65,8 +65,8 @@ public final class Derivation implements NecessaryConditions {
         }
         compartments = project.compartments().stream().map(Compartment::id).collect(Collectors.toSet());
         rates = project.flows().stream().map(flow -> Expression.of(flow.rate())).toList();
-        costateLetter = freeLetter("lambda", "psi", "p", "costate");
-        multiplierLetter = freeLetter("eta", "zeta", "m", "multiplier");
+        costateLetter = freeLetter("lambda", "psi", "p", "xi", "q", "z", "chi", "Psi");
+        multiplierLetter = freeLetter("eta", "zeta", "m", "nu", "omega", "Xi");
     }
 
     /** Returns nothing for a model too large to write out. An instance serves one thread. */

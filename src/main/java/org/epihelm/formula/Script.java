@@ -5,6 +5,9 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.formula.Expression.Atom;
 import org.epihelm.formula.Expression.Bracket;
@@ -28,11 +31,32 @@ public enum Script {
     /** Writes each term with its sign, so that a long sum can be broken between them. */
     public List<String> terms(Expression expression) {
         List<String> terms = new ArrayList<>();
-        expression.terms.forEach((product, coefficient) -> {
-            String sign = terms.isEmpty() ? (coefficient < 0 ? "-" : "") : (coefficient < 0 ? "- " : "+ ");
-            terms.add(sign + term(Math.abs(coefficient), product));
-        });
+        expression
+                .summands()
+                .forEach(summand -> upright(summand).terms.forEach((product, coefficient) -> {
+                    String sign = terms.isEmpty() ? (coefficient < 0 ? "-" : "") : (coefficient < 0 ? "- " : "+ ");
+                    terms.add(sign + term(Math.abs(coefficient), product));
+                }));
         return terms.isEmpty() ? List.of("0") : terms;
+    }
+
+    /** Turns each bracket of a single term round if it starts with a minus: a(−1 + u) becomes −a(1 − u). */
+    static Expression upright(Expression term) {
+        double coefficient = term.coefficient();
+        Product turned = Product.EMPTY;
+        for (Map.Entry<Atom, Double> factor :
+                term.terms.keySet().iterator().next().powers().entrySet()) {
+            Atom atom = factor.getKey();
+            if (atom instanceof Bracket bracket
+                    && factor.getValue() % 1 == 0
+                    && bracket.inside().terms.values().iterator().next() < 0) {
+                atom = new Bracket(bracket.inside().times(-1));
+                coefficient *= Math.pow(-1, factor.getValue());
+            }
+            turned = turned.times(new Product(Map.of(atom, factor.getValue())), 1);
+        }
+        Expression upright = Expression.term(coefficient, turned);
+        return upright.terms.size() == 1 ? upright : term;
     }
 
     /** Writes an id. See {@link Names#STAR}. */
@@ -83,13 +107,28 @@ public enum Script {
                     && call.operator() == Operator.SUM_OVER;
             (exponent > 0 ? above : below).add(open ? bracketed(factor) : factor);
         });
-        String top = above.isEmpty() ? "1" : String.join(pick("*", " "), above);
-        String bottom = String.join(pick("*", " "), below);
+        String top = above.isEmpty() ? "1" : product(above);
+        String bottom = product(below);
         return below.isEmpty()
                 ? top
                 : pick(
                         top + "/" + (below.size() > 1 ? "(" + bottom + ")" : bottom),
                         "\\frac{" + top + "}{" + bottom + "}");
+    }
+
+    /** A word is set apart from its neighbours, with which it would read as one name. */
+    private String product(List<String> factors) {
+        return IntStream.range(0, factors.size())
+                .mapToObj(i -> (i == 0
+                                ? ""
+                                : pick(
+                                        "*",
+                                        factors.get(i).startsWith("\\mathrm")
+                                                        || factors.get(i - 1).startsWith("\\mathrm")
+                                                ? " \\, "
+                                                : " "))
+                        + factors.get(i))
+                .collect(Collectors.joining());
     }
 
     /** A sum that is {@code alone} on its side of a fraction bar needs no brackets. */
