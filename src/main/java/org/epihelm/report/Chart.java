@@ -121,6 +121,11 @@ public record Chart(
         return withSeries(Stream.concat(series.stream(), more.stream()).toList());
     }
 
+    public Chart labelled(String newTitle, String across, String up) {
+        return new Chart(
+                key, newTitle, up, new Axis(across, x.from(), x.to(), x.clock()), scale, series, levels, bands);
+    }
+
     public Chart withKey(String other) {
         return new Chart(other, title, unit, x, scale, series, levels, bands);
     }

@@ -61,13 +61,19 @@ public final class ChartDrawing implements Drawing, Layered {
 
     @Override
     public void paint(Graphics2D graphics, double width, double height, Palette palette) {
-        Layered.super.paint(graphics, width, height, palette);
+        ChartFrame worded = frame.worded(graphics);
+        worded.paint(graphics, width, height, palette);
+        paintCurves(graphics, worded, width, height, palette);
     }
 
     @Override
     public void paintFront(Graphics2D graphics, double width, double height, Palette palette) {
-        Rectangle2D plot = frame.plotArea(width, height);
-        Curves curves = new Curves(graphics, frame, plot, palette);
+        paintCurves(graphics, frame, width, height, palette);
+    }
+
+    private void paintCurves(Graphics2D graphics, ChartFrame within, double width, double height, Palette palette) {
+        Rectangle2D plot = within.plotArea(width, height);
+        Curves curves = new Curves(graphics, within, plot, palette);
         curves.paint(chart);
         curves.paintScale(chart);
         plotArea = plot;

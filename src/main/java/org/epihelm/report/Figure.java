@@ -1,9 +1,13 @@
 package org.epihelm.report;
 
+import java.awt.Graphics2D;
 import java.util.List;
+import java.util.Map;
 import org.epihelm.report.chart.Pen;
 import org.epihelm.report.chart.Raster;
 import org.epihelm.report.chart.Svg;
+import org.epihelm.report.chart.VectorPdf;
+import org.epihelm.report.chart.Wording;
 
 /** A drawing with the size that it has in a file, in units of 1/96 inch. In a file it is always light. */
 public record Figure(String title, Drawing drawing, double width, double height, String warning) {
@@ -36,12 +40,41 @@ public record Figure(String title, Drawing drawing, double width, double height,
         return new Figure(title, drawing, width, height, text);
     }
 
+    /** Returns it with other words for some of its labels, and with {@code upright}, if any, along its left edge. */
+    public Figure worded(Map<Wording.Label, String> words, String upright) {
+        Drawing worded = Wording.changed(drawing, label -> words.getOrDefault(label, label.text()));
+        return new Figure(
+                title,
+                upright.isBlank()
+                        ? worded
+                        : (graphics, across, down, palette) -> {
+                            Graphics2D turned = (Graphics2D) graphics.create();
+                            turned.rotate(-Math.PI / 2);
+                            Pen.centre(
+                                    turned,
+                                    Pen.fit(upright, Palette.FONT, down - LINE),
+                                    Palette.FONT,
+                                    palette.muted,
+                                    -down / 2,
+                                    LINE);
+                            turned.dispose();
+                            Pen.place(graphics, worded, LINE + 2, 0, across - LINE - 2, down, palette);
+                        },
+                width,
+                height,
+                warning);
+    }
+
     public byte[] png(int dpi) {
         return Raster.png(whole(), width, height, dpi);
     }
 
     public byte[] svg() {
         return Svg.of(whole(), width, height, false);
+    }
+
+    public byte[] pdf() {
+        return VectorPdf.of(whole(), width, height);
     }
 
     /** As {@link #svg}, with the letters as outlines, which look the same without their fonts. */

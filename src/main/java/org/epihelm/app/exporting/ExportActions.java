@@ -2,6 +2,7 @@ package org.epihelm.app.exporting;
 
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -74,9 +75,12 @@ public final class ExportActions implements Exporter {
                             Supplier<Figure> figure =
                                     () -> exhibit.figure().orElseThrow().warning(Sentences.warning(result.shown()));
                             switch (form) {
-                                case PNG ->
-                                    size.ask(overlay, figure.get()).ifPresent(png -> save(result, stem + ".png", png));
-                                case SVG -> save(result, stem + ".svg", figure.get()::svg);
+                                case PNG, SVG, PDF ->
+                                    size.ask(overlay, figure.get(), form)
+                                            .ifPresent(content -> save(
+                                                    result,
+                                                    stem + "." + form.name().toLowerCase(Locale.ROOT),
+                                                    content));
                                 case CLIPBOARD -> copy(figure.get());
                                 case CSV -> saveTable(result, stem, exhibit.table());
                             }

@@ -43,14 +43,16 @@ final class PanelsForm {
                 boxes.stream().map(CheckBox::selectedProperty).toArray(Observable[]::new));
         ScrollPane list = Widgets.scroller(new VBox(6, boxes.toArray(Node[]::new)));
         list.setPrefSize(420, Math.min(420, 26.0 * boxes.size()));
-        int answer = overlay.ask("One figure of several panels", list, any, "Save as PNG…", "Save as SVG…", "Cancel");
-        return answer == 2 || !any.get()
+        int answer = overlay.ask(
+                "One figure of several panels", list, any, "Save as PNG…", "Save as SVG…", "Save as PDF…", "Cancel");
+        return answer == 3 || !any.get()
                 ? Optional.empty()
                 : Optional.of(new Picked(
                         IntStream.range(0, all.size())
                                 .filter(i -> boxes.get(i).isSelected())
                                 .mapToObj(all::get)
                                 .toList(),
-                        answer == 0 ? Exporter.Form.PNG : Exporter.Form.SVG));
+                        List.of(Exporter.Form.PNG, Exporter.Form.SVG, Exporter.Form.PDF)
+                                .get(answer)));
     }
 }

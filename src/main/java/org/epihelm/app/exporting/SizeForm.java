@@ -11,12 +11,13 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.inputs.NumberField;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.report.Figure;
 
-/** Asks for the size of a PNG, on paper or in pixels, and its resolution. It remembers the width and the resolution. */
+/** Asks for a figure's labels and size, and for the resolution of a PNG. It remembers the width and the resolution. */
 final class SizeForm {
     private static final double CM_PER_INCH = 2.54;
     private static final double LEAST_CM = 5;
@@ -30,28 +31,41 @@ final class SizeForm {
     private final List<Runnable> refreshes = new ArrayList<>();
     private double width = 17;
     private double height;
+    private boolean raster;
     private double dpi = Figure.PRINT_DPI;
 
-    /** Returns the work that makes the PNG, unless the user cancels. */
-    Optional<Supplier<byte[]>> ask(Overlay overlay, Figure figure) {
+    /** Returns the work that makes the file, unless the user cancels. */
+    Optional<Supplier<byte[]>> ask(Overlay overlay, Figure figure, Exporter.Form kind) {
+        raster = kind == Exporter.Form.PNG;
+        LabelFields labels = new LabelFields(figure);
         height = Math.max(LEAST_CM, Math.rint(10 * width * figure.height() / figure.width()) / 10);
         refreshes.clear();
         VBox form = new VBox(
+                labels.view(),
                 field("Width (cm)", () -> Math.rint(100 * width) / 100, value -> width = value),
-                field("Height (cm)", () -> Math.rint(100 * height) / 100, value -> height = value),
-                field("Resolution (dpi)", () -> dpi, value -> dpi = Math.rint(value)),
-                field("Width (pixels)", () -> pixels(width), this::setPixelWidth),
-                field("Height (pixels)", () -> pixels(height), value -> height = Math.rint(value) / dpi * CM_PER_INCH),
-                outcome);
+                field("Height (cm)", () -> Math.rint(100 * height) / 100, value -> height = value));
+        if (raster) {
+            form.getChildren()
+                    .addAll(
+                            field("Resolution (dpi)", () -> dpi, value -> dpi = Math.rint(value)),
+                            field("Width (pixels)", () -> pixels(width), this::setPixelWidth),
+                            field(
+                                    "Height (pixels)",
+                                    () -> pixels(height),
+                                    value -> height = Math.rint(value) / dpi * CM_PER_INCH));
+        }
+        form.getChildren().add(outcome);
         form.getStyleClass().addAll("fields", "size-form");
         check();
-        if (overlay.ask("Save as PNG", form, ready, "Save…", "Cancel") != 0) {
+        if (overlay.ask("Save as " + kind, form, ready, "Save…", "Cancel") != 0) {
             return Optional.empty();
         }
-        Figure sized =
-                figure.sized(width / CM_PER_INCH * Figure.UNITS_PER_INCH, height / CM_PER_INCH * Figure.UNITS_PER_INCH);
+        Figure sized = labels.applied(figure)
+                .sized(width / CM_PER_INCH * Figure.UNITS_PER_INCH, height / CM_PER_INCH * Figure.UNITS_PER_INCH);
         int resolution = (int) dpi;
-        return Optional.of(() -> sized.png(resolution));
+        return Optional.of(() -> kind == Exporter.Form.PNG
+                ? sized.png(resolution)
+                : kind == Exporter.Form.SVG ? sized.svg() : sized.pdf());
     }
 
     /** The picture stays as it looks, and gets the resolution that gives it this many pixels. */
@@ -80,7 +94,7 @@ final class SizeForm {
         double across = pixels(width);
         double down = pixels(height);
         boolean small = Math.min(width, height) < LEAST_CM || dpi < LEAST_DPI;
-        ready.set(!small && across * down <= MOST_PIXELS);
+        ready.set(!small && (!raster || across * down <= MOST_PIXELS));
         outcome.setText(
                 small
                         ? "Give at least 5 cm each way, and 50 dpi."

@@ -10,6 +10,7 @@ public interface Exporter {
     enum Form {
         PNG("Save as PNG…"),
         SVG("Save as SVG…"),
+        PDF("Save as PDF…"),
         CLIPBOARD("Copy as a picture"),
         CSV("Save its numbers as CSV…");
 

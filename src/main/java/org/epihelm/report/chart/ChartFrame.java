@@ -90,6 +90,24 @@ public record ChartFrame(
                 yTicks);
     }
 
+    /** Returns it with any {@link Wording} that the graphics carry. */
+    public ChartFrame worded(Graphics2D graphics) {
+        return new ChartFrame(
+                Wording.of(graphics, Wording.Role.TITLE, title),
+                Wording.of(graphics, Wording.Role.UNIT, unit),
+                legend,
+                new Chart.Axis(
+                        look.labelsTime() ? Wording.of(graphics, Wording.Role.AXIS, x.label()) : x.label(),
+                        x.from(),
+                        x.to(),
+                        x.clock()),
+                viewport,
+                percent,
+                look,
+                xTicks,
+                yTicks);
+    }
+
     public Rectangle2D plotArea(double width, double height) {
         List<Word> words = heading(width);
         boolean tile = look == ChartLook.TILE;

@@ -24,6 +24,7 @@ import org.epihelm.report.Table;
 import org.epihelm.report.Viewport;
 import org.epihelm.report.chart.Pen;
 import org.epihelm.report.chart.Ticks;
+import org.epihelm.report.chart.Wording;
 
 /** A {@link Surface} in colour, with the line R₀ = 1 and the project's own place on it. */
 @Internal
@@ -60,7 +61,7 @@ public record HeatMap(Surface surface, String xName, String yName, double xNow, 
             turned.rotate(-Math.PI / 2);
             Pen.centre(
                     turned,
-                    Pen.fit(yName, Palette.FONT, height - 60),
+                    Pen.fit(Wording.of(graphics, Wording.Role.AXIS, yName), Palette.FONT, height - 60),
                     Palette.FONT,
                     palette.muted,
                     -height / 2,

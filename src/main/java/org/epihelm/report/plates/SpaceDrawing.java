@@ -19,6 +19,7 @@ import org.epihelm.report.Plate;
 import org.epihelm.report.chart.Pen;
 import org.epihelm.report.chart.Strokes;
 import org.epihelm.report.chart.Ticks;
+import org.epihelm.report.chart.Wording;
 
 /** Projects a {@link Portrait} of three compartments onto the page, inside a box. It needs no graphics card. */
 final class SpaceDrawing implements Drawing {
@@ -42,7 +43,13 @@ final class SpaceDrawing implements Drawing {
 
     @Override
     public void paint(Graphics2D graphics, double width, double height, Palette palette) {
-        Pen.write(graphics, Pen.fit(portrait.title(), Palette.BOLD, width - 16), Palette.BOLD, palette.ink, 8, 18);
+        Pen.write(
+                graphics,
+                Pen.fit(Wording.of(graphics, Wording.Role.TITLE, portrait.title()), Palette.BOLD, width - 16),
+                Palette.BOLD,
+                palette.ink,
+                8,
+                18);
         Pen.write(
                 graphics,
                 Pen.fit("solid: with control, dashed: without  " + Portrait.MARKS, Palette.FONT, width - 16),
@@ -114,7 +121,8 @@ final class SpaceDrawing implements Drawing {
             Pen.centre(
                     graphics, tick.label(), Palette.FONT, palette.muted, at.getX() + gap * dx, at.getY() + 14 * dy + 4);
         }
-        String name = portrait.axes().get(axis).label();
+        String name = Wording.of(
+                graphics, Wording.Role.AXIS, portrait.axes().get(axis).label());
         double half = Pen.width(name, Palette.FONT) / 2;
         Point2D at = axis == 2
                 ? along.apply(outer, 1.1)
