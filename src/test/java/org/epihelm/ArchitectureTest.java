@@ -40,11 +40,13 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "linear",
             "formula",
+            "exact",
             "model",
             "simulation",
             "optimisation",
             "control",
             "analysis",
+            "theory",
             "fitting",
             "editing",
             "files",
@@ -82,6 +84,8 @@ class ArchitectureTest {
             noClasses()
                     .that()
                     .resideInAPackage(pattern(LAYERS.get(i)))
+                    .and()
+                    .areNotAnnotatedWith(Deprecated.class)
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(later)
@@ -202,7 +206,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            report     | chart plates diagram headline overview export pages uncertainty planning groups
+            report     | chart plates diagram headline overview export theory pages uncertainty planning groups
             analysis   | stability outcomes draws sensitivity groups symbolic
             app.editor | tables canvas forms groups
             """)

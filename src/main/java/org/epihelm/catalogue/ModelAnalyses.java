@@ -6,10 +6,12 @@ import org.epihelm.analysis.Scan;
 import org.epihelm.analysis.Stability;
 import org.epihelm.model.Project;
 import org.epihelm.report.Grouping;
+import org.epihelm.report.Page;
 import org.epihelm.report.ThresholdsPage;
 import org.epihelm.report.pages.EquationsPage;
 import org.epihelm.report.pages.EquilibriaPage;
 import org.epihelm.report.pages.ScanPages;
+import org.epihelm.report.theory.TheoryPages;
 
 /** The analyses of the model itself: its long run, and its equations. */
 final class ModelAnalyses {
@@ -17,12 +19,15 @@ final class ModelAnalyses {
 
     static AnalysisDefinition equilibria() {
         return new AnalysisDefinition(
-                "show equilibria",
-                "Equilibria",
-                "Give the equilibria, with their eigenvalues.",
-                List.of(),
-                asked -> AnalysisResult.of(
-                        EquilibriaPage.of(asked.project(), asked.engine().stability(asked.meter()))));
+                "show equilibria", "Equilibria", "Give the equilibria, with their eigenvalues.", List.of(), asked -> {
+                    Stability stability = asked.engine().stability(asked.meter());
+                    return AnalysisResult.of(asked.withTheory(
+                            EquilibriaPage.of(asked.project(), stability),
+                            theory -> EquilibriaPage.of(
+                                    asked.project(),
+                                    stability,
+                                    TheoryPages.equilibria(theory, asked.project(), stability))));
+                });
     }
 
     static AnalysisDefinition thresholds() {
@@ -33,10 +38,15 @@ final class ModelAnalyses {
                 List.of(),
                 asked -> {
                     Stability stability = asked.engine().threshold(asked.meter());
-                    return AnalysisResult.of(ThresholdsPage.of(
-                            asked.project(),
-                            stability,
-                            ThresholdsPage.Findings.of(asked.project(), stability, asked.meter())));
+                    ThresholdsPage.Findings findings =
+                            ThresholdsPage.Findings.of(asked.project(), stability, asked.meter());
+                    return AnalysisResult.of(asked.withTheory(
+                            ThresholdsPage.of(asked.project(), stability, findings),
+                            theory -> ThresholdsPage.of(
+                                    asked.project(),
+                                    stability,
+                                    findings,
+                                    TheoryPages.threshold(theory, asked.project()))));
                 });
     }
 
@@ -48,8 +58,12 @@ final class ModelAnalyses {
                 "Bifurcation",
                 "Follow the equilibria over the range of one parameter.",
                 List.of(vary),
-                asked -> AnalysisResult.ofFigures(
-                        ScanPages.bifurcation(asked.project(), asked.get(vary), asked.meter())));
+                asked -> {
+                    Page diagram = ScanPages.bifurcation(asked.project(), asked.get(vary), asked.meter());
+                    return AnalysisResult.ofFigures(asked.withTheory(
+                            diagram,
+                            theory -> TheoryPages.bifurcation(theory, asked.project(), asked.get(vary), diagram)));
+                });
     }
 
     static AnalysisDefinition portraits() {
@@ -70,12 +84,14 @@ final class ModelAnalyses {
 
     static AnalysisDefinition equations() {
         return new AnalysisDefinition(
-                        "show equations",
-                        "Equations",
-                        "Give the model's equations, and the conditions for an optimum.",
-                        List.of(),
-                        asked -> AnalysisResult.of(EquationsPage.of(asked.project(), asked.meter())))
-                .inReport("equations");
+                "show equations",
+                "Equations",
+                "Give the model's equations, and the conditions for an optimum.",
+                List.of(),
+                asked -> AnalysisResult.of(asked.withTheory(
+                        EquationsPage.of(asked.project(), List.of(), asked.meter()),
+                        theory -> EquationsPage.of(
+                                asked.project(), TheoryPages.solutions(theory, asked.project()), asked.meter()))));
     }
 
     /** Suggests the susceptible, the infectious and the last compartment, which is the recovered as a rule. */

@@ -16,6 +16,7 @@ import org.epihelm.editing.Advice;
 import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
+import org.epihelm.publishing.Latex;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Sentences;
@@ -24,6 +25,8 @@ import org.epihelm.report.export.Json;
 import org.epihelm.report.pages.EquationsPage;
 import org.epihelm.report.pages.EquilibriaPage;
 import org.epihelm.report.pages.SensitivityPages;
+import org.epihelm.report.theory.TheoryJson;
+import org.epihelm.report.theory.TheoryPages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -34,19 +37,34 @@ final class AnalyzeCommand extends ProjectCommand {
     @Option(names = "--equations", description = "Give the equations, from the model to the control law, instead.")
     boolean equations;
 
-    @Option(names = "--latex", description = "As --equations, in LaTeX.")
+    @Option(names = "--latex", description = "Give the equations, or with --theory the theorems, in LaTeX.")
     boolean latex;
+
+    @Option(
+            names = "--theory",
+            description = "Give the formulas and theorems: positivity, equilibria, R0, stability and the bifurcation.")
+    boolean theory;
 
     @Override
     int run(Project project) {
+        Engine engine = Engine.of(project);
+        if (theory && latex) {
+            printEquations(TheoryPages.whole(engine.theory(Meter.NONE), project, engine.stability(Meter.NONE)));
+            return Commands.DONE;
+        }
         if (equations || latex) {
             printEquations(EquationsPage.of(project, Meter.NONE));
             return Commands.DONE;
         }
-        Stability stability = Engine.of(project).stability(Meter.NONE);
+
+        Stability stability = engine.stability(Meter.NONE);
         ThresholdsPage.Findings findings = ThresholdsPage.Findings.of(project, stability, Meter.NONE);
         if (json) {
-            print(toJson(project, stability, findings));
+            ObjectNode node = toJson(project, stability, findings);
+            print(theory ? node.set("theory", TheoryJson.of(engine.theory(Meter.NONE), project)) : node);
+        } else if (theory) {
+            out().print(TheoryPages.whole(engine.theory(Meter.NONE), project, stability)
+                    .text());
         } else {
             out().println(EquilibriaPage.of(project, stability).text());
             out().println(ThresholdsPage.of(project, stability, findings).text());
@@ -60,9 +78,11 @@ final class AnalyzeCommand extends ProjectCommand {
         List<String> parts = page.reading().stream()
                 .map(passage -> !latex
                         ? passage.plain()
-                        : passage instanceof Passage.Equations set
-                                ? "% " + set.title() + "\n" + set.latex()
-                                : passage.plain().replaceAll("(?m)^", "% "))
+                        : theory
+                                ? Latex.of(passage)
+                                : passage instanceof Passage.Equations set
+                                        ? "% " + set.title() + "\n" + set.latex()
+                                        : passage.plain().replaceAll("(?m)^", "% "))
                 .toList();
         if (json) {
             print(Json.object().set("equations", Json.texts(parts)));

@@ -23,7 +23,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "report", description = "Write a report as HTML, as PDF, or as a folder of PNG and CSV files.")
+@Command(
+        name = "report",
+        description = "Write a report as HTML, as PDF, as LaTeX, or as a folder of PNG and CSV files.")
 final class ReportCommand extends ProjectCommand {
     @Option(
             names = "--out",
@@ -37,7 +39,7 @@ final class ReportCommand extends ProjectCommand {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "Any of diagram, charts, plan, strategies, stability, sensitivity, fit, scenarios, assumptions, equations and check (all).")
+                    "Any of diagram, charts, plan, strategies, stability, sensitivity, fit, scenarios, assumptions, theory, equations and check (all).")
     private List<Section> sections = new ArrayList<>();
 
     @Option(
@@ -53,6 +55,9 @@ final class ReportCommand extends ProjectCommand {
             description = "The levels that the plan may use, as shares of each control's range.")
     private List<String> levels = new ArrayList<>();
 
+    @Option(names = "--latex", description = "Write the folder as a LaTeX document, with a PDF for each figure.")
+    private boolean latex;
+
     @Mixin
     private CsvOption csv = new CsvOption();
 
@@ -64,14 +69,23 @@ final class ReportCommand extends ProjectCommand {
                     new Place("", "--out " + path),
                     "A report cannot be written in this form. End the name in .html or .pdf, or name a folder.");
         }
+        if (!Files.isDirectory(path)
+                && path.toString().matches(latex ? "(?is).*\\.(html?|pdf|tex)" : "(?is).*\\.tex")) {
+            throw new ProjectException(
+                    new Place("", "--out " + path),
+                    "A LaTeX document comes with its figures. Name a folder, and use --latex.");
+        }
         Stepping stepping = new Stepping(
                 period == null ? Stepping.of(project).period() : number("--period", period),
                 levels.stream().map(level -> number("--levels", level)).toList());
-        Report report = Report.of(
-                Engine.of(project).withStepping(stepping),
-                Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections),
-                Meter.NONE);
-        report.write(path, csv.dialect());
+        Engine engine = Engine.of(project).withStepping(stepping);
+        Set<Section> wanted = Set.copyOf(sections.isEmpty() ? List.of(Section.values()) : sections);
+        Report report = latex ? Report.asPaper(engine, wanted, Meter.NONE) : Report.of(engine, wanted, Meter.NONE);
+        if (latex) {
+            report.writeLatex(path);
+        } else {
+            report.write(path, csv.dialect());
+        }
         Solution solution = report.solution();
         if (json) {
             print(Json.object()

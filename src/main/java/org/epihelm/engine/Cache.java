@@ -18,8 +18,7 @@ final class Cache<T> {
     private static final class Entry<T> {
         final ReentrantLock lock = new ReentrantLock();
 
-        @Nullable
-        Supplier<T> outcome;
+        volatile @Nullable Supplier<T> outcome;
     }
 
     private final int capacity;
@@ -48,6 +47,12 @@ final class Cache<T> {
         } finally {
             entry.lock.unlock();
         }
+    }
+
+    /** Says whether a result is there, so that {@link #get} will not have to work. */
+    synchronized boolean has(Object key) {
+        Entry<T> entry = entries.get(key);
+        return entry != null && entry.outcome != null;
     }
 
     synchronized void put(Object key, T value) {

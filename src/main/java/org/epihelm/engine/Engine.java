@@ -33,6 +33,7 @@ import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 import org.epihelm.simulation.Cancellation;
+import org.epihelm.theory.Theory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,7 @@ public final class Engine {
         final Cache<Planned> plans = new Cache<>(KEPT);
         final Cache<RecommendedRun> runs = new Cache<>(RUNS_KEPT);
         final Cache<Stability> stabilities = new Cache<>(KEPT);
+        final Cache<Theory> theories = new Cache<>(KEPT);
         final Cache<Posterior> posteriors = new Cache<>(KEPT);
         final Cache<Forecasting> forecasts = new Cache<>(KEPT);
     }
@@ -204,6 +206,19 @@ public final class Engine {
     /** As {@link #stability}, without the equilibria, which take long in a large model. */
     public Stability threshold(Cancellation cancellation) {
         return Stability.withoutEquilibria(project, cancellation);
+    }
+
+    /** Returns the model's formulas and theorems. They are derived once for each structure, whatever the values. */
+    public Theory theory(Cancellation cancellation) {
+        return results.theories.get(
+                Theory.structure(project, cancellation), cancellation, () -> Theory.of(project, cancellation));
+    }
+
+    /** Returns the theory if it has been derived already. */
+    public Optional<Theory> knownTheory(Cancellation cancellation) {
+        return results.theories.has(Theory.structure(project, cancellation))
+                ? Optional.of(theory(cancellation))
+                : Optional.empty();
     }
 
     /** Fits by maximum likelihood. {@code better} hears of each better set of values on the way. */

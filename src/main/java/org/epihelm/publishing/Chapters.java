@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
@@ -27,6 +28,7 @@ import org.epihelm.report.Study;
 import org.epihelm.report.headline.Postponement;
 import org.epihelm.report.overview.DataCharts;
 import org.epihelm.report.pages.AssumptionsPage;
+import org.epihelm.report.pages.EquationsPage;
 import org.epihelm.report.pages.FitPage;
 import org.epihelm.report.pages.OptimaPage;
 import org.epihelm.report.pages.PlanPages;
@@ -35,12 +37,16 @@ import org.epihelm.report.planning.BriefPage;
 import org.epihelm.report.planning.ProvisionalOverview;
 import org.epihelm.report.planning.SchedulePage;
 import org.epihelm.report.planning.UncertaintyPages;
+import org.epihelm.report.theory.TheoryPages;
 import org.epihelm.report.uncertainty.PosteriorPage;
 
 /** Chooses the pages of each section. */
 final class Chapters {
     private static final Passage OTHER_VALUES = new Passage.Warning(
             "The rest of this report uses values that differ from these estimates. They are listed under Assumptions.");
+
+    static final Set<Section> OF_A_PAPER =
+            EnumSet.of(Section.DIAGRAM, Section.ASSUMPTIONS, Section.THEORY, Section.EQUATIONS);
 
     private static final int MOST_CHARTS = 24;
 
@@ -80,6 +86,27 @@ final class Chapters {
                 : List.of(new Report.Chapter(Report.BRIEF, List.of(BriefPage.of(shown))), findings);
     }
 
+    /** Returns the chapters that a paper starts with, in its order. They stand for the sections in {@link #OF_A_PAPER}. */
+    List<Report.Chapter> paper(List<Section> sections, Meter meter) {
+        List<Report.Chapter> chapters = new ArrayList<>();
+        chapters.add(new Report.Chapter(
+                "The model",
+                Stream.concat(
+                                Stream.of(EquationsPage.model(project, meter)),
+                                Stream.of(Section.DIAGRAM, Section.ASSUMPTIONS)
+                                        .filter(sections::contains)
+                                        .flatMap(section -> pages(section, meter).stream()))
+                        .toList()));
+        if (sections.contains(Section.THEORY)) {
+            chapters.add(new Report.Chapter("Analysis", pages(Section.THEORY, meter)));
+        }
+        if (sections.contains(Section.EQUATIONS) && !project.controls().isEmpty()) {
+            chapters.add(
+                    new Report.Chapter("The optimality system", List.of(EquationsPage.optimality(project, meter))));
+        }
+        return chapters;
+    }
+
     List<Page> pages(Section section, Meter meter) {
         List<Supplier<Page>> pages = switch (section) {
             case DIAGRAM -> List.of(() -> SummaryPages.model(overview));
@@ -89,7 +116,11 @@ final class Chapters {
                         Postponement.page(shown),
                         OptimaPage.of(project, shown.solution()))));
             case PLAN -> plan(meter.part(0, 0.7));
-            case STRATEGIES, EQUATIONS -> List.of();
+            case STRATEGIES -> List.of();
+            case THEORY -> List.of(() -> TheoryPages.whole(engine.theory(meter), project, study.stability()));
+            case EQUATIONS ->
+                List.of(() ->
+                        EquationsPage.of(project, TheoryPages.reproduction(engine.theory(meter), project), meter));
             case STABILITY -> List.of(() -> SummaryPages.longRun(study, meter));
             case SENSITIVITY -> List.of(() -> SummaryPages.sensitivity(study, meter));
             case FIT -> List.of(() -> fit(meter));

@@ -1,6 +1,5 @@
 package org.epihelm.publishing;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epihelm.files.Resources;
@@ -114,6 +113,14 @@ final class Markup {
             add(listing);
         } else if (passage instanceof Passage.Equations equations) {
             add(equations);
+        } else if (passage instanceof Passage.Theorem theorem) {
+            add("h3", "", "Theorem: " + theorem.title());
+            theorem.statement().forEach(this::add);
+            text.append("<details class=\"proof\"><summary>Proof</summary>\n");
+            theorem.proof().forEach(this::add);
+            text.append("</details>\n");
+        } else if (passage instanceof Passage.Prose prose) {
+            add("p", "", prose.text());
         } else if (passage instanceof Passage.Heading heading) {
             add("h3", "", heading.text());
         } else if (passage instanceof Passage.Warning warning) {
@@ -123,33 +130,28 @@ final class Markup {
         }
     }
 
-    /** A table that is too wide is cut into equal parts, each with the first column. */
+    /** A table that is too wide is cut into parts. */
     private void add(Passage.Listing listing) {
-        Table table = listing.table();
-        int others = table.header().size() - 1;
-        int parts = Math.max(1, (int) Math.ceil(others / (MOST_COLUMNS - 1.0)));
-        for (int part = 0; part < parts; part++) {
-            int[] columns = IntStream.concat(
-                            IntStream.of(0),
-                            IntStream.range(1 + part * others / parts, 1 + (part + 1) * others / parts))
-                    .toArray();
+        List<Table> parts = listing.table().split(MOST_COLUMNS);
+        for (int part = 0; part < parts.size(); part++) {
+            Table table = parts.get(part);
             text.append(table.rows().size() <= SHORT_TABLE ? "<div class=\"whole\">\n" : "<div>\n");
             add("h3", "", listing.title() + (part == 0 ? "" : ", continued"));
-            String[] styles = Arrays.stream(columns)
+            List<String> styles = IntStream.range(0, table.header().size())
                     .mapToObj(column -> table.isNumeric(column) ? "number" : "")
-                    .toArray(String[]::new);
+                    .toList();
             text.append("<table><thead>");
-            addCells("th", table.header(), columns, styles);
+            addCells("th", table.header(), styles);
             text.append("</thead><tbody>");
-            table.rows().forEach(row -> addCells("td", row, columns, styles));
+            table.rows().forEach(row -> addCells("td", row, styles));
             text.append("</tbody></table></div>\n");
         }
     }
 
-    private void addCells(String tag, List<?> row, int[] columns, String[] styles) {
+    private void addCells(String tag, List<?> row, List<String> styles) {
         text.append("<tr>");
-        for (int i = 0; i < columns.length; i++) {
-            text.append(element(tag, styles[i], Table.display(row.get(columns[i]))));
+        for (int i = 0; i < styles.size(); i++) {
+            text.append(element(tag, styles.get(i), Table.display(row.get(i))));
         }
         text.append("</tr>\n");
     }
@@ -157,6 +159,7 @@ final class Markup {
     private void add(Passage.Equations equations) {
         add("h3", "", equations.title());
         int shown = equations.equations().size() > MOST_EQUATIONS
+                        && !equations.title().isEmpty()
                 ? SAMPLE_EQUATIONS
                 : equations.equations().size();
         for (Equation equation : equations.equations().subList(0, shown)) {

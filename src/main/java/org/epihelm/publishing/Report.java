@@ -41,11 +41,24 @@ public final class Report {
 
     /** Works out the sections that apply to an engine's project. */
     public static Report of(Engine engine, Set<Section> wanted, Meter meter) {
-        List<Section> sections = Stream.of(Section.values())
+        return of(engine, wanted, false, meter);
+    }
+
+    /** As {@link #of}, in the order of a paper: the model, its analysis and its optimality system come first. */
+    public static Report asPaper(Engine engine, Set<Section> wanted, Meter meter) {
+        return of(engine, wanted, true, meter);
+    }
+
+    private static Report of(Engine engine, Set<Section> wanted, boolean paper, Meter meter) {
+        List<Section> chosen = Stream.of(Section.values())
                 .filter(section -> wanted.contains(section) && section.appliesTo(engine.project()))
                 .toList();
         Chapters writer = new Chapters(engine, meter.part(0, 0));
-        List<Chapter> chapters = new ArrayList<>(writer.opening());
+        List<Chapter> chapters = new ArrayList<>(paper ? writer.paper(chosen, meter.part(0, 0)) : List.of());
+        chapters.addAll(writer.opening());
+        List<Section> sections = chosen.stream()
+                .filter(section -> !paper || !Chapters.OF_A_PAPER.contains(section))
+                .toList();
         for (int i = 0; i < sections.size(); i++) {
             meter.check();
             chapters.add(new Chapter(
@@ -71,6 +84,11 @@ public final class Report {
         } else {
             Folder.of(this, dialect).forEach((file, content) -> AtomicFile.writeInto(path, file, content));
         }
+    }
+
+    /** Writes a folder with a LaTeX document and its figures. Throws a {@link FileException} if it cannot. */
+    public void writeLatex(Path folder) {
+        Latex.folder(this).forEach((file, content) -> AtomicFile.writeInto(folder, file, content));
     }
 
     /** Returns the solution that the report recommends. */

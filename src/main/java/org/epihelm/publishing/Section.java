@@ -14,6 +14,7 @@ public enum Section {
     FIT("Data and fit"),
     SCENARIOS("Scenarios"),
     ASSUMPTIONS("Assumptions"),
+    THEORY("Formulas and theorems"),
     EQUATIONS("Equations"),
     CHECK("The solver's check");
 

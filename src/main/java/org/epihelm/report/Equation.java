@@ -3,6 +3,7 @@ package org.epihelm.report;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epihelm.formula.Expression;
+import org.epihelm.formula.LatexLines;
 import org.epihelm.formula.Script;
 
 /**
@@ -11,12 +12,13 @@ import org.epihelm.formula.Script;
  * @param latex the left side with its equals sign or inequality, then the pieces between which a line may break
  */
 public record Equation(String plain, List<String> latex) {
-    private static final int SIGNS_PER_LINE = 55;
+    /** The width of a printed line, in letters. */
+    private static final int LINE = 78;
 
     public static Equation of(String plainLeft, String latexLeft, Expression right) {
         return new Equation(
                 plainLeft + " = " + Script.PLAIN.write(right),
-                Stream.concat(Stream.of(latexLeft + " ="), Script.LATEX.terms(right).stream())
+                Stream.concat(Stream.of(latexLeft + " ="), LatexLines.pieces(right).stream())
                         .toList());
     }
 
@@ -28,16 +30,21 @@ public record Equation(String plain, List<String> latex) {
         return of("d" + id + "/dt", "\\frac{d" + Script.LATEX.symbol(id) + "}{dt}", right);
     }
 
+    /** Adds to its end, as an equals sign and a value. */
+    public Equation followedBy(String morePlain, String moreLatex) {
+        return new Equation(
+                plain + " " + morePlain,
+                Stream.concat(latex.stream(), Stream.of(moreLatex)).toList());
+    }
+
     /** Writes it for an align environment, on further lines where one would run off the page. */
-    String aligned() {
+    String aligned(double widestLeft) {
         StringBuilder text = new StringBuilder(latex.get(0).replaceFirst("=|\\\\[lg]eq", "&$0"));
-        int used = 0;
+        double used = 0;
         for (String term : latex.subList(1, latex.size())) {
-            int printed = term.replaceAll("\\\\[a-zA-Z]+", "x")
-                    .replaceAll("[{}_^ ]", "")
-                    .length();
-            if (used > 0 && used + printed > SIGNS_PER_LINE) {
-                text.append(" \\\\\n  &\\quad");
+            double printed = LatexLines.width(term);
+            if (used > 0 && used + printed > LINE - widestLeft) {
+                text.append(" \\\\\n  &\\quad {}");
                 used = 0;
             }
             text.append(' ').append(term);

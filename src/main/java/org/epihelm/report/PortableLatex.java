@@ -1,12 +1,14 @@
 package org.epihelm.report;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epihelm.formula.Script;
 
 /** Rewrites the letters in a formula that pdfLaTeX has no sign for in mathematics. */
@@ -52,12 +54,27 @@ final class PortableLatex {
             '\u030C',
             "check");
 
+    /** Signs that are set as mathematics, in text too. */
+    static final Map<String, String> OPERATORS = table(
+            "− - ≤ \\leq ≥ \\geq ≠ \\neq ≈ \\approx ± \\pm × \\times · \\cdot → \\to ← \\gets ↑ \\uparrow ↓ \\downarrow ∞ \\infty ∂ \\partial ∫ \\int ∑ \\sum √ \\surd ′ {}' ∗ {}^{*} ° {}^{\\circ} µ \\mu < < > > › > ‹ < | | ✓ \\checkmark £ \\mathsterling § \\mathsection");
+
     private PortableLatex() {}
+
+    /** Reads keys and values in turn, with a space after each. */
+    static Map<String, String> table(String pairs) {
+        List<String> words = List.of(pairs.split(" "));
+        return IntStream.range(0, words.size() / 2)
+                .boxed()
+                .collect(Collectors.toMap(i -> words.get(2 * i), i -> words.get(2 * i + 1)));
+    }
 
     static String of(String latex) {
         return latex.codePoints()
-                .mapToObj(point ->
-                        point < 128 ? Character.toString(point) : "{" + letter(Character.toString(point)) + "}")
+                .mapToObj(point -> point < 128
+                        ? Character.toString(point)
+                        : OPERATORS.containsKey(Character.toString(point))
+                                ? OPERATORS.get(Character.toString(point)) + " "
+                                : "{" + letter(Character.toString(point)) + "}")
                 .collect(Collectors.joining());
     }
 

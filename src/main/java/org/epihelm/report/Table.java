@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -63,6 +64,26 @@ public record Table(List<String> header, List<List<Object>> rows) {
                 && rows.stream()
                         .map(row -> row.get(column))
                         .anyMatch(cell -> cell instanceof Double || cell instanceof Percent);
+    }
+
+    /** Cuts a table that is too wide into equal parts, each with the first column. */
+    public List<Table> split(int mostColumns) {
+        int others = header.size() - 1;
+        int parts = Math.max(1, (int) Math.ceil(others / (mostColumns - 1.0)));
+        return IntStream.range(0, parts)
+                .mapToObj(part -> {
+                    List<Integer> columns = IntStream.concat(
+                                    IntStream.of(0),
+                                    IntStream.range(1 + part * others / parts, 1 + (part + 1) * others / parts))
+                            .boxed()
+                            .toList();
+                    return new Table(
+                            columns.stream().map(header::get).toList(),
+                            rows.stream()
+                                    .map(row -> columns.stream().map(row::get).toList())
+                                    .toList());
+                })
+                .toList();
     }
 
     /** Lines the columns up for a terminal. */

@@ -15,6 +15,7 @@ import org.epihelm.report.headline.LongRunVerdict;
 
 /** What it takes to stop the disease: R₀ and its matrices, herd immunity, the critical controls, and controllability. */
 public final class ThresholdsPage {
+
     private static final int MOST_CHARTS = 6;
 
     /** The numbers behind the page. */
@@ -29,6 +30,11 @@ public final class ThresholdsPage {
     private ThresholdsPage() {}
 
     public static Page of(Project project, Stability stability, Findings findings) {
+        return of(project, stability, findings, List.of());
+    }
+
+    /** Puts formulas after the findings. */
+    public static Page of(Project project, Stability stability, Findings findings, List<Passage> formulas) {
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Heading(
                 stability.decidingR0().isPresent()
@@ -37,9 +43,12 @@ public final class ThresholdsPage {
         if (!findings.levels().isEmpty()) {
             reading.add(critical(findings.levels()));
         }
-        reading.add(new Passage.Heading("Controllability"));
-        reading.add(new Passage.Paragraph(
-                Computation.THRESHOLDS.refusal(project).orElseGet(() -> rank(project, findings.rank()))));
+        reading.addAll(formulas);
+        if (!project.controls().isEmpty()) {
+            reading.add(new Passage.Heading("Controllability"));
+            reading.add(new Passage.Paragraph(
+                    Computation.THRESHOLDS.refusal(project).orElseGet(() -> rank(project, findings.rank()))));
+        }
         stability
                 .generation()
                 .filter(generation -> generation.matrix().length > 0)

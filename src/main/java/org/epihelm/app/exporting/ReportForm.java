@@ -21,6 +21,7 @@ import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
 import org.epihelm.app.widget.Widgets;
 import org.epihelm.control.Stepping;
+import org.epihelm.engine.Engine;
 import org.epihelm.model.Project;
 import org.epihelm.publishing.Report;
 import org.epihelm.publishing.Section;
@@ -33,7 +34,8 @@ final class ReportForm {
     private enum Form {
         PDF("PDF", ".pdf"),
         HTML("One HTML file", ".html"),
-        FOLDER("A folder of PNG and CSV", "");
+        FOLDER("A folder of PNG and CSV", ""),
+        LATEX("A folder with LaTeX and its figures", "");
 
         private final String title;
         private final String ending;
@@ -61,24 +63,31 @@ final class ReportForm {
             return;
         }
         String name = PageFiles.stem(result.project().about().title()) + "-report";
-        Optional<Path> target = form == Form.FOLDER
+        Optional<Path> target = form.ending.isEmpty()
                 ? choosers.folderToWrite("Choose where the report's folder goes")
                         .map(parent -> unused(parent, name))
                 : choosers.fileToWrite("Save the report", name + form.ending);
         target.ifPresent(chosen -> {
-            Path path = form == Form.FOLDER || chosen.toString().matches("(?is).*\\.(pdf|html?)")
+            Path path = form.ending.isEmpty() || chosen.toString().matches("(?is).*\\.(pdf|html?)")
                     ? chosen
                     : unused(chosen.toAbsolutePath().getParent(), chosen.getFileName() + form.ending);
             Set<Section> wanted = Set.copyOf(sections);
+            boolean latex = form == Form.LATEX;
             Waiting.on(
                             overlay,
                             threads,
                             "Writing the report",
                             meter -> {
-                                Report report =
-                                        Report.of(result.engine().withStepping(stepping), wanted, meter.part(0, 0.8));
+                                Engine engine = result.engine().withStepping(stepping);
+                                Report report = latex
+                                        ? Report.asPaper(engine, wanted, meter.part(0, 0.8))
+                                        : Report.of(engine, wanted, meter.part(0, 0.8));
                                 meter.check();
-                                report.write(path, dialect);
+                                if (latex) {
+                                    report.writeLatex(path);
+                                } else {
+                                    report.write(path, dialect);
+                                }
                                 return path;
                             },
                             failed)

@@ -27,6 +27,7 @@ final class Manual {
             "pasting.md",
             "groups.md",
             "analyses.md",
+            "theory.md",
             "planning.md",
             "strategies.md",
             "pages.md",

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.Node;
 import org.epihelm.Internal;
@@ -25,10 +26,12 @@ import org.epihelm.report.Page;
 public class DeclaredAnalysis implements Analysis {
     private final AnalysisDefinition definition;
     private final Map<Option<?>, OptionField> fields = new LinkedHashMap<>();
+    private final Document document;
     private Runnable changed = () -> {};
 
     public DeclaredAnalysis(AnalysisDefinition definition, Document document) {
         this.definition = definition;
+        this.document = document;
         definition
                 .options()
                 .forEach(option -> OptionField.of(option, document, () -> changed.run())
@@ -60,8 +63,15 @@ public class DeclaredAnalysis implements Analysis {
 
     @Override
     public Function<Meter, Page> plan(Result result) {
+        return plan(result, page -> {});
+    }
+
+    @Override
+    public Function<Meter, Page> plan(Result result, Consumer<Page> soFar) {
         Map<Option<?>, Object> chosen = chosen(result.project());
-        return meter -> shown(definition.run(new Request(result.engine(), result::study, chosen, meter)));
+        boolean dragging = document.dragging().get();
+        return meter ->
+                shown(definition.run(new Request(result.engine(), result::study, chosen, meter, dragging, soFar)));
     }
 
     /** Reads the fields, on the UI thread. */

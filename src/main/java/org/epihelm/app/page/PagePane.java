@@ -226,11 +226,15 @@ public final class PagePane implements View {
 
     private static Prepared prepare(Page page) {
         Map<Passage.Equations, Typeset> typeset = new HashMap<>();
-        for (Passage passage : page.reading()) {
-            if (passage instanceof Passage.Equations equations) {
-                typeset.put(equations, new Typeset(equations.equations()));
-            }
-        }
+        // A proof is set when it is unfolded.
+        page.reading().stream()
+                .flatMap(passage ->
+                        passage instanceof Passage.Theorem theorem ? theorem.statement().stream() : Stream.of(passage))
+                .forEach(passage -> {
+                    if (passage instanceof Passage.Equations equations) {
+                        typeset.put(equations, new Typeset(equations.equations()));
+                    }
+                });
         return new Prepared(page, typeset);
     }
 
@@ -250,13 +254,17 @@ public final class PagePane implements View {
     private void arrange() {
         boolean hasFigures = !page.charts().isEmpty() || !page.plates().isEmpty();
         boolean hasReading = !page.reading().isEmpty() || !sideOptions.isEmpty();
+        boolean proves = page.reading().stream()
+                .anyMatch(passage -> passage instanceof Passage.Theorem || passage instanceof Passage.Equations);
         boolean above = sideOptions.isEmpty()
+                && !proves
                 && page.tables().size() <= 1
                 && page.tables().stream()
                         .allMatch(listing -> listing.table().rows().size() <= SHORT_TABLE
                                 && (page.plates().isEmpty()
                                         || listing.table().header().size() > WIDE_TABLE));
         boolean wide = analysis.wide()
+                || proves
                 || page.tables().size() > 2
                 || page.tables().stream()
                         .anyMatch(listing -> listing.table().header().size() > WIDE_TABLE);

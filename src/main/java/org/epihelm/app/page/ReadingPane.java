@@ -1,9 +1,11 @@
 package org.epihelm.app.page;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import javafx.geometry.Orientation;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -12,12 +14,14 @@ import javafx.scene.control.Label;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.figure.Picture;
 import org.epihelm.app.state.Viewing;
 import org.epihelm.app.widget.Widgets;
+import org.epihelm.publishing.Latex;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Typeset;
 
@@ -25,6 +29,9 @@ import org.epihelm.report.Typeset;
 final class ReadingPane extends VBox {
     private final Viewing viewing;
     private final Exporter exporter;
+    /** The titles of the theorems whose proofs are shown. */
+    private final Set<String> unfolded = new HashSet<>();
+
     private List<Passage> shown = List.of();
 
     ReadingPane(Viewing viewing, Exporter exporter) {
@@ -55,7 +62,15 @@ final class ReadingPane extends VBox {
             return new ListingBox(listing);
         }
         if (passage instanceof Passage.Equations equations) {
-            return equations(equations, requireNonNull(typeset.get(equations)));
+            return equations(
+                    equations,
+                    Objects.requireNonNullElseGet(typeset.get(equations), () -> new Typeset(equations.equations())));
+        }
+        if (passage instanceof Passage.Theorem theorem) {
+            return theorem(theorem, typeset);
+        }
+        if (passage instanceof Passage.Prose prose) {
+            return text(prose.text(), "about");
         }
         if (passage instanceof Passage.Heading heading) {
             return text(heading.text(), "heading");
@@ -99,25 +114,71 @@ final class ReadingPane extends VBox {
         }
     }
 
+    private Node theorem(Passage.Theorem theorem, Map<Passage.Equations, Typeset> typeset) {
+        VBox box = new VBox(
+                caption(text("Theorem: " + theorem.title(), "strong"), "Copy as LaTeX", () -> copy(Latex.of(theorem))));
+        box.getStyleClass().add("theorem");
+        theorem.statement().forEach(passage -> box.getChildren().add(node(passage, typeset)));
+        VBox proof = new VBox();
+        proof.getStyleClass().add("proof");
+        Hyperlink fold = new Hyperlink();
+        Runnable refresh = () -> {
+            boolean open = unfolded.contains(theorem.title());
+            fold.setText(open ? "Hide the proof" : "Show the proof");
+            fold.setVisited(false);
+            proof.getChildren()
+                    .setAll(
+                            open
+                                    ? theorem.proof().stream()
+                                            .map(passage -> node(passage, typeset))
+                                            .toList()
+                                    : List.of());
+        };
+        fold.setOnAction(event -> {
+            if (!unfolded.remove(theorem.title())) {
+                unfolded.add(theorem.title());
+            }
+            refresh.run();
+        });
+        refresh.run();
+        box.getChildren().addAll(fold, proof);
+        return box;
+    }
+
+    private static void copy(String text) {
+        Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, text));
+    }
+
     private Node equations(Passage.Equations equations, Typeset typeset) {
         Picture picture = new Picture(viewing);
         picture.getStyleClass().add("equations");
         picture.setAccessibleText(equations.plain());
-        picture.prefHeightProperty()
-                .bind(picture.widthProperty()
-                        .map(width -> width.doubleValue() > 0 ? Math.ceil(typeset.height(width.doubleValue())) : 0));
-        picture.setMinHeight(USE_PREF_SIZE);
         picture.show(typeset);
+        StackPane sized = new StackPane(picture) {
+            @Override
+            public Orientation getContentBias() {
+                return Orientation.HORIZONTAL;
+            }
+
+            @Override
+            protected double computePrefHeight(double width) {
+                return width > 0 ? Math.ceil(typeset.height(width)) : 0;
+            }
+        };
+        sized.setMinHeight(USE_PREF_SIZE);
         int hidden = equations.equations().size() - typeset.count();
-        return new VBox(
-                4,
-                caption(
-                        text(equations.title(), "heading"),
-                        "Copy as LaTeX",
-                        () -> Clipboard.getSystemClipboard()
-                                .setContent(Map.of(DataFormat.PLAIN_TEXT, equations.latex()))),
-                picture,
-                text(hidden > 0 ? hidden + " more are not shown. The LaTeX has them all." : "", "muted"));
+        VBox box = new VBox(
+                4, sized, text(hidden > 0 ? hidden + " more are not shown. The LaTeX has them all." : "", "muted"));
+        if (!equations.title().isEmpty()) {
+            box.getChildren()
+                    .add(
+                            0,
+                            caption(
+                                    text(equations.title(), "heading"),
+                                    "Copy as LaTeX",
+                                    () -> copy(equations.latex())));
+        }
+        return box;
     }
 
     private static HBox caption(Label title, String action, Runnable run) {

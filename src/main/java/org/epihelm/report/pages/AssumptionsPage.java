@@ -58,14 +58,16 @@ public final class AssumptionsPage {
         add(
                 reading,
                 "Parameters",
-                List.of("Parameter", "Value", "Unit", "Plausible range", "From"),
+                List.of("Parameter", "Value", "Unit", "Plausible range", "Source"),
                 project.parameters().stream()
                         .map(item -> List.<Object>of(
                                 Sentences.label(item.name(), item.id()),
                                 item.by().isEmpty() ? (Object) item.value() : "by group, below",
                                 item.unit(),
                                 range(project, item.id()),
-                                origin(project, item.id(), item.assumed()))));
+                                item.source().isBlank() || isFitted(project, item.id())
+                                        ? origin(project, item.id(), item.assumed())
+                                        : item.source())));
         project.parameters().stream()
                 .filter(item -> !item.by().isEmpty())
                 .map(item -> item.by().size() == 1
@@ -78,7 +80,7 @@ public final class AssumptionsPage {
         add(
                 reading,
                 "At the start",
-                List.of("Compartment", "Value", "From"),
+                List.of("Compartment", "Value", "Source"),
                 Grouping.pools(expanded, Grouping.ALL).stream()
                         .map(pool -> List.of(
                                 pool.label(),
@@ -281,12 +283,14 @@ public final class AssumptionsPage {
                 .orElse("");
     }
 
+    private static boolean isFitted(Project project, String id) {
+        return project.evidence().fitted().stream().anyMatch(range -> range.id().equals(id));
+    }
+
     private static String origin(Project project, String id, boolean assumed) {
         if (assumed) {
             return "assumed";
         }
-        return project.evidence().fitted().stream().anyMatch(range -> range.id().equals(id))
-                ? "the fit"
-                : project.about().source().isBlank() ? "not stated" : "the source";
+        return isFitted(project, id) ? "the fit" : project.about().source().isBlank() ? "not stated" : "the source";
     }
 }

@@ -2,7 +2,7 @@ package org.epihelm.report.pages;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Derivation;
 import org.epihelm.analysis.NecessaryConditions;
-import org.epihelm.analysis.ReproductionFormula;
 import org.epihelm.analysis.symbolic.IndexedDerivation;
 import org.epihelm.formula.Expression;
 import org.epihelm.formula.Formula;
+import org.epihelm.formula.LatexLines;
 import org.epihelm.formula.Names;
 import org.epihelm.formula.Notation;
 import org.epihelm.formula.Operator;
@@ -26,10 +26,11 @@ import org.epihelm.model.Scope;
 import org.epihelm.model.Site;
 import org.epihelm.model.groups.Group;
 import org.epihelm.report.Equation;
-import org.epihelm.report.Numbers;
 import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
+import org.epihelm.report.theory.TheoryPages;
 import org.epihelm.simulation.Cancellation;
+import org.epihelm.theory.Theory;
 
 /** The mathematics of a project, from its equations to its control law. */
 @Internal
@@ -43,14 +44,40 @@ public final class EquationsPage {
         project = derivation.project();
     }
 
+    /** Gives R₀ as a formula, but no theorems. */
     public static Page of(Project project, Cancellation cancellation) {
+        return of(project, TheoryPages.reproduction(Theory.of(project, cancellation), project), cancellation);
+    }
+
+    /** Puts some passages between the model and the conditions for an optimum. */
+    public static Page of(Project project, List<Passage> between, Cancellation cancellation) {
+        return written(project, page -> {
+            page.addModel(cancellation);
+            page.reading.addAll(between);
+            page.addOptimality(cancellation);
+        });
+    }
+
+    public static Page model(Project project, Cancellation cancellation) {
+        return written(project, page -> page.addModel(cancellation));
+    }
+
+    public static Page optimality(Project project, Cancellation cancellation) {
+        return written(project, page -> page.addOptimality(cancellation));
+    }
+
+    private static Page written(Project project, Consumer<EquationsPage> parts) {
         return (project.stated().groups().isEmpty() ? Derivation.of(project) : IndexedDerivation.of(project.stated()))
-                .map(derivation -> new EquationsPage(derivation).write(cancellation))
+                .map(derivation -> {
+                    EquationsPage page = new EquationsPage(derivation);
+                    parts.accept(page);
+                    return new Page(page.reading, List.of(), List.of());
+                })
                 .orElseGet(() -> Page.saying(
                         "The model is too large to write out. The limit is 1,000 flows and 200 definitions."));
     }
 
-    private Page write(Cancellation cancellation) {
+    private void addModel(Cancellation cancellation) {
         List<Equation> model =
                 new ArrayList<>(each(id -> Equation.rate(derivation.symbol(id), derivation.change(id)), cancellation));
         List<String> curves = project.definitions().stream()
@@ -64,11 +91,12 @@ public final class EquationsPage {
         });
         reading.add(new Passage.Equations("The model", model));
         curves.forEach(id -> reading.add(new Passage.Paragraph(Notation.symbol(id) + " follows a table over time.")));
-        if (derivation instanceof Derivation plain) {
-            addReproduction(plain, cancellation);
-        } else if (derivation instanceof IndexedDerivation indexed) {
+        if (derivation instanceof IndexedDerivation indexed) {
             addIndices(indexed);
         }
+    }
+
+    private void addOptimality(Cancellation cancellation) {
         if (project.controls().isEmpty()) {
             reading.add(new Passage.Paragraph("The model has no controls, so there is nothing to optimise."));
         } else {
@@ -83,7 +111,6 @@ public final class EquationsPage {
             addCostates(cancellation);
             addLaws();
         }
-        return new Page(reading, List.of(), List.of());
     }
 
     private void addIndices(IndexedDerivation indexed) {
@@ -98,26 +125,6 @@ public final class EquationsPage {
                         .collect(Collectors.joining(" "))
                 + (picks ? " δ with two indices is 1 where they agree, and 0 elsewhere." : "")
                 + " R₀ is the spectral radius of the next-generation matrix FV⁻¹ over all members."));
-    }
-
-    private void addReproduction(Derivation plain, Cancellation cancellation) {
-        Optional<ReproductionFormula> found = ReproductionFormula.of(plain, cancellation);
-        if (found.isEmpty()) {
-            reading.add(
-                    new Passage.Paragraph("No formula for R₀ that is short enough to read was found for this model."));
-            return;
-        }
-        Equation formula = Equation.of("R0", "\\mathcal{R}_0", found.get().formula());
-        double value = found.get().value(project);
-        String digits = Script.LATEX.number(Double.parseDouble(Numbers.typed(value, 6)));
-        List<Equation> equations = new ArrayList<>(List.of(new Equation(
-                formula.plain() + " = " + Numbers.typed(value, 6),
-                Stream.concat(formula.latex().stream(), Stream.of("= " + digits))
-                        .toList())));
-        found.get().diseaseFree().forEach((id, level) -> equations.add(Equation.of(id, level)));
-        reading.add(new Passage.Equations("The basic reproduction number", equations));
-        reading.add(new Passage.Paragraph("It is the spectral radius of FV⁻¹, with the controls at baseline."
-                + (equations.size() > 1 ? " A star marks the disease-free state." : "")));
     }
 
     private boolean hasPast() {
@@ -143,7 +150,7 @@ public final class EquationsPage {
     private Equation cost() {
         Expression atEnd = derivation.finalCost();
         List<String> latex = new ArrayList<>(List.of("J =", latexIntegral() + " \\Big("));
-        latex.addAll(Script.LATEX.terms(derivation.runningCost()));
+        latex.addAll(LatexLines.pieces(derivation.runningCost()));
         latex.add("\\Big)\\,dt");
         if (!atEnd.isZero()) {
             latex.add("+ \\left[" + Script.LATEX.write(atEnd) + "\\right]_{t_f}");

@@ -43,6 +43,11 @@ public final class EquilibriaPage {
     }
 
     public static Page of(Project project, Stability stability) {
+        return of(project, stability, List.of());
+    }
+
+    /** Puts theorems between the verdicts and the numbers behind them. */
+    public static Page of(Project project, Stability stability, List<Passage> theorems) {
         EquilibriaPage page = new EquilibriaPage(project);
         page.reading.add(new Passage.Heading(Sentences.verdict(stability)));
         stability.notes().forEach(note -> page.reading.add(new Passage.Paragraph(note)));
@@ -51,6 +56,7 @@ public final class EquilibriaPage {
             page.reading.add(
                     new Passage.Listing("Equilibria without control", StabilityTables.equilibria(project, stability)));
         }
+        page.reading.addAll(theorems);
         for (Equilibrium equilibrium : stability.equilibria()) {
             String name = StabilityTables.name(stability, equilibrium);
             page.add(name, equilibrium);
