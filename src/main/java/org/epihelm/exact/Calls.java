@@ -66,6 +66,19 @@ final class Calls {
         };
     }
 
+    static boolean isSmooth(
+            Operator operator, List<RationalFunction> operands, Function<RationalFunction, Sign> signs) {
+        RationalFunction a = operands.get(0);
+        return switch (operator) {
+            case EXP, SIN, COS, TANH -> true;
+            case SQRT, POWER, LOG -> signs.apply(a) == Sign.POSITIVE;
+            case ABS -> signs.apply(a).isStrict();
+            case IF -> a.isConstant();
+            case MOD, FLOOR -> false;
+            default -> signs.apply(a.minus(operands.get(1))).isStrict();
+        };
+    }
+
     /** Makes a call, or takes its branch where a strict sign decides that. */
     static RationalFunction resolved(
             Operator operator, List<RationalFunction> operands, Function<RationalFunction, Sign> signs) {

@@ -59,6 +59,10 @@ public final class Printer {
         abbreviations.put(id, formula);
     }
 
+    public void forget(String id) {
+        abbreviations.remove(id);
+    }
+
     /** Names a sum of rates, which is then also sought within longer polynomials. */
     public void nameSum(RationalFunction sum, String letter) {
         if (sum.bottom.isConstant()

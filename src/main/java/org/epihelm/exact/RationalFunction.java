@@ -259,7 +259,7 @@ public final class RationalFunction {
         return IntStream.range(0, above.length).filter(slot -> above[slot] + below[slot] > 0);
     }
 
-    private Stream<FunctionField.Call> calls() {
+    Stream<FunctionField.Call> calls() {
         return slots().mapToObj(field.calls::get).filter(Objects::nonNull);
     }
 

@@ -90,6 +90,34 @@ public final class Signs {
         return of(formula).isNonNegative();
     }
 
+    /** Says whether a formula is known to have derivatives at a point: it is at no kink or jump there, and at no root of zero. */
+    public boolean isSmoothAt(RationalFunction formula, Map<String, RationalFunction> point) {
+        return formula.calls()
+                .filter(call -> call.arguments().stream().anyMatch(argument -> argument.uses(point.keySet())))
+                .allMatch(call -> call.arguments().stream().allMatch(argument -> isSmoothAt(argument, point))
+                        && Calls.isSmooth(
+                                call.operator(),
+                                call.arguments().stream()
+                                        .map(argument -> at(argument, point))
+                                        .toList(),
+                                this::of));
+    }
+
+    /** Says whether every root and power in a formula is known to be finite and continuous. */
+    public boolean hasFinitePowers(RationalFunction formula) {
+        return formula.calls()
+                .allMatch(call -> call.arguments().stream().allMatch(this::hasFinitePowers)
+                        && switch (call.operator()) {
+                            case SQRT -> isNonNegative(call.arguments().get(0));
+                            case POWER ->
+                                isPositive(call.arguments().get(0))
+                                        || (isNonNegative(call.arguments().get(0))
+                                                && isPositive(call.arguments().get(1)));
+                            case LOG -> isPositive(call.arguments().get(0));
+                            default -> true;
+                        });
+    }
+
     /** Returns a formula with the same sign, without the factors whose sign is known to be strict. */
     public RationalFunction openPart(RationalFunction formula) {
         RationalFunction open = formula.factorisation().powers().entrySet().stream()

@@ -63,16 +63,7 @@ final class Branch {
                 model.states);
         Map<String, RationalFunction> zeros = model.zero(
                 model.states.stream().filter(id -> !support.contains(id)).toList());
-        NotShownException.unless(
-                zeros.keySet().stream()
-                        .allMatch(id -> model.signs()
-                                .isPositive(model.signs()
-                                        .at(
-                                                model.change(id)
-                                                        .over(model.field.variable(id))
-                                                        .negated(),
-                                                zeros))),
-                "A compartment that nothing fills need not be empty.");
+        requireDrained(zeros.keySet());
 
         List<String> first = forces.isEmpty() ? generation.entries() : List.of(force);
         Set<String> following = positive(first, forced);
@@ -197,6 +188,22 @@ final class Branch {
                                 id -> reduced.solved()
                                         .getOrDefault(id, zeros.getOrDefault(id, model.field.variable(id))))),
                 reduced.left().get(0)));
+    }
+
+    /** Throws unless some compartments must be empty at any equilibrium, since each falls once those before it are empty. */
+    private void requireDrained(Set<String> ids) {
+        Set<String> open = new HashSet<>(ids);
+        while (!open.isEmpty()) {
+            Map<String, RationalFunction> empty =
+                    model.zero(ids.stream().filter(id -> !open.contains(id)).toList());
+            NotShownException.unless(
+                    open.removeIf(id -> model.signs()
+                                    .of(model.signs()
+                                            .at(model.change(id), empty)
+                                            .over(model.field.variable(id)))
+                            == Sign.NEGATIVE),
+                    "A compartment that nothing else fills may keep itself going.");
+        }
     }
 
     /** Names each distinct force of infection, and returns the flows in terms of these. */

@@ -22,10 +22,12 @@ import org.epihelm.model.Project;
  * The conditions of Filippov and Cesari for an optimal control to exist, each checked for one problem.
  *
  * @param met whether each is shown
+ * @param assumptions what the parameters must meet, with the controls at their highest
  * @param curvature the second derivative of the running cost by each control
  */
 @Internal
-public record Existence(Map<Condition, Boolean> met, Map<String, Expression> curvature) {
+public record Existence(
+        Map<Condition, Boolean> met, List<Basis.Assumption> assumptions, Map<String, Expression> curvature) {
     /** That the controls lie in a closed, bounded, convex set goes without checking, since each has two bounds. */
     public enum Condition {
         CONTINUOUS,
@@ -49,6 +51,9 @@ public record Existence(Map<Condition, Boolean> met, Map<String, Expression> cur
                 .toList();
         NotShownException.unless(!controls.isEmpty(), "No control is on.");
         NotShownException.unless(project.events().isEmpty(), "Events make the states or the rates jump.");
+        NotShownException.unless(
+                !model.terms.of(project.objective().atEnd()).total().uses(controls),
+                "The final cost depends on a control at one moment.");
         List<String> variables =
                 Stream.concat(model.compartments.stream(), controls.stream()).toList();
         RationalFunction cost = model.field.sum(Stream.concat(
@@ -102,17 +107,17 @@ public record Existence(Map<Condition, Boolean> met, Map<String, Expression> cur
         Map<String, Expression> curvature = new LinkedHashMap<>();
         controls.forEach(
                 id -> curvature.put(id, printer.write(cost.derivative(id).derivative(id))));
-        return new Existence(met, curvature);
+        return new Existence(met, model.assumptions(), curvature);
     }
 
-    /** A divisor that is a total, as in βSI/N, is zero only where the whole term tends to zero. */
+    /** A divisor that is a total, as in βSI/N, is allowed if the term vanishes with one of its parts, and so stays bounded. */
     private static boolean isContinuous(RationalFunction formula, List<String> variables, SymbolicModel model) {
-        if (Positivity.jumps(formula, variables) || formula.callsOn(variables).contains(Operator.LOG)) {
+        if (Positivity.jumps(formula, variables) || !model.signs().hasFinitePowers(formula)) {
             return false;
         }
         return formula.factorisation().powers().entrySet().stream()
                 .filter(factor -> factor.getValue() < 0
-                        && factor.getKey().uses(variables)
+                        && (factor.getKey().uses(variables) || factor.getKey().uses("t"))
                         && !model.signs().of(factor.getKey()).isStrict())
                 .allMatch(factor -> factor.getValue() == -1
                         && model.compartments.stream()

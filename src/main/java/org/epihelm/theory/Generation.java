@@ -77,6 +77,8 @@ final class Generation {
                 (i, j) -> infections
                         .get(i, j)
                         .minus(atFree(model.change(infected.get(i)).derivative(infected.get(j)))));
+        // Births of infected young can outweigh all that leaves their class.
+        IntStream.range(0, size).forEach(i -> model.assume(transitions.get(i, i), true));
         entries = IntStream.range(0, size)
                 .filter(i -> !infections.rows().get(i).stream().allMatch(RationalFunction::isZero))
                 .boxed()
@@ -100,6 +102,9 @@ final class Generation {
     /** Throws unless R₀ is known to decide whether infection can invade. */
     void requireRegular() {
         NotShownException.unless(free.obstacle().isEmpty(), free.obstacle());
+        NotShownException.unless(
+                model.flows.stream().allMatch(flow -> model.signs().isSmoothAt(flow.rate(), free.state())),
+                "A rate may not be smooth at the disease-free state.");
         NotShownException.unless(
                 infections.entries().allMatch(model.signs()::isNonNegative), "An entry of $\\F$ may be negative.");
         NotShownException.unless(

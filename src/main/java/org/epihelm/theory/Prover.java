@@ -12,6 +12,7 @@ import org.epihelm.analysis.stability.RatesOverTime;
 import org.epihelm.exact.Budget;
 import org.epihelm.exact.Sign;
 import org.epihelm.formula.Expression;
+import org.epihelm.formula.Names;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Parameter;
 import org.epihelm.model.Project;
@@ -68,7 +69,21 @@ final class Prover {
                     + MOST_PARAMETERS + " parameters, counting each group and stage.");
         }
         Claim<Theory> theory = Claim.attempt(budget, Long.MAX_VALUE, () -> {
-            Project fixed = attempt(this::withConstantTotals).required();
+            NotShownException.unless(
+                    project.compartments().stream()
+                            .noneMatch(one -> Scope.known(project).contains(one.id() + Names.STAR)),
+                    "The model has a starred compartment among its own symbols. Rename it.");
+            // As a parameter, a total no longer bounds its parts, and N − I would have no sign.
+            Project fixed = attempt(() -> {
+                        Project constant = withConstantTotals();
+                        Positivity.require(new SymbolicModel(constant, budget, false, List.of()));
+                        return constant;
+                    })
+                    .result()
+                    .orElseGet(() -> {
+                        totals.clear();
+                        return project;
+                    });
             DiseaseFree numeric = DiseaseFree.of(new CompartmentNetwork(Dynamics.of(project)), stopped);
             List<String> zeros = SymbolicModel.parameters(fixed, false).stream()
                     .filter(one -> one.value() == 0)
@@ -130,6 +145,9 @@ final class Prover {
                     generation.required().hasThreshold() ? generation.required().linearParameters() : List.of());
             return tried(found, any -> trials.reproduction(found, near));
         });
+        if (reproduction.result().isEmpty()) {
+            writing.forgetR0();
+        }
         Supplier<Generation> ready = () -> {
             requireSteady.run();
             reproduction.required();

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.analysis.stability.CompartmentNetwork;
@@ -28,6 +29,8 @@ public final class Valuation {
 
     private static final int HALVINGS = 60;
     private static final double NUDGE = 1e-9;
+    /** Just past a fold, two roots are within this share of each other. */
+    private static final double DOUBLE_ROOT = 0.01;
 
     final Basis basis;
     private final Map<String, Double> given;
@@ -88,7 +91,11 @@ public final class Valuation {
 
     /** Lists the assumptions that these values break. */
     public List<Basis.Assumption> broken() {
-        return basis.assumptions().stream()
+        return broken(basis.assumptions());
+    }
+
+    public List<Basis.Assumption> broken(List<Basis.Assumption> assumptions) {
+        return assumptions.stream()
                 .filter(one -> !(of(one.formula()) > (one.strict() ? 0 : -ROUNDING)))
                 .toList();
     }
@@ -127,7 +134,7 @@ public final class Valuation {
         return boundary(parameter, from, to, values -> values.of(r0.id()) > 1 == above);
     }
 
-    /** Moves a parameter from these values, at a backward bifurcation, towards an end. Returns where the endemic equilibria meet. */
+    /** Moves a parameter from these values, at a backward bifurcation, towards an end. Returns where two endemic equilibria meet, if they do. */
     public Optional<Valuation> atFold(String parameter, double end, Endemic endemic) {
         return boundary(
                         parameter,
@@ -136,6 +143,15 @@ public final class Valuation {
                         values -> !values.equilibria(endemic).isEmpty())
                 .stream()
                 .mapToObj(value -> with(parameter, value))
+                .filter(fold -> {
+                    double[] roots = fold
+                            .with(parameter, fold.of(parameter) + NUDGE * (of(parameter) - fold.of(parameter)))
+                            .equilibria(endemic)
+                            .stream()
+                            .mapToDouble(one -> one.of(endemic.unknown()))
+                            .toArray();
+                    return IntStream.range(1, roots.length).anyMatch(i -> roots[i] < (1 + DOUBLE_ROOT) * roots[i - 1]);
+                })
                 .findFirst();
     }
 

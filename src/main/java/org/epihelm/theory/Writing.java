@@ -56,6 +56,11 @@ final class Writing {
         printer.nameFactors(formula, letter);
     }
 
+    void forgetR0() {
+        generation = null;
+        printer.forget(r0);
+    }
+
     void useThreshold(Generation found, Expression written) {
         generation = found;
         threshold = written;

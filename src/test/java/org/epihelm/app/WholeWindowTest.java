@@ -80,6 +80,6 @@ class WholeWindowTest extends WindowFixture {
         assertThat(text(".level-1")).isEqualTo("The analyses");
 
         onUi(() -> robot.lookup(".manual-page .hyperlink").<Hyperlink>query().fire());
-        assertThat(text(".level-1")).isEqualTo("Reading the headline");
+        assertThat(text(".level-1")).isEqualTo("Formulas and theorems");
     }
 }

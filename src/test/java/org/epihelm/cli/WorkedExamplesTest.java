@@ -63,7 +63,9 @@ class WorkedExamplesTest {
     void theAuthorGetsEquationsFiguresAndTables() throws IOException {
         assertThat(block("example-author.md", ""))
                 .isEqualTo(Files.readString(Path.of("sample-projects", "data", "equations.txt")));
-        assertThat(runCommandsOf("example-author.md")).contains("\\mathcal{R}_0", "5.45455", "\\lambda_{S}");
+        assertThat(runCommandsOf("example-author.md"))
+                .contains("R_0 = ", "= 5.455", "Theorem: Global stability with disease");
+        assertThat(folder.resolve("paper").resolve("paper.tex")).content().contains("\\lambda_{S}");
         assertThat(Files.readAllLines(folder.resolve("table.csv"))).hasSize(1 + 61);
         assertThat(folder.resolve("figures"))
                 .isDirectoryContaining("glob:**.png")

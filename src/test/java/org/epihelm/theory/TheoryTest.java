@@ -170,7 +170,14 @@ class TheoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5*u^2, u*S, ''", "sqrt(u + 1), u*S, CONVEX", "u^2, u^2*S, AFFINE", "u^2, u, BOUNDED"})
+    @CsvSource({
+        "5*u^2, u*S, ''",
+        "sqrt(u + 1), u*S, CONVEX",
+        "u^2, u^2*S, AFFINE",
+        "u^2, u, BOUNDED",
+        "u^2 + R^(-0.5), u*S, CONTINUOUS",
+        "u^2 + I/(t - 50), u*S, CONTINUOUS"
+    })
     void eachConditionForAnOptimalControlIsChecked(String cost, String rate, String failing) {
         Existence existence = derive(
                         Fixtures.parse(Fixtures.SIR.replace("5*u^2", cost).replace("\"u*S\"", "\"" + rate + "\"")))
@@ -202,5 +209,37 @@ class TheoryTest {
         Theory theory = derive(project);
         assertThat(theory.reproduction().result()).isPresent();
         assertThat(new Audit(project, theory).faults).isEmpty();
+    }
+
+    @Test
+    void aTotalStillBoundsItsParts() {
+        Theory theory = derive(Fixtures.parse(
+                ModelText.json("S=>I:beta*(N - I)*I/N; I>S:gamma*I", "I", "beta=0.5 gamma=0.2 S=99", "S + I")));
+        assertThat(theory.positivity().required().holds()).isTrue();
+    }
+
+    @Test
+    void aRateThatJumpsAtZeroIsNotLinearised() {
+        Theory theory = derive(ModelText.of(SIR + "; I>R:if(I > 0, r, 0)", "I", VALUES + " r=0.1"));
+        assertThat(theory.localFree().result()).isEmpty();
+        assertThat(theory.bifurcation().result()).isEmpty();
+    }
+
+    @Test
+    void aStrainThatSpreadsOnlyWhenCommonIsNotTakenToBeAbsent() {
+        assertThat(derive(ModelText.of(SIR + "; S=>J:b*S*J^2; J>:g*J", "I J", VALUES + " b=0.05 g=0.1"))
+                        .endemic()
+                        .result())
+                .isEmpty();
+    }
+
+    @Test
+    void theNumbersFindTheEquilibriumOfALogisticHost() {
+        Project project = ModelText.of(
+                ">S:r*S*(1 - (S + I)/K); S=>I:beta*S*I; I>:d*I", "I", "r=1 K=1 d=0.1 beta=0.5 S=0.9 I=0.1");
+        assertThat(Stability.of(project, Cancellation.NEVER).equilibria())
+                .filteredOn(Equilibrium::endemic)
+                .singleElement()
+                .satisfies(one -> assertThat(one.state()).containsExactly(new double[] {0.2, 0.8 / 1.5}, within(1e-9)));
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.epihelm.Internal;
 import org.epihelm.simulation.Cancellation;
 
@@ -29,6 +30,7 @@ public final class EndemicSearch {
     /** Strains are tried in every combination up to this many sets of compartments. */
     private static final int MOST_SUPPORTS = 32;
 
+    private static final double UNCROWDED = 1e-6;
     private static final double SAME = 1e-5;
 
     /** Below this share of the population, a root is the disease-free state seen at R₀ = 1. */
@@ -116,9 +118,14 @@ public final class EndemicSearch {
         for (boolean growing : new boolean[] {true, false}) {
             for (int before = -1; before != support.cardinality(); ) {
                 before = support.cardinality();
-                CompartmentNetwork.Balance balance = network.balance(network.generic(support));
+                double[] state = network.generic(support);
+                CompartmentNetwork.Balance balance = network.balance(state);
+                // Logistic growth fills a compartment only below its capacity.
+                double[] sparse =
+                        network.balance(MathArrays.scale(UNCROWDED, state)).in();
                 for (int i = 0; i < network.size; i++) {
-                    if (growing ? balance.in()[i] > 0 : !(balance.in()[i] > 0) && balance.out()[i] != 0) {
+                    boolean filled = balance.in()[i] > 0 || sparse[i] > 0;
+                    if (growing ? filled : !filled && balance.out()[i] != 0) {
                         support.set(i, growing);
                     }
                 }

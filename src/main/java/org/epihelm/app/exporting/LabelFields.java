@@ -37,13 +37,13 @@ final class LabelFields extends VBox {
                             .add(Widgets.option(
                                     switch (label.role()) {
                                         case TITLE -> "Title";
-                                        case UNIT -> "After the title";
+                                        case UNIT -> "Subtitle";
                                         case AXIS -> "Axis";
                                     },
                                     requireNonNull(fields.get(label))));
                 });
         upright.setPromptText("None");
-        getChildren().add(Widgets.option("Along the left edge", upright));
+        getChildren().add(Widgets.option("Left edge", upright));
         Stream.concat(fields.values().stream(), Stream.of(upright)).forEach(field -> field.setPrefColumnCount(22));
     }
 

@@ -21,13 +21,7 @@ final class EndemicTheorem {
                 .result()
                 .ifPresentOrElse(
                         found -> {
-                            String presumed = found.presumed().isEmpty()
-                                    ? ""
-                                    : " with "
-                                            + Manuscript.listed(found.presumed().stream()
-                                                    .map(id -> id + Names.STAR)
-                                                    .toList())
-                                            + " positive";
+                            String presumed = presumed(found);
                             if (found.count() == Endemic.Count.NONE) {
                                 page.theorem(
                                         "No endemic equilibrium",
@@ -43,6 +37,16 @@ final class EndemicTheorem {
                                 "formulas for the endemic equilibria",
                                 page.theory.endemic().reason(),
                                 suggestion(numbers)));
+    }
+
+    /** Returns the words for what is taken to be positive, or nothing. */
+    static String presumed(Endemic found) {
+        return found.presumed().isEmpty()
+                ? ""
+                : " with "
+                        + Manuscript.listed(found.presumed().stream()
+                                .map(id -> id + Names.STAR)
+                                .toList()) + " positive";
     }
 
     /** Says which endemic equilibria were found in numbers. */

@@ -29,18 +29,11 @@ final class GlobalTheorems {
                             Manuscript.Text statement = new Manuscript.Text()
                                     .say("If " + below
                                             + ", the disease-free equilibrium is globally asymptotically stable among the non-negative states with"
-                                            + (page.theory
-                                                                    .localFree()
-                                                                    .result()
-                                                                    .orElseThrow()
-                                                                    .neutral()
-                                                            > 0
-                                                    ? " the same constant totals, and with"
-                                                    : ""))
+                                            + page.sameTotals())
                                     .show(page.theory.bounds().stream()
                                             .map(bound -> SolutionTheorems.bound(page, bound)));
                             Manuscript.Text proof = new Manuscript.Text()
-                                    .say("No solution leaves these states. They are the invariant region $Omega$"
+                                    .say("No solution leaves these states. They are the invariant region " + page.region
                                             + (found.bounds().isEmpty() ? "." : ", with further bounds."));
                             found.bounds().forEach(bound -> SolutionTheorems.argue(page, bound, proof));
                             proof.say(
@@ -115,8 +108,8 @@ final class GlobalTheorems {
                                     "Global stability with disease",
                                     new Manuscript.Text()
                                             .say("If " + above
-                                                    + ", the endemic equilibrium is globally asymptotically stable among the non-negative states with "
-                                                    + Manuscript.listed(core) + " positive."),
+                                                    + ", the endemic equilibrium is globally asymptotically stable among the non-negative states with"
+                                                    + page.sameTotals() + " " + Manuscript.listed(core) + " positive."),
                                     new Manuscript.Text()
                                             .say(
                                                     "Let $\\G(r) = r − 1 − ln r$, which is positive but for $\\G(1) = 0$. Take the function of Goh and Volterra (Shuai and van den Driessche 2013),")

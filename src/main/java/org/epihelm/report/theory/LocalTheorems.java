@@ -87,7 +87,8 @@ final class LocalTheorems {
                                 found -> {
                                     boolean stable = found.stable() == LocalStability.Holds.ALWAYS;
                                     Manuscript.Text statement = new Manuscript.Text()
-                                            .say("An endemic equilibrium is locally asymptotically stable "
+                                            .say("An endemic equilibrium" + EndemicTheorem.presumed(endemic)
+                                                    + " is locally asymptotically stable "
                                                     + (stable
                                                             ? "wherever it exists."
                                                             : "if the polynomial below meets the Routh–Hurwitz conditions.")

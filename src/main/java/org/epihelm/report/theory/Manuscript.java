@@ -75,6 +75,9 @@ final class Manuscript {
     /** The id of R₀. */
     final String r0;
 
+    /** The marked symbol of the invariant region. */
+    final String region;
+
     final Text text = new Text();
     private final Set<String> used = new HashSet<>();
     private final Set<String> defined = new HashSet<>();
@@ -92,6 +95,7 @@ final class Manuscript {
                         theory.localFree().result().map(LocalStability::eigenvalue).stream())
                 .flatMap(ids -> ids)
                 .toList());
+        region = "$" + symbols.letter("Omega", "Gamma", "Sigma") + "$";
     }
 
     /** Says whether the project's values meet the assumptions. */
@@ -103,9 +107,9 @@ final class Manuscript {
         text.passages.add(new Passage.Theorem(title, List.copyOf(statement.passages), List.copyOf(proof.passages)));
     }
 
-    /** Says that something is not shown, and why, unless that was said before. {@code suggestion} is what the numbers say, or nothing. */
+    /** Says that something is not shown, and why. {@code suggestion} is what the numbers say, or nothing. */
     void notShown(String what, String reason, String suggestion) {
-        text.say("Not shown: " + what + "." + (reasons.add(reason) ? " " + reason : "")
+        text.say("Not shown: " + what + "." + " " + (reasons.add(reason) ? reason : "The reason is as above.")
                 + (suggestion.isEmpty() ? "" : " From the numbers alone: " + suggestion));
     }
 
@@ -204,6 +208,27 @@ final class Manuscript {
         return Stream.concat(size > LARGEST_MATRIX ? Stream.empty() : Stream.of(whole), apart.values().stream());
     }
 
+    static Equation inequality(Basis.Assumption one) {
+        return new Equation(
+                one.formula() + (one.strict() ? " > 0" : " >= 0"),
+                List.of(Script.LATEX.write(one.formula()) + (one.strict() ? " >" : " \\geq"), "0"));
+    }
+
+    /** Returns the words that keep a global statement to the states with the model's own constant totals, or nothing. */
+    String sameTotals() {
+        return theory.basis().constants().stream().anyMatch(this::isFixedTotal)
+                        || theory.localFree()
+                                .result()
+                                .filter(found -> found.neutral() > 0)
+                                .isPresent()
+                ? " the same constant totals, and with"
+                : "";
+    }
+
+    private boolean isFixedTotal(Basis.Constant constant) {
+        return project.definition(constant.id()).isPresent();
+    }
+
     /** Marks some formulas, and joins them with commas and an "and". */
     static String listed(List<String> ids) {
         List<String> marked = ids.stream().map(id -> "$" + id + "$").toList();
@@ -236,10 +261,7 @@ final class Manuscript {
                                                                 : one.getValue() == Sign.NEGATIVE ? " < 0$" : " ≥ 0$"))
                                                 .collect(Collectors.joining(", ")))
                         + (basis.assumptions().isEmpty() ? "." : ", and"));
-        head.show(basis.assumptions().stream()
-                .map(one -> new Equation(
-                        one.formula() + (one.strict() ? " > 0" : " >= 0"),
-                        List.of(Script.LATEX.write(one.formula()) + (one.strict() ? " >" : " \\geq"), "0"))));
+        head.show(basis.assumptions().stream().map(Manuscript::inequality));
         if (!applies()) {
             head.passages.add(new Passage.Warning(
                     "The project's values break the assumption on "
@@ -256,11 +278,15 @@ final class Manuscript {
                 .filter(used::contains)
                 .forEachOrdered(id -> note(requireNonNull(basis.abbreviations().get(id))));
         basis.constants().stream()
-                .filter(constant -> used.contains(constant.id()))
+                .filter(constant -> used.contains(constant.id()) || isFixedTotal(constant))
                 .forEach(constant ->
                         head.say("$" + constant.id() + "$ stands for $" + String.join(" + ", constant.members()) + "$ "
                                 + (constant.atStart() ? "at the start" : "without disease") + ", which is "
-                                + number(values.of(constant.id())) + " here. It is taken as given."));
+                                + number(values.of(constant.id())) + " here. "
+                                + (isFixedTotal(constant)
+                                        ? "This total never changes, so all that follows is about the states that have it, and derivatives hold $"
+                                                + constant.id() + "$ fixed."
+                                        : "It is taken as given.")));
         List<Equation> abbreviations = basis.abbreviations().entrySet().stream()
                 .filter(one -> used.contains(one.getKey()) && !defined.contains(one.getKey()))
                 .map(one -> valued(one.getKey(), one.getValue()))

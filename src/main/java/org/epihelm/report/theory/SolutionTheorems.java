@@ -80,15 +80,18 @@ final class SolutionTheorems {
                 .ifPresentOrElse(
                         found -> {
                             Manuscript.Text statement = new Manuscript.Text()
-                                    .say("No solution leaves the region $Omega$ of the non-negative states with")
+                                    .say("No solution leaves the region " + page.region
+                                            + " of the non-negative states with")
                                     .show(found.bounds().stream().map(bound -> bound(page, bound)));
                             List<String> others = page.project.compartments().stream()
                                     .map(Compartment::id)
                                     .filter(id -> !found.covers(id))
                                     .toList();
-                            if (found.bounds().stream().allMatch(bound -> bound.argument() == Region.Argument.LINEAR)) {
-                                statement.say(
-                                        "Every non-negative solution tends to $Omega$, and so exists for all time.");
+                            if (page.sameTotals().isEmpty()
+                                    && found.bounds().stream()
+                                            .allMatch(bound -> bound.argument() == Region.Argument.LINEAR)) {
+                                statement.say("Every non-negative solution tends to " + page.region
+                                        + ", and so exists for all time.");
                             }
                             if (!others.isEmpty()) {
                                 statement.say(
@@ -136,7 +139,12 @@ final class SolutionTheorems {
                 .result()
                 .ifPresentOrElse(
                         found -> {
-                            if (found.holds()) {
+                            if (!page.values.broken(found.assumptions()).isEmpty()) {
+                                page.notShown(
+                                        "that an optimal control exists",
+                                        "With these values, a control at its highest makes a share in a rate negative.",
+                                        "");
+                            } else if (found.holds()) {
                                 Manuscript.Text proof = new Manuscript.Text()
                                         .say(
                                                 "The conditions of the Filippov–Cesari theorem hold. Each control lies between two bounds, so their set is closed, bounded and convex.");
@@ -155,7 +163,7 @@ final class SolutionTheorems {
                                         "An optimal control exists",
                                         new Manuscript.Text()
                                                 .say(
-                                                        "Let the costs' weights have the signs that they have in the project, and let no control within its bounds make a share in a rate negative. "
+                                                        "Let the costs' weights have the signs that they have in the project, and let no population start empty. "
                                                                 + (page.project
                                                                                 .limits()
                                                                                 .isEmpty()
@@ -167,7 +175,13 @@ final class SolutionTheorems {
                                                                                 .isEmpty()
                                                                         ? ""
                                                                         : " that do")
-                                                                + " there is one with the least cost."),
+                                                                + " there is one with the least cost"
+                                                                + (found.assumptions()
+                                                                                .isEmpty()
+                                                                        ? "."
+                                                                        : ", provided that"))
+                                                .show(found.assumptions().stream()
+                                                        .map(Manuscript::inequality)),
                                         proof.say(
                                                 "A sequence of controls whose costs tend to the infimum therefore has a weakly convergent subsequence. Its states converge uniformly, and by convexity the cost of its limit is no higher than the infimum."));
                             } else {
@@ -191,7 +205,7 @@ final class SolutionTheorems {
         return switch (condition) {
             case CONTINUOUS ->
                 met
-                        ? "The rates and the costs are continuous in the states and the controls."
+                        ? "The rates and the costs are continuous in the states and the controls while no population is empty, and stay bounded as one shrinks."
                         : "A rate or a cost may not be continuous.";
             case BOUNDED ->
                 met

@@ -19,7 +19,6 @@ import org.epihelm.model.Project;
 import org.epihelm.model.Scope;
 import org.epihelm.report.export.Json;
 import org.epihelm.theory.Endemic;
-import org.epihelm.theory.Existence;
 import org.epihelm.theory.LocalStability;
 import org.epihelm.theory.ReproductionNumber;
 import org.epihelm.theory.Theory;
@@ -80,11 +79,16 @@ public final class TheoryJson {
         node.set(
                 "assumptions",
                 Json.texts(Stream.concat(
-                                theory.basis().signs().entrySet().stream()
-                                        .map(one -> one.getKey()
-                                                + (one.getValue() == Sign.ZERO
-                                                        ? " == 0"
-                                                        : one.getValue() == Sign.NEGATIVE ? " < 0" : " >= 0")),
+                                Stream.concat(
+                                        theory.basis().constants().stream()
+                                                .filter(one -> project.definition(one.id())
+                                                        .isPresent())
+                                                .map(one -> String.join(" + ", one.members()) + " == " + one.id()),
+                                        theory.basis().signs().entrySet().stream()
+                                                .map(one -> one.getKey()
+                                                        + (one.getValue() == Sign.ZERO
+                                                                ? " == 0"
+                                                                : one.getValue() == Sign.NEGATIVE ? " < 0" : " >= 0"))),
                                 theory.basis().assumptions().stream()
                                         .map(one -> one.formula() + (one.strict() ? " > 0" : " >= 0")))
                         .toList()));
@@ -124,7 +128,11 @@ public final class TheoryJson {
                                             .map(fold -> fold.of(r0()))
                                             .orElse(Double.NaN)));
                         }));
-        theory.existence().result().filter(Existence::holds).ifPresent(found -> node.put("optimalControl", true));
+        theory.existence()
+                .result()
+                .filter(found ->
+                        found.holds() && values.broken(found.assumptions()).isEmpty())
+                .ifPresent(found -> node.put("optimalControl", true));
         theory.globalFree().result().ifPresent(found -> lyapunov("globalFree", found.function(), " < 1"));
         // A compartment that only counts keeps growing, so the whole model has no endemic equilibrium to state.
         if (theory.states().size() == project.compartments().size()) {

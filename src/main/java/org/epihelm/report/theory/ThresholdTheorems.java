@@ -108,6 +108,10 @@ final class ThresholdTheorems {
                                 statement.say("The bifurcation at " + one + " is "
                                         + (found.condition().coefficient() > 0 ? BACKWARD : FORWARD));
                             }
+                            if (page.applies() && there.isEmpty()) {
+                                statement.say("With this project's other values, no allowed $" + found.parameter()
+                                        + "$ gives " + one + ".");
+                            }
                             there.flatMap(at -> page.theory
                                             .endemic()
                                             .result()
