@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
@@ -123,10 +124,11 @@ class AnalysisTabsTest extends WindowFixture {
     void eachPartExportsTheRightNumbers(Export export) throws IOException {
         click(export.tab(), export.part());
         Exhibit exhibit = exhibit(export.title());
-        onUi(() -> {
-            window.exports().export(exhibit, Exporter.Form.CSV);
-            exhibit.figure().ifPresent(figure -> window.exports().export(exhibit, Exporter.Form.SVG));
-        });
+        onUi(() -> window.exports().export(exhibit, Exporter.Form.CSV));
+        if (exhibit.figure().isPresent()) {
+            Platform.runLater(() -> window.exports().export(exhibit, Exporter.Form.SVG));
+            click("Save…");
+        }
         Path csv = folder.resolve(PageFiles.stem(export.title()) + ".csv");
         Path svg = folder.resolve(PageFiles.stem(export.title()) + ".svg");
         await(() -> Files.exists(csv) && Files.exists(svg) == exhibit.figure().isPresent());

@@ -168,8 +168,10 @@ class WindowTest extends WindowFixture {
         onUi(() -> {
             window.exports().trajectories();
             window.exports().parameters();
-            window.exports().export(window.tabs().front().exhibits().get(0), Exporter.Form.SVG);
         });
+        Platform.runLater(
+                () -> window.exports().export(window.tabs().front().exhibits().get(0), Exporter.Form.SVG));
+        click("Save…");
         Platform.runLater(
                 () -> window.exports().export(window.tabs().front().exhibits().get(2), Exporter.Form.PNG));
         click("Save…");
