@@ -61,7 +61,7 @@ public final class Rebanding {
 
     /**
      * Fits a matrix to some members. A row is the mean of its people's rows, and the contacts with a band are shared out among
-     * its ages by their numbers, so the contacts of the whole population stay as they were.
+     * its ages by their numbers, so the contacts of the whole population stay as they were. Contacts with ages that the population lacks are left out.
      *
      * @param table the population as finely as it is known
      */
@@ -80,13 +80,14 @@ public final class Rebanding {
         double[][] rows = new double[wanted.size()][wanted.size()];
         for (int j = 0; j < given.size(); j++) {
             double met = Arrays.stream(shared[j]).sum();
+            double inside = shareWithin(given.get(j), table.bands().orElseThrow());
             for (int b = 0; b < wanted.size(); b++) {
                 double share = met > 0
                         ? shared[j][b] / met
                         : b == position(wanted, given.get(j).from()) ? 1 : 0;
                 for (int i = 0; share > 0 && i < given.size(); i++) {
                     for (int a = 0; a < wanted.size(); a++) {
-                        rows[a][b] += shared[i][a] / members.sizes().get(a) * matrix.rows()[i][j] * share;
+                        rows[a][b] += shared[i][a] / members.sizes().get(a) * matrix.rows()[i][j] * share * inside;
                     }
                 }
             }
@@ -158,6 +159,16 @@ public final class Rebanding {
                     table.sizes().get(b) / (until - bands.get(b).from()));
         }
         return years;
+    }
+
+    /** Returns the share of a band's years that some bands span. An open band counts by its first year. */
+    private static double shareWithin(AgeBand band, List<AgeBand> bands) {
+        int until = band.until() == AgeBand.OPEN ? band.from() + 1 : band.until();
+        return Math.max(
+                        0,
+                        Math.min(until, bands.get(bands.size() - 1).until())
+                                - Math.max(band.from(), bands.get(0).from()))
+                / (double) (until - band.from());
     }
 
     /** Ages beyond the bands count with the nearest. */

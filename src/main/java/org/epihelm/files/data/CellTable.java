@@ -2,8 +2,10 @@ package org.epihelm.files.data;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epihelm.Internal;
 import org.epihelm.files.FileException;
+import org.epihelm.files.data.cells.Columns;
 import org.epihelm.files.data.cells.Numerals;
 import org.epihelm.files.data.source.Rows;
 import org.epihelm.files.data.source.TableSource;
@@ -12,13 +14,38 @@ import org.epihelm.files.data.source.TableSource;
 @Internal
 public record CellTable(String name, List<Row> rows, Decimal decimal) {
     private static final int MOST_ROWS = 50_000;
+    private static final int FIRST_ROWS = 30;
 
-    /** Reads a text file, or the first sheet of a workbook. */
-    public static CellTable read(Path file) {
+    /** Lists the sheets of a workbook that hold a table of numbers. Text has none. */
+    public static List<String> sheets(Path file) {
+        try {
+            TableSource source = TableSource.of(file, null);
+            return source.parts().stream()
+                    .filter(part -> source.opener().apply(part).first(FIRST_ROWS).stream()
+                                    .filter(row -> filled(row).size() > 1
+                                            && row.cells().stream().anyMatch(Numerals::isNumber))
+                                    .count()
+                            > 1)
+                    .toList();
+        } catch (DataException e) {
+            throw new FileException(file.getFileName().toString(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads a text file, or a sheet of a workbook. The sheet may go unnamed if only one holds a table. */
+    public static CellTable read(Path file, String sheet) {
+        List<String> sheets = sheet.isEmpty() ? sheets(file) : List.of(sheet);
+        if (sheets.size() > 1) {
+            throw new FileException(
+                    file.toString(),
+                    "It has several tables: " + Columns.list(sheets) + ". Choose one of these sheets.");
+        }
         try {
             TableSource source = TableSource.of(file, null);
             Rows table = source.opener()
-                    .apply(source.parts().isEmpty() ? "" : source.parts().get(0));
+                    .apply(Stream.concat(sheets.stream(), source.parts().stream())
+                            .findFirst()
+                            .orElse(""));
             List<Row> read = table.first(MOST_ROWS + 1).stream()
                     .filter(row -> !row.cell(0).startsWith("#"))
                     .toList();

@@ -25,13 +25,23 @@ public final class ContactsFile {
     /** Labels that a program gave to columns without names. */
     private static final Pattern COUNTER = Pattern.compile("[VX]?[0-9]+");
 
+    private static final Pattern MEETING =
+            Pattern.compile("(?i)\\b(from|part|participant|respondent|individual|contactor|ego|row|i)\\b");
+    private static final Pattern MET =
+            Pattern.compile("(?i)\\b(to|cnt|cont|contact|contacted|contactee|alter|col|column|j)\\b");
+
     private ContactsFile() {}
 
     /** Its name is the setting that the file's name mentions, or else the file's name. Throws a {@link FileException}. */
     public static Contacts read(Path file) {
-        CellTable table = CellTable.read(file);
+        return read(file, "");
+    }
+
+    /** Reads one of the {@linkplain CellTable#sheets sheets} of a workbook. */
+    public static Contacts read(Path file, String sheet) {
+        CellTable table = CellTable.read(file, sheet);
         String stem = file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "");
-        String name = SETTING.matcher(stem)
+        String name = SETTING.matcher(sheet + " " + stem)
                 .results()
                 .map(match -> match.group().toLowerCase(Locale.ROOT))
                 .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
@@ -91,6 +101,12 @@ public final class ContactsFile {
         return new Contacts(name, down.isEmpty() ? across : down, values);
     }
 
+    /** Returns −1 for the name of those who meet, 1 for that of those who are met, and otherwise 0. */
+    private static int side(String header) {
+        String words = header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})|[_.]", " ");
+        return MEETING.matcher(words).find() ? -1 : MET.matcher(words).find() ? 1 : 0;
+    }
+
     private static List<String> labels(List<String> cells) {
         boolean counts = IntStream.of(0, 1)
                 .anyMatch(first -> IntStream.range(0, cells.size())
@@ -99,9 +115,13 @@ public final class ContactsFile {
         return counts ? List.of() : PopulationFile.withLowerEnds(cells);
     }
 
-    /** The first column is who meets, and the second whom. */
+    /** The first column is who meets, and the second whom, unless their names say otherwise. */
     private static Contacts ofPairs(CellTable table, String name, List<Row> rows) {
         List<Row> body = rows.subList(table.isNumber(rows.get(0).cell(2)) ? 0 : 1, rows.size());
+        int who = body.size() < rows.size()
+                        && side(rows.get(0).cell(0)) > side(rows.get(0).cell(1))
+                ? 1
+                : 0;
         List<String> found = body.stream().map(row -> row.cell(0)).distinct().toList();
         List<String> labels =
                 found.stream().allMatch(label -> AgeBand.parse(label).isPresent())
@@ -124,7 +144,7 @@ public final class ContactsFile {
                         row,
                         "This pair appears twice, or its second group is not among the first. Give one row for each pair.");
             }
-            values[labels.indexOf(row.cell(0))][labels.indexOf(row.cell(1))] = table.count(row, 2);
+            values[labels.indexOf(row.cell(who))][labels.indexOf(row.cell(1 - who))] = table.count(row, 2);
         }
         return new Contacts(name, labels(labels), values);
     }

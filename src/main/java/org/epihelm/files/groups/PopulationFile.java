@@ -26,7 +26,12 @@ public final class PopulationFile {
 
     /** Adds up columns for the two sexes, and leaves out a row of totals. Throws a {@link FileException}. */
     public static Population read(Path file) {
-        CellTable table = CellTable.read(file);
+        return read(file, "");
+    }
+
+    /** Reads one of the {@linkplain CellTable#sheets sheets} of a workbook. */
+    public static Population read(Path file, String sheet) {
+        CellTable table = CellTable.read(file, sheet);
         List<Row> rows = table.rows();
         int first = IntStream.range(0, rows.size())
                 .filter(i -> rows.get(i).cells().stream().skip(1).anyMatch(table::isNumber))
@@ -76,10 +81,21 @@ public final class PopulationFile {
         return numbers.length == 1 ? numbers : named.length == 1 ? named : sexes;
     }
 
-    /** Ages that start at 0 and go up in steps, as 0, 5, 10, are the first ages of bands. */
+    /** Ages that start at 0 and go up in steps, as 0, 5, 10, are the first ages of bands. In 0–5, 5–10 each upper end is the next band's. */
     static List<String> withLowerEnds(List<String> names) {
         List<AgeBand> ages =
                 names.stream().flatMap(name -> AgeBand.parse(name).stream()).toList();
+        if (ages.size() == names.size()
+                && ages.size() > 1
+                && IntStream.range(1, ages.size())
+                        .allMatch(i -> ages.get(i - 1).until() == ages.get(i).from() + 1)) {
+            return ages.stream()
+                    .map(band -> band.until() == AgeBand.OPEN
+                            ? band
+                            : new AgeBand(band.from(), Math.max(band.from() + 1, band.until() - 1)))
+                    .map(AgeBand::name)
+                    .toList();
+        }
         boolean steps = ages.size() == names.size()
                 && ages.size() > 1
                 && ages.get(0).from() == 0

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.apache.poi.hssf.usermodel.HSSFRow;
+import org.apache.poi.hssf.usermodel.HSSFSheet;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.epihelm.editing.groups.Contacts;
 import org.epihelm.editing.groups.Population;
 import org.epihelm.editing.groups.Rebanding;
@@ -35,6 +39,8 @@ class GroupFilesTest {
                 "age,0-4,5-9,10+/0-4,1.5,2,3/5-9,4,5,6/10+,7,8,9",
                 "0\t5\t10/0\t1.5\t2\t3/5\t4\t5\t6/10\t7\t8\t9",
                 "a,1.5,2,3/b,4,5,6/c,7,8,9",
+                ",00_05,05_10,10_15/00_05,1.5,2,3/05_10,4,5,6/10_15,7,8,9",
+                "age_contact,age_participant,n/a,a,1.5/b,a,2/c,a,3/a,b,4/b,b,5/c,b,6/a,c,7/b,c,8/c,c,9",
                 "from,to,n/10+,0-4,7/10+,5-9,8/10+,10+,9/0-4,0-4,1.5/0-4,5-9,2/0-4,10+,3/5-9,0-4,4/5-9,5-9,5/5-9,10+,6"
             })
     void readsAMatrixInEachUsualLayout(String lines) throws IOException {
@@ -75,5 +81,30 @@ class GroupFilesTest {
     void asksWhichColumnHoldsTheSizes() {
         assertThatThrownBy(() -> PopulationFile.read(file("ages.csv", "age,y2020,y2021/0-4,1,2/5+,3,4")))
                 .hasMessageContaining("Several columns contain numbers");
+    }
+
+    @Test
+    void contactsWithAgesThatThePopulationLacksAreLeftOut() throws IOException {
+        Population adults = PopulationFile.read(file("ages.csv", "age,n/20-39,100/40+,100"));
+        Contacts all = ContactsFile.read(file("c.csv", ",0-19,20-39,40+/0-19,9,2,1/20-39,3,5,4/40+,1,4,6"));
+        assertThat(Rebanding.of(all, adults, adults).rows()).isDeepEqualTo(new double[][] {{5, 4}, {4, 6}});
+    }
+
+    @Test
+    void aWorkbookWithSeveralSheetsNeedsAChoice() throws IOException {
+        Path file = folder.resolve("contacts.xls");
+        try (HSSFWorkbook book = new HSSFWorkbook()) {
+            for (String country : List.of("Chad", "Peru")) {
+                HSSFSheet sheet = book.createSheet(country);
+                for (int i = 0; i < 2; i++) {
+                    HSSFRow row = sheet.createRow(i);
+                    row.createCell(0).setCellValue(country.charAt(0) + 0.5);
+                    row.createCell(1).setCellValue(i + 1.5);
+                }
+            }
+            book.write(file.toFile());
+        }
+        assertThatThrownBy(() -> ContactsFile.read(file)).hasMessageContainingAll("Chad", "Peru");
+        assertThat(ContactsFile.read(file, "Peru").rows()[0][0]).isEqualTo('P' + 0.5);
     }
 }

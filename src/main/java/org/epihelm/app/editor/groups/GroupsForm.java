@@ -78,7 +78,10 @@ public final class GroupsForm extends ChangeForm {
                         "Load contacts…",
                         () -> choosers.fileToOpen(
                                         "Open a matrix of contacts", "Tables", "csv", "tsv", "txt", "xlsx", "xls")
-                                .ifPresent(file -> model.load(sheet(), ContactsFile.read(file)))),
+                                .ifPresent(file -> SheetMenu.choose(
+                                        file,
+                                        grid,
+                                        part -> change(() -> model.load(sheet(), ContactsFile.read(file, part)))))),
                 action("Turn it round", () -> model.changeMatrix(sheet(), (matrix, people) -> matrix.transposed())),
                 action("Make reciprocal", () -> model.changeMatrix(sheet(), Contacts::reciprocal)));
         grid.setPrefHeight(400);

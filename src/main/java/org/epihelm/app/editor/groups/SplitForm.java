@@ -110,12 +110,15 @@ public final class SplitForm extends ChangeForm {
         Button load = action(
                 "Load sizes…",
                 () -> choosers.fileToOpen("Open a table of population", "Tables", TABLES)
-                        .ifPresent(file -> {
-                            model.load(PopulationFile.read(file));
-                            asPeople.setSelected(!asPeople.isDisabled()
-                                    && project.controls().isEmpty()
-                                    && model.members().total() > FEWEST_PEOPLE);
-                        }));
+                        .ifPresent(file -> SheetMenu.choose(
+                                file,
+                                bands,
+                                sheet -> change(() -> {
+                                    model.load(PopulationFile.read(file, sheet));
+                                    asPeople.setSelected(!asPeople.isDisabled()
+                                            && project.controls().isEmpty()
+                                            && model.members().total() > FEWEST_PEOPLE);
+                                }))));
         VBox.setVgrow(members, Priority.ALWAYS);
         members.setPrefHeight(0);
         HBox.setHgrow(bands, Priority.ALWAYS);
@@ -139,8 +142,13 @@ public final class SplitForm extends ChangeForm {
                 "Load contacts…",
                 () -> choosers.fileToOpen("Open a matrix of contacts", "Tables", TABLES)
                         .ifPresent(file -> {
-                            model.load(ContactsFile.read(file));
-                            setting.setValue(null);
+                            SheetMenu.choose(
+                                    file,
+                                    setting,
+                                    sheet -> change(() -> {
+                                        model.load(ContactsFile.read(file, sheet));
+                                        setting.setValue(null);
+                                    }));
                         }));
         Hint.install(
                 load,
