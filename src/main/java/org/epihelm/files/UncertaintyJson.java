@@ -52,7 +52,18 @@ final class UncertaintyJson {
         List<Double> complete =
                 entry.hasNew("complete") ? numbers(entry.required("complete"), entry.place.key("complete")) : List.of();
         try {
-            return new Reporting(noise, spread, weekdays, delay, deviation, complete);
+            return new Reporting(
+                    noise,
+                    spread,
+                    weekdays,
+                    delay,
+                    deviation,
+                    complete,
+                    entry.hasNew("asReported")
+                            ? entry.scalars("asReported").stream()
+                                    .map(JsonNode::asText)
+                                    .toList()
+                            : List.of());
         } catch (ProjectException e) {
             throw new ProjectException(entry.place, e.fault());
         }
@@ -66,6 +77,9 @@ final class UncertaintyJson {
         }
         ProjectWriter.unlessZero(node, "delay", reporting.delay());
         ProjectWriter.unlessZero(node, "delaySd", reporting.delayDeviation());
+        if (!reporting.asReported().isEmpty()) {
+            reporting.asReported().forEach(node.putArray("asReported")::add);
+        }
         if (!reporting.complete().isEmpty()) {
             fill(node.putArray("complete"), reporting.complete());
         }

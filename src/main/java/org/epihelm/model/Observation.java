@@ -73,6 +73,11 @@ public record Observation(
         reading = Collections.unmodifiableMap(new LinkedHashMap<>(reading));
     }
 
+    /** Returns a series that is matched to nothing in a model. */
+    public static Observation unmatched(String name, Kind kind, TimeSeries series) {
+        return new Observation(name, "", kind, new Amount(Formula.ZERO), Formula.ONE, series, null, null);
+    }
+
     public Observation withReading(Map<String, String> how) {
         return new Observation(name, source, kind, subject, reported, series, first, last, reporting, how);
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.epihelm.analysis.Meter;
 import org.epihelm.files.data.cells.Cells;
+import org.epihelm.files.data.cells.ColumnNames;
 import org.epihelm.files.data.cells.Columns;
 import org.epihelm.files.data.layout.HeaderSearch;
 import org.epihelm.files.data.layout.Layout;
@@ -182,10 +183,39 @@ public final class DataTable {
         return found.stream().sorted(String.CASE_INSENSITIVE_ORDER).toList();
     }
 
+    /** Returns a column that is named for places and mostly filled, if the table has one. Codes come before names. */
+    public Optional<String> placeColumn() {
+        return header().stream()
+                .filter(ColumnNames.PLACE::fits)
+                .filter(name -> 2
+                                * sample().stream()
+                                        .filter(row ->
+                                                row.cell(table.column(name)).isEmpty())
+                                        .count()
+                        < sample().size())
+                .min(Comparator.comparing(name -> Columns.key(name).endsWith("name")));
+    }
+
+    /** Reads one series, or with {@code by} one for each value of that column. */
+    public Places places(Query query, String by, Meter meter) {
+        if (by.isEmpty()) {
+            Extract one = extract(query, meter);
+            return new Places(List.of(new Places.Place("", one.name(), one)), List.of());
+        }
+        return query.count() == null
+                ? Extraction.each(table, query, by, notes, meter)
+                : new Places(
+                        choices(by, meter).stream()
+                                .filter(id -> !id.isEmpty())
+                                .map(id -> new Places.Place(id, id, extract(query.where(by, id), meter)))
+                                .toList(),
+                        List.of());
+    }
+
     public Extract extract(Query query, Meter meter) {
         CountPeriod period = query.count();
         return period == null
-                ? new Extraction(table, query, notes).run(meter)
+                ? Extraction.of(table, query, notes, meter)
                 : LineList.count(table, query, period, notes, meter);
     }
 }

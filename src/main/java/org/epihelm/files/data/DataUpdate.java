@@ -51,7 +51,12 @@ public record DataUpdate(List<Observation> observations, List<String> notes) {
                             before.get(index).place(),
                             "Two of the files seem to continue these data. Give only the newest.");
                 }
-                after.set(index, merged(before.get(index), name, fresh));
+                Observation merged = merged(before.get(index), name, fresh.series());
+                after.set(
+                        index,
+                        fresh.complete().isEmpty()
+                                ? merged
+                                : merged.withReporting(merged.reporting().withComplete(fresh.complete())));
             });
         }
         return new DataUpdate(
@@ -65,22 +70,20 @@ public record DataUpdate(List<Observation> observations, List<String> notes) {
      * Reads the series that a file goes on from, by position. Those are the ones from a file of the same name, or else of the
      * one source whose values are most like the file's.
      */
-    private static Map<Integer, TimeSeries> matches(List<Observation> series, Path file, Meter meter) {
+    private static Map<Integer, Extract> matches(List<Observation> series, Path file, Meter meter) {
         String name = String.valueOf(file.getFileName());
         List<String> all = series.stream().map(Observation::source).distinct().toList();
         List<String> sources = all.contains(name) ? List.of(name) : all;
         List<RuntimeException> faults = new ArrayList<>();
-        TreeMap<Double, List<Map<Integer, TimeSeries>>> found = new TreeMap<>();
+        TreeMap<Double, List<Map<Integer, Extract>>> found = new TreeMap<>();
         for (String source : sources) {
             try {
-                Map<Integer, TimeSeries> read = new LinkedHashMap<>();
+                Map<Integer, Extract> read = new LinkedHashMap<>();
                 double unlike = 0;
                 for (int i = 0; i < series.size(); i++) {
                     if (series.get(i).source().equals(source)) {
-                        TimeSeries fresh = ReadingRecipe.of(series.get(i))
-                                .read(file, meter)
-                                .series();
-                        unlike = Math.max(unlike, unlikeness(series.get(i), name, fresh));
+                        Extract fresh = ReadingRecipe.of(series.get(i)).read(file, meter);
+                        unlike = Math.max(unlike, unlikeness(series.get(i), name, fresh.series()));
                         read.put(i, fresh);
                     }
                 }

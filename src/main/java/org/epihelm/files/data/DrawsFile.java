@@ -20,7 +20,7 @@ import org.epihelm.model.doubt.InputCurve;
 public record DrawsFile(Draws draws, List<String> unused) {
     /** Throws a {@link FileException} if the table is not such a one. */
     public static DrawsFile read(Path file, Project project) {
-        CellTable table = CellTable.read(file);
+        CellTable table = CellTable.read(file, "");
         Row top = table.rows().get(0);
         List<String> header = CellTable.filled(top);
         Predicate<String> known = id -> project.hasValue(id)

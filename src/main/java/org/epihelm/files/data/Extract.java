@@ -6,9 +6,17 @@ import org.epihelm.model.TimeSeries;
 /**
  * A series, with how it was read.
  *
+ * @param complete the share of each of the last values that is in, where the table's earlier versions tell
  * @param notes sentences on what was left out or taken for granted
  */
-public record Extract(String name, TimeSeries series, DateForm dates, List<String> notes) {
+public record Extract(String name, TimeSeries series, DateForm dates, List<String> notes, List<Double> complete) {
+    /** Starts the note on rows that were out of order. */
+    public static final String SORTED = "The rows are not in the order of time, and have been sorted";
+
+    public Extract(String name, TimeSeries series, DateForm dates, List<String> notes) {
+        this(name, series, dates, notes, List.of());
+    }
+
     public String summary() {
         int count = series.points().size();
         return count + (count == 1 ? " value" : " values") + " from " + series.text(series.first()) + " to "

@@ -1,5 +1,6 @@
 package org.epihelm.files.data;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,13 @@ public record Query(
             @Nullable DateForm dates,
             @Nullable Decimal decimal) {
         this(time, value, where, sum, dates, decimal, null);
+    }
+
+    /** Adds a filter. */
+    public Query where(String column, String kept) {
+        Map<String, String> more = new LinkedHashMap<>(where);
+        more.put(column, kept);
+        return new Query(time, value, more, sum, dates, decimal, count);
     }
 
     public static Query of(String value) {

@@ -54,6 +54,31 @@ class PackedTablesTest {
         assertThat(text(read(open(file), ""))).isEqualTo(SERIES);
     }
 
+    /** Format 41 is the padded "comma style". Serial 59 is 28 February 1900, and a day that never was follows it. */
+    @Test
+    void tellsDatesFromPaddedNumbers() throws IOException {
+        assertThat(text(read(
+                        open(workbook(
+                                41,
+                                false,
+                                row(words("day") + words("n"))
+                                        + row(number(1) + date("120"))
+                                        + row(number(2) + date("150")),
+                                "")),
+                        "")))
+                .isEqualTo("1=120 2=150");
+        assertThat(text(read(
+                        open(workbook(
+                                14,
+                                false,
+                                row(words("date") + words("n"))
+                                        + row(date("59") + number(1))
+                                        + row(date("61") + number(2)),
+                                "")),
+                        "")))
+                .isEqualTo("1900-02-28=1 1900-03-01=2");
+    }
+
     @Test
     void aMergedLabelHoldsForAllItsRows() throws IOException {
         Path file = workbook(

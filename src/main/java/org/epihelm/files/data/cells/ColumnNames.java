@@ -22,9 +22,17 @@ public enum ColumnNames {
     AGE("(patient|case)?(age|alter|edad|idade|eta|umur|usia|leeftijd|yas)(years?|inyears|yrs|\\(.*\\)|at.*)?"),
     BIRTH(".*(birth|geburt|naissance|nac?s?cim|nascita|lahir).*|dob"),
     COUNT("n|count|freq|frequency|(new|numberof|noof|n)?cases|anzahl.*|antal.*|aantal.*|casos|kasus|jumlah.*"),
+    VALUE("values?|observation|obsvalue|valor|valeur|wert|nilai"),
+    PLACE(
+            "(geo|location|loc|place|region|state|province|country|county|district|area|jurisdiction|city|municipio|bundesland|uf|fips)(/region|/state)?(code|id|value|name)?"),
+    /** The date on which a copy of the table was published. */
+    VERSION("asof(date)?|issue(date)?|(data)?version(date)?|vintage(date)?|snapshot(date)?|release(date)?|datenstand"),
+    /** Such a column says what each row's number is of. */
+    MEASURE(
+            "(indicator|measure|metric|variable|statistic|signal|target|unit|units|outcome|version|vintage|release|scenario)(name|type|id)?"),
     RUNNING_TOTAL(".*(cum|acum|kumul|todate).*"),
     /** Such columns hold numbers that nobody means as the data. */
-    LABEL("day|month|year|week|lat|long|id|fips|uid|.*(code|id)|column1");
+    LABEL("day|month|year|week|lat|long|id|fips|uid|.*(code|id)|column1|x|location");
 
     private final Pattern pattern;
 

@@ -4,9 +4,11 @@ import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.WeekFields;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -27,6 +29,8 @@ public final class TimeText {
     /** A year of two digits is taken from 1950 to 2049. */
     private static final int PIVOT = 50;
 
+    private static final int MARCH_1900 = 61;
+
     private static final long FIRST_DAY = LocalDate.of(1500, 1, 1).toEpochDay();
     private static final long LAST_DAY = LocalDate.of(2199, 12, 31).toEpochDay();
     private static final int LONGEST = 60;
@@ -43,6 +47,9 @@ public final class TimeText {
     private static final String WEEK_MARK = "(?:[kce]?w|wk|week|se?|semana|semaine|uge|v)";
     private static final Pattern YEAR_WEEK = Pattern.compile("(?i)(\\d{4})[-/_\\h]*" + WEEK_MARK + "?\\h?(\\d\\d?)");
     private static final Pattern WEEK_DAY = Pattern.compile("(\\d{4})-?W(\\d\\d)-?([1-7])");
+    /** DHIS2 names the day on which a week starts, unless it is Monday. */
+    private static final Pattern NAMED_WEEK = Pattern.compile("(\\d{4})(Tue|Wed|Thu|Fri|Sat|Sun)W(\\d\\d?)");
+
     private static final Pattern WEEK_YEAR = Pattern.compile("(?i)" + WEEK_MARK + "?\\h?(\\d\\d?)[-/,\\h]+(\\d{4})");
     private static final Pattern YEAR_MONTH = Pattern.compile(
             "(\\d{4})(?:[-/_\\h]*M(?=\\d)|[-/_年]|(?=\\d\\d$)|[.,\\h]+(?=\\p{L}))(\\d\\d?|\\p{L}{3,})[.月]?");
@@ -82,9 +89,11 @@ public final class TimeText {
         }
     }
 
-    /** Returns the day of a spreadsheet's serial number, or NaN. */
+    /** Returns the day of a spreadsheet's serial number, or NaN. Excel counts a 29 February 1900, so earlier days are one off. */
     public static double serial(double number, LocalDate zero) {
-        return plausible((double) zero.toEpochDay() + Math.floor(number + HAIR));
+        return plausible((double) zero.toEpochDay()
+                + Math.floor(number + HAIR)
+                + (zero.equals(SERIAL_ZERO) && number < MARCH_1900 ? 1 : 0));
     }
 
     public static String withoutClock(String cell) {
@@ -116,6 +125,17 @@ public final class TimeText {
             return form == DateForm.YMD && text.length() == 8
                     ? day(text.substring(0, 4), text.substring(4, 6), text.substring(6))
                     : Double.NaN;
+        }
+        Matcher named = NAMED_WEEK.matcher(text);
+        if (form == DateForm.YMD && named.matches()) {
+            return week(
+                    named.group(1),
+                    named.group(3),
+                    7,
+                    WeekFields.of(
+                            DayOfWeek.from(DateTimeFormatter.ofPattern("EEE", Locale.ENGLISH)
+                                    .parse(named.group(2))),
+                            4));
         }
         Matcher parts = PARTS.matcher(
                 FILLER.matcher(WEEKDAY.matcher(text).replaceFirst("")).replaceAll(""));

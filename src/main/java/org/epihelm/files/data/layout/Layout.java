@@ -53,7 +53,8 @@ public record Layout(long line, List<String> header, List<Row> titles, List<Row>
                                                 && isUnnamed(column - 1)
                                                 && cells(column - 1).isEmpty()))))
                 .mapToObj(header::get)
-                .sorted(Comparator.comparing(ColumnNames.LABEL::fits))
+                .sorted(Comparator.<String, Boolean>comparing(name -> !ColumnNames.VALUE.fits(name))
+                        .thenComparing(name -> ColumnNames.LABEL.fits(name) || ColumnNames.PLACE.fits(name)))
                 .toList();
     }
 

@@ -24,6 +24,9 @@ public final class TimeColumns {
     private static final int LONGEST_PERIOD = 31;
     private static final int WEEKS_IN_A_MONTH = 5;
 
+    /** A year that changes beside this week or week 1 is a calendar year, and no season. */
+    private static final int LAST_WEEK = 52;
+
     private final Layout layout;
 
     public TimeColumns(Layout layout) {
@@ -32,7 +35,9 @@ public final class TimeColumns {
 
     /** Returns the likeliest column: one of dates, else weeks or months beside a year, else one that is named for time, else the first with numbers. */
     public OptionalInt likeliest() {
-        IntPredicate dated = column -> isDated(column) && !is(ColumnNames.BIRTH, column);
+        IntPredicate dated = column -> isDated(column)
+                && !is(ColumnNames.BIRTH, column)
+                && !(is(ColumnNames.VERSION, column) && !datedBesides(column).isEmpty());
         IntPredicate counted =
                 column -> layout.mostly(column, cell -> !Double.isNaN(TimeText.parse(cell, DateForm.NUMBER)));
         OptionalInt part = partColumn();
@@ -98,7 +103,8 @@ public final class TimeColumns {
                                 times.text(),
                                 List.of(times.notes().get(0) + " A season is assumed to start in " + part.noun + " "
                                         + first + "."))
-                        : times.unlessShifted(turn.isPresent());
+                        : times.unlessShifted(
+                                turn.isPresent() && !(part == YearPart.WEEK && (first <= 2 || first >= LAST_WEEK)));
             }
             Optional<String> titled = YearPart.yearIn(layout.titles());
             if (titled.isPresent() && part == YearPart.MONTH && layout.mostly(column, part::isNamedBy)) {

@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +21,7 @@ import org.epihelm.files.data.DataException;
 import org.epihelm.files.data.DateForm;
 import org.epihelm.files.data.Decimal;
 import org.epihelm.files.data.Extract;
+import org.epihelm.files.data.Places;
 import org.epihelm.files.data.Query;
 import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Cells;
@@ -36,6 +40,7 @@ public final class Extraction {
     private static final int FEWEST_NUMBERED = 6;
 
     private static final int MOST_REMEMBERED = 10_000;
+    private static final int MOST_PLACES = 5_000;
 
     private final OpenTable table;
     private final Query query;
@@ -45,6 +50,8 @@ public final class Extraction {
     private final RowFilter filter;
     private final List<Integer> labels;
     private final SumWatch sums;
+    private final SumParts parts;
+    private final Optional<Versions> versions;
     private final TimeVote vote;
     private final DecimalVote decimals;
     private final Map<String, Tally> tallies = new LinkedHashMap<>();
@@ -59,24 +66,87 @@ public final class Extraction {
     private long rising;
     private double lastValue = Double.NEGATIVE_INFINITY;
 
-    public Extraction(OpenTable table, Query query, List<String> opening) {
+    /** {@code opening} has the notes so far. */
+    private Extraction(OpenTable table, Query query, TimeCells times, List<String> opening) {
         this.table = table;
         this.query = query;
+        this.times = times;
         notes = new ArrayList<>(opening);
-        times = table.times(query, notes);
-        values = ValueCells.of(table, query, times);
+        versions = Versions.of(table, query, times);
+        values = ValueCells.of(table, query, times, this.notes);
         filter = new RowFilter(table, query, times);
         labels = table.labels(times);
         sums = new SumWatch(table, labels);
+        parts = new SumParts(table, labels);
         vote = new TimeVote(table, times.title());
         decimals = new DecimalVote(table.name(), query.decimal());
     }
 
-    public Extract run(Meter meter) {
+    public static Extract of(OpenTable table, Query query, List<String> opening, Meter meter) {
+        List<String> notes = new ArrayList<>(opening);
+        Extraction one = new Extraction(table, query, table.times(query, notes), notes);
         table.scan(meter, row -> {
-            take(filter.completed(row));
+            one.take(one.filter.completed(row));
             return true;
         });
+        return one.finish();
+    }
+
+    /** Reads a series for each value of a column, in one pass. One that cannot be read is left out with a note, unless none can. */
+    public static Places each(OpenTable table, Query query, String by, List<String> opening, Meter meter) {
+        List<String> notes = new ArrayList<>(opening);
+        TimeCells times = table.times(query, notes);
+        int column = table.column(by);
+        Function<String, Query> narrowed =
+                id -> query.where(table.layout().header().get(column), id);
+        RowFilter shared = new RowFilter(table, query, times);
+        RowFilter carrying = new RowFilter(table, narrowed.apply(""), times);
+        OptionalInt names = IntStream.range(0, table.layout().header().size())
+                .filter(other -> other != column
+                        && Columns.key(table.layout().header().get(other))
+                                .equals(Columns.key(by).replaceFirst("(code|id)$", "") + "name"))
+                .findFirst();
+        Map<String, Extraction> open = new TreeMap<>();
+        Map<String, String> titles = new HashMap<>();
+        table.scan(meter, read -> {
+            Row row = carrying.completed(read);
+            String id = row.cell(column);
+            if (!id.isEmpty() && Cells.filled(row) > 1 && shared.keeps(row)) {
+                if (open.size() == MOST_PLACES && !open.containsKey(id)) {
+                    throw table.fault(
+                            by + " has more than 5,000 different values. Choose another column, or fewer rows.",
+                            DataException.Mend.NONE);
+                }
+                titles.putIfAbsent(
+                        id,
+                        names.stream()
+                                .mapToObj(row::cell)
+                                .filter(name -> !name.isEmpty())
+                                .findFirst()
+                                .orElse(id));
+                open.computeIfAbsent(id, any -> new Extraction(table, narrowed.apply(id), times, List.of()))
+                        .take(row);
+            }
+            return true;
+        });
+        List<Places.Place> places = new ArrayList<>();
+        List<DataException> faults = new ArrayList<>();
+        open.forEach((id, one) -> {
+            try {
+                places.add(new Places.Place(id, titles.getOrDefault(id, id), one.finish()));
+            } catch (DataException e) {
+                faults.add(e);
+                notes.add(titles.get(id) + " is left out. " + e.getMessage());
+            }
+        });
+        if (places.isEmpty()) {
+            throw faults.isEmpty() ? shared.nothingKept() : faults.get(0);
+        }
+        return new Places(places, notes);
+    }
+
+    private Extract finish() {
+        versions.ifPresent(all -> all.latest(tallies::put));
         if (tallies.isEmpty()) {
             throw stray != null
                     ? stray
@@ -88,10 +158,22 @@ public final class Extraction {
                                     DataException.Mend.VALUE);
         }
         refuseToAddCases();
+        parts.refuseUnlike();
         Decimal mark = decimals.decide(table.layout().sample(), table.rows().partedByCommas(), notes::add);
         List<String> cells = List.copyOf(tallies.keySet());
         TimeReading reading = new TimeReading(table, vote, cells, query.dates(), mark, notes);
-        SortedMap<Double, Tally> byTime = atPeriodEnds(byTime(cells, reading), reading.form);
+        SortedMap<Double, Tally> read = byTime(cells, reading);
+        SortedMap<Double, List<String>> texts = IntStream.range(0, cells.size())
+                .filter(i -> read.containsKey(reading.times[i] + 0.0))
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> reading.times[i] + 0.0,
+                        TreeMap::new,
+                        Collectors.mapping(cells::get, Collectors.toList())));
+        read.keySet()
+                .removeAll(parts.incomplete(
+                        texts, hasZeros, new TimeSeries(reading.form != DateForm.NUMBER, List.of())::text, notes));
+        SortedMap<Double, Tally> byTime = atPeriodEnds(read, reading.form);
         TimeSeries series = new Values(table, byTime, mark, notes).series(reading.form != DateForm.NUMBER, hasZeros);
         checkOrder(cells, reading);
         notes.addAll(SeriesChecks.doubts(
@@ -113,7 +195,11 @@ public final class Extraction {
         String name = Stream.concat(Stream.of(values.name()), query.where().values().stream())
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
-        return new Extract(name.isEmpty() ? "Data" : name, series, reading.form, List.copyOf(notes));
+        texts.keySet()
+                .removeIf(time -> !read.containsKey(time) || !read.get(time).hasValue());
+        List<Double> complete = versions.map(all -> all.complete(texts, mark, series.period(), notes))
+                .orElse(List.of());
+        return new Extract(name.isEmpty() ? "Data" : name, series, reading.form, List.copyOf(notes), complete);
     }
 
     private void take(Row row) {
@@ -187,7 +273,11 @@ public final class Extraction {
             double number = tally.sum(Decimal.POINT);
             rising = rising >= 0 && number > lastValue ? rising + 1 : -1;
             lastValue = number;
-            tallies.merge(time, tally, (one, other) -> joined(time, one, other));
+            BinaryOperator<Tally> join = (one, other) -> joined(time, one, other);
+            versions.ifPresentOrElse(all -> all.take(row, time, tally, join), () -> tallies.merge(time, tally, join));
+            if (query.sum() && totalLabels == 0) {
+                parts.take(row, time, value);
+            }
         }
     }
 
@@ -280,8 +370,7 @@ public final class Extraction {
                         DataException.Mend.TIME);
             }
             if (single) {
-                notes.add("The rows are not in the order of time, and have been sorted: on line " + line + ", " + turn
-                        + ".");
+                notes.add(Extract.SORTED + ": on line " + line + ", " + turn + ".");
             }
         }
         if (guessed) {

@@ -13,6 +13,7 @@ import org.epihelm.files.data.DateForm;
 import org.epihelm.files.data.Query;
 import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Cells;
+import org.epihelm.files.data.cells.ColumnNames;
 import org.epihelm.files.data.cells.Columns;
 import org.epihelm.files.data.layout.Layout;
 import org.epihelm.files.data.layout.TimeCells;
@@ -86,17 +87,18 @@ public record OpenTable(String name, Rows rows, Layout layout) {
             throw fault(times.fault(), DataException.Mend.NONE);
         }
         notes.addAll(times.notes());
-        return times;
+        return TurnOfYear.corrected(this, times, notes);
     }
 
-    /** Lists the columns of text, which tell rows of one time apart. */
+    /** Lists the columns of text and of places, which tell rows of one time apart. */
     List<Integer> labels(TimeCells times) {
         Set<Integer> across =
                 layout.across().map(found -> found.measures().keySet()).orElse(Set.of());
         return IntStream.range(0, layout.header().size())
                 .filter(column -> !times.columns().contains(column)
                         && !across.contains(column)
-                        && !layout.mostly(column, Cells::isFigure))
+                        && (!layout.mostly(column, Cells::isFigure)
+                                || ColumnNames.PLACE.fits(layout.header().get(column))))
                 .boxed()
                 .toList();
     }

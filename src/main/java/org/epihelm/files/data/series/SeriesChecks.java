@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import org.epihelm.files.data.CountPeriod;
 import org.epihelm.files.data.cells.ColumnNames;
 import org.epihelm.files.data.cells.TimeText;
-import org.epihelm.fitting.SilentDays;
-import org.epihelm.fitting.diagnostics.SeriesSigns;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.TimeSeries;
+import org.epihelm.surveillance.RunningTotals;
+import org.epihelm.surveillance.SilentDays;
 
 /** Looks over a series that has been read, for signs that it was misread. */
 final class SeriesChecks {
@@ -63,7 +63,7 @@ final class SeriesChecks {
         int[] falls = IntStream.range(1, values.length)
                 .filter(i -> values[i] < values[i - 1])
                 .toArray();
-        if (falls.length > 0 && (ColumnNames.RUNNING_TOTAL.fits(name) || SeriesSigns.looksLikeTotal(name, values))) {
+        if (falls.length > 0 && (ColumnNames.RUNNING_TOTAL.fits(name) || RunningTotals.looksLikeTotal(name, values))) {
             notes.add("It seems to be a running total, and yet it falls "
                     + (falls.length == 1 ? "once, on " : falls.length + " times, first on ")
                     + series.text(series.points().get(falls[0]).time()) + ".");

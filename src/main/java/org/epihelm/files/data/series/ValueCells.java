@@ -16,13 +16,13 @@ import org.epihelm.files.data.layout.TimeCells;
  * @param label what one of the row's labels must be, or nothing
  */
 record ValueCells(String name, List<Integer> columns, String label) {
-    static ValueCells of(OpenTable table, Query query, TimeCells times) {
+    static ValueCells of(OpenTable table, Query query, TimeCells times, List<String> notes) {
         return table.layout()
                 .across()
                 .map(across -> across(table, query.value(), across.measures()))
                 .orElseGet(() -> {
-                    int column =
-                            table.column(query.value().isEmpty() ? onlyColumn(table, query, times) : query.value());
+                    int column = table.column(
+                            query.value().isEmpty() ? onlyColumn(table, query, times, notes) : query.value());
                     return new ValueCells(table.layout().header().get(column), List.of(column), "");
                 });
     }
@@ -47,14 +47,23 @@ record ValueCells(String name, List<Integer> columns, String label) {
                 : new ValueCells(name, named, "");
     }
 
-    private static String onlyColumn(OpenTable table, Query query, TimeCells times) {
+    private static String onlyColumn(OpenTable table, Query query, TimeCells times, List<String> notes) {
         List<String> candidates = new ArrayList<>(table.layout().valueColumns(times.columns()));
         candidates.removeIf(name -> query.where().keySet().stream()
                 .anyMatch(filter -> Columns.key(filter).equals(Columns.key(name))));
+        if (candidates.stream().filter(ColumnNames.VALUE::fits).count() == 1) {
+            candidates.removeIf(name -> !ColumnNames.VALUE.fits(name));
+        }
         if (candidates.size() > 1) {
             candidates.removeIf(name -> Stream.of("year", "month", "week", "day")
                             .anyMatch(Columns.key(name)::equals)
+                    || ColumnNames.PLACE.fits(name)
                     || (ColumnNames.IDENTIFIER.fits(name) && !table.layout().seemsLineList(times.columns())));
+        }
+        List<String> cases = candidates.stream().filter(ColumnNames.COUNT::fits).toList();
+        if (candidates.size() > 1 && cases.size() == 1) {
+            notes.add("Of the columns " + Columns.list(candidates) + ", the one that is read is " + cases.get(0) + ".");
+            return cases.get(0);
         }
         if (candidates.size() != 1) {
             throw table.fault(

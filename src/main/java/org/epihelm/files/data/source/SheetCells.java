@@ -1,6 +1,8 @@
 package org.epihelm.files.data.source;
 
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.poi.ss.usermodel.DateUtil;
 import org.epihelm.files.data.Row;
 import org.epihelm.files.data.cells.Cells;
 import org.epihelm.files.data.cells.Numerals;
@@ -17,7 +20,7 @@ import org.epihelm.formula.Formula;
 
 /** Writes the cells of a workbook as text, and copies a label down the rows that it is merged over. */
 final class SheetCells {
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     private static final Pattern LOOKS_GROUPED = Pattern.compile("-?\\d{1,3}\\.\\d{3}");
     private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
     private static final int MONTH_AND_YEAR = 17;
@@ -41,18 +44,19 @@ final class SheetCells {
         return from1904 ? LocalDate.of(1904, 1, 1) : TimeText.SERIAL_ZERO;
     }
 
-    /** A number that is shown as a date is given as an ISO date, and one that is shown as a month as that month. */
+    /** A number that is shown as a date is given as an ISO date, one that is shown as a month as that month, and a time of day as such. */
     String number(double value, int formatId, String format) {
         String code = codes.computeIfAbsent(
-                format,
-                all -> LITERALS.matcher(all)
-                        .replaceAll("")
-                        .toLowerCase(Locale.ROOT)
-                        .replace("standard", ""));
-        double day = value >= 0
-                        && (isDateFormat(formatId) || code.contains("d") || code.contains("y") || code.contains("mmm"))
-                ? TimeText.serial(value, zero)
-                : Double.NaN;
+                format, all -> LITERALS.matcher(all).replaceAll("").toLowerCase(Locale.ROOT));
+        boolean calendar = isDateFormat(formatId) || code.contains("d") || code.contains("y") || code.contains("mmm");
+        boolean temporal = DateUtil.isValidExcelDate(value)
+                && (isDateFormat(formatId) || DateUtil.isADateFormat(formatId, format));
+        if (temporal && !calendar) {
+            return LocalTime.MIDNIGHT
+                    .plusSeconds(Math.round(value % 1 * Duration.ofDays(1).toSeconds()))
+                    .toString();
+        }
+        double day = temporal ? TimeText.serial(value, zero) : Double.NaN;
         if (!Double.isNaN(day)) {
             LocalDate date = TimeText.date(day);
             boolean month = formatId == MONTH_AND_YEAR

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -45,6 +46,8 @@ final class TextRows implements Rows {
     private final Charset charset;
     private final boolean guessed;
     private final char delimiter;
+    /** How many lines of comment stand above the table. They need not be valid CSV. */
+    private final int comments;
 
     TextRows(String name, Bytes bytes, long size, @Nullable Charset stated) throws IOException {
         this.name = name;
@@ -71,12 +74,19 @@ final class TextRows implements Rows {
                     "This is a web page or XML, whatever its name says. Open it in a spreadsheet, and save it as CSV or xlsx.",
                     DataException.Mend.NONE);
         }
+        List<String> lines = sample.lines().toList();
+        int marked =
+                (int) lines.stream().takeWhile(line -> line.startsWith("#")).count();
+        String table = String.join("\n", lines.subList(marked == lines.size() ? 0 : marked, lines.size()));
         delimiter = (char) DELIMITERS
                 .chars()
                 .boxed()
-                .max(Comparator.comparingLong(candidate -> score(sample, (char) candidate.intValue())))
+                .max(Comparator.comparingLong(candidate -> score(table, (char) candidate.intValue())))
                 .orElseThrow()
                 .intValue();
+        comments = marked == 0 || marked == lines.size()
+                ? 0
+                : isHeader(lines.get(marked - 1), lines.get(marked)) ? marked - 1 : marked;
     }
 
     @Override
@@ -96,11 +106,14 @@ final class TextRows implements Rows {
 
     @Override
     public void scan(Meter meter, Predicate<Row> visitor) {
-        long line = 1;
+        long line = 1L + comments;
         try (BufferedReader in = new BufferedReader(new InputStreamReader(bytes.open(), charset), 1 << 16)) {
             in.mark(1);
             if (in.read() != '\uFEFF') {
                 in.reset();
+            }
+            for (int skipped = 0; skipped < comments; skipped++) {
+                in.readLine();
             }
             RowLimit limited = new RowLimit(in);
             CSVParser parser = format(delimiter).get().parse(limited);
@@ -110,7 +123,7 @@ final class TextRows implements Rows {
                 if (Cells.filled(row) > 0 && !visitor.test(row)) {
                     return;
                 }
-                line = parser.getCurrentLineNumber() + 1;
+                line = comments + parser.getCurrentLineNumber() + 1;
                 if (record.getRecordNumber() % ROWS_PER_REPORT == 0) {
                     meter.reached(Math.min(1, record.getCharacterPosition() / (double) size));
                     meter.check();
@@ -126,6 +139,13 @@ final class TextRows implements Rows {
                                     : "The file cannot be read. Check that it is still there.",
                     DataException.Mend.NONE);
         }
+    }
+
+    /** A header may start with # too. It is then as wide as the row of figures under it. */
+    private boolean isHeader(String marked, String next) {
+        List<String> cells = List.of(next.split(Pattern.quote(String.valueOf(delimiter)), -1));
+        return marked.chars().filter(letter -> letter == delimiter).count() == cells.size() - 1
+                && cells.stream().map(Cells::trim).anyMatch(Cells::isFigure);
     }
 
     private static final class RowTooLong extends IOException {

@@ -1,5 +1,6 @@
 package org.epihelm.files.data.source;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -24,26 +25,36 @@ import org.epihelm.files.data.cells.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of an xlsx workbook. */
-record XlsxRows(Path file, String sheet, boolean styled, LocalDate serialZero, List<SheetCells.Merge> merges)
-        implements Rows {
+record XlsxRows(Book book, String sheet, LocalDate serialZero, List<SheetCells.Merge> merges) implements Rows {
     /** A sheet does not say how long it is. Progress is shown against what a file of its size holds as a rule. */
     private static final double BYTES_PER_CELL = 5;
 
+    /** {@code copy} is read in place of the file, unless it is empty. */
+    record Book(Path file, boolean styled, byte[] copy) {}
+
     static TableSource source(Path file, ZipFile zip) throws IOException {
-        Map<String, List<SheetCells.Merge>> merges = XlsxParts.survey(file.toString(), zip);
-        boolean styled = merges.keySet().stream().anyMatch(path -> path.matches("(?i).*styles[^/]*\\.xml"))
+        Map<String, XlsxParts.Survey> parts = XlsxParts.survey(file.toString(), zip);
+        boolean styled = parts.keySet().stream().anyMatch(path -> path.matches("(?i).*styles[^/]*\\.xml"))
                 && XlsxParts.text(zip, "[Content_Types].xml").contains("styles");
-        Map<String, Rows> sheets = read(file, styled, book -> {
+        Book source = new Book(
+                file,
+                styled,
+                parts.values().stream().anyMatch(XlsxParts.Survey::hasDateCells)
+                        ? XlsxParts.withDatesAsText(zip)
+                        : new byte[0]);
+        Map<String, Rows> sheets = read(source, book -> {
             Map<String, Rows> found = new LinkedHashMap<>();
             for (Sheet sheet : book.getSheets().toList()) {
                 found.put(
                         sheet.getName(),
                         new XlsxRows(
-                                file,
+                                source,
                                 sheet.getName(),
-                                styled,
                                 SheetCells.zero(book.isDate1904()),
-                                merges.getOrDefault(XlsxParts.pathOf(zip, sheet.getId()), List.of())));
+                                parts.getOrDefault(
+                                                XlsxParts.pathOf(zip, sheet.getId()),
+                                                new XlsxParts.Survey(List.of(), false))
+                                        .merges()));
             }
             return found;
         });
@@ -52,13 +63,13 @@ record XlsxRows(Path file, String sheet, boolean styled, LocalDate serialZero, L
 
     @Override
     public void scan(Meter meter, Predicate<Row> visitor) {
-        double expected = (double) file.toFile().length() / BYTES_PER_CELL;
+        double expected = (double) book.file().toFile().length() / BYTES_PER_CELL;
         SheetCells cells = new SheetCells(serialZero, merges);
-        read(file, styled, book -> {
+        read(book, opened -> {
             long cellsRead = 0;
             long line = 0;
             try (Stream<org.dhatim.fastexcel.reader.Row> rows =
-                    book.findSheet(sheet).orElseThrow().openStream()) {
+                    opened.findSheet(sheet).orElseThrow().openStream()) {
                 for (Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator(); each.hasNext(); ) {
                     org.dhatim.fastexcel.reader.Row source = each.next();
                     // Rows need not state their numbers, and are then counted from 0.
@@ -99,14 +110,17 @@ record XlsxRows(Path file, String sheet, boolean styled, LocalDate serialZero, L
         T from(ReadableWorkbook book) throws IOException;
     }
 
-    private static <T> T read(Path file, boolean styled, Reading<T> reading) {
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
+    private static <T> T read(Book source, Reading<T> reading) {
+        ReadingOptions options = new ReadingOptions(source.styled(), true);
+        try (ReadableWorkbook book = source.copy().length == 0
+                ? new ReadableWorkbook(source.file().toFile(), options)
+                : new ReadableWorkbook(new ByteArrayInputStream(source.copy()), options)) {
             return reading.from(book);
         } catch (CancellationException | DataException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             throw new DataException(
-                    file.toString(),
+                    source.file().toString(),
                     "This is not an xlsx workbook, or it is damaged. Save it again as xlsx or CSV.",
                     DataException.Mend.NONE);
         }
