@@ -47,6 +47,7 @@ class ArchitectureTest {
             "control",
             "analysis",
             "theory",
+            "surveillance",
             "fitting",
             "editing",
             "files",
@@ -206,7 +207,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            report     | chart plates diagram headline overview export theory pages uncertainty planning groups
+            report     | chart plates diagram headline overview export theory pages uncertainty situation planning groups
             analysis   | stability outcomes draws sensitivity groups symbolic
             app.editor | tables canvas forms groups
             """)

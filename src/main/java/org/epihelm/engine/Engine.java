@@ -63,6 +63,7 @@ public final class Engine {
         final Cache<Stability> stabilities = new Cache<>(KEPT);
         final Cache<Theory> theories = new Cache<>(KEPT);
         final Cache<Posterior> posteriors = new Cache<>(KEPT);
+        final Cache<Backtest> backtests = new Cache<>(KEPT);
         final Cache<Forecasting> forecasts = new Cache<>(KEPT);
     }
 
@@ -248,7 +249,10 @@ public final class Engine {
     }
 
     public Backtest backtest(double ahead, long seed, Meter meter) {
-        return Backtest.of(project, Forecasting.design(project), ahead, seed, meter);
+        return results.backtests.get(
+                List.of(fitInputs(project.evidence().fitted()), project.evidence(), ahead, seed),
+                meter,
+                () -> Backtest.of(project, Forecasting.design(project), ahead, seed, meter));
     }
 
     /** Returns all that a fit of some values depends on. Where those values stand is only a first guess, and is left out. */

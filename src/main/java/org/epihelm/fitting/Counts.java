@@ -1,10 +1,9 @@
 package org.epihelm.fitting;
 
 import java.time.LocalDate;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Operator;
 import org.epihelm.model.Breakpoints;
-import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
@@ -23,6 +21,8 @@ import org.epihelm.model.ProjectException;
 import org.epihelm.model.Scope;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.simulation.Headcount;
+import org.epihelm.surveillance.PeriodCount;
+import org.epihelm.surveillance.SeriesReview;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
  * @param notes sentences on what was left out or merged
  */
 public record Counts(Observation observation, Formula formula, List<Count> counts, double period, List<String> notes) {
-    /** A step this many times the usual one is a gap in the data, and not a long period such as a month of 31 days. */
-    private static final double GAP = 1.3;
 
     /** Data this many times a model's whole population are in other units. */
     private static final double FAR_ABOVE = 2;
@@ -58,11 +56,10 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         double period = series.period();
         double end = project.time().end() * (1 + Breakpoints.RESOLUTION);
         List<String> notes = new ArrayList<>();
-        List<Count> all = overSilentDays(inOwnTime(observation.kind(), series), observation, notes).stream()
-                .map(count -> new Count(
+        List<PeriodCount> all = reviewed(observation, notes).counts().stream()
+                .map(count -> new PeriodCount(
                         clock.applyAsDouble(count.start()),
                         clock.applyAsDouble(count.time()),
-                        count.value(),
                         count.low(),
                         count.high()))
                 .toList();
@@ -70,7 +67,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         double reach = observation.kind() == Observation.Kind.LEVEL
                 ? 0
                 : observation.reporting().delay() + 2 * observation.reporting().delayDeviation();
-        List<Count> inside = all.stream()
+        List<PeriodCount> inside = all.stream()
                 .filter(count -> count.start() >= reach && count.time() <= end)
                 .toList();
         if (inside.size() < all.size()) {
@@ -88,7 +85,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                     "“" + observation.name() + "” has " + gaps + (gaps == 1 ? " gap" : " gaps")
                             + ", whose events are treated as missing. If the next value includes them, as a Monday's often does, match the data as new since the last value.");
         }
-        List<Count> used = whole ? withoutNegatives(inside) : inside;
+        List<PeriodCount> used = whole ? SeriesReview.withoutNegatives(inside) : inside;
         if (!used.equals(inside)) {
             notes.add("Negative values of “" + observation.name() + "” are "
                     + (observation.kind() == Observation.Kind.LEVEL
@@ -107,7 +104,7 @@ public record Counts(Observation observation, Formula formula, List<Count> count
         return new Counts(
                 observation,
                 formula(project, observation, place),
-                used,
+                plain(used),
                 clock.applyAsDouble(period) - clock.applyAsDouble(0),
                 notes);
     }
@@ -127,76 +124,35 @@ public record Counts(Observation observation, Formula formula, List<Count> count
 
     /** Returns the counts of a series in its own times, with none negative, and with the last ones raised to what they will be when complete. */
     public static List<Count> inOwnTime(Observation observation, List<String> notes) {
-        List<Count> all = overSilentDays(inOwnTime(observation.kind(), observation.inWindow()), observation, notes);
-        Counts kept = new Counts(observation, Formula.ZERO, withoutNegatives(all), 1, notes);
-        if (!kept.counts.equals(all)) {
+        SeriesReview review = reviewed(observation, notes);
+        if (review.counts().stream().anyMatch(count -> count.value() < 0)) {
             notes.add("Negative values are merged with the periods that they correct.");
         }
-        return IntStream.range(0, kept.counts.size())
-                .mapToObj(i -> {
-                    Count count = kept.counts.get(i);
-                    return new Count(count.start(), count.time(), count.value() / kept.completeness(i));
-                })
-                .toList();
+        return plain(review.completed(observation.reporting()));
+    }
+
+    /** Returns a time of the model in a series' own times. */
+    public static double ownTime(Horizon horizon, Observation observation, double time) {
+        return observation.series().dated()
+                ? (double) Objects.requireNonNull(horizon.start()).toEpochDay() + time * horizon.days()
+                : time;
     }
 
     public boolean isLevel() {
         return observation.kind() == Observation.Kind.LEVEL;
     }
 
-    /** The increases of a running total pass over its censored values. */
-    private static List<Count> inOwnTime(Observation.Kind kind, TimeSeries series) {
-        List<CensoredValue> values =
-                (kind == Observation.Kind.TOTAL ? new TimeSeries(series.dated(), series.points()) : series).bounded();
-        double period = series.period();
-        List<Count> counts = new ArrayList<>();
-        for (int i = kind == Observation.Kind.TOTAL ? 1 : 0; i < values.size(); i++) {
-            CensoredValue now = values.get(i);
-            CensoredValue before = values.get(Math.max(0, i - 1));
-            double start = switch (kind) {
-                case LEVEL -> now.time();
-                case NEW -> i > 0 && now.time() - before.time() < GAP * period ? before.time() : now.time() - period;
-                case SINCE, TOTAL -> i > 0 ? before.time() : now.time() - period;
-            };
-            counts.add(
-                    kind == Observation.Kind.TOTAL
-                            ? new Count(start, now.time(), now.low() - before.low())
-                            : new Count(
-                                    start,
-                                    now.time(),
-                                    now.low() + (now.high() - now.low()) / 2,
-                                    now.low(),
-                                    now.high()));
-        }
-        return counts;
+    /** Checks a series, and notes each doubt about it. */
+    private static SeriesReview reviewed(Observation observation, List<String> notes) {
+        SeriesReview review = SeriesReview.of(observation);
+        review.doubts().forEach(doubt -> notes.add("“" + observation.name() + "”: " + doubt.sentence()));
+        return review;
     }
 
-    /** Joins each day without a report to the report that includes it, or leaves it out. */
-    private static List<Count> overSilentDays(List<Count> counts, Observation observation, List<String> notes) {
-        SilentDays found = SilentDays.of(new TimeSeries(
-                observation.series().dated(),
-                counts.stream()
-                        .map(count -> new TimeSeries.Point(count.time(), count.value()))
-                        .toList()));
-        SilentDays silent = new SilentDays(
-                found.times(),
-                switch (observation.kind()) {
-                    case LEVEL -> false;
-                    case NEW -> found.caughtUp();
-                    case SINCE, TOTAL -> true;
-                },
-                found.dated());
-        silent.describe().ifPresent(sentence -> notes.add("In “" + observation.name() + "”, " + sentence));
-        List<Count> kept = new ArrayList<>();
-        double since = Double.POSITIVE_INFINITY;
-        for (Count count : counts) {
-            since = silent.caughtUp() ? Math.min(since, count.start()) : count.start();
-            if (!silent.times().contains(count.time())) {
-                kept.add(new Count(since, count.time(), count.value(), count.low(), count.high()));
-                since = Double.POSITIVE_INFINITY;
-            }
-        }
-        return kept;
+    private static List<Count> plain(List<PeriodCount> counts) {
+        return counts.stream()
+                .map(count -> new Count(count.start(), count.time(), count.value(), count.low(), count.high()))
+                .toList();
     }
 
     private static DoubleUnaryOperator clock(Horizon horizon, boolean dated, Place place) {
@@ -210,29 +166,6 @@ public record Counts(Observation observation, Formula formula, List<Count> count
                     "They have dates. Give the model the date of its start, and day, week, month or year as its unit of time.");
         }
         return horizon::timeOfDay;
-    }
-
-    private static List<Count> withoutNegatives(List<Count> counts) {
-        Deque<Count> kept = new ArrayDeque<>();
-        for (Count count : counts) {
-            Count merged = count;
-            while (merged.value() < 0
-                    && count.start() < count.time()
-                    && !kept.isEmpty()
-                    && kept.getLast().time() == merged.start()) {
-                Count before = kept.removeLast();
-                merged = new Count(
-                        before.start(),
-                        merged.time(),
-                        before.value() + merged.value(),
-                        Math.max(0, before.low() + merged.low()),
-                        Math.max(0, before.high() + merged.high()));
-            }
-            if (merged.value() >= 0) {
-                kept.add(merged);
-            }
-        }
-        return List.copyOf(kept);
     }
 
     private static Formula formula(Project project, Observation observation, Place place) {
@@ -297,8 +230,6 @@ public record Counts(Observation observation, Formula formula, List<Count> count
 
     /** Returns the share of a count that has come in so far, which is 1 for all but the last few. */
     public double completeness(int index) {
-        List<Double> complete = observation.reporting().complete();
-        int late = index - counts.size() + complete.size();
-        return late >= 0 && late < complete.size() ? complete.get(late) : 1;
+        return observation.reporting().completeness(index, counts.size());
     }
 }

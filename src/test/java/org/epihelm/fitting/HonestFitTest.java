@@ -13,7 +13,6 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.epihelm.Fixtures;
 import org.epihelm.analysis.Meter;
 import org.epihelm.files.Samples;
-import org.epihelm.fitting.diagnostics.SeriesSigns;
 import org.epihelm.formula.Formula;
 import org.epihelm.model.Dynamics;
 import org.epihelm.model.Noise;
@@ -23,6 +22,7 @@ import org.epihelm.model.TimeSeries;
 import org.epihelm.report.pages.FitPage;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
+import org.epihelm.surveillance.RunningTotals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,9 +60,9 @@ class HonestFitTest {
             double[] cases = cases(SIR, seed, days);
             double[] totals = cases.clone();
             Arrays.parallelPrefix(totals, Double::sum);
-            falseAlarms += SeriesSigns.looksLikeTotal("x", cases) ? 1 : 0;
-            assertThat(SeriesSigns.looksLikeTotal("Cumulative_cases", totals)).isTrue();
-            missed += SeriesSigns.looksLikeTotal("x", totals) ? 0 : 1;
+            falseAlarms += RunningTotals.looksLikeTotal("x", cases) ? 1 : 0;
+            assertThat(RunningTotals.looksLikeTotal("Cumulative_cases", totals)).isTrue();
+            missed += RunningTotals.looksLikeTotal("x", totals) ? 0 : 1;
         }
         assertThat(falseAlarms).isLessThanOrEqualTo(2);
         // In the first two weeks a total is only another exponential.

@@ -20,6 +20,7 @@ import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.Range;
 import org.epihelm.model.TimeSeries;
+import org.epihelm.surveillance.SilentDays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,88 +1,22 @@
 package org.epihelm.fitting.diagnostics;
 
 import java.util.Arrays;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.stat.StatUtils;
 import org.epihelm.Internal;
 import org.epihelm.fitting.Fit;
 
-/** What the shape of a series, or of its residuals, gives away. */
+/** What the residuals of a fit give away. */
 @Internal
 public final class SeriesSigns {
-    private static final Pattern NAMED_TOTAL =
-            Pattern.compile("cum|total|to.?date|acum|kumul", Pattern.CASE_INSENSITIVE);
     private static final int FEWEST_VALUES = 8;
-
-    /** A running total is revised downwards on no more than this share of its days. */
-    private static final double REVISED = 0.03;
 
     /** A sign counts once chance would give it less often than this. */
     private static final double UNLIKELY = 0.002;
 
-    /** New cases have a median of 0.45 on the scale of their own scatter, and a total of them about a tenth of that. */
-    private static final double TOO_SMOOTH = 0.09;
-
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
     private SeriesSigns() {}
-
-    /**
-     * Says whether values seem to be a running total. New cases also rise steadily in a fast outbreak, but counts that
-     * scatter would now and then fall, and counts that do not scatter would rise smoothly.
-     */
-    public static boolean looksLikeTotal(String name, double[] values) {
-        double[] rises = IntStream.range(1, values.length)
-                .mapToDouble(i -> values[i] - values[i - 1])
-                .toArray();
-        if (values.length < FEWEST_VALUES
-                || values[values.length - 1] <= values[0]
-                || Arrays.stream(rises).filter(rise -> rise < 0).count() > REVISED * rises.length) {
-            return false;
-        }
-        if (NAMED_TOTAL.matcher(name).find()) {
-            return true;
-        }
-        boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
-        double[] zigzags = IntStream.range(2, rises.length)
-                .mapToDouble(i -> rises[i] - 2 * rises[i - 1] + rises[i - 2])
-                .toArray();
-        // Rounding alone makes them at most 4.
-        double[] large = Arrays.stream(zigzags)
-                .filter(zigzag -> Math.abs(zigzag) > (whole ? 4 : 0))
-                .toArray();
-        boolean rough = IntStream.range(1, large.length)
-                        .filter(i -> large[i] * large[i - 1] < 0)
-                        .count()
-                >= 3;
-        boolean levelsOff = rises[rises.length - 1] + rises[rises.length - 2]
-                < 0.4 * Arrays.stream(rises).max().orElse(0);
-        double chance = IntStream.range(0, rises.length)
-                .filter(i -> values[i] > 0)
-                .mapToDouble(i -> NORMAL.cumulativeProbability((rises[i] + 0.5) / Math.sqrt(values[i] + values[i + 1])))
-                .reduce(1, (a, b) -> a * b);
-        // Counts that scatter on their own have third differences with a variance of 20 times their size.
-        double typical = StatUtils.percentile(
-                IntStream.range(0, zigzags.length)
-                        .mapToDouble(i -> zigzags[i] * zigzags[i] / (20 * (1 + values[i + 2])))
-                        .toArray(),
-                50);
-        return rough
-                && (levelsOff
-                        || (whole
-                                && (chance < UNLIKELY
-                                        || (typical < TOO_SMOOTH && values.length >= 2 * FEWEST_VALUES))));
-    }
-
-    /** Says whether values that were taken for a running total fall too often to be one. */
-    public static boolean fallsOften(double[] values) {
-        return values.length >= FEWEST_VALUES
-                && IntStream.range(1, values.length)
-                                .filter(i -> values[i] < values[i - 1])
-                                .count()
-                        > 0.2 * values.length;
-    }
 
     /** Says whether the residuals keep their sign for longer than chance would (Wald and Wolfowitz 1940). */
     public static boolean residualsRun(Fit.Series series) {

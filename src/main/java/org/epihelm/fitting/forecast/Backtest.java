@@ -1,13 +1,13 @@
 package org.epihelm.fitting.forecast;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
-import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.Meter;
 import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Fit;
@@ -16,7 +16,8 @@ import org.epihelm.fitting.posterior.Unknowns;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.doubt.Reporting;
+import org.epihelm.surveillance.forecast.Prediction;
+import org.epihelm.surveillance.forecast.Scores;
 
 /**
  * Forecasts from earlier dates, each fitted to the data up to then, held against what followed.
@@ -27,13 +28,10 @@ import org.epihelm.model.doubt.Reporting;
 public record Backtest(List<Origin> origins, int unmixed) {
     private static final int MOST_ORIGINS = 4;
     private static final int FEWEST_VALUES = 5;
-    private static final double[] LEVELS = {0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975};
 
-    /** One date's forecast of each series, and its trials. */
-    public record Origin(double time, List<PosteriorPredictive> outlooks, List<Trial> trials) {}
-
-    /** One forecast value against what was seen. The scores are on the scale of log(1 + x), so that no one date outweighs the rest. */
-    public record Trial(boolean inHalf, boolean inNinety, double score, double baselineScore) {}
+    /** One date's forecast of each series, its trials, and those of the forecast from the counts alone, where there is one. */
+    public record Origin(
+            double time, List<PosteriorPredictive> outlooks, List<Scores.Trial> trials, List<Scores.Trial> ofCounts) {}
 
     /** Steps back by {@code ahead} at a time. Throws a {@link ProjectException} if the data are too short for one step. */
     public static Backtest of(Project project, Fit.Design design, double ahead, long seed, Meter meter) {
@@ -55,31 +53,28 @@ public record Backtest(List<Origin> origins, int unmixed) {
             if (then.mixed()) {
                 List<PosteriorPredictive> outlooks =
                         PosteriorPredictive.of(then.unknowns(), then.draws(), ahead, seed, part.part(1, 1));
-                origins.add(new Origin(
-                        then.unknowns().until(),
-                        outlooks,
-                        IntStream.range(0, outlooks.size())
-                                .boxed()
-                                .flatMap(s -> trials(
-                                        outlooks.get(s), whole.series().get(s).data())
-                                        .stream())
-                                .toList()));
+                Function<Boolean, List<Scores.Trial>> trials = ofModel -> IntStream.range(0, outlooks.size())
+                        .boxed()
+                        .flatMap(s -> trials(
+                                project, outlooks.get(s), whole.series().get(s).data(), ofModel)
+                                .stream())
+                        .toList();
+                origins.add(new Origin(then.unknowns().until(), outlooks, trials.apply(true), trials.apply(false)));
             }
         }
         return new Backtest(origins, cuts.length - origins.size());
     }
 
-    public List<Trial> trials() {
-        return origins.stream().flatMap(origin -> origin.trials.stream()).toList();
+    /** Returns the trials of the forecast from the counts alone, if it could be made for each of the model's. */
+    public Optional<List<Scores.Trial>> ofCounts() {
+        return Optional.of(origins.stream()
+                        .flatMap(origin -> origin.ofCounts.stream())
+                        .toList())
+                .filter(all -> !all.isEmpty() && all.size() == trials().size());
     }
 
-    /** Returns the weighted interval score (Bracher et al. 2021), which is twice the mean pinball loss of the quantiles. */
-    public static double intervalScore(double[] levels, double[] quantiles, double seen) {
-        return 2
-                * IntStream.range(0, levels.length)
-                        .mapToDouble(i -> (levels[i] - (seen < quantiles[i] ? 1 : 0)) * (seen - quantiles[i]))
-                        .average()
-                        .orElseThrow();
+    public List<Scores.Trial> trials() {
+        return origins.stream().flatMap(origin -> origin.trials.stream()).toList();
     }
 
     private static boolean canEnd(Counts data, double cut) {
@@ -91,32 +86,24 @@ public record Backtest(List<Origin> origins, int unmixed) {
     /** Cuts the data at a time up to which they are complete. */
     private static Project until(Project project, double time) {
         return project.with(draft -> draft.observations.replaceAll(data -> {
-            Reporting now = data.reporting();
-            double own = data.series().dated()
-                    ? (double) Objects.requireNonNull(project.time().start()).toEpochDay()
-                            + time * project.time().days()
-                    : time;
+            double own = Counts.ownTime(project.time(), data, time);
             return data.until(Math.min(own + 1e-6, data.inWindow().last()))
-                    .withReporting(new Reporting(
-                            now.noise(),
-                            now.spreadPrior(),
-                            now.weekdays(),
-                            now.delay(),
-                            now.delayDeviation(),
-                            List.of()));
+                    .withReporting(data.reporting().withComplete(List.of()));
         }));
     }
 
-    private static List<Trial> trials(PosteriorPredictive outlook, Counts later) {
-        double[][] quantiles =
-                Arrays.stream(LEVELS).mapToObj(outlook.future()::quantile).toArray(double[][]::new);
+    private static List<Scores.Trial> trials(
+            Project project, PosteriorPredictive outlook, Counts later, boolean ofModel) {
+        Map<Double, double[]> quantiles = new HashMap<>();
+        Optional<List<Prediction>> alone =
+                ofModel ? Optional.empty() : outlook.fromCounts(project.time()).map(CountsAlone::atModelTimes);
         double period = outlook.data().period();
         double[] past = outlook.data().counts().stream()
                 .mapToDouble(count ->
                         later.isLevel() ? count.value() : count.value() * period / (count.time() - count.start()))
                 .toArray();
         double[] times = outlook.future().times();
-        List<Trial> trials = new ArrayList<>();
+        List<Scores.Trial> trials = new ArrayList<>();
         for (int i = 0; i < later.counts().size(); i++) {
             Counts.Count count = later.counts().get(i);
             int step = (int) Math.round((count.time() - outlook.past().times()[past.length - 1]) / period);
@@ -126,39 +113,17 @@ public record Backtest(List<Origin> origins, int unmixed) {
                     && Math.abs(times[step - 1] - count.time()) < 0.15 * period
                     && usual
                     && !count.isCensored()
-                    && later.completeness(i) == 1) {
-                double[] own = Arrays.stream(quantiles)
-                        .mapToDouble(level -> level[step - 1])
-                        .toArray();
-                double seen = count.value();
-                trials.add(new Trial(
-                        own[2] <= seen && seen <= own[4],
-                        own[1] <= seen && seen <= own[5],
-                        logScore(own, seen),
-                        logScore(flat(past, step), seen)));
+                    && later.completeness(i) == 1
+                    && (ofModel || alone.isPresent())) {
+                trials.add(Scores.trial(
+                        ofModel
+                                ? level -> quantiles.computeIfAbsent(level, outlook.future()::quantile)[step - 1]
+                                : alone.orElseThrow().get(step - 1)::quantile,
+                        count.value(),
+                        past,
+                        step));
             }
         }
         return trials;
-    }
-
-    /** The baseline is the last value, plus the past changes over as many steps, taken with either sign. */
-    private static double[] flat(double[] past, int steps) {
-        int lag = Math.min(steps, past.length - 1);
-        double[] changes = IntStream.range(lag, past.length)
-                .mapToDouble(i -> past[i] - past[i - lag])
-                .flatMap(change -> DoubleStream.of(change, -change))
-                .toArray();
-        return Arrays.stream(LEVELS)
-                .map(level -> past[past.length - 1] + Ensemble.percentile(changes, 100 * level))
-                .toArray();
-    }
-
-    private static double logScore(double[] quantiles, double seen) {
-        return intervalScore(
-                LEVELS,
-                Arrays.stream(quantiles)
-                        .map(value -> Math.log1p(Math.max(0, value)))
-                        .toArray(),
-                Math.log1p(Math.max(0, seen)));
     }
 }

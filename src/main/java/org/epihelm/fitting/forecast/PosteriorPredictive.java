@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,9 +28,11 @@ import org.epihelm.fitting.posterior.ParametersAsStates;
 import org.epihelm.fitting.posterior.Unknowns;
 import org.epihelm.fitting.sampling.Sampler;
 import org.epihelm.model.Horizon;
+import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
 import org.epihelm.simulation.Curve;
+import org.epihelm.surveillance.forecast.Forecaster;
 
 /**
  * What a posterior says of one series, with every control at its baseline.
@@ -112,6 +115,34 @@ public record PosteriorPredictive(Counts data, ForecastQuantiles past, ForecastQ
                                     periods.get(s).size()));
                 })
                 .toList();
+    }
+
+    /** Returns the forecast for the same times from the counts alone, unless those say too little, or nothing so far ahead. */
+    public Optional<CountsAlone> fromCounts(Horizon horizon) {
+        Observation series = data.observation();
+        double[] times = Arrays.stream(future.times())
+                .map(time -> Counts.ownTime(horizon, series, time))
+                .toArray();
+        try {
+            return times.length == 0
+                    ? Optional.empty()
+                    : Forecaster.of(
+                                    List.of(series),
+                                    OptionalDouble.of(times[times.length - 1]
+                                            - series.inWindow().last()),
+                                    Meter.NONE)
+                            .get(0)
+                            .forecast()
+                            .map(found -> new CountsAlone(
+                                    found,
+                                    Arrays.stream(times)
+                                            .mapToObj(found::at)
+                                            .flatMap(Optional::stream)
+                                            .toList()))
+                            .filter(found -> found.atModelTimes().size() == times.length);
+        } catch (ProjectException e) {
+            return Optional.empty();
+        }
     }
 
     /** Returns the chance that the expected value rises in the last step. */

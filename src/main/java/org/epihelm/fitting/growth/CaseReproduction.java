@@ -4,19 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.epihelm.Internal;
 import org.epihelm.fitting.Counts;
-import org.epihelm.formula.Formula;
-import org.epihelm.model.CensoredValue;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
-import org.epihelm.model.TimeSeries;
+import org.epihelm.surveillance.Doubt;
+import org.epihelm.surveillance.SeriesReview;
 
 /**
  * The reproduction number over sliding windows, from new cases and a serial interval alone (Cori et al. 2013).
@@ -39,44 +38,33 @@ public record CaseReproduction(SerialInterval serial, List<Window> windows, List
     /**
      * One window, by its last day, with the central 95% of its posterior.
      *
-     * @param sound whether it has enough cases, and enough days before it to hold their causes
+     * @param sound whether it has enough cases, enough days before it to hold their causes, and no backlog
      */
     public record Window(double day, double mean, double low, double high, boolean sound) {}
 
     /** As the other {@code of}, for a series of a project, whose undated times are in the horizon's unit. The windows' days are in the model's time. */
     public static CaseReproduction of(Observation observation, Horizon horizon, SerialInterval serial, int window) {
-        TimeSeries own = observation.inWindow();
-        if (own.dated() && horizon.start() == null) {
+        return of(observation, Optional.empty(), horizon, serial, window);
+    }
+
+    /** {@code imported} are those of the cases that were infected elsewhere. They infect others, and are nobody's offspring here. */
+    public static CaseReproduction of(
+            Observation observation,
+            Optional<Observation> imported,
+            Horizon horizon,
+            SerialInterval serial,
+            int window) {
+        boolean dated = observation.series().dated();
+        if (dated && horizon.start() == null) {
             throw new ProjectException(Place.NOWHERE, "The data have dates. Give the model the date of its start.");
         }
-        double days = own.dated() ? 1 : horizon.days();
-        TimeSeries inDays = new TimeSeries(
-                own.dated(),
-                own.points().stream()
-                        .map(point -> new TimeSeries.Point(days * point.time(), point.value()))
-                        .toList(),
-                own.censored().stream()
-                        .map(value -> new CensoredValue(days * value.time(), value.low(), value.high()))
-                        .toList());
-        CaseReproduction found = of(
-                new Observation(
-                        observation.name(),
-                        "",
-                        observation.kind(),
-                        observation.subject(),
-                        Formula.ONE,
-                        inDays,
-                        null,
-                        null,
-                        observation.reporting(),
-                        Map.of()),
-                serial,
-                window);
+        double days = dated ? 1 : horizon.days();
+        CaseReproduction found = of(observation, imported, days, serial, window);
         return new CaseReproduction(
                 serial,
                 found.windows.stream()
                         .map(one -> new Window(
-                                own.dated() ? horizon.timeOfDay(one.day) : one.day / days,
+                                dated ? horizon.timeOfDay(one.day) : one.day / days,
                                 one.mean,
                                 one.low,
                                 one.high,
@@ -87,25 +75,43 @@ public record CaseReproduction(SerialInterval serial, List<Window> windows, List
 
     /** Takes the values of a series as new cases, with its times in days. */
     public static CaseReproduction of(Observation observation, SerialInterval serial, int window) {
+        return of(observation, Optional.empty(), 1, serial, window);
+    }
+
+    private static CaseReproduction of(
+            Observation observation, Optional<Observation> imported, double unit, SerialInterval serial, int window) {
         if (observation.kind() == Observation.Kind.LEVEL) {
             throw new ProjectException(
                     Place.NOWHERE, "Rt needs new cases, and “" + observation.name() + "” is a level.");
         }
         List<String> notes = new ArrayList<>();
-        List<Counts.Count> counts = Counts.inOwnTime(observation, notes);
+        List<Counts.Count> counts = inDays(Counts.inOwnTime(observation, notes), unit);
         if (counts.stream().allMatch(count -> count.value() == 0)) {
             throw new ProjectException(
                     Place.NOWHERE,
                     "“" + observation.name() + "” has no cases, so there is no growth to measure. Check the column.");
         }
-        DailyCases daily = DailyCases.of(counts);
+        DailyCases daily =
+                DailyCases.of(counts, window, day -> observation.series().text(day / unit));
         notes.addAll(daily.notes());
         double[] cases = daily.cases();
         if (window < 1 || window >= cases.length) {
             throw new ProjectException(
                     Place.NOWHERE,
-                    "The window must be at least 1 day, and shorter than the " + cases.length + " days of the data.");
+                    "The window must be at least 1 day, and shorter than the " + cases.length + " days of the data. "
+                            + String.join(" ", daily.notes()));
         }
+        double[] local = imported.map(other -> daily.less(inDays(
+                        Counts.inOwnTime(
+                                other.withReporting(other.reporting().overruling(List.of(SeriesReview.ALL))),
+                                new ArrayList<>()),
+                        unit)))
+                .orElse(cases);
+        double[] backlogs = SeriesReview.of(observation).doubts().stream()
+                .filter(doubt -> doubt.kind() == Doubt.Kind.BACKLOG && !doubt.overruled())
+                .flatMap(doubt -> doubt.times().stream())
+                .mapToDouble(time -> unit * time - daily.first())
+                .toArray();
         double[] pressure = new double[cases.length];
         Arrays.setAll(
                 pressure,
@@ -116,25 +122,28 @@ public record CaseReproduction(SerialInterval serial, List<Window> windows, List
         DoubleSummaryStatistics scatter = new DoubleSummaryStatistics();
         for (int last = window; last < cases.length; last++) {
             int first = last - window + 1;
-            double seen = StatUtils.sum(cases, first, window);
+            double seen = StatUtils.sum(local, first, window);
             double causes = StatUtils.sum(pressure, first, window);
             if (daily.reported()[last]) {
-                GammaDistribution unit = new GammaDistribution(null, PRIOR_SHAPE + seen, 1);
+                GammaDistribution gamma = new GammaDistribution(null, PRIOR_SHAPE + seen, 1);
                 double rate = PRIOR_RATE + causes;
                 double covered = serial.shares().stream()
                         .limit(first + window / 2 + 1L)
                         .mapToDouble(Double::doubleValue)
                         .sum();
-                boolean sound = seen >= ENOUGH_CASES && causes >= 1 && covered > 0.95;
+                boolean sound = seen >= ENOUGH_CASES
+                        && causes >= 1
+                        && covered > 0.95
+                        && Arrays.stream(backlogs).noneMatch(day -> day >= first && day < first + window);
                 windows.add(new Window(
                         daily.first() + last,
-                        unit.getShape() / rate,
-                        unit.inverseCumulativeProbability(0.025) / rate,
-                        unit.inverseCumulativeProbability(0.975) / rate,
+                        gamma.getShape() / rate,
+                        gamma.inverseCumulativeProbability(0.025) / rate,
+                        gamma.inverseCumulativeProbability(0.975) / rate,
                         sound));
-                double expected = pressure[last] * unit.getShape() / rate;
+                double expected = pressure[last] * gamma.getShape() / rate;
                 if (sound && expected > 0) {
-                    scatter.accept(Math.pow(cases[last] - expected, 2) / expected);
+                    scatter.accept(Math.pow(local[last] - expected, 2) / expected);
                 }
             }
         }
@@ -143,5 +152,11 @@ public record CaseReproduction(SerialInterval serial, List<Window> windows, List
                     "The counts scatter more than the method allows for, so the interval of Rt is too narrow. A fit with drift allows for that.");
         }
         return new CaseReproduction(serial, windows, notes);
+    }
+
+    private static List<Counts.Count> inDays(List<Counts.Count> counts, double unit) {
+        return counts.stream()
+                .map(count -> new Counts.Count(unit * count.start(), unit * count.time(), count.value()))
+                .toList();
     }
 }

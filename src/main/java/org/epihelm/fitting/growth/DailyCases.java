@@ -1,7 +1,10 @@
 package org.epihelm.fitting.growth;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epihelm.fitting.Counts;
@@ -21,8 +24,8 @@ record DailyCases(double first, double[] cases, boolean[] reported, List<String>
     private static final double SHORT_GAP = 7;
 
     /** The counts' times are in days. One over several days is shared out along the growth from the one before to the one after. */
-    static DailyCases of(List<Counts.Count> counts) {
-        if (counts.stream()
+    static DailyCases of(List<Counts.Count> all, int window, DoubleFunction<String> date) {
+        if (all.stream()
                 .anyMatch(count ->
                         Math.abs(count.time() - count.start() - Math.max(1, Math.rint(count.time() - count.start())))
                                 > 1e-6)) {
@@ -30,17 +33,9 @@ record DailyCases(double first, double[] cases, boolean[] reported, List<String>
                     Place.NOWHERE, "Rt needs counts for whole days or weeks. Count these data by day.");
         }
         List<String> notes = new ArrayList<>();
-        int from = IntStream.range(1, counts.size())
-                .filter(i -> counts.get(i).start() > counts.get(i - 1).time() + SHORT_GAP + 1e-6)
-                .max()
-                .orElse(0);
-        if (from > 0) {
-            notes.add("More than a week is missing, and its cases would be among the causes of later ones. Only the "
-                    + (counts.size() - from)
-                    + " values after it are used. If a missing day had no cases, give it a 0.");
-        }
-        List<Counts.Count> used = filled(counts.subList(from, counts.size()));
-        if (used.size() > counts.size() - from) {
+        List<Counts.Count> counts = lastStretch(all, window, date, notes);
+        List<Counts.Count> used = filled(counts);
+        if (used.size() > counts.size()) {
             notes.add("Missing days are filled in from their neighbours. If a missing day had no cases, give it a 0.");
         }
         double start = used.get(0).start();
@@ -68,6 +63,56 @@ record DailyCases(double first, double[] cases, boolean[] reported, List<String>
                     "Counts over several days are split into days, following the growth between their neighbours. Changes within such a period cannot be seen, nor can scatter beyond that of Poisson counts, so the interval of Rt is likely too narrow.");
         }
         return new DailyCases(start + 1, cases, reported, notes);
+    }
+
+    /** Returns the cases of each day without some of them. Throws a {@link ProjectException} if those are more. */
+    double[] less(List<Counts.Count> part) {
+        double[] rest = cases.clone();
+        for (Counts.Count count : part) {
+            int[] days = IntStream.rangeClosed(
+                            (int) Math.round(count.start() + 1 - first), (int) Math.round(count.time() - first))
+                    .filter(day -> day >= 0 && day < cases.length)
+                    .toArray();
+            double all = Arrays.stream(days).mapToDouble(day -> cases[day]).sum();
+            if (days.length == Math.round(count.time() - count.start())
+                    && reported[days[days.length - 1]]
+                    && count.value() > all + 0.5) {
+                throw new ProjectException(
+                        Place.NOWHERE,
+                        "There are more imported cases than cases at some time. The cases must include the imported ones.");
+            }
+            Arrays.stream(days)
+                    .forEach(day -> rest[day] = all > 0 ? cases[day] * Math.max(0, 1 - count.value() / all) : 0);
+        }
+        return rest;
+    }
+
+    /** Cases in a long gap would be among the causes of later ones, so only one stretch is used: the last that is longer than two windows. */
+    private static List<Counts.Count> lastStretch(
+            List<Counts.Count> counts, int window, DoubleFunction<String> date, List<String> notes) {
+        int[] edges = IntStream.rangeClosed(0, counts.size())
+                .filter(i -> i == 0
+                        || i == counts.size()
+                        || counts.get(i).start() > counts.get(i - 1).time() + SHORT_GAP + 1e-6)
+                .toArray();
+        int chosen = IntStream.range(1, edges.length)
+                .filter(k -> counts.get(edges[k] - 1).time()
+                                - counts.get(edges[k - 1]).start()
+                        > 2 * window)
+                .max()
+                .orElse(edges.length - 1);
+        IntFunction<String> gap = i -> "There is a gap of more than a week, between "
+                + date.apply(counts.get(i - 1).time()) + " and "
+                + date.apply(counts.get(i).time()) + ". ";
+        if (chosen > 1) {
+            notes.add(gap.apply(edges[chosen - 1])
+                    + "Only the values after it are used. If a missing day had no cases, give it a 0.");
+        }
+        if (chosen < edges.length - 1) {
+            notes.add(gap.apply(edges[chosen])
+                    + "Too few values follow it, so Rt ends there. If a missing day had no cases, give it a 0.");
+        }
+        return counts.subList(edges[chosen - 1], edges[chosen]);
     }
 
     private static List<Counts.Count> filled(List<Counts.Count> counts) {

@@ -19,6 +19,7 @@ import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.simulation.Cancellation;
+import org.epihelm.surveillance.forecast.Scores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,7 +79,7 @@ class PosteriorPredictiveTest {
     @Test
     void theIntervalScoreIsThatOfBracherAndOthers() {
         // One 80% interval from 2 to 6 with the median 3, and 9 seen: (6/2 + 0.1·(4 + 10·3))/1.5.
-        assertThat(Backtest.intervalScore(new double[] {0.1, 0.5, 0.9}, new double[] {2, 3, 6}, 9))
+        assertThat(Scores.intervalScore(new double[] {0.1, 0.5, 0.9}, new double[] {2, 3, 6}, 9))
                 .isCloseTo(6.4 / 1.5, within(1e-12));
     }
 
@@ -89,7 +90,7 @@ class PosteriorPredictiveTest {
         assertThat(test.origins()).extracting(Backtest.Origin::time).containsExactly(35.0);
         assertThat(test.origins().get(0).outlooks().get(0).future().quantile(0.5)[0])
                 .isCloseTo(590 * 1.4, withinPercentage(20));
-        assertThat(test.trials()).extracting(Backtest.Trial::inNinety).containsExactly(false);
+        assertThat(test.trials()).extracting(Scores.Trial::inNinety).containsExactly(false);
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.epihelm.fitting;
+package org.epihelm.surveillance;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -64,16 +64,20 @@ public record SilentDays(Set<Double> times, boolean caughtUp, boolean dated) {
     }
 
     public Optional<String> describe() {
-        if (times.isEmpty()) {
-            return Optional.empty();
-        }
+        return times.isEmpty() ? Optional.empty() : Optional.of(finding() + " " + remedy(caughtUp));
+    }
+
+    String finding() {
         boolean weekends = dated
                 && times.stream()
                         .map(time -> LocalDate.ofEpochDay(time.longValue()).getDayOfWeek())
                         .allMatch(day -> day == DayOfWeek.SATURDAY || day == DayOfWeek.SUNDAY);
-        return Optional.of(times.size() + " zeros fall " + (weekends ? "at weekends" : "on the same days of the week")
-                + ", and seem to be days without a report. A fit "
-                + (caughtUp ? "assumes that the next value includes them." : "leaves them out."));
+        return times.size() + " zeros fall " + (weekends ? "at weekends" : "on the same days of the week")
+                + ", and seem to be days without a report.";
+    }
+
+    static String remedy(boolean caughtUp) {
+        return caughtUp ? "It is assumed that the next value includes them." : "They are left out.";
     }
 
     /** Returns the lesser of the reports on either side of a day, or 0 if one of them is far away. */
