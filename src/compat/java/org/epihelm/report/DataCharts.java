@@ -3,6 +3,7 @@ package org.epihelm.report;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.TimeSeries;
+import org.epihelm.report.overview.SeriesChart;
 import org.epihelm.simulation.Trajectory;
 
 /**
@@ -19,7 +20,7 @@ public final class DataCharts {
     }
 
     public static Chart preview(String name, TimeSeries series) {
-        return org.epihelm.report.overview.DataCharts.preview(name, series);
+        return SeriesChart.asReported(Observation.unmatched(name, Observation.Kind.LEVEL, series));
     }
 
     public static String describe(Observation observation) {

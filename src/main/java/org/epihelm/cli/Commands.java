@@ -102,6 +102,7 @@ public final class Commands {
                 RtCommand.class,
                 FitCommand.class,
                 ForecastCommand.class,
+                SituationCommand.class,
                 PlanCommand.class,
                 AdvanceCommand.class,
                 StochasticCommand.class,

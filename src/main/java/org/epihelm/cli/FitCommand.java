@@ -249,6 +249,7 @@ final class FitCommand extends ProjectCommand {
                         series,
                         from == null ? null : series.time(from, new Place("", "--from")),
                         to == null ? null : series.time(to, new Place("", "--to")))
+                .withReporting(table.reporting(extract))
                 .withReading(table.recipe(parts.group(3)).texts(extract.dates()))
                 .forSaving();
     }

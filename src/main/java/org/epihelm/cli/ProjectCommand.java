@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.epihelm.editing.WantedR0;
 import org.epihelm.editing.checks.ModelChecks;
 import org.epihelm.files.ProjectFile;
+import org.epihelm.files.data.DataTable;
 import org.epihelm.model.Place;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -50,8 +52,23 @@ abstract class ProjectCommand extends Subcommand {
         return false;
     }
 
+    /** Does the work for a table in place of a project, where the command can. */
+    OptionalInt runOnTable(Path table) {
+        return OptionalInt.empty();
+    }
+
     @Override
     public final Integer call() {
+        if (DataTable.names(Objects.requireNonNull(path))
+                && changes.isEmpty()
+                && end == null
+                && r0 == null
+                && now == null) {
+            OptionalInt exit = runOnTable(path);
+            if (exit.isPresent()) {
+                return exit.getAsInt();
+            }
+        }
         ProjectFile file = ProjectFile.read(Objects.requireNonNull(path));
         file.warnings().forEach(this::warn);
         try {

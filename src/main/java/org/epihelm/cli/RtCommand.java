@@ -6,13 +6,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.epihelm.files.data.Extract;
-import org.epihelm.fitting.diagnostics.SeriesSigns;
 import org.epihelm.fitting.growth.CaseReproduction;
 import org.epihelm.fitting.growth.SerialInterval;
-import org.epihelm.formula.Formula;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
 import org.epihelm.model.TimeSeries;
@@ -22,6 +21,7 @@ import org.epihelm.report.Passage;
 import org.epihelm.report.Table;
 import org.epihelm.report.export.Json;
 import org.epihelm.report.uncertainty.GrowthPage;
+import org.epihelm.surveillance.RunningTotals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,6 +50,13 @@ final class RtCommand extends Subcommand {
     @Option(names = "--total", description = "The column is a running total.")
     boolean total;
 
+    @Option(
+            names = "--imported",
+            paramLabel = "COL",
+            description = "The column of those of the cases that were infected elsewhere.")
+    @Nullable
+    String imported;
+
     @Mixin
     TableOptions table = new TableOptions();
 
@@ -62,24 +69,18 @@ final class RtCommand extends Subcommand {
         Extract extract = table.read(Objects.requireNonNull(file), value);
         extract.notes().forEach(this::warn);
         TimeSeries series = extract.series();
-        Observation cases = new Observation(
-                extract.name(),
-                "",
-                total ? Observation.Kind.TOTAL : Observation.Kind.NEW,
-                new Observation.Amount(Formula.ZERO),
-                Formula.ONE,
-                series,
-                null,
-                null);
+        Observation cases = observation(extract);
+        Optional<Observation> elsewhere = Optional.ofNullable(imported)
+                .map(column -> observation(table.read(Objects.requireNonNull(file), column)));
         double origin = series.dated() ? series.first() : 0;
         Horizon horizon = new Horizon(
                 Math.max(1, series.last() - origin),
                 "day",
                 series.dated() ? LocalDate.ofEpochDay((long) origin) : null);
-        CaseReproduction found = CaseReproduction.of(cases, horizon, interval, window);
+        CaseReproduction found = CaseReproduction.of(cases, elsewhere, horizon, interval, window);
         Page page = GrowthPage.of(extract.name(), found, new Clock(horizon));
         if (!total
-                && SeriesSigns.looksLikeTotal(
+                && RunningTotals.looksLikeTotal(
                         extract.name(),
                         series.points().stream()
                                 .mapToDouble(TimeSeries.Point::value)
@@ -122,5 +123,11 @@ final class RtCommand extends Subcommand {
                     .text());
         }
         return Commands.DONE;
+    }
+
+    private Observation observation(Extract extract) {
+        return Observation.unmatched(
+                        extract.name(), total ? Observation.Kind.TOTAL : Observation.Kind.NEW, extract.series())
+                .withReporting(table.reporting(extract));
     }
 }

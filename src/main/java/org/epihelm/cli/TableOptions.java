@@ -18,6 +18,7 @@ import org.epihelm.files.data.Query;
 import org.epihelm.files.data.ReadingRecipe;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.doubt.Reporting;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -66,6 +67,19 @@ final class TableOptions {
     @Nullable
     Charset encoding;
 
+    @Option(
+            names = "--as-reported",
+            split = ",",
+            paramLabel = "DOUBT",
+            description =
+                    "Overrule a doubt about the series: its first date; restart, schedule, zeros, backlog or unfinished; or all.")
+    List<String> asReported = new ArrayList<>();
+
+    /** Returns how a series that was read with these flags was reported. */
+    Reporting reporting(Extract extract) {
+        return Reporting.PLAIN.withComplete(extract.complete()).overruling(asReported);
+    }
+
     Extract read(Path file, String value) {
         return recipe(value).read(file, Meter.NONE);
     }
@@ -108,7 +122,7 @@ final class TableOptions {
                     case TIME -> " Name the column of times with --time.";
                     case VALUE -> " Name the values with --value, or for a fit in --observe.";
                     case FILTER ->
-                        " Choose rows with --where COL=VALUE, add them up with --sum, or count them with --count.";
+                        " Choose rows with --where COL=VALUE, add them up with --sum, or count them with --count. A forecast also takes --each COL.";
                     case COUNT -> " If each row is a case, count the rows with --count.";
                     case DATES -> " Say which with --dates dmy, mdy, ymd, week, mmwr or month.";
                     case DECIMAL -> " Say which with --decimal point or --decimal comma.";

@@ -14,17 +14,22 @@ import org.epihelm.report.Figure;
 final class Html {
     private Html() {}
 
-    static byte[] of(Report report) {
+    static byte[] of(Markup.Content report) {
         String contents = IntStream.range(1, report.chapters().size())
                 .mapToObj(i -> "<a href=\"#" + Markup.anchor(i) + "\">"
                         + XmlText.escaped(report.chapters().get(i).title()) + "</a> ")
                 .collect(Collectors.joining("", "<nav>", "</nav>\n"));
         String head = "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n<style>\n"
                 + Resources.text("../publishing/screen.css") + "</style>\n";
-        String foot = "Made with EpiHelm. To reproduce this report, <a download=\"" + Report.PROJECT_FILE + "\" href=\""
-                + address("application/json", ProjectFile.bytes(report.study().project()))
-                + "\">save its project</a> and open it there.";
-        return ("<!DOCTYPE html>\n" + Markup.of(report, Html::image, head, contents, foot)).getBytes(UTF_8);
+        String foot = "Made with EpiHelm."
+                + report.project()
+                        .map(project -> " To reproduce this report, <a download=\"" + Report.PROJECT_FILE + "\" href=\""
+                                + address("application/json", ProjectFile.bytes(project))
+                                + "\">save its project</a> and open it there.")
+                        .orElse("");
+        return ("<!DOCTYPE html>\n"
+                        + Markup.of(report, Html::image, head, report.chapters().size() > 1 ? contents : "", foot))
+                .getBytes(UTF_8);
     }
 
     private static String image(Figure figure, boolean needsOwnFonts) {

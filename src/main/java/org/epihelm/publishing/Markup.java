@@ -1,9 +1,11 @@
 package org.epihelm.publishing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epihelm.files.Resources;
 import org.epihelm.files.XmlText;
+import org.epihelm.model.Project;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Equation;
 import org.epihelm.report.Figure;
@@ -31,6 +33,10 @@ final class Markup {
     private static final int MOST_COLUMNS = 10;
     private static final int SHORT_TABLE = 18;
 
+    /** What a document holds. A chapter with no title has no heading. */
+    record Content(
+            String title, String source, String warning, List<Report.Chapter> chapters, Optional<Project> project) {}
+
     /** Returns the element that shows a figure. */
     interface Embedding {
         String element(Figure figure, boolean needsOwnFonts);
@@ -44,7 +50,7 @@ final class Markup {
     }
 
     /** {@code head}, {@code contents} and {@code foot} are markup. */
-    static String of(Report report, Embedding embedding, String head, String contents, String foot) {
+    static String of(Content report, Embedding embedding, String head, String contents, String foot) {
         Markup page = new Markup(embedding);
         page.text.append(
                 "<html xmlns=\"http://www.w3.org/1999/xhtml\" lang=\"en\">\n<head>\n<meta charset=\"UTF-8\"/>\n");
@@ -56,7 +62,7 @@ final class Markup {
                 .append(head)
                 .append("</head>\n<body>\n");
         page.add("h1", "", report.title());
-        page.add("p", "source", report.study().project().about().source());
+        page.add("p", "source", report.source());
         page.add("p", "alarm", report.warning());
         boolean briefed = report.chapters().get(0).title().equals(Report.BRIEF);
         for (int i = 0; i < report.chapters().size(); i++) {
@@ -66,12 +72,14 @@ final class Markup {
                         .append(briefed ? "<div class=\"after-brief\"></div>\n" : "")
                         .append(contents);
             }
-            page.text
-                    .append("<h2 id=\"")
-                    .append(anchor(i))
-                    .append("\">")
-                    .append(XmlText.escaped(chapter.title()))
-                    .append("</h2>\n");
+            if (!chapter.title().isEmpty()) {
+                page.text
+                        .append("<h2 id=\"")
+                        .append(anchor(i))
+                        .append("\">")
+                        .append(XmlText.escaped(chapter.title()))
+                        .append("</h2>\n");
+            }
             chapter.pages().forEach(page::add);
         }
         return page.text

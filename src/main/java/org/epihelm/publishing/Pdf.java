@@ -42,7 +42,7 @@ final class Pdf {
 
     private Pdf() {}
 
-    static byte[] of(Report report) {
+    static byte[] of(Markup.Content report) {
         try {
             return new Pdf().render(report);
         } catch (IOException e) {
@@ -50,10 +50,11 @@ final class Pdf {
         }
     }
 
-    private byte[] render(Report report) throws IOException {
+    private byte[] render(Markup.Content report) throws IOException {
         XRLog.setLoggingEnabled(false);
         FontMappers.set(new BundledFonts());
         String bookmarks = IntStream.range(0, report.chapters().size())
+                .filter(i -> !report.chapters().get(i).title().isEmpty())
                 .mapToObj(i -> "<bookmark name=\""
                         + XmlText.escaped(report.chapters().get(i).title()) + "\" href=\"#" + Markup.anchor(i) + "\"/>")
                 .collect(Collectors.joining("", "<bookmarks>", "</bookmarks>"));
@@ -70,13 +71,18 @@ final class Pdf {
                                 this::place,
                                 bookmarks,
                                 "",
-                                "Made with EpiHelm. To reproduce this report, open the attachment "
-                                        + Report.PROJECT_FILE + " there."),
+                                "Made with EpiHelm."
+                                        + report.project()
+                                                .map(any -> " To reproduce this report, open the attachment "
+                                                        + Report.PROJECT_FILE + " there.")
+                                                .orElse("")),
                         null);
         try (PdfBoxRenderer renderer = builder.buildPdfRenderer();
                 PDDocument document = renderer.getPdfDocument()) {
             renderer.createPDFWithoutClosing();
-            attach(document, ProjectFile.bytes(report.study().project()));
+            if (report.project().isPresent()) {
+                attach(document, ProjectFile.bytes(report.project().get()));
+            }
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             document.save(bytes);
             return bytes.toByteArray();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epihelm.analysis.Meter;
@@ -78,9 +79,9 @@ public final class Report {
     public void write(Path path, Table.Dialect dialect) {
         String name = path.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".html") || name.endsWith(".htm")) {
-            AtomicFile.write(path, Html.of(this));
+            AtomicFile.write(path, Html.of(content()));
         } else if (name.endsWith(".pdf")) {
-            AtomicFile.write(path, Pdf.of(this));
+            AtomicFile.write(path, Pdf.of(content()));
         } else {
             Folder.of(this, dialect).forEach((file, content) -> AtomicFile.writeInto(path, file, content));
         }
@@ -94,6 +95,11 @@ public final class Report {
     /** Returns the solution that the report recommends. */
     public Solution solution() {
         return study.solution();
+    }
+
+    Markup.Content content() {
+        return new Markup.Content(
+                title(), study.project().about().source(), warning(), chapters, Optional.of(study.project()));
     }
 
     Study study() {

@@ -113,7 +113,7 @@ class PublishingTest {
     void aResultThatDidNotConvergeSaysSoAtTheTop() {
         Solution failed = TextbookSweep.solve(PROJECT, new ClassicSweep.Options(10, 0.5, 0.5), Monitor.NONE);
 
-        String html = new String(Html.of(report(failed, Set.of(Section.PLAN))), UTF_8);
+        String html = new String(Html.of(report(failed, Set.of(Section.PLAN)).content()), UTF_8);
 
         assertThat(html)
                 .containsSubsequence("<h1>", "Not an optimum.", "Findings", "There is no best plan")

@@ -4,9 +4,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epihelm.Internal;
@@ -15,8 +18,6 @@ import org.epihelm.fitting.Counts;
 import org.epihelm.fitting.Forecast;
 import org.epihelm.formula.Formula;
 import org.epihelm.formula.Notation;
-import org.epihelm.model.CensoredValue;
-import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
@@ -29,6 +30,8 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Trajectory;
+import org.epihelm.surveillance.Doubt;
+import org.epihelm.surveillance.SeriesReview;
 import org.jspecify.annotations.Nullable;
 
 /** Draws observations beside what the model gives for them. */
@@ -84,35 +87,38 @@ public final class DataCharts {
                 List.of());
     }
 
-    /** Shows a series as it stands in its file. */
-    public static Chart preview(String name, TimeSeries series) {
-        double origin = series.dated() ? series.first() : 0;
-        double last = series.last() > series.first() ? series.last() : series.first() + 1;
-        Chart.Axis axis = series.dated()
-                ? Chart.Axis.time(new Clock(new Horizon(last - origin, "day", LocalDate.ofEpochDay((long) origin))))
-                : new Chart.Axis("Time", series.first(), last, null);
-        Curve curve = new Curve(
-                series.points().stream()
-                        .mapToDouble(point -> point.time() - origin)
-                        .toArray(),
-                series.points().stream().mapToDouble(TimeSeries.Point::value).toArray());
-        return new Chart(
-                "preview",
-                name,
-                "",
-                axis,
-                Chart.Scale.LINEAR,
-                Stream.concat(
-                                Stream.of(new Chart.Series(name, curve, Hue.compartment(0), Chart.Line.DOTS, false)),
-                                suppressed(
-                                        series.censored().stream()
-                                                .mapToDouble(value -> value.time() - origin)
-                                                .toArray(),
-                                        series.censored().stream()
-                                                .mapToDouble(CensoredValue::high)
-                                                .toArray()))
-                        .toList(),
-                List.of());
+    static Hue hue(Doubt.Kind kind) {
+        return kind == Doubt.Kind.BACKLOG || kind == Doubt.Kind.UNFINISHED
+                ? Hue.ALARM
+                : Hue.compartment(3 + List.of(Doubt.Kind.values()).indexOf(kind));
+    }
+
+    /** Returns a dot for each value that a doubt has left out. */
+    private static Stream<Chart.Series> leftOut(Project project, Observation data) {
+        Map<Double, Double> reported = SeriesReview.asReported(data).points().stream()
+                .collect(Collectors.toMap(TimeSeries.Point::time, TimeSeries.Point::value));
+        return SeriesReview.of(data).doubts().stream()
+                .filter(doubt -> !doubt.overruled() && hue(doubt.kind()).equals(Hue.ALARM))
+                .collect(Collectors.groupingBy(
+                        Doubt::kind,
+                        TreeMap::new,
+                        Collectors.flatMapping(doubt -> doubt.times().stream(), Collectors.toList())))
+                .entrySet()
+                .stream()
+                .map(kind -> new Chart.Series(
+                        kind.getKey().title + ", left out",
+                        new Curve(
+                                kind.getValue().stream()
+                                        .mapToDouble(time -> data.series().dated()
+                                                ? project.time().timeOfDay(time)
+                                                : time)
+                                        .toArray(),
+                                kind.getValue().stream()
+                                        .mapToDouble(time -> reported.getOrDefault(time, 0.0))
+                                        .toArray()),
+                        Hue.ALARM,
+                        Chart.Line.DOTS,
+                        true));
     }
 
     private static Stream<Chart.Series> suppressed(double[] times, double[] highest) {
@@ -178,13 +184,23 @@ public final class DataCharts {
 
     public static Chart chart(
             Project project, Counts data, int index, List<Chart.Series> model, List<Chart.Band> bands) {
+        List<Chart.Series> doubted = leftOut(project, data.observation()).toList();
+        Chart.Axis used = axis(project, data);
         return new Chart(
                 "data " + index,
                 data.observation().name(),
                 unit(project, data),
-                axis(project, data),
+                new Chart.Axis(
+                        used.label(),
+                        0,
+                        doubted.stream()
+                                .flatMapToDouble(
+                                        one -> Arrays.stream(one.curve().times()))
+                                .filter(time -> time <= project.time().end())
+                                .reduce(used.to(), Math::max),
+                        used.clock()),
                 Chart.Scale.EITHER,
-                Stream.concat(model.stream(), dots(data).stream()).toList(),
+                Stream.of(model, dots(data), doubted).flatMap(List::stream).toList(),
                 List.of(),
                 bands);
     }

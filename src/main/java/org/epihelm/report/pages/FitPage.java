@@ -32,6 +32,7 @@ import org.epihelm.simulation.Cancellation;
 import org.epihelm.simulation.Curve;
 import org.epihelm.simulation.Simulation;
 import org.epihelm.simulation.Trajectory;
+import org.epihelm.surveillance.RunningTotals;
 
 /** A fit: its estimates, how far they can be trusted, and the curves through the data. */
 @Internal
@@ -186,13 +187,13 @@ public final class FitPage {
             return Optional.of(
                             name
                                     + " is fitted as a running total, but it often falls. It may contain new cases, or a level.")
-                    .filter(text -> SeriesSigns.fallsOften(values));
+                    .filter(text -> RunningTotals.fallsOften(values));
         }
         return Optional.of(
                         name + " looks like a running total, and is fitted as "
                                 + (observation.kind() == Observation.Kind.LEVEL ? "a level" : "new events")
                                 + ". If it is one, the estimates and their intervals are wrong: match it as a running total (total: in --observe).")
-                .filter(text -> SeriesSigns.looksLikeTotal(observation.name(), values));
+                .filter(text -> RunningTotals.looksLikeTotal(observation.name(), values));
     }
 
     private static List<String> entangled(Fit fit) {

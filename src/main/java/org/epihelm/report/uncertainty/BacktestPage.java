@@ -2,6 +2,7 @@ package org.epihelm.report.uncertainty;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
@@ -16,6 +17,7 @@ import org.epihelm.report.Page;
 import org.epihelm.report.Passage;
 import org.epihelm.report.Table;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.surveillance.forecast.Scores;
 
 /** Earlier forecasts, laid over what then happened. */
 @Internal
@@ -29,7 +31,7 @@ public final class BacktestPage {
     private BacktestPage() {}
 
     public static Page of(Project project, Backtest test) {
-        List<Backtest.Trial> trials = test.trials();
+        List<Scores.Trial> trials = test.trials();
         if (trials.isEmpty()) {
             return new Page(
                     List.of(new Passage.Warning(
@@ -41,14 +43,15 @@ public final class BacktestPage {
                     List.of());
         }
         Clock clock = new Clock(project.time());
-        double ratio = ratio(trials);
+        double ratio = Scores.ratio(trials);
         List<Passage> reading = new ArrayList<>();
         reading.add(new Passage.Heading("Earlier forecasts did " + (ratio < 1 ? "better" : "no better")
-                + " than a flat line, and their 90% bands contained " + held(trials, Backtest.Trial::inNinety)
+                + " than a flat line, and their 90% bands contained " + held(trials, Scores.Trial::inNinety)
                 + " later values."));
         reading.add(new Passage.Paragraph("Their weighted interval score is " + Numbers.rounded(ratio, 2)
                 + " times that of repeating the last value; lower is better. The 50% bands contained "
-                + held(trials, Backtest.Trial::inHalf) + "."));
+                + held(trials, Scores.Trial::inHalf) + "."));
+        comparison(test).ifPresent(sentence -> reading.add(new Passage.Paragraph(sentence)));
         reading.add(new Passage.Listing(
                 "Each forecast",
                 new Table(
@@ -57,10 +60,10 @@ public final class BacktestPage {
                                 .filter(origin -> !origin.trials().isEmpty())
                                 .map(origin -> List.<Object>of(
                                         clock.cell(origin.time()),
-                                        held(origin.trials(), Backtest.Trial::inNinety),
-                                        ratio(origin.trials())))
+                                        held(origin.trials(), Scores.Trial::inNinety),
+                                        Scores.ratio(origin.trials())))
                                 .toList())));
-        if (trials.stream().filter(Backtest.Trial::inNinety).count() < TOO_SURE * trials.size()) {
+        if (trials.stream().filter(Scores.Trial::inNinety).count() < TOO_SURE * trials.size()) {
             reading.add(new Passage.Warning("The bands were too narrow, so expect the same of the forecast."));
         }
         if (test.unmixed() > 0) {
@@ -95,13 +98,18 @@ public final class BacktestPage {
                 List.of());
     }
 
-    /** Returns the total score over that of the baseline. */
-    public static double ratio(List<Backtest.Trial> trials) {
-        return trials.stream().mapToDouble(Backtest.Trial::score).sum()
-                / trials.stream().mapToDouble(Backtest.Trial::baselineScore).sum();
+    /** Holds the model's score against that of the counts alone, on the same dates. */
+    public static Optional<String> comparison(Backtest test) {
+        return test.ofCounts()
+                .map(alone -> "On " + test.trials().size() + " past values, the model scored "
+                        + Numbers.rounded(Scores.ratio(test.trials()), 2) + " and the counts alone "
+                        + Numbers.rounded(Scores.ratio(alone), 2)
+                        + ", where repeating the last value scores 1 and lower is better. Their 90% bands held "
+                        + held(test.trials(), Scores.Trial::inNinety) + " and " + held(alone, Scores.Trial::inNinety)
+                        + ".");
     }
 
-    private static String held(List<Backtest.Trial> trials, Predicate<Backtest.Trial> inside) {
+    private static String held(List<Scores.Trial> trials, Predicate<Scores.Trial> inside) {
         return trials.stream().filter(inside).count() + " of " + trials.size();
     }
 }

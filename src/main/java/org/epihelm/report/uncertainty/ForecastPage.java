@@ -4,14 +4,18 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.epihelm.Internal;
 import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.draws.Bands;
 import org.epihelm.fitting.Counts;
+import org.epihelm.fitting.forecast.Backtest;
+import org.epihelm.fitting.forecast.CountsAlone;
 import org.epihelm.fitting.forecast.ForecastQuantiles;
 import org.epihelm.fitting.forecast.Forecasting;
 import org.epihelm.fitting.forecast.PosteriorPredictive;
@@ -28,6 +32,7 @@ import org.epihelm.report.Table;
 import org.epihelm.report.headline.DrawsNote;
 import org.epihelm.report.overview.DataCharts;
 import org.epihelm.simulation.Curve;
+import org.epihelm.surveillance.forecast.Prediction;
 
 /** A forecast: its fans, its peak, and the chance of exceeding a threshold. */
 @Internal
@@ -41,7 +46,8 @@ public final class ForecastPage {
 
     private ForecastPage() {}
 
-    public static Page of(Forecasting source, List<PosteriorPredictive> outlooks, OptionalDouble threshold) {
+    public static Page of(
+            Forecasting source, List<PosteriorPredictive> outlooks, OptionalDouble threshold, Optional<Backtest> test) {
         Project project = source.project();
         Clock clock = new Clock(project.time());
         List<Passage> reading = new ArrayList<>();
@@ -60,19 +66,49 @@ public final class ForecastPage {
                     + (outlook.data().isLevel() ? "some time" : "one period") + " exceeds " + Numbers.brief(level)
                     + " by then is " + chance(future.chanceAbove(level)) + ".")));
             reading.add(new Passage.Paragraph(peak(outlook, clock)));
+            Optional<CountsAlone> alone = outlook.fromCounts(project.time());
+            alone.ifPresent(other -> {
+                Prediction end = other.atModelTimes().get(last);
+                reading.add(new Passage.Paragraph("The counts alone, with no model, give about "
+                        + Numbers.brief(end.quantile(0.5)) + " (" + Numbers.brief(end.quantile(0.05)) + " to "
+                        + Numbers.brief(end.quantile(0.95)) + ")."));
+                disagreement(outlook, other, clock).ifPresent(text -> reading.add(new Passage.Warning(text)));
+            });
+            Optional<double[]> medians = alone.map(other -> other.atModelTimes().stream()
+                    .mapToDouble(one -> one.quantile(0.5))
+                    .toArray());
             tables.add(new Passage.Listing(
                     name + ", with 90% intervals",
                     new Table(
-                            List.of(clock.hasDates() ? "Date" : "Time", "Median", "Low", "High"),
+                            Stream.concat(
+                                            Stream.of(clock.hasDates() ? "Date" : "Time", "Median", "Low", "High"),
+                                            medians.map(any -> "Counts alone").stream())
+                                    .toList(),
                             IntStream.rangeClosed(0, last)
-                                    .mapToObj(k -> List.<Object>of(
-                                            clock.cell(future.times()[k]), shown[0][k], shown[1][k], shown[2][k]))
+                                    .mapToObj(k -> Stream.concat(
+                                                    Stream.of(
+                                                            clock.cell(future.times()[k]),
+                                                            shown[0][k],
+                                                            shown[1][k],
+                                                            shown[2][k]),
+                                                    medians.map(all -> all[k]).stream())
+                                            .toList())
                                     .toList())));
             charts.add(chart(project, outlook, charts.size())
+                    .plus(medians
+                            .map(all -> new Chart.Series(
+                                    "From the counts alone",
+                                    new Curve(future.times(), all),
+                                    Hue.compartment(1),
+                                    last > 0 ? Chart.Line.DASHED : Chart.Line.DOTS,
+                                    true))
+                            .stream()
+                            .toList())
                     .withLevels(threshold.stream()
                             .mapToObj(level -> new Chart.Level("Threshold", level, Hue.ALARM))
                             .toList()));
         }
+        test.flatMap(BacktestPage::comparison).ifPresent(text -> reading.add(new Passage.Paragraph(text)));
         cautions(source, outlooks).forEach(text -> reading.add(new Passage.Warning(text)));
         reading.add(new Passage.Paragraph("The fan covers the uncertainty of the estimates"
                 + (driftsOn(source, outlooks) ? ", the reporting noise and further drift" : " and the reporting noise")
@@ -86,7 +122,7 @@ public final class ForecastPage {
         return new Page(reading, charts, List.of());
     }
 
-    /** Lists the quantiles in the long form of the hubverse. A horizon counts periods of the data. */
+    /** Lists the quantiles in the plain long form, whose horizons count from each series' last datum. It has no location. */
     public static Table forHub(Project project, List<PosteriorPredictive> outlooks) {
         Clock clock = new Clock(project.time());
         DoubleFunction<Object> when =
@@ -185,8 +221,10 @@ public final class ForecastPage {
                 .anyMatch(walk -> Drift.periods(walk.estimate(), end) > walk.periods());
     }
 
-    private static List<String> cautions(Forecasting source, List<PosteriorPredictive> outlooks) {
+    /** Lists what weakens a forecast, with the warnings of the fit that it comes from. */
+    public static List<String> cautions(Forecasting source, List<PosteriorPredictive> outlooks) {
         List<String> cautions = PosteriorPage.misses(outlooks);
+        cautions.addAll(PosteriorPage.undetermined(source.unknowns(), source.draws()));
         Project project = source.project();
         if (!driftsOn(source, outlooks)) {
             cautions.add("No value drifts within the forecast, so the fan is too narrow if transmission changes.");
@@ -213,7 +251,28 @@ public final class ForecastPage {
         return cautions;
     }
 
-    private static String peak(PosteriorPredictive outlook, Clock clock) {
+    /** Says so if at some time either median lies outside the other forecast's 90% band. */
+    public static Optional<String> disagreement(PosteriorPredictive outlook, CountsAlone alone, Clock clock) {
+        double[][] model = {
+            outlook.future().quantile(0.5),
+            outlook.future().quantile(0.05),
+            outlook.future().quantile(0.95)
+        };
+        List<Prediction> other = alone.atModelTimes();
+        return IntStream.range(0, other.size())
+                .filter(k -> model[0][k] < other.get(k).quantile(0.05)
+                        || model[0][k] > other.get(k).quantile(0.95)
+                        || other.get(k).quantile(0.5) < model[1][k]
+                        || other.get(k).quantile(0.5) > model[2][k])
+                .boxed()
+                .reduce((earlier, later) -> later)
+                .map(k -> "The two forecasts disagree: for "
+                        + clock.moment(outlook.future().times()[k]) + " the model says " + Numbers.brief(model[0][k])
+                        + ", and the counts alone " + Numbers.brief(other.get(k).quantile(0.5))
+                        + ". Allow for either.");
+    }
+
+    public static String peak(PosteriorPredictive outlook, Clock clock) {
         List<Curve.Peak> all = outlook.peaks();
         double[] future = outlook.future().times();
         List<Curve.Peak> seen = all.stream()
@@ -239,7 +298,7 @@ public final class ForecastPage {
     }
 
     /** A few thousand runs cannot show that anything is certain. */
-    private static String chance(double share) {
+    public static String chance(double share) {
         return share < 0.01 ? "under 1%" : share > 0.99 ? "over 99%" : Math.round(100 * share) + "%";
     }
 }

@@ -25,18 +25,24 @@ public final class GrowthPage {
     private GrowthPage() {}
 
     /** Shows each of a project's series of cases, or asks for the serial interval. */
-    public static Page of(Project project, List<Observation> cases, Optional<SerialInterval> serial, int window) {
+    public static Page of(
+            Project project,
+            List<Observation> cases,
+            Optional<Observation> imported,
+            Optional<SerialInterval> serial,
+            int window) {
         if (serial.isEmpty()) {
             return cases.isEmpty()
                     ? Page.joined(List.of())
                     : Page.saying("Give the serial interval to see Rt, and how fast the cases grow.");
         }
         return Page.joined(cases.stream()
+                .filter(data -> !imported.equals(Optional.of(data)))
                 .map(data -> {
                     try {
                         return of(
                                 data.name(),
-                                CaseReproduction.of(data, project.time(), serial.orElseThrow(), window),
+                                CaseReproduction.of(data, imported, project.time(), serial.orElseThrow(), window),
                                 new Clock(project.time()));
                     } catch (ProjectException e) {
                         return new Page(
@@ -53,6 +59,7 @@ public final class GrowthPage {
         if (sound.isEmpty()) {
             reading.add(new Passage.Warning("“" + name
                     + "” has too few cases, or too few days, to tell how fast it grows. Try a longer window."));
+            found.notes().forEach(note -> reading.add(new Passage.Warning(note)));
             return new Page(reading, List.of(), List.of());
         }
         CaseReproduction.Window last = sound.get(sound.size() - 1);
@@ -64,10 +71,11 @@ public final class GrowthPage {
                 + Numbers.brief(found.serial().mean())
                 + " days. It reflects infections some days before they were reported."
                 + (sound.size() < found.windows().size()
-                        ? " Windows with few cases, or too near the start, are not drawn."
+                        ? " Windows with few cases or a backlog, or too near the start, are not drawn."
                         : "")));
         if (!found.windows().get(found.windows().size() - 1).sound()) {
-            reading.add(new Passage.Warning("The data continue after that, with too few cases for a later estimate."));
+            reading.add(new Passage.Warning(
+                    "The data continue after that, but give no later estimate that can be believed."));
         }
         found.notes().forEach(note -> reading.add(new Passage.Warning(note)));
         Chart.Axis time = Chart.Axis.time(clock);

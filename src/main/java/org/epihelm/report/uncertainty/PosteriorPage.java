@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.epihelm.Internal;
+import org.epihelm.analysis.Ensemble;
 import org.epihelm.analysis.Meter;
 import org.epihelm.analysis.Span;
 import org.epihelm.analysis.draws.Bands;
@@ -147,32 +148,44 @@ public final class PosteriorPage {
         return misses;
     }
 
-    private static List<String> warnings(Posterior posterior, List<PosteriorPredictive> outlooks) {
-        List<String> warnings = misses(outlooks);
-        for (int j = 0; j < posterior.unknowns().design().bounds().size(); j++) {
-            Unknown prior = posterior.unknowns().withPriors().get(j);
-            Marginal found = posterior.marginals().get(j);
-            String name = PriorCharts.label(posterior, j);
-            double reach = (found.high() - found.low()) / 10;
-            if (found.high() - found.low() > UNMOVED * (prior.quantile(0.975) - prior.quantile(0.025))) {
+    /** Lists the estimates that their priors or bounds decide, more than the data. */
+    static List<String> undetermined(Unknowns unknowns, List<double[]> draws) {
+        List<String> warnings = new ArrayList<>();
+        for (int j = 0; j < unknowns.design().bounds().size(); j++) {
+            Unknown prior = unknowns.withPriors().get(j);
+            int column = j;
+            double[] drawn = draws.stream().mapToDouble(draw -> draw[column]).toArray();
+            double low = Ensemble.percentile(drawn, 2.5);
+            double median = Ensemble.percentile(drawn, 50);
+            double high = Ensemble.percentile(drawn, 97.5);
+            String name = PriorCharts.label(unknowns, j);
+            double reach = (high - low) / 10;
+            if (high - low > UNMOVED * (prior.quantile(0.975) - prior.quantile(0.025))) {
                 warnings.add("The data say little about " + name + ": its interval comes mostly from "
                         + (prior.prior() == null ? "its bounds." : "the prior."));
             } else if (prior.prior() != null
-                    && (found.median() < prior.quantile(FAR_TAIL) || found.median() > prior.quantile(1 - FAR_TAIL))) {
+                    && (median < prior.quantile(FAR_TAIL) || median > prior.quantile(1 - FAR_TAIL))) {
                 warnings.add("The data put " + name
                         + " at values that its prior almost rules out. Check the prior, and the model.");
-            } else if (found.high() + reach > prior.high() || (prior.low() != 0 && found.low() - reach < prior.low())) {
+            } else if (high + reach > prior.high() || (prior.low() != 0 && low - reach < prior.low())) {
                 warnings.add(
                         name
                                 + " is close to a bound, which cuts its interval short. Widen the bounds if they are not certain.");
             }
         }
+        return warnings;
+    }
+
+    private static List<String> warnings(Posterior posterior, List<PosteriorPredictive> outlooks) {
+        List<String> warnings = misses(outlooks);
+        warnings.addAll(undetermined(posterior.unknowns(), posterior.draws()));
         PriorCharts.tiedPairs(posterior).stream()
                 .filter(pair -> Math.abs(pair.correlation()) > TIED)
                 .limit(2)
-                .forEach(pair -> warnings.add("The data determine " + PriorCharts.label(posterior, pair.one()) + " and "
-                        + PriorCharts.label(posterior, pair.other())
-                        + " only together: a change in one is offset by the other."));
+                .forEach(pair -> warnings.add(
+                        "The data determine " + PriorCharts.label(posterior.unknowns(), pair.one()) + " and "
+                                + PriorCharts.label(posterior.unknowns(), pair.other())
+                                + " only together: a change in one is offset by the other."));
         return warnings;
     }
 
@@ -199,7 +212,7 @@ public final class PosteriorPage {
                                 : "");
             }
         }
-        return PriorCharts.label(posterior, index);
+        return PriorCharts.label(posterior.unknowns(), index);
     }
 
     private static List<Object> row(String name, Marginal marginal) {

@@ -10,6 +10,7 @@ import org.epihelm.analysis.Span;
 import org.epihelm.fitting.posterior.Marginal;
 import org.epihelm.fitting.posterior.Posterior;
 import org.epihelm.fitting.posterior.Unknown;
+import org.epihelm.fitting.posterior.Unknowns;
 import org.epihelm.report.Chart;
 import org.epihelm.report.Hue;
 import org.epihelm.report.Numbers;
@@ -57,7 +58,7 @@ public final class PriorCharts {
                                     / draws.length
                                     / blur)
                             .toArray();
-                    return chart(label(posterior, j), unknown, span)
+                    return chart(label(posterior.unknowns(), j), unknown, span)
                             .plus(List.of(new Chart.Series(
                                     "Posterior", new Curve(at, density), Hue.compartment(0), Chart.Line.SOLID, true)));
                 })
@@ -76,9 +77,10 @@ public final class PriorCharts {
                             draws.stream().mapToDouble(draw -> draw[pair.one]).toArray();
                     return new Chart(
                             "pair " + pair.one + " " + pair.other,
-                            label(posterior, pair.other),
+                            label(posterior.unknowns(), pair.other),
                             "rank correlation " + Numbers.rounded(pair.correlation, 2),
-                            new Chart.Axis(label(posterior, pair.one), across[0], across[across.length - 1], null),
+                            new Chart.Axis(
+                                    label(posterior.unknowns(), pair.one), across[0], across[across.length - 1], null),
                             Chart.Scale.LINEAR,
                             List.of(new Chart.Series(
                                     "Draws",
@@ -110,9 +112,8 @@ public final class PriorCharts {
                 .toList();
     }
 
-    static String label(Posterior posterior, int estimate) {
-        return Sentences.input(
-                posterior.unknowns().project(), posterior.unknowns().ids().get(estimate));
+    static String label(Unknowns unknowns, int estimate) {
+        return Sentences.input(unknowns.project(), unknowns.ids().get(estimate));
     }
 
     private static Chart chart(String label, Unknown unknown, Span span) {
