@@ -89,7 +89,7 @@ final class MainWindow {
         presenting = new PresentationActions(stage, workbench, exports, overlay, notices);
         inputs = new InputPanel(workbench, this::openGallery);
         model = new ModelView(workbench, exports, overlay, choosers);
-        series = new DataActions(workbench, overlay, choosers);
+        series = new DataActions(workbench, overlay, choosers, notices::tell, notices::warn);
         data = DataTab.of(workbench, exports, series, choosers);
         recovery = new Recovery(
                 preferences.folder().resolve("recovery"), workbench.document(), workbench.threads(), notices::warn);
@@ -187,11 +187,11 @@ final class MainWindow {
         action.accept(series);
     }
 
-    /** Opens a project or a model, or adds a table to the open project's data. */
+    /** Opens a project or a model, or shows the situation in a table. */
     void open(Path file) {
         if (DataTable.names(file)) {
             // The form waits for an answer, which must not hold up a drop or the launch.
-            Platform.runLater(() -> inData(actions -> actions.add(file)));
+            Platform.runLater(() -> inData(actions -> actions.forecast(file)));
         } else {
             projects.open(file);
         }

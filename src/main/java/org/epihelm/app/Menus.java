@@ -66,6 +66,7 @@ final class Menus extends MenuBar {
                 item("_Save", "Shortcut+S", projects::save),
                 item("Save _as…", "Shortcut+Shift+S", projects::saveAs),
                 new SeparatorMenuItem(),
+                item("_Forecast from a file…", "Shortcut+Shift+F", () -> window.inData(DataActions::forecastFile)),
                 item("Add _data…", "Shortcut+Shift+O", () -> window.inData(DataActions::addFile)),
                 item("_Paste data…", "Shortcut+Shift+V", () -> window.inData(DataActions::paste)),
                 new SeparatorMenuItem(),

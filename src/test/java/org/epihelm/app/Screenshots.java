@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.Node;
@@ -12,10 +13,12 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
+import org.apache.commons.math3.random.Well19937c;
 import org.epihelm.fitting.posterior.AppliedDraws;
 import org.epihelm.fitting.posterior.Outbreaks;
 import org.epihelm.model.About;
 import org.epihelm.model.Project;
+import org.epihelm.surveillance.SimulatedCounts;
 import org.junit.jupiter.api.Test;
 
 /** Makes the pictures in {@code docs/images} anew. Run it with {@code mvn test -Dtest=Screenshots}. */
@@ -96,6 +99,24 @@ class Screenshots extends WindowFixture {
         robot.type(KeyCode.RIGHT);
         idle();
         photograph(Path.of("docs", "images", "lesson.png"));
+    }
+
+    @Test
+    void theSituation() throws IOException {
+        resize(1280, 720);
+        Well19937c random = new Well19937c(4);
+        StringBuilder rows = new StringBuilder("date,region,value\n");
+        for (String region :
+                List.of("North", "South", "East", "West", "Coast", "Lakes", "Hills", "Valley", "Islands", "Capital")) {
+            double[] counts = SimulatedCounts.seasons(random, 179);
+            for (int week = 0; week < counts.length; week++) {
+                rows.append(LocalDate.of(2023, 7, 8).plusWeeks(week) + "," + region + "," + (long) counts[week] + "\n");
+            }
+        }
+        Path table = Files.writeString(folder.resolve("simulated-admissions.csv"), rows);
+        onUi(() -> window.open(table));
+        await(() -> robot.lookup(".places .past").tryQuery().isPresent());
+        keep("situation");
     }
 
     @Test

@@ -38,6 +38,7 @@ class WholeWindowTest extends WindowFixture {
                 () -> window.inModel(ModelView::addIntervention),
                 () -> window.inModel(ModelView::pasteEquations),
                 () -> window.inModel(ModelView::split),
+                () -> window.inData(actions -> actions.add(table)),
                 () -> window.open(table));
         for (Runnable form : forms) {
             Platform.runLater(form);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.scene.input.Clipboard;
 import org.epihelm.app.state.Workbench;
@@ -20,16 +21,35 @@ public final class DataActions {
     private final Workbench workbench;
     private final Overlay overlay;
     private final FileChoosers choosers;
+    private final ForecastActions forecasts;
 
-    public DataActions(Workbench workbench, Overlay overlay, FileChoosers choosers) {
+    public DataActions(
+            Workbench workbench, Overlay overlay, FileChoosers choosers, Consumer<String> tell, Consumer<String> warn) {
+        forecasts = new ForecastActions(workbench, overlay, choosers, tell, warn);
         this.workbench = workbench;
         this.overlay = overlay;
         this.choosers = choosers;
     }
 
     public void addFile() {
-        choosers.fileToOpen("Open a data file", "Tables", "csv", "tsv", "txt", "xlsx", "xls", "zip", "gz")
-                .ifPresent(this::add);
+        chooseFile().ifPresent(this::add);
+    }
+
+    public void forecastFile() {
+        chooseFile().ifPresent(this::forecast);
+    }
+
+    /** Shows a table's situation, from which a series can go into the project. */
+    public void forecast(Path file) {
+        String source = String.valueOf(file.getFileName());
+        new SituationForm(workbench, choosers, source, options -> DataTable.open(file, options))
+                .ask(overlay)
+                .flatMap(chosen -> new SeriesForm(workbench).add(overlay, source, chosen))
+                .ifPresent(this::adopt);
+    }
+
+    private Optional<Path> chooseFile() {
+        return choosers.fileToOpen("Open a data file", "Tables", "csv", "tsv", "txt", "xlsx", "xls", "zip", "gz");
     }
 
     public void add(Path file) {
@@ -39,6 +59,10 @@ public final class DataActions {
     public void paste() {
         String text = Objects.requireNonNullElse(Clipboard.getSystemClipboard().getString(), "");
         add("Pasted cells", options -> DataTable.of("The clipboard", text, options));
+    }
+
+    ForecastActions forecasts() {
+        return forecasts;
     }
 
     void edit(int index) {

@@ -22,7 +22,7 @@ public final class DataTab {
                             new FitAnalysis(workbench.document(), actions, series::serialIfSound),
                             workbench,
                             exporter),
-                    new PagePane("Forecast", new ForecastAnalysis(exporter), workbench, exporter),
+                    new PagePane("Forecast", new ForecastAnalysis(exporter, actions.forecasts()), workbench, exporter),
                     new PagePane(
                             "Chance",
                             new ChanceAndRates(new RatesAnalysis(workbench.document(), choosers, exporter)),

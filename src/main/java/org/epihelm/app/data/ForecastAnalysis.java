@@ -3,7 +3,10 @@ package org.epihelm.app.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -11,7 +14,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import org.epihelm.analysis.Meter;
-import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
 import org.epihelm.app.page.Analysis;
 import org.epihelm.app.page.Choice;
@@ -31,16 +33,16 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Page;
-import org.epihelm.report.Table;
+import org.epihelm.report.Passage;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.report.situation.ProjectSituation;
 import org.epihelm.report.uncertainty.BacktestPage;
 import org.epihelm.report.uncertainty.ForecastPage;
 
-/** Forecasts one series from the project's posterior, or tests such forecasts on the past. */
+/** Forecasts one series from its counts and from the project's posterior, or tests such forecasts on the past. */
 final class ForecastAnalysis implements Analysis {
     private static final int USUAL_DAYS = 14;
 
-    private final Exporter exporter;
     private final Choice<String> series = new Choice<>("Show", name -> name);
     private final WholeField ahead = new WholeField("Ahead", USUAL_DAYS);
     private final Label units = Widgets.label("", "muted");
@@ -48,11 +50,17 @@ final class ForecastAnalysis implements Analysis {
             new TextOption("Threshold", "such as the beds", "Gives the chance that a report exceeds this number.");
     private final ToggleButton test = new ToggleButton("Test on the past");
     private final Button export;
-    private volatile Optional<Table> quantiles = Optional.empty();
+    private final Button situation;
+    private volatile Runnable saveQuantiles = () -> {};
+    private Runnable saveSituation = () -> {};
+    private final Exporter exporter;
+    private final ForecastActions saving;
 
-    ForecastAnalysis(Exporter exporter) {
+    ForecastAnalysis(Exporter exporter, ForecastActions saving) {
+        this.saving = saving;
+        situation = Widgets.button("Situation report…", () -> saveSituation.run());
         this.exporter = exporter;
-        export = Widgets.button("Save for a hub…", this::export);
+        export = Widgets.button("Save for a hub…", () -> saveQuantiles.run());
     }
 
     @Override
@@ -68,7 +76,7 @@ final class ForecastAnalysis implements Analysis {
 
     @Override
     public List<Node> actions() {
-        return List.of(new HBox(export));
+        return List.of(new HBox(8, situation, export));
     }
 
     @Override
@@ -94,6 +102,11 @@ final class ForecastAnalysis implements Analysis {
 
     @Override
     public Function<Meter, Page> plan(Result result) {
+        return plan(result, page -> {});
+    }
+
+    @Override
+    public Function<Meter, Page> plan(Result result, Consumer<Page> soFar) {
         Project project = result.project();
         units.setText(new Clock(project.time()).units());
         series.update(project.evidence().observations().stream()
@@ -101,38 +114,63 @@ final class ForecastAnalysis implements Analysis {
                 .distinct()
                 .toList());
         series.setVisible(series.items().size() > 1);
-        export.setVisible(!test.isSelected());
-        if (series.items().isEmpty() || project.evidence().fitted().isEmpty()) {
+        boolean fitted = !project.evidence().fitted().isEmpty();
+        test.setDisable(!fitted);
+        export.setVisible(fitted && !test.isSelected());
+        situation.setVisible(!series.items().isEmpty());
+        if (series.items().isEmpty()) {
             return meter -> Page.saying(
-                    series.items().isEmpty()
-                            ? "There is nothing to forecast yet. Add data under Series, and fit them."
-                            : "A forecast starts from a fit. Under Fit, choose what to estimate, let transmission drift, and apply the result.");
+                    "There is nothing to forecast yet. Add data under Series, or drop a table on the window.");
         }
         double reach = ahead.count();
+        OptionalDouble level = threshold(threshold);
+        String shown = series.value().orElseThrow();
+        Observation data = project.evidence().observations().stream()
+                .filter(one -> one.name().equals(shown))
+                .findFirst()
+                .orElseThrow();
+        Function<Meter, Page> brief =
+                meter -> ProjectSituation.of(result.engine(), data, OptionalDouble.of(reach), level, 1, meter);
+        saveSituation = () -> saving.saveSituation(project, shown, brief);
+        if (!fitted) {
+            return meter -> withHint(brief.apply(meter));
+        }
         if (test.isSelected() && reach > 0) {
             return meter -> BacktestPage.of(project, result.engine().backtest(reach, 1, meter));
         }
-        double[] levels = TypedNumbers.parse(
-                threshold.saved().replaceAll("(?<=\\d),(?=\\d{3}\\b)", ""), new Place("", "Threshold"));
-        if (levels.length > 1) {
-            throw new ProjectException(new Place("", "Threshold"), "Give one number, with a point for decimals.");
-        }
-        String shown = series.value().orElseThrow();
         return meter -> {
-            Forecasting known = result.engine().forecasting(1, meter.part(0, 0.9));
-            List<PosteriorPredictive> all = known.ahead(reach, 1, meter.part(0.9, 1));
-            quantiles = Optional.of(ForecastPage.forHub(project, all));
+            Forecasting known = result.engine().forecasting(1, meter.part(0, 0.25));
+            List<PosteriorPredictive> all = known.ahead(reach, 1, meter.part(0.25, 0.3));
+            List<PosteriorPredictive> chosen = all.stream()
+                    .filter(one -> one.data().observation().name().equals(shown))
+                    .toList();
+            saveQuantiles = () -> saving.saveForHub(exporter, project, all);
             Platform.runLater(() -> export.setDisable(!known.trusted()));
+            soFar.accept(ForecastPage.of(known, chosen, level, Optional.empty()));
             return ForecastPage.of(
-                    known,
-                    all.stream()
-                            .filter(one -> one.data().observation().name().equals(shown))
-                            .toList(),
-                    Arrays.stream(levels).findFirst());
+                    known, chosen, level, ProjectSituation.tested(result.engine(), reach, 1, meter.part(0.3, 1)));
         };
     }
 
-    private void export() {
-        quantiles.ifPresent(table -> exporter.export(Exhibit.of("Forecast quantiles", () -> table), Exporter.Form.CSV));
+    /** Throws a {@link ProjectException} if the field holds anything but one number. */
+    static OptionalDouble threshold(TextOption field) {
+        double[] levels =
+                TypedNumbers.parse(field.saved().replaceAll("(?<=\\d),(?=\\d{3}\\b)", ""), new Place("", "Threshold"));
+        if (levels.length > 1) {
+            throw new ProjectException(new Place("", "Threshold"), "Give one number, with a point for decimals.");
+        }
+        return Arrays.stream(levels).findFirst();
+    }
+
+    private static Page withHint(Page page) {
+        return new Page(
+                Stream.concat(
+                                page.reading().stream(),
+                                Stream.of(
+                                        new Passage.Paragraph(
+                                                "For the model's forecast beside this one, go to Fit: choose what to estimate, let transmission drift, and apply the result.")))
+                        .toList(),
+                page.charts(),
+                List.of());
     }
 }

@@ -19,6 +19,7 @@ import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
 import org.epihelm.model.TimeSeries;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.surveillance.Doubt;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that say what a series measures. */
@@ -87,22 +88,21 @@ final class MatchFields extends VBox {
     }
 
     /** Fills the fields with a first guess. */
-    void suggest(String title, String from, TimeSeries read, Map<String, String> how) {
-        Observation.Kind guess = SeriesMatching.kind(title, read);
-        Observation observation = new Observation(
-                        title.isBlank() ? "Data" : title.replace('_', ' '),
-                        from,
-                        guess,
-                        SeriesMatching.likeliest(project, guess, title)
-                                .orElse(FORMULA)
-                                .subject(),
-                        Formula.ONE,
-                        read,
-                        null,
-                        null)
-                .withReading(how);
+    void suggest(Observation read) {
         moveTime.setSelected(project.evidence().observations().isEmpty());
-        show(observation);
+        show(new Observation(
+                read.name().isBlank() ? "Data" : read.name().replace('_', ' '),
+                read.source(),
+                read.kind(),
+                SeriesMatching.likeliest(project, read.kind(), read.name())
+                        .orElse(FORMULA)
+                        .subject(),
+                Formula.ONE,
+                read.series(),
+                null,
+                null,
+                read.reporting(),
+                read.reading()));
     }
 
     void show(Observation observation) {
@@ -125,6 +125,10 @@ final class MatchFields extends VBox {
         setDisable(false);
         filling = false;
         announce();
+    }
+
+    void offer(List<Doubt> doubts, TimeSeries of) {
+        reporting.offer(doubts, of);
     }
 
     void explain(String sentence) {

@@ -1,6 +1,7 @@
 package org.epihelm.app.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,9 +17,11 @@ import org.epihelm.formula.Formula;
 import org.epihelm.model.Noise;
 import org.epihelm.model.Place;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.TimeSeries;
 import org.epihelm.model.doubt.Prior;
 import org.epihelm.model.doubt.Reporting;
 import org.epihelm.report.Numbers;
+import org.epihelm.surveillance.Doubt;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that say how a series was reported. They stay folded away until one is used. */
@@ -28,10 +31,12 @@ final class ReportingFields extends VBox {
     private final TextField delay = new TextField();
     private final TextField complete = new TextField();
     private final CheckBox weekdays = Widgets.check("Some weekdays report more", false);
+    private final DoubtMenu doubts;
     private final VBox fields;
     private @Nullable Prior spreadPrior;
 
     ReportingFields(Runnable changed) {
+        doubts = new DoubtMenu(changed);
         delay.setPromptText("such as 5 ± 2");
         complete.setPromptText("such as 90%, 60%");
         Hint.install(
@@ -52,11 +57,16 @@ final class ReportingFields extends VBox {
         fields.managedProperty().bind(fields.visibleProperty());
         Hyperlink open = Widgets.link("Delay, weekdays and noise…", () -> fields.setVisible(true));
         Widgets.showWhile(open, fields.visibleProperty().not());
-        getChildren().addAll(open, fields);
+        getChildren().addAll(doubts, open, fields);
         fields.setVisible(false);
     }
 
+    void offer(List<Doubt> found, TimeSeries series) {
+        doubts.offer(found, series);
+    }
+
     void show(Reporting reporting) {
+        doubts.setOverruled(reporting.asReported());
         spreadPrior = reporting.spreadPrior();
         noise.offer(
                 Stream.concat(
@@ -73,7 +83,7 @@ final class ReportingFields extends VBox {
                 .map(share -> Numbers.typed(100 * share, 6) + "%")
                 .collect(Collectors.joining(", ")));
         weekdays.setSelected(reporting.weekdays());
-        fields.setVisible(!reporting.equals(Reporting.PLAIN));
+        fields.setVisible(!reporting.overruling(List.of()).equals(Reporting.PLAIN));
     }
 
     /** Throws a {@link ProjectException} for a field that cannot be read. */
@@ -91,6 +101,7 @@ final class ReportingFields extends VBox {
                 both[1],
                 Arrays.stream(TypedNumbers.parse(complete.getText(), new Place("", "Last values")))
                         .boxed()
-                        .toList());
+                        .toList(),
+                doubts.overruled());
     }
 }

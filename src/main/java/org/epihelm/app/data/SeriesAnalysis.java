@@ -10,6 +10,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.page.Analysis;
+import org.epihelm.app.page.Choice;
 import org.epihelm.app.page.TextOption;
 import org.epihelm.app.page.WholeField;
 import org.epihelm.app.state.Result;
@@ -32,6 +33,7 @@ final class SeriesAnalysis implements Analysis {
             "such as 4.7 ± 2.9",
             "The days from a case to one that it causes: a mean and a standard deviation, or the chances of 0, 1, 2… days.");
     private final WholeField window = new WholeField("Days in a window", 7);
+    private final Choice<Optional<String>> imported = new Choice<>("Imported among them", name -> name.orElse("None"));
     private List<Object> listed = List.of();
 
     SeriesAnalysis(DataActions actions) {
@@ -40,12 +42,14 @@ final class SeriesAnalysis implements Analysis {
 
     @Override
     public List<Node> options(Runnable changed) {
-        Stream.of(serial, window).forEach(field -> field.managedProperty().bind(field.visibleProperty()));
+        Stream.of(serial, window, imported)
+                .forEach(field -> field.managedProperty().bind(field.visibleProperty()));
         return List.of(
                 Widgets.button("Add a file…", actions::addFile),
                 Widgets.button("Paste cells…", actions::paste),
                 serial.calling(changed),
-                window.calling(changed));
+                window.calling(changed),
+                imported.calling(changed));
     }
 
     @Override
@@ -74,13 +78,22 @@ final class SeriesAnalysis implements Analysis {
         window.setVisible(!cases.isEmpty() && !serial.saved().isEmpty());
         Optional<SerialInterval> interval =
                 window.isVisible() ? Optional.of(SerialInterval.parse(serial.saved())) : Optional.empty();
+        imported.update(Stream.concat(
+                        Stream.of(Optional.<String>empty()), cases.stream().map(data -> Optional.of(data.name())))
+                .distinct()
+                .toList());
+        imported.setVisible(window.isVisible() && cases.size() > 1);
+        Optional<Observation> elsewhere = cases.stream()
+                .filter(data -> imported.isVisible()
+                        && imported.value().flatMap(name -> name).equals(Optional.of(data.name())))
+                .findFirst();
         int days = window.count();
         return meter -> observations.isEmpty() && curves.isEmpty()
                 ? Page.saying(
                         "This project has no data yet. Add a CSV or Excel file, drop one on the window, or paste cells from a spreadsheet. The series are saved in the project, drawn on the charts, and used by Fit.")
                 : Page.joined(List.of(
                         DataCharts.page(project, result.solution().uncontrolled()),
-                        GrowthPage.of(project, cases, interval, days),
+                        GrowthPage.of(project, cases, elsewhere, interval, days),
                         DataCharts.inputs(project)));
     }
 

@@ -3,6 +3,8 @@ package org.epihelm.app.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
@@ -10,6 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.epihelm.analysis.Meter;
 import org.epihelm.app.figure.Picture;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.Overlay;
@@ -21,10 +24,13 @@ import org.epihelm.files.data.ReadingRecipe;
 import org.epihelm.model.Observation;
 import org.epihelm.model.Project;
 import org.epihelm.model.ProjectException;
+import org.epihelm.model.doubt.Reporting;
 import org.epihelm.report.Chart;
 import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Viewport;
-import org.epihelm.report.overview.DataCharts;
+import org.epihelm.report.overview.SeriesChart;
+import org.epihelm.surveillance.Doubt;
+import org.epihelm.surveillance.SeriesReview;
 
 /** Shows what was understood of a series, and takes what it measures. */
 final class SeriesForm {
@@ -36,6 +42,7 @@ final class SeriesForm {
     private final Label assumed = Widgets.note("caution");
     private final Label fault = Widgets.note("fault");
     private final BooleanProperty ready = new SimpleBooleanProperty();
+    private List<String> notes = List.of();
     private int index;
 
     SeriesForm(Workbench workbench) {
@@ -52,10 +59,17 @@ final class SeriesForm {
     Optional<Project> add(Overlay overlay, String source, Function<DataTable.Options, DataTable> open) {
         TablePicker picker = new TablePicker(workbench.threads(), open, new TablePicker.Listener() {
             @Override
-            public void read(Extract extract, ReadingRecipe recipe) {
-                summary.setText(extract.summary());
-                assumed.setText(String.join("\n", extract.notes()));
-                match.suggest(extract.name(), source, extract.series(), recipe.texts(extract.dates()));
+            public Runnable read(DataTable table, ReadingRecipe recipe, String each, Meter meter) {
+                Extract extract = table.extract(recipe.query(), meter);
+                return () -> suggest(
+                        source,
+                        Observation.unmatched(
+                                        extract.name(),
+                                        SeriesMatching.kind(extract.name(), extract.series()),
+                                        extract.series())
+                                .withReporting(Reporting.PLAIN.withComplete(extract.complete())),
+                        extract,
+                        recipe);
             }
 
             @Override
@@ -75,6 +89,18 @@ final class SeriesForm {
         } finally {
             picker.stop();
         }
+    }
+
+    /** Adds a series that has been read already. */
+    Optional<Project> add(Overlay overlay, String source, SituationForm.Chosen chosen) {
+        suggest(source, chosen.data(), chosen.extract(), chosen.recipe());
+        return ask(overlay, "Add data from “" + source + "”", "Add", middle(), match);
+    }
+
+    private void suggest(String source, Observation data, Extract extract, ReadingRecipe recipe) {
+        summary.setText(extract.summary());
+        notes = extract.notes();
+        match.suggest(data.withSeries(source, data.series()).withReading(recipe.texts(extract.dates())));
     }
 
     Optional<Project> edit(Overlay overlay, int position) {
@@ -110,9 +136,17 @@ final class SeriesForm {
             Observation observation = match.observation();
             chart.setVisible(!observation.inWindow().points().isEmpty());
             if (chart.isVisible()) {
-                Chart dots = DataCharts.preview(observation.name(), observation.inWindow());
+                Chart dots = SeriesChart.asReported(observation);
                 chart.show(new ChartDrawing(dots, Viewport.whole(dots, false)));
             }
+            List<Doubt> doubts =
+                    chart.isVisible() ? SeriesReview.of(observation).doubts() : List.of();
+            match.offer(doubts, observation.series());
+            // The newest doubt bears most on what is coming. The menu has them all.
+            assumed.setText(Stream.concat(
+                            notes.stream(),
+                            doubts.stream().skip(Math.max(0, doubts.size() - 1)).map(Doubt::sentence))
+                    .collect(Collectors.joining("\n")));
             Project changed = result();
             match.explain(
                     match.isInput()

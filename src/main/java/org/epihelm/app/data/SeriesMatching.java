@@ -26,6 +26,7 @@ import org.epihelm.model.groups.Slice;
 import org.epihelm.report.Clock;
 import org.epihelm.report.Sentences;
 import org.epihelm.report.overview.DataCharts;
+import org.epihelm.surveillance.RunningTotals;
 import org.jspecify.annotations.Nullable;
 
 /** What a series can be matched to in a model, and what adding it does to the project. */
@@ -33,7 +34,7 @@ final class SeriesMatching {
     /** Fewer values than this can rise throughout by chance. */
     private static final int FEWEST_FOR_A_TOTAL = 6;
 
-    private static final Pattern EVENTS = Pattern.compile("(?i)new|cases|deaths|daily|weekly|inciden|admi");
+    private static final Pattern EVENTS = Pattern.compile("(?i)new|cases|deaths|daily|weekly|inciden|admi|^value");
 
     /** Such counts rise throughout in an outbreak's first weeks, and are still no total. */
     private static final Pattern FRESH =
@@ -47,12 +48,13 @@ final class SeriesMatching {
 
     /** Returns a first guess, which the form shows for the user to confirm. */
     static Observation.Kind kind(String name, TimeSeries series) {
-        List<TimeSeries.Point> points = series.points();
-        long falls = IntStream.range(1, points.size())
-                .filter(i -> points.get(i).value() < points.get(i - 1).value())
+        double[] values = RunningTotals.continued(
+                series.points().stream().mapToDouble(TimeSeries.Point::value).toArray());
+        long falls = IntStream.range(1, values.length)
+                .filter(i -> values[i] < values[i - 1])
                 .count();
         // A running total falls now and then, when it is corrected.
-        if (!FRESH.matcher(name).find() && points.size() >= FEWEST_FOR_A_TOTAL && falls <= points.size() / 50) {
+        if (!FRESH.matcher(name).find() && values.length >= FEWEST_FOR_A_TOTAL && falls <= values.length / 50) {
             return Observation.Kind.TOTAL;
         }
         return EVENTS.matcher(name).find() ? Observation.Kind.NEW : Observation.Kind.LEVEL;

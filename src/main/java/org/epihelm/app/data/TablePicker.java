@@ -22,7 +22,6 @@ import org.epihelm.files.data.DataException;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.files.data.DateForm;
 import org.epihelm.files.data.Decimal;
-import org.epihelm.files.data.Extract;
 import org.epihelm.files.data.Query;
 import org.epihelm.files.data.ReadingRecipe;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,8 @@ final class TablePicker {
             "GBK");
 
     interface Listener {
-        void read(Extract extract, ReadingRecipe recipe);
+        /** Runs in the background, and returns the step that shows the outcome. {@code each} is the column of places, or empty. */
+        Runnable read(DataTable table, ReadingRecipe recipe, String each, Meter meter);
 
         /** The reason is empty while the reading goes on. */
         void unread(String reason);
@@ -73,6 +73,7 @@ final class TablePicker {
     private final Choice<Optional<Decimal>> decimal = found("Decimals", List.of(Decimal.values()), Decimal::example);
     private final List<Filter> filters = new ArrayList<>();
     private final Choice<RowUse> rows = new Choice<>("Each row is", RowUse::title);
+    private final Choice<String> each = new Choice<>("For each", name -> name.isEmpty() ? "One series only" : name);
     private final VBox fields = new VBox();
     private final TablePreview preview;
     private @Nullable DataTable table;
@@ -118,6 +119,12 @@ final class TablePicker {
         }
     }
 
+    /** Lets the user take a series for each place. */
+    TablePicker byPlace() {
+        fields.getChildren().add(fields.getChildren().indexOf(rows), each.calling(this::extract));
+        return this;
+    }
+
     Node fields() {
         return fields;
     }
@@ -157,6 +164,11 @@ final class TablePicker {
                                 .distinct()
                                 .toList(),
                 0);
+        each.offer(
+                Stream.concat(Stream.of(""), Stream.concat(read.placeColumn().stream(), read.labelColumns().stream()))
+                        .distinct()
+                        .toList(),
+                read.placeColumn().orElse(""));
         for (Filter filter : filters) {
             filter.column()
                     .offer(
@@ -182,7 +194,7 @@ final class TablePicker {
         });
     }
 
-    private void extract() {
+    void extract() {
         DataTable open = table;
         if (open == null) {
             return;
@@ -203,9 +215,9 @@ final class TablePicker {
                 dates.value().flatMap(form -> form).orElse(null),
                 decimal.value().flatMap(form -> form).orElse(null),
                 use.count());
-        submit(
-                meter -> open.extract(query, meter),
-                extract -> listener.read(extract, new ReadingRecipe(options, query)));
+        ReadingRecipe recipe = new ReadingRecipe(options, query);
+        String places = each.getParent() == null ? "" : each.value().orElse("");
+        submit(meter -> listener.read(open, recipe, places, meter), Runnable::run);
     }
 
     private <T> void submit(Function<Meter, T> work, Consumer<T> done) {

@@ -33,6 +33,7 @@ final class Manual {
             "pages.md",
             "reading.md",
             "data.md",
+            "situation.md",
             "forecasts.md",
             "limits.md",
             "terms.md",

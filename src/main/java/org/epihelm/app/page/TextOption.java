@@ -3,13 +3,14 @@ package org.epihelm.app.page;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.epihelm.Internal;
+import org.epihelm.app.widget.Committing;
 import org.epihelm.app.widget.Hint;
 import org.epihelm.app.widget.Widgets;
 
 /** A labelled field for a short text, which counts once Enter is pressed or the field is left. */
 @Internal
 public final class TextOption extends HBox implements SavedOption {
-    private final TextField field = new TextField();
+    private final Field field = new Field();
     private Runnable changed = () -> {};
     private String value = "";
 
@@ -47,6 +48,14 @@ public final class TextOption extends HBox implements SavedOption {
         if (!field.getText().strip().equals(value)) {
             value = field.getText().strip();
             changed.run();
+        }
+    }
+
+    /** As a {@link Committing}, it keeps Enter from a form around it. */
+    private final class Field extends TextField implements Committing {
+        @Override
+        public void commit() {
+            TextOption.this.commit();
         }
     }
 }
