@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.inference.OneWayAnova;
 
 /** Takes the forecasts of blocks of days apart into days, with the weekday pattern and the scatter of the last weeks. */
 final class DayPattern {
@@ -12,6 +13,9 @@ final class DayPattern {
     static final int DAYS = 8 * WEEK;
     /** The scale of Student's t with six degrees of freedom, against its standard deviation. */
     private static final double SCALE = 0.85;
+
+    /** The F statistic above which weekdays differ, at about the 1% level. */
+    private static final double BEYOND_CHANCE = 4;
 
     private final int block;
     /** By the days after the last report, less one. */
@@ -35,10 +39,21 @@ final class DayPattern {
                 .filter(i -> Double.isFinite(days[i]) && smooth[i] > 0)
                 .toArray();
         IntUnaryOperator weekday = i -> Math.floorMod(i - days.length, WEEK);
+        List<double[]> ratios = IntStream.range(0, WEEK)
+                .mapToObj(day -> Arrays.stream(known)
+                        .filter(i -> weekday.applyAsInt(i) == day)
+                        .mapToDouble(i -> Math.log1p(days[i]) - Math.log1p(smooth[i]))
+                        .toArray())
+                .filter(one -> one.length > 1)
+                .toList();
+        // With no scatter at all, rounding makes the statistic huge, of either sign, or undefined.
+        boolean patterned = block == WEEK
+                && ratios.size() > 1
+                && !(Math.abs(new OneWayAnova().anovaFValue(ratios)) < BEYOND_CHANCE);
         // Ten events that follow no pattern keep the factors of small counts near 1.
         Arrays.setAll(
                 factors,
-                day -> block < WEEK
+                day -> !patterned
                         ? 1
                         : (10
                                         + Arrays.stream(known)

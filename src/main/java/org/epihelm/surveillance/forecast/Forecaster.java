@@ -234,7 +234,8 @@ public final class Forecaster {
                 : continued < end.quantile(0.05) || end.quantile(0.5) > last;
         return growth.isClear() && parts
                 ? Optional.of("The forecast expects the " + (rising ? "rise" : "fall")
-                        + " to end soon. If it goes on as it is, the counts will be far " + (rising ? "above" : "below")
+                        + " to slow or end soon. If it goes on as it is, the counts will be far "
+                        + (rising ? "above" : "below")
                         + " the median.")
                 : Optional.empty();
     }

@@ -112,9 +112,8 @@ class ForecasterTest {
         assertThat(alone(7, 1, 0, 2, 1, 3).cautions())
                 .anyMatch(text -> text.contains("short"))
                 .anyMatch(text -> text.contains("too small"));
-        assertThat(alone(1, 3, 8, 26, 76, 225, 298, 258, 233, 189, 128, 68, 29, 14, 4)
-                        .cautions())
-                .anyMatch(text -> text.contains("fall to end soon"));
+        assertThat(alone(7, 20, 40, 80, 160, 320, 640).cautions())
+                .anyMatch(text -> text.contains("rise to slow or end"));
     }
 
     private static CountForecast alone(int period, double... values) {
@@ -137,5 +136,18 @@ class ForecasterTest {
         assertThat(forecast.surging()).isTrue();
         assertThat(forecast.periods().get(0).quantile(0.95)).isGreaterThan(700);
         assertThat(forecast.periods().get(0).quantile(0.5)).isGreaterThan(420);
+    }
+
+    @Test
+    void noiseIsSeldomTakenForAWeekdayPattern() {
+        assertThat(IntStream.range(0, 40)
+                        .mapToObj(seed -> alone(1, SimulatedCounts.counts(new Well19937c(seed), 28, 20, day -> 300))
+                                .periods())
+                        .filter(days -> IntStream.range(1, 7)
+                                .anyMatch(day -> Math.abs(Math.log(days.get(day).quantile(0.5)
+                                                / days.get(day - 1).quantile(0.5)))
+                                        > 0.1))
+                        .count())
+                .isLessThan(4);
     }
 }
