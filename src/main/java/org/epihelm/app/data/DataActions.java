@@ -10,6 +10,7 @@ import javafx.scene.input.Clipboard;
 import org.epihelm.app.state.Workbench;
 import org.epihelm.app.widget.FileChoosers;
 import org.epihelm.app.widget.Overlay;
+import org.epihelm.app.widget.Widgets;
 import org.epihelm.editing.InputCurves;
 import org.epihelm.files.data.DataTable;
 import org.epihelm.fitting.Fit;
@@ -22,6 +23,16 @@ public final class DataActions {
     private final Overlay overlay;
     private final FileChoosers choosers;
     private final ForecastActions forecasts;
+
+    /** Shows a failure to save on a card. */
+    public DataActions(Workbench workbench, Overlay overlay, FileChoosers choosers) {
+        this(
+                workbench,
+                overlay,
+                choosers,
+                saved -> {},
+                fault -> overlay.ask("Nothing was saved", Widgets.note(fault, "prompt"), "Close"));
+    }
 
     public DataActions(
             Workbench workbench, Overlay overlay, FileChoosers choosers, Consumer<String> tell, Consumer<String> warn) {
