@@ -59,7 +59,7 @@ class AnalysisTabsTest extends WindowFixture {
                 new Export(
                         "Stability",
                         "Bifurcation",
-                        "Infected at equilibrium",
+                        "Infected at equilibrium: a forward bifurcation",
                         row -> row.get(0).equals("Endemic, stable"),
                         row -> number(row, 2) - endemicCases(number(row, 1))),
                 new Export(

@@ -85,7 +85,7 @@ class PosteriorPredictiveTest {
 
     @Test
     void aBacktestSeesNoneOfWhatItForecasts() {
-        Project project = Outbreaks.drifting(7, 150, 210, 300, 420, 590, 20);
+        Project project = Outbreaks.drifting(7, 150, 210, 300, 420, 590, 3_000);
         Backtest test = Backtest.of(project, Forecasting.design(project), 7, 1, Meter.NONE);
         assertThat(test.origins()).extracting(Backtest.Origin::time).containsExactly(35.0);
         assertThat(test.origins().get(0).outlooks().get(0).future().quantile(0.5)[0])
