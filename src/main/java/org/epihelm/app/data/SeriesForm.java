@@ -3,8 +3,6 @@ package org.epihelm.app.data;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
@@ -29,7 +27,6 @@ import org.epihelm.report.Chart;
 import org.epihelm.report.ChartDrawing;
 import org.epihelm.report.Viewport;
 import org.epihelm.report.overview.SeriesChart;
-import org.epihelm.surveillance.Doubt;
 import org.epihelm.surveillance.SeriesReview;
 
 /** Shows what was understood of a series, and takes what it measures. */
@@ -42,7 +39,7 @@ final class SeriesForm {
     private final Label assumed = Widgets.note("caution");
     private final Label fault = Widgets.note("fault");
     private final BooleanProperty ready = new SimpleBooleanProperty();
-    private List<String> notes = List.of();
+
     private int index;
 
     SeriesForm(Workbench workbench) {
@@ -99,7 +96,7 @@ final class SeriesForm {
 
     private void suggest(String source, Observation data, Extract extract, ReadingRecipe recipe) {
         summary.setText(extract.summary());
-        notes = extract.notes();
+        assumed.setText(String.join("\n", extract.notes()));
         match.suggest(data.withSeries(source, data.series()).withReading(recipe.texts(extract.dates())));
     }
 
@@ -139,14 +136,7 @@ final class SeriesForm {
                 Chart dots = SeriesChart.asReported(observation);
                 chart.show(new ChartDrawing(dots, Viewport.whole(dots, false)));
             }
-            List<Doubt> doubts =
-                    chart.isVisible() ? SeriesReview.of(observation).doubts() : List.of();
-            match.offer(doubts, observation.series());
-            // The newest doubt bears most on what is coming. The menu has them all.
-            assumed.setText(Stream.concat(
-                            notes.stream(),
-                            doubts.stream().skip(Math.max(0, doubts.size() - 1)).map(Doubt::sentence))
-                    .collect(Collectors.joining("\n")));
+            match.offer(chart.isVisible() ? SeriesReview.of(observation).doubts() : List.of(), observation.series());
             Project changed = result();
             match.explain(
                     match.isInput()
