@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.epihelm.analysis.Meter;
 import org.epihelm.app.figure.Exhibit;
 import org.epihelm.app.figure.Exporter;
@@ -40,7 +39,6 @@ final class ForecastActions {
     void saveForHub(Exporter exporter, Project project, List<PosteriorPredictive> outlooks) {
         try {
             hub.ask(overlay, project, outlooks)
-                    .map(Supplier::get)
                     .ifPresent(
                             table -> exporter.export(Exhibit.of("Forecast quantiles", () -> table), Exporter.Form.CSV));
         } catch (ProjectException e) {

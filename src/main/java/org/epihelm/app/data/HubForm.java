@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
@@ -24,8 +23,8 @@ final class HubForm {
     private final Map<String, TextField> targets = new HashMap<>();
     private final CheckBox plain = Widgets.check("The plain form instead, with no location", false);
 
-    /** Returns the making of the table, unless the user cancels. */
-    Optional<Supplier<Table>> ask(Overlay overlay, Project project, List<PosteriorPredictive> outlooks) {
+    /** Returns the table, unless the user cancels. Throws a {@link ProjectException} if the series do not suit a hub. */
+    Optional<Table> ask(Overlay overlay, Project project, List<PosteriorPredictive> outlooks) {
         location.setPromptText("the hub's code, such as 48");
         VBox form = new VBox(Widgets.option("Location", location));
         for (PosteriorPredictive outlook : outlooks) {
@@ -46,19 +45,21 @@ final class HubForm {
                 != 0) {
             return Optional.empty();
         }
-        return Optional.of(() -> plain.isSelected()
-                ? ForecastPage.forHub(project, outlooks)
-                : HubTable.of(
-                        outlooks.stream()
-                                .map(one -> HubTable.Series.of(
-                                        requireNonNull(targets.get(
-                                                        one.data().observation().name()))
-                                                .getText()
-                                                .strip(),
-                                        location.getText().strip(),
-                                        project.time(),
-                                        one))
-                                .toList(),
-                        Optional.empty()));
+        return Optional.of(
+                plain.isSelected()
+                        ? ForecastPage.forHub(project, outlooks)
+                        : HubTable.of(
+                                outlooks.stream()
+                                        .map(one -> HubTable.Series.of(
+                                                requireNonNull(targets.get(one.data()
+                                                                .observation()
+                                                                .name()))
+                                                        .getText()
+                                                        .strip(),
+                                                location.getText().strip(),
+                                                project.time(),
+                                                one))
+                                        .toList(),
+                                Optional.empty()));
     }
 }
