@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -77,23 +76,7 @@ final class ForecastCommand extends ProjectCommand {
         TableForecast table = counts.forecast(file, OptionalDouble.of(reach()));
         if (hub.file != null) {
             String target = hub.target(0, 1, counts.value.isEmpty() ? "value" : counts.value);
-            hub.write(table.places().stream()
-                    .sorted(Comparator.comparing(TableForecast.Entry::id))
-                    .flatMap(entry -> entry.forecast().forecast().stream()
-                            .map(one -> HubTable.Series.of(
-                                    target,
-                                    counts.each.isEmpty()
-                                            ? hub.location(
-                                                    counts.table.filters.size() == 1
-                                                            ? counts.table
-                                                                    .filters
-                                                                    .get(0)
-                                                                    .replaceFirst("^[^=]*=", "")
-                                                            : "all",
-                                                    this::warn)
-                                            : entry.id(),
-                                    one)))
-                    .toList());
+            hub.write(HubTable.Series.ofPlaces(target, table, this::location));
         }
         ObjectNode node = scores(table.places().stream()
                         .flatMap(entry -> entry.forecast().forecast().stream())
@@ -112,6 +95,13 @@ final class ForecastCommand extends ProjectCommand {
                 true));
     }
 
+    private String location(TableForecast.Entry entry) {
+        List<String> filters = counts.table.filters;
+        return counts.each.isEmpty()
+                ? hub.location(filters.size() == 1 ? filters.get(0).replaceFirst("^[^=]*=", "") : "all", this::warn)
+                : entry.id();
+    }
+
     private double reach() {
         double reach = number("--ahead", ahead);
         if (!(reach > 0)) {
@@ -121,7 +111,7 @@ final class ForecastCommand extends ProjectCommand {
     }
 
     private OptionalDouble level() {
-        return threshold == null ? OptionalDouble.empty() : OptionalDouble.of(number("--threshold", threshold));
+        return optional("--threshold", threshold);
     }
 
     private int forecast(Project project, double reach) {

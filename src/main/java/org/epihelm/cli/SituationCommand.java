@@ -3,7 +3,6 @@ package org.epihelm.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.epihelm.analysis.Meter;
@@ -142,9 +141,5 @@ final class SituationCommand extends ProjectCommand {
                         .anyMatch(passage -> passage instanceof Passage.Warning warning && warning.grave())
                 ? Commands.UNTRUSTWORTHY
                 : Commands.DONE;
-    }
-
-    private static OptionalDouble optional(String flag, @Nullable String text) {
-        return text == null ? OptionalDouble.empty() : OptionalDouble.of(number(flag, text));
     }
 }

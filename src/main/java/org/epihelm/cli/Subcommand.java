@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.epihelm.formula.FormulaException;
 import org.epihelm.formula.NumberText;
@@ -73,5 +74,10 @@ abstract class Subcommand implements Callable<Integer> {
             throw new ProjectException(new Place("", "--end"), "The horizon must be a number above 0.");
         }
         return horizon;
+    }
+
+    /** As {@link #number}, for a flag that may be left out. */
+    static OptionalDouble optional(String flag, @Nullable String text) {
+        return text == null ? OptionalDouble.empty() : OptionalDouble.of(number(flag, text));
     }
 }

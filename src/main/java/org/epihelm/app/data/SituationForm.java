@@ -3,7 +3,6 @@ package org.epihelm.app.data;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -249,30 +248,14 @@ final class SituationForm implements TablePicker.Listener {
             fault.setText("Type the hub's target first.");
             return;
         }
+        String only =
+                read.recipe().query().where().values().stream().findFirst().orElse("all");
+        List<HubTable.Series> series = HubTable.Series.ofPlaces(
+                target.saved(), read.forecast(), entry -> entry.id().isEmpty() ? only : entry.id());
         save(
                 "hub.csv",
                 path -> AtomicFile.write(
-                        path,
-                        HubTable.of(
-                                        read.forecast().places().stream()
-                                                .sorted(Comparator.comparing(TableForecast.Entry::id))
-                                                .flatMap(entry -> entry.forecast().forecast().stream()
-                                                        .map(one -> HubTable.Series.of(
-                                                                target.saved(),
-                                                                entry.id().isEmpty()
-                                                                        ? read
-                                                                                .recipe()
-                                                                                .query()
-                                                                                .where()
-                                                                                .values()
-                                                                                .stream()
-                                                                                .findFirst()
-                                                                                .orElse("all")
-                                                                        : entry.id(),
-                                                                one)))
-                                                .toList(),
-                                        Optional.empty())
-                                .csvForPrograms(Table.Dialect.COMMA)));
+                        path, HubTable.of(series, Optional.empty()).csvForPrograms(Table.Dialect.COMMA)));
     }
 
     private void save(String suggestion, Consumer<Path> write) {

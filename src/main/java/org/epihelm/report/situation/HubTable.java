@@ -3,10 +3,13 @@ package org.epihelm.report.situation;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.epihelm.Internal;
+import org.epihelm.engine.TableForecast;
 import org.epihelm.fitting.forecast.PosteriorPredictive;
 import org.epihelm.model.Horizon;
 import org.epihelm.model.Observation;
@@ -28,7 +31,17 @@ public final class HubTable {
             double[] times,
             double period,
             DoubleFunction<double[]> quantiles) {
-        public static Series of(String target, String location, CountForecast forecast) {
+        /** Lists the places that have a forecast, in the order of their ids. */
+        public static List<Series> ofPlaces(
+                String target, TableForecast table, Function<TableForecast.Entry, String> location) {
+            return table.places().stream()
+                    .sorted(Comparator.comparing(TableForecast.Entry::id))
+                    .flatMap(entry ->
+                            entry.forecast().forecast().stream().map(one -> of(target, location.apply(entry), one)))
+                    .toList();
+        }
+
+        private static Series of(String target, String location, CountForecast forecast) {
             return new Series(
                     target,
                     location,
